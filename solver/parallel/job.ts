@@ -1,0 +1,18 @@
+import type { Pool } from './pool.ts';
+
+/** What a computation gets from whoever runs it. Cancellation arrives through the pool. */
+export interface Job {
+  pool: Pool;
+  /** Names the stage that is running, and how much of this job is done, from 0 to 1. */
+  progress(stage: string, fraction: number): void;
+}
+
+/** The part of a job that takes its progress from `from` to `to`. */
+export function portion(job: Job, from: number, to: number): Job {
+  return { pool: job.pool, progress: (stage, fraction) => job.progress(stage, from + (to - from) * fraction) };
+}
+
+/** A job whose progress nobody watches. */
+export function quietJob(pool: Pool): Job {
+  return { pool, progress: () => undefined };
+}

@@ -1,0 +1,24 @@
+// Typed arrays in shared memory reach a worker without being copied.
+
+type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
+
+interface NumberArrayConstructor<T extends NumberArray> {
+  new (buffer: SharedArrayBuffer): T;
+  BYTES_PER_ELEMENT: number;
+}
+
+function allocator<T extends NumberArray>(Kind: NumberArrayConstructor<T>): (source: number | ArrayLike<number>) => T {
+  return (source) => {
+    const length = typeof source === 'number' ? source : source.length;
+    const array = new Kind(new SharedArrayBuffer(length * Kind.BYTES_PER_ELEMENT));
+    if (typeof source !== 'number') array.set(source);
+    return array;
+  };
+}
+
+// Each takes a length, for zeros, or values to copy.
+export const sharedFloat64 = allocator<Float64Array>(Float64Array);
+export const sharedFloat32 = allocator<Float32Array>(Float32Array);
+export const sharedInt32 = allocator<Int32Array>(Int32Array);
+export const sharedUint8 = allocator<Uint8Array>(Uint8Array);
+export const sharedInt8 = allocator<Int8Array>(Int8Array);

@@ -1,0 +1,45 @@
+// What a study returns. Writers, plots and reports read this model and know nothing of any one study.
+
+export interface Column {
+  /** The heading in the CSV file, such as `vv_dbsm`. */
+  key: string;
+  label: string;
+  unit: string;
+}
+
+export interface Table {
+  /** The file's name without its extension. */
+  name: string;
+  columns: readonly Column[];
+  /** Row by row, in the columns' units. */
+  values: Float64Array;
+}
+
+/** A complex quantity at each point of a field. */
+export interface Quantity {
+  name: string;
+  unit: string;
+  components: number;
+  /** A (real, imaginary) pair per component and point. */
+  values: Float64Array;
+}
+
+/** Quantities sampled on straight triangles or tetrahedra. */
+export interface Field {
+  /** The file's name without its extension; the writer adds what tells the frequencies apart. */
+  name: string;
+  /** x, y, z of each point, in metres. */
+  points: Float64Array;
+  verticesPerCell: 3 | 4;
+  cells: Int32Array;
+  quantities: Quantity[];
+}
+
+export interface Results {
+  tables: Table[];
+  fields: Field[];
+  /** The largest relative residual of the linear systems behind these results. */
+  residual: number;
+  /** Outer Krylov steps; 0 on the direct path. */
+  iterations: number;
+}

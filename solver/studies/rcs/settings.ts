@@ -1,0 +1,17 @@
+// What an `rcs` study is asked for. Angles stay in degrees here, because the result tables repeat them exactly.
+
+export interface Angles {
+  theta: number;
+  phi: number;
+}
+
+export interface RcsSettings {
+  /** In hertz. */
+  frequencies: number[];
+  /** Where the radar stands; may be empty. */
+  monostatic: Angles[];
+  /** Every observer is paired with every incident direction. */
+  bistatic?: { incident: Angles[]; observers: Angles[] };
+  /** The wave whose currents and fields are exported; absent for no export. */
+  fields?: { incident: Angles; frequencies: number[] };
+}

@@ -1,0 +1,37 @@
+// What every study offers to the command line and the app.
+import type { Model } from '../maxwell/model.ts';
+import type { Job } from '../parallel/job.ts';
+import type { Results } from '../results/results.ts';
+
+export interface SolverSettings {
+  method: 'auto' | 'direct';
+  order: number | 'auto';
+}
+
+/** A model that is numbered and analysed, with nothing large allocated yet. */
+export interface Plan {
+  method: 'direct';
+  /** The highest order of any element. */
+  order: number;
+  unknowns: number;
+  /** The estimated peak of the whole process. */
+  memoryBytes: number;
+  /** The estimated time of one frequency on this machine. */
+  secondsPerFrequency: number;
+  /** What was picked or assumed, for the user's information. */
+  notices: string[];
+  /** What may make the result wrong. */
+  warnings: string[];
+  /** Solves one frequency. Call it for one at a time: the calls share their memory. */
+  solve(frequency: number, job: Job): Promise<Results>;
+}
+
+export interface Resources {
+  threads: number;
+  /** The memory that the solve may use. */
+  memoryBytes: number;
+}
+
+export interface Study<Settings extends { frequencies: number[] }> {
+  plan(model: Model, settings: Settings, solver: SolverSettings, resources: Resources): Plan;
+}
