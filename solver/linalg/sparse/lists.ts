@@ -1,0 +1,32 @@
+// Many lists of integers in two flat arrays.
+
+/** List k is `items[start[k]..start[k + 1])`. */
+export interface Lists {
+  start: Int32Array;
+  items: Int32Array;
+}
+
+/** For each number below `count`, the lists that hold it, in rising order. Negative items are skipped. */
+export function transposeLists(lists: Lists, count: number): Lists {
+  const listCount = lists.start.length - 1;
+  const start = new Int32Array(count + 1);
+  for (let p = lists.start[0], end = lists.start[listCount]; p < end; p++) {
+    if (lists.items[p] >= 0) start[lists.items[p] + 1]++;
+  }
+  for (let item = 0; item < count; item++) start[item + 1] += start[item];
+  const next = start.slice(0, count);
+  const items = new Int32Array(start[count]);
+  for (let list = 0; list < listCount; list++) {
+    for (let p = lists.start[list], end = lists.start[list + 1]; p < end; p++) {
+      if (lists.items[p] >= 0) items[next[lists.items[p]]++] = list;
+    }
+  }
+  return { start, items };
+}
+
+/** For each label below `count`, the indices that carry it, in rising order. Negative labels are skipped. */
+export function groupByLabel(labels: Int32Array, count: number): Lists {
+  const start = new Int32Array(labels.length + 1);
+  for (let i = 0; i < start.length; i++) start[i] = i;
+  return transposeLists({ start, items: labels }, count);
+}
