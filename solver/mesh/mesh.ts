@@ -1,4 +1,7 @@
 // The one mesh type: curved simplices in flat shared arrays, with named groups.
+import type { Dimension } from '../math/simplex.ts';
+import type { Vector } from '../math/vector.ts';
+import { sharedFloat64 } from '../parallel/shared.ts';
 
 /** Elements of one dimension. */
 export interface Elements {
@@ -28,4 +31,28 @@ export interface Mesh {
   tetrahedra: Elements;
   triangles: Elements;
   groups: Group[];
+}
+
+export function elementsOf(mesh: Mesh, dimension: Dimension): Elements {
+  return dimension === 3 ? mesh.tetrahedra : mesh.triangles;
+}
+
+/** The same mesh with every coordinate multiplied. It shares its elements with the original. */
+export function scaleMesh(mesh: Mesh, factor: number): Mesh {
+  const coordinates = sharedFloat64(mesh.coordinates);
+  for (let i = 0; i < coordinates.length; i++) coordinates[i] *= factor;
+  return { ...mesh, coordinates };
+}
+
+/** The box around the nodes. */
+export function boundingBox({ coordinates }: Pick<Mesh, 'coordinates'>): { min: Vector; max: Vector } {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < coordinates.length; at += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], coordinates[at + axis]);
+      max[axis] = Math.max(max[axis], coordinates[at + axis]);
+    }
+  }
+  return { min, max };
 }

@@ -1,4 +1,16 @@
 // The edges and faces of a mesh, and which touches which.
+import { InputError } from '../errors.ts';
+import {
+  nodesPerElement,
+  TETRAHEDRON_EDGES,
+  TETRAHEDRON_FACE_EDGES,
+  TETRAHEDRON_FACES,
+  TRIANGLE_EDGES,
+} from '../math/simplex.ts';
+import { sharedInt32 } from '../parallel/shared.ts';
+import { bucketsByKey } from './buckets.ts';
+import type { Mesh } from './mesh.ts';
+import { centroid, describePlace, type MeshSource } from './place.ts';
 
 /** Local edges and faces are in the order of `math/simplex.ts`. Vertices ascend within each edge and face. */
 export interface Topology {
@@ -21,4 +33,131 @@ export interface Topology {
   cellFaces: Int32Array;
   /** The face of each triangle. */
   triangleFace: Int32Array;
+}
+
+/** Edges and faces are numbered in the order of their lowest vertex, so they are as local as the nodes. */
+export function buildTopology(mesh: Mesh, source?: MeshSource): Topology {
+  const cellCount = mesh.tetrahedra.count;
+  const edges = numberEdges(mesh);
+  const faces = numberFaces(mesh, edges);
+  const topology: Topology = {
+    edgeCount: edges.count,
+    faceCount: faces.count,
+    edgeVertices: edges.pairs,
+    faceVertices: sharedInt32(3 * faces.count),
+    faceEdges: sharedInt32(3 * faces.count),
+    faceCells: sharedInt32(2 * faces.count).fill(-1),
+    faceTriangle: sharedInt32(faces.count).fill(-1),
+    cellEdges: sharedInt32(edges.numbers.subarray(0, 6 * cellCount)),
+    cellFaces: sharedInt32(faces.numbers.subarray(0, 4 * cellCount)),
+    triangleFace: sharedInt32(faces.numbers.subarray(4 * cellCount)),
+  };
+  for (let face = 0; face < faces.count; face++) {
+    const edge = faces.pairs[2 * face];
+    topology.faceVertices[3 * face] = edges.pairs[2 * edge];
+    topology.faceVertices[3 * face + 1] = edges.pairs[2 * edge + 1];
+    topology.faceVertices[3 * face + 2] = faces.pairs[2 * face + 1];
+  }
+  topology.triangleFace.forEach((face, triangle) => {
+    topology.faceTriangle[face] = triangle;
+    for (let k = 0; k < 3; k++) topology.faceEdges[3 * face + k] = edges.numbers[6 * cellCount + 3 * triangle + k];
+  });
+  const crowded = attachCells(topology);
+  if (crowded < 0) return topology;
+  const place = centroid(mesh.coordinates, topology.faceVertices.subarray(3 * crowded, 3 * crowded + 3));
+  throw new InputError(
+    `${source ? `${source.path}: the` : 'The'} face at ${describePlace(place, source)} belongs to three or more ` +
+      'tetrahedra, so two volumes fill the same space. Cut one from the other (BooleanFragments in Gmsh) and mesh again.',
+  );
+}
+
+interface Numbering {
+  count: number;
+  /** The number of each pair given. */
+  numbers: Int32Array;
+  /** The pair of each number. */
+  pairs: Int32Array;
+}
+
+/** Gives equal pairs (first[i], second[i]) equal numbers. */
+function numberPairs(first: Int32Array, firstCount: number, second: Int32Array, secondCount: number): Numbering {
+  const { starts, items } = bucketsByKey(first, firstCount);
+  const numbers = new Int32Array(first.length);
+  const latest = new Int32Array(secondCount).fill(-1);
+  let count = 0;
+  for (let key = 0; key < firstCount; key++) {
+    const firstOfBucket = count;
+    for (let at = starts[key]; at < starts[key + 1]; at++) {
+      const item = items[at];
+      if (latest[second[item]] < firstOfBucket) latest[second[item]] = count++;
+      numbers[item] = latest[second[item]];
+    }
+  }
+  const pairs = sharedInt32(2 * count);
+  for (let item = 0; item < numbers.length; item++) {
+    pairs[2 * numbers[item]] = first[item];
+    pairs[2 * numbers[item] + 1] = second[item];
+  }
+  return { count, numbers, pairs };
+}
+
+/** The chosen columns of two row-major tables, one for tetrahedra and one for triangles, in a single list. */
+function gather(...tables: { values: Int32Array; width: number; columns: number[] }[]): Int32Array {
+  const length = tables.reduce((sum, { values, width, columns }) => sum + (values.length / width) * columns.length, 0);
+  const result = new Int32Array(length);
+  let at = 0;
+  for (const { values, width, columns } of tables) {
+    for (let row = 0; row < values.length; row += width) {
+      for (let k = 0; k < columns.length; k++) result[at++] = values[row + columns[k]];
+    }
+  }
+  return result;
+}
+
+function gatherVertices(mesh: Mesh, ofTetrahedra: number[], ofTriangles: number[]): Int32Array {
+  return gather(
+    { values: mesh.tetrahedra.nodes, width: nodesPerElement(3, mesh.order), columns: ofTetrahedra },
+    { values: mesh.triangles.nodes, width: nodesPerElement(2, mesh.order), columns: ofTriangles },
+  );
+}
+
+/** An edge is a pair of vertices. */
+function numberEdges(mesh: Mesh): Numbering {
+  const nodeCount = mesh.coordinates.length / 3;
+  const [lower, upper] = [0, 1].map((end) =>
+    gatherVertices(
+      mesh,
+      TETRAHEDRON_EDGES.map((edge) => edge[end]),
+      TRIANGLE_EDGES.map((edge) => edge[end]),
+    ),
+  );
+  return numberPairs(lower, nodeCount, upper, nodeCount);
+}
+
+/** A face is a pair of its first edge and its last vertex. */
+function numberFaces(mesh: Mesh, edges: Numbering): Numbering {
+  const split = 6 * mesh.tetrahedra.count;
+  const firstEdges = gather(
+    { values: edges.numbers.subarray(0, split), width: 6, columns: TETRAHEDRON_FACE_EDGES.map(([edge]) => edge) },
+    { values: edges.numbers.subarray(split), width: 3, columns: [0] },
+  );
+  const lastVertices = gatherVertices(
+    mesh,
+    TETRAHEDRON_FACES.map((face) => face[2]),
+    [2],
+  );
+  return numberPairs(firstEdges, edges.count, lastVertices, mesh.coordinates.length / 3);
+}
+
+/** Fills in the cells and edges of the tetrahedra's faces. Returns a face with more than two cells, or −1. */
+function attachCells({ cellFaces, cellEdges, faceCells, faceEdges }: Topology): number {
+  for (let at = 0; at < cellFaces.length; at++) {
+    const face = cellFaces[at];
+    const cell = at >> 2;
+    if (faceCells[2 * face + 1] >= 0) return face;
+    faceCells[faceCells[2 * face] < 0 ? 2 * face : 2 * face + 1] = cell;
+    const local = TETRAHEDRON_FACE_EDGES[at & 3];
+    for (let k = 0; k < 3; k++) faceEdges[3 * face + k] = cellEdges[6 * cell + local[k]];
+  }
+  return -1;
 }
