@@ -24,10 +24,11 @@ export async function compileKernels(): Promise<string[]> {
     const output = join(folder, 'kernels.wasm');
     outputs.push(output);
     if (isCurrent(folder, output)) continue;
-    const { main } = await import('assemblyscript/asc');
+    const { createMemoryStream, main } = await import('assemblyscript/asc');
     const partial = join(folder, `partial-${process.pid}.wasm`);
     const options = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
-    const { error, stderr } = await main([join(folder, 'index.ts'), '--outFile', partial, ...options]);
+    const stderr = createMemoryStream();
+    const { error } = await main([join(folder, 'index.ts'), '--outFile', partial, ...options], { stderr });
     if (error) throw new Error(`${folder} does not compile:\n${stderr.toString()}`);
     renameSync(partial, output);
   }
