@@ -1,0 +1,50 @@
+// What a provider of matrix kernels does. Matrices are column-major; complex entries are (real, imaginary) pairs.
+import type { Complex } from '../../math/complex.ts';
+
+export type Values = Float64Array | Float32Array;
+
+/** Entry (i, j) is number `offset + i + j * stride`, counted in entries: complex ones, except in `realGemm`. */
+export interface Block {
+  values: Values;
+  offset: number;
+  stride: number;
+}
+
+/** The part of a block that starts at its entry (row, column). */
+export function subBlock(block: Block, row: number, column: number): Block {
+  return { values: block.values, offset: block.offset + row + column * block.stride, stride: block.stride };
+}
+
+/** How a triangular matrix T is stored and applied. With `unit`, its diagonal is taken as ones and is not read. */
+export interface Triangle {
+  side: 'left' | 'right';
+  upper: boolean;
+  transpose: boolean;
+  unit: boolean;
+}
+
+/** C ← α op(A) op(B) + β C, where C is m × n and k is the inner size. With β = 0, C is not read. */
+type Product<Scalar> = (
+  transposeA: boolean,
+  transposeB: boolean,
+  m: number,
+  n: number,
+  k: number,
+  alpha: Scalar,
+  a: Block,
+  b: Block,
+  beta: Scalar,
+  c: Block,
+) => void;
+
+/** The blocks of one call share a precision, that of their arrays. Transposing never conjugates. Sizes may be 0. */
+export interface Blas {
+  name: string;
+  gemm: Product<Complex>;
+  /** For real matrices in double precision. */
+  realGemm: Product<number>;
+  /** C ← α A Aᵀ + β C in the lower triangle alone, where A is n × k. */
+  syrk(n: number, k: number, alpha: Complex, a: Block, beta: Complex, c: Block): void;
+  /** B ← op(T)⁻¹ B on the left, or B op(T)⁻¹ on the right, where B is m × n. */
+  trsm(triangle: Triangle, m: number, n: number, t: Block, b: Block): void;
+}

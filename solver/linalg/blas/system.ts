@@ -1,0 +1,155 @@
+// The system's BLAS, called through koffi by its C interface with 32-bit integers.
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import type * as Koffi from 'koffi';
+import type { Complex } from '../../math/complex.ts';
+import type { Blas, Block, Values } from './provider.ts';
+
+const COLUMN_MAJOR = 102;
+const [PLAIN, TRANSPOSED] = [111, 112];
+const [UPPER, LOWER] = [121, 122];
+const [NON_UNIT, UNIT] = [131, 132];
+const [LEFT, RIGHT] = [141, 142];
+
+/** OpenBLAS keeps large work arrays on the stack, and overflows koffi's default one. */
+const STACK_BYTES = 16 * 2 ** 20;
+
+type Routine = (...parameters: (number | Values)[]) => unknown;
+
+function openLibrary(path: string): Koffi.LibraryHandle {
+  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
+  if ((koffi.config().sync_stack_size ?? 0) < STACK_BYTES) koffi.config({ sync_stack_size: STACK_BYTES });
+  return koffi.load(path);
+}
+
+function optional(library: Koffi.LibraryHandle, prototype: string): Routine | undefined {
+  try {
+    return library.func(prototype);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The pool does the threading, so each call must stay on the thread that makes it. */
+function useOneThread(library: Koffi.LibraryHandle): void {
+  for (const name of ['openblas_set_num_threads', 'MKL_Set_Num_Threads']) optional(library, `void ${name}(int)`)?.(1);
+  optional(library, 'void bli_thread_set_num_threads(int64_t)')?.(1);
+  // Accelerate, from macOS 15: 1 is BLAS_THREADING_SINGLE_THREADED.
+  optional(library, 'int BLASSetThreading(int)')?.(1);
+}
+
+/** The name of a tuned library, or nothing for one that is not known to be. */
+function vendor(library: Koffi.LibraryHandle, path: string): string | undefined {
+  const configuration = optional(library, 'const char *openblas_get_config()')?.() as string | undefined;
+  if (configuration?.includes('USE64BITINT')) throw new Error('it was built for 64-bit integers');
+  if (configuration) {
+    const core = library.func('const char *openblas_get_corename()')() as string;
+    return `${/OpenBLAS \S+/.exec(configuration)?.[0] ?? 'OpenBLAS'} (${core})`;
+  }
+  if (optional(library, 'int MKL_Get_Max_Threads()')) return 'MKL';
+  if (optional(library, 'const char *bli_info_get_version_str()')) return 'BLIS';
+  return path.includes('Accelerate.framework') ? 'Accelerate' : undefined;
+}
+
+/** The complex routines of one precision, with room for the scalars that they take by address. */
+function complexRoutines(library: Koffi.LibraryHandle, prefix: 'c' | 'z') {
+  const [int, pointer] = ['int', 'void *'];
+  const matrix = [pointer, int];
+  const bind = (name: string, integers: number, rest: string[]): Routine =>
+    library.func(`cblas_${prefix}${name}`, 'void', [...Array<string>(integers).fill(int), ...rest]);
+  const Scalar = prefix === 'z' ? Float64Array : Float32Array;
+  return {
+    gemm: bind('gemm', 6, [pointer, ...matrix, ...matrix, pointer, ...matrix]),
+    gemv: bind('gemv', 4, [pointer, ...matrix, ...matrix, pointer, ...matrix]),
+    syrk: bind('syrk', 5, [pointer, ...matrix, pointer, ...matrix]),
+    trsm: bind('trsm', 7, [pointer, ...matrix, ...matrix]),
+    alpha: new Scalar(2),
+    beta: new Scalar(2),
+    one: Scalar.of(1, 0),
+  };
+}
+
+function store(slot: Values, scalar: Complex): Values {
+  slot[0] = scalar.re;
+  slot[1] = scalar.im;
+  return slot;
+}
+
+/** A block as native code takes it. Native code checks nothing, so a block that overruns its array stops here. */
+function view(block: Block, rows: number, columns: number, like: Values, width = 2): Values {
+  const { values, offset, stride } = block;
+  if (values.BYTES_PER_ELEMENT !== like.BYTES_PER_ELEMENT) throw new TypeError('The blocks differ in precision.');
+  if (rows === 0 || columns === 0) return values;
+  const end = width * (offset + rows + (columns - 1) * stride);
+  if (!(offset >= 0 && end <= values.length && (stride >= rows || columns === 1))) {
+    throw new RangeError(`A ${rows} × ${columns} block at ${offset} with stride ${stride} does not fit its array.`);
+  }
+  return offset === 0 ? values : values.subarray(width * offset);
+}
+
+/** BLAS wants a stride of at least the row count, and at least 1, even where it is never used. */
+const lead = (block: Block, rows: number): number => Math.max(block.stride, rows, 1);
+const operation = (transpose: boolean): number => (transpose ? TRANSPOSED : PLAIN);
+
+/** Throws if koffi or the library does not load. */
+export function systemBlas(path: string): Blas & { tuned: boolean } {
+  const library = openLibrary(path);
+  const name = vendor(library, path);
+  const [single, double] = [complexRoutines(library, 'c'), complexRoutines(library, 'z')];
+  const routinesFor = (block: Block) => (block.values instanceof Float64Array ? double : single);
+  const dgemm: Routine = library.func(
+    'void cblas_dgemm(int, int, int, int, int, int, double, void *, int, void *, int, double, void *, int)',
+  );
+  useOneThread(library);
+
+  function product(routine: Routine, width: number, ...call: ProductCall): void {
+    const [transposeA, transposeB, m, n, k, alpha, a, b, beta, c] = call;
+    if (m === 0 || n === 0) return;
+    const like = width === 1 ? double.one : c.values;
+    const [rowsA, rowsB] = [transposeA ? k : m, transposeB ? n : k];
+    const viewA = view(a, rowsA, transposeA ? m : k, like, width);
+    const viewB = view(b, rowsB, transposeB ? k : n, like, width);
+    const viewC = view(c, m, n, like, width);
+    const [opA, opB, leadA, leadB] = [operation(transposeA), operation(transposeB), lead(a, rowsA), lead(b, rowsB)];
+    if (width === 2 && n === 1 && k > 0) {
+      // gemm would pack all of A to use each entry once.
+      const [columnsA, step] = [transposeA ? m : k, transposeB ? leadB : 1];
+      routinesFor(c).gemv(COLUMN_MAJOR, opA, rowsA, columnsA, alpha, viewA, leadA, viewB, step, beta, viewC, 1);
+    } else routine(COLUMN_MAJOR, opA, opB, m, n, k, alpha, viewA, leadA, viewB, leadB, beta, viewC, lead(c, m));
+  }
+
+  return {
+    name: name ?? basename(path),
+    tuned: name !== undefined,
+    gemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
+      const routines = routinesFor(c);
+      const [first, second] = [store(routines.alpha, alpha), store(routines.beta, beta)];
+      product(routines.gemm, 2, transposeA, transposeB, m, n, k, first, a, b, second, c);
+    },
+    realGemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
+      product(dgemm, 1, transposeA, transposeB, m, n, k, alpha, a, b, beta, c);
+    },
+    syrk(n, k, alpha, a, beta, c) {
+      if (n === 0) return;
+      const routines = routinesFor(c);
+      const [first, second] = [store(routines.alpha, alpha), store(routines.beta, beta)];
+      const [viewA, viewC] = [view(a, n, k, c.values), view(c, n, n, c.values)];
+      routines.syrk(COLUMN_MAJOR, LOWER, PLAIN, n, k, first, viewA, lead(a, n), second, viewC, lead(c, n));
+    },
+    trsm({ side, upper, transpose, unit }, m, n, t, b) {
+      if (m === 0 || n === 0) return;
+      const { trsm, one } = routinesFor(b);
+      const size = side === 'left' ? m : n;
+      const form = [
+        side === 'left' ? LEFT : RIGHT,
+        upper ? UPPER : LOWER,
+        operation(transpose),
+        unit ? UNIT : NON_UNIT,
+      ];
+      trsm(COLUMN_MAJOR, ...form, m, n, one, view(t, size, size, one), lead(t, size), view(b, m, n, one), lead(b, m));
+    },
+  };
+}
+
+type Scalar = number | Values;
+type ProductCall = [boolean, boolean, number, number, number, Scalar, Block, Block, Scalar, Block];
