@@ -33,25 +33,32 @@ function buildElements(
   given: ArrayLike<number> = [],
   parts?: ArrayLike<number>,
 ): Elements {
-  const size = nodesPerElement(dimension, order);
-  const count = given.length / size;
-  const nodes = sharedInt32(given.length);
-  const turns: Int32Array[] = [];
-  for (let start = 0; start < given.length; start += size) {
-    const code = rankingCode(given, start, dimension + 1);
-    const turn = (turns[code] ??= nodesOnVertices(dimension, order, ...rankedVertices(code, dimension + 1)));
-    for (let k = 0; k < size; k++) nodes[start + k] = given[start + turn[k]];
-  }
+  const count = given.length / nodesPerElement(dimension, order);
+  const nodes = sharedInt32(given);
+  turnElements(nodes, dimension, order);
   return { count, nodes, parts: sharedInt32(parts ?? count) };
 }
 
+/** Reorders the nodes of each element in place, so that its vertices ascend. */
+export function turnElements(nodes: Int32Array, dimension: Dimension, order: number): void {
+  const size = nodesPerElement(dimension, order);
+  const before = new Int32Array(size);
+  const turns = new Array<Int32Array | undefined>(8 ** (dimension + 1));
+  for (let start = 0; start < nodes.length; start += size) {
+    for (let k = 0; k < size; k++) before[k] = nodes[start + k];
+    const code = rankingCode(before, dimension + 1);
+    const turn = (turns[code] ??= nodesOnVertices(dimension, order, ...rankedVertices(code, dimension + 1)));
+    for (let k = 0; k < size; k++) nodes[start + k] = before[turn[k]];
+  }
+}
+
 /** The local vertices in the order of their node numbers, packed three bits each. */
-export function rankingCode(nodes: ArrayLike<number>, start: number, vertexCount: number): number {
+export function rankingCode(nodes: Int32Array, vertexCount: number): number {
   let code = 0;
   for (let i = 1; i < vertexCount; i++) {
     let rank = 0;
-    for (let j = 0; j < i; j++) if (nodes[start + j] <= nodes[start + i]) rank++;
-    for (let j = i + 1; j < vertexCount; j++) if (nodes[start + j] < nodes[start + i]) rank++;
+    for (let j = 0; j < i; j++) if (nodes[j] <= nodes[i]) rank++;
+    for (let j = i + 1; j < vertexCount; j++) if (nodes[j] < nodes[i]) rank++;
     code |= i << (3 * rank);
   }
   return code;

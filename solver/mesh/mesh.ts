@@ -1,5 +1,5 @@
 // The one mesh type: curved simplices in flat shared arrays, with named groups.
-import type { Dimension } from '../math/simplex.ts';
+import { nodesPerElement, type Dimension } from '../math/simplex.ts';
 import type { Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 
@@ -35,6 +35,16 @@ export interface Mesh {
 
 export function elementsOf(mesh: Mesh, dimension: Dimension): Elements {
   return dimension === 3 ? mesh.tetrahedra : mesh.triangles;
+}
+
+/** The vertices of one element. */
+export function verticesOf(mesh: Mesh, dimension: Dimension, element: number): Int32Array {
+  const start = element * nodesPerElement(dimension, mesh.order);
+  return elementsOf(mesh, dimension).nodes.subarray(start, start + dimension + 1);
+}
+
+export function withElements(mesh: Mesh, dimension: Dimension, elements: Elements): Mesh {
+  return dimension === 3 ? { ...mesh, tetrahedra: elements } : { ...mesh, triangles: elements };
 }
 
 /** The same mesh with every coordinate multiplied. It shares its elements with the original. */

@@ -1,9 +1,12 @@
-// Reads triangles and tetrahedra from a text file in Gmsh's MSH 4.1 format.
-import { readFileSync } from 'node:fs';
-import { lattice, type Dimension } from '../../math/simplex.ts';
-import { buildMesh } from '../build.ts';
-import type { Group, Mesh } from '../mesh.ts';
-import { gmshNodes, SHAPES, type Kind } from './shapes.ts';
+// A Gmsh file as a mesh of curved simplices.
+import { InputError } from '../../errors.ts';
+import { mergeDuplicates } from '../duplicates.ts';
+import { regroup } from '../groups.ts';
+import type { Mesh } from '../mesh.ts';
+import { canonicalMesh } from '../numbering.ts';
+import { readSections, type Contents } from './sections.ts';
+import type { Kind } from './shapes.ts';
+import { splitIntoSimplices } from './split.ts';
 
 export interface MshFile {
   mesh: Mesh;
@@ -12,71 +15,63 @@ export interface MshFile {
   binary: boolean;
   /** The count in the file. The mesh drops unused nodes and may add others. */
   nodeCount: number;
-  /** The elements in the file, before any is split. */
+  /** The elements in the file, before any is split or merged. */
   counts: Record<Kind, number>;
   notices: string[];
 }
 
-const TYPES = { 2: [2, 9, 21, 23, 25], 3: [4, 11, 29, 30, 31] };
-
+/** The mesh is in the file's own length unit, and is the same however the file is encoded or numbered. */
 export function readMsh(path: string): MshFile {
-  const text = readFileSync(path, 'utf8');
-  const section = (name: string): string[] => text.split(`$${name}\n`)[1]?.split('\n$End')[0].split('\n') ?? [];
-  const rows = (name: string): number[][] => section(name).map((line) => line.trim().split(' ').map(Number));
-  const groups: Group[] = section('PhysicalNames')
-    .slice(1)
-    .map((line) => {
-      const [dimension, tag] = line.split(' ').map(Number);
-      return { dimension, tag, name: line.split('"')[1], parts: [] };
-    });
-  const [entityCounts, ...entities] = rows('Entities');
-  entityCounts.forEach((count, dimension) => {
-    for (const row of entities.splice(0, count)) {
-      for (const tag of dimension < 2 ? [] : row.slice(8, 8 + row[7]).map(Math.abs)) {
-        const group = groups.find((known) => known.dimension === dimension && known.tag === tag);
-        if (group) group.parts.push(row[0]);
-        else groups.push({ dimension, tag, parts: [row[0]] });
-      }
-    }
+  const contents = readSections(path);
+  const { version, binary, nodes, elements, entities } = contents;
+  let mesh = canonicalMesh({
+    ...splitIntoSimplices(nodes.coordinates.values(), elements.lists),
+    groups: contents.names,
   });
-  const coordinates: number[] = [];
-  const numbers = new Map<number, number>();
-  const nodes = rows('Nodes');
-  for (let at = 1; at < nodes.length; at += 1 + 2 * nodes[at][3]) {
-    for (let i = 1; i <= nodes[at][3]; i++) {
-      numbers.set(nodes[at + i][0], numbers.size);
-      coordinates.push(...nodes[at + i + nodes[at][3]].slice(0, 3));
+  if (mesh.tetrahedra.count + mesh.triangles.count === 0) {
+    throw new InputError(
+      `${path}: $Elements holds no surface or volume elements. Mesh with gmsh -2 or -3, and if the model has ` +
+        'physical groups, put its surfaces or volumes in one: Gmsh saves only what is in a group.',
+    );
+  }
+  for (const dimension of [3, 2] as const) {
+    if (version === '2.2') {
+      // This format lists an element once for each of its groups.
+      mesh = regroup(mesh, dimension, (tag) => (tag === 0 ? [] : [tag]));
+      mesh = mergeDuplicates(mesh, dimension, (part, otherPart) => part !== otherPart).mesh;
+    } else {
+      mesh = regroup(mesh, dimension, (entity) => entities.get(dimension, entity)?.physicalTags ?? []);
     }
   }
-  const counts = Object.fromEntries(Object.keys(SHAPES).map((kind) => [kind, 0])) as Record<Kind, number>;
-  const found = {
-    2: { nodes: [] as number[], parts: [] as number[] },
-    3: { nodes: [] as number[], parts: [] as number[] },
-  };
-  const elements = rows('Elements');
-  let order = 1;
-  for (let at = 1; at < elements.length; at += 1 + elements[at][3]) {
-    const [, entity, type, count] = elements[at];
-    const dimension = elements[at][0] as Dimension;
-    if (dimension < 2) continue;
-    const kind = dimension === 2 ? 'triangles' : 'tetrahedra';
-    order = TYPES[dimension].indexOf(type) + 1;
-    counts[kind] += count;
-    const places = gmshNodes(kind, order).map((node) => node.slice(0, dimension).join());
-    const columns = lattice(dimension, order).map((label) => 1 + places.indexOf(label.slice(1).join()));
-    for (const row of elements.slice(at + 1, at + 1 + count)) {
-      found[dimension].nodes.push(...columns.map((column) => numbers.get(row[column]) as number));
-      found[dimension].parts.push(entity);
-    }
+  const notices = listNotices(contents, mesh).map((notice) => `${path}: ${notice}`);
+  return { mesh, version, binary, nodeCount: nodes.count, counts: elements.counts, notices };
+}
+
+function listNotices({ elements, entities, sections }: Contents, mesh: Mesh): string[] {
+  const notices = [];
+  const split = (['quadrangles', 'pyramids', 'prisms', 'hexahedra'] as const).filter(
+    (kind) => elements.counts[kind] > 0,
+  );
+  if (split.length > 0) {
+    notices.push(`split into simplices: ${split.map((kind) => `${kind} (${elements.counts[kind]})`).join(', ')}.`);
   }
-  const mesh = buildMesh({
-    order,
-    coordinates,
-    groups,
-    tetrahedra: found[3].nodes,
-    tetrahedronParts: found[3].parts,
-    triangles: found[2].nodes,
-    triangleParts: found[2].parts,
-  });
-  return { mesh, version: '4.1', binary: false, nodeCount: numbers.size, counts, notices: [] };
+  if (elements.lists.some(({ type }) => type.order < mesh.order)) {
+    notices.push(`the elements are of several orders, and all were raised to order ${mesh.order}.`);
+  }
+  if (elements.partitions.size > 0 && elements.partitions.size < entities.partitionCount) {
+    notices.push(
+      `the file holds only ${elements.partitions.size} of ${entities.partitionCount} partitions. ` +
+        'For the whole model, save it without Mesh.PartitionSplitMeshFiles.',
+    );
+  }
+  const empty = mesh.groups.filter((group) => group.dimension >= 2 && group.parts.length === 0);
+  if (empty.length > 0) {
+    const cure =
+      empty.length === mesh.groups.filter((group) => group.dimension >= 2).length && !sections.has('Entities');
+    notices.push(
+      `these groups have a name but no elements: ${empty.map((group) => JSON.stringify(group.name ?? group.tag)).join(', ')}.` +
+        (cure ? ' Format 2.2 loses the groups when Mesh.SaveAll is on: turn it off, or save as 4.1.' : ''),
+    );
+  }
+  return notices;
 }

@@ -1,0 +1,57 @@
+// Elements with the same vertices become one, which belongs to the groups of all of them.
+import type { Dimension } from '../math/simplex.ts';
+import { regroup, tagsByPart } from './groups.ts';
+import { elementsOf, withElements, type Mesh } from './mesh.ts';
+import { orderByVertices, selectElements, vertexComparison } from './numbering.ts';
+
+/** `removed` holds element numbers of the given mesh. `isCopy` can spare a pair, by its parts. */
+export function mergeDuplicates(
+  mesh: Mesh,
+  dimension: Dimension,
+  isCopy: (part: number, otherPart: number) => boolean = () => true,
+): { mesh: Mesh; removed: number[] } {
+  const elements = elementsOf(mesh, dimension);
+  const order = orderByVertices(elements, dimension, mesh.coordinates.length / 3);
+  const compare = vertexComparison(elements, dimension);
+  const unions = new PartUnions(tagsByPart(mesh, dimension));
+  const parts = elements.parts.slice();
+  const removed: number[] = [];
+  for (let at = 1, first = order[0]; at < order.length; at++) {
+    const element = order[at];
+    if (compare(first, element) !== 0) first = element;
+    else if (isCopy(elements.parts[first], elements.parts[element])) {
+      parts[first] = unions.join(parts[first], parts[element]);
+      removed.push(element);
+    }
+  }
+  if (removed.length === 0) return { mesh, removed };
+  for (const element of removed) order[element] = -1;
+  const kept = order.map((mark, element) => (mark < 0 ? -1 : element)).filter((element) => element >= 0);
+  const merged = withElements(mesh, dimension, selectElements({ ...elements, parts }, kept));
+  return { mesh: regroup(merged, dimension, (part) => unions.tagsOf(part)), removed };
+}
+
+/** Makes up negative parts for unions of parts. */
+class PartUnions {
+  private readonly tags: Map<number, number[]>;
+  private readonly known = new Map<string, number>();
+
+  constructor(tags: Map<number, number[]>) {
+    this.tags = tags;
+  }
+
+  tagsOf(part: number): number[] {
+    return this.tags.get(part) ?? [];
+  }
+
+  join(a: number, b: number): number {
+    const key = `${a} ${b}`;
+    let union = this.known.get(key);
+    if (union === undefined) {
+      union = -1 - this.known.size;
+      this.known.set(key, union);
+      this.tags.set(union, [...new Set([...this.tagsOf(a), ...this.tagsOf(b)])]);
+    }
+    return union;
+  }
+}

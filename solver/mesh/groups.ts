@@ -1,0 +1,38 @@
+// Parts from groups: the elements that belong to the same set of groups form one part.
+import type { Dimension } from '../math/simplex.ts';
+import { sharedInt32 } from '../parallel/shared.ts';
+import { elementsOf, withElements, type Group, type Mesh } from './mesh.ts';
+
+/** Replaces the parts of one dimension, given the group tags of each present part. Groups not yet known are added. */
+export function regroup(mesh: Mesh, dimension: Dimension, tagsOf: (part: number) => number[]): Mesh {
+  const elements = elementsOf(mesh, dimension);
+  const present = new Set<number>();
+  elements.parts.forEach((part, at, all) => (at > 0 && part === all[at - 1]) || present.add(part));
+  const keys = new Map([...present].map((part) => [part, [...new Set(tagsOf(part))].sort((a, b) => a - b).join()]));
+  const numbers = new Map([...new Set(keys.values())].sort().map((key, part) => [key, part]));
+  const newParts = new Map([...keys].map(([part, key]) => [part, numbers.get(key) as number]));
+  const parts = sharedInt32(elements.count);
+  for (let at = 0; at < parts.length; at++) parts[at] = newParts.get(elements.parts[at]) as number;
+
+  const known = mesh.groups.filter((group) => group.dimension === dimension);
+  const byTag = new Map<number, Group>(known.map((group) => [group.tag, { ...group, parts: [] }]));
+  for (const [key, part] of numbers) {
+    for (const tag of key ? key.split(',').map(Number) : []) {
+      const group = byTag.get(tag) ?? { dimension, tag, parts: [] };
+      group.parts.push(part);
+      byTag.set(tag, group);
+    }
+  }
+  const groups = [...mesh.groups.filter((group) => group.dimension !== dimension), ...byTag.values()];
+  groups.sort((a, b) => b.dimension - a.dimension || a.tag - b.tag);
+  return { ...withElements(mesh, dimension, { ...elements, parts }), groups };
+}
+
+/** The group tags of each part that has any. */
+export function tagsByPart(mesh: Mesh, dimension: Dimension): Map<number, number[]> {
+  const tags = new Map<number, number[]>();
+  for (const group of mesh.groups.filter((candidate) => candidate.dimension === dimension)) {
+    for (const part of group.parts) tags.set(part, [...(tags.get(part) ?? []), group.tag]);
+  }
+  return tags;
+}

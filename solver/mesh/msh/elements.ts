@@ -1,0 +1,140 @@
+// The section $Elements. Surface and volume elements are kept, by type; points and lines are only counted.
+import { GrowingArray } from '../growing.ts';
+import { elementType, KINDS, type ElementType } from './element-types.ts';
+import type { Entities } from './entities.ts';
+import { readCountLine, type Version } from './header.ts';
+import type { Nodes } from './nodes.ts';
+import type { Scanner } from './scanner.ts';
+import type { Kind } from './shapes.ts';
+
+export interface ElementList {
+  type: ElementType;
+  /** In Gmsh's order. */
+  nodes: GrowingArray<Int32Array>;
+  /** Of each element: its physical tag in format 2.2, and its entity in format 4. */
+  owners: GrowingArray<Int32Array>;
+}
+
+export class FileElements {
+  readonly counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
+  /** The partitions that have elements in this file. */
+  readonly partitions = new Set<number>();
+  private readonly byCode = new Map<number, ElementList>();
+  private readonly scanner: Scanner;
+  private readonly nodes: Nodes;
+
+  constructor(scanner: Scanner, nodes: Nodes) {
+    this.scanner = scanner;
+    this.nodes = nodes;
+  }
+
+  get lists(): ElementList[] {
+    return [...this.byCode.values()].filter((list) => list.owners.length > 0);
+  }
+
+  read(version: Version, entities: Entities): void {
+    const { scanner } = this;
+    if (version === '2.2') {
+      const count = readCountLine(scanner, 'elements', 3);
+      return scanner.encoding.binary ? this.readRuns(count) : this.readLines(count);
+    }
+    const blockCount = scanner.size();
+    scanner.plausible(scanner.size(), 'elements', 2);
+    scanner.plausible(blockCount, 'blocks of elements', 4);
+    if (version === '4.1') for (let i = 0; i < 2; i++) scanner.size(); // The range of the tags.
+    for (let block = 0; block < blockCount; block++) this.readBlock(version, entities);
+  }
+
+  /** Format 2.2 as text: a line for each element. */
+  private readLines(count: number): void {
+    const { scanner } = this;
+    for (let i = 0; i < count; i++) {
+      const line = scanner.startRecord();
+      const tag = scanner.int();
+      const list = this.listOf(scanner.int());
+      this.readNodes(list, tag, this.readPhysicalTag(scanner.int()), false);
+      this.counts[list.type.kind]++;
+      scanner.endRecord(line, 'an element of its type');
+    }
+  }
+
+  /** Format 2.2 in binary: runs of elements of one type. */
+  private readRuns(total: number): void {
+    const { scanner } = this;
+    for (let left = total; left > 0;) {
+      const list = this.listOf(scanner.int());
+      const count = scanner.int();
+      const tagCount = scanner.int();
+      if (count < 0 || count > left) scanner.fail(`a run of ${count} elements does not fit the header's ${total}.`);
+      for (let i = 0; i < count; i++) this.readNodes(list, scanner.int(), this.readPhysicalTag(tagCount), false);
+      this.counts[list.type.kind] += count;
+      left -= count;
+    }
+  }
+
+  /** Format 4: the elements of one type in one entity. */
+  private readBlock(version: Version, entities: Entities): void {
+    const { scanner } = this;
+    const wide = version === '4.1';
+    const owner = [scanner.int(), scanner.int()][wide ? 1 : 0];
+    const list = this.listOf(scanner.int());
+    const { kind, shape, nodes } = list.type;
+    const count = scanner.plausible(scanner.size(), 'elements', 1 + nodes.length);
+    const entity = entities.get(shape.dimension, owner);
+    const kept = shape.dimension >= 2 && !entity?.isCut;
+    if (kept) list.nodes.reserve(count * nodes.length);
+    for (let i = 0; i < count; i++) {
+      const line = scanner.startRecord();
+      this.readNodes(list, wide ? scanner.size() : scanner.int(), owner, wide, kept);
+      scanner.endRecord(line, 'an element of its type');
+    }
+    this.counts[kind] += count;
+    if (kept) entity?.partitions.forEach((partition) => this.partitions.add(partition));
+  }
+
+  /** The first of an element's tags. The others name its entity and partitions. */
+  private readPhysicalTag(tagCount: number): number {
+    const physical = tagCount > 0 ? this.scanner.int() : 0;
+    for (let k = 1; k < tagCount; k++) this.scanner.int();
+    return Math.abs(physical);
+  }
+
+  private readNodes(
+    list: ElementList,
+    tag: number,
+    owner: number,
+    wide: boolean,
+    kept = list.type.shape.dimension >= 2,
+  ): void {
+    const { scanner } = this;
+    const size = list.type.nodes.length;
+    const start = kept ? list.nodes.extend(size) : 0;
+    for (let k = 0; k < size; k++) {
+      const nodeTag = wide ? scanner.size() : scanner.int();
+      if (!kept) continue;
+      const node = this.nodes.find(nodeTag);
+      if (node < 0) scanner.fail(`element ${tag} uses node ${nodeTag}, which is not listed in $Nodes before it.`);
+      list.nodes.data[start + k] = node;
+    }
+    if (kept) list.owners.push(owner);
+  }
+
+  private listOf(code: number): ElementList {
+    let list = this.byCode.get(code);
+    if (!list) {
+      const type =
+        elementType(code) ??
+        this.scanner.fail(
+          `element type ${code} is not a triangle, quadrangle, tetrahedron, pyramid, prism or hexahedron of Gmsh.`,
+          'Mesh again with those shapes.',
+        );
+      list = {
+        type,
+        nodes: new GrowingArray<Int32Array>(Int32Array),
+        owners: new GrowingArray<Int32Array>(Int32Array),
+      };
+      this.byCode.set(code, list);
+    }
+    return list;
+  }
+}

@@ -1,0 +1,110 @@
+// The walk through the sections of a MSH file (Gmsh manual, "MSH file format").
+import { InputError } from '../../errors.ts';
+import type { Group } from '../mesh.ts';
+import { ByteSource } from './byte-source.ts';
+import { FileElements } from './elements.ts';
+import { Entities } from './entities.ts';
+import { describeForeignFile } from './foreign.ts';
+import { readFormat, readPhysicalNames, refuseVersion, type Version } from './header.ts';
+import { Nodes } from './nodes.ts';
+import { quote, Scanner } from './scanner.ts';
+
+export interface Contents {
+  version: Version;
+  binary: boolean;
+  names: Group[];
+  entities: Entities;
+  nodes: Nodes;
+  elements: FileElements;
+  /** The names of the sections in the file. */
+  sections: Set<string>;
+}
+
+export function readSections(path: string): Contents {
+  const source = new ByteSource(path);
+  try {
+    const scanner = new Scanner(path, source);
+    if (!findFormat(scanner, path)) {
+      throw new InputError(`${path}, line 1: ${describeForeignFile(path, source.head, source.size)}`);
+    }
+    const version = readFormat(scanner, path);
+    closeSection(scanner);
+    const nodes = new Nodes();
+    const contents: Contents = {
+      version,
+      binary: scanner.encoding.binary,
+      names: [],
+      entities: new Entities(),
+      nodes,
+      elements: new FileElements(scanner, nodes),
+      sections: new Set(),
+    };
+    while (openSection(scanner)) {
+      readSection(scanner, contents);
+      closeSection(scanner);
+      contents.sections.add(scanner.section);
+    }
+    if (!contents.sections.has('Elements')) {
+      scanner.fail(
+        'the file ends without an $Elements section, so it is cut off or was saved before meshing.',
+        'Mesh the model (gmsh -2 or -3) and save it again.',
+      );
+    }
+    return contents;
+  } finally {
+    source.close();
+  }
+}
+
+/** Passes the comments at the top of the file. Returns whether $MeshFormat follows them. */
+function findFormat(scanner: Scanner, path: string): boolean {
+  for (let line = scanner.textLine(); line !== undefined; line = scanner.textLine()) {
+    if (/^(#|\/\/)/.test(line)) continue;
+    if (!/^\$\w+$/.test(line)) return false;
+    scanner.section = line.slice(1);
+    if (line === '$MeshFormat') return true;
+    if (line === '$NOD' || line === '$NOE') refuseVersion(scanner, path, '1.0');
+    scanner.skipSection();
+    closeSection(scanner);
+  }
+  return false;
+}
+
+/** Like Gmsh, this passes over text between sections. */
+function openSection(scanner: Scanner): boolean {
+  for (let line = scanner.textLine(); line !== undefined; line = scanner.textLine()) {
+    if (!line.startsWith('$')) continue;
+    if (line.startsWith('$End')) scanner.fail(`${quote(line)} closes a section that was never opened.`);
+    scanner.section = /^\$(\w*)/.exec(line)?.[1] ?? '';
+    return true;
+  }
+  return false;
+}
+
+function readSection(scanner: Scanner, contents: Contents): void {
+  const { version, entities, nodes, elements } = contents;
+  switch (scanner.section) {
+    case 'PhysicalNames':
+      contents.names = contents.names.concat(readPhysicalNames(scanner));
+      return;
+    case 'Entities':
+    case 'PartitionedEntities':
+      if (version === '2.2') return scanner.skipSection();
+      return entities.read(scanner, version, scanner.section === 'PartitionedEntities');
+    case 'Nodes':
+    case 'ParametricNodes':
+      return nodes.read(scanner, version);
+    case 'Elements':
+      return elements.read(version, entities);
+    default:
+      return scanner.skipSection();
+  }
+}
+
+function closeSection(scanner: Scanner): void {
+  const closing = `$End${scanner.section}`;
+  const line = scanner.textLine() ?? '';
+  if (line.startsWith(closing)) return;
+  if (closing.startsWith(line)) scanner.cutOff();
+  scanner.fail(`expected ${closing} but found ${quote(line)}, so the section holds more than its header announces.`);
+}
