@@ -4,9 +4,10 @@
 // value. Both forms return how many pivots were replaced, zero or not finite: with 0, the factors are those of A.
 import type { Job } from '../../parallel/job.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
-import { defineTask, type WorkItems } from '../../parallel/task.ts';
+import type { WorkItems } from '../../parallel/task.ts';
 import { subBlock, type Values } from '../blas/blas.ts';
 import { entrySize, interchangeRows, type Front } from './front.ts';
+import { defineLargeTask, runLargeTask } from './large-task.ts';
 import { factorGeneralPanel, updateGeneral } from './lu-panel.ts';
 import { Scratch } from './scratch.ts';
 import { attemptPanel, completePanel, scratchLength, updateSymmetric } from './symmetric-panel.ts';
@@ -15,7 +16,7 @@ export { squareFront, type Front } from './front.ts';
 export { backwardSolve, forwardSolve } from './substitution.ts';
 
 /** Wide panels suit the matrix products, and narrow ones leave less of the work to the panels themselves. */
-export function panelWidth(size: number): number {
+function panelWidth(size: number): number {
   return size < 400 ? 32 : size < 1500 ? 64 : size < 4000 ? 128 : size < 10_000 ? 192 : 256;
 }
 
@@ -98,8 +99,8 @@ export async function factorFrontOnPool(front: Front, job: Job, smallestPivot = 
     scratch: owner.like(front.columns.values, front.symmetric ? scratchLength(front, width) : 0),
   };
   // With m columns left, the steps left go as m² and the work left as m³.
-  const report = (fraction: number) => job.progress('Factoring', 1 - (1 - fraction) ** 1.5);
-  await job.pool.run(factorSteps, plan, plan.steps.length / 2, report);
+  const progress: Job['progress'] = (stage, fraction) => job.progress(stage, 1 - (1 - fraction) ** 1.5);
+  await runLargeTask(factorSteps, plan, plan.steps.length / 2, { pool: job.pool, progress }, 'Factoring');
   idleScratch.push(owner);
   return countSmallPivots(front, smallestPivot);
 }
@@ -113,7 +114,7 @@ function listSteps(panels: number, strips: number): Int32Array {
   return sharedInt32(steps);
 }
 
-export const factorSteps = defineTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
+export const factorSteps = defineLargeTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
   for (const item of items) {
     const [panel, strip] = [plan.steps[2 * item], plan.steps[2 * item + 1]];
     if (panel === plan.panels) applyLaterInterchanges(plan, strip, items);

@@ -1,5 +1,6 @@
 // Shared memory that is kept and reused, because it is freed only when every worker has let go of it.
 import type { Values } from '../blas/blas.ts';
+import type { DenseMatrix } from './matrix.ts';
 
 /** Each request gets the same memory, as it was left, so it ends the use of the one before. */
 export class Scratch {
@@ -11,6 +12,11 @@ export class Scratch {
 
   singles(length: number): Float32Array {
     return new Float32Array(this.reserve(4 * length), 0, length);
+  }
+
+  /** A complex matrix in double precision. */
+  matrix(rows: number, columns: number): DenseMatrix {
+    return { rows, columns, values: this.doubles(2 * rows * columns) };
   }
 
   like(model: Values, length: number): Values {

@@ -1,0 +1,30 @@
+// A matrix product on the pool, shared out by rows.
+import type { Complex } from '../../math/complex.ts';
+import type { Job } from '../../parallel/job.ts';
+import { blas, subBlock } from '../blas/blas.ts';
+import { blockOf, ranges } from './columns.ts';
+import { defineLargeTask, runLargeTask } from './large-task.ts';
+import type { DenseMatrix } from './matrix.ts';
+
+const ROWS_PER_ITEM = 256;
+
+/** C ← α A B + β C. B may have more rows than A has columns, and more columns than C; those are not read. */
+interface Product {
+  alpha: Complex;
+  a: DenseMatrix;
+  b: DenseMatrix;
+  beta: Complex;
+  c: DenseMatrix;
+}
+
+export function multiplyOnPool(product: Product, job: Job, stage: string): Promise<void> {
+  return runLargeTask(multiplyRows, product, Math.ceil(product.c.rows / ROWS_PER_ITEM), job, stage);
+}
+
+export const multiplyRows = defineLargeTask<Product>(import.meta.url, 'multiplyRows', (product, items) => {
+  const { alpha, a, b, beta, c } = product;
+  for (const [first, count] of ranges(items, c.rows)) {
+    const [rowsA, rowsC] = [subBlock(blockOf(a), first, 0), subBlock(blockOf(c), first, 0)];
+    blas().gemm(false, false, count, c.columns, a.columns, alpha, rowsA, blockOf(b), beta, rowsC);
+  }
+});

@@ -1,0 +1,122 @@
+// The system that is really solved: Ã X̃ = B̃, with Ã = diag(r) A diag(c) and B̃ = diag(r) B in columns of unit length.
+//
+// Factoring destroys Ã, so the residual comes from a few probe vectors W of random phase that are applied first. The
+// entries of Wᵀ B̃ − (Wᵀ Ã) X̃ have the squared length of their column's residual as their mean square.
+import { SolveError } from '../../errors.ts';
+import { MINUS_ONE, ONE, ZERO } from '../../math/complex.ts';
+import type { Job } from '../../parallel/job.ts';
+import { blas } from '../blas/blas.ts';
+import { blockOf, columnNorm, fillWithPhases, ranges } from './columns.ts';
+import type { Scales } from './equilibrate.ts';
+import { defineLargeTask, runLargeTask } from './large-task.ts';
+import type { DenseMatrix } from './matrix.ts';
+import type { Scratch } from './scratch.ts';
+
+const PROBES = 8;
+/** Few enough to be still in the cache when they are probed. */
+const COLUMNS_PER_ITEM = 16;
+
+export interface ScaledSystem {
+  /** A, and then Ã. */
+  matrix: DenseMatrix;
+  rightSides: DenseMatrix;
+  /** B̃, then X̃, then X. */
+  solution: DenseMatrix;
+  scales: Scales;
+  /** The lengths of the columns of diag(r) B. */
+  lengths: Float64Array;
+  probes: DenseMatrix;
+  probedMatrix: DenseMatrix;
+  probedSides: DenseMatrix;
+}
+
+type Given = Pick<ScaledSystem, 'matrix' | 'rightSides' | 'solution' | 'scales'>;
+
+export function scaledSystem(given: Given, scratch: Scratch): ScaledSystem {
+  const { rows, columns } = given.rightSides;
+  let free = scratch.doubles(2 * PROBES * (2 * rows + columns) + columns);
+  const take = (height: number, width: number): DenseMatrix => {
+    const values = free.subarray(0, 2 * height * width);
+    free = free.subarray(values.length);
+    return { rows: height, columns: width, values };
+  };
+  const [probes, probedMatrix, probedSides] = [take(rows, PROBES), take(PROBES, rows), take(PROBES, columns)];
+  fillWithPhases(probes, 0);
+  return { ...given, probes, probedMatrix, probedSides, lengths: free };
+}
+
+const itemsFor = (matrix: DenseMatrix): number => Math.ceil(matrix.columns / COLUMNS_PER_ITEM);
+
+/** Turns A into Ã, and makes a copy in single precision if given room for one. */
+export function scaleMatrix(system: ScaledSystem, copy: Float32Array | undefined, job: Job): Promise<void> {
+  return runLargeTask(scaleMatrixColumns, { system, copy }, itemsFor(system.matrix), job, 'Scaling');
+}
+
+/** Puts B̃ in `solution`. */
+export function scaleSides(system: ScaledSystem, job: Job): Promise<void> {
+  return runLargeTask(scaleSideColumns, system, itemsFor(system.solution), job, 'Scaling');
+}
+
+/** Turns X̃ into X, and returns the largest relative residual of a column. */
+export async function unscaleSolution(system: ScaledSystem, job: Job): Promise<number> {
+  await runLargeTask(unscaleColumns, system, itemsFor(system.solution), job, 'Solving');
+  const residuals = system.lengths.map((_, j) => columnNorm(system.probedSides, j) / Math.sqrt(PROBES));
+  return residuals.reduce((worst, residual) => Math.max(worst, residual), 0);
+}
+
+/** Multiplies entry i of column j by `factor * scales[i]`. */
+function scaleColumn(from: DenseMatrix, to: DenseMatrix, j: number, scales: Float64Array, factor: number): void {
+  const [source, target] = [from.values.subarray(2 * j * from.rows), to.values.subarray(2 * j * to.rows)];
+  for (let i = 0, count = scales.length; i < count; i++) {
+    const scale = factor * scales[i];
+    target[2 * i] = scale * source[2 * i];
+    target[2 * i + 1] = scale * source[2 * i + 1];
+  }
+}
+
+function probe(probes: DenseMatrix, matrix: DenseMatrix, first: number, count: number, result: DenseMatrix): void {
+  const [columns, probed] = [blockOf(matrix, first), blockOf(result, first)];
+  blas().gemm(true, false, PROBES, count, matrix.rows, ONE, blockOf(probes), columns, ZERO, probed);
+}
+
+export const scaleMatrixColumns = defineLargeTask<{ system: ScaledSystem; copy?: Float32Array }>(
+  import.meta.url,
+  'scaleMatrixColumns',
+  ({ system: { matrix, scales, probes, probedMatrix }, copy }, items) => {
+    for (const [first, count] of ranges(items, matrix.columns)) {
+      for (let j = first; j < first + count; j++) scaleColumn(matrix, matrix, j, scales.rows, scales.columns[j]);
+      probe(probes, matrix, first, count, probedMatrix);
+      const [start, end] = [2 * first * matrix.rows, 2 * (first + count) * matrix.rows];
+      if (copy) narrow(matrix.values.subarray(start, end), copy.subarray(start, end));
+    }
+  },
+);
+
+/** Several times faster than `set`, which converts shared arrays one atomic access at a time. */
+export function narrow(doubles: Float64Array, singles: Float32Array): void {
+  for (let i = 0, count = doubles.length; i < count; i++) singles[i] = doubles[i];
+}
+
+export const scaleSideColumns = defineLargeTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
+  const { rightSides, solution, scales, lengths } = system;
+  for (const [first, count] of ranges(items, solution.columns)) {
+    for (let j = first; j < first + count; j++) {
+      scaleColumn(rightSides, solution, j, scales.rows, 1);
+      lengths[j] = columnNorm(solution, j);
+      if (!Number.isFinite(lengths[j])) {
+        throw new SolveError(`Right side ${j + 1} is not finite. Check the excitation, the frequency and the units.`);
+      }
+      if (lengths[j] > 0) scaleColumn(rightSides, solution, j, scales.rows, 1 / lengths[j]);
+    }
+    probe(system.probes, solution, first, count, system.probedSides);
+  }
+});
+
+export const unscaleColumns = defineLargeTask<ScaledSystem>(import.meta.url, 'unscaleColumns', (system, items) => {
+  const { solution, scales, lengths, probedMatrix, probedSides } = system;
+  for (const [first, count] of ranges(items, solution.columns)) {
+    const [columns, residuals] = [blockOf(solution, first), blockOf(probedSides, first)];
+    blas().gemm(false, false, PROBES, count, solution.rows, MINUS_ONE, blockOf(probedMatrix), columns, ONE, residuals);
+    for (let j = first; j < first + count; j++) scaleColumn(solution, solution, j, scales.columns, lengths[j]);
+  }
+});

@@ -1,0 +1,134 @@
+// A X = B for a dense complex matrix and a block of right sides.
+import { ONE, ZERO } from '../../math/complex.ts';
+import { portion, type Job } from '../../parallel/job.ts';
+import { sharedInt32 } from '../../parallel/shared.ts';
+import type { Values } from '../blas/blas.ts';
+import { blockOf } from './columns.ts';
+import { basisWeights, Compressor, usefulRank, type Compressed } from './compress.ts';
+import { factorShare, singlePays } from './cost.ts';
+import { equilibrate, singular } from './equilibrate.ts';
+import { factorFrontOnPool, squareFront, type Front } from './factor.ts';
+import type { DenseMatrix } from './matrix.ts';
+import { multiplyOnPool } from './product.ts';
+import { Refiner } from './refine.ts';
+import { scaledSystem, scaleMatrix, scaleSides, unscaleSolution, type ScaledSystem } from './scaled-system.ts';
+import { Scratch } from './scratch.ts';
+import { solveOnPool } from './substitution.ts';
+
+export { denseSolveCost } from './cost.ts';
+
+/** The relative residual allowed to compression, and again to refinement. */
+const TOLERANCE = 5e-11;
+/** In an equilibrated matrix, a pivot this small is rounding error. */
+const SMALLEST_PIVOT = 1e-15;
+/** Double precision leaves a residual this large only if the condition number is beyond about 10¹¹. */
+const LARGEST_RESIDUAL = 1e-5;
+
+type Precision = 'single' | 'double';
+
+/** Keeps its workspace from one solve to the next. It runs one solve at a time. */
+export class DenseSolver {
+  private readonly size: number;
+  private readonly interchanges: Int32Array;
+  private readonly memory = { scales: new Scratch(), probes: new Scratch(), single: new Scratch() };
+  private readonly compressor = new Compressor();
+  private readonly refiner = new Refiner();
+
+  constructor(size: number) {
+    this.size = size;
+    this.interchanges = sharedInt32(2 * size);
+  }
+
+  /**
+   * Destroys `matrix`, which has both triangles even if it is symmetric, and leaves `rightSides` as it is.
+   * `residual` estimates the largest ‖b − A x‖ / ‖b‖ of a column, with the rows equilibrated.
+   */
+  async solve(
+    matrix: DenseMatrix,
+    symmetric: boolean,
+    rightSides: DenseMatrix,
+    solution: DenseMatrix,
+    job: Job,
+  ): Promise<{ residual: number; precision: Precision }> {
+    this.checkShapes(matrix, rightSides, solution);
+    if (solution.rows === 0 || solution.columns === 0) return { residual: 0, precision: 'double' };
+    const scales = await equilibrate(matrix, symmetric, this.memory.scales, portion(job, 0, 0.03));
+    const system = scaledSystem({ matrix, rightSides, solution, scales }, this.memory.probes);
+    const compressed = await this.prepareSides(system, portion(job, 0.03, 0.08));
+    const precision = await this.solveInPlace(system, symmetric, compressed, portion(job, 0.08, 0.98));
+    if (compressed) {
+      const product = { alpha: ONE, a: compressed.basis, b: compressed.coefficients, beta: ZERO, c: solution };
+      await multiplyOnPool(product, portion(job, 0.98, 0.99), 'Solving');
+    }
+    const residual = await unscaleSolution(system, portion(job, 0.99, 1));
+    if (!(residual <= LARGEST_RESIDUAL)) throw singular(`its solution leaves a residual of ${residual.toPrecision(2)}`);
+    return { residual, precision };
+  }
+
+  private checkShapes(matrix: DenseMatrix, rightSides: DenseMatrix, solution: DenseMatrix): void {
+    const sizes = [matrix.rows, matrix.columns, rightSides.rows, solution.rows];
+    if (sizes.some((size) => size !== this.size) || solution.columns !== rightSides.columns) {
+      throw new RangeError(`The matrices do not make a system of ${this.size} unknowns.`);
+    }
+    if (![matrix, rightSides, solution].every(({ values }) => values.buffer instanceof SharedArrayBuffer)) {
+      throw new TypeError('The matrices must be in shared memory.');
+    }
+    if (solution.values === rightSides.values) throw new TypeError('The solution needs an array of its own.');
+  }
+
+  /** Gives the scaled right sides compressed, or else leaves them in `solution`. */
+  private async prepareSides(system: ScaledSystem, job: Job): Promise<Compressed | undefined> {
+    await scaleSides(system, portion(job, 0, 0.1));
+    if (usefulRank(this.size, system.solution.columns) === 0) return undefined;
+    const compressed = await this.compressor.compress(system.solution, TOLERANCE, portion(job, 0.1, 0.9));
+    if (!compressed) await scaleSides(system, portion(job, 0.9, 1));
+    return compressed;
+  }
+
+  /** Overwrites the basis of the compressed right sides, or else `solution`, with Ã⁻¹ times it. */
+  private async solveInPlace(
+    system: ScaledSystem,
+    symmetric: boolean,
+    compressed: Compressed | undefined,
+    job: Job,
+  ): Promise<Precision> {
+    const { size } = this;
+    const sides = compressed?.basis ?? system.solution;
+    const front = (values: Values): Front =>
+      squareFront({ values, offset: 0, stride: size }, size, size, symmetric, this.interchanges);
+    const copy = singlePays(size, sides.columns, symmetric) ? this.memory.single.singles(2 * size ** 2) : undefined;
+    await scaleMatrix(system, copy, portion(job, 0, 0.03));
+    const rest = portion(job, 0.03, 1);
+    if (copy && (await this.solveInSingle(system.matrix, front(copy), sides, tolerancesFor(sides, compressed), rest))) {
+      return 'single';
+    }
+    // A failed attempt has used up most of the progress bar, which must not run backwards.
+    await solveInDouble(front(system.matrix.values), sides, copy ? portion(job, 1, 1) : rest);
+    return 'double';
+  }
+
+  private async solveInSingle(
+    matrix: DenseMatrix,
+    front: Front,
+    sides: DenseMatrix,
+    tolerances: Float64Array,
+    job: Job,
+  ) {
+    const share = factorShare(front.size, sides.columns, front.symmetric, true);
+    if ((await factorFrontOnPool(front, portion(job, 0, share))) > 0) return false;
+    return this.refiner.solve(matrix, front, sides, tolerances, portion(job, share, 1));
+  }
+}
+
+async function solveInDouble(front: Front, sides: DenseMatrix, job: Job): Promise<void> {
+  const share = factorShare(front.size, sides.columns, front.symmetric, false);
+  const vanished = await factorFrontOnPool(front, portion(job, 0, share), SMALLEST_PIVOT);
+  if (vanished > 0) throw singular(`${vanished} of its ${front.size} pivots vanished`);
+  await solveOnPool(front, sides.columns, blockOf(sides), portion(job, share, 1));
+}
+
+/** The residuals of the basis add up in each right side, in proportion to their weights and about at right angles. */
+function tolerancesFor(sides: DenseMatrix, compressed: Compressed | undefined): Float64Array {
+  if (!compressed) return new Float64Array(sides.columns).fill(TOLERANCE);
+  return basisWeights(compressed).map((weight) => TOLERANCE / (weight * Math.sqrt(sides.columns)));
+}
