@@ -25,8 +25,9 @@ export function mergeDuplicates(
     }
   }
   if (removed.length === 0) return { mesh, removed };
-  for (const element of removed) order[element] = -1;
-  const kept = order.map((mark, element) => (mark < 0 ? -1 : element)).filter((element) => element >= 0);
+  const isRemoved = new Uint8Array(elements.count);
+  for (const element of removed) isRemoved[element] = 1;
+  const kept = parts.map((_, element) => element).filter((element) => !isRemoved[element]);
   const merged = withElements(mesh, dimension, selectElements({ ...elements, parts }, kept));
   return { mesh: regroup(merged, dimension, (part) => unions.tagsOf(part)), removed };
 }

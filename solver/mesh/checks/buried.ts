@@ -1,0 +1,44 @@
+// Parts that lie inside a volume that was meshed without regard to them. They touch no exposed face, so one point of
+// each connected volume, and of each triangle that is no face of a tetrahedron, is looked for in the other tetrahedra.
+import { lagrangeShapes, nodesPerElement, type Dimension } from '../../math/simplex.ts';
+import { plus, times, vectorAt, type Vector } from '../../math/vector.ts';
+import { elementsOf, type Mesh } from '../mesh.ts';
+import { BoxTree, enclose } from './box-tree.ts';
+import { locate } from './locate.ts';
+
+/** A point on a face between two tetrahedra must be found in one of them. */
+const ROUNDING = 1e-9;
+
+/** `volumes` names each tetrahedron's connected volume by its first tetrahedron. Returns one buried place, if any. */
+export function findBuriedPart(mesh: Mesh, volumes: Int32Array, sheets: Int32Array): Vector | undefined {
+  const firstCells = volumes.filter((volume, cell) => volume === cell);
+  if (firstCells.length === 0 || firstCells.length + sheets.length < 2) return undefined;
+  const probes = [...centres(mesh, 3, firstCells), ...centres(mesh, 2, sheets)];
+  const tree = new BoxTree(Float64Array.from(probes.flatMap((point) => [...point, ...point])));
+  const { coordinates, order, tetrahedra } = mesh;
+  const size = nodesPerElement(3, order);
+  const box = new Float64Array(6);
+  let buried: Vector | undefined;
+  for (let cell = 0; cell < tetrahedra.count && !buried; cell++) {
+    enclose(box, coordinates, tetrahedra.nodes, size * cell, size);
+    tree.search(box, (probe) => {
+      if (firstCells[probe] === volumes[cell]) return;
+      const nodes = tetrahedra.nodes.subarray(size * cell, size * (cell + 1));
+      const [u, v, w] = locate(coordinates, nodes, 3, order, probes[probe]);
+      if (Math.min(u, v, w, 1 - u - v - w) > -ROUNDING) buried = probes[probe];
+    });
+  }
+  return buried;
+}
+
+function centres(mesh: Mesh, dimension: Dimension, elements: Int32Array): Vector[] {
+  const { nodes } = elementsOf(mesh, dimension);
+  const weights = [
+    ...lagrangeShapes(dimension, mesh.order, new Array<number>(dimension).fill(1 / (dimension + 1))).values,
+  ];
+  return Array.from(elements, (element) =>
+    weights
+      .map((weight, k) => times(vectorAt(mesh.coordinates, nodes[weights.length * element + k]), weight))
+      .reduce(plus),
+  );
+}

@@ -1,0 +1,145 @@
+// The checks and repairs that a mesh goes through before it is solved.
+import { InputError } from '../errors.ts';
+import type { Dimension } from '../math/simplex.ts';
+import type { Vector } from '../math/vector.ts';
+import { findBuriedPart } from './checks/buried.ts';
+import { findContacts } from './checks/contacts.ts';
+import { findSlivers } from './checks/flatness.ts';
+import { orientCells } from './checks/orientation.ts';
+import { straightenInverted } from './checks/straighten.ts';
+import { mergeDuplicates } from './duplicates.ts';
+import { verticesOf, type Mesh } from './mesh.ts';
+import { centroid, describePlace, type MeshSource } from './place.ts';
+import { buildTopology, type Topology } from './topology.ts';
+
+export interface PreparedMesh {
+  mesh: Mesh;
+  topology: Topology;
+  /** What was repaired. */
+  notices: string[];
+  /** What may make the result wrong. */
+  warnings: string[];
+}
+
+const WORDS = {
+  2: { one: 'triangle', many: 'triangles', measure: 'area' },
+  3: { one: 'tetrahedron', many: 'tetrahedra', measure: 'volume' },
+};
+const JOIN_PARTS = 'Join the parts in Gmsh (BooleanFragments, or Coherence) and mesh again.';
+
+/** Takes a mesh in metres, and leaves it as it is. Messages give places in the user's unit. */
+export function prepareMesh(given: Mesh, source: MeshSource): PreparedMesh {
+  const report = new Report(source);
+  let mesh = given;
+  for (const dimension of [3, 2] as const) {
+    mesh = removeDuplicates(mesh, dimension, report);
+    checkFlatness(mesh, dimension, report);
+  }
+  const topology = buildTopology(mesh, source);
+  const { signs, volumes } = orientCells(mesh, topology);
+  const isSheet = Int8Array.from(topology.triangleFace, (face) => Number(topology.faceCells[2 * face] < 0));
+  mesh = repairInverted(mesh, 3, signs, report);
+  mesh = repairInverted(mesh, 2, isSheet, report);
+  const sheets = Int32Array.from(isSheet.keys()).filter((triangle) => isSheet[triangle]);
+  checkJoints(mesh, topology, volumes, sheets, report);
+  return { mesh, topology, notices: report.notices, warnings: report.warnings };
+}
+
+function removeDuplicates(given: Mesh, dimension: Dimension, report: Report): Mesh {
+  const { mesh, removed } = mergeDuplicates(given, dimension);
+  if (removed.length > 0) {
+    report.warn(
+      `removed ${count(removed, 'duplicate', dimension)}, as at ${report.placeOf(given, dimension, removed[0])}. ` +
+        'The copy that is kept belongs to the groups of both. Look for geometry that is there twice.',
+    );
+  }
+  return mesh;
+}
+
+function checkFlatness(mesh: Mesh, dimension: Dimension, report: Report): void {
+  const slivers = findSlivers(mesh, dimension);
+  if (slivers.length === 0) return;
+  const [{ element, ratio }] = slivers;
+  const place = report.placeOf(mesh, dimension, element);
+  const cure = 'Remove tiny edges and gaps from the geometry there, or mesh it more finely.';
+  if (ratio === 0) {
+    const flat = slivers.filter((sliver) => sliver.ratio === 0);
+    report.refuse(
+      `the mesh has ${count(flat, 'flat', dimension)}, with zero ${WORDS[dimension].measure}, as at ${place}. ${cure}`,
+    );
+  }
+  report.warn(
+    `the mesh has ${count(slivers, 'sliver', dimension)}, which can cost accuracy. The thinnest, at ${place}, is ` +
+      `${Number((1 / ratio).toPrecision(2))} times as long as it is thick. ${cure}`,
+  );
+}
+
+function repairInverted(given: Mesh, dimension: Dimension, signs: Int8Array, report: Report): Mesh {
+  const { mesh, repaired, largestMove, tangled } = straightenInverted(given, dimension, signs);
+  if (repaired.length > 0) {
+    report.notice(
+      `straightened ${count(repaired, 'inverted curved', dimension)} just enough. Nodes moved by at most ` +
+        `${report.length(largestMove)}, at ${report.placeOf(mesh, dimension, repaired[0])}. ` +
+        'To keep the exact shape, mesh with Mesh.HighOrderOptimize = 1, or more finely there.',
+    );
+  }
+  if (tangled.length > 0) {
+    report.warn(
+      `the mesh overlaps itself: it has ${count(tangled, 'inverted', dimension)} that straightening cannot repair, as at ` +
+        `${report.placeOf(mesh, dimension, tangled[0])}. Mesh again, more finely there.`,
+    );
+  }
+  return mesh;
+}
+
+function checkJoints(mesh: Mesh, topology: Topology, volumes: Int32Array, sheets: Int32Array, report: Report): void {
+  const { touching, crossing } = findContacts(mesh, topology);
+  const at = (place: Vector): string => describePlace(place, report.source);
+  if (touching) {
+    report.warn(
+      `parts touch without sharing nodes, as at ${at(touching)}, so they are solved as if a crack ran between them. ${JOIN_PARTS}`,
+    );
+  }
+  if (crossing)
+    report.warn(`parts overlap: their surfaces cross without sharing nodes, as at ${at(crossing)}. ${JOIN_PARTS}`);
+  const buried = touching || crossing ? undefined : findBuriedPart(mesh, volumes, sheets);
+  if (buried)
+    report.warn(
+      `parts overlap: one lies inside a volume that was meshed without it, as at ${at(buried)}. ${JOIN_PARTS}`,
+    );
+}
+
+/** Such as "3 duplicate triangles". */
+function count({ length }: unknown[], adjective: string, dimension: Dimension): string {
+  return `${length} ${adjective} ${length === 1 ? WORDS[dimension].one : WORDS[dimension].many}`;
+}
+
+class Report {
+  readonly notices: string[] = [];
+  readonly warnings: string[] = [];
+  readonly source: MeshSource;
+
+  constructor(source: MeshSource) {
+    this.source = source;
+  }
+
+  notice(message: string): void {
+    this.notices.push(`${this.source.path}: ${message}`);
+  }
+
+  warn(message: string): void {
+    this.warnings.push(`${this.source.path}: ${message}`);
+  }
+
+  refuse(message: string): never {
+    throw new InputError(`${this.source.path}: ${message}`);
+  }
+
+  placeOf(mesh: Mesh, dimension: Dimension, element: number): string {
+    return describePlace(centroid(mesh.coordinates, verticesOf(mesh, dimension, element)), this.source);
+  }
+
+  length(metres: number): string {
+    return `${Number((metres / this.source.unit.metres).toPrecision(2))} ${this.source.unit.name}`;
+  }
+}
