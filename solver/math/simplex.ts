@@ -75,3 +75,26 @@ export function lagrangeShapes(dimension: Dimension, order: number, points: Arra
   }
   return { values, gradients };
 }
+
+/** The reference coordinates of the nodes of `lattice`, `dimension` numbers each. */
+export function latticePoints(dimension: Dimension, order: number): number[] {
+  return lattice(dimension, order).flatMap((label) => label.slice(1).map((index) => index / order));
+}
+
+/** Cuts the simplex into order^dimension small ones, as nodes of `lattice` (Freudenthal's subdivision). */
+export const latticeCells = memoize((dimension: Dimension, order: number): readonly number[][] => {
+  const labels = lattice(dimension, order);
+  const nodeOf = new Map(labels.map((label, node) => [label.join(), node]));
+  // A small simplex is a walk that moves one unit from λ_axis to λ_(axis + 1), once for each axis.
+  const walks = (label: readonly number[], axes: number[]): number[][] => {
+    const node = nodeOf.get(label.join());
+    if (node === undefined) return [];
+    if (axes.length === 0) return [[node]];
+    return axes.flatMap((axis) => {
+      const next = label.map((index, n) => index + Number(n === axis + 1) - Number(n === axis));
+      const others = axes.filter((other) => other !== axis);
+      return walks(next, others).map((rest) => [node, ...rest]);
+    });
+  };
+  return labels.flatMap((label) => walks(label, [0, 1, 2].slice(0, dimension)));
+});

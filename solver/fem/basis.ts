@@ -1,0 +1,151 @@
+// The hierarchical H(curl) basis on the reference triangle and tetrahedron, after S. Zaglmayr, "High Order Finite
+// Element Methods for Electromagnetic Field Computation" (2006), chapter 5. Order p spans Nédélec's first-kind space:
+//
+//   edge   W_ab = λa∇λb − λb∇λa;   ∇u_i
+//   face   ∇(u_i v_j);   ⟨u_i, v_j⟩;   W_ab v_j
+//   cell   ∇(u_i v_j w_k);   ⟨u_i, v_j⟩ w_k;   ⟨v_j, w_k⟩ u_i;   W_ab v_j w_k
+//
+// u, v and w are Legendre polynomials, scaled to be homogeneous in λ. ⟨f, g⟩ = deg f · f∇g − deg g · g∇f replaces the
+// thesis's plain difference, which makes the span independent of the order of the vertices.
+// Functions are sorted by order, so each basis is a prefix of the next.
+import { memoize } from '../math/memoize.ts';
+import { TETRAHEDRON_EDGES, TETRAHEDRON_FACES, TRIANGLE_EDGES, type Dimension } from '../math/simplex.ts';
+import { cross, minus, plus, times, type Vector } from '../math/vector.ts';
+
+/** A homogeneous polynomial in λ at one point. */
+interface Scalar {
+  degree: number;
+  value: number;
+  gradient: Vector;
+}
+
+interface VectorValue {
+  value: Vector;
+  curl: Vector;
+}
+
+export interface BasisFunction {
+  /** The element's edges, then its faces, then the cell, each in the order of `math/simplex.ts`. */
+  entity: number;
+  /** The place among the functions of that entity. */
+  index: number;
+  /** The lowest order whose basis holds it. */
+  order: number;
+}
+
+const NOTHING: Vector = [0, 0, 0];
+
+function product(f: Scalar, g: Scalar): Scalar {
+  const gradient = plus(times(f.gradient, g.value), times(g.gradient, f.value));
+  return { degree: f.degree + g.degree, value: f.value * g.value, gradient };
+}
+
+function combine(a: number, f: Scalar, b: number, g: Scalar): Scalar {
+  const gradient = plus(times(f.gradient, a), times(g.gradient, b));
+  return { degree: f.degree, value: a * f.value + b * g.value, gradient };
+}
+
+function gradientOf(f: Scalar): VectorValue {
+  return { value: f.gradient, curl: NOTHING };
+}
+
+function bracket(f: Scalar, g: Scalar): VectorValue {
+  return {
+    value: minus(times(g.gradient, f.degree * f.value), times(f.gradient, g.degree * g.value)),
+    curl: times(cross(f.gradient, g.gradient), f.degree + g.degree),
+  };
+}
+
+function scaled({ value, curl }: VectorValue, f: Scalar): VectorValue {
+  return { value: times(value, f.value), curl: plus(times(curl, f.value), cross(f.gradient, value)) };
+}
+
+/** tⁿ ℓ_n(x / t) for n = 0 to `last`, with x = end − start and t = end + start. */
+function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
+  const [x, t] = [combine(1, end, -1, start), combine(1, end, 1, start)];
+  const values = [{ degree: 0, value: 1, gradient: NOTHING }, x];
+  for (let n = 1; n < last; n++) {
+    values.push(
+      combine((2 * n + 1) / (n + 1), product(x, values[n]), -n / (n + 1), product(product(t, t), values[n - 1])),
+    );
+  }
+  return values;
+}
+
+/** The functions of the entity with the barycentric coordinates `lambda`: a list for each order from 1 up. */
+function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorValue[][] {
+  const whitney = bracket(a, b);
+  const [along, ab] = [legendre(a, b, order), combine(1, a, 1, b)];
+  const u = along.slice(2).map((high, i) => combine(1, high, -1, product(product(ab, ab), along[i])));
+  const orders = Array.from({ length: order }, (_, i) => i + 1);
+  if (!c) return orders.map((p) => [p === 1 ? whitney : gradientOf(u[p - 2])]);
+
+  const v = legendre(ab, c, order).map((f) => product(combine(4, c, 0, c), f));
+  const pairs = (sum: number): number[][] => Array.from({ length: Math.max(0, sum + 1) }, (_, i) => [i, sum - i]);
+  if (!d) {
+    return orders.map((p) => [
+      ...pairs(p - 3).map(([i, j]) => gradientOf(product(u[i], v[j]))),
+      ...pairs(p - 2).map(([i, j]) => bracket(u[i], v[j])),
+      ...(p >= 2 ? [scaled(whitney, v[p - 2])] : []),
+    ]);
+  }
+
+  const w = legendre(combine(1, ab, 1, c), d, order).map((f) => product(combine(4, d, 0, d), f));
+  const triples = (sum: number): number[][] => pairs(sum).flatMap(([i, rest]) => pairs(rest).map((jk) => [i, ...jk]));
+  return orders.map((p) => [
+    ...triples(p - 4).map(([i, j, k]) => gradientOf(product(product(u[i], v[j]), w[k]))),
+    ...triples(p - 3).flatMap(([i, j, k]) => [scaled(bracket(u[i], v[j]), w[k]), scaled(bracket(v[j], w[k]), u[i])]),
+    ...pairs(p - 3).map(([j, k]) => scaled(whitney, product(v[j], w[k]))),
+  ]);
+}
+
+/** The vertices of each entity of an element. */
+export function entityVertices(dimension: Dimension): readonly (readonly number[])[] {
+  return dimension === 2 ? [...TRIANGLE_EDGES, [0, 1, 2]] : [...TETRAHEDRON_EDGES, ...TETRAHEDRON_FACES, [0, 1, 2, 3]];
+}
+
+/** How many functions belong to one edge (dimension 1), face (2) or cell (3). */
+export function entityFunctionCount(dimension: number, order: number): number {
+  if (dimension === 1) return order;
+  return dimension === 2 ? order * (order - 1) : (order * (order - 1) * (order - 2)) / 2;
+}
+
+export function basisSize(dimension: Dimension, order: number): number {
+  return order * (order + 2) * (dimension === 3 ? (order + 3) / 2 : 1);
+}
+
+export const basisFunctions = memoize((dimension: Dimension, order: number): readonly BasisFunction[] => {
+  if (order === 0) return [];
+  const added = entityVertices(dimension).flatMap(({ length }, entity) => {
+    const [from, to] = [entityFunctionCount(length - 1, order - 1), entityFunctionCount(length - 1, order)];
+    return Array.from({ length: to - from }, (_, i) => ({ entity, index: from + i, order }));
+  });
+  return [...basisFunctions(dimension, order - 1), ...added];
+});
+
+/**
+ * The basis at reference points, as `table[point][component][function]`. Components 0 to 2 are the value and 3 to 5
+ * the curl. On the triangle only 0, 1 and 5 are not zero.
+ */
+export function tabulateBasis(dimension: Dimension, order: number, points: ArrayLike<number>): Float64Array {
+  const functions = basisFunctions(dimension, order);
+  const table = new Float64Array((points.length / dimension) * 6 * functions.length);
+  for (let point = 0; point < points.length / dimension; point++) {
+    const lambda: Scalar[] = [{ degree: 1, value: 1, gradient: NOTHING }];
+    for (let axis = 0; axis < dimension; axis++) {
+      const gradient: Vector = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
+      lambda.push({ degree: 1, value: points[dimension * point + axis], gradient });
+      lambda[0] = combine(1, lambda[0], -1, lambda[axis + 1]);
+    }
+    const entities = entityVertices(dimension).map((vertices) => vertices.map((vertex) => lambda[vertex]));
+    const values = entities.map((entity) => entityFunctions(entity, order).flat());
+    functions.forEach(({ entity, index }, f) => {
+      const { value, curl } = values[entity][index];
+      for (let axis = 0; axis < 3; axis++) {
+        table[(6 * point + axis) * functions.length + f] = value[axis];
+        table[(6 * point + axis + 3) * functions.length + f] = curl[axis];
+      }
+    });
+  }
+  return table;
+}

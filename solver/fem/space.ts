@@ -1,0 +1,61 @@
+// The H(curl) space on a set of tetrahedra. Unknowns sit on carriers: an edge, a face or a cell, or one side of an edge
+// or face where an opaque surface cuts the field. Each carrier has its own order.
+import type { Dimension } from '../math/simplex.ts';
+import { sharedInt32, sharedUint8 } from '../parallel/shared.ts';
+import { basisFunctions, basisSize } from './basis.ts';
+
+/** Six edges, four faces and the cell itself. */
+export const CARRIERS_PER_CELL = 11;
+
+export interface Numbering {
+  /** The first unknown of each carrier, which the others follow; −1 where the field is held at zero. */
+  first: Int32Array;
+  order: Uint8Array;
+}
+
+export interface Space {
+  size: number;
+  /** The tetrahedron of the mesh that each element is. */
+  cells: Int32Array;
+  /** The order of each element's basis. Its carriers may have lower ones. */
+  order: Uint8Array;
+  /** Element e has the unknowns from `start[e]` to `start[e + 1]`, one per basis function, −1 for an unused one. */
+  start: Int32Array;
+  unknowns: Int32Array;
+}
+
+/** The unknown of each basis function of an element with the given carriers, or −1. */
+export function elementUnknowns(
+  dimension: Dimension,
+  order: number,
+  carriers: ArrayLike<number>,
+  numbering: Numbering,
+): number[] {
+  return basisFunctions(dimension, order).map((f) => unknownOf(numbering, carriers[f.entity], f.order, f.index));
+}
+
+function unknownOf({ first, order }: Numbering, carrier: number, lowestOrder: number, index: number): number {
+  return first[carrier] >= 0 && lowestOrder <= order[carrier] ? first[carrier] + index : -1;
+}
+
+/** `carriers` holds `CARRIERS_PER_CELL` for each of `cells`. An element takes the order of its last one. */
+export function buildSpace(size: number, cells: Int32Array, carriers: Int32Array, numbering: Numbering): Space {
+  const order = sharedUint8(cells.length);
+  const start = sharedInt32(cells.length + 1);
+  for (let element = 0; element < cells.length; element++) {
+    order[element] = numbering.order[carriers[CARRIERS_PER_CELL * (element + 1) - 1]];
+    start[element + 1] = start[element] + basisSize(3, order[element]);
+  }
+  const functions = basisFunctions(
+    3,
+    order.reduce((a, b) => Math.max(a, b), 0),
+  );
+  const unknowns = sharedInt32(start[cells.length]);
+  for (let element = 0; element < cells.length; element++) {
+    for (let at = start[element]; at < start[element + 1]; at++) {
+      const f = functions[at - start[element]];
+      unknowns[at] = unknownOf(numbering, carriers[CARRIERS_PER_CELL * element + f.entity], f.order, f.index);
+    }
+  }
+  return { size, cells: sharedInt32(cells), order, start, unknowns };
+}
