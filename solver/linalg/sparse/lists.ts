@@ -30,3 +30,18 @@ export function groupByLabel(labels: Int32Array, count: number): Lists {
   for (let i = 0; i < start.length; i++) start[i] = i;
   return transposeLists({ start, items: labels }, count);
 }
+
+/** A view of list k. */
+export function listAt({ start, items }: Lists, k: number): Int32Array {
+  return items.subarray(start[k], start[k + 1]);
+}
+
+/** The first index from `from` to `to` at which an ascending array reaches `value`, or `to` if it never does. */
+export function lowerBound(sorted: Int32Array, value: number, from = 0, to = sorted.length): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (sorted[middle] < value) from = middle + 1;
+    else to = middle;
+  }
+  return from;
+}
