@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.ts';
 import { ONE, ZERO } from '../../math/complex.ts';
 import { usualLibraries } from './locations.ts';
-import type { Blas } from './provider.ts';
+import type { Blas, Block } from './provider.ts';
 import { systemBlas } from './system.ts';
 import { wasmBlas } from './wasm.ts';
 
@@ -29,12 +29,12 @@ function choose(setting: string | undefined): Blas {
   }
 }
 
-/** The reference BLAS is passed over: it is slower than WebAssembly. */
+/** Passes over the reference BLAS, which is slower than WebAssembly, and builds that threads cannot share. */
 function tunedLibrary(): Blas | undefined {
   for (const path of usualLibraries()) {
     try {
       const library = systemBlas(path);
-      if (library.tuned) return library;
+      if (library.trusted) return library;
     } catch {
       // Not installed here, or koffi has no binary for this platform.
     }
@@ -45,7 +45,7 @@ function tunedLibrary(): Blas | undefined {
 /** GFlop/s of one thread in a double-precision complex product: the best of the runs that fit in about 30 ms. */
 export function measureSpeed(): number {
   const size = 192;
-  const block = () => ({ values: new Float64Array(2 * size * size).fill(0.5), offset: 0, stride: size });
+  const block = (): Block => ({ values: new Float64Array(2 * size * size).fill(0.5), offset: 0, stride: size });
   const [provider, a, c] = [blas(), block(), block()];
   const deadline = performance.now() + 30;
   let best = Infinity;

@@ -15,6 +15,17 @@ export function subBlock(block: Block, row: number, column: number): Block {
   return { values: block.values, offset: block.offset + row + column * block.stride, stride: block.stride };
 }
 
+/** Throws unless a block fits its array and has the precision of `like`. A real entry has 1 part, a complex one 2. */
+export function checkBlock(block: Block, rows: number, columns: number, like: Values, parts: number): void {
+  const { values, offset, stride } = block;
+  if (rows === 0 || columns === 0) return;
+  if (values.BYTES_PER_ELEMENT !== like.BYTES_PER_ELEMENT) throw new TypeError('The blocks differ in precision.');
+  const end = parts * (offset + rows + (columns - 1) * stride);
+  if (!(offset >= 0 && end <= values.length && (stride >= rows || columns === 1))) {
+    throw new RangeError(`A ${rows} × ${columns} block at ${offset} with stride ${stride} does not fit its array.`);
+  }
+}
+
 /** How a triangular matrix T is stored and applied. With `unit`, its diagonal is taken as ones and is not read. */
 export interface Triangle {
   side: 'left' | 'right';

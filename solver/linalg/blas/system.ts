@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type * as Koffi from 'koffi';
 import type { Complex } from '../../math/complex.ts';
-import type { Blas, Block, Values } from './provider.ts';
+import { checkBlock, type Blas, type Block, type Values } from './provider.ts';
 
 const COLUMN_MAJOR = 102;
 const [PLAIN, TRANSPOSED] = [111, 112];
@@ -38,10 +38,14 @@ function useOneThread(library: Koffi.LibraryHandle): void {
   optional(library, 'int BLASSetThreading(int)')?.(1);
 }
 
+function openblasOptions(library: Koffi.LibraryHandle): string {
+  return (optional(library, 'const char *openblas_get_config()')?.() as string | undefined) ?? '';
+}
+
 /** The name of a tuned library, or nothing for one that is not known to be. */
 function vendor(library: Koffi.LibraryHandle, path: string): string | undefined {
-  const configuration = optional(library, 'const char *openblas_get_config()')?.() as string | undefined;
-  if (configuration?.includes('USE64BITINT')) throw new Error('it was built for 64-bit integers');
+  const configuration = openblasOptions(library);
+  if (configuration.includes('USE64BITINT')) throw new Error('it was built for 64-bit integers');
   if (configuration) {
     const core = library.func('const char *openblas_get_corename()')() as string;
     return `${/OpenBLAS \S+/.exec(configuration)?.[0] ?? 'OpenBLAS'} (${core})`;
@@ -51,8 +55,15 @@ function vendor(library: Koffi.LibraryHandle, path: string): string | undefined 
   return path.includes('Accelerate.framework') ? 'Accelerate' : undefined;
 }
 
+/** OpenBLAS without threads of its own has no locks unless built with them, and concurrent calls then corrupt results. */
+function isThreadSafe(library: Koffi.LibraryHandle): boolean {
+  return optional(library, 'int openblas_get_parallel()')?.() !== 0 || openblasOptions(library).includes('USE_LOCKING');
+}
+
 /** The complex routines of one precision, with room for the scalars that they take by address. */
-function complexRoutines(library: Koffi.LibraryHandle, prefix: 'c' | 'z') {
+type Routines = Record<'gemm' | 'gemv' | 'syrk' | 'trsm', Routine> & Record<'alpha' | 'beta' | 'one', Values>;
+
+function complexRoutines(library: Koffi.LibraryHandle, prefix: 'c' | 'z'): Routines {
   const [int, pointer] = ['int', 'void *'];
   const matrix = [pointer, int];
   const bind = (name: string, integers: number, rest: string[]): Routine =>
@@ -76,58 +87,52 @@ function store(slot: Values, scalar: Complex): Values {
 }
 
 /** A block as native code takes it. Native code checks nothing, so a block that overruns its array stops here. */
-function view(block: Block, rows: number, columns: number, like: Values, width = 2): Values {
-  const { values, offset, stride } = block;
-  if (values.BYTES_PER_ELEMENT !== like.BYTES_PER_ELEMENT) throw new TypeError('The blocks differ in precision.');
-  if (rows === 0 || columns === 0) return values;
-  const end = width * (offset + rows + (columns - 1) * stride);
-  if (!(offset >= 0 && end <= values.length && (stride >= rows || columns === 1))) {
-    throw new RangeError(`A ${rows} × ${columns} block at ${offset} with stride ${stride} does not fit its array.`);
-  }
-  return offset === 0 ? values : values.subarray(width * offset);
+function view(block: Block, rows: number, columns: number, like: Values, parts = 2): Values {
+  checkBlock(block, rows, columns, like, parts);
+  return block.offset === 0 ? block.values : block.values.subarray(parts * block.offset);
 }
 
 /** BLAS wants a stride of at least the row count, and at least 1, even where it is never used. */
 const lead = (block: Block, rows: number): number => Math.max(block.stride, rows, 1);
 const operation = (transpose: boolean): number => (transpose ? TRANSPOSED : PLAIN);
 
-/** Throws if koffi or the library does not load. */
-export function systemBlas(path: string): Blas & { tuned: boolean } {
+/** Throws if koffi or the library does not load. It is `trusted` if known to be both fast and thread-safe. */
+export function systemBlas(path: string): Blas & { trusted: boolean } {
   const library = openLibrary(path);
   const name = vendor(library, path);
   const [single, double] = [complexRoutines(library, 'c'), complexRoutines(library, 'z')];
-  const routinesFor = (block: Block) => (block.values instanceof Float64Array ? double : single);
+  const routinesFor = (block: Block): Routines => (block.values instanceof Float64Array ? double : single);
   const dgemm: Routine = library.func(
     'void cblas_dgemm(int, int, int, int, int, int, double, void *, int, void *, int, double, void *, int)',
   );
   useOneThread(library);
 
-  function product(routine: Routine, width: number, ...call: ProductCall): void {
-    const [transposeA, transposeB, m, n, k, alpha, a, b, beta, c] = call;
-    if (m === 0 || n === 0) return;
-    const like = width === 1 ? double.one : c.values;
-    const [rowsA, rowsB] = [transposeA ? k : m, transposeB ? n : k];
-    const viewA = view(a, rowsA, transposeA ? m : k, like, width);
-    const viewB = view(b, rowsB, transposeB ? k : n, like, width);
-    const viewC = view(c, m, n, like, width);
-    const [opA, opB, leadA, leadB] = [operation(transposeA), operation(transposeB), lead(a, rowsA), lead(b, rowsB)];
-    if (width === 2 && n === 1 && k > 0) {
-      // gemm would pack all of A to use each entry once.
-      const [columnsA, step] = [transposeA ? m : k, transposeB ? leadB : 1];
-      routinesFor(c).gemv(COLUMN_MAJOR, opA, rowsA, columnsA, alpha, viewA, leadA, viewB, step, beta, viewC, 1);
-    } else routine(COLUMN_MAJOR, opA, opB, m, n, k, alpha, viewA, leadA, viewB, leadB, beta, viewC, lead(c, m));
-  }
-
   return {
     name: name ?? basename(path),
-    tuned: name !== undefined,
+    trusted: name !== undefined && isThreadSafe(library),
     gemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
+      if (m === 0 || n === 0) return;
       const routines = routinesFor(c);
       const [first, second] = [store(routines.alpha, alpha), store(routines.beta, beta)];
-      product(routines.gemm, 2, transposeA, transposeB, m, n, k, first, a, b, second, c);
+      const [rowsA, columnsA, rowsB] = [transposeA ? k : m, transposeA ? m : k, transposeB ? n : k];
+      const [viewA, leadA] = [view(a, rowsA, columnsA, c.values), lead(a, rowsA)];
+      const [viewB, leadB] = [view(b, rowsB, transposeB ? k : n, c.values), lead(b, rowsB)];
+      const [viewC, leadC] = [view(c, m, n, c.values), lead(c, m)];
+      const [opA, opB] = [operation(transposeA), operation(transposeB)];
+      if (n === 1 && k > 0) {
+        // gemm would pack all of A to use each entry once.
+        const step = transposeB ? leadB : 1;
+        routines.gemv(COLUMN_MAJOR, opA, rowsA, columnsA, first, viewA, leadA, viewB, step, second, viewC, 1);
+      } else routines.gemm(COLUMN_MAJOR, opA, opB, m, n, k, first, viewA, leadA, viewB, leadB, second, viewC, leadC);
     },
     realGemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
-      product(dgemm, 1, transposeA, transposeB, m, n, k, alpha, a, b, beta, c);
+      if (m === 0 || n === 0) return;
+      const [rowsA, rowsB] = [transposeA ? k : m, transposeB ? n : k];
+      const [viewA, leadA] = [view(a, rowsA, transposeA ? m : k, double.one, 1), lead(a, rowsA)];
+      const [viewB, leadB] = [view(b, rowsB, transposeB ? k : n, double.one, 1), lead(b, rowsB)];
+      const [viewC, leadC] = [view(c, m, n, double.one, 1), lead(c, m)];
+      const [opA, opB] = [operation(transposeA), operation(transposeB)];
+      dgemm(COLUMN_MAJOR, opA, opB, m, n, k, alpha, viewA, leadA, viewB, leadB, beta, viewC, leadC);
     },
     syrk(n, k, alpha, a, beta, c) {
       if (n === 0) return;
@@ -150,6 +155,3 @@ export function systemBlas(path: string): Blas & { tuned: boolean } {
     },
   };
 }
-
-type Scalar = number | Values;
-type ProductCall = [boolean, boolean, number, number, number, Scalar, Block, Block, Scalar, Block];

@@ -1,7 +1,7 @@
 // The built-in provider. Products run in WebAssembly SIMD, a block at a time, so its memory stays at a few megabytes.
 import { readFileSync } from 'node:fs';
 import { complex, type Complex } from '../../math/complex.ts';
-import { subBlock, type Blas, type Block } from './provider.ts';
+import { checkBlock, subBlock, type Blas, type Block } from './provider.ts';
 import { addMatrixVector, copyBlock, scaleBlock } from './scalar.ts';
 import { syrkFromGemm, trsmFromGemm } from './triangular.ts';
 
@@ -42,7 +42,11 @@ function packedProduct(parts: number): Blas['gemm'] {
   }
 
   return (transposeA, transposeB, m, n, k, alpha, a, b, beta, c) => {
-    if (m === 0) return;
+    if (m === 0 || n === 0) return;
+    const like = parts === 1 ? doubles : c.values;
+    checkBlock(a, transposeA ? k : m, transposeA ? m : k, like, parts);
+    checkBlock(b, transposeB ? n : k, transposeB ? k : n, like, parts);
+    checkBlock(c, m, n, like, parts);
     scaleBlock(m, n, beta, c, parts);
     if (parts === 2 && n === 1) return addMatrixVector(transposeA, m, k, alpha, a, b, transposeB ? b.stride : 1, c);
     for (let j = 0; j < n; j += BLOCK_COLUMNS) {

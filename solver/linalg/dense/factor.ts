@@ -83,7 +83,7 @@ export async function factorFrontOnPool(front: Front, job: Job, smallestPivot = 
   const { size, pivots } = front;
   if (pivots === 0) return 0;
   const width = Math.max(panelWidth(size), 64);
-  const starts = (from: number, to: number) =>
+  const starts = (from: number, to: number): number[] =>
     Array.from({ length: Math.ceil((to - from) / width) }, (_, index) => from + index * width);
   const edges = [...starts(0, pivots), ...starts(pivots, size), size];
   const panels = Math.ceil(pivots / width);

@@ -36,6 +36,12 @@ export function defineLargeTask<Input>(module: string, name: string, body: Task<
 }
 
 /** Runs a task from `defineLargeTask`, and reports the share of its items that are done as the job's progress. */
-export function runLargeTask<Input>(task: Task<Input>, input: Input, count: number, job: Job, stage: string) {
+export function runLargeTask<Input>(
+  task: Task<Input>,
+  input: Input,
+  count: number,
+  job: Job,
+  stage: string,
+): Promise<void> {
   return job.pool.run(task, takeApart(input) as Input, count, (fraction) => job.progress(stage, fraction));
 }

@@ -7,7 +7,6 @@ import { doubleFlops, stepFlops } from './cost.ts';
 import type { Front } from './front.ts';
 import type { DenseMatrix } from './matrix.ts';
 import { multiplyOnPool } from './product.ts';
-import { narrow } from './scaled-system.ts';
 import { Scratch } from './scratch.ts';
 import { solveOnPool } from './substitution.ts';
 
@@ -23,7 +22,13 @@ export class Refiner {
    * Overwrites `sides`, whose columns are at most of unit length, with the solution, such that the residual of each
    * column is within its tolerance. Returns false, with `sides` intact, if double precision would get there sooner.
    */
-  async solve(matrix: DenseMatrix, factors: Front, sides: DenseMatrix, tolerances: Float64Array, job: Job) {
+  async solve(
+    matrix: DenseMatrix,
+    factors: Front,
+    sides: DenseMatrix,
+    tolerances: Float64Array,
+    job: Job,
+  ): Promise<boolean> {
     const size = matrix.rows;
     const solution = this.memory.solution.matrix(size, sides.columns);
     solution.values.fill(0);
@@ -57,7 +62,7 @@ export class Refiner {
   private async addCorrection(factors: Front, residual: DenseMatrix, solution: DenseMatrix, job: Job): Promise<void> {
     const { rows, columns } = residual;
     const correction = this.memory.correction.singles(2 * rows * columns);
-    narrow(residual.values, correction);
+    correction.set(residual.values);
     await solveOnPool(factors, columns, { values: correction, offset: 0, stride: rows }, job);
     addMultiple(rows * columns, 1, 0, correction, 0, solution.values, 0);
   }

@@ -5,9 +5,11 @@
 import { SolveError } from '../../errors.ts';
 import { MINUS_ONE, ONE, ZERO } from '../../math/complex.ts';
 import type { Job } from '../../parallel/job.ts';
-import { blas } from '../blas/blas.ts';
+import { blas, subBlock } from '../blas/blas.ts';
+import { copyBlock } from '../blas/scalar.ts';
 import { blockOf, columnNorm, fillWithPhases, ranges } from './columns.ts';
 import type { Scales } from './equilibrate.ts';
+import type { Front } from './front.ts';
 import { defineLargeTask, runLargeTask } from './large-task.ts';
 import type { DenseMatrix } from './matrix.ts';
 import type { Scratch } from './scratch.ts';
@@ -47,8 +49,8 @@ export function scaledSystem(given: Given, scratch: Scratch): ScaledSystem {
 
 const itemsFor = (matrix: DenseMatrix): number => Math.ceil(matrix.columns / COLUMNS_PER_ITEM);
 
-/** Turns A into Ã, and makes a copy in single precision if given room for one. */
-export function scaleMatrix(system: ScaledSystem, copy: Float32Array | undefined, job: Job): Promise<void> {
+/** Turns A into Ã, and copies it into a front if given one. */
+export function scaleMatrix(system: ScaledSystem, copy: Front | undefined, job: Job): Promise<void> {
   return runLargeTask(scaleMatrixColumns, { system, copy }, itemsFor(system.matrix), job, 'Scaling');
 }
 
@@ -79,23 +81,20 @@ function probe(probes: DenseMatrix, matrix: DenseMatrix, first: number, count: n
   blas().gemm(true, false, PROBES, count, matrix.rows, ONE, blockOf(probes), columns, ZERO, probed);
 }
 
-export const scaleMatrixColumns = defineLargeTask<{ system: ScaledSystem; copy?: Float32Array }>(
+export const scaleMatrixColumns = defineLargeTask<{ system: ScaledSystem; copy?: Front }>(
   import.meta.url,
   'scaleMatrixColumns',
   ({ system: { matrix, scales, probes, probedMatrix }, copy }, items) => {
     for (const [first, count] of ranges(items, matrix.columns)) {
       for (let j = first; j < first + count; j++) scaleColumn(matrix, matrix, j, scales.rows, scales.columns[j]);
       probe(probes, matrix, first, count, probedMatrix);
-      const [start, end] = [2 * first * matrix.rows, 2 * (first + count) * matrix.rows];
-      if (copy) narrow(matrix.values.subarray(start, end), copy.subarray(start, end));
+      if (!copy) continue;
+      // Memory that is never written is never really allocated, so a symmetric copy takes half.
+      const top = copy.symmetric ? first : 0;
+      copyBlock(matrix.rows - top, count, subBlock(blockOf(matrix), top, first), subBlock(copy.columns, top, first));
     }
   },
 );
-
-/** Several times faster than `set`, which converts shared arrays one atomic access at a time. */
-export function narrow(doubles: Float64Array, singles: Float32Array): void {
-  for (let i = 0, count = doubles.length; i < count; i++) singles[i] = doubles[i];
-}
 
 export const scaleSideColumns = defineLargeTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
   const { rightSides, solution, scales, lengths } = system;

@@ -23,6 +23,8 @@ const TOLERANCE = 5e-11;
 const SMALLEST_PIVOT = 1e-15;
 /** Double precision leaves a residual this large only if the condition number is beyond about 10¹¹. */
 const LARGEST_RESIDUAL = 1e-5;
+/** Where single precision fails it will fail at the next frequencies too, so this many solves do not try it. */
+const PAUSE_AFTER_STALL = 4;
 
 type Precision = 'single' | 'double';
 
@@ -33,6 +35,7 @@ export class DenseSolver {
   private readonly memory = { scales: new Scratch(), probes: new Scratch(), single: new Scratch() };
   private readonly compressor = new Compressor();
   private readonly refiner = new Refiner();
+  private solvesToSkip = 0;
 
   constructor(size: number) {
     this.size = size;
@@ -96,11 +99,13 @@ export class DenseSolver {
     const sides = compressed?.basis ?? system.solution;
     const front = (values: Values): Front =>
       squareFront({ values, offset: 0, stride: size }, size, size, symmetric, this.interchanges);
-    const copy = singlePays(size, sides.columns, symmetric) ? this.memory.single.singles(2 * size ** 2) : undefined;
+    const triesSingle = this.solvesToSkip-- <= 0 && singlePays(size, sides.columns, symmetric);
+    const copy = triesSingle ? front(this.memory.single.singles(2 * size ** 2)) : undefined;
     await scaleMatrix(system, copy, portion(job, 0, 0.03));
     const rest = portion(job, 0.03, 1);
-    if (copy && (await this.solveInSingle(system.matrix, front(copy), sides, tolerancesFor(sides, compressed), rest))) {
-      return 'single';
+    if (copy) {
+      if (await this.solveInSingle(system.matrix, copy, sides, tolerancesFor(sides, compressed), rest)) return 'single';
+      this.solvesToSkip = PAUSE_AFTER_STALL;
     }
     // A failed attempt has used up most of the progress bar, which must not run backwards.
     await solveInDouble(front(system.matrix.values), sides, copy ? portion(job, 1, 1) : rest);
@@ -113,7 +118,7 @@ export class DenseSolver {
     sides: DenseMatrix,
     tolerances: Float64Array,
     job: Job,
-  ) {
+  ): Promise<boolean> {
     const share = factorShare(front.size, sides.columns, front.symmetric, true);
     if ((await factorFrontOnPool(front, portion(job, 0, share))) > 0) return false;
     return this.refiner.solve(matrix, front, sides, tolerances, portion(job, share, 1));

@@ -65,8 +65,8 @@ export async function solveOnPool(front: Front, count: number, sides: Block, job
 export const substituteRows = defineLargeTask<Sweep>(import.meta.url, 'substituteRows', (sweep, items) => {
   const { front, count, sides, backward, solved } = sweep;
   const form = triangle(front, backward);
-  const start = (block: number) => BLOCK_ROWS * (backward ? items.count - 1 - block : block);
-  const height = (row: number) => Math.min(BLOCK_ROWS, front.pivots - row);
+  const start = (block: number): number => BLOCK_ROWS * (backward ? items.count - 1 - block : block);
+  const height = (row: number): number => Math.min(BLOCK_ROWS, front.pivots - row);
   for (const block of items) {
     const i = start(block);
     const own = subBlock(sides, i, 0);
