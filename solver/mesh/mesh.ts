@@ -37,10 +37,13 @@ export function elementsOf(mesh: Mesh, dimension: Dimension): Elements {
   return dimension === 3 ? mesh.tetrahedra : mesh.triangles;
 }
 
-/** The vertices of one element. */
+export function nodesOf(mesh: Mesh, dimension: Dimension, element: number): Int32Array {
+  const size = nodesPerElement(dimension, mesh.order);
+  return elementsOf(mesh, dimension).nodes.subarray(size * element, size * (element + 1));
+}
+
 export function verticesOf(mesh: Mesh, dimension: Dimension, element: number): Int32Array {
-  const start = element * nodesPerElement(dimension, mesh.order);
-  return elementsOf(mesh, dimension).nodes.subarray(start, start + dimension + 1);
+  return nodesOf(mesh, dimension, element).subarray(0, dimension + 1);
 }
 
 export function withElements(mesh: Mesh, dimension: Dimension, elements: Elements): Mesh {

@@ -2,11 +2,13 @@
 import { InputError } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { Vector } from '../math/vector.ts';
+import { sharedFloat64 } from '../parallel/shared.ts';
+import { bendInterior } from './checks/bend.ts';
 import { findBuriedPart } from './checks/buried.ts';
 import { findContacts } from './checks/contacts.ts';
 import { findSlivers } from './checks/flatness.ts';
-import { orientCells } from './checks/orientation.ts';
-import { straightenInverted } from './checks/straighten.ts';
+import { findInverted, orientCells } from './checks/orientation.ts';
+import { straighten } from './checks/straighten.ts';
 import { mergeDuplicates } from './duplicates.ts';
 import { verticesOf, type Mesh } from './mesh.ts';
 import { centroid, describePlace, type MeshSource } from './place.ts';
@@ -15,7 +17,7 @@ import { buildTopology, type Topology } from './topology.ts';
 export interface PreparedMesh {
   mesh: Mesh;
   topology: Topology;
-  /** What was repaired. */
+  /** What was repaired, or is merely worth knowing. */
   notices: string[];
   /** What may make the result wrong. */
   warnings: string[];
@@ -25,12 +27,14 @@ const WORDS = {
   2: { one: 'triangle', many: 'triangles', measure: 'area' },
   3: { one: 'tetrahedron', many: 'tetrahedra', measure: 'volume' },
 };
+/** Height over length. Gmsh leaves a few slivers down to about this in any thin plate. */
+const HARMFUL_SLIVER = 1e-5;
 const JOIN_PARTS = 'Join the parts in Gmsh (BooleanFragments, or Coherence) and mesh again.';
 
 /** Takes a mesh in metres, and leaves it as it is. Messages give places in the user's unit. */
 export function prepareMesh(given: Mesh, source: MeshSource): PreparedMesh {
   const report = new Report(source);
-  let mesh = given;
+  let mesh = { ...given, coordinates: sharedFloat64(given.coordinates) };
   for (const dimension of [3, 2] as const) {
     mesh = removeDuplicates(mesh, dimension, report);
     checkFlatness(mesh, dimension, report);
@@ -38,8 +42,8 @@ export function prepareMesh(given: Mesh, source: MeshSource): PreparedMesh {
   const topology = buildTopology(mesh, source);
   const { signs, volumes } = orientCells(mesh, topology);
   const isSheet = Int8Array.from(topology.triangleFace, (face) => Number(topology.faceCells[2 * face] < 0));
-  mesh = repairInverted(mesh, 3, signs, report);
-  mesh = repairInverted(mesh, 2, isSheet, report);
+  repairInverted(mesh, topology, 2, isSheet, report);
+  repairInverted(mesh, topology, 3, signs, report);
   const sheets = Int32Array.from(isSheet.keys()).filter((triangle) => isSheet[triangle]);
   checkJoints(mesh, topology, volumes, sheets, report);
   return { mesh, topology, notices: report.notices, warnings: report.warnings };
@@ -68,19 +72,29 @@ function checkFlatness(mesh: Mesh, dimension: Dimension, report: Report): void {
       `the mesh has ${count(flat, 'flat', dimension)}, with zero ${WORDS[dimension].measure}, as at ${place}. ${cure}`,
     );
   }
-  report.warn(
-    `the mesh has ${count(slivers, 'sliver', dimension)}, which can cost accuracy. The thinnest, at ${place}, is ` +
-      `${Number((1 / ratio).toPrecision(2))} times as long as it is thick. ${cure}`,
-  );
+  const finding =
+    `the mesh has ${count(slivers, 'sliver', dimension)}. The thinnest, at ${place}, is ` +
+    `${Number((1 / ratio).toPrecision(2))} times as long as it is thick.`;
+  if (ratio < HARMFUL_SLIVER) report.warn(`${finding} That can cost accuracy. ${cure}`);
+  else report.notice(`${finding} This is usual in thin parts.`);
 }
 
-function repairInverted(given: Mesh, dimension: Dimension, signs: Int8Array, report: Report): Mesh {
-  const { mesh, repaired, largestMove, tangled } = straightenInverted(given, dimension, signs);
+function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, signs: Int8Array, report: Report): void {
+  const inverted = findInverted(mesh, dimension, signs);
+  if (inverted.length === 0) return;
+  const bent = dimension === 3 && mesh.order > 1 ? bendInterior(mesh, topology, signs, inverted) : [];
+  const { repaired, largestMove, tangled } = straighten(mesh, dimension, signs, inverted);
+  if (bent.length > 0) {
+    report.notice(
+      `repaired ${count(bent, 'inverted curved', dimension)}, as at ${report.placeOf(mesh, dimension, bent[0])}, ` +
+        'by bending edges inside the volume. No surface had to be straightened there.',
+    );
+  }
   if (repaired.length > 0) {
     report.notice(
       `straightened ${count(repaired, 'inverted curved', dimension)} just enough. Nodes moved by at most ` +
         `${report.length(largestMove)}, at ${report.placeOf(mesh, dimension, repaired[0])}. ` +
-        'To keep the exact shape, mesh with Mesh.HighOrderOptimize = 1, or more finely there.',
+        'To keep the exact shape, mesh more finely there or set Mesh.HighOrderOptimize = 1.',
     );
   }
   if (tangled.length > 0) {
@@ -89,7 +103,6 @@ function repairInverted(given: Mesh, dimension: Dimension, signs: Int8Array, rep
         `${report.placeOf(mesh, dimension, tangled[0])}. Mesh again, more finely there.`,
     );
   }
-  return mesh;
 }
 
 function checkJoints(mesh: Mesh, topology: Topology, volumes: Int32Array, sheets: Int32Array, report: Report): void {

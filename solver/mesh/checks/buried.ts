@@ -1,10 +1,10 @@
 // Parts that lie inside a volume that was meshed without regard to them. They touch no exposed face, so one point of
 // each connected volume, and of each triangle that is no face of a tetrahedron, is looked for in the other tetrahedra.
-import { lagrangeShapes, nodesPerElement, type Dimension } from '../../math/simplex.ts';
-import { plus, times, vectorAt, type Vector } from '../../math/vector.ts';
-import { elementsOf, type Mesh } from '../mesh.ts';
+import { nodesPerElement, type Dimension } from '../../math/simplex.ts';
+import type { Vector } from '../../math/vector.ts';
+import { nodesOf, type Mesh } from '../mesh.ts';
 import { BoxTree, enclose } from './box-tree.ts';
-import { locate } from './locate.ts';
+import { locate, pointAt } from './locate.ts';
 
 /** A point on a face between two tetrahedra must be found in one of them. */
 const ROUNDING = 1e-9;
@@ -23,8 +23,7 @@ export function findBuriedPart(mesh: Mesh, volumes: Int32Array, sheets: Int32Arr
     enclose(box, coordinates, tetrahedra.nodes, size * cell, size);
     tree.search(box, (probe) => {
       if (firstCells[probe] === volumes[cell]) return;
-      const nodes = tetrahedra.nodes.subarray(size * cell, size * (cell + 1));
-      const [u, v, w] = locate(coordinates, nodes, 3, order, probes[probe]);
+      const [u, v, w] = locate(mesh, nodesOf(mesh, 3, cell), 3, probes[probe]);
       if (Math.min(u, v, w, 1 - u - v - w) > -ROUNDING) buried = probes[probe];
     });
   }
@@ -32,13 +31,6 @@ export function findBuriedPart(mesh: Mesh, volumes: Int32Array, sheets: Int32Arr
 }
 
 function centres(mesh: Mesh, dimension: Dimension, elements: Int32Array): Vector[] {
-  const { nodes } = elementsOf(mesh, dimension);
-  const weights = [
-    ...lagrangeShapes(dimension, mesh.order, new Array<number>(dimension).fill(1 / (dimension + 1))).values,
-  ];
-  return Array.from(elements, (element) =>
-    weights
-      .map((weight, k) => times(vectorAt(mesh.coordinates, nodes[weights.length * element + k]), weight))
-      .reduce(plus),
-  );
+  const centre = new Array<number>(dimension).fill(1 / (dimension + 1));
+  return Array.from(elements, (element) => pointAt(mesh, nodesOf(mesh, dimension, element), centre));
 }

@@ -1,14 +1,14 @@
 // Surfaces that touch or cross without sharing nodes. The fields cannot pass such a joint, so it acts as a crack.
 // Every edge of the exposed faces is tried against the exposed faces near it: first as straight elements, which rules
 // out nearly all, then as the curved ones that they are.
-import { nodesPerElement } from '../../math/simplex.ts';
+import { nodesPerElement, TRIANGLE_EDGES } from '../../math/simplex.ts';
 import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 import { faceNodes } from '../faces.ts';
 import type { Mesh } from '../mesh.ts';
 import type { Topology } from '../topology.ts';
 import { BoxTree, enclose } from './box-tree.ts';
 import { ElementMap } from './jacobian.ts';
-import { locate } from './locate.ts';
+import { locate, pointAt } from './locate.ts';
 
 /** A gap below this share of the element size is a contact. */
 const GAP = 1e-5;
@@ -16,6 +16,7 @@ const GAP = 1e-5;
 const GAP_PER_BULGE = 0.02;
 /** A curved face lies within so many times its nodes' bulge of the straight one. */
 const REACH_PER_BULGE = 2;
+const EDGE_STEPS = 8;
 
 /** One place of each kind, if there is any. */
 export interface Contacts {
@@ -29,13 +30,13 @@ export function findContacts(mesh: Mesh, topology: Topology): Contacts {
     .filter((face) => topology.faceCells[2 * face + 1] < 0);
   const surface = new ExposedSurface(mesh, topology, faces);
   const isSeen = new Uint8Array(topology.edgeCount);
-  for (const face of faces) {
-    for (let k = 0; k < 3; k++) {
-      const edge = topology.faceEdges[3 * face + k];
-      if (!isSeen[edge]) surface.tryEdge(topology.edgeVertices.subarray(2 * edge, 2 * edge + 2));
+  faces.forEach((face, exposed) => {
+    for (let side = 0; side < 3; side++) {
+      const edge = topology.faceEdges[3 * face + side];
+      if (!isSeen[edge]) surface.tryEdge(exposed, side);
       isSeen[edge] = 1;
     }
-  }
+  });
   return surface.found;
 }
 
@@ -51,7 +52,8 @@ class ExposedSurface {
   private readonly frames: Float64Array;
   private readonly tree: BoxTree;
   private readonly box = new Float64Array(6);
-  /** (u, v, height) of the two ends of an edge. */
+  /** The vertices of the edge being tried, and their (u, v, height) over a face. */
+  private readonly ends = new Int32Array(2);
   private readonly local = new Float64Array(6);
 
   constructor(mesh: Mesh, topology: Topology, faces: Int32Array) {
@@ -82,46 +84,59 @@ class ExposedSurface {
     this.tree = new BoxTree(boxes);
   }
 
-  tryEdge(ends: Int32Array): void {
-    const { box } = this;
+  tryEdge(owner: number, side: number): void {
+    const { box, ends } = this;
+    for (let end = 0; end < 2; end++) ends[end] = this.nodes[this.size * owner + TRIANGLE_EDGES[side][end]];
     enclose(box, this.mesh.coordinates, ends, 0, 2);
     const length = Math.sqrt((box[3] - box[0]) ** 2 + (box[4] - box[1]) ** 2 + (box[5] - box[2]) ** 2);
-    this.tree.search(box, (face) => this.tryFace(ends, length, face));
+    this.tree.search(box, (face) => {
+      const sharesStart = this.hasVertex(face, ends[0]);
+      const sharesEnd = this.hasVertex(face, ends[1]);
+      if (sharesStart && sharesEnd) return;
+      this.project(face);
+      const gap = GAP * Math.min(length, this.lengths[face]);
+      if (!sharesStart) this.found.touching ??= this.touchingEnd(0, face, gap);
+      if (!sharesEnd) this.found.touching ??= this.touchingEnd(1, face, gap);
+      // Two parts may share all the vertices of a surface and still cut it into different triangles.
+      if (this.bulges[face] < gap && this.isNear(0.5, face, gap)) this.found.touching ??= this.onEdge(owner, side, 0.5);
+      if (!sharesStart && !sharesEnd && this.chordCrosses(face, gap))
+        this.found.crossing ??= this.crossing(owner, side, face);
+    });
   }
 
-  private tryFace(ends: Int32Array, length: number, face: number): void {
-    const sharesStart = this.hasVertex(face, ends[0]);
-    const sharesEnd = this.hasVertex(face, ends[1]);
-    if (sharesStart && sharesEnd) return;
-    this.project(ends, face);
-    const gap = GAP * Math.min(length, this.lengths[face]);
-    if (!sharesStart) this.found.touching ??= this.touchingEnd(ends, 0, face, gap);
-    if (!sharesEnd) this.found.touching ??= this.touchingEnd(ends, 1, face, gap);
-    // Two parts may share all the vertices of a surface and still cut it into different triangles.
-    if (this.bulges[face] < gap && this.isNear(0.5, face, gap)) this.found.touching ??= this.along(ends, 0.5);
-    if (!sharesStart && !sharesEnd) this.found.crossing ??= this.crossingPoint(ends, face, gap);
-  }
-
-  private touchingEnd(ends: Int32Array, end: number, face: number, gap: number): Vector | undefined {
+  private touchingEnd(end: number, face: number, gap: number): Vector | undefined {
     const bulge = this.bulges[face];
     if (!this.isNear(end, face, gap + REACH_PER_BULGE * bulge)) return undefined;
-    const point = this.along(ends, end);
+    const point = vectorAt(this.mesh.coordinates, this.ends[end]);
     const [u, v, height] = this.locate(point, face);
     const tolerance = gap + GAP_PER_BULGE * bulge;
-    return Math.abs(height) <= tolerance && Math.min(u, v, 1 - u - v) * this.lengths[face] >= -tolerance
-      ? point
-      : undefined;
+    const outside = -Math.min(u, v, 1 - u - v) * this.lengths[face];
+    return Math.abs(height) <= tolerance && outside <= tolerance ? point : undefined;
   }
 
-  private crossingPoint(ends: Int32Array, face: number, gap: number): Vector | undefined {
+  private chordCrosses(face: number, gap: number): boolean {
     const before = this.local[2];
     const after = this.local[5];
-    if (before * after >= 0 || Math.min(Math.abs(before), Math.abs(after)) <= gap) return undefined;
-    const share = before / (before - after);
-    if (!this.isNear(share, face, gap)) return undefined;
-    // The chords of two curved surfaces can cross where the surfaces only come close.
-    const [first, second] = [0, 1].map((end) => this.locate(this.along(ends, end), face)[2]);
-    return first * second > 0 ? undefined : this.along(ends, share);
+    return (
+      Math.min(before, after) < -gap &&
+      Math.max(before, after) > gap &&
+      this.isNear(before / (before - after), face, gap)
+    );
+  }
+
+  /** Chords can cross where curved surfaces only come close, so this follows the curved edge in short steps. */
+  private crossing(owner: number, side: number, face: number): Vector | undefined {
+    let before = this.locate(this.onEdge(owner, side, 0), face);
+    for (let step = 1; step <= EDGE_STEPS; step++) {
+      const after = this.locate(this.onEdge(owner, side, step / EDGE_STEPS), face);
+      const share = before[2] / (before[2] - after[2]);
+      const [u, v] = plus(times(before, 1 - share), times(after, share));
+      if (share >= 0 && share <= 1 && Math.min(u, v, 1 - u - v) > -1 / EDGE_STEPS) {
+        return this.onEdge(owner, side, (step - 1 + share) / EDGE_STEPS);
+      }
+      before = after;
+    }
+    return undefined;
   }
 
   /** Whether the point at a share of the projected edge is within a distance of the straight face. */
@@ -133,7 +148,8 @@ class ExposedSurface {
     return Math.min(u, v, 1 - u - v) * this.lengths[face] >= -distance;
   }
 
-  private project(ends: Int32Array, face: number): void {
+  private project(face: number): void {
+    const { ends } = this;
     const { coordinates } = this.mesh;
     const origin = 3 * this.nodes[this.size * face];
     for (let end = 0; end < 2; end++) {
@@ -151,13 +167,18 @@ class ExposedSurface {
     return this.nodes[at] === vertex || this.nodes[at + 1] === vertex || this.nodes[at + 2] === vertex;
   }
 
-  private along(ends: Int32Array, share: number): Vector {
-    const { coordinates } = this.mesh;
-    return plus(times(vectorAt(coordinates, ends[0]), 1 - share), times(vectorAt(coordinates, ends[1]), share));
+  private onEdge(face: number, side: number, share: number): Vector {
+    const barycentric = [0, 0, 0];
+    barycentric[TRIANGLE_EDGES[side][0]] = 1 - share;
+    barycentric[TRIANGLE_EDGES[side][1]] = share;
+    return pointAt(this.mesh, this.nodesOf(face), barycentric.slice(1));
   }
 
   private locate(point: Vector, face: number): Vector {
-    const nodes = this.nodes.subarray(this.size * face, this.size * (face + 1));
-    return locate(this.mesh.coordinates, nodes, 2, this.mesh.order, point);
+    return locate(this.mesh, this.nodesOf(face), 2, point);
+  }
+
+  private nodesOf(face: number): Int32Array {
+    return this.nodes.subarray(this.size * face, this.size * (face + 1));
   }
 }

@@ -3,7 +3,6 @@ import type { Dimension } from '../../math/simplex.ts';
 import { elementsOf, verticesOf, type Mesh } from '../mesh.ts';
 import { ElementMap } from './jacobian.ts';
 
-/** A thin plate meshed with elements ten times its thickness stays well above this. */
 const SLIVER_RATIO = 1e-3;
 /** A height below this share of the element's size or coordinates is only rounding. */
 const ROUNDING = 1e-13;

@@ -1,11 +1,13 @@
 // The Jacobian of an element's map x(ξ) = x0 + E ξ + t Σ_i d_i N_i(ξ), where E holds the edges from vertex 0, d_i is how far
 // node i lies from its place on the straight element, and t is the share of the curvature that is kept.
-// A triangle gets its straight unit normal as a third edge, so its determinant turns negative where it folds over.
-import { lagrangeShapes, lattice, nodesPerElement, type Dimension } from '../../math/simplex.ts';
+// A triangle gets its straight unit normal as a third edge.
+import { lattice, nodesPerElement, type Dimension } from '../../math/simplex.ts';
+import { cross, dot, norm, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
 import { elementsOf, type Mesh } from '../mesh.ts';
+import { jacobianSamples, type Samples } from './samples.ts';
 
-/** The determinant has degree 3 (order − 1), and is sampled on a lattice of this many times the order. */
-const SAMPLING = 3;
+/** A Jacobian that just reaches zero, as at the tip of a cone, is no inversion. */
+const ROUNDING = 1e-9;
 
 /** Looks at one element at a time. */
 export class ElementMap {
@@ -20,10 +22,10 @@ export class ElementMap {
   private readonly size: number;
   /** ξ of each node, in three dimensions. */
   private readonly places: Float64Array;
-  /** ∇N_i at each sample, in three dimensions, for the nodes after the vertices. */
-  private readonly gradients: Float64Array;
-  /** The largest Σ |∇N_i| over the samples. */
-  private readonly steepness: number;
+  private readonly samples: Samples;
+  /** The three columns of J at each sample. */
+  private readonly jacobians: Float64Array;
+  private worstSample = 0;
   private readonly edges = new Float64Array(9);
   private readonly offsets: Float64Array;
   private start = 0;
@@ -38,11 +40,8 @@ export class ElementMap {
       lattice(dimension, order).flatMap(([, i, j, k = 0]) => [i / order, j / order, k / order]),
     );
     this.offsets = new Float64Array(3 * (this.size - dimension - 1));
-    const samples = sampleGradients(dimension, order);
-    this.gradients = Float64Array.from(samples.flat(2));
-    this.steepness = Math.max(
-      ...samples.map((sample) => sample.reduce((sum, gradient) => sum + Math.hypot(...gradient), 0)),
-    );
+    this.samples = jacobianSamples(dimension, order);
+    this.jacobians = new Float64Array(9 * this.samples.count);
   }
 
   load(element: number): this {
@@ -105,28 +104,38 @@ export class ElementMap {
    * True if the curvature is too slight to change the determinant's sign, which spares the sampling: it changes the
    * Jacobian by less than the smallest singular value of E, and that is at least height / √3.
    */
-  isNearlyStraight(): boolean {
-    return this.bulge === 0 || Math.sqrt(3) * this.steepness * this.bulge < this.height();
+  private isNearlyStraight(): boolean {
+    return this.bulge === 0 || Math.sqrt(3) * this.samples.steepness * this.bulge < this.height();
+  }
+
+  isInverted(sign: number): boolean {
+    if (this.isNearlyStraight()) return sign * this.determinant < 0;
+    return this.lowest(sign) < -ROUNDING * Math.abs(this.determinant);
   }
 
   /** The smallest value of sign · det J over the samples, with the given share of the curvature. */
   lowest(sign: number, share = 1): number {
-    const { edges: e, offsets: d, gradients: g } = this;
-    if (d.length === 0) return sign * this.determinant;
+    if (this.offsets.length === 0) return sign * this.determinant;
+    const j = this.sample(share);
+    if (this.dimension === 2) return sign * this.lowestOnSurface();
     let lowest = Infinity;
-    // prettier-ignore
-    for (let sample = 0; sample < g.length; sample += d.length) {
-      let ax = e[0], ay = e[1], az = e[2], bx = e[3], by = e[4], bz = e[5], cx = e[6], cy = e[7], cz = e[8];
-      for (let i = 0; i < d.length; i += 3) {
-        const x = share * d[i], y = share * d[i + 1], z = share * d[i + 2];
-        const u = g[sample + i], v = g[sample + i + 1], w = g[sample + i + 2];
-        ax += u * x; ay += u * y; az += u * z;
-        bx += v * x; by += v * y; bz += v * z;
-        cx += w * x; cy += w * y; cz += w * z;
-      }
-      lowest = Math.min(lowest, sign * ((ay * bz - az * by) * cx + (az * bx - ax * bz) * cy + (ax * by - ay * bx) * cz));
+    for (let at = 0; at < j.length; at += 9) {
+      const determinant =
+        (j[at + 1] * j[at + 5] - j[at + 2] * j[at + 4]) * j[at + 6] +
+        (j[at + 2] * j[at + 3] - j[at] * j[at + 5]) * j[at + 7] +
+        (j[at] * j[at + 4] - j[at + 1] * j[at + 3]) * j[at + 8];
+      if (sign * determinant >= lowest) continue;
+      lowest = sign * determinant;
+      this.worstSample = at / 9;
     }
     return lowest;
+  }
+
+  /** After `lowest` on a tetrahedron: the derivative of det J there by the place of a node that is no vertex. */
+  slope(node: number): Vector {
+    const [a, b, c] = [0, 1, 2].map((column) => vectorAt(this.jacobians, 3 * this.worstSample + column));
+    const [u, v, w] = vectorAt(this.samples.gradients, this.worstSample * (this.size - 4) + node - 4);
+    return [times(cross(b, c), u), times(cross(c, a), v), times(cross(a, b), w)].reduce(plus);
   }
 
   /** Moves the element's nodes in the mesh, so that it keeps the given share of its curvature. */
@@ -136,15 +145,38 @@ export class ElementMap {
       for (let axis = 0; axis < 3; axis++) this.coordinates[3 * node + axis] -= (1 - share) * this.offsets[at++];
     }
   }
-}
 
-/** Indexed by sample, node after the vertices, and axis. */
-function sampleGradients(dimension: Dimension, order: number): number[][][] {
-  return lattice(dimension, SAMPLING * order).map((label) => {
-    const point = label.slice(1).map((power) => power / (SAMPLING * order));
-    const { gradients } = lagrangeShapes(dimension, order, point);
-    return lattice(dimension, order)
-      .map((_, node) => [0, 1, 2].map((axis) => (axis < dimension ? gradients[dimension * node + axis] : 0)))
-      .slice(dimension + 1);
-  });
+  /**
+   * A surface has no sign, and a triangle may rightly wrap around a rim. It is folded where its normal reverses from one
+   * sample to the next, so this is the least part of one normal along the next.
+   */
+  private lowestOnSurface(): number {
+    const normals = Array.from({ length: this.samples.count }, (_, sample) =>
+      cross(vectorAt(this.jacobians, 3 * sample), vectorAt(this.jacobians, 3 * sample + 1)),
+    );
+    const along = (a: Vector, b: Vector): number => dot(a, b) / (Math.max(norm(a), norm(b)) || 1);
+    return this.samples.neighbours.reduce(
+      (lowest, [a, b]) => Math.min(lowest, along(normals[a], normals[b])),
+      Infinity,
+    );
+  }
+
+  private sample(share: number): Float64Array {
+    const { edges: e, offsets: d, jacobians: j } = this;
+    const g = this.samples.gradients;
+    // prettier-ignore
+    for (let at = 0, k = 0; at < j.length; at += 9) {
+      let ax = 0, ay = 0, az = 0, bx = 0, by = 0, bz = 0, cx = 0, cy = 0, cz = 0;
+      for (let i = 0; i < d.length; i += 3, k += 3) {
+        const x = d[i], y = d[i + 1], z = d[i + 2], u = g[k], v = g[k + 1], w = g[k + 2];
+        ax += u * x; ay += u * y; az += u * z;
+        bx += v * x; by += v * y; bz += v * z;
+        cx += w * x; cy += w * y; cz += w * z;
+      }
+      j[at] = e[0] + share * ax; j[at + 1] = e[1] + share * ay; j[at + 2] = e[2] + share * az;
+      j[at + 3] = e[3] + share * bx; j[at + 4] = e[4] + share * by; j[at + 5] = e[5] + share * bz;
+      j[at + 6] = e[6] + share * cx; j[at + 7] = e[7] + share * cy; j[at + 8] = e[8] + share * cz;
+    }
+    return j;
+  }
 }

@@ -1,20 +1,21 @@
-// The inverse of an element's map, by Newton's method: the ξ at which x(ξ) is a given point.
+// An element's map x(ξ), and its inverse by Newton's method.
 // Off a triangle, the third coordinate is the distance along its normal.
 import { lagrangeShapes, type Dimension } from '../../math/simplex.ts';
 import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
+import type { Mesh } from '../mesh.ts';
 
 const STEPS = 12;
 const CONVERGED = 1e-7;
 const ORIGIN: Vector = [0, 0, 0];
 
-/** `nodes` are the element's. The result is NaN if the point is too far away for the iteration. */
-export function locate(
-  coordinates: Float64Array,
-  nodes: Int32Array,
-  dimension: Dimension,
-  order: number,
-  point: Vector,
-): Vector {
+/** `nodes` are the element's. */
+export function pointAt({ coordinates, order }: Mesh, nodes: Int32Array, place: number[]): Vector {
+  const { values } = lagrangeShapes(place.length === 3 ? 3 : 2, order, place);
+  return Array.from(nodes, (node, k) => times(vectorAt(coordinates, node), values[k])).reduce(plus);
+}
+
+/** The result is NaN if the point is too far away for the iteration. */
+export function locate({ coordinates, order }: Mesh, nodes: Int32Array, dimension: Dimension, point: Vector): Vector {
   const offsets = Array.from(nodes, (node) => minus(vectorAt(coordinates, node), point));
   const combine = (weight: (node: number) => number): Vector =>
     offsets.reduce((sum, offset, node) => plus(sum, times(offset, weight(node))), ORIGIN);

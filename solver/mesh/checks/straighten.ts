@@ -1,21 +1,16 @@
-// Curving a mesh onto a surface can turn an element inside out. Such an element keeps the largest share of its
-// curvature at which its Jacobian stays above a small margin. Its neighbours share the nodes that move, so they are
-// looked at again.
+// An inverted element keeps the largest share of its curvature at which its Jacobian stays above a small margin.
+// Its neighbours share the nodes that move, so they are looked at again.
 import { nodesPerElement, type Dimension } from '../../math/simplex.ts';
-import { sharedFloat64 } from '../../parallel/shared.ts';
 import { elementsOf, type Mesh } from '../mesh.ts';
 import { ElementMap } from './jacobian.ts';
 
 /** Of the straight element's Jacobian. */
 const MARGIN = 0.02;
-/** A Jacobian that just reaches zero, as at the tip of a cone, is no inversion. */
-const ROUNDING = 1e-9;
 const BISECTIONS = 12;
 /** An element that is still inverted after so many rounds is made straight, which is final. */
 const GENTLE_ROUNDS = 10;
 
 export interface Straightening {
-  mesh: Mesh;
   /** The elements that were straightened, the one whose nodes moved farthest first. */
   repaired: number[];
   largestMove: number;
@@ -23,18 +18,17 @@ export interface Straightening {
   tangled: number[];
 }
 
-/** `signs` holds the sign that each element's Jacobian should have, or 0 to leave the element out. */
-export function straightenInverted(given: Mesh, dimension: Dimension, signs: Int8Array): Straightening {
-  const mesh = { ...given, coordinates: sharedFloat64(given.coordinates) };
+/** Moves the mesh's nodes. `signs` holds the sign that each element's Jacobian should have, or 0 to leave it out. */
+export function straighten(mesh: Mesh, dimension: Dimension, signs: Int8Array, inverted: number[]): Straightening {
   const map = new ElementMap(mesh, dimension);
   const moves = new Map<number, number>();
   const tangled = new Set<number>();
-  let suspects: Iterable<number> = signs.keys();
+  let suspects: Iterable<number> = inverted;
   for (let round = 0, changed = true; changed; round++) {
     const moved: number[] = [];
     for (const element of suspects) {
       const sign = signs[element];
-      if (sign === 0 || !isInverted(map.load(element), sign)) continue;
+      if (sign === 0 || !map.load(element).isInverted(sign)) continue;
       if (sign * map.determinant <= 0) {
         tangled.add(element);
         continue;
@@ -49,16 +43,10 @@ export function straightenInverted(given: Mesh, dimension: Dimension, signs: Int
   }
   const ranked = [...moves].sort((a, b) => b[1] - a[1]);
   return {
-    mesh: moves.size > 0 ? mesh : given,
     repaired: ranked.map(([element]) => element),
     largestMove: ranked[0]?.[1] ?? 0,
     tangled: [...tangled],
   };
-}
-
-function isInverted(map: ElementMap, sign: number): boolean {
-  if (map.isNearlyStraight()) return sign * map.determinant < 0;
-  return map.lowest(sign) < -ROUNDING * Math.abs(map.determinant);
 }
 
 function largestValidShare(map: ElementMap, sign: number): number {

@@ -1,0 +1,109 @@
+// Most inverted tetrahedra are thin ones whose curved face bulges through their straight edges. Bending those edges
+// repairs them and keeps every surface exact. The relaxation method for inequalities does it: take a violated
+// constraint, det J(ξ) ≥ floor, and move the free nodes the least distance that meets it to first order,
+//   δx = (target − det J) g / |g|²,   g = ∂ det J / ∂x.
+// The nodes are shared, so the neighbours are constraints too. An attempt that does not settle is undone.
+import { nodesPerElement } from '../../math/simplex.ts';
+import { dot, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
+import { bucketsByKey, type Buckets } from '../buckets.ts';
+import { faceNodes } from '../faces.ts';
+import { nodesOf, type Mesh } from '../mesh.ts';
+import type { Topology } from '../topology.ts';
+import { ElementMap } from './jacobian.ts';
+
+/** These two are shares of the straight element's Jacobian. Aiming past the floor makes the method finish. */
+const FLOOR = 0.05;
+const OVERSHOOT = 0.05;
+/** Of the element's longest edge. */
+const LONGEST_STEP = 0.05;
+const MOST_STEPS = 200;
+const ROUNDING = 1e-10;
+
+/** Moves the mesh's nodes, and returns those of the inverted tetrahedra that it repaired. */
+export function bendInterior(mesh: Mesh, topology: Topology, signs: Int8Array, inverted: number[]): number[] {
+  const bending = new Bending(mesh, signs, surfaceNodes(mesh, topology));
+  return inverted.filter((cell) => bending.repair(cell));
+}
+
+/** Flags the nodes on outer faces, on triangles and between parts. */
+function surfaceNodes(mesh: Mesh, topology: Topology): Uint8Array {
+  const { faceCount, faceCells, faceTriangle } = topology;
+  const { parts } = mesh.tetrahedra;
+  const flags = new Uint8Array(mesh.coordinates.length / 3);
+  for (let face = 0; face < faceCount; face++) {
+    const other = faceCells[2 * face + 1];
+    if (other >= 0 && faceTriangle[face] < 0 && parts[faceCells[2 * face]] === parts[other]) continue;
+    for (const node of faceNodes(mesh, topology, face)) flags[node] = 1;
+  }
+  return flags;
+}
+
+class Bending {
+  private readonly mesh: Mesh;
+  private readonly signs: Int8Array;
+  private readonly isFixed: Uint8Array;
+  private readonly map: ElementMap;
+  /** Where each node occurs among the nodes of the tetrahedra. */
+  private readonly uses: Buckets;
+
+  constructor(mesh: Mesh, signs: Int8Array, isFixed: Uint8Array) {
+    this.mesh = mesh;
+    this.signs = signs;
+    this.isFixed = isFixed;
+    this.map = new ElementMap(mesh, 3);
+    this.uses = bucketsByKey(mesh.tetrahedra.nodes, isFixed.length);
+  }
+
+  repair(seed: number): boolean {
+    const { coordinates } = this.mesh;
+    const original = new Map<number, Vector>();
+    const floors = new Map([[seed, FLOOR]]);
+    // A set is iterated in the order of insertion, so it serves as a queue without repeats.
+    const queue = new Set([seed]);
+    let steps = 0;
+    for (const cell of queue) {
+      const shortfall = (floors.get(cell) as number) - this.quality(cell);
+      if (shortfall <= 0) {
+        queue.delete(cell);
+        continue;
+      }
+      const moves = this.leastMoves(cell, shortfall + OVERSHOOT);
+      if (moves.length === 0 || ++steps > MOST_STEPS) break;
+      queue.delete(cell);
+      for (const neighbour of new Set(moves.flatMap(([node]) => this.cellsAt(node)))) {
+        // One that was below the floor to begin with must only get no worse.
+        if (!floors.has(neighbour)) floors.set(neighbour, Math.min(FLOOR, this.quality(neighbour) - ROUNDING));
+        queue.add(neighbour);
+      }
+      for (const [node, move] of moves) {
+        if (!original.has(node)) original.set(node, vectorAt(coordinates, node));
+        coordinates.set(plus(vectorAt(coordinates, node), move), 3 * node);
+      }
+    }
+    if (queue.size > 0) original.forEach((point, node) => coordinates.set(point, 3 * node));
+    return queue.size === 0;
+  }
+
+  /** The lowest Jacobian over the straight one. */
+  private quality(cell: number): number {
+    return this.map.load(cell).lowest(this.signs[cell]) / Math.abs(this.map.determinant);
+  }
+
+  /** For the cell whose quality was taken last. There are none if no free node has a say. */
+  private leastMoves(cell: number, gain: number): [node: number, move: Vector][] {
+    const { map } = this;
+    const slopes = [...nodesOf(this.mesh, 3, cell)].flatMap((node, k): [number, Vector][] =>
+      k < 4 || this.isFixed[node] ? [] : [[node, times(map.slope(k), this.signs[cell] / Math.abs(map.determinant))]],
+    );
+    const slope = Math.sqrt(slopes.reduce((sum, [, g]) => sum + dot(g, g), 0));
+    if (!(slope * map.longestEdge > OVERSHOOT)) return [];
+    const step = Math.min(gain / slope, LONGEST_STEP * map.longestEdge);
+    return slopes.map(([node, g]) => [node, times(g, step / slope)]);
+  }
+
+  private cellsAt(node: number): number[] {
+    const { starts, items } = this.uses;
+    const size = nodesPerElement(3, this.mesh.order);
+    return Array.from(items.subarray(starts[node], starts[node + 1]), (use) => Math.floor(use / size));
+  }
+}
