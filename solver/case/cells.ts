@@ -1,0 +1,105 @@
+// A table of numbers as spreadsheets and instruments save it: any separator, either decimal mark, text above.
+import Papa from 'papaparse';
+import { InputError } from '../errors.ts';
+import { readText } from './text.ts';
+
+export interface Line {
+  number: number;
+  /** Trimmed, without the empty ones at the end. */
+  cells: string[];
+}
+
+export interface Cells {
+  /** Titles and headings, also those written as comments. */
+  above: Line[];
+  rows: Line[];
+  /** The number in a cell, after which `suffix` may stand. */
+  numberIn: (row: Line, column: number, suffix?: RegExp) => number;
+}
+
+const COMMENT = /^\s*(?:#|!|%|\/\/)+/;
+const NUMERIC = /^[+-]?[.,]?\d[\d.,' ]*(?:e[+-]?\d+)?(?: ?[a-z]{2,3})?$/i;
+
+export function readCells(path: string): Cells {
+  const texts = readText(path, 'a CSV table')
+    .replace(/[\u00a0\u202f\u2009]/g, ' ')
+    .replaceAll('−', '-')
+    .split('\n');
+  const separator = findSeparator(texts.filter((text) => !COMMENT.test(text)));
+  const lines = texts
+    .map((text, i) => ({ number: i + 1, cells: split(text.replace(COMMENT, ''), separator) }))
+    .filter(({ cells }) => cells.length > 0);
+  const isComment = ({ number }: Line): boolean => COMMENT.test(texts[number - 1]);
+  const start = lines.findIndex((line) => !isComment(line) && countNumbers(line.cells) >= 2);
+  const above = start < 0 ? lines : lines.slice(0, start);
+  const repeatsHeading = ({ cells }: Line): boolean => above.some((line) => line.cells.join() === cells.join());
+  const rows = lines.slice(above.length).filter((line) => !isComment(line) && !repeatsHeading(line));
+  const mark = findDecimalMark(rows, separator);
+
+  function numberIn(row: Line, column: number, suffix?: RegExp): number {
+    const cell = row.cells[column] ?? '';
+    const value = parseNumber(suffix ? cell.replace(suffix, '') : cell, mark);
+    if (Number.isFinite(value)) return value;
+    const cause = cell === '' ? 'a value is missing' : `"${cell}" is not clearly a number`;
+    const cure = `Write one like 1234${mark ?? '.'}5, or start the line with # to leave it out`;
+    throw new InputError(`${path}, line ${row.number}, column ${column + 1}: ${cause}. ${cure}.`);
+  }
+  return { above, rows, numberIn };
+}
+
+function countNumbers(cells: string[]): number {
+  return cells.filter((cell) => NUMERIC.test(cell)).length;
+}
+
+/** The first that splits most of the numeric lines: a comma may also be a decimal mark, and a space padding. */
+function findSeparator(texts: string[]): string {
+  const sample = texts.filter((text) => /\d/.test(text)).slice(-50);
+  const separators = [';', '\t', '|', ',', ' '];
+  const scores = separators.map(
+    (separator) =>
+      sample.filter((text) => {
+        // In "1,5 4,2" the commas are decimal marks.
+        if (separator === ',' && /\d +\d+,\d/.test(text) && !/[."]/.test(text)) return false;
+        return countNumbers(split(text, separator)) >= 2;
+      }).length,
+  );
+  return separators[scores.findIndex((score) => 2 * score >= Math.max(...scores))];
+}
+
+function split(text: string, separator: string): string[] {
+  // Between spaces, a unit belongs to what stands before it.
+  const line =
+    separator === ' '
+      ? text
+          .trim()
+          .replace(/\s+(?=[([]|[kmgt]?hz\b)/gi, '')
+          .replace(/\s+/g, ' ')
+      : text;
+  const [fields = []] = Papa.parse<string[]>(line, { delimiter: separator }).data;
+  const cells = fields.map((field) =>
+    field
+      .trim()
+      .replace(/^=?"(.*)"$|^'(?=[\d.+-])/, '$1')
+      .trim(),
+  );
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1);
+}
+
+/** The mark that some cell can only be read with. Undefined if every comma could also group thousands. */
+function findDecimalMark(rows: Line[], separator: string): '.' | ',' | undefined {
+  const cells = rows.flatMap((row) => row.cells).filter((cell) => NUMERIC.test(cell));
+  for (const cell of cells.map((text) => text.replace(/ ?[a-z]{2,3}$/i, ''))) {
+    const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')].map(Number.isFinite);
+    if (point !== comma) return point ? '.' : ',';
+  }
+  if (cells.some((cell) => cell.includes('.'))) return cells.some((cell) => cell.includes(',')) ? undefined : '.';
+  return separator === ';' ? ',' : undefined;
+}
+
+function parseNumber(cell: string, mark: '.' | ',' | undefined): number {
+  if (!mark) return cell.includes(',') ? NaN : parseNumber(cell, '.');
+  const grouping = mark === '.' ? "[,' ]" : "[.' ]";
+  const whole = `(?:[1-9]\\d{0,2}(?:${grouping}\\d{3})+|\\d*)`;
+  if (!/\d/.test(cell) || !new RegExp(`^[+-]?${whole}(?:[${mark}]\\d*)?(?:e[+-]?\\d+)?$`, 'i').test(cell)) return NaN;
+  return Number(cell.replace(new RegExp(grouping, 'g'), '').replace(',', '.'));
+}

@@ -1,0 +1,124 @@
+// A JSON file with comments, which remembers the line of every key.
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
+import { InputError } from '../errors.ts';
+import { readText } from './text.ts';
+
+type Key = string | number;
+
+/** Whatever can be blamed for bad input. */
+export interface Origin {
+  error(message: string): InputError;
+}
+
+/** A key of a document. It need not exist: then its nearest parent gives the line. */
+export class Place implements Origin {
+  private readonly source: { path: string; text: string; root: Node };
+  private readonly keys: readonly Key[];
+
+  constructor(source: Place['source'], keys: readonly Key[] = []) {
+    this.source = source;
+    this.keys = keys;
+  }
+
+  at(...keys: Key[]): Place {
+    return new Place(this.source, [...this.keys, ...keys]);
+  }
+
+  /** What is written here, if anything. */
+  get value(): unknown {
+    const node = findNodeAtLocation(this.source.root, [...this.keys]);
+    return node && (getNodeValue(node) as unknown);
+  }
+
+  error(message: string, offset = this.offset()): InputError {
+    const key = this.keys.map((part) => (/^[a-z_]\w*$/i.test(`${part}`) ? `.${part}` : `[${JSON.stringify(part)}]`));
+    const place = [this.source.path, `line ${lineAt(this.source.text, offset)}`, key.join('').replace(/^\./, '')];
+    return new InputError(`${place.filter(Boolean).join(', ')}: ${message}`);
+  }
+
+  private offset(length = this.keys.length): number {
+    const node = findNodeAtLocation(this.source.root, this.keys.slice(0, length));
+    if (!node) return this.offset(length - 1);
+    return node.parent?.type === 'property' ? node.parent.offset : node.offset;
+  }
+}
+
+const SYNTAX_CURES: Record<string, string> = {
+  CommaExpected: 'a comma is missing before this. Add it',
+  ColonExpected: 'a colon is missing after the key. Add it',
+  ValueExpected: 'a value is missing. Add one, or remove the stray comma',
+  PropertyNameExpected: 'a key in double quotes should stand here. Remove any stray comma, and write 0.5, not 0,5',
+  CloseBraceExpected: 'a closing } is missing. Add it, or restore the file if it was cut off',
+  CloseBracketExpected: 'a closing ] is missing. Add it, or restore the file if it was cut off',
+  EndOfFileExpected: 'text follows the end of the case. Remove it, or the } that closes too early',
+  UnexpectedEndOfString: 'a string does not end on this line. Add its closing quote',
+  UnexpectedEndOfComment: 'a comment never ends. Close it with */',
+  InvalidEscapeCharacter: 'a backslash starts an escape in JSON. Write a path with / instead',
+  InvalidUnicode: 'a backslash starts an escape in JSON. Write a path with / instead',
+  InvalidCharacter: 'a string holds a tab or another control character. Remove it',
+};
+const OTHER_CURE =
+  'this is not JSON. Put keys, names and values with units in straight double quotes, write numbers like 0.5, ' +
+  'and start comments with //';
+
+export function readDocument(path: string): Place {
+  // No-break spaces arrive with text pasted from a web page or a word processor.
+  const text = readText(path, 'a case file').replace(
+    /("(?:[^"\\\n]|\\.)*")|[\u00a0\u202f]/g,
+    (_, quoted?: string) => quoted ?? ' ',
+  );
+  if (text.startsWith('$MeshFormat')) {
+    throw new InputError(`${path}: this is a mesh, not a case file. Name it in a case; "boresight examples" has some.`);
+  }
+  const errors: ParseError[] = [];
+  const root = parse(path, text, errors);
+  if (errors.length > 0 && (root || errors[0].length > 0)) throw syntaxError(path, text, errors[0]);
+  if (root?.type !== 'object') {
+    throw new InputError(`${path}, line 1: there is no case here, which is a { ... }. "boresight examples" has some.`);
+  }
+  const place = new Place({ path, text, root });
+  refuseDuplicates(root, place, text);
+  return place;
+}
+
+function parse(path: string, text: string, errors: ParseError[]): Node | undefined {
+  try {
+    return parseTree(text, errors, { allowTrailingComma: true });
+  } catch {
+    throw new InputError(`${path}: its brackets nest too deeply for a case file. Check the path.`);
+  }
+}
+
+function syntaxError(path: string, text: string, { error, offset }: ParseError): InputError {
+  const found = text
+    .slice(offset, offset + 30)
+    .split('\n')[0]
+    .trim();
+  const cure = SYNTAX_CURES[printParseErrorCode(error)] ?? OTHER_CURE;
+  return new InputError(`${path}, line ${lineAt(text, offset)}${found && `, at ${found}`}: ${cure}.`);
+}
+
+function refuseDuplicates(node: Node, place: Place, text: string): void {
+  if (node.type === 'array') return node.children?.forEach((item, i) => refuseDuplicates(item, place.at(i), text));
+  const seen = new Map<string, number>();
+  for (const { children: [key, value] = [], offset } of node.children ?? []) {
+    const name = key.value as string;
+    const first = seen.get(name);
+    if (first !== undefined) {
+      throw place.at(name).error(`this key is given twice, first on line ${lineAt(text, first)}. Remove one.`, offset);
+    }
+    seen.set(name, offset);
+    refuseDuplicates(value, place.at(name), text);
+  }
+}
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}

@@ -1,0 +1,158 @@
+// Arithmetic on values with units, such as "c0 / (2 * 15 mm)". jsep parses; nothing is ever executed.
+import jsep from 'jsep';
+import { SPEED_OF_LIGHT, VACUUM_IMPEDANCE } from '../math/constants.ts';
+import type { Origin } from './document.ts';
+import { didYouMean, quoteAll } from './suggest.ts';
+import { describeKind, isBare, KINDS, samePowers, UNITS, type Measure } from './units.ts';
+
+export interface Context {
+  /** The names of the parameters, which hide constants and units of the same name. */
+  names: readonly string[];
+  parameter(name: string): Measure;
+  /** The size of the unit that a bare length is in. */
+  metres: number;
+}
+
+/** What is wrong with an expression, before its place is known. */
+class Mistake extends Error {}
+
+const bare = (value: number): Measure => ({ value, powers: KINDS.number.powers });
+const angle = (radians: number): Measure => ({ value: (radians * 180) / Math.PI, powers: KINDS.angle.powers });
+
+const CONSTANTS = new Map([
+  ['pi', bare(Math.PI)],
+  ['c0', { value: SPEED_OF_LIGHT, powers: [1, -1, 0, 0] }],
+  ['eta0', { value: VACUUM_IMPEDANCE, powers: KINDS.impedance.powers }],
+]);
+
+const FUNCTIONS = new Map<string, (x: Measure) => Measure>([
+  ['sqrt', (x) => power(x, 0.5)],
+  ['abs', (x) => ({ ...x, value: Math.abs(x.value) })],
+  ['exp', (x) => bare(Math.exp(plain(x)))],
+  ['ln', (x) => bare(Math.log(plain(x)))],
+  ['log10', (x) => bare(Math.log10(plain(x)))],
+  ['round', (x) => bare(Math.round(plain(x)))],
+  ['sin', (x) => bare(Math.sin(radians(x)))],
+  ['cos', (x) => bare(Math.cos(radians(x)))],
+  ['tan', (x) => bare(Math.tan(radians(x)))],
+  ['asin', (x) => angle(Math.asin(plain(x)))],
+  ['acos', (x) => angle(Math.acos(plain(x)))],
+  ['atan', (x) => angle(Math.atan(plain(x)))],
+]);
+
+const GRAMMAR = 'Write numbers, units and parameters, joined by + - * / ^ and brackets.';
+const NUMBER_WITH_UNIT = /(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(?![eE][+-]?\d)([A-Za-z]\w*)(\^-?\d+)?/g;
+
+export function evaluate(text: string, context: Context, origin: Origin): Measure {
+  try {
+    const result = valueOf(parse(text), context);
+    if (!Number.isFinite(result.value))
+      throw new Mistake('has no finite value. Look for a division by zero or a negative root.');
+    return result;
+  } catch (error) {
+    throw error instanceof Mistake ? origin.error(`${JSON.stringify(text)} ${error.message}`) : error;
+  }
+}
+
+/** Gives a bare number the unit that is understood: the case's for a length, and otherwise hertz, ohms or degrees. */
+export function assumeUnit(measure: Measure, powers: readonly number[], metres: number): Measure {
+  if (!isBare(measure)) return measure;
+  return { value: measure.value * (samePowers(powers, KINDS.length.powers) ? metres : 1), powers };
+}
+
+/** Brackets become calls of `$group`, because jsep's tree forgets them, and a number's unit a call of `$unit`. */
+function parse(text: string): jsep.Expression {
+  const source = withDecimalPoint(text.normalize('NFKC').trim())
+    .replace(/\s/g, ' ')
+    .replace(/[μΩ°−×π]/g, (sign) => ({ μ: 'u', Ω: 'ohm', '°': 'deg', '−': '-', '×': '*', π: 'pi' })[sign] ?? sign)
+    .replace(/(?<!\w *)\(/g, '$group(')
+    .replace(NUMBER_WITH_UNIT, '$group($1*$unit($2)$3)')
+    .replaceAll('^', '**');
+  try {
+    return jsep(source);
+  } catch {
+    throw new Mistake(`cannot be read. ${GRAMMAR}`);
+  }
+}
+
+function withDecimalPoint(text: string): string {
+  if (/^[+-]?[1-9]\d{0,2},\d{3}(?!\d)/.test(text)) {
+    throw new Mistake('has a comma that may mark decimals or thousands. Write a decimal point, and no separators.');
+  }
+  return text.replace(/^([+-]?\d+),(?=\d)/, '$1.');
+}
+
+function valueOf(expression: jsep.Expression, context: Context): Measure {
+  const node = expression as jsep.CoreExpression;
+  if (node.type === 'Literal' && typeof node.value === 'number') return bare(node.value);
+  if (node.type === 'Identifier') return lookUp(node.name, context);
+  if (node.type === 'UnaryExpression') return signed(node.operator, valueOf(node.argument, context));
+  if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.arguments.length === 1) {
+    return call((node.callee as jsep.Identifier).name, node.arguments[0], context);
+  }
+  if (node.type !== 'BinaryExpression') throw new Mistake(`cannot be read. ${GRAMMAR}`);
+  if (node.operator === '**' && node.left.type === 'UnaryExpression') {
+    // −x² is −(x²), though jsep binds the sign first.
+    const { operator, argument } = node.left as jsep.UnaryExpression;
+    return signed(operator, valueOf({ ...node, left: argument }, context));
+  }
+  return combine(node.operator, valueOf(node.left, context), valueOf(node.right, context), context.metres);
+}
+
+function lookUp(name: string, context: Context): Measure {
+  const found = context.names.includes(name) ? context.parameter(name) : (CONSTANTS.get(name) ?? UNITS.get(name));
+  if (found) return found;
+  const hint = didYouMean(name, [...context.names, ...CONSTANTS.keys()]);
+  throw new Mistake(`uses "${name}", which is not a parameter. ${hint}Define it under "parameters".`);
+}
+
+function call(name: string, argument: jsep.Expression, context: Context): Measure {
+  if (name === '$group') return valueOf(argument, context);
+  if (name === '$unit') return unitNamed((argument as jsep.Identifier).name);
+  const apply = FUNCTIONS.get(name);
+  if (!apply)
+    throw new Mistake(`calls "${name}", which is no function. Use one of ${quoteAll([...FUNCTIONS.keys()])}.`);
+  return apply(valueOf(argument, context));
+}
+
+function unitNamed(name: string): Measure {
+  const unit = UNITS.get(name);
+  if (unit) return unit;
+  if (name === 'j' || name === 'i') throw new Mistake('is complex. Write a complex value as a pair, such as [4, 1].');
+  const cure =
+    didYouMean(name, [...UNITS.keys()]).trim() || `Write * to multiply, or use ${quoteAll([...UNITS.keys()])}.`;
+  throw new Mistake(`has the unknown unit "${name}". ${cure}`);
+}
+
+function signed(operator: string, x: Measure): Measure {
+  if (operator !== '-' && operator !== '+') throw new Mistake(`uses the operator ${operator}. ${GRAMMAR}`);
+  return operator === '-' ? { ...x, value: -x.value } : x;
+}
+
+function combine(operator: string, a: Measure, b: Measure, metres: number): Measure {
+  if (operator === '**') return power(a, plain(b));
+  if (operator === '*') return { value: a.value * b.value, powers: a.powers.map((p, i) => p + b.powers[i]) };
+  if (operator === '/') return { value: a.value / b.value, powers: a.powers.map((p, i) => p - b.powers[i]) };
+  const [left, right] = [assumeUnit(a, b.powers, metres), signed(operator, assumeUnit(b, a.powers, metres))];
+  if (!samePowers(left.powers, right.powers)) {
+    throw new Mistake(`adds ${describeKind(left)} and ${describeKind(right)}. Check the units.`);
+  }
+  return { value: left.value + right.value, powers: left.powers };
+}
+
+function power(x: Measure, exponent: number): Measure {
+  return { value: x.value ** exponent, powers: x.powers.map((p) => p * exponent) };
+}
+
+function plain(x: Measure): number {
+  if (!isBare(x)) throw new Mistake(`has ${describeKind(x)} where a plain number belongs. Divide it by its unit.`);
+  return x.value;
+}
+
+/** A bare argument is refused: half of all readers would take it for degrees, and half for radians. */
+function radians(x: Measure): number {
+  if (!samePowers(x.powers, KINDS.angle.powers)) {
+    throw new Mistake('needs an angle with its unit. Write such as sin(30 deg), sin(tilt * deg) or sin(pi / 6 * rad).');
+  }
+  return (x.value * Math.PI) / 180;
+}

@@ -1,0 +1,71 @@
+// Reads a case file, with the tables that it names.
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { readDocument, type Place } from './document.ts';
+import type { CaseFile, MaterialEntry, Value } from './schema.ts';
+import { Scope } from './scope.ts';
+import { didYouMean } from './suggest.ts';
+import { LENGTH_UNITS } from './units.ts';
+import { validate } from './validate.ts';
+
+export interface Case {
+  /** What the file says, with defaults filled in, overrides applied and tables written out. Expressions are kept. */
+  file: CaseFile & { name: string };
+  meshPath: string;
+  unit: { name: string; metres: number };
+  scope: Scope;
+  /** The top of the file, from which messages find their lines. */
+  place: Place;
+}
+
+export async function readCase(path: string, overrides: Record<string, Value> = {}): Promise<Case> {
+  const place = readDocument(path);
+  const { format, name = basename(path, extname(path)), ...written } = validate(place);
+  const unit = { name: written.units, metres: LENGTH_UNITS[written.units] };
+  const scope = new Scope(written.parameters, overrides, unit.metres, place.at('parameters'));
+  const file = { format, name, ...written, parameters: { ...written.parameters, ...overrides } };
+  for (const [key, material] of Object.entries(file.materials)) {
+    await completeMaterial(material, path, place.at('materials', key));
+  }
+  return { file, meshPath: locate(file.geometry.mesh, path, place.at('geometry', 'mesh')), unit, scope, place };
+}
+
+/** The case as it would be written in another folder, which exists. */
+export function relocateCase({ file, meshPath }: Case, folder: string): CaseFile {
+  const mesh = relative(realpathSync(folder), realpathSync(meshPath)).replaceAll(sep, '/');
+  return { ...file, geometry: { mesh } };
+}
+
+async function completeMaterial(material: MaterialEntry, casePath: string, place: Place): Promise<void> {
+  if (typeof material.table === 'string') {
+    const { readMaterialTable } = await import('./table.ts');
+    material.table = readMaterialTable(locate(material.table, casePath, place.at('table')));
+  }
+  const columns = material.table?.[0].length ?? 0;
+  for (const [key, tabulated] of [
+    ['epsilon', columns >= 3],
+    ['mu', columns >= 5],
+  ] as const) {
+    if (!tabulated) material[key] ??= 1;
+    else if (material[key] !== undefined) throw place.at(key).error(`the table gives ${key} too. Remove one of them.`);
+  }
+}
+
+/** The path of a file that a case names, short enough for messages. A case from Windows may use backslashes. */
+function locate(written: string, casePath: string, place: Place): string {
+  const folder = realpathSync(dirname(casePath));
+  const candidates = [written, written.replaceAll('\\', '/')].map((path) => resolve(folder, path));
+  const found = candidates.find(existsSync);
+  if (found && statSync(found).isDirectory()) throw place.error(`${found} is a folder. Name the file inside it.`);
+  if (found) return isAbsolute(casePath) || isAbsolute(written) ? found : relative('.', found);
+  const hint = didYouMean(basename(candidates[1]), namesIn(dirname(candidates[1])));
+  throw place.error(`there is no file ${candidates[1]}. ${hint}Paths are relative to the case file.`);
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,191 @@
+// The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
+// Each kind of value has a title, which completes the sentence "Write ..." in a message.
+import { z } from 'zod';
+import { didYouMean, quoteAll } from './suggest.ts';
+import { LENGTH_UNITS } from './units.ts';
+
+export const FORMAT = 1;
+
+function either<const Options extends readonly z.ZodType[]>(title: string, ...options: Options): z.ZodUnion<Options> {
+  return z.union(options, { error: title }).meta({ title });
+}
+
+function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape);
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `${didYouMean(issue.keys[0], keys)}The keys here are ${quoteAll(keys)}.`
+        : `an object with the keys ${quoteAll(keys)}`,
+  });
+}
+
+function named<Entry extends z.ZodType>(entry: Entry): z.ZodDefault<z.ZodRecord<z.ZodString, Entry>> {
+  return z.record(z.string(), entry, { error: 'an object, { "name": ... }' }).default({});
+}
+
+function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
+  return z.array(item, { error: 'a list, [ ... ]' }).min(1, { error: 'a list with at least one entry' });
+}
+
+function text(title: string): z.ZodString {
+  return z.string({ error: title }).min(1, { error: title }).meta({ title });
+}
+
+const value = either('a number, or an expression in quotes', z.number(), z.string());
+const complex = either('a number or a pair [a, b]', value, z.tuple([value, value]));
+const row = z.tuple([complex, complex, complex]);
+
+const range = section({
+  from: value.describe('The first value.'),
+  to: value.describe('The last value. It is included even if the last step falls short.'),
+  step: value.optional().describe('The distance between values.'),
+  count: value.optional().describe('The number of values, instead of `step`.'),
+}).meta({ heading: 'Range' });
+
+const sweep = either(
+  'a value, a range { "from", "to", "step" or "count" }, or a list of these',
+  value,
+  range,
+  listOf(either('a value or a range', value, range)),
+);
+
+const infinity = value.default(1).describe('The value far above every pole.');
+const delta = value.describe('What the pole adds at zero frequency, Δ.');
+
+const debye = section({
+  type: z.literal('debye').describe('The value is `infinity` + Σ Δ / (1 + j f/fᵣ).'),
+  infinity,
+  poles: listOf(
+    section({
+      delta,
+      frequency: value.optional().describe('The relaxation frequency fᵣ.'),
+      time: value.optional().describe('The relaxation time 1/(2πfᵣ), instead of `frequency`.'),
+    }),
+  ).describe('The terms of the sum.'),
+}).meta({ heading: 'Debye law' });
+
+const lorentz = section({
+  type: z.literal('lorentz').describe('The value is `infinity` + Σ Δ f₀² / (f₀² − f² + j f γ).'),
+  infinity,
+  poles: listOf(
+    section({
+      delta,
+      frequency: value.describe('The resonant frequency f₀.'),
+      width: value.describe('The full line width γ, as a frequency (not an angular one).'),
+    }),
+  ).describe('The terms of the sum.'),
+}).meta({ heading: 'Lorentz law' });
+
+const law = either(
+  'a number, [a, b] for a − jb, a diagonal [xx, yy, zz], three rows of three, or a Debye or Lorentz law',
+  complex,
+  row,
+  z.tuple([row, row, row]),
+  z.discriminatedUnion('type', [debye, lorentz], { error: '"debye" or "lorentz"' }),
+);
+
+const tableRow = either(
+  'a row [frequency, ε′, ε″] or [frequency, ε′, ε″, μ′, μ″]',
+  z.tuple([value, value, value]),
+  z.tuple([value, value, value, value, value]),
+);
+
+const material = section({
+  epsilon: law.optional().describe('Relative permittivity; 1 unless given here or by `table`.'),
+  mu: law.optional().describe('Relative permeability; 1 unless given here or by `table`.'),
+  lossTangent: value.default(0).describe('Adds −j tan δ · Re ε to the permittivity.'),
+  conductivity: value.default(0).describe('In S/m. Adds −jσ/(ωε₀) to the permittivity.'),
+  table: either('the path of a CSV file, or a list of rows', text('a path'), listOf(tableRow))
+    .optional()
+    .describe('ε, and optionally μ, against frequency.'),
+}).meta({ heading: 'Material' });
+
+const WALLS = ['pec', 'pmc', 'open'] as const;
+
+const impedance = section({
+  type: z.literal('impedance').describe('An opaque surface with E = Z n × H on each side.'),
+  ohms: complex.describe('Z as R, or as [R, X] for R + jX.'),
+}).meta({ heading: 'Surface impedance' });
+
+const sheet = section({
+  type: z.literal('sheet').describe('A thin film that fields pass through. It carries the current E / Z.'),
+  ohms: complex.describe('Z per square, as R, or as [R, X] for R + jX.'),
+}).meta({ heading: 'Resistive sheet' });
+
+const boundary = either(
+  '"pec", "pmc", "open", or { "type": "impedance" or "sheet", "ohms": ... }',
+  z.enum(WALLS),
+  z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet], {
+    error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet'])}`,
+  }),
+);
+
+const directions = {
+  theta: sweep.describe('Degrees from +z.'),
+  phi: sweep.describe('Degrees from +x, towards +y.'),
+};
+
+const fields = section({
+  incident: section({ theta: value.describe('Degrees from +z.'), phi: value.describe('Degrees from +x.') })
+    .optional()
+    .describe('Where the radar stands. By default the first incident direction, or else the first monostatic one.'),
+  frequencies: sweep.optional().describe("Which of the study's frequencies to export. By default all."),
+}).meta({ heading: 'Field export' });
+
+const rcs = section({
+  type: z.literal('rcs', { error: '"rcs"' }).describe('Radar cross section.'),
+  frequencies: sweep.describe('Solved and written in this order.'),
+  monostatic: section(directions).optional().describe('Radar directions: every θ with every φ.'),
+  bistatic: section({
+    incident: section(directions).describe('Where the radar stands: every θ with every φ.'),
+    theta: sweep.describe("The observer's θ."),
+    phi: sweep.describe("The observer's φ."),
+  })
+    .optional()
+    .describe('Every incident direction with every observer.'),
+  fields: either('true, false, or { "incident", "frequencies" }', z.boolean(), fields)
+    .default(false)
+    .describe('Whether to export currents and fields as VTU files.'),
+}).meta({ heading: 'RCS study' });
+
+const solver = section({
+  method: either('"auto" or "direct"', z.enum(['auto', 'direct']))
+    .default('auto')
+    .describe('How the linear system is solved.'),
+  order: either('"auto", or a whole number from 1 to 8', value)
+    .default('auto')
+    .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
+  refine: value.default(0).describe('The number of uniform refinements of the mesh.'),
+}).meta({ heading: 'Solver' });
+
+const unitNames = Object.keys(LENGTH_UNITS) as (keyof typeof LENGTH_UNITS)[];
+
+export const caseSchema = section({
+  format: either(`${FORMAT}`, z.literal(FORMAT)).default(FORMAT).describe('The version of this file format.'),
+  name: text('text in quotes').optional().describe("A title. By default the file's name."),
+  units: either(`one of ${quoteAll(unitNames)}`, z.enum(unitNames)).describe(
+    'The unit of the mesh and of bare lengths.',
+  ),
+  parameters: named(value).describe('Named values for use in expressions. `--set` overrides them.'),
+  geometry: section({ mesh: text('the path of a Gmsh .msh file').describe('Relative to the case file.') }).describe(
+    'The shape of the target.',
+  ),
+  materials: named(material).describe('Materials by name.'),
+  regions: named(text('the name of a material')).describe(
+    'What fills each volume group. "air" and "pec" are built in.',
+  ),
+  boundaries: named(boundary).describe('The condition on each surface group.'),
+  study: rcs.describe('What to compute.'),
+  solver: solver.prefault({}).describe('How to compute it.'),
+}).meta({ heading: 'Top level' });
+
+export type Value = z.output<typeof value>;
+export type ComplexEntry = z.output<typeof complex>;
+export type Range = z.output<typeof range>;
+export type Sweep = z.output<typeof sweep>;
+export type LawEntry = z.output<typeof law>;
+export type TableRow = z.output<typeof tableRow>;
+export type MaterialEntry = z.output<typeof material>;
+export type BoundaryEntry = z.output<typeof boundary>;
+export type CaseFile = z.output<typeof caseSchema>;

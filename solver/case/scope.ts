@@ -1,0 +1,81 @@
+// Turns what a case writes, numbers and expressions over its parameters, into SI values and degrees.
+import { InputError } from '../errors.ts';
+import type { Origin, Place } from './document.ts';
+import { assumeUnit, evaluate, type Context } from './expression.ts';
+import type { Value } from './schema.ts';
+import { didYouMean, quoteAll } from './suggest.ts';
+import { describeKind, KINDS, samePowers, tidy, type Kind, type Measure } from './units.ts';
+
+export class Scope {
+  private readonly definitions = new Map<string, { value: Value; origin: Origin }>();
+  private readonly known = new Map<string, Measure>();
+  /** The parameters being evaluated, outermost first. */
+  private readonly pending: string[] = [];
+  private readonly context: Context;
+
+  constructor(parameters: Record<string, Value>, overrides: Record<string, Value>, metres: number, place: Place) {
+    const names = Object.keys(parameters);
+    for (const name of names) {
+      if (!/^[A-Za-z_]\w*$/.test(name) || ['true', 'false', 'null', 'this'].includes(name)) {
+        throw place.at(name).error('this cannot name a parameter. Use letters, digits and _, with a letter first.');
+      }
+      this.definitions.set(name, { value: parameters[name], origin: place.at(name) });
+    }
+    for (const [name, value] of Object.entries(overrides)) {
+      if (!names.includes(name)) {
+        const cure = names.length > 0 ? `The parameters are ${quoteAll(names)}.` : 'Define it here first.';
+        throw place.error(`--set names "${name}", which is not a parameter. ${didYouMean(name, names)}${cure}`);
+      }
+      this.definitions.set(name, { value, origin: { error: (text) => new InputError(`--set ${name}: ${text}`) } });
+    }
+    this.context = { names, metres, parameter: (name) => this.parameter(name) };
+    names.forEach((name) => this.parameter(name));
+  }
+
+  number(value: Value, kind: Kind, origin: Origin): number {
+    const { powers, name, example } = KINDS[kind];
+    const measure = assumeUnit(this.measure(value, origin), powers, this.context.metres);
+    if (!samePowers(measure.powers, powers)) {
+      throw origin.error(`"${value}" is ${describeKind(measure)}. Write ${name}, such as ${example}.`);
+    }
+    return typeof value === 'number' ? measure.value : tidy(measure.value);
+  }
+
+  positive(value: Value, kind: Kind, origin: Origin): number {
+    const result = this.number(value, kind, origin);
+    if (result <= 0) throw origin.error(`${result} is not positive. Write ${KINDS[kind].name} above zero.`);
+    return result;
+  }
+
+  /** A quantity that measures loss. */
+  passive(value: Value, kind: Kind, origin: Origin): number {
+    const result = this.number(value, kind, origin);
+    if (result < 0) throw origin.error(`${result} is negative, which would be gain, not loss. Write zero or more.`);
+    return result;
+  }
+
+  integer(value: Value, lowest: number, highest: number, origin: Origin): number {
+    const result = this.number(value, 'number', origin);
+    if (!Number.isInteger(result) || result < lowest || result > highest) {
+      throw origin.error(`${result} is not allowed. Write a whole number from ${lowest} to ${highest}.`);
+    }
+    return result;
+  }
+
+  private measure(value: Value, origin: Origin): Measure {
+    return evaluate(String(value), this.context, origin);
+  }
+
+  private parameter(name: string): Measure {
+    const { value, origin } = this.definitions.get(name) as { value: Value; origin: Origin };
+    if (this.pending.includes(name)) {
+      const circle = [...this.pending.slice(this.pending.indexOf(name)), name].join(' → ');
+      throw origin.error(`this parameter depends on itself (${circle}). Give one of them a value.`);
+    }
+    this.pending.push(name);
+    const measure = this.known.get(name) ?? this.measure(value, origin);
+    this.known.set(name, measure);
+    this.pending.pop();
+    return measure;
+  }
+}

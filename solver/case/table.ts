@@ -1,0 +1,109 @@
+// A material's measured values against frequency, from a CSV file.
+import { InputError } from '../errors.ts';
+import { readCells, type Line } from './cells.ts';
+import type { TableRow } from './schema.ts';
+import { FREQUENCY_UNITS, tidy } from './units.ts';
+
+/** Headings once they are in lower case, with Greek letters spelt out and only letters and primes left. */
+const EPSILON = '(?:relative|rel)?(?:e|eps|epsilon|permittivity|dielectricconstant|dk)r?';
+const MU = '(?:relative|rel)?(?:u|mu|permeability)r?';
+const real = (name: string): RegExp => new RegExp(`^(?:re|real)?${name}(?:'|1|re|real|prime)?r?$`);
+const imaginary = (name: string): RegExp =>
+  new RegExp(`^(?:(?:im|imag|imaginary)${name}|${name}(?:''|2|i|im|imag|imaginary|loss|doubleprime)r?)$`);
+const HEADINGS = {
+  frequency: /^(?:f|freq|frequency)?(?:in)?(?:[kmgt]?hz)?$/,
+  epsilon: real(EPSILON),
+  epsilonLoss: imaginary(EPSILON),
+  mu: real(MU),
+  muLoss: imaginary(MU),
+  epsilonTangent: /^(?:(?:dielectric|electric)?(?:tand|tandelta|losstangent)e?|df)$/,
+  muTangent: /^(?:magnetic(?:tand|tandelta|losstangent)|(?:tand|tandelta|losstangent)(?:m|mu))$/,
+};
+const ROLES = Object.keys(HEADINGS) as (keyof typeof HEADINGS)[];
+const HEADING_CURE = `Head the columns "Frequency (GHz)", "eps'", "eps''" or "tan delta", and optionally "mu'", "mu''".`;
+
+type Role = (typeof ROLES)[number];
+type Complain = (line: Line, message: string) => InputError;
+
+/** Rows of [hertz, ε′, ε″] or [hertz, ε′, ε″, μ′, μ″]. */
+export function readMaterialTable(path: string): TableRow[] {
+  const complain: Complain = (line, message) => new InputError(`${path}, line ${line.number}: ${message}`);
+  const { above, rows, numberIn } = readCells(path);
+  if (rows.length === 0) throw new InputError(`${path}: there are no rows of numbers here. ${HEADING_CURE}`);
+  const header = above.findLast(({ cells }) => cells.some((cell) => ![undefined, 'frequency'].includes(roleOf(cell))));
+  const columns = header ? namedColumns(header, rows, complain) : plainColumns(above.at(-1), rows[0], complain);
+  const frequencyColumn = columns.indexOf('frequency');
+  const headings = above.slice(header ? above.indexOf(header) : above.length);
+  const hertz = headings.map(({ cells }) => frequencyUnit(cells[frequencyColumn] ?? '')).find(Boolean) ?? 1;
+  const seen = new Map<number, Line>();
+
+  return rows.map((row): TableRow => {
+    const extra = row.cells.findIndex((cell, i) => i >= columns.length && /^[+-]?\d/.test(cell));
+    if (extra >= 0) throw complain(row, 'this row has more values than the table has columns. Check its separators.');
+    const read = (role: Role): number | undefined =>
+      columns.includes(role) ? numberIn(row, columns.indexOf(role)) : undefined;
+    const frequency = tidy(
+      numberIn(row, frequencyColumn, /\s*[kmgt]?hz$/i) * (frequencyUnit(row.cells[frequencyColumn]) ?? hertz),
+    );
+    const [epsilon, mu] = [read('epsilon') ?? 1, read('mu') ?? 1];
+    const epsilonLoss = read('epsilonLoss') ?? tidy(epsilon * (read('epsilonTangent') ?? 0));
+    const muLoss = read('muLoss') ?? tidy(mu * (read('muTangent') ?? 0));
+    if (frequency < 0) throw complain(row, 'the frequency is negative. Correct it.');
+    if (seen.has(frequency))
+      throw complain(row, `line ${seen.get(frequency)?.number} has this frequency too. Remove one.`);
+    seen.set(frequency, row);
+    if (Math.min(epsilonLoss, muLoss) < 0) {
+      throw complain(
+        row,
+        `a negative loss is gain. The sign convention is ε = ε′ − jε″. Change its sign, or write 0 if it is noise.`,
+      );
+    }
+    return columns.includes('mu') ? [frequency, epsilon, epsilonLoss, mu, muLoss] : [frequency, epsilon, epsilonLoss];
+  });
+}
+
+function roleOf(heading: string): Role | undefined {
+  const plain = heading
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[εμδ]/g, (letter) => ({ ε: 'eps', μ: 'mu', δ: 'delta' })[letter] ?? letter)
+    .replace(/["”]/g, "''")
+    .replace(/[′’`]/g, "'")
+    .replace(/part|[^a-z\d']/g, '');
+  return plain === '' ? undefined : ROLES.find((role) => HEADINGS[role].test(plain));
+}
+
+function frequencyUnit(text: string): number | undefined {
+  const unit = /[kmgt]?hz/i.exec(text)?.[0].toLowerCase();
+  return Object.entries(FREQUENCY_UNITS).find(([name]) => name.toLowerCase() === unit)?.[1];
+}
+
+/** Columns of remarks, and those without a heading, are passed over. One of numbers must be understood. */
+function namedColumns(header: Line, rows: Line[], complain: Complain): (Role | undefined)[] {
+  const columns = header.cells.map(roleOf);
+  header.cells.forEach((heading, i) => {
+    const isData = rows.every(({ cells }) => /^[+-]?[\d.,][\d.,e+-]*$/i.test(cells[i] ?? ''));
+    const countsRows = rows.every(({ cells }, row) => Number(cells[i]) - Number(rows[0].cells[i]) === row);
+    if (!columns[i] && isData && !(countsRows && rows.length > 1)) {
+      throw complain(header, `the column "${heading}" is not known. ${HEADING_CURE} Remove any other.`);
+    }
+    if (columns[i] && columns.indexOf(columns[i]) < i) {
+      throw complain(header, `"${heading}" repeats an earlier column. ${HEADING_CURE}`);
+    }
+  });
+  const hasMuLoss = columns.includes('muLoss') || columns.includes('muTangent');
+  const needed: Role[] = hasMuLoss ? ['frequency', 'epsilon', 'mu'] : ['frequency', 'epsilon'];
+  const missing = needed.find((role) => !columns.includes(role));
+  if (missing) throw complain(header, `there is no column for ${missing}. ${HEADING_CURE}`);
+  return columns;
+}
+
+function plainColumns(lastText: Line | undefined, first: Line, complain: Complain): Role[] {
+  if (lastText && lastText.cells.length >= first.cells.length) {
+    throw complain(lastText, `these headings are not known. ${HEADING_CURE}`);
+  }
+  if (first.cells.length !== 3 && first.cells.length !== 5) {
+    throw complain(first, `a table without headings needs 3 or 5 columns, not ${first.cells.length}. ${HEADING_CURE}`);
+  }
+  return ROLES.slice(0, first.cells.length);
+}

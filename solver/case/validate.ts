@@ -1,0 +1,64 @@
+// Checks a document against the schema, and words the most telling of its faults.
+import type { z } from 'zod';
+import type { InputError } from '../errors.ts';
+import { version } from '../version.ts';
+import type { Place } from './document.ts';
+import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
+
+type Issue = z.core.$ZodIssue;
+
+/** Names that the format reserves, but that this version cannot solve. Without `values`, the key itself. */
+const NOT_BUILT = [
+  { keys: ['study', 'type'], values: ['antenna', 'modes'], cure: 'The study that it has is "rcs".' },
+  { keys: ['solver', 'method'], values: ['multigrid', 'schwarz'], cure: 'Write "auto" or "direct".' },
+  { keys: ['ports'], cure: 'Remove them: an "rcs" study has none.' },
+  { keys: ['geometry', 'solids'], cure: 'Mesh the model with Gmsh, and name the file under "mesh".' },
+];
+
+export function validate(place: Place): CaseFile {
+  refuseLaterFeatures(place);
+  const result = caseSchema.safeParse(place.value);
+  if (!result.success) throw explain(result.error.issues, place);
+  return result.data;
+}
+
+function refuseLaterFeatures(place: Place): void {
+  const format = place.at('format').value;
+  if (typeof format === 'number' && format > FORMAT) {
+    const cause = `this case has format ${format}, and Boresight ${version} reads format ${FORMAT}.`;
+    throw place.at('format').error(`${cause} Install a later version.`);
+  }
+  for (const { keys, values, cure } of NOT_BUILT) {
+    const { value } = place.at(...keys);
+    if (values ? !values.includes(value as string) : value === undefined) continue;
+    const name = JSON.stringify(values ? value : keys.at(-1));
+    throw place.at(...keys).error(`${name} is not available in Boresight ${version}. ${cure}`);
+  }
+}
+
+function explain(issues: readonly Issue[], parent: Place): InputError {
+  // A misspelt key also leaves the right one missing; the misspelling is the cause.
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const place = parent.at(...(issue.path as (string | number)[]));
+  if (issue.code === 'unrecognized_keys') return place.at(issue.keys[0]).error(`unknown key. ${issue.message}`);
+  const meant =
+    issue.code === 'invalid_union' && issue.errors.filter(hasRightShape).sort((a, b) => a.length - b.length)[0];
+  if (meant) return explain(meant, place);
+  return place.error(`${describe(place.value)}. Write ${issue.message}.`);
+}
+
+/** Whether the faults of one alternative lie inside the value, so that it is the alternative that the user meant. */
+function hasRightShape(issues: readonly Issue[]): boolean {
+  return issues.every(
+    (issue) =>
+      issue.path.length > 0 ||
+      issue.code === 'unrecognized_keys' ||
+      (issue.code === 'invalid_union' && issue.errors.some(hasRightShape)),
+  );
+}
+
+function describe(value: unknown): string {
+  if (value === undefined) return 'this key is missing';
+  const text = typeof value === 'number' ? String(value) : JSON.stringify(value);
+  return `${text.length > 40 ? `${text.slice(0, 40)}…` : text} is not allowed here`;
+}

@@ -1,0 +1,26 @@
+// boresight check CASE
+import { counted, formatBytes } from '../studies/amounts.ts';
+import { refuseUnlessItFits } from '../studies/prepare.ts';
+import { checkCase } from '../studies/solve.ts';
+import type { CaseFlags } from './flags.ts';
+import { formatDuration, printColumns, printMessage } from './print.ts';
+
+export async function check(path: string, flags: CaseFlags): Promise<void> {
+  const estimate = await checkCase(path, { ...flags, onMessage: printMessage });
+  const { length } = estimate.warnings;
+  const frequencies = counted(estimate.frequencies, 'frequency', 'frequencies');
+  console.log(`${estimate.name}: the case is valid${length > 0 ? `, with ${counted(length, 'warning')}` : ''}`);
+  printColumns([
+    [
+      'Mesh',
+      `${counted(estimate.tetrahedra, 'tetrahedron', 'tetrahedra')}, ${counted(estimate.triangles, 'triangle')}`,
+    ],
+    ['System', `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}, ${estimate.method}`],
+    [
+      'Memory',
+      `about ${formatBytes(estimate.memoryBytes)} of the ${formatBytes(estimate.availableMemoryBytes)} available`,
+    ],
+    ['Time', `about ${formatDuration(estimate.seconds)} for ${frequencies} on ${counted(estimate.threads, 'thread')}`],
+  ]);
+  refuseUnlessItFits(path, estimate);
+}

@@ -1,0 +1,68 @@
+#!/usr/bin/env node
+// The `boresight` command. Each subcommand loads its own code, so that none pays for another's.
+import { Command, CommanderError } from 'commander';
+import { Cancelled, InputError, SolveError } from '../errors.ts';
+import { version } from '../version.ts';
+import { collectSetting, type CaseFlags } from './flags.ts';
+import type { SolveFlags } from './solve.ts';
+
+const program = new Command('boresight')
+  .description('Radar cross section of a Gmsh mesh, by coupled finite and boundary elements.')
+  .version(version)
+  .showHelpAfterError('(add --help for the usage)')
+  .exitOverride();
+
+function caseCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('<case>', 'the case file')
+    .option('--set <name=value>', "override one of the case's parameters; may be repeated", collectSetting)
+    .option('--threads <count>', 'worker threads (default: every available core)', Number);
+}
+
+caseCommand('solve', 'solve a case, or finish an interrupted solve')
+  .requiredOption('--out <folder>', 'where the results go')
+  .option('--restart', 'solve every frequency, even those that the folder holds already')
+  .action(async (path: string, flags: SolveFlags) => (await import('./solve.ts')).solve(path, flags));
+
+caseCommand('check', 'validate a case, then estimate unknowns, memory and time').action(
+  async (path: string, flags: CaseFlags) => (await import('./check.ts')).check(path, flags),
+);
+
+program
+  .command('mesh-info')
+  .description("list a mesh's size, elements and groups, and check it")
+  .argument('<mesh>', 'a Gmsh .msh file')
+  .option('--json', 'print JSON')
+  .action(async (path: string, flags: { json?: boolean }) => (await import('./mesh-info.ts')).meshInfo(path, flags));
+
+program
+  .command('examples')
+  .description('list the examples, or copy one here')
+  .argument('[name]', 'the example to copy')
+  .action(async (name?: string) => (await import('./examples.ts')).examples(name));
+
+program
+  .command('doctor')
+  .description('show the BLAS, Gmsh, cores and memory found, and how to get what is missing')
+  .action(async () => (await import('./doctor.ts')).doctor());
+
+/** Prints a failure and gives its exit status. Only a bug gets a stack trace. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof Cancelled) {
+    console.error(error.message);
+    return 130;
+  }
+  if (error instanceof InputError || error instanceof SolveError) {
+    console.error(`error: ${error.message}`);
+    return error instanceof InputError ? 2 : 3;
+  }
+  console.error(`This is a bug in Boresight ${version}. Please report it, with the case and these lines:\n`, error);
+  return 1;
+}
+
+// A reader that has gone, such as `head`, must not end a solve.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+process.exitCode = await program.parseAsync().then(() => 0, report);

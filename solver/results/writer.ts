@@ -1,0 +1,194 @@
+// Writes a sweep's results as its frequencies finish, going on from an earlier run of the same case where there is one.
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { version } from '../version.ts';
+import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
+import { csvHeader, csvRows } from './csv.ts';
+import { hashOf, type ResultFolder } from './folder.ts';
+import type { Results } from './results.ts';
+import type { RunFacts, Summary, Totals } from './summary.ts';
+import { vtuFile } from './vtu.ts';
+
+export interface Run {
+  /** Runs with the same fingerprint may continue each other. */
+  fingerprint: string;
+  facts: RunFacts;
+  /** The path of the case file, which may lie in the folder. */
+  input: string;
+  solvedCase: unknown;
+  tables: string[];
+  /** For each frequency, what its field files' names end with. */
+  tags: string[];
+  restart: boolean;
+  /** On the clock of `performance.now`. */
+  startedAt: number;
+  onNotice(text: string): void;
+}
+
+const SUMMARY = 'summary.json';
+const NOTHING: Totals = { frequenciesSolved: 0, iterations: 0, residual: 0, seconds: 0, peakMemoryBytes: 0 };
+/** A table is rewritten whole. Beyond this size, frequencies are gathered so that writing takes 5% of the time. */
+const SMALL_BYTES = 8e6;
+
+export class ResultWriter {
+  private readonly folder: ResultFolder;
+  private readonly run: Run;
+  private readonly caseName: string;
+  private readonly earlierSeconds: number;
+  /** What is on the disk. */
+  private saved: Checkpoint;
+  private totals: Totals;
+  private ending?: Pick<Summary, 'status' | 'error'>;
+  /** The whole text of each table. */
+  private readonly tables = new Map<string, Buffer[]>();
+  private readonly unsavedFields = new Map<string, Buffer>();
+  private nextSaveAt = 0;
+
+  /** Clears away whatever an earlier run left that this one does not continue. */
+  constructor(folder: ResultFolder, run: Run) {
+    this.folder = folder;
+    this.run = run;
+    const tableNames = run.tables.map((name) => `${name}.csv`);
+    const fieldEndings = new Set(run.tags.map((tag) => `-${tag}.vtu`));
+    folder.reserve(
+      (name) => [SUMMARY, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
+    );
+    const caseText = json(run.solvedCase);
+    this.caseName = this.nameForCase(caseText);
+
+    const { threads, blas } = run.facts;
+    this.saved = this.findStart() ?? { fingerprint: run.fingerprint, threads, blas, totals: NOTHING, files: {} };
+    this.totals = this.saved.totals;
+    this.earlierSeconds = this.totals.seconds;
+    for (const name of tableNames.filter((table) => table in this.saved.files)) {
+      this.tables.set(name, [(folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes)]);
+    }
+    const files = new Map([[SUMMARY, json(this.summary)]]);
+    if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
+    // Stale tables go before the new case arrives, so that the two never stand together.
+    const kept = new Set([SUMMARY, ...this.summary.files]);
+    for (const name of folder.ours()) if (!kept.has(name)) folder.remove(name);
+    folder.write(files, [this.saved]);
+  }
+
+  get solved(): number {
+    return this.totals.frequenciesSolved;
+  }
+
+  get summary(): Summary {
+    const { name, method, order, unknowns, frequencies, warnings, notices } = this.run.facts;
+    const { totals, blas, threads, files } = this.saved;
+    const { status, error } = this.ending ?? {
+      status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
+    };
+    const names = [...Object.keys(files), this.caseName];
+    return {
+      version,
+      name,
+      status,
+      error,
+      method,
+      order,
+      unknowns,
+      frequencies,
+      ...totals,
+      blas,
+      threads,
+      warnings,
+      notices,
+      files: names,
+    };
+  }
+
+  /** Takes the results of the next frequency. */
+  add({ tables, fields, residual, iterations }: Results): void {
+    for (const table of tables) {
+      const name = `${table.name}.csv`;
+      this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
+    }
+    for (const field of fields)
+      this.unsavedFields.set(`${field.name}-${this.run.tags[this.solved]}.vtu`, vtuFile(field));
+    this.totals = {
+      frequenciesSolved: this.solved + 1,
+      iterations: Math.max(this.totals.iterations, iterations),
+      residual: Math.max(this.totals.residual, residual),
+      seconds: Math.round(1000 * this.earlierSeconds + performance.now() - this.run.startedAt) / 1000,
+      peakMemoryBytes: Math.max(this.totals.peakMemoryBytes, 1024 * process.resourceUsage().maxRSS),
+    };
+    if (this.solved === this.run.tags.length || fields.length > 0 || performance.now() >= this.nextSaveAt) this.save();
+  }
+
+  /** Saves what is finished, and records why the rest is not. */
+  stop(status: 'interrupted' | 'failed', error?: string): void {
+    this.ending = { status, error };
+    this.save();
+  }
+
+  private save(): void {
+    const start = performance.now();
+    const previous = this.saved;
+    const tables = [...this.tables].map(([name, pieces]) => [name, Buffer.concat(pieces)] as const);
+    const files = new Map([...tables, ...this.unsavedFields]);
+    const records = [...files].map(
+      ([name, content]) => [name, { bytes: content.length, hash: hashOf(content) }] as const,
+    );
+    const { threads, blas } = this.run.facts;
+    this.saved = {
+      ...previous,
+      threads,
+      blas,
+      totals: this.totals,
+      files: { ...previous.files, ...Object.fromEntries(records) },
+    };
+    try {
+      this.folder.write(files.set(SUMMARY, json(this.summary)), [this.saved, previous]);
+    } catch (error) {
+      this.saved = previous;
+      throw error;
+    }
+    this.unsavedFields.clear();
+    const isSmall = tables.reduce((sum, [, content]) => sum + content.length, 0) < SMALL_BYTES;
+    this.nextSaveAt = isSmall ? 0 : start + 20 * (performance.now() - start);
+  }
+
+  private findStart(): Checkpoint | undefined {
+    const { folder, run } = this;
+    const earlier = earlierCheckpoints(folder).filter(({ totals }) => totals.frequenciesSolved > 0);
+    if (run.restart || earlier.length === 0) return undefined;
+    const start = earlier.find(
+      (checkpoint) => checkpoint.fingerprint === run.fingerprint && isIntact(checkpoint, folder),
+    );
+    const solved = start?.totals.frequenciesSolved ?? 0;
+    if (!start) {
+      const reason =
+        earlier[0].fingerprint === run.fingerprint ? 'some are missing' : 'the case, mesh, order or version differs';
+      run.onNotice(`replacing the results in ${folder.path}: ${reason}.`);
+    } else if (solved < run.tags.length) {
+      run.onNotice(`resuming: ${solved} of ${run.tags.length} frequencies are in ${folder.path} already.`);
+    } else if (start.threads === run.facts.threads && start.blas === run.facts.blas) {
+      run.onNotice(`${folder.path} holds these results already. Add --restart to solve them again.`);
+    } else {
+      // Whoever repeats a finished run with other threads or another library wants to compare the two.
+      return undefined;
+    }
+    return start;
+  }
+
+  /** case.json, unless that would overwrite the input or another file of the user's. */
+  private nameForCase(text: Buffer): string {
+    const { folder, run } = this;
+    const input = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.input));
+    for (let attempt = 0; ; attempt++) {
+      const name = ['case.json', 'case.solved.json'][attempt] ?? `case.solved-${attempt}.json`;
+      if ((name === input || folder.theirs().includes(name)) && !folder.read(name)?.equals(text)) continue;
+      if (input && name !== input) folder.disown(input);
+      if (attempt > 0)
+        run.onNotice(`${join(folder.path, 'case.json')} is yours, so the case as solved goes to ${name}.`);
+      return name;
+    }
+  }
+}
+
+function json(value: unknown): Buffer {
+  return Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
+}

@@ -1,0 +1,141 @@
+// The materials and boundary conditions of a case, as the solver takes them. Nothing active gets through.
+import type { Place } from '../case/document.ts';
+import type { Case } from '../case/read.ts';
+import type { BoundaryEntry, ComplexEntry, LawEntry, MaterialEntry, TableRow } from '../case/schema.ts';
+import type { Scope } from '../case/scope.ts';
+import { didYouMean, quoteAll } from '../case/suggest.ts';
+import { formatFrequency } from '../case/units.ts';
+import { complex, ZERO, type Complex } from '../math/complex.ts';
+import {
+  createMaterial,
+  findFault,
+  type Law,
+  type MaterialDefinition,
+  type MaterialFault,
+} from '../maxwell/materials.ts';
+import type { Boundary, Material } from '../maxwell/model.ts';
+
+const SIGN_CONVENTION = 'The sign convention is exp(+jωt): [a, b] means a − jb, and loss is b > 0.';
+
+/** The materials that the regions use, each sound at every frequency. "pec" is not among them. */
+export function readMaterials({ file, scope, place }: Case, frequencies: readonly number[]): Material[] {
+  const definitions = new Map<string, MaterialDefinition>([['air', {}]]);
+  for (const [name, entry] of Object.entries(file.materials)) {
+    if (name === 'pec') throw place.at('materials', name).error('"pec" is built in. Give this material another name.');
+    definitions.set(name, readDefinition(entry, scope, place.at('materials', name)));
+  }
+  const materials = new Map<string, Material>();
+  for (const [group, name] of Object.entries(file.regions)) {
+    if (name === 'pec' || materials.has(name)) continue;
+    const definition = definitions.get(name);
+    if (!definition) {
+      const known = [...definitions.keys(), 'pec'];
+      const cure = `${didYouMean(name, known)}Define it under "materials", or use one of ${quoteAll(known)}.`;
+      throw place.at('regions', group).error(`there is no material "${name}". ${cure}`);
+    }
+    const fault = findFault(definition, frequencies);
+    if (fault) {
+      const law = definition[fault.property];
+      throw place
+        .at('materials', name, law?.type === 'table' ? 'table' : fault.property)
+        .error(describeFault(fault, law));
+    }
+    materials.set(name, createMaterial(name, definition));
+  }
+  return [...materials.values()];
+}
+
+export function readBoundary(entry: BoundaryEntry, scope: Scope, place: Place): Boundary {
+  if (typeof entry === 'string') return { type: entry };
+  if (!('ohms' in entry)) return entry;
+  const [resistance, reactance] = Array.isArray(entry.ohms) ? entry.ohms : [entry.ohms, 0];
+  const at = place.at('ohms');
+  const ohms = complex(scope.passive(resistance, 'impedance', at), scope.number(reactance, 'impedance', at));
+  return ohms.re === 0 && ohms.im === 0 ? { type: 'pec' } : { type: entry.type, ohms };
+}
+
+function describeFault({ kind, property, frequency }: MaterialFault, law?: Law): string {
+  const at = formatFrequency(frequency);
+  if (kind === 'outside table' && law?.type === 'table') {
+    const range = [0, law.frequencies.length - 1].map((i) => formatFrequency(law.frequencies[i])).join(' to ');
+    return `the table runs from ${range}, and the study asks for ${at}. Extend the table or check its unit, or change the study.`;
+  }
+  if (kind === 'infinite') return `${property} is infinite at ${at}. Give the resonance a width.`;
+  if (kind === 'singular') return `${property} is zero or singular at ${at}. Give it a small value or some loss.`;
+  const cure = 'Check the signs; a lossless tensor has [a, b] on one side of its diagonal and [a, -b] on the other.';
+  return `this medium has gain at ${at}. ${SIGN_CONVENTION} ${cure}`;
+}
+
+function readDefinition(entry: MaterialEntry, scope: Scope, place: Place): MaterialDefinition {
+  return {
+    epsilon: entry.epsilon === undefined ? undefined : readLaw(entry.epsilon, scope, place.at('epsilon')),
+    mu: entry.mu === undefined ? undefined : readLaw(entry.mu, scope, place.at('mu')),
+    lossTangent: scope.passive(entry.lossTangent, 'number', place.at('lossTangent')),
+    conductivity: scope.passive(entry.conductivity, 'conductivity', place.at('conductivity')),
+    ...(Array.isArray(entry.table) && readTable(entry.table, scope, place.at('table'))),
+  };
+}
+
+function readLaw(entry: LawEntry, scope: Scope, place: Place): Law {
+  if (typeof entry === 'object' && 'type' in entry) return readPoles(entry, scope, place);
+  if (!Array.isArray(entry) || entry.length === 2) return { type: 'constant', value: readPassive(entry, scope, place) };
+  const entries = entry.flatMap((row, i) =>
+    [0, 1, 2].map((j) => {
+      if (!Array.isArray(row) || row.length === 2) return i === j ? readPassive(row, scope, place.at(i)) : ZERO;
+      return (i === j ? readPassive : readConstant)(row[j], scope, place.at(i, j));
+    }),
+  );
+  return { type: 'tensor', entries };
+}
+
+function readConstant(entry: ComplexEntry, scope: Scope, place: Place): Complex {
+  const [a, b] = (Array.isArray(entry) ? entry : [entry, 0]).map((part) => scope.number(part, 'number', place));
+  return complex(a, 0 - b);
+}
+
+function readPassive(entry: ComplexEntry, scope: Scope, place: Place): Complex {
+  const { re, im } = readConstant(entry, scope, place);
+  if (im > 0) throw place.error(`[${re}, ${-im}] is a gain medium. ${SIGN_CONVENTION} For loss, write [${re}, ${im}].`);
+  return complex(re, im);
+}
+
+function readPoles(entry: Extract<LawEntry, { type: string }>, scope: Scope, place: Place): Law {
+  const infinity = scope.number(entry.infinity, 'number', place.at('infinity'));
+  if (entry.type === 'lorentz') {
+    const poles = entry.poles.map((pole, i) => ({
+      delta: scope.number(pole.delta, 'number', place.at('poles', i, 'delta')),
+      frequency: scope.positive(pole.frequency, 'frequency', place.at('poles', i, 'frequency')),
+      width: scope.passive(pole.width, 'frequency', place.at('poles', i, 'width')),
+    }));
+    return { type: 'lorentz', infinity, poles };
+  }
+  const poles = entry.poles.map(({ delta, frequency, time }, i) => {
+    const at = place.at('poles', i);
+    const [relaxation, ...others] = [
+      ...(frequency === undefined ? [] : [scope.positive(frequency, 'frequency', at.at('frequency'))]),
+      ...(time === undefined ? [] : [1 / (2 * Math.PI * scope.positive(time, 'time', at.at('time')))]),
+    ];
+    if (!relaxation || others.length > 0) throw at.error('a Debye pole needs either "frequency" or "time". Give one.');
+    return { delta: scope.number(delta, 'number', at.at('delta')), frequency: relaxation };
+  });
+  return { type: 'debye', infinity, poles };
+}
+
+function readTable(table: TableRow[], scope: Scope, place: Place): { epsilon: Law; mu?: Law } {
+  const rows = table.map((row, i) => {
+    const at = place.at(i);
+    if (row.length !== table[0].length)
+      throw at.error(`the first row has ${table[0].length} entries. Give as many here.`);
+    const frequency = scope.number(row[0], 'frequency', at);
+    if (frequency < 0) throw at.error('the frequency is negative. Correct it.');
+    const epsilon = readPassive([row[1], row[2]], scope, at);
+    return { at, frequency, epsilon, mu: row.length === 5 ? readPassive([row[3], row[4]], scope, at) : ZERO };
+  });
+  rows.sort((a, b) => a.frequency - b.frequency);
+  const frequencies = rows.map(({ frequency }) => frequency);
+  const repeated = rows.find(({ frequency }, i) => frequency === frequencies[i - 1]);
+  if (repeated)
+    throw repeated.at.error(`${formatFrequency(repeated.frequency)} is in the table twice. Remove one row.`);
+  const column = (key: 'epsilon' | 'mu'): Law => ({ type: 'table', frequencies, values: rows.map((row) => row[key]) });
+  return table[0].length === 5 ? { epsilon: column('epsilon'), mu: column('mu') } : { epsilon: column('epsilon') };
+}

@@ -1,0 +1,42 @@
+// What a caller gives to, and gets from, checking and solving a case.
+import type { RunFacts } from '../results/summary.ts';
+
+export interface CaseOptions {
+  /** New values for entries of the case's `parameters`. */
+  set?: Record<string, number | string>;
+  /** By default, every core that this process may use. */
+  threads?: number;
+  /** Hears each notice and warning as it arises. */
+  onMessage?: (kind: 'notice' | 'warning', text: string) => void;
+}
+
+export interface SolveOptions extends CaseOptions {
+  /** The result folder. It is made if need be. */
+  out: string;
+  /** Solve every frequency, even those that the folder holds already. */
+  restart?: boolean;
+  /** Stops the solve with `Cancelled`. Finished frequencies are kept. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  stage: string;
+  /** In hertz. */
+  frequency: number;
+  /** How many frequencies are finished, and how many there are. */
+  solved: number;
+  frequencies: number;
+  /** Of the whole sweep, from 0 to 1. */
+  fraction: number;
+  secondsLeft: number;
+}
+
+export interface Estimate extends RunFacts {
+  tetrahedra: number;
+  triangles: number;
+  memoryBytes: number;
+  availableMemoryBytes: number;
+  /** For the whole sweep. */
+  seconds: number;
+}

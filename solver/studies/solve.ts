@@ -1,0 +1,36 @@
+// Checks or solves a case file. The numerics load only here, while the pool's workers are starting.
+import { SolveError } from '../errors.ts';
+import type { Summary } from '../results/summary.ts';
+import { chooseThreads } from './machine.ts';
+import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
+import type { PreparedCase } from './prepare.ts';
+
+/** Validates a case and its mesh, and estimates what solving it takes. */
+export async function checkCase(path: string, options: CaseOptions = {}): Promise<Estimate> {
+  return (await prepare(path, options).catch(explainAllocation)).estimate;
+}
+
+/** Solves a case into a result folder, or finishes an interrupted solve there. */
+export async function solveCase(path: string, options: SolveOptions): Promise<Summary> {
+  const startedAt = performance.now();
+  const { Pool } = await import('../parallel/pool.ts');
+  const pool = new Pool(chooseThreads(options.threads));
+  try {
+    const [prepared, { runSweep }] = await Promise.all([prepare(path, options), import('./sweep.ts')]);
+    return await runSweep(prepared, pool, options, startedAt);
+  } catch (error) {
+    return explainAllocation(error);
+  } finally {
+    await pool.close();
+  }
+}
+
+async function prepare(path: string, options: CaseOptions): Promise<PreparedCase> {
+  const [{ prepareCase }, { rcsStudy }] = await Promise.all([import('./prepare.ts'), import('./rcs/run.ts')]);
+  return prepareCase(path, options, rcsStudy);
+}
+
+function explainAllocation(error: unknown): never {
+  if (!(error instanceof Error) || !/allocation failed|could not allocate/i.test(error.message)) throw error;
+  throw new SolveError('The memory ran out. Use a coarser mesh or a lower "solver.order", or free some memory.');
+}
