@@ -17,7 +17,8 @@ export interface Cells {
   numberIn: (row: Line, column: number, suffix?: RegExp) => number;
 }
 
-const COMMENT = /^\s*(?:#|!|%|\/\/)+/;
+/** A spreadsheet's #DIV/0! or #N/A is a bad value, not a comment. */
+const COMMENT = /^\s*(?!#N\/A|#[A-Z/0]+[!?])(?:#|!|%|\/\/)+/;
 const NUMERIC = /^[+-]?[.,]?\d[\d.,' ]*(?:e[+-]?\d+)?(?: ?[a-z]{2,3})?$/i;
 
 export function readCells(path: string): Cells {
@@ -30,7 +31,9 @@ export function readCells(path: string): Cells {
     .map((text, i) => ({ number: i + 1, cells: split(text.replace(COMMENT, ''), separator) }))
     .filter(({ cells }) => cells.length > 0);
   const isComment = ({ number }: Line): boolean => COMMENT.test(texts[number - 1]);
-  const start = lines.findIndex((line) => !isComment(line) && countNumbers(line.cells) >= 2);
+  const isData = ({ cells }: Line): boolean =>
+    countNumbers(cells) >= 2 || (cells.length >= 3 && NUMERIC.test(cells[0]));
+  const start = lines.findIndex((line) => !isComment(line) && isData(line));
   const above = start < 0 ? lines : lines.slice(0, start);
   const repeatsHeading = ({ cells }: Line): boolean => above.some((line) => line.cells.join() === cells.join());
   const rows = lines.slice(above.length).filter((line) => !isComment(line) && !repeatsHeading(line));

@@ -68,9 +68,9 @@ const OTHER_CURE =
   'this is not JSON. Put keys, names and values with units in straight double quotes, write numbers like 0.5, ' +
   'and start comments with //';
 
-export function readDocument(path: string): Place {
+export function readDocument(path: string, notices?: string[]): Place {
   // No-break spaces arrive with text pasted from a web page or a word processor.
-  const text = readText(path, 'a case file').replace(
+  const text = readText(path, 'a case file', notices).replace(
     /("(?:[^"\\\n]|\\.)*")|[\u00a0\u202f]/g,
     (_, quoted?: string) => quoted ?? ' ',
   );

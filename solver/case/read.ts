@@ -16,18 +16,27 @@ export interface Case {
   scope: Scope;
   /** The top of the file, from which messages find their lines. */
   place: Place;
+  notices: string[];
 }
 
 export async function readCase(path: string, overrides: Record<string, Value> = {}): Promise<Case> {
-  const place = readDocument(path);
+  const notices: string[] = [];
+  const place = readDocument(path, notices);
   const { format, name = basename(path, extname(path)), ...written } = validate(place);
   const unit = { name: written.units, metres: LENGTH_UNITS[written.units] };
   const scope = new Scope(written.parameters, overrides, unit.metres, place.at('parameters'));
   const file = { format, name, ...written, parameters: { ...written.parameters, ...overrides } };
   for (const [key, material] of Object.entries(file.materials)) {
-    await completeMaterial(material, path, place.at('materials', key));
+    file.materials[key] = await completeMaterial(material, path, place.at('materials', key));
   }
-  return { file, meshPath: locate(file.geometry.mesh, path, place.at('geometry', 'mesh')), unit, scope, place };
+  return {
+    file,
+    meshPath: locate(file.geometry.mesh, path, place.at('geometry', 'mesh')),
+    unit,
+    scope,
+    place,
+    notices,
+  };
 }
 
 /** The case as it would be written in another folder, which exists. */
@@ -36,19 +45,18 @@ export function relocateCase({ file, meshPath }: Case, folder: string): CaseFile
   return { ...file, geometry: { mesh } };
 }
 
-async function completeMaterial(material: MaterialEntry, casePath: string, place: Place): Promise<void> {
-  if (typeof material.table === 'string') {
-    const { readMaterialTable } = await import('./table.ts');
-    material.table = readMaterialTable(locate(material.table, casePath, place.at('table')));
-  }
-  const columns = material.table?.[0].length ?? 0;
-  for (const [key, tabulated] of [
-    ['epsilon', columns >= 3],
-    ['mu', columns >= 5],
-  ] as const) {
-    if (!tabulated) material[key] ??= 1;
-    else if (material[key] !== undefined) throw place.at(key).error(`the table gives ${key} too. Remove one of them.`);
-  }
+async function completeMaterial(entry: MaterialEntry, casePath: string, place: Place): Promise<MaterialEntry> {
+  const { lossTangent, conductivity } = entry;
+  const table =
+    typeof entry.table === 'string'
+      ? (await import('./table.ts')).readMaterialTable(locate(entry.table, casePath, place.at('table')))
+      : entry.table;
+  const law = (key: 'epsilon' | 'mu', columns: number): MaterialEntry['epsilon'] => {
+    if (!table || table[0].length < columns) return entry[key] ?? 1;
+    if (entry[key] !== undefined) throw place.at(key).error(`the table gives ${key} too. Remove one of them.`);
+    return undefined;
+  };
+  return { epsilon: law('epsilon', 3), mu: law('mu', 5), lossTangent, conductivity, table };
 }
 
 /** The path of a file that a case names, short enough for messages. A case from Windows may use backslashes. */

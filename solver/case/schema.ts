@@ -10,6 +10,11 @@ function either<const Options extends readonly z.ZodType[]>(title: string, ...op
   return z.union(options, { error: title }).meta({ title });
 }
 
+function oneOf<const Name extends string | number>(...names: Name[]): z.ZodLiteral<Name> {
+  const title = names.length > 1 ? `one of ${quoteAll(names.map(String))}` : JSON.stringify(names[0]);
+  return z.literal(names, { error: title }).meta({ title });
+}
+
 function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
@@ -32,7 +37,7 @@ function text(title: string): z.ZodString {
   return z.string({ error: title }).min(1, { error: title }).meta({ title });
 }
 
-const value = either('a number, or an expression in quotes', z.number(), z.string());
+const value = either('a number or a quoted expression', z.number(), z.string());
 const complex = either('a number or a pair [a, b]', value, z.tuple([value, value]));
 const row = z.tuple([complex, complex, complex]);
 
@@ -134,7 +139,7 @@ const fields = section({
 }).meta({ heading: 'Field export' });
 
 const rcs = section({
-  type: z.literal('rcs', { error: '"rcs"' }).describe('Radar cross section.'),
+  type: oneOf('rcs').describe('Radar cross section.'),
   frequencies: sweep.describe('Solved and written in this order.'),
   monostatic: section(directions).optional().describe('Radar directions: every θ with every φ.'),
   bistatic: section({
@@ -150,10 +155,8 @@ const rcs = section({
 }).meta({ heading: 'RCS study' });
 
 const solver = section({
-  method: either('"auto" or "direct"', z.enum(['auto', 'direct']))
-    .default('auto')
-    .describe('How the linear system is solved.'),
-  order: either('"auto", or a whole number from 1 to 8', value)
+  method: oneOf('auto', 'direct').default('auto').describe('How the linear system is solved.'),
+  order: either('"auto", or a whole number from 1 to 8', z.number(), z.string())
     .default('auto')
     .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
   refine: value.default(0).describe('The number of uniform refinements of the mesh.'),
@@ -162,11 +165,9 @@ const solver = section({
 const unitNames = Object.keys(LENGTH_UNITS) as (keyof typeof LENGTH_UNITS)[];
 
 export const caseSchema = section({
-  format: either(`${FORMAT}`, z.literal(FORMAT)).default(FORMAT).describe('The version of this file format.'),
+  format: oneOf(FORMAT).default(FORMAT).describe('The version of this file format.'),
   name: text('text in quotes').optional().describe("A title. By default the file's name."),
-  units: either(`one of ${quoteAll(unitNames)}`, z.enum(unitNames)).describe(
-    'The unit of the mesh and of bare lengths.',
-  ),
+  units: oneOf(...unitNames).describe('The unit of the mesh and of bare lengths.'),
   parameters: named(value).describe('Named values for use in expressions. `--set` overrides them.'),
   geometry: section({ mesh: text('the path of a Gmsh .msh file').describe('Relative to the case file.') }).describe(
     'The shape of the target.',

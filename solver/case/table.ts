@@ -91,9 +91,16 @@ function namedColumns(header: Line, rows: Line[], complain: Complain): (Role | u
       throw complain(header, `"${heading}" repeats an earlier column. ${HEADING_CURE}`);
     }
   });
-  const hasMuLoss = columns.includes('muLoss') || columns.includes('muTangent');
-  const needed: Role[] = hasMuLoss ? ['frequency', 'epsilon', 'mu'] : ['frequency', 'epsilon'];
-  const missing = needed.find((role) => !columns.includes(role));
+  const has = (...roles: Role[]): boolean => roles.some((role) => columns.includes(role));
+  // A loss column that went missing must not pass for a lossless material.
+  const needed = {
+    frequency: has('frequency'),
+    "eps'": has('epsilon'),
+    "eps''": has('epsilonLoss', 'epsilonTangent'),
+    "mu'": has('mu') || !has('muLoss', 'muTangent'),
+    "mu''": has('muLoss', 'muTangent') || !has('mu'),
+  };
+  const [missing] = Object.entries(needed).find(([, found]) => !found) ?? [];
   if (missing) throw complain(header, `there is no column for ${missing}. ${HEADING_CURE}`);
   return columns;
 }

@@ -1,4 +1,5 @@
 // The one place where a user's text file becomes a string.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError } from '../errors.ts';
 
@@ -12,8 +13,15 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Takes UTF-8, UTF-16 and Windows-1252, and ends every line with "\n". `kind` is such as "a case file". */
-export function readText(path: string, kind: string): string {
-  const text = decode(readBytes(path, kind));
+export function readText(path: string, kind: string, notices: string[] = []): string {
+  const bytes = readBytes(path, kind);
+  const encoding = encodingOf(bytes);
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (encoding === 'windows-1252') {
+    notices.push(
+      `${path}: this is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as UTF-8.`,
+    );
+  }
   if (text.includes('\0')) throw new InputError(`${path}: this is binary data, not ${kind}. Name a text file.`);
   // DOS tools end a file with Ctrl-Z.
   return text
@@ -32,16 +40,10 @@ function readBytes(path: string, kind: string): Buffer {
   throw new InputError(`${path}: this file is too large to be ${kind}. Check the path.`);
 }
 
-function decode(bytes: Buffer): string {
+function encodingOf(bytes: Buffer): string {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0))
-    return new TextDecoder('utf-16le').decode(bytes);
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0))
-    return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
 }

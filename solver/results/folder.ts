@@ -2,14 +2,13 @@
 // has its hash is ever replaced or removed. The ledger is written first and lists the old hash beside the new one, so
 // that it is right wherever the process dies.
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, SolveError } from '../errors.ts';
+import { lockFolder } from './lock.ts';
 
 const LEDGER = '.boresight-ledger.json';
-const LOCK = '.boresight-lock';
 
 interface Ledger {
   hashes: Record<string, string[]>;
@@ -24,22 +23,23 @@ export class ResultFolder {
   readonly path: string;
   /** What the last `write` of an earlier run recorded. */
   readonly earlierState: unknown;
-  /** The hash of each file that is ours. */
-  private readonly owned = new Map<string, string>();
+  /** Unlocks the folder. */
+  readonly close: () => void;
+  /** The files that are ours. The stamp shows a change during the run without reading the file again. */
+  private readonly owned = new Map<string, { hash: string; stamp: string }>();
 
   /** Makes the folder and locks it until `close`. */
   constructor(path: string) {
     this.path = path;
-    this.attempt(() => {
+    this.close = this.attempt(() => {
       mkdirSync(path, { recursive: true });
-      this.lock();
+      return lockFolder(path);
     });
     const ledger = this.readLedger();
     this.earlierState = ledger.state;
     for (const name of this.names().filter((candidate) => Object.hasOwn(ledger.hashes, candidate))) {
-      const content = this.read(name);
-      const hash = content && hashOf(content);
-      if (hash && ledger.hashes[name].includes(hash)) this.owned.set(name, hash);
+      const hash = this.hashOfFile(name);
+      if (hash && ledger.hashes[name].includes(hash)) this.owned.set(name, { hash, stamp: this.stampOf(name) });
     }
   }
 
@@ -66,7 +66,16 @@ export class ResultFolder {
 
   /** Throws if a file of the user's has a name that we need. */
   reserve(isNeeded: (name: string) => boolean): void {
-    const name = this.theirs().find(isNeeded);
+    for (const [name, { hash, stamp }] of this.owned) {
+      if (isNeeded(name) && this.stampOf(name) !== stamp && this.hashOfFile(name) !== hash) this.disown(name);
+    }
+    // Where the file system ignores case, the user's Summary.json is our summary.json.
+    const collides = (name: string): boolean =>
+      isNeeded(name) ||
+      (isNeeded(name.toLowerCase()) &&
+        existsSync(join(this.path, name.toLowerCase())) &&
+        !this.names().includes(name.toLowerCase()));
+    const name = this.theirs().find(collides);
     if (name === undefined) return;
     throw new InputError(
       `${join(this.path, name)}: Boresight did not write this file, or it has been changed since, and the results ` +
@@ -76,19 +85,15 @@ export class ResultFolder {
 
   /** Records `state`, then replaces each file atomically, in order. */
   write(files: ReadonlyMap<string, Buffer>, state: unknown): void {
-    const coming = new Map([...files].map(([name, content]) => [name, hashOf(content)]));
-    const lowerCase = new Set([...files.keys()].map((name) => name.toLowerCase()));
-    this.reserve((name) => lowerCase.has(name.toLowerCase()));
-    const names = new Set([...this.owned.keys(), ...coming.keys()]);
-    const hashes = [...names].map(
-      (name) => [name, [this.owned, coming].flatMap((map) => map.get(name) ?? [])] as const,
-    );
+    this.reserve((name) => files.has(name));
+    const coming = Object.fromEntries([...files].map(([name, content]) => [name, hashOf(content)]));
+    const hashes = Object.fromEntries([...this.owned].map(([name, { hash }]) => [name, [hash]]));
+    for (const name of files.keys()) (hashes[name] ??= []).push(coming[name]);
     this.attempt(() => {
-      const ledger: Ledger = { hashes: Object.fromEntries(hashes), state };
-      writeFileAtomic.sync(join(this.path, LEDGER), JSON.stringify(ledger));
+      writeFileAtomic.sync(join(this.path, LEDGER), JSON.stringify({ hashes, state } satisfies Ledger));
       for (const [name, content] of files) {
         writeFileAtomic.sync(join(this.path, name), content);
-        this.owned.set(name, coming.get(name) as string);
+        this.owned.set(name, { hash: coming[name], stamp: this.stampOf(name) });
       }
     });
   }
@@ -97,8 +102,14 @@ export class ResultFolder {
     if (this.owned.delete(name)) this.attempt(() => rmSync(join(this.path, name), { force: true }));
   }
 
-  close(): void {
-    rmSync(join(this.path, LOCK), { force: true });
+  private hashOfFile(name: string): string | undefined {
+    const content = this.read(name);
+    return content && hashOf(content);
+  }
+
+  private stampOf(name: string): string {
+    const stats = statSync(join(this.path, name), { throwIfNoEntry: false });
+    return `${stats?.size} ${stats?.mtimeMs}`;
   }
 
   private names(): string[] {
@@ -115,19 +126,6 @@ export class ResultFolder {
     return { hashes: {} };
   }
 
-  /** A lock from another host counts as stale: a batch job that is queued again may well land elsewhere. */
-  private lock(): void {
-    const path = join(this.path, LOCK);
-    const [pid, host] = String(this.read(LOCK)).split(' ');
-    if (host === hostname() && Number(pid) !== process.pid && isRunning(Number(pid))) {
-      throw new InputError(
-        `${this.path}: process ${pid} is solving into this folder. Wait for it, or choose another folder with --out. ` +
-          `If that process is not Boresight, delete ${path}.`,
-      );
-    }
-    writeFileSync(path, `${process.pid} ${hostname()}`);
-  }
-
   /** Words a failure of the file system. */
   private attempt<Result>(action: () => Result): Result {
     try {
@@ -142,13 +140,5 @@ export class ResultFolder {
         code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in the way of this folder' : `cannot write here (${code})`;
       throw new InputError(`${this.path}: ${cause}. Choose another folder with --out.`);
     }
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
   }
 }

@@ -65,7 +65,8 @@ export class ResultWriter {
     }
     const files = new Map([[SUMMARY, json(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
-    // Stale tables go before the new case arrives, so that the two never stand together.
+    // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
+    if (this.solved === 0) folder.remove(SUMMARY);
     const kept = new Set([SUMMARY, ...this.summary.files]);
     for (const name of folder.ours()) if (!kept.has(name)) folder.remove(name);
     folder.write(files, [this.saved]);

@@ -96,7 +96,7 @@ function loadModel(given: Case, physics: Physics, refinements: number, memoryByt
   const file = readMsh(source.path);
   const prepared = prepareMesh(scaleMesh(file.mesh, source.unit.metres), source);
   const model = buildModel(given, physics, prepared.mesh, prepared.topology);
-  tell({ notices: [...file.notices, ...prepared.notices], warnings: prepared.warnings });
+  tell({ notices: [...given.notices, ...file.notices, ...prepared.notices], warnings: prepared.warnings });
   if (refinements === 0) return model;
 
   const elements = model.mesh.tetrahedra.count * 8 ** refinements + model.mesh.triangles.count * 4 ** refinements;
