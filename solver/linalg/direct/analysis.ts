@@ -1,6 +1,6 @@
 // The symbolic half of the multifrontal method: from a pattern to an order of elimination and a tree of fronts.
 import { sharedInt32 } from '../../parallel/shared.ts';
-import { compress, type CompressedGraph } from '../ordering/compression.ts';
+import { compress } from '../ordering/compression.ts';
 import { nestedDissection } from '../ordering/dissection.ts';
 import { subgraph, type Graph } from '../ordering/graph.ts';
 import { groupByLabel, lowerBound, type Lists } from '../sparse/lists.ts';
@@ -56,19 +56,9 @@ export function factorCost(analysis: Analysis, symmetric: boolean, threads: numb
   return { bytes: 16 * (length + keptStrips) + 4 * indices, flops, entries };
 }
 
-/** Appends the kept vertices in the order that the elimination last meets them: a subtree's own then lie together. */
-function withKept({ size, start, items, firstKept }: CompressedGraph, eliminated: Int32Array): Int32Array {
-  const order = new Int32Array(size);
-  order.set(eliminated);
-  const placed = new Uint8Array(size).fill(1, 0, firstKept);
-  let next = size;
-  for (let k = firstKept - 1; k >= 0 && next > firstKept; k--) {
-    for (let p = start[order[k]]; p < start[order[k] + 1]; p++) {
-      if (!placed[items[p]]) placed[(order[--next] = items[p])] = 1;
-    }
-  }
-  for (let v = size - 1; v >= firstKept; v--) if (!placed[v]) order[--next] = v;
-  return order;
+/** The kept vertices stay where they are, after the others. */
+function withKept({ size }: Graph, eliminated: Int32Array): Int32Array {
+  return new Int32Array(size).map((_, v) => (v < eliminated.length ? eliminated[v] : v));
 }
 
 function unknownsOf({ start, items }: Lists, order: Int32Array): Int32Array {

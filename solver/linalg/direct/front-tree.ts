@@ -4,7 +4,7 @@ import type { Lists } from '../sparse/lists.ts';
 export interface Numbering {
   size: number;
   keptCount: number;
-  /** The unknown at each position, that is, place in the order of elimination. The kept unknowns come last. */
+  /** The unknown at each position, that is, place in the order of elimination. Kept unknowns do not move. */
   unknownAt: Int32Array;
   positionOf: Int32Array;
 }

@@ -19,7 +19,7 @@ interface KeptSchur {
   schur: DenseMatrix;
 }
 
-/** The columns of S, or of Sᵀ for half 1, at the positions from `from` to `to`, from the diagonal down. */
+/** The columns of S, or of Sᵀ for half 1, for the unknowns from `from` to `to`, from the diagonal down. */
 interface Strip {
   half: number;
   from: number;
@@ -43,10 +43,10 @@ export const addKeptSchur = defineTask<KeptSchur>(import.meta.url, 'addKeptSchur
       const sum = blockAt(room, 0, size - from, to - from);
       const strip = { half, from, to, sum, work: room.subarray(sum.values.length) };
       sum.values.fill(0);
+      addEntries(matrix, strip);
       for (let front = 0; front < parents.length; front++) subtractFront(factors, front, strip);
-      addStrip(factors, strip, schur);
+      addStrip(strip, factors.symmetric, item * STRIP, schur);
     }
-    addEntries(factors, matrix, from, to, schur);
   }
 });
 
@@ -69,44 +69,46 @@ function subtractFront(factors: Factors, index: number, { half, from, to, sum, w
   }
 }
 
-/** Both loops write along the columns of `schur`, whose rows are in the order of the unknowns and not of positions. */
-function addStrip({ tree, symmetric }: Factors, { half, from, to, sum }: Strip, schur: DenseMatrix): void {
-  const kept = tree.unknownAt.slice(from).map((unknown) => unknown - (tree.size - tree.keptCount));
-  const column = (k: number): Float64Array => blockAt(schur.values, kept[k] * schur.rows, schur.rows, 1).values;
-  const { values, stride } = sum;
-  let check = 0;
-  for (let j = 0; j < to - from; j++) {
-    for (let at = 2 * (j + j * stride), end = 2 * (j + 1) * stride; at < end; at++) check += values[at];
-    if (half === 0) scatterAdd(values, j * stride, kept, j, stride, column(j), 0);
-  }
-  if (!Number.isFinite(check)) throw notFinite();
-  if (half === 0 && !symmetric) return;
-  for (let i = 1; i < stride; i++) {
-    const target = column(i);
-    for (let j = 0, end = Math.min(i, to - from); j < end; j++) {
-      target[2 * kept[j]] += values[2 * (i + j * stride)];
-      target[2 * kept[j] + 1] += values[2 * (i + j * stride) + 1];
+/** Adds the entries of A(K, K) to a strip. */
+function addEntries({ rowStart, columns, values, symmetric }: SparseMatrix, { half, from, to, sum }: Strip): void {
+  for (let j = from; j < to; j++) {
+    for (let p = lowerBound(columns, j, rowStart[j], rowStart[j + 1]); p < rowStart[j + 1]; p++) {
+      const i = columns[p];
+      const entry = symmetric || half === 1 ? p : lowerBound(columns, j, rowStart[i], rowStart[i + 1]);
+      const at = i - from + (j - from) * sum.stride;
+      sum.values[2 * at] += values[2 * entry];
+      sum.values[2 * at + 1] += values[2 * entry + 1];
     }
   }
 }
 
-/** Adds the entries of A(K, K) whose earlier position is in the strip: no other worker writes to those. */
-function addEntries({ tree }: Factors, matrix: SparseMatrix, from: number, to: number, schur: DenseMatrix): void {
-  const { rowStart, columns, values } = matrix;
-  const firstKept = tree.size - tree.keptCount;
-  const add = (row: number, p: number): void => {
-    if (!Number.isFinite(values[2 * p] + values[2 * p + 1])) throw notFinite();
-    const at = 2 * (row - firstKept + (columns[p] - firstKept) * schur.rows);
-    schur.values[at] += values[2 * p];
-    schur.values[at + 1] += values[2 * p + 1];
-  };
-  for (let position = from; position < to; position++) {
-    const row = tree.unknownAt[position];
-    for (let p = rowStart[row]; p < rowStart[row + 1]; p++) {
-      const other = columns[p];
-      if (tree.positionOf[other] < position) continue;
-      add(row, p);
-      if (other !== row) add(other, lowerBound(columns, row, rowStart[other], rowStart[other + 1]));
-    }
+/** Adds a strip below the diagonal of S, or its transpose above it, or both. The strip begins at (corner, corner). */
+function addStrip({ half, from, to, sum }: Strip, symmetric: boolean, corner: number, schur: DenseMatrix): void {
+  const { values, stride: height } = sum;
+  const width = to - from;
+  const column = (j: number): Float64Array => schur.values.subarray(2 * (corner + (corner + j) * schur.rows));
+  if (half === 0) for (let j = 0; j < width; j++) addLine(values, j * height, 1, j, height, column(j));
+  if (half === 1 || symmetric) {
+    for (let i = 1; i < height; i++) addLine(values, i, height, 0, Math.min(i, width), column(i));
   }
+}
+
+/** target[k] += source[start + k step] for k from `from` to `to`. */
+function addLine(
+  source: Float64Array,
+  start: number,
+  step: number,
+  from: number,
+  to: number,
+  target: Float64Array,
+): void {
+  let check = 0;
+  for (let k = from, read = 2 * (start + from * step); k < to; k++, read += 2 * step) {
+    const re = source[read];
+    const im = source[read + 1];
+    target[2 * k] += re;
+    target[2 * k + 1] += im;
+    check += re + im;
+  }
+  if (!Number.isFinite(check)) throw notFinite();
 }

@@ -1,12 +1,12 @@
 // The multifrontal solver for a sparse complex matrix, of whose unknowns E are eliminated and K are kept:
 //
 //   A(E, E) = L U, or L Lᵀ with complex pivots if A is symmetric      S = A(K, K) − A(K, E) A(E, E)⁻¹ A(E, K)
-import { SolveError } from '../../errors.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import type { SparseMatrix } from '../sparse/matrix.ts';
+import { allocateEntries } from './allocation.ts';
 import type { Analysis } from './analysis.ts';
 import { stripCount } from './blocks.ts';
 import { eliminate, eliminateOnPool } from './elimination.ts';
@@ -75,7 +75,7 @@ export class Multifrontal {
     const schedule = scheduleFronts(tree, threads);
     const layout = layOut(tree, schedule, symmetric, threads);
     const values =
-      plan && plan.factors.values.length >= 2 * layout.length ? plan.factors.values : allocate(layout.length);
+      plan && plan.factors.values.length >= 2 * layout.length ? plan.factors.values : allocateEntries(layout.length);
     const [interchanges, rowSizes] = [sharedInt32(2 * tree.size), sharedFloat64(tree.size)];
     return (this.plan = { threads, schedule, factors: { tree, symmetric, layout, values, interchanges, rowSizes } });
   }
@@ -86,18 +86,6 @@ const total = (parts: Float64Array): number => parts.reduce((sum, part) => sum +
 /** A worker would write its results to a copy of any other array. */
 function requireShared({ values }: DenseMatrix): void {
   if (!(values.buffer instanceof SharedArrayBuffer)) throw new TypeError('The matrix must lie in shared memory.');
-}
-
-function allocate(entries: number): Float64Array {
-  try {
-    return sharedFloat64(2 * entries);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new SolveError(
-      `The factors of the volume need ${((16 * entries) / 1e9).toFixed(1)} GB in one piece, which could not be had. ` +
-        'Use a coarser mesh or a lower order.',
-    );
-  }
 }
 
 interface Subtrees {

@@ -11,12 +11,15 @@ export interface CompressedGraph extends Graph {
   firstKept: number;
 }
 
-/** The last `keptCount` unknowns never share a vertex with the others, and their vertices get no edges among them. */
+/** The last `keptCount` unknowns get vertices of their own, which keep them in order and have no edges among them. */
 export function compress(pattern: SparsePattern, keptCount: number): CompressedGraph {
   const eliminated = pattern.size - keptCount;
   const vertexOf = new Int32Array(pattern.size);
-  const firstKept = labelEqualRows(pattern, 0, eliminated, vertexOf, 0);
-  const size = labelEqualRows(pattern, eliminated, pattern.size, vertexOf, firstKept);
+  const firstKept = labelEqualRows(pattern, eliminated, vertexOf);
+  let size = firstKept;
+  for (let row = eliminated; row < pattern.size; row++) {
+    vertexOf[row] = row > eliminated && rowsEqual(pattern, row, row - 1) ? size - 1 : size++;
+  }
   const members = groupByLabel(vertexOf, size);
 
   const { rowStart, columns } = pattern;
@@ -37,11 +40,12 @@ export function compress(pattern: SparsePattern, keptCount: number): CompressedG
   return { size, start, items, weights, members, firstKept };
 }
 
-/** Gives equal rows among `from..to` one label, counting up from `label`. Returns the next free label. */
-function labelEqualRows(pattern: SparsePattern, from: number, to: number, labels: Int32Array, label: number): number {
-  const mask = 2 ** Math.ceil(Math.log2(2 * (to - from) + 1)) - 1;
+/** Gives equal rows among the first `count` one label, and returns the number of labels. */
+function labelEqualRows(pattern: SparsePattern, count: number, labels: Int32Array): number {
+  const mask = 2 ** Math.ceil(Math.log2(2 * count + 1)) - 1;
   const table = new Int32Array(mask + 1).fill(-1);
-  for (let row = from; row < to; row++) {
+  let label = 0;
+  for (let row = 0; row < count; row++) {
     let slot = hashRow(pattern, row) & mask;
     while (table[slot] >= 0 && !rowsEqual(pattern, row, table[slot])) slot = (slot + 1) & mask;
     if (table[slot] < 0) table[slot] = row;
