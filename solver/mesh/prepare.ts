@@ -3,12 +3,11 @@ import { InputError } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
-import { bendInterior } from './checks/bend.ts';
 import { findBuriedPart } from './checks/buried.ts';
 import { findContacts } from './checks/contacts.ts';
 import { findSlivers } from './checks/flatness.ts';
-import { findInverted, orientCells } from './checks/orientation.ts';
-import { straighten } from './checks/straighten.ts';
+import { repairInversions } from './checks/inversions.ts';
+import { orientCells } from './checks/orientation.ts';
 import { mergeDuplicates } from './duplicates.ts';
 import { verticesOf, type Mesh } from './mesh.ts';
 import { centroid, describePlace, type MeshSource } from './place.ts';
@@ -80,20 +79,19 @@ function checkFlatness(mesh: Mesh, dimension: Dimension, report: Report): void {
 }
 
 function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, signs: Int8Array, report: Report): void {
-  const inverted = findInverted(mesh, dimension, signs);
-  if (inverted.length === 0) return;
-  const bent = dimension === 3 && mesh.order > 1 ? bendInterior(mesh, topology, signs, inverted) : [];
-  const { repaired, largestMove, tangled } = straighten(mesh, dimension, signs, inverted);
+  const repair = repairInversions(mesh, topology, dimension, signs);
+  if (!repair) return;
+  const { bent, straightened, move, tangled } = repair;
   if (bent.length > 0) {
     report.notice(
       `repaired ${count(bent, 'inverted curved', dimension)}, as at ${report.placeOf(mesh, dimension, bent[0])}, ` +
         'by bending edges inside the volume. No surface had to be straightened there.',
     );
   }
-  if (repaired.length > 0) {
+  if (straightened.length > 0) {
     report.notice(
-      `straightened ${count(repaired, 'inverted curved', dimension)} just enough. Nodes moved by at most ` +
-        `${report.length(largestMove)}, at ${report.placeOf(mesh, dimension, repaired[0])}. ` +
+      `straightened ${count(straightened, 'inverted curved', dimension)} just enough. Surfaces moved by at most ` +
+        `${report.length(move.distance)}, at ${describePlace(move.place, report.source)}. ` +
         'To keep the exact shape, mesh more finely there or set Mesh.HighOrderOptimize = 1.',
     );
   }

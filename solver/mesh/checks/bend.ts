@@ -1,14 +1,12 @@
 // Most inverted tetrahedra are thin ones whose curved face bulges through their straight edges. Bending those edges
 // repairs them and keeps every surface exact. The relaxation method for inequalities does it: take a violated
 // constraint, det J(ξ) ≥ floor, and move the free nodes the least distance that meets it to first order,
-//   δx = (target − det J) g / |g|²,   g = ∂ det J / ∂x.
+//   δx = (target − det J) M g / (g · M g),   g = ∂ det J / ∂x,   M = the mobility of each node.
 // The nodes are shared, so the neighbours are constraints too. An attempt that does not settle is undone.
 import { nodesPerElement } from '../../math/simplex.ts';
-import { dot, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
+import { dot, norm, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
 import { bucketsByKey, type Buckets } from '../buckets.ts';
-import { faceNodes } from '../faces.ts';
 import { nodesOf, type Mesh } from '../mesh.ts';
-import type { Topology } from '../topology.ts';
 import { ElementMap } from './jacobian.ts';
 
 /** These two are shares of the straight element's Jacobian. Aiming past the floor makes the method finish. */
@@ -19,39 +17,27 @@ const LONGEST_STEP = 0.05;
 const MOST_STEPS = 200;
 const ROUNDING = 1e-10;
 
-/** Moves the mesh's nodes, and returns those of the inverted tetrahedra that it repaired. */
-export function bendInterior(mesh: Mesh, topology: Topology, signs: Int8Array, inverted: number[]): number[] {
-  const bending = new Bending(mesh, signs, surfaceNodes(mesh, topology));
-  return inverted.filter((cell) => bending.repair(cell));
-}
-
-/** Flags the nodes on outer faces, on triangles and between parts. */
-function surfaceNodes(mesh: Mesh, topology: Topology): Uint8Array {
-  const { faceCount, faceCells, faceTriangle } = topology;
-  const { parts } = mesh.tetrahedra;
-  const flags = new Uint8Array(mesh.coordinates.length / 3);
-  for (let face = 0; face < faceCount; face++) {
-    const other = faceCells[2 * face + 1];
-    if (other >= 0 && faceTriangle[face] < 0 && parts[faceCells[2 * face]] === parts[other]) continue;
-    for (const node of faceNodes(mesh, topology, face)) flags[node] = 1;
-  }
-  return flags;
+/** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */
+export function bend(mesh: Mesh, signs: Int8Array, mobility: Float64Array, inverted: number[]): number[] {
+  if (inverted.length === 0) return inverted;
+  const bending = new Bending(mesh, signs, mobility);
+  return inverted.filter((cell) => !bending.repair(cell));
 }
 
 class Bending {
   private readonly mesh: Mesh;
   private readonly signs: Int8Array;
-  private readonly isFixed: Uint8Array;
+  private readonly mobility: Float64Array;
   private readonly map: ElementMap;
   /** Where each node occurs among the nodes of the tetrahedra. */
   private readonly uses: Buckets;
 
-  constructor(mesh: Mesh, signs: Int8Array, isFixed: Uint8Array) {
+  constructor(mesh: Mesh, signs: Int8Array, mobility: Float64Array) {
     this.mesh = mesh;
     this.signs = signs;
-    this.isFixed = isFixed;
+    this.mobility = mobility;
     this.map = new ElementMap(mesh, 3);
-    this.uses = bucketsByKey(mesh.tetrahedra.nodes, isFixed.length);
+    this.uses = bucketsByKey(mesh.tetrahedra.nodes, mobility.length);
   }
 
   repair(seed: number): boolean {
@@ -92,13 +78,17 @@ class Bending {
   /** For the cell whose quality was taken last. There are none if no free node has a say. */
   private leastMoves(cell: number, gain: number): [node: number, move: Vector][] {
     const { map } = this;
-    const slopes = [...nodesOf(this.mesh, 3, cell)].flatMap((node, k): [number, Vector][] =>
-      k < 4 || this.isFixed[node] ? [] : [[node, times(map.slope(k), this.signs[cell] / Math.abs(map.determinant))]],
-    );
-    const slope = Math.sqrt(slopes.reduce((sum, [, g]) => sum + dot(g, g), 0));
-    if (!(slope * map.longestEdge > OVERSHOOT)) return [];
-    const step = Math.min(gain / slope, LONGEST_STEP * map.longestEdge);
-    return slopes.map(([node, g]) => [node, times(g, step / slope)]);
+    const scale = this.signs[cell] / Math.abs(map.determinant);
+    const free = [...nodesOf(this.mesh, 3, cell)].flatMap((node, k) => {
+      if (k < 4 || this.mobility[node] === 0) return [];
+      const slope = times(map.slope(k), scale);
+      return [{ node, slope, direction: times(slope, this.mobility[node]) }];
+    });
+    const rate = free.reduce((sum, { slope, direction }) => sum + dot(slope, direction), 0);
+    const farthest = Math.max(0, ...free.map(({ direction }) => norm(direction)));
+    if (!(rate * map.longestEdge > OVERSHOOT * farthest)) return [];
+    const step = Math.min(gain / rate, (LONGEST_STEP * map.longestEdge) / farthest);
+    return free.map(({ node, direction }) => [node, times(direction, step)]);
   }
 
   private cellsAt(node: number): number[] {

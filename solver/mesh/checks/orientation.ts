@@ -1,6 +1,5 @@
 // The sign that each tetrahedron's Jacobian should have. Two tetrahedra must lie on opposite sides of the face that they
 // share, which fixes all signs in a connected volume but one; the volume's being positive fixes that one.
-import type { Dimension } from '../../math/simplex.ts';
 import type { Mesh } from '../mesh.ts';
 import type { Topology } from '../topology.ts';
 import { ElementMap } from './jacobian.ts';
@@ -39,14 +38,4 @@ export function orientCells(mesh: Mesh, { cellFaces, faceCells }: Topology): Ori
   const map = new ElementMap(mesh, 3);
   for (let cell = 0; cell < count; cell++) measures[volumes[cell]] += signs[cell] * map.load(cell).determinant;
   return { signs: signs.map((sign, cell) => (measures[volumes[cell]] < 0 ? -sign : sign)), volumes };
-}
-
-/** The elements whose Jacobian somewhere has not the sign given. A sign of 0 leaves an element out. */
-export function findInverted(mesh: Mesh, dimension: Dimension, signs: Int8Array): number[] {
-  const map = new ElementMap(mesh, dimension);
-  const inverted: number[] = [];
-  signs.forEach((sign, element) => {
-    if (sign !== 0 && map.load(element).isInverted(sign)) inverted.push(element);
-  });
-  return inverted;
 }

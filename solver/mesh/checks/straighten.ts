@@ -10,18 +10,9 @@ const BISECTIONS = 12;
 /** An element that is still inverted after so many rounds is made straight, which is final. */
 const GENTLE_ROUNDS = 10;
 
-export interface Straightening {
-  /** The elements that were straightened, the one whose nodes moved farthest first. */
-  repaired: number[];
-  largestMove: number;
-  /** The elements that are inside out even when straight. */
-  tangled: number[];
-}
-
-/** Moves the mesh's nodes. `signs` holds the sign that each element's Jacobian should have, or 0 to leave it out. */
-export function straighten(mesh: Mesh, dimension: Dimension, signs: Int8Array, inverted: number[]): Straightening {
+/** Moves the mesh's nodes. Returns the elements that are inside out even when straight. */
+export function straighten(mesh: Mesh, dimension: Dimension, signs: Int8Array, inverted: number[]): number[] {
   const map = new ElementMap(mesh, dimension);
-  const moves = new Map<number, number>();
   const tangled = new Set<number>();
   let suspects: Iterable<number> = inverted;
   for (let round = 0, changed = true; changed; round++) {
@@ -33,20 +24,13 @@ export function straighten(mesh: Mesh, dimension: Dimension, signs: Int8Array, i
         tangled.add(element);
         continue;
       }
-      const share = round < GENTLE_ROUNDS ? largestValidShare(map, sign) : 0;
-      map.straighten(share);
-      moves.set(element, (moves.get(element) ?? 0) + (1 - share) * map.bulge);
+      map.straighten(round < GENTLE_ROUNDS ? largestValidShare(map, sign) : 0);
       moved.push(element);
     }
     changed = moved.length > 0 && round < 10 * GENTLE_ROUNDS;
     if (changed) suspects = neighboursOf(mesh, dimension, moved);
   }
-  const ranked = [...moves].sort((a, b) => b[1] - a[1]);
-  return {
-    repaired: ranked.map(([element]) => element),
-    largestMove: ranked[0]?.[1] ?? 0,
-    tangled: [...tangled],
-  };
+  return [...tangled];
 }
 
 function largestValidShare(map: ElementMap, sign: number): number {

@@ -2,9 +2,9 @@
 //
 // A complete element of order p has a node at every point of the simplex's lattice of order p. An incomplete one has
 // them on its edges only, and the rest are blended from the edges (transfinite interpolation):
-//   x = Σ_v N_v x_v + Σ_edges (a,b) N_a N_b / w · d(t) / (t (1 − t)),   w = N_a + N_b + s,   t = (N_b + s/2) / w,
-// where N are the first-order shape functions, d is the edge's departure from its chord, and s sums N over the corners
-// that form a triangle with the edge. On a face this depends on that face's edges alone, so neighbours agree.
+//   x = Σ_v N_v x_v + Σ_edges (a,b) N_a N_b / w · d(t) / (t (1 − t)),   t = 1/2 + (N_b − N_a) / (2 w),
+// where N are the first-order shape functions and d is the edge's departure from its chord. This reproduces quadratic
+// maps, and on a face it depends on that face's edges alone, so neighbours agree.
 import { lagrangeShapes, lattice, type Dimension } from '../../math/simplex.ts';
 import { plus, times, type Vector } from '../../math/vector.ts';
 import { nodeRecipe, type NodeRecipe } from '../interpolated-nodes.ts';
@@ -49,13 +49,10 @@ function blendEdges(type: ElementType, point: Vector): number[] {
   const { shape, order } = type;
   const linear = linearShapes(type, point);
   const weights = type.nodes.map((_, k) => linear[k] ?? 0);
-  const triangles = type.kind === 'triangles' ? [[0, 1, 2]] : shape.faces.filter((face) => face.length === 3);
   shape.edges.forEach(([a, b], edge) => {
     if (linear[a] * linear[b] === 0) return;
-    const beside = triangles.filter((face) => face.includes(a) && face.includes(b)).flat();
-    const s = beside.reduce((sum, corner) => (corner === a || corner === b ? sum : sum + linear[corner]), 0);
-    const w = linear[a] + linear[b] + s;
-    const t = (linear[b] + s / 2) / w;
+    const w = edgeShare(type, linear, a, b);
+    const t = 0.5 + (linear[b] - linear[a]) / (2 * w);
     for (let i = 1; i < order; i++) {
       const at = i / order;
       let weight = (linear[a] * linear[b]) / (w * at * (1 - at));
@@ -66,6 +63,15 @@ function blendEdges(type: ElementType, point: Vector): number[] {
     }
   });
   return weights;
+}
+
+/** The w of the blend: 1 where the edge lies between triangles, and falling off linearly across a quadrangle. */
+function edgeShare({ kind }: ElementType, linear: number[], a: number, b: number): number {
+  const ends = linear[a] + linear[b];
+  if (kind === 'triangles' || kind === 'tetrahedra') return 1;
+  if (kind === 'pyramids') return b === 4 ? 1 : ends / (1 - linear[4]);
+  if (kind !== 'prisms' || b === a + 3) return ends;
+  return a < 3 ? linear[0] + linear[1] + linear[2] : linear[3] + linear[4] + linear[5];
 }
 
 /** Never asked at the apex of a pyramid, which is a node. */

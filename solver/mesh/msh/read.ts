@@ -47,7 +47,7 @@ export function readMsh(path: string): MshFile {
   return { mesh, version, binary, nodeCount: nodes.count, counts: elements.counts, notices };
 }
 
-function listNotices({ elements, entities, sections }: Contents, mesh: Mesh): string[] {
+function listNotices({ elements, entities, version }: Contents, mesh: Mesh): string[] {
   const notices = [];
   const split = (['quadrangles', 'pyramids', 'prisms', 'hexahedra'] as const).filter(
     (kind) => elements.counts[kind] > 0,
@@ -64,14 +64,13 @@ function listNotices({ elements, entities, sections }: Contents, mesh: Mesh): st
         'For the whole model, save it without Mesh.PartitionSplitMeshFiles.',
     );
   }
-  const empty = mesh.groups.filter((group) => group.dimension >= 2 && group.parts.length === 0);
+  const groups = mesh.groups.filter((group) => group.dimension >= 2);
+  const empty = groups.filter((group) => group.parts.length === 0);
   if (empty.length > 0) {
-    const cure =
-      empty.length === mesh.groups.filter((group) => group.dimension >= 2).length && !sections.has('Entities');
-    notices.push(
-      `these groups have a name but no elements: ${empty.map((group) => JSON.stringify(group.name ?? group.tag)).join(', ')}.` +
-        (cure ? ' Format 2.2 loses the groups when Mesh.SaveAll is on: turn it off, or save as 4.1.' : ''),
-    );
+    const names = empty.map((group) => JSON.stringify(group.name ?? group.tag)).join(', ');
+    const cure = ' Format 2.2 loses the groups when Mesh.SaveAll is on: turn it off, or save as 4.1.';
+    const allLost = version === '2.2' && empty.length === groups.length;
+    notices.push(`these groups have a name but no elements: ${names}.${allLost ? cure : ''}`);
   }
   return notices;
 }

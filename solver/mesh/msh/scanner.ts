@@ -10,7 +10,7 @@ const [LINE_FEED, RETURN, SPACE, MINUS, POINT, ZERO] = Buffer.from('\n\r -.0');
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$|^[+-]?(nan|inf|1\.#)/i;
 
-export const SAVE_AGAIN = 'Save the mesh again from Gmsh.';
+const SAVE_AGAIN = 'Save the mesh again from Gmsh.';
 
 export class Scanner {
   /** Set once the header is read. */
@@ -66,7 +66,7 @@ export class Scanner {
     );
   }
 
-  textInteger(): number {
+  private textInteger(): number {
     this.startWord();
     const { bytes } = this;
     let at = this.at;
@@ -120,10 +120,16 @@ export class Scanner {
   }
 
   cutOff(): never {
-    return this.fail(`the file ends inside $${this.section}, so it is cut off.`, 'Copy or save the mesh again.');
+    return this.refuse(`the file ends inside $${this.section}, so it is cut off.`, 'Copy or save the mesh again.');
   }
 
+  /** A fault in an unfinished last line is put down to the file's being cut off. */
   fail(cause: string, cure = SAVE_AGAIN): never {
+    if (this.section && this.exhausted && this.at === this.end && this.bytes[this.end - 1] > RETURN) this.cutOff();
+    return this.refuse(cause, cure);
+  }
+
+  private refuse(cause: string, cure: string): never {
     const place = this.encoding.binary ? `byte ${this.passed + this.at}` : `line ${this.lineRead}`;
     throw new InputError(`${this.path}, ${place}: ${cause} ${cure}`);
   }
@@ -162,7 +168,6 @@ export class Scanner {
     if (word.startsWith('$')) {
       this.fail(`$${this.section} ends before all that its header announces has been listed.`);
     }
-    if (this.exhausted && this.at === this.end) this.cutOff();
     return this.fail(
       `expected a ${whole ? 'whole ' : ''}number in $${this.section} but found ${quote(word)}.`,
       /^-?\d+,\d/.test(word) ? 'Write numbers with a decimal point, and spaces between them.' : SAVE_AGAIN,

@@ -16,8 +16,6 @@ export interface Contents {
   entities: Entities;
   nodes: Nodes;
   elements: FileElements;
-  /** The names of the sections in the file. */
-  sections: Set<string>;
 }
 
 export function readSections(path: string): Contents {
@@ -37,14 +35,14 @@ export function readSections(path: string): Contents {
       entities: new Entities(),
       nodes,
       elements: new FileElements(scanner, nodes),
-      sections: new Set(),
     };
+    let hasElements = false;
     while (openSection(scanner)) {
       readSection(scanner, contents);
       closeSection(scanner);
-      contents.sections.add(scanner.section);
+      hasElements ||= scanner.section === 'Elements';
     }
-    if (!contents.sections.has('Elements')) {
+    if (!hasElements) {
       scanner.fail(
         'the file ends without an $Elements section, so it is cut off or was saved before meshing.',
         'Mesh the model (gmsh -2 or -3) and save it again.',
@@ -72,6 +70,7 @@ function findFormat(scanner: Scanner, path: string): boolean {
 
 /** Like Gmsh, this passes over text between sections. */
 function openSection(scanner: Scanner): boolean {
+  scanner.section = '';
   for (let line = scanner.textLine(); line !== undefined; line = scanner.textLine()) {
     if (!line.startsWith('$')) continue;
     if (line.startsWith('$End')) scanner.fail(`${quote(line)} closes a section that was never opened.`);
