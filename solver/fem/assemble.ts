@@ -1,7 +1,7 @@
 // Sums element matrices into a sparse matrix. Workers compute batches of like elements side by side, and add them in
 // turn, so the sums do not depend on the number of threads.
 import type { SparseMatrix, SparsePattern } from '../linalg/sparse/matrix.ts';
-import type { Job } from '../parallel/job.ts';
+import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
 import { basisSize } from './basis.ts';
@@ -104,5 +104,5 @@ export async function assembleVolume(space: Space, form: VolumeForm, matrix: Spa
   matrix.values.fill(0);
   const batches = batchesOf(space, form);
   const input = { space, form, matrix, batches, added: sharedInt32(1) };
-  await job.pool.run(assembleBatches, input, batches.length, (done) => job.progress('Finite elements', done));
+  await runStage(assembleBatches, input, batches.length, job, 'Finite elements');
 }

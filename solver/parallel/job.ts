@@ -1,4 +1,5 @@
 import type { Pool } from './pool.ts';
+import type { Task } from './task.ts';
 
 /** What a computation gets from whoever runs it. Cancellation arrives through the pool. */
 export interface Job {
@@ -15,4 +16,15 @@ export function portion(job: Job, from: number, to: number): Job {
 /** A job whose progress nobody watches. */
 export function quietJob(pool: Pool): Job {
   return { pool, progress: () => undefined };
+}
+
+/** Runs a task, and reports the share of its items that are done as the job's progress. */
+export function runStage<Input>(
+  task: Task<Input>,
+  input: Input,
+  count: number,
+  job: Job,
+  stage: string,
+): Promise<void> {
+  return job.pool.run(task, input, count, (fraction) => job.progress(stage, fraction));
 }

@@ -1,6 +1,7 @@
 // A fixed set of worker threads. Cancelling sets a shared flag, because Piscina's own abort destroys the worker.
 import { Piscina } from 'piscina';
 import { Cancelled, reviveError } from '../errors.ts';
+import { packViews } from './large-views.ts';
 import { sharedInt32 } from './shared.ts';
 import { FINISHED, type Task } from './task.ts';
 import type { Reply, Request } from './worker.ts';
@@ -33,7 +34,14 @@ export class Pool {
   ): Promise<void> {
     this.throwIfCancelled();
     const counters = sharedInt32(3);
-    const request = { module: task.module, name: task.name, input, count, counters, cancelFlag: this.cancelFlag };
+    const request = {
+      module: task.module,
+      name: task.name,
+      input: packViews(input),
+      count,
+      counters,
+      cancelFlag: this.cancelFlag,
+    };
     const timer = onProgress && setInterval(() => onProgress(counters[FINISHED] / count), PROGRESS_INTERVAL_MS);
     const outcomes = await Promise.allSettled(
       Array.from({ length: Math.min(count, this.threads) }, () => this.workers.run(request)),

@@ -4,11 +4,11 @@
 // orthonormal, for a few random vectors Ω, to get more columns of Q; take C = Qᴴ R for those; subtract their part from
 // R. The error R is held explicitly, so the tolerance is met in every column, whatever the luck of the draw.
 import { complex, MINUS_ONE, ONE, ZERO } from '../../math/complex.ts';
-import { portion, type Job } from '../../parallel/job.ts';
+import { portion, runStage, type Job } from '../../parallel/job.ts';
+import { defineTask } from '../../parallel/task.ts';
 import { blas, subBlock } from '../blas/blas.ts';
 import { scaleBlock } from '../blas/scalar.ts';
 import { blockOf, columnNorm, fillWithPhases, leadingColumns, ranges } from './columns.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 import type { DenseMatrix } from './matrix.ts';
 import { multiplyOnPool } from './product.ts';
 import { Scratch } from './scratch.ts';
@@ -56,7 +56,7 @@ export class Compressor {
       await multiplyOnPool({ alpha: ONE, a: sides, b: mixer, beta: ZERO, c: added }, still, STAGE);
       orthonormalise(added, conjugate);
       const deflation = { sides, added, conjugate, coefficients, rank, errors };
-      await runLargeTask(deflateColumns, deflation, Math.ceil(columns / COLUMNS_PER_ITEM), still, STAGE);
+      await runStage(deflateColumns, deflation, Math.ceil(columns / COLUMNS_PER_ITEM), still, STAGE);
       if (errors.every((error) => error <= tolerance))
         return { basis: leadingColumns(basis, rank + STEP), coefficients };
     }
@@ -93,7 +93,7 @@ interface Deflation {
   errors: Float64Array;
 }
 
-export const deflateColumns = defineLargeTask<Deflation>(import.meta.url, 'deflateColumns', (deflation, items) => {
+export const deflateColumns = defineTask<Deflation>(import.meta.url, 'deflateColumns', (deflation, items) => {
   const { sides, added, conjugate, coefficients, rank, errors } = deflation;
   for (const [first, count] of ranges(items, sides.columns)) {
     const [columns, overlaps] = [blockOf(sides, first), subBlock(blockOf(coefficients), rank, first)];

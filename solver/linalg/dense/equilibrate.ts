@@ -2,10 +2,10 @@
 // iteration: c ← 1 / (|A|ᵀ r), r ← 1 / (|A| c). Its limit is the same however the rows and columns were scaled to
 // begin with. For a symmetric A both scales become √(r c), which keeps the symmetry.
 import { SolveError } from '../../errors.ts';
-import { portion, type Job } from '../../parallel/job.ts';
+import { portion, runStage, type Job } from '../../parallel/job.ts';
+import { defineTask } from '../../parallel/task.ts';
 import { ranges } from './columns.ts';
 import { entrySize } from './front.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 import type { DenseMatrix } from './matrix.ts';
 import type { Scratch } from './scratch.ts';
 
@@ -42,7 +42,7 @@ export async function equilibrate(
   for (let i = 0; i < size; i++) rows[i] = 1 / Math.sqrt(entrySize(matrix.values, 2 * i * (size + 1)) || 1);
   for (let pass = 0, spread = Infinity; pass < MOST_PASSES && spread > EVEN_ENOUGH; pass++) {
     const share = portion(job, 1 - 2 ** -pass, 1 - 2 ** -(pass + 1));
-    await runLargeTask(balanceColumns, { matrix, rows, columns, rowSums: rowSums.fill(0) }, PARTS, share, 'Scaling');
+    await runStage(balanceColumns, { matrix, rows, columns, rowSums: rowSums.fill(0) }, PARTS, share, 'Scaling');
     spread = balanceRows(rows, rowSums);
   }
   if (!symmetric) return { rows, columns };
@@ -68,7 +68,7 @@ export function singular(evidence: string): SolveError {
   );
 }
 
-export const balanceColumns = defineLargeTask<Pass>(import.meta.url, 'balanceColumns', (pass, items) => {
+export const balanceColumns = defineTask<Pass>(import.meta.url, 'balanceColumns', (pass, items) => {
   const { matrix, rows, columns, rowSums } = pass;
   const sizes = new Float64Array(matrix.rows);
   for (const [first, count, part] of ranges(items, matrix.columns)) {

@@ -2,12 +2,11 @@
 //
 // Pivots come from the front's leading block alone. One with |re| + |im| below `smallestPivot` is replaced by that
 // value. Both forms return how many pivots were replaced, zero or not finite: with 0, the factors are those of A.
-import type { Job } from '../../parallel/job.ts';
+import { runStage, type Job } from '../../parallel/job.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
-import type { WorkItems } from '../../parallel/task.ts';
+import { defineTask, type WorkItems } from '../../parallel/task.ts';
 import { subBlock, type Values } from '../blas/blas.ts';
 import { entrySize, interchangeRows, type Front } from './front.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 import { factorGeneralPanel, updateGeneral } from './lu-panel.ts';
 import { Scratch } from './scratch.ts';
 import { attemptPanel, completePanel, scratchLength, updateSymmetric } from './symmetric-panel.ts';
@@ -100,7 +99,7 @@ export async function factorFrontOnPool(front: Front, job: Job, smallestPivot = 
   };
   // With m columns left, the steps left go as m² and the work left as m³.
   const progress: Job['progress'] = (stage, fraction) => job.progress(stage, 1 - (1 - fraction) ** 1.5);
-  await runLargeTask(factorSteps, plan, plan.steps.length / 2, { pool: job.pool, progress }, 'Factoring');
+  await runStage(factorSteps, plan, plan.steps.length / 2, { pool: job.pool, progress }, 'Factoring');
   idleScratch.push(owner);
   return countSmallPivots(front, smallestPivot);
 }
@@ -114,7 +113,7 @@ function listSteps(panels: number, strips: number): Int32Array {
   return sharedInt32(steps);
 }
 
-export const factorSteps = defineLargeTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
+export const factorSteps = defineTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
   for (const item of items) {
     const [panel, strip] = [plan.steps[2 * item], plan.steps[2 * item + 1]];
     if (panel === plan.panels) applyLaterInterchanges(plan, strip, items);

@@ -1,9 +1,9 @@
 // A matrix product on the pool, shared out by rows.
 import type { Complex } from '../../math/complex.ts';
-import type { Job } from '../../parallel/job.ts';
+import { runStage, type Job } from '../../parallel/job.ts';
+import { defineTask } from '../../parallel/task.ts';
 import { blas, subBlock } from '../blas/blas.ts';
 import { blockOf, ranges } from './columns.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 import type { DenseMatrix } from './matrix.ts';
 
 const ROWS_PER_ITEM = 256;
@@ -18,10 +18,10 @@ interface Product {
 }
 
 export function multiplyOnPool(product: Product, job: Job, stage: string): Promise<void> {
-  return runLargeTask(multiplyRows, product, Math.ceil(product.c.rows / ROWS_PER_ITEM), job, stage);
+  return runStage(multiplyRows, product, Math.ceil(product.c.rows / ROWS_PER_ITEM), job, stage);
 }
 
-export const multiplyRows = defineLargeTask<Product>(import.meta.url, 'multiplyRows', (product, items) => {
+export const multiplyRows = defineTask<Product>(import.meta.url, 'multiplyRows', (product, items) => {
   const { alpha, a, b, beta, c } = product;
   for (const [first, count] of ranges(items, c.rows)) {
     const [rowsA, rowsC] = [subBlock(blockOf(a), first, 0), subBlock(blockOf(c), first, 0)];

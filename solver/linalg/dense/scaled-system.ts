@@ -4,13 +4,13 @@
 // entries of Wᵀ B̃ − (Wᵀ Ã) X̃ have the squared length of their column's residual as their mean square.
 import { SolveError } from '../../errors.ts';
 import { MINUS_ONE, ONE, ZERO } from '../../math/complex.ts';
-import type { Job } from '../../parallel/job.ts';
+import { runStage, type Job } from '../../parallel/job.ts';
+import { defineTask } from '../../parallel/task.ts';
 import { blas, subBlock } from '../blas/blas.ts';
 import { copyBlock } from '../blas/scalar.ts';
 import { blockOf, columnNorm, fillWithPhases, ranges } from './columns.ts';
 import type { Scales } from './equilibrate.ts';
 import type { Front } from './front.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 import type { DenseMatrix } from './matrix.ts';
 import type { Scratch } from './scratch.ts';
 
@@ -34,6 +34,7 @@ export interface ScaledSystem {
 
 type Given = Pick<ScaledSystem, 'matrix' | 'rightSides' | 'solution' | 'scales'>;
 
+/** The probes and the probed matrix lie first in `scratch`, where they outlast a change of right sides to fewer. */
 export function scaledSystem(given: Given, scratch: Scratch): ScaledSystem {
   const { rows, columns } = given.rightSides;
   let free = scratch.doubles(2 * PROBES * (2 * rows + columns) + columns);
@@ -51,17 +52,17 @@ const itemsFor = (matrix: DenseMatrix): number => Math.ceil(matrix.columns / COL
 
 /** Turns A into Ã, and copies it into a front if given one. */
 export function scaleMatrix(system: ScaledSystem, copy: Front | undefined, job: Job): Promise<void> {
-  return runLargeTask(scaleMatrixColumns, { system, copy }, itemsFor(system.matrix), job, 'Scaling');
+  return runStage(scaleMatrixColumns, { system, copy }, itemsFor(system.matrix), job, 'Scaling');
 }
 
 /** Puts B̃ in `solution`. */
 export function scaleSides(system: ScaledSystem, job: Job): Promise<void> {
-  return runLargeTask(scaleSideColumns, system, itemsFor(system.solution), job, 'Scaling');
+  return runStage(scaleSideColumns, system, itemsFor(system.solution), job, 'Scaling');
 }
 
 /** Turns X̃ into X, and returns the largest relative residual of a column. */
 export async function unscaleSolution(system: ScaledSystem, job: Job): Promise<number> {
-  await runLargeTask(unscaleColumns, system, itemsFor(system.solution), job, 'Solving');
+  await runStage(unscaleColumns, system, itemsFor(system.solution), job, 'Solving');
   const residuals = system.lengths.map((_, j) => columnNorm(system.probedSides, j) / Math.sqrt(PROBES));
   return residuals.reduce((worst, residual) => Math.max(worst, residual), 0);
 }
@@ -81,7 +82,7 @@ function probe(probes: DenseMatrix, matrix: DenseMatrix, first: number, count: n
   blas().gemm(true, false, PROBES, count, matrix.rows, ONE, blockOf(probes), columns, ZERO, probed);
 }
 
-export const scaleMatrixColumns = defineLargeTask<{ system: ScaledSystem; copy?: Front }>(
+export const scaleMatrixColumns = defineTask<{ system: ScaledSystem; copy?: Front }>(
   import.meta.url,
   'scaleMatrixColumns',
   ({ system: { matrix, scales, probes, probedMatrix }, copy }, items) => {
@@ -96,7 +97,7 @@ export const scaleMatrixColumns = defineLargeTask<{ system: ScaledSystem; copy?:
   },
 );
 
-export const scaleSideColumns = defineLargeTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
+export const scaleSideColumns = defineTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
   const { rightSides, solution, scales, lengths } = system;
   for (const [first, count] of ranges(items, solution.columns)) {
     for (let j = first; j < first + count; j++) {
@@ -111,7 +112,7 @@ export const scaleSideColumns = defineLargeTask<ScaledSystem>(import.meta.url, '
   }
 });
 
-export const unscaleColumns = defineLargeTask<ScaledSystem>(import.meta.url, 'unscaleColumns', (system, items) => {
+export const unscaleColumns = defineTask<ScaledSystem>(import.meta.url, 'unscaleColumns', (system, items) => {
   const { solution, scales, lengths, probedMatrix, probedSides } = system;
   for (const [first, count] of ranges(items, solution.columns)) {
     const [columns, residuals] = [blockOf(solution, first), blockOf(probedSides, first)];

@@ -6,7 +6,7 @@ import type { Values } from '../blas/blas.ts';
 import { blockOf } from './columns.ts';
 import { basisWeights, Compressor, usefulRank, type Compressed } from './compress.ts';
 import { factorShare, singlePays } from './cost.ts';
-import { equilibrate, singular } from './equilibrate.ts';
+import { equilibrate, singular, type Scales } from './equilibrate.ts';
 import { factorFrontOnPool, squareFront, type Front } from './factor.ts';
 import type { DenseMatrix } from './matrix.ts';
 import { multiplyOnPool } from './product.ts';
@@ -28,6 +28,25 @@ const PAUSE_AFTER_STALL = 4;
 
 type Precision = 'single' | 'double';
 
+interface Outcome {
+  residual: number;
+  precision: Precision;
+}
+
+interface Factors {
+  front: Front;
+  precision: Precision;
+}
+
+/** The system being solved. Its matrix is scaled and factored once the first right sides show which precision pays. */
+interface Current {
+  matrix: DenseMatrix;
+  symmetric: boolean;
+  scales: Scales;
+  columns: number;
+  factors?: Factors;
+}
+
 /** Keeps its workspace from one solve to the next. It runs one solve at a time. */
 export class DenseSolver {
   private readonly size: number;
@@ -36,6 +55,7 @@ export class DenseSolver {
   private readonly compressor = new Compressor();
   private readonly refiner = new Refiner();
   private solvesToSkip = 0;
+  private current?: Current;
 
   constructor(size: number) {
     this.size = size;
@@ -52,13 +72,24 @@ export class DenseSolver {
     rightSides: DenseMatrix,
     solution: DenseMatrix,
     job: Job,
-  ): Promise<{ residual: number; precision: Precision }> {
+  ): Promise<Outcome> {
     this.checkShapes(matrix, rightSides, solution);
+    this.current = undefined;
     if (solution.rows === 0 || solution.columns === 0) return { residual: 0, precision: 'double' };
     const scales = await equilibrate(matrix, symmetric, this.memory.scales, portion(job, 0, 0.03));
+    this.current = { matrix, symmetric, scales, columns: solution.columns };
+    return this.solveAgain(rightSides, solution, portion(job, 0.03, 1));
+  }
+
+  /** Solves the last system for other right sides, no more of them than before, with the factors that it has. */
+  async solveAgain(rightSides: DenseMatrix, solution: DenseMatrix, job: Job): Promise<Outcome> {
+    const { current } = this;
+    if (!current || solution.columns > current.columns) throw new RangeError('There are no factors for these sides.');
+    const { matrix, scales } = current;
+    this.checkShapes(matrix, rightSides, solution);
     const system = scaledSystem({ matrix, rightSides, solution, scales }, this.memory.probes);
-    const compressed = await this.prepareSides(system, portion(job, 0.03, 0.08));
-    const precision = await this.solveInPlace(system, symmetric, compressed, portion(job, 0.08, 0.98));
+    const compressed = await this.prepareSides(system, portion(job, 0, 0.05));
+    const precision = await this.solveInPlace(current, system, compressed, portion(job, 0.05, 0.98));
     if (compressed) {
       const product = { alpha: ONE, a: compressed.basis, b: compressed.coefficients, beta: ZERO, c: solution };
       await multiplyOnPool(product, portion(job, 0.98, 0.99), 'Solving');
@@ -90,46 +121,51 @@ export class DenseSolver {
 
   /** Overwrites the basis of the compressed right sides, or else `solution`, with Ã⁻¹ times it. */
   private async solveInPlace(
+    current: Current,
     system: ScaledSystem,
-    symmetric: boolean,
     compressed: Compressed | undefined,
     job: Job,
   ): Promise<Precision> {
-    const { size } = this;
     const sides = compressed?.basis ?? system.solution;
-    const front = (values: Values): Front =>
-      squareFront({ values, offset: 0, stride: size }, size, size, symmetric, this.interchanges);
-    const triesSingle = this.solvesToSkip-- <= 0 && singlePays(size, sides.columns, symmetric);
-    const copy = triesSingle ? front(this.memory.single.singles(2 * size ** 2)) : undefined;
-    await scaleMatrix(system, copy, portion(job, 0, 0.03));
-    const rest = portion(job, 0.03, 1);
-    if (copy) {
-      if (await this.solveInSingle(system.matrix, copy, sides, tolerancesFor(sides, compressed), rest)) return 'single';
-      this.solvesToSkip = PAUSE_AFTER_STALL;
+    let rest = job;
+    if (!current.factors) {
+      const single = this.solvesToSkip-- <= 0 && singlePays(this.size, sides.columns, current.symmetric);
+      const share = factorShare(this.size, sides.columns, current.symmetric, single);
+      await this.scaleAndFactor(current, system, single, portion(job, 0, share));
+      rest = portion(job, share, 1);
     }
-    // A failed attempt has used up most of the progress bar, which must not run backwards.
-    await solveInDouble(front(system.matrix.values), sides, copy ? portion(job, 1, 1) : rest);
+    if (current.factors?.precision === 'single') {
+      const tolerances = tolerancesFor(sides, compressed);
+      if (await this.refiner.solve(system.matrix, current.factors.front, sides, tolerances, rest)) return 'single';
+      this.solvesToSkip = PAUSE_AFTER_STALL;
+      current.factors = undefined;
+      // The failed attempt has used up the progress bar, which must not run backwards.
+      rest = portion(job, 1, 1);
+    }
+    current.factors ??= await this.factorInDouble(current, rest);
+    await solveOnPool(current.factors.front, sides.columns, blockOf(sides), rest);
     return 'double';
   }
 
-  private async solveInSingle(
-    matrix: DenseMatrix,
-    front: Front,
-    sides: DenseMatrix,
-    tolerances: Float64Array,
-    job: Job,
-  ): Promise<boolean> {
-    const share = factorShare(front.size, sides.columns, front.symmetric, true);
-    if ((await factorFrontOnPool(front, portion(job, 0, share))) > 0) return false;
-    return this.refiner.solve(matrix, front, sides, tolerances, portion(job, share, 1));
+  /** Leaves no factors if a pivot vanishes in single precision. */
+  private async scaleAndFactor(current: Current, system: ScaledSystem, single: boolean, job: Job): Promise<void> {
+    const copy = single ? this.frontOf(this.memory.single.singles(2 * this.size ** 2), current.symmetric) : undefined;
+    await scaleMatrix(system, copy, portion(job, 0, 0.05));
+    if (!copy) current.factors = await this.factorInDouble(current, portion(job, 0.05, 1));
+    else if ((await factorFrontOnPool(copy, portion(job, 0.05, 1))) > 0) this.solvesToSkip = PAUSE_AFTER_STALL;
+    else current.factors = { front: copy, precision: 'single' };
   }
-}
 
-async function solveInDouble(front: Front, sides: DenseMatrix, job: Job): Promise<void> {
-  const share = factorShare(front.size, sides.columns, front.symmetric, false);
-  const vanished = await factorFrontOnPool(front, portion(job, 0, share), SMALLEST_PIVOT);
-  if (vanished > 0) throw singular(`${vanished} of its ${front.size} pivots vanished`);
-  await solveOnPool(front, sides.columns, blockOf(sides), portion(job, share, 1));
+  private async factorInDouble({ matrix, symmetric }: Current, job: Job): Promise<Factors> {
+    const front = this.frontOf(matrix.values, symmetric);
+    const vanished = await factorFrontOnPool(front, job, SMALLEST_PIVOT);
+    if (vanished > 0) throw singular(`${vanished} of its ${front.size} pivots vanished`);
+    return { front, precision: 'double' };
+  }
+
+  private frontOf(values: Values, symmetric: boolean): Front {
+    return squareFront({ values, offset: 0, stride: this.size }, this.size, this.size, symmetric, this.interchanges);
+  }
 }
 
 /** The residuals of the basis add up in each right side, in proportion to their weights and about at right angles. */

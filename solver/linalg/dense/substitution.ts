@@ -1,12 +1,12 @@
 // Solves with a factored front. For A x = b: `forwardSolve`, then solve S x₂ = b₂, then `backwardSolve`.
 // The right sides have the front's precision. `head` has a row for each pivot, and `tail` one for each other unknown.
 import { MINUS_ONE, ONE } from '../../math/complex.ts';
-import { portion, type Job } from '../../parallel/job.ts';
+import { portion, runStage, type Job } from '../../parallel/job.ts';
+import { defineTask } from '../../parallel/task.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 import { blas, subBlock, type Block } from '../blas/blas.ts';
 import type { Triangle } from '../blas/provider.ts';
 import { interchangeRows, type Front } from './front.ts';
-import { defineLargeTask, runLargeTask } from './large-task.ts';
 
 const BLOCK_ROWS = 128;
 
@@ -51,18 +51,12 @@ export async function solveOnPool(front: Front, count: number, sides: Block, job
   interchangeRows(front.interchanges, 0, front.pivots, count, sides);
   for (const backward of [false, true]) {
     const sweep = { front, count, sides, backward, solved: sharedInt32(1) };
-    await runLargeTask(
-      substituteRows,
-      sweep,
-      blocks,
-      backward ? portion(job, 0.5, 1) : portion(job, 0, 0.5),
-      'Solving',
-    );
+    await runStage(substituteRows, sweep, blocks, backward ? portion(job, 0.5, 1) : portion(job, 0, 0.5), 'Solving');
   }
   if (front.symmetric) interchangeRows(front.interchanges, 0, front.pivots, count, sides, true);
 }
 
-export const substituteRows = defineLargeTask<Sweep>(import.meta.url, 'substituteRows', (sweep, items) => {
+export const substituteRows = defineTask<Sweep>(import.meta.url, 'substituteRows', (sweep, items) => {
   const { front, count, sides, backward, solved } = sweep;
   const form = triangle(front, backward);
   const start = (block: number): number => BLOCK_ROWS * (backward ? items.count - 1 - block : block);
