@@ -1,0 +1,118 @@
+// The dense matrix of the boundary integrals, between electric currents e and magnetic currents m:
+//
+//   (e, e) and (m, m):  T + the triangle's load × mass          (e, m) and (m, e):  K + ½ k ∫ e · (n × m)
+//
+// with T and K as in `integrator.ts`, and n the normal on the side where m lies. The matrix is symmetric, so each pair of
+// triangles is integrated once, into the columns of the later one, and the transpose is added at the end.
+import { basisSize } from '../fem/basis.ts';
+import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import { runStage, type Job } from '../parallel/job.ts';
+import { sharedInt32 } from '../parallel/shared.ts';
+import { defineTask } from '../parallel/task.ts';
+import { Integrator } from './integrator.ts';
+import { massMatrix, twistMatrix } from './local-matrices.ts';
+import { PairQuadrature } from './pairs.ts';
+import { scheduleTriangles, type Schedule } from './schedule.ts';
+import { hasTerms, type Expansion, type Surface } from './surface.ts';
+import { addTranspose, clearMatrix } from './whole-matrix.ts';
+
+/** Per triangle, the complex factors of ∫ e · e and then of ∫ m · m. */
+export type Loads = Float64Array;
+
+/** Adds a block of the integrator, whose rows belong to the `outer` triangle, to that triangle's columns. */
+function addBlock(
+  { rows, values }: DenseMatrix,
+  { heap, blockRow }: Integrator,
+  block: number,
+  columns: Expansion,
+  outer: number,
+  { start, local, unknown, sign }: Expansion,
+  inner: number,
+): void {
+  const from = start[inner];
+  const to = start[inner + 1];
+  for (let a = columns.start[outer]; a < columns.start[outer + 1]; a++) {
+    const column = 2 * rows * columns.unknown[a];
+    const source = block + blockRow * columns.local[a];
+    for (let b = from; b < to; b++) {
+      const factor = columns.sign[a] * sign[b];
+      values[column + 2 * unknown[b]] += factor * heap[source + 2 * local[b]];
+      values[column + 2 * unknown[b] + 1] += factor * heap[source + 2 * local[b] + 1];
+    }
+  }
+}
+
+function addLocalTerms({ surface, k, loads, matrix }: Assembly, triangle: number): void {
+  const { electric, magnetic, patches, size, damperCount } = surface;
+  const order = surface.order[triangle];
+  const add = (
+    left: Expansion,
+    right: Expansion,
+    block: Float64Array,
+    part: number,
+    factor: (a: number, b: number) => number,
+  ): void => {
+    for (let a = left.start[triangle]; a < left.start[triangle + 1]; a++) {
+      for (let b = right.start[triangle]; b < right.start[triangle + 1]; b++) {
+        const entry = block[left.local[a] * basisSize(2, order) + right.local[b]] * left.sign[a] * right.sign[b];
+        matrix.values[2 * (matrix.rows * left.unknown[a] + right.unknown[b]) + part] += factor(a, b) * entry;
+      }
+    }
+  };
+  add(electric, magnetic, twistMatrix(order), 0, (_, b) => (k / 2) * magnetic.side[b]);
+  const load = loads.subarray(4 * triangle, 4 * triangle + 4);
+  if (load.every((value) => value === 0)) return;
+  const mass = massMatrix(patches, triangle, order);
+  const onWall = (term: number): boolean => magnetic.unknown[term] < size - damperCount;
+  for (const part of [0, 1]) {
+    add(electric, electric, mass, part, () => load[part] / 2);
+    add(magnetic, magnetic, mass, part, (a, b) => (onWall(a) && onWall(b) ? load[2 + part] / 2 : 0));
+  }
+}
+
+interface Assembly {
+  surface: Surface;
+  k: number;
+  loads: Loads;
+  matrix: DenseMatrix;
+  schedule: Schedule;
+  done: Int32Array;
+}
+
+export const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
+  const { surface, matrix, schedule, done } = input;
+  const { electric, magnetic } = surface;
+  const out = new Integrator(surface, input.k);
+  const quadrature = new PairQuadrature(out);
+  for (const item of items) {
+    const outer = schedule.triangles[item];
+    for (const earlier of schedule.after[item]) items.waitFor(done, earlier, 1);
+    const outerMagnetic = hasTerms(magnetic, outer);
+    for (let inner = 0; inner <= outer; inner++) {
+      const withCurl = outerMagnetic || hasTerms(magnetic, inner);
+      quadrature.integrate(outer, inner, withCurl);
+      addBlock(matrix, out, out.blockT, electric, outer, electric, inner);
+      if (!withCurl) continue;
+      addBlock(matrix, out, out.blockK, electric, outer, magnetic, inner);
+      addBlock(matrix, out, out.blockK, magnetic, outer, electric, inner);
+      addBlock(matrix, out, out.blockT, magnetic, outer, magnetic, inner);
+    }
+    addLocalTerms(input, outer);
+    items.signal(done, item);
+  }
+});
+
+/** Sets both triangles of `matrix`. */
+export async function assembleSurface(
+  surface: Surface,
+  k: number,
+  loads: Loads,
+  matrix: DenseMatrix,
+  job: Job,
+): Promise<void> {
+  const { count } = surface.patches;
+  const input = { surface, k, loads, matrix, schedule: scheduleTriangles(surface), done: sharedInt32(count) };
+  await clearMatrix(matrix, job.pool);
+  await runStage(integrateColumns, input, count, job, 'Boundary integrals');
+  await addTranspose(matrix, job.pool);
+}

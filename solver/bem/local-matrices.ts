@@ -1,0 +1,39 @@
+// Single integrals over one triangle, for its local functions f.
+import { basisSize } from '../fem/basis.ts';
+import { memoize } from '../math/memoize.ts';
+import { triangleRule } from '../math/quadrature.ts';
+import { dot, vectorAt } from '../math/vector.ts';
+import { locate, type Patches } from './patches.ts';
+import { currentsAtRule } from './surface.ts';
+
+/** Σ weight · f̂_aᵀ W f̂_b as [a][b], where `metric` gives the 2 × 2 matrix W at a point, row by row. */
+function integrate(order: number, degree: number, metric: (u: number, v: number) => number[]): Float64Array {
+  const { points, weights } = triangleRule(degree);
+  const [table, n] = [currentsAtRule(order, degree), basisSize(2, order)];
+  const matrix = new Float64Array(n * n);
+  weights.forEach((weight, m) => {
+    const [w00, w01, w10, w11] = metric(points[2 * m], points[2 * m + 1]);
+    const [first, second] = [2 * m * n, (2 * m + 1) * n];
+    for (let a = 0; a < n; a++) {
+      const p = weight * (table[first + a] * w00 + table[second + a] * w10);
+      const q = weight * (table[first + a] * w01 + table[second + a] * w11);
+      for (let b = 0; b < n; b++) matrix[a * n + b] += p * table[first + b] + q * table[second + b];
+    }
+  });
+  return matrix;
+}
+
+/** ∫ f_a · f_b, which is also the mass matrix of the H(curl) traces. */
+export function massMatrix(patches: Patches, triangle: number, order: number): Float64Array {
+  const frame = new Float64Array(9);
+  return integrate(order, 2 * (order + patches.order - 1), (u, v) => {
+    locate(patches, triangle, u, v, frame);
+    const [s, t] = [vectorAt(frame, 1), vectorAt(frame, 2)];
+    const metric = [dot(s, s), dot(s, t), dot(s, t), dot(t, t)];
+    const area = Math.sqrt(metric[0] * metric[3] - metric[1] ** 2);
+    return metric.map((entry) => entry / area);
+  });
+}
+
+/** ∫ f_a · (n × f_b), which is the same on every triangle. */
+export const twistMatrix = memoize((order: number) => integrate(order, 2 * order, () => [0, -1, 1, 0]));

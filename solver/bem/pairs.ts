@@ -1,0 +1,77 @@
+// Picks the quadrature for a pair of triangles, from their distance, size, curvature and order.
+import { depthFor, gapDegree, waveDegree } from './accuracy.ts';
+import { integrateClose, PLAIN_GAP } from './close.ts';
+import { HIGHEST_DEGREE, type Integrator } from './integrator.ts';
+import { Foot, LANDMARKS, locate } from './patches.ts';
+import { integrateTouching } from './touching.ts';
+
+/** `gapDegree` is tabulated in these steps, up to a gap where it no longer matters. */
+const GAP_STEPS_PER_RADIUS = 20;
+const GAP_STEPS = 2000;
+
+export class PairQuadrature {
+  private readonly out: Integrator;
+  /** The degree that each triangle needs against a distant one. */
+  private readonly farDegree: Uint8Array;
+  /** By order, the degree that a gap needs. */
+  private readonly gapDegrees: Uint8Array[] = [];
+  private readonly foot = new Foot();
+  private readonly point = new Float64Array(3);
+
+  constructor(out: Integrator) {
+    const { order, patches } = out.surface;
+    this.out = out;
+    this.farDegree = order.map(
+      (p, t) => p + Math.max(1, waveDegree(out.k * patches.balls[4 * t + 3] + 2 * patches.bends[t], depthFor(p))),
+    );
+    for (const p of new Set(order)) {
+      const degree = (step: number): number => Math.ceil(p + gapDegree(step / GAP_STEPS_PER_RADIUS, depthFor(p)));
+      this.gapDegrees[p] = Uint8Array.from({ length: GAP_STEPS + 1 }, (_, step) =>
+        Math.min(degree(step), HIGHEST_DEGREE),
+      );
+    }
+  }
+
+  /** Sets the integrator's blocks, with the functions of `first` as rows. A triangle with itself gets half. */
+  integrate(first: number, second: number, withCurl: boolean): void {
+    const { balls } = this.out.surface.patches;
+    const a = 4 * first;
+    const b = 4 * second;
+    const radius = Math.max(balls[a + 3], balls[b + 3]);
+    const square = (balls[a] - balls[b]) ** 2 + (balls[a + 1] - balls[b + 1]) ** 2 + (balls[a + 2] - balls[b + 2]) ** 2;
+    let gap = Math.sqrt(square) - balls[a + 3] - balls[b + 3];
+    if (gap < radius) {
+      const { order } = this.out.surface;
+      const depth = depthFor(Math.max(order[first], order[second]));
+      if (this.touch(first, second))
+        return integrateTouching(this.out, first, second, withCurl, depth + Number(process.env.DT ?? 2));
+      gap = Math.min(this.gapFrom(first, second), this.gapFrom(second, first));
+      if (gap < PLAIN_GAP * radius)
+        return integrateClose(this.out, first, second, withCurl, depth + Number(process.env.DC ?? 0));
+    }
+    this.out.product(first, this.degree(first, gap), second, this.degree(second, gap), withCurl);
+  }
+
+  private degree(triangle: number, gap: number): number {
+    const { order, patches } = this.out.surface;
+    const step = Math.min(Math.round((GAP_STEPS_PER_RADIUS * gap) / patches.balls[4 * triangle + 3]), GAP_STEPS);
+    return Math.min(Math.max(this.farDegree[triangle], this.gapDegrees[order[triangle]][step]), HIGHEST_DEGREE);
+  }
+
+  private touch(first: number, second: number): boolean {
+    const { vertices } = this.out.surface.patches;
+    for (let i = 0; i < 9; i++)
+      if (vertices[3 * first + (i % 3)] === vertices[3 * second + Math.floor(i / 3)]) return true;
+    return false;
+  }
+
+  private gapFrom(triangle: number, other: number): number {
+    const { patches } = this.out.surface;
+    let gap = Infinity;
+    for (let i = 0; i < LANDMARKS.length; i += 2) {
+      locate(patches, triangle, LANDMARKS[i], LANDMARKS[i + 1], this.point);
+      gap = Math.min(gap, this.foot.find(patches, other, this.point).distance);
+    }
+    return gap;
+  }
+}

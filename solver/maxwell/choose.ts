@@ -1,0 +1,70 @@
+// Picks the orders: the most accurate grade whose size is reasonable for what it gains, and which fits in memory.
+import { denseBytes, estimateCost, type Cost, type Workload } from './cost.ts';
+import { discretise, numberField, type Discretisation, type Layout, type Orders } from './discretisation.ts';
+import { gradedOrders, uniformOrders, type Demands, type Grade } from './orders.ts';
+import { planVolume, type VolumePlan } from './system.ts';
+
+/** Each grade is taken if it needs no more than this many unknowns on the surface, and 30 times as many inside. */
+const GRADES: (Grade & { limit: number })[] = [
+  { slack: 0, lowest: 3, bonus: 2, limit: 3000 },
+  { slack: 0, lowest: 3, bonus: 1, limit: 4000 },
+  { slack: 0, lowest: 2, bonus: 2, limit: 6000 },
+  { slack: 0, lowest: 2, bonus: 1, limit: 8000 },
+  { slack: 0.3, lowest: 2, bonus: 1, limit: 10_000 },
+  { slack: 0.3, lowest: 1, bonus: 1, limit: 12_000 },
+  { slack: 0.6, lowest: 1, bonus: 1, limit: 16_000 },
+  { slack: 0.6, lowest: 1, bonus: 0, limit: 20_000 },
+  { slack: 1, lowest: 1, bonus: 0, limit: Infinity },
+];
+const VOLUME_PER_SURFACE = 30;
+
+export interface Choice {
+  orders: Orders;
+  unknowns: number;
+  memoryBytes: number;
+  /** Whether more memory would have allowed higher orders. */
+  limitedByMemory: boolean;
+  /** Absent if the dense matrix alone is far beyond the memory, since even planning might then exhaust it. */
+  planned?: { discretisation: Discretisation; volume?: VolumePlan; cost: Cost };
+}
+
+/** Exact for the field, and close for the electric current, which has p² + p/2 unknowns per triangle. */
+function countUnknowns(layout: Layout, orders: Orders): { interior: number; surface: number } {
+  const [interior, , field] = numberField(layout, orders).ends;
+  const electric = orders.triangles.reduce((sum, p) => sum + p * (p + 0.5), 0);
+  return { interior, surface: Math.round(field - interior + electric + layout.dampers.length) };
+}
+
+/** No direct solve needs less for each unknown inside the volume. */
+const LEAST_BYTES_PER_UNKNOWN = 2000;
+
+function plan(layout: Layout, orders: Orders, work: Workload, memoryBytes: number): Omit<Choice, 'limitedByMemory'> {
+  const { interior, surface } = countUnknowns(layout, orders);
+  const least = denseBytes(surface, work) + LEAST_BYTES_PER_UNKNOWN * interior;
+  if (least > 1.5 * memoryBytes) return { orders, unknowns: interior + surface, memoryBytes: least };
+  const discretisation = discretise(layout, orders);
+  const volume = planVolume(discretisation);
+  const cost = estimateCost(discretisation, volume, work);
+  const unknowns = interior + discretisation.surface.size;
+  return { orders, unknowns, memoryBytes: cost.bytes, planned: { discretisation, volume, cost } };
+}
+
+export function chooseOrders(
+  layout: Layout,
+  demands: Demands,
+  order: number | 'auto',
+  work: Workload,
+  memoryBytes: number,
+): Choice {
+  if (order !== 'auto')
+    return { ...plan(layout, uniformOrders(demands, order), work, memoryBytes), limitedByMemory: false };
+  let last: Choice | undefined;
+  for (const grade of process.env.GRADE ? [{ ...JSON.parse(process.env.GRADE), limit: Infinity }] : GRADES) {
+    const orders = gradedOrders(demands, grade);
+    const { interior, surface } = countUnknowns(layout, orders);
+    if (Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
+    last = { ...plan(layout, orders, work, memoryBytes), limitedByMemory: last !== undefined };
+    if (last.memoryBytes <= memoryBytes) break;
+  }
+  return last as Choice;
+}

@@ -1,0 +1,88 @@
+// Materials and boundaries as coefficients of the weak form
+//
+//   ∫ curl v · μ⁻¹ curl E − k² v · ε E  +  Σ jk (η / Z) ∫ v · E on each side of an impedance, and once on a sheet.
+//
+// In air, an opaque sheet of impedance Z is a net electric current through Z / 2 and a net magnetic one through 2 Z.
+import type { Loads } from '../bem/assemble.ts';
+import { massMatrix } from '../bem/local-matrices.ts';
+import { buildPatches } from '../bem/patches.ts';
+import { locateEntries } from '../fem/assemble.ts';
+import type { VolumeForm } from '../fem/element-matrices.ts';
+import { elementUnknowns } from '../fem/space.ts';
+import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
+import { add, complex, divide, magnitude, multiply, scale, subtract, ZERO, type Complex } from '../math/complex.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import { sharedFloat64, sharedInt32 } from '../parallel/shared.ts';
+import { sideCarriers } from './carriers.ts';
+import type { Discretisation } from './discretisation.ts';
+import { isSheet, type Domain } from './domain.ts';
+import type { Model, Tensor } from './model.ts';
+
+export function invert(tensor: Tensor): Tensor {
+  const at = (i: number, j: number): Complex => tensor[3 * (i % 3) + (j % 3)];
+  const cofactor = (i: number, j: number): Complex =>
+    subtract(multiply(at(i + 1, j + 1), at(i + 2, j + 2)), multiply(at(i + 1, j + 2), at(i + 2, j + 1)));
+  const determinant = [0, 1, 2].map((j) => multiply(at(0, j), cofactor(0, j))).reduce(add);
+  return tensor.map((_, entry) => divide(cofactor(entry % 3, Math.floor(entry / 3)), determinant));
+}
+
+/** Reciprocal media have symmetric tensors, and then the whole system is symmetric. */
+export function isReciprocal({ materials }: Model, frequency: number): boolean {
+  return materials
+    .flatMap((material) => Object.values(material.at(frequency)))
+    .every((tensor) => {
+      const rounding = 1e-13 * Math.max(...tensor.map(magnitude));
+      return [1, 2, 5].every(
+        (i) => magnitude(subtract(tensor[i], tensor[3 * (i % 3) + Math.floor(i / 3)])) <= rounding,
+      );
+    });
+}
+
+export function volumeForm({ mesh, materials, cellMaterial }: Model, frequency: number): VolumeForm {
+  const media = materials.flatMap((material) => {
+    const { epsilon, mu } = material.at(frequency);
+    const entries = [...epsilon.map((entry) => scale(entry, -(wavenumber(frequency) ** 2))), ...invert(mu)];
+    return [...entries.map(({ re }) => re), ...entries.map(({ im }) => im)];
+  });
+  return { mesh, cellMedium: sharedInt32(cellMaterial), media: Float64Array.from(media) };
+}
+
+function admittanceLoad(ohms: Complex, k: number): Complex {
+  return divide(complex(0, k * VACUUM_IMPEDANCE), ohms);
+}
+
+/** The impedances and sheets as the cells beside them see them. */
+export function addVolumeLoads(discretisation: Discretisation, k: number, matrix: SparseMatrix): void {
+  const { model, domain, carriers, numbering } = discretisation;
+  domain.boundary.forEach((boundary, face) => {
+    if (!('ohms' in boundary)) return;
+    const { re, im } = admittanceLoad(boundary.ohms, k);
+    const sides = [2 * face, 2 * face + 1].filter((side) => domain.medium[side] >= 0);
+    for (const side of boundary.type === 'sheet' ? sides.slice(0, 1) : sides) {
+      const own = sideCarriers(carriers, side);
+      const order = Math.max(...own.map((carrier) => numbering.order[carrier]));
+      const unknowns = elementUnknowns(2, order, own, numbering);
+      const mass = massMatrix(buildPatches(model.mesh, model.topology, [face]), 0, order);
+      const places = new Int32Array(mass.length);
+      locateEntries(matrix, unknowns, 0, unknowns.length, places, 0);
+      places.forEach((place, entry) => {
+        if (place < 0) return;
+        matrix.values[2 * place] += re * mass[entry];
+        matrix.values[2 * place + 1] += im * mass[entry];
+      });
+    }
+  });
+}
+
+/** The impedances and sheets as the air sees them. */
+export function surfaceLoads(domain: Domain, k: number): Loads {
+  const loadsOf = (face: number): Complex[] => {
+    const boundary = domain.boundary[face];
+    if (!('ohms' in boundary)) return [ZERO, ZERO];
+    const electric = multiply(complex(0, k / VACUUM_IMPEDANCE), boundary.ohms);
+    const magnetic = admittanceLoad(boundary.ohms, k);
+    if (boundary.type === 'sheet') return [isSheet(domain, face) ? electric : ZERO, ZERO];
+    return isSheet(domain, face) ? [scale(electric, 0.5), scale(magnetic, 0.5)] : [ZERO, magnetic];
+  };
+  return sharedFloat64(Array.from(domain.surface).flatMap((face) => loadsOf(face).flatMap(({ re, im }) => [re, im])));
+}

@@ -1,0 +1,73 @@
+// Estimates of the memory and the time that one frequency takes on the direct path.
+import { hasTerms } from '../bem/surface.ts';
+import { basisSize } from '../fem/basis.ts';
+import { measureSpeed } from '../linalg/blas/blas.ts';
+import { denseSolveCost } from '../linalg/dense/solve.ts';
+import { factorCost } from '../linalg/direct/analysis.ts';
+import { memoize } from '../math/memoize.ts';
+import type { Discretisation } from './discretisation.ts';
+import type { AssemblyTimes, VolumePlan } from './system.ts';
+
+/** Node, its libraries and the kernels' buffers. */
+const BYTES_PER_THREAD = 70e6;
+/** The mesh, its topology and the carriers. */
+const BYTES_PER_ELEMENT = 1000;
+// Seconds on a 4 GHz core. The rest of the time is matrix products, whose speed is measured.
+const PER_PAIR = 0.3e-6;
+const PER_PAIR_ENTRY = 25e-9;
+const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
+const PER_WAVE_FUNCTION = 30e-9;
+const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
+/** The share of a matrix product's speed that factorisations reach. */
+const EFFICIENCY = { dense: 0.75, sparse: 0.5 };
+
+const flopsPerSecond = memoize(() => 1e9 * measureSpeed());
+
+export interface Workload {
+  symmetric: boolean;
+  threads: number;
+  /** Right sides in all, and at one time. */
+  columns: number;
+  batchColumns: number;
+  /** Directions for which plane waves are tested. */
+  directions: number;
+}
+
+export interface Cost {
+  bytes: number;
+  seconds: AssemblyTimes & { waves: number; solving: number };
+}
+
+/** The memory of the dense matrix, its solver and the right sides. */
+export function denseBytes(size: number, { batchColumns, symmetric }: Workload): number {
+  return 16 * size * (size + 2 * batchColumns) + denseSolveCost(size, batchColumns, symmetric).bytes;
+}
+
+export function estimateCost(
+  { model, surface, space }: Discretisation,
+  volume: VolumePlan | undefined,
+  work: Workload,
+): Cost {
+  const { symmetric, threads } = work;
+  const { count } = surface.patches;
+  const functions = surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
+  const magnetic = surface.order.filter((_, triangle) => hasTerms(surface.magnetic, triangle)).length / count;
+  const integrals =
+    (PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2 + PER_NEIGHBOURHOOD_FUNCTION * functions;
+  const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);
+  const sparse = volume ? factorCost(volume.analysis, symmetric, threads) : { bytes: 0, flops: 0 };
+  const speed = threads * flopsPerSecond();
+  const elements = model.mesh.tetrahedra.count + model.mesh.triangles.count;
+  const sparseBytes = sparse.bytes + 20 * (volume?.pattern.columns.length ?? 0);
+  return {
+    bytes:
+      BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * elements + denseBytes(surface.size, work) + sparseBytes,
+    seconds: {
+      surface: (integrals * (1 + 0.8 * magnetic * (2 - magnetic))) / threads,
+      volume: (entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
+      elimination: sparse.flops / (EFFICIENCY.sparse * speed),
+      waves: (PER_WAVE_FUNCTION * functions * work.directions) / threads,
+      solving: denseSolveCost(surface.size, work.columns, symmetric).flops / (EFFICIENCY.dense * speed),
+    },
+  };
+}

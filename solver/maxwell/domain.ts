@@ -1,0 +1,103 @@
+// Where the wave can go. It spreads from infinity through unmeshed air and through cells, and stops at opaque faces.
+// What it cannot reach needs no unknowns.
+import { InputError } from '../errors.ts';
+import { magnitude } from '../math/complex.ts';
+import { DisjointSets } from '../math/disjoint-sets.ts';
+import { centroid, describePlace } from '../mesh/place.ts';
+import { METAL, type Boundary, type Model } from './model.ts';
+import { findRegions, UNBOUNDED } from './regions.ts';
+import { findSides, type Sides } from './sides.ts';
+
+/** In `Domain.medium`: free space, which the boundary integrals represent. */
+export const AIR = -1;
+/** In `Domain.medium`: no field. */
+export const SHIELDED = -2;
+
+export interface Domain {
+  /** On each side of each face: a tetrahedron with a field, `AIR` or `SHIELDED`. */
+  medium: Int32Array;
+  /** What each face is, with the defaults filled in. */
+  boundary: Boundary[];
+  wedges: Sides['wedges'];
+  /** The tetrahedra with a field. */
+  cells: Int32Array;
+  /** The faces that carry boundary elements. */
+  surface: Int32Array;
+  notices: string[];
+}
+
+const PEC: Boundary = { type: 'pec' };
+const OPEN: Boundary = { type: 'open' };
+
+export function isTransparent({ type }: Boundary): boolean {
+  return type === 'open' || type === 'sheet';
+}
+
+/** A sheet has air on both sides; a wall has it on one. */
+export function isSheet({ medium }: Domain, face: number): boolean {
+  return medium[2 * face] === AIR && medium[2 * face + 1] === AIR;
+}
+
+/** What the case says of a face, as far as a metal cell beside it leaves a choice. */
+function statedBoundary(
+  { topology, boundaries, triangleBoundary, cellMaterial }: Model,
+  face: number,
+): Boundary | undefined {
+  const triangle = topology.faceTriangle[face];
+  const named = triangle < 0 || triangleBoundary[triangle] < 0 ? undefined : boundaries[triangleBoundary[triangle]];
+  if (named && 'ohms' in named && magnitude(named.ohms) === 0) return PEC;
+  const [first, second] = [topology.faceCells[2 * face], topology.faceCells[2 * face + 1]];
+  const onMetal = (first >= 0 && cellMaterial[first] === METAL) || (second >= 0 && cellMaterial[second] === METAL);
+  return onMetal && (!named || isTransparent(named)) ? PEC : named;
+}
+
+export function findDomain(model: Model): Domain {
+  const { mesh, topology } = model;
+  const sides = findSides(mesh, topology);
+  const regions = findRegions(model, sides);
+  const stated = Array.from({ length: topology.faceCount }, (_, face) => statedBoundary(model, face));
+  // Regions and then cells are the rooms that the wave passes through.
+  const roomOf = sides.cell.map((cell, side) => (cell < 0 ? (regions.ofSide.get(side) ?? 0) : regions.count + cell));
+  const rooms = new DisjointSets(regions.count + mesh.tetrahedra.count);
+  const connect = (face: number): void => rooms.merge(roomOf[2 * face], roomOf[2 * face + 1]);
+  const reached = (room: number): boolean => rooms.find(room) === UNBOUNDED;
+
+  // Air behind nothing but free sheets is still the outside, not a void.
+  for (const face of sides.skin)
+    if (topology.faceCells[2 * face] < 0 && isTransparent(stated[face] ?? OPEN)) connect(face);
+  const voidWalls = [...regions.walls].filter((side) => !stated[side >> 1] && !reached(roomOf[side]));
+  for (const side of voidWalls) stated[side >> 1] = PEC;
+  const boundary = stated.map((named) => named ?? OPEN);
+  boundary.forEach((kind, face) => isTransparent(kind) && connect(face));
+
+  const medium = sides.cell.map((cell, side) => (reached(roomOf[side]) ? cell : SHIELDED));
+  const cells = model.cellMaterial.map((_, cell) => cell).filter((cell) => reached(regions.count + cell));
+  const surface = sides.skin.filter((face) => {
+    const airSides = Number(medium[2 * face] === AIR) + Number(medium[2 * face + 1] === AIR);
+    return airSides === 1 || (airSides === 2 && boundary[face].type !== 'open');
+  });
+  if (surface.length === 0) {
+    throw new InputError('Nothing in the model scatters: every surface is "open". Give one a boundary such as "pec".');
+  }
+  const litWalls = voidWalls.filter((side) => medium[side ^ 1] >= 0);
+  return { medium, boundary, wedges: sides.wedges, cells, surface, notices: describe(model, litWalls, cells.length) };
+}
+
+function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: number[], cellCount: number): string[] {
+  const notices: string[] = [];
+  if (voidWalls.length > 0) {
+    const first = 3 * (voidWalls[0] >> 1);
+    const place = describePlace(centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3)), {
+      path: '',
+      unit,
+    });
+    notices.push(
+      `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${place}) is taken as metal. ` +
+        'For a void of air, put its wall in a group and set that to "open".',
+    );
+  }
+  const shielded = cellMaterial.filter((material) => material !== METAL).length - cellCount;
+  if (shielded > 0)
+    notices.push(`${shielded} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`);
+  return notices;
+}

@@ -1,0 +1,163 @@
+// Currents and fields sampled for display. Each element is cut into straight pieces with points of its own, since the
+// normal components jump between elements.
+import { locate } from '../bem/patches.ts';
+import { tabulateCurrents, type Expansion } from '../bem/surface.ts';
+import { basisSize, tabulateBasis } from '../fem/basis.ts';
+import { cellFrame, DETERMINANT, FRAME_SIZE } from '../fem/mapping.ts';
+import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import { add, complex, multiply, type Complex } from '../math/complex.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import { memoize } from '../math/memoize.ts';
+import { lagrangeShapes, latticeCells, latticePoints, nodesPerElement, type Dimension } from '../math/simplex.ts';
+import { cross, norm, vectorAt } from '../math/vector.ts';
+import type { Field, Quantity } from '../results/results.ts';
+import { invert } from './coefficients.ts';
+import type { Discretisation } from './discretisation.ts';
+
+/** Beyond these cuts per edge, files grow faster than pictures improve. */
+const MOST_CUTS = { 2: 4, 3: 2 };
+
+/** The points and cells of `count` elements, and an empty vector quantity for each name. */
+function emptyField(name: string, dimension: Dimension, cuts: number, count: number, quantities: string[][]): Field {
+  const perElement = nodesPerElement(dimension, cuts);
+  const pieces = latticeCells(dimension, cuts).flat();
+  const cells = new Int32Array(pieces.length * count);
+  return {
+    name,
+    points: new Float64Array(3 * perElement * count),
+    verticesPerCell: dimension === 2 ? 3 : 4,
+    cells: cells.map((_, at) => perElement * Math.floor(at / pieces.length) + pieces[at % pieces.length]),
+    quantities: quantities.map(([name, unit]) => ({
+      name,
+      unit,
+      components: 3,
+      values: new Float64Array(6 * perElement * count),
+    })),
+  };
+}
+
+function cutsFor(dimension: Dimension, geometryOrder: number, orders: Uint8Array): number {
+  return Math.min(
+    orders.reduce((a, b) => Math.max(a, b), geometryOrder),
+    MOST_CUTS[dimension],
+  );
+}
+
+/** Adds factor · vector to a quantity at a point. */
+function addVector({ values }: Quantity, point: number, factor: Complex, vector: Float64Array, from: number): void {
+  for (let axis = 0; axis < 3; axis++) {
+    values[6 * point + 2 * axis] += factor.re * vector[from + axis];
+    values[6 * point + 2 * axis + 1] += factor.im * vector[from + axis];
+  }
+}
+
+function entryOf({ rows, values }: DenseMatrix, row: number, column: number): Complex {
+  return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
+}
+
+/** J = n × H and M = E × n, summed over the sides in air, for each column of `currents`. `labels` name the columns. */
+export function surfaceCurrents({ surface }: Discretisation, currents: DenseMatrix, labels: string[]): Field {
+  const { patches, order } = surface;
+  const cuts = cutsFor(2, patches.order, order);
+  const points = latticePoints(2, cuts);
+  const tables = memoize((p: number) => tabulateCurrents(p, points));
+  const names = labels.flatMap((label) => [
+    [`J_${label}`, 'A/m'],
+    [`M_${label}`, 'V/m'],
+  ]);
+  const field = emptyField('currents', 2, cuts, patches.count, names);
+  const kinds: [Expansion, Complex][] = [
+    [surface.electric, complex(0, 1 / VACUUM_IMPEDANCE)],
+    [surface.magnetic, complex(1)],
+  ];
+  const frame = new Float64Array(9);
+  for (let triangle = 0, point = 0; triangle < patches.count; triangle++) {
+    const [table, size] = [tables(order[triangle]), basisSize(2, order[triangle])];
+    for (let m = 0; m < points.length / 2; m++, point++) {
+      field.points.set(locate(patches, triangle, points[2 * m], points[2 * m + 1], frame).subarray(0, 3), 3 * point);
+      const area = norm(cross(vectorAt(frame, 1), vectorAt(frame, 2)));
+      field.quantities.forEach((quantity, q) => {
+        const [{ start, local, unknown, sign }, toSI] = kinds[q % 2];
+        for (let term = start[triangle]; term < start[triangle + 1]; term++) {
+          if (unknown[term] >= surface.size - surface.damperCount) continue;
+          const { re, im } = multiply(entryOf(currents, unknown[term], q >> 1), toSI);
+          for (let i = 0; i < 2; i++) {
+            const weight = (sign[term] * table[(2 * m + i) * size + local[term]]) / area;
+            addVector(quantity, point, complex(weight * re, weight * im), frame, 3 + 3 * i);
+          }
+        }
+      });
+    }
+  }
+  return field;
+}
+
+/** The total fields E and H = j μ⁻¹ curl E / kη in the volume, for each column of `solution`. */
+export function volumeFields(
+  { model, space }: Discretisation,
+  frequency: number,
+  solution: DenseMatrix,
+  labels: string[],
+): Field {
+  const { mesh } = model;
+  const cuts = cutsFor(3, mesh.order, space.order);
+  const points = latticePoints(3, cuts);
+  const [shapes, nodeCount] = [lagrangeShapes(3, mesh.order, points), nodesPerElement(3, mesh.order)];
+  const tables = memoize((p: number) => tabulateBasis(3, p, points));
+  const names = labels.flatMap((label) => [
+    [`E_${label}`, 'V/m'],
+    [`H_${label}`, 'A/m'],
+  ]);
+  const field = emptyField('fields', 3, cuts, space.cells.length, names);
+  const toMagnetic = model.materials.map((material) =>
+    invert(material.at(frequency).mu).map((entry) =>
+      multiply(entry, complex(0, 1 / (wavenumber(frequency) * VACUUM_IMPEDANCE))),
+    ),
+  );
+  const frame = new Float64Array(FRAME_SIZE);
+  space.cells.forEach((cell, element) => {
+    const table = tables(space.order[element]);
+    const unknowns = space.unknowns.subarray(space.start[element], space.start[element + 1]);
+    for (let m = 0, point = (element * points.length) / 3; m < points.length / 3; m++, point++) {
+      for (let node = 0; node < nodeCount; node++) {
+        const position = vectorAt(mesh.coordinates, mesh.tetrahedra.nodes[nodeCount * cell + node]);
+        position.forEach((x, axis) => (field.points[3 * point + axis] += x * shapes.values[nodeCount * m + node]));
+      }
+      cellFrame(mesh, cell, shapes.gradients, 3 * nodeCount * m, nodeCount, frame);
+      labels.forEach((_, column) => {
+        const values = solution.values.subarray(2 * solution.rows * column);
+        const [electric, magnetic] = field.quantities.slice(2 * column);
+        for (let component = 0; component < 6; component++) {
+          const sum = combine(table, (6 * m + component) * unknowns.length, unknowns, values, 1 / frame[DETERMINANT]);
+          addVector(component < 3 ? electric : magnetic, point, sum, frame, 3 * component);
+        }
+        applyTensor(toMagnetic[model.cellMaterial[cell]], magnetic.values.subarray(6 * point, 6 * point + 6));
+      });
+    }
+  });
+  return field;
+}
+
+function combine(
+  table: Float64Array,
+  from: number,
+  unknowns: Int32Array,
+  values: Float64Array,
+  factor: number,
+): Complex {
+  let [re, im] = [0, 0];
+  for (let f = 0; f < unknowns.length; f++) {
+    if (unknowns[f] < 0) continue;
+    re += table[from + f] * values[2 * unknowns[f]];
+    im += table[from + f] * values[2 * unknowns[f] + 1];
+  }
+  return complex(factor * re, factor * im);
+}
+
+function applyTensor(tensor: readonly Complex[], vector: Float64Array): void {
+  const given = [0, 1, 2].map((axis) => complex(vector[2 * axis], vector[2 * axis + 1]));
+  for (let row = 0; row < 3; row++) {
+    const { re, im } = given.map((x, axis) => multiply(tensor[3 * row + axis], x)).reduce(add);
+    vector.set([re, im], 2 * row);
+  }
+}

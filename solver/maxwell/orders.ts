@@ -1,0 +1,125 @@
+// The order of each element, from the phase that the wave gains along its longest edge.
+import { magnitude } from '../math/complex.ts';
+import { wavenumber } from '../math/constants.ts';
+import { nodesPerElement } from '../math/simplex.ts';
+import type { Layout, Orders } from './discretisation.ts';
+import type { Material, Tensor } from './model.ts';
+import { sharpVertices } from './sharp-edges.ts';
+
+export const HIGHEST_ORDER = 8;
+
+/** By order, the phase in radians up to which a sphere's cross section is right to about 0.01 dB. */
+const FINE_PHASE = [0, 0.4, 1.5, 2.9, 4.3, 5.7, 7.1, 8.5, 9.9];
+/** By order, the phase beyond which the error exceeds a few tenths of a decibel. */
+const COARSE_PHASE = [0, 1.1, 2.7, 4.3, 5.9, 7.5, 9.1, 10.7, 12.3];
+
+/** Of one kind of element. */
+interface Demand {
+  phase: Float64Array;
+  /** Whether it touches a sharp edge. */
+  sharp: Uint8Array;
+}
+
+export type Demands = Record<keyof Orders, Demand>;
+
+/** One way to trade accuracy for cost. */
+export interface Grade {
+  /** From 0 for `FINE_PHASE` to 1 for `COARSE_PHASE`. */
+  slack: number;
+  lowest: number;
+  /** Added at sharp edges. */
+  bonus: number;
+}
+
+function largestIndex(material: Material, frequency: number): number {
+  const size = (tensor: Tensor): number =>
+    Math.max(...[0, 3, 6].map((row) => Math.hypot(...tensor.slice(row, row + 3).map(magnitude))));
+  const { epsilon, mu } = material.at(frequency);
+  return Math.sqrt(size(epsilon) * size(mu));
+}
+
+export function measureDemands({ model, domain, patches }: Layout, frequencies: number[]): Demands {
+  const { coordinates, tetrahedra, order } = model.mesh;
+  const sharp = sharpVertices(model, domain);
+  const highest = (of: (frequency: number) => number): number =>
+    frequencies.reduce((most, f) => Math.max(most, of(f)), 0);
+  const inAir = highest(wavenumber);
+  const inMaterial = model.materials.map((material) =>
+    highest((f) => wavenumber(f) * Math.max(1, largestIndex(material, f))),
+  );
+  const inCell = (cell: number): number => (cell < 0 ? inAir : inMaterial[model.cellMaterial[cell]]);
+  const demand = (
+    count: number,
+    verticesOf: (element: number) => Int32Array,
+    k: (element: number) => number,
+  ): Demand => {
+    const result = { phase: new Float64Array(count), sharp: new Uint8Array(count) };
+    for (let element = 0; element < count; element++) {
+      const vertices = verticesOf(element);
+      result.phase[element] = k(element) * longestEdge(coordinates, vertices);
+      result.sharp[element] = Number(vertices.some((vertex) => sharp[vertex]));
+    }
+    return result;
+  };
+  const step = nodesPerElement(3, order);
+  return {
+    cells: demand(
+      domain.cells.length,
+      (element) => tetrahedra.nodes.subarray(step * domain.cells[element], step * domain.cells[element] + 4),
+      (element) => inCell(domain.cells[element]),
+    ),
+    // Along a surface the field varies mostly as the incident wave does, and partly as the waves in the material.
+    triangles: demand(
+      patches.count,
+      (triangle) => patches.vertices.subarray(3 * triangle, 3 * triangle + 3),
+      (triangle) => {
+        const face = domain.surface[triangle];
+        const behind =
+          domain.boundary[face].type === 'pec' ? -1 : Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
+        return Math.sqrt(inAir * inCell(behind));
+      },
+    ),
+  };
+}
+
+function longestEdge(coordinates: Float64Array, vertices: Int32Array): number {
+  let longest = 0;
+  for (let i = 1; i < vertices.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const [a, b] = [3 * vertices[i], 3 * vertices[j]];
+      let square = 0;
+      for (let axis = 0; axis < 3; axis++) square += (coordinates[a + axis] - coordinates[b + axis]) ** 2;
+      longest = Math.max(longest, square);
+    }
+  }
+  return Math.sqrt(longest);
+}
+
+export function uniformOrders({ cells, triangles }: Demands, order: number): Orders {
+  const [inCells, onTriangles] = [cells, triangles].map(({ phase }) => new Uint8Array(phase.length).fill(order));
+  return { cells: inCells, triangles: onTriangles };
+}
+
+export function gradedOrders(demands: Demands, { slack, lowest, bonus }: Grade): Orders {
+  const limits = FINE_PHASE.map((fine, order) => fine + slack * (COARSE_PHASE[order] - fine));
+  const ordersOf = ({ phase, sharp }: Demand): Uint8Array =>
+    sharp.map((atEdge, element) => {
+      let order = lowest;
+      while (phase[element] > limits[order]) order++;
+      return Math.min(order + bonus * atEdge, HIGHEST_ORDER);
+    });
+  return { cells: ordersOf(demands.cells), triangles: ordersOf(demands.triangles) };
+}
+
+/** The share of the elements that are too large for their order, and the factor by which the worst one is. */
+export function coarseness(demands: Demands, orders: Orders): { share: number; excess: number } {
+  const kinds = (['cells', 'triangles'] as const).map((kind) => {
+    const ratios = demands[kind].phase.map((phase, element) => phase / COARSE_PHASE[orders[kind][element]]);
+    const share = ratios.filter((ratio) => ratio > 1).length / Math.max(1, ratios.length);
+    return { share, excess: ratios.reduce((a, b) => Math.max(a, b), 0) };
+  });
+  return {
+    share: Math.max(...kinds.map(({ share }) => share)),
+    excess: Math.max(...kinds.map(({ excess }) => excess)),
+  };
+}

@@ -1,0 +1,29 @@
+// Where the field is singular: on the rims, creases and junctions of surfaces, and where one boundary meets another.
+import { buildPatches } from '../bem/patches.ts';
+import { dot } from '../math/vector.ts';
+import { SHIELDED, type Domain } from './domain.ts';
+import type { Model } from './model.ts';
+import { edgeFrame, groupByEdge } from './sides.ts';
+
+/** A fold of less than this is the facet of a smooth surface, or too blunt to matter. */
+const SMALLEST_CREASE = (40 * Math.PI) / 180;
+
+/** Marks the mesh nodes at the ends of sharp edges. */
+export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface }: Domain): Uint8Array {
+  const lit = (face: number): boolean => medium[2 * face] !== SHIELDED || medium[2 * face + 1] !== SHIELDED;
+  const named = [...boundary.keys()].filter((face) => boundary[face].type !== 'open' && lit(face));
+  const faces = [...new Set([...surface, ...named])];
+  const patches = buildPatches(mesh, topology, faces);
+  const faceOf = (use: number): number => faces[Math.floor(use / 3)];
+  const isSmooth = (uses: number[]): boolean => {
+    if (uses.length !== 2 || boundary[faceOf(uses[0])].type !== boundary[faceOf(uses[1])].type) return false;
+    const [a, b] = uses.map((use) => edgeFrame(patches, use, 0.01).inward);
+    return -dot(a, b) > Math.cos(SMALLEST_CREASE);
+  };
+  const sharp = new Uint8Array(mesh.coordinates.length / 3);
+  for (const uses of groupByEdge(topology, faces).filter((fan) => !isSmooth(fan))) {
+    const edge = topology.faceEdges[3 * faceOf(uses[0]) + (uses[0] % 3)];
+    for (const vertex of topology.edgeVertices.subarray(2 * edge, 2 * edge + 2)) sharp[vertex] = 1;
+  }
+  return sharp;
+}

@@ -1,0 +1,46 @@
+// What a plan tells the user about the mesh against the wavelength.
+import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import type { Choice } from '../maxwell/choose.ts';
+import type { Model } from '../maxwell/model.ts';
+import { coarseness, HIGHEST_ORDER, type Demands } from '../maxwell/orders.ts';
+import { boundingBox } from '../mesh/mesh.ts';
+
+/** Sizes in wavelengths outside these are more often a wrong unit than a real target. */
+const PLAUSIBLE_SIZE = { from: 0.01, to: 200 };
+/** A few large elements do little harm, unless they are far too large. */
+const TOLERATED = { share: 0.1, excess: 1.6 };
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+export function orderRange({ orders }: Choice): { lowest: number; highest: number } {
+  const used = new Set([...new Set(orders.cells), ...new Set(orders.triangles)]);
+  return { lowest: Math.min(...used), highest: Math.max(...used) };
+}
+
+export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): string[] {
+  const { min, max } = boundingBox(mesh);
+  const size = Math.max(...max.map((x, axis) => x - min[axis]));
+  const wavelengths = (size * highestFrequency) / SPEED_OF_LIGHT;
+  if (wavelengths >= PLAUSIBLE_SIZE.from && wavelengths <= PLAUSIBLE_SIZE.to) return [];
+  return [
+    `The model is ${rounded(size / unit.metres)} ${unit.name} across, which is ${rounded(wavelengths)} wavelengths at the highest ` +
+      `frequency. Check that "units" ("${unit.name}") is the unit of the mesh, and that a bare frequency is meant in hertz.`,
+  ];
+}
+
+export function meshWarnings(demands: Demands, choice: Choice, automatic: boolean): string[] {
+  const warnings: string[] = [];
+  const { share, excess } = coarseness(demands, choice.orders);
+  if (share > TOLERATED.share || excess > TOLERATED.excess) {
+    const higher =
+      automatic || orderRange(choice).highest === HIGHEST_ORDER ? '' : ', raise "solver.order" or leave it to "auto"';
+    warnings.push(
+      `The mesh is too coarse for the wavelength: ${Math.ceil(100 * share)}% of the elements are too large for their order, the ` +
+        `largest by a factor of ${rounded(excess)}. Mesh more finely, set "solver.refine"${higher}; or check "units".`,
+    );
+  }
+  if (choice.limitedByMemory && choice.planned) {
+    warnings.push('The order was lowered to fit the memory, so the result is less accurate than on a larger machine.');
+  }
+  return warnings;
+}
