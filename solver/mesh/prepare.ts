@@ -97,7 +97,7 @@ function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, si
   }
   if (tangled.length > 0) {
     report.warn(
-      `the mesh overlaps itself: it has ${count(tangled, 'inverted', dimension)} that straightening cannot repair, as at ` +
+      `the mesh overlaps itself: it has ${count(tangled, 'inverted', dimension)} beyond repair, as at ` +
         `${report.placeOf(mesh, dimension, tangled[0])}. Mesh again, more finely there.`,
     );
   }
@@ -105,19 +105,13 @@ function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, si
 
 function checkJoints(mesh: Mesh, topology: Topology, volumes: Int32Array, sheets: Int32Array, report: Report): void {
   const { touching, crossing } = findContacts(mesh, topology);
-  const at = (place: Vector): string => describePlace(place, report.source);
-  if (touching) {
-    report.warn(
-      `parts touch without sharing nodes, as at ${at(touching)}, so they are solved as if a crack ran between them. ${JOIN_PARTS}`,
-    );
-  }
-  if (crossing)
-    report.warn(`parts overlap: their surfaces cross without sharing nodes, as at ${at(crossing)}. ${JOIN_PARTS}`);
   const buried = touching || crossing ? undefined : findBuriedPart(mesh, volumes, sheets);
-  if (buried)
-    report.warn(
-      `parts overlap: one lies inside a volume that was meshed without it, as at ${at(buried)}. ${JOIN_PARTS}`,
-    );
+  const warn = (place: Vector | undefined, finding: string, effect = ''): void => {
+    if (place) report.warn(`${finding}, as at ${describePlace(place, report.source)}${effect}. ${JOIN_PARTS}`);
+  };
+  warn(touching, 'parts touch without sharing nodes', ', so they are solved as if a crack ran between them');
+  warn(crossing, 'parts overlap: their surfaces cross without sharing nodes');
+  warn(buried, 'parts overlap: one lies inside a volume that was meshed without it');
 }
 
 /** Such as "3 duplicate triangles". */
