@@ -10,17 +10,16 @@ export async function check(path: string, flags: CaseFlags): Promise<void> {
   const { length } = estimate.warnings;
   const frequencies = counted(estimate.frequencies, 'frequency', 'frequencies');
   console.log(`${estimate.name}: the case is valid${length > 0 ? `, with ${counted(length, 'warning')}` : ''}`);
+  const { memoryBytes, availableMemoryBytes, seconds, threads } = estimate;
+  const time = ['Time', `about ${formatDuration(seconds)} for ${frequencies} on ${counted(threads, 'thread')}`];
   printColumns([
     [
       'Mesh',
       `${counted(estimate.tetrahedra, 'tetrahedron', 'tetrahedra')}, ${counted(estimate.triangles, 'triangle')}`,
     ],
     ['System', `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}, ${estimate.method}`],
-    [
-      'Memory',
-      `about ${formatBytes(estimate.memoryBytes)} of the ${formatBytes(estimate.availableMemoryBytes)} available`,
-    ],
-    ['Time', `about ${formatDuration(estimate.seconds)} for ${frequencies} on ${counted(estimate.threads, 'thread')}`],
+    ['Memory', `about ${formatBytes(memoryBytes)}, with ${formatBytes(availableMemoryBytes)} available`],
+    ...(memoryBytes <= availableMemoryBytes ? [time] : []),
   ]);
   refuseUnlessItFits(path, estimate);
 }

@@ -12,7 +12,9 @@ export interface Checkpoint {
 
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */
 export function earlierCheckpoints(folder: ResultFolder): Checkpoint[] {
-  return Array.isArray(folder.earlierState) ? (folder.earlierState as Checkpoint[]) : [];
+  const listed = Array.isArray(folder.earlierState) ? (folder.earlierState as Partial<Checkpoint>[]) : [];
+  // Another version may have kept something else here.
+  return listed.filter((entry): entry is Checkpoint => Boolean(entry.totals && entry.files));
 }
 
 export function isIntact({ files }: Checkpoint, folder: ResultFolder): boolean {

@@ -163,9 +163,9 @@ export class ResultWriter {
     if (!start) {
       const reason =
         earlier[0].fingerprint === run.fingerprint ? 'some are missing' : 'the case, mesh, order or version differs';
-      run.onNotice(`replacing the results in ${folder.path}: ${reason}.`);
+      run.onNotice(`Replacing the results in ${folder.path}: ${reason}.`);
     } else if (solved < run.tags.length) {
-      run.onNotice(`resuming: ${solved} of ${run.tags.length} frequencies are in ${folder.path} already.`);
+      run.onNotice(`Resuming: ${solved} of ${run.tags.length} frequencies are in ${folder.path} already.`);
     } else if (start.threads === run.facts.threads && start.blas === run.facts.blas) {
       run.onNotice(`${folder.path} holds these results already. Add --restart to solve them again.`);
     } else {

@@ -26,7 +26,7 @@ export function readRcsSettings(given: Case): RcsSettings {
   return { ...settings, fields: readFields(given, settings) };
 }
 
-/** The files of the tables that these settings give. */
+/** The names of the tables that these settings give. */
 export function rcsTables({ monostatic, bistatic }: RcsSettings): string[] {
   return [...(monostatic.length > 0 ? ['monostatic'] : []), ...(bistatic ? ['bistatic'] : [])];
 }
