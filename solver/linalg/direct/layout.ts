@@ -4,7 +4,7 @@
 // odd: a front reads its children from one and writes to the other, so nothing is ever moved. The stacks and the
 // contributions near the top of the tree borrow the space of factors that have not been computed yet.
 import { sharedFloat64, sharedUint8 } from '../../parallel/shared.ts';
-import { listAt } from '../sparse/lists.ts';
+import { groupByLabel, listAt, type Lists } from '../sparse/lists.ts';
 import { contributionEntries, factorEntries } from './blocks.ts';
 import { frontShape, type FrontTree } from './front-tree.ts';
 import type { Schedule } from './schedule.ts';
@@ -19,11 +19,21 @@ export interface Layout {
   stackAt: number[];
 }
 
-/** Space that is needed from one step to another. Step 0 is all the subtrees, and each top front is a step after it. */
-interface Tenancy {
-  length: number;
+/** From one step to another, both included. Step 0 is all the subtrees, and each top front is a step after it. */
+interface Period {
   first: number;
   last: number;
+}
+
+/** Space that is in use for a period. */
+interface Placed extends Period {
+  at: number;
+  end: number;
+}
+
+/** Space that is wanted for a period. */
+interface Tenancy extends Period {
+  length: number;
   moveIn(at: number): void;
 }
 
@@ -31,41 +41,14 @@ export function layOut(tree: FrontTree, schedule: Schedule, symmetric: boolean, 
   const count = tree.parents.length;
   const [factorAt, contributionAt, onStack] = [sharedFloat64(count), sharedFloat64(count), sharedUint8(count)];
   const layout: Layout = { length: 0, factorAt, contributionAt, onStack, stackAt: [] };
-  const contributions = Float64Array.from(tree.parents, (_, f) => contributionEntries(frontShape(tree, f), symmetric));
+  const lengths = Float64Array.from(tree.parents, (_, f) => contributionEntries(frontShape(tree, f), symmetric));
   const stepOf = new Int32Array(count);
   schedule.top.forEach((front, index) => (stepOf[front] = index + 1));
 
-  let factorsEnd = 0;
-  const factors: Placed[] = [];
-  const placeFactor = (front: number): void => {
-    factorAt[front] = factorsEnd;
-    factorsEnd += factorEntries(frontShape(tree, front), symmetric);
-    factors[stepOf[front]].end = factorsEnd;
-  };
-  factors.push({ at: 0, end: 0, first: 0, last: Infinity });
-  for (let front = 0; front < count; front++) if (stepOf[front] === 0) placeFactor(front);
-  for (const front of schedule.top) {
-    factors.push({ at: factorsEnd, end: factorsEnd, first: stepOf[front], last: Infinity });
-    placeFactor(front);
-  }
-
-  const tenancy = (fronts: Int32Array, first: number, last: number): Tenancy => ({
-    length: fronts.reduce((sum, front) => sum + contributions[front], 0),
-    first,
-    last,
-    moveIn: (at) => fronts.reduce((next, front) => (contributionAt[front] = next) + contributions[front], at),
-  });
-  const tenancies = Array.from(schedule.top).flatMap((front) => {
-    const children = listAt(tree.children, front);
-    const subtrees = children.filter((child) => stepOf[child] === 0);
-    const others = Array.from(children).filter((child) => stepOf[child] > 0);
-    return [
-      ...others.map((child) => tenancy(Int32Array.of(child), stepOf[child], stepOf[front])),
-      tenancy(subtrees, 0, stepOf[front]),
-    ];
-  });
+  const factors = placeFactors(tree, groupByLabel(stepOf, schedule.top.length + 1), symmetric, factorAt);
+  const tenancies = Array.from(schedule.top).flatMap((f) => childTenancies(tree, f, stepOf, lengths, contributionAt));
   const stack = schedule.subtrees.reduce(
-    (longest, root) => Math.max(longest, stackSubtree(tree, schedule.firstBelow[root], root, contributions, layout)),
+    (longest, root) => Math.max(longest, stackSubtree(tree, schedule.firstBelow[root], root, lengths, layout)),
     0,
   );
   for (let worker = 0; worker < Math.min(threads, schedule.subtrees.length); worker++) {
@@ -73,6 +56,38 @@ export function layOut(tree: FrontTree, schedule: Schedule, symmetric: boolean, 
   }
   layout.length = firstFit(factors, tenancies);
   return layout;
+}
+
+/** The factors lie end to end in the order of their steps, and stay for good. */
+function placeFactors(tree: FrontTree, steps: Lists, symmetric: boolean, factorAt: Float64Array): Placed[] {
+  let end = 0;
+  return Array.from({ length: steps.start.length - 1 }, (_, step) => {
+    const at = end;
+    for (const front of listAt(steps, step)) {
+      factorAt[front] = end;
+      end += factorEntries(frontShape(tree, front), symmetric);
+    }
+    return { at, end, first: step, last: Infinity };
+  });
+}
+
+/** Room for the contributions to a top front. Those from subtrees, which may be thousands, share one tenancy. */
+function childTenancies(
+  tree: FrontTree,
+  parent: number,
+  stepOf: Int32Array,
+  lengths: Float64Array,
+  contributionAt: Float64Array,
+): Tenancy[] {
+  const tenancy = (fronts: number[], first: number): Tenancy => ({
+    length: fronts.reduce((sum, front) => sum + lengths[front], 0),
+    first,
+    last: stepOf[parent],
+    moveIn: (at) => fronts.reduce((next, front) => (contributionAt[front] = next) + lengths[front], at),
+  });
+  const children = Array.from(listAt(tree.children, parent));
+  const [subtrees, others] = [children.filter((f) => stepOf[f] === 0), children.filter((f) => stepOf[f] > 0)];
+  return [...others.map((child) => tenancy([child], stepOf[child])), tenancy(subtrees, 0)];
 }
 
 /** Places the contributions of the fronts from `first` to just before `root`, and returns the length they need. */
@@ -94,13 +109,6 @@ function stackSubtree(tree: FrontTree, first: number, root: number, lengths: Flo
     if (parity[front - first]) contributionAt[front] = peak - contributionAt[front];
   }
   return peak;
-}
-
-interface Placed {
-  at: number;
-  end: number;
-  first: number;
-  last: number;
 }
 
 /** Gives each tenancy the lowest place that is free for all its steps, and returns the length of the whole. */

@@ -54,7 +54,7 @@ function coupledRuns(elements: Lists, incidence: Lists, runStart: Int32Array): L
   const seenBy = new Int32Array(runs).fill(-1);
   let items = new Int32Array(24 * runs);
   for (let run = 0, count = 0; run < runs; run++) {
-    if (count + runs > items.length) {
+    if (count + runs >= items.length) {
       const larger = new Int32Array(2 * items.length);
       larger.set(items);
       items = larger;
@@ -65,9 +65,11 @@ function coupledRuns(elements: Lists, incidence: Lists, runStart: Int32Array): L
       const element = incidence.items[q];
       for (let p = elementStart[element], end = elementStart[element + 1]; p < end; p++) {
         const other = elementRuns[p];
-        if (other < 0 || seenBy[other] === run) continue;
+        if (other < 0) continue;
+        // Keeps it only if an earlier run saw it last. A branch here could not be predicted.
+        items[count] = other;
+        count += (seenBy[other] - run) >>> 31;
         seenBy[other] = run;
-        items[count++] = other;
       }
     }
     start[run + 1] = count;
@@ -102,7 +104,8 @@ function expandRuns(coupled: Lists, runStart: Int32Array): SparsePattern {
   const size = runStart[runs];
   const rowStart = rowStarts(coupled, runStart);
   const columns = sharedInt32(rowStart[size]);
-  const next = runStart.map((row) => rowStart[row]);
+  const next = new Int32Array(runs);
+  for (let run = 0; run < runs; run++) next[run] = rowStart[runStart[run]];
   for (let run = 0; run < runs; run++) {
     const first = runStart[run];
     const last = runStart[run + 1];
