@@ -6,7 +6,7 @@
  * error falls. The figures keep the quadrature's share of the error in the cross section below a tenth.
  */
 export function depthFor(order: number): number {
-  return Number(process.env.D0 ?? 3.5) + Number(process.env.D1 ?? 1.2) * order;
+  return 3.5 + order;
 }
 
 /** The degree that approximates exp(j · phase · t) on −1 ≤ t ≤ 1: its Chebyshev terms fall as (phase / 2)ⁿ / n!. */

@@ -8,6 +8,8 @@ import { integrateTouching } from './touching.ts';
 /** `gapDegree` is tabulated in these steps, up to a gap where it no longer matters. */
 const GAP_STEPS_PER_RADIUS = 20;
 const GAP_STEPS = 2000;
+/** Touching pairs hold the largest entries, so they get more digits. */
+const TOUCHING_DEPTH = 2;
 
 export class PairQuadrature {
   private readonly out: Integrator;
@@ -44,10 +46,10 @@ export class PairQuadrature {
       const { order } = this.out.surface;
       const depth = depthFor(Math.max(order[first], order[second]));
       if (this.touch(first, second))
-        return integrateTouching(this.out, first, second, withCurl, depth + Number(process.env.DT ?? 2));
+        return integrateTouching(this.out, first, second, withCurl, depth + TOUCHING_DEPTH);
       gap = Math.min(this.gapFrom(first, second), this.gapFrom(second, first));
       if (gap < PLAIN_GAP * radius)
-        return integrateClose(this.out, first, second, withCurl, depth + Number(process.env.DC ?? 0));
+        return integrateClose(this.out, first, second, withCurl, depth);
     }
     this.out.product(first, this.degree(first, gap), second, this.degree(second, gap), withCurl);
   }

@@ -7,12 +7,7 @@ import { defineTask } from '../parallel/task.ts';
 const TILE = 64;
 
 export const clearColumns = defineTask(import.meta.url, 'clearColumns', ({ rows, values }: DenseMatrix, items) => {
-  // A view that is not shared would be filled faster, but V8 has none; copying from zeros uses its block move.
-  const zeros = new Float64Array(2 * rows);
-  for (const item of items) {
-    for (let column = item * TILE; column < Math.min(rows, (item + 1) * TILE); column++)
-      values.set(zeros, 2 * rows * column);
-  }
+  for (const item of items) values.fill(0, 2 * rows * TILE * item, 2 * rows * TILE * (item + 1));
 });
 
 export const mirrorColumns = defineTask(import.meta.url, 'mirrorColumns', ({ rows, values }: DenseMatrix, items) => {

@@ -12,11 +12,11 @@ import { AIR, isSheet, type Domain } from './domain.ts';
 import { groupByEdge } from './sides.ts';
 
 /** Enough to see every mode: a sphere has only about 3.5 √(area / λ²) with the same frequency. */
-const PER_SQUARE_WAVELENGTH = Number(process.env.PW ?? 2);
+const PER_SQUARE_WAVELENGTH = 2;
 /** What a body gets in addition, once it is a sixth of a wavelength across. */
-const PER_BODY = Number(process.env.PB ?? 16);
+const PER_BODY = 16;
 /** The loss of a damper, against the size of its own reactance. */
-const LOSS = Number(process.env.PL ?? 2);
+const LOSS = 2;
 
 interface Site {
   uses: number[];

@@ -1,4 +1,5 @@
 // Typed arrays in shared memory reach a worker without being copied.
+import { adviseHugePages } from './huge-pages.ts';
 
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
 
@@ -7,10 +8,16 @@ interface NumberArrayConstructor<T extends NumberArray> {
   BYTES_PER_ELEMENT: number;
 }
 
+export function sharedBuffer(bytes: number): SharedArrayBuffer {
+  const buffer = new SharedArrayBuffer(bytes);
+  adviseHugePages(buffer);
+  return buffer;
+}
+
 function allocator<T extends NumberArray>(Kind: NumberArrayConstructor<T>): (source: number | ArrayLike<number>) => T {
   return (source) => {
     const length = typeof source === 'number' ? source : source.length;
-    const array = new Kind(new SharedArrayBuffer(length * Kind.BYTES_PER_ELEMENT));
+    const array = new Kind(sharedBuffer(length * Kind.BYTES_PER_ELEMENT));
     if (typeof source !== 'number') array.set(source);
     return array;
   };

@@ -1,8 +1,8 @@
 // The system's BLAS, called through koffi by its C interface with 32-bit integers.
-import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import type * as Koffi from 'koffi';
 import type { Complex } from '../../math/complex.ts';
+import { loadKoffi } from '../../parallel/native.ts';
 import { checkBlock, type Blas, type Block, type Values } from './provider.ts';
 
 const COLUMN_MAJOR = 102;
@@ -11,16 +11,7 @@ const [UPPER, LOWER] = [121, 122];
 const [NON_UNIT, UNIT] = [131, 132];
 const [LEFT, RIGHT] = [141, 142];
 
-/** OpenBLAS keeps large work arrays on the stack, and overflows koffi's default one. */
-const STACK_BYTES = 16 * 2 ** 20;
-
 type Routine = (...parameters: (number | Values)[]) => unknown;
-
-function openLibrary(path: string): Koffi.LibraryHandle {
-  const koffi = createRequire(import.meta.url)('koffi') as typeof Koffi;
-  if ((koffi.config().sync_stack_size ?? 0) < STACK_BYTES) koffi.config({ sync_stack_size: STACK_BYTES });
-  return koffi.load(path);
-}
 
 function optional(library: Koffi.LibraryHandle, prototype: string): Routine | undefined {
   try {
@@ -98,7 +89,7 @@ const operation = (transpose: boolean): number => (transpose ? TRANSPOSED : PLAI
 
 /** Throws if koffi or the library does not load. It is `trusted` if known to be both fast and thread-safe. */
 export function systemBlas(path: string): Blas & { trusted: boolean } {
-  const library = openLibrary(path);
+  const library = loadKoffi().load(path);
   const name = vendor(library, path);
   const [single, double] = [complexRoutines(library, 'c'), complexRoutines(library, 'z')];
   const routinesFor = (block: Block): Routines => (block.values instanceof Float64Array ? double : single);

@@ -1,4 +1,5 @@
 // Shared memory that is kept and reused, because it is freed only when every worker has let go of it.
+import { sharedBuffer } from '../../parallel/shared.ts';
 import type { Values } from '../blas/blas.ts';
 import type { DenseMatrix } from './matrix.ts';
 
@@ -26,7 +27,7 @@ export class Scratch {
   /** Growing by at least half bounds the waste. Pages that are never touched cost nothing. */
   private reserve(bytes: number): SharedArrayBuffer {
     const { byteLength } = this.buffer;
-    if (bytes > byteLength) this.buffer = new SharedArrayBuffer(Math.max(bytes, Math.ceil(1.5 * byteLength)));
+    if (bytes > byteLength) this.buffer = sharedBuffer(Math.max(bytes, Math.ceil(1.5 * byteLength)));
     return this.buffer;
   }
 }

@@ -1,0 +1,26 @@
+// `npm run bench`: times in units of Y, and memory. A missed target is reported, and is no failure.
+import { cpus } from 'node:os';
+import { runSuites, withData } from '../suites.ts';
+import { benchAssembly } from './cube.ts';
+import { benchDense, yardstick } from './dense.ts';
+import { benchAlmond, benchSpheres } from './rcs.ts';
+import { benchSparse } from './sparse.ts';
+
+// Y is defined with the kernels that OpenBLAS picks for itself, so all that is compared with it gets those too.
+delete process.env.OPENBLAS_CORETYPE;
+delete process.env.OPENBLAS_L2_SIZE;
+
+let y;
+await runSuites(
+  {
+    spheres: () => benchSpheres(y),
+    almond: withData((data) => benchAlmond(y, data)),
+    assembly: () => benchAssembly(y),
+    dense: () => benchDense(y),
+    sparse: () => benchSparse(y),
+  },
+  async () => {
+    y = await yardstick();
+    console.log(`Y = ${y.toFixed(2)} s on ${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}`);
+  },
+);
