@@ -10,19 +10,7 @@
 // Functions are sorted by order, so each basis is a prefix of the next.
 import { memoize } from '../math/memoize.ts';
 import { TETRAHEDRON_EDGES, TETRAHEDRON_FACES, TRIANGLE_EDGES, type Dimension } from '../math/simplex.ts';
-import { cross, minus, plus, times, type Vector } from '../math/vector.ts';
-
-/** A homogeneous polynomial in λ at one point. */
-interface Scalar {
-  degree: number;
-  value: number;
-  gradient: Vector;
-}
-
-interface VectorValue {
-  value: Vector;
-  curl: Vector;
-}
+import { barycentric, bracket, combine, gradient, oneLike, product, scaled, type Scalar, type VectorField } from './jets.ts';
 
 export interface BasisFunction {
   /** The element's edges, then its faces, then the cell, each in the order of `math/simplex.ts`. */
@@ -33,37 +21,10 @@ export interface BasisFunction {
   order: number;
 }
 
-const NOTHING: Vector = [0, 0, 0];
-
-function product(f: Scalar, g: Scalar): Scalar {
-  const gradient = plus(times(f.gradient, g.value), times(g.gradient, f.value));
-  return { degree: f.degree + g.degree, value: f.value * g.value, gradient };
-}
-
-function combine(a: number, f: Scalar, b: number, g: Scalar): Scalar {
-  const gradient = plus(times(f.gradient, a), times(g.gradient, b));
-  return { degree: f.degree, value: a * f.value + b * g.value, gradient };
-}
-
-function gradientOf(f: Scalar): VectorValue {
-  return { value: f.gradient, curl: NOTHING };
-}
-
-function bracket(f: Scalar, g: Scalar): VectorValue {
-  return {
-    value: minus(times(g.gradient, f.degree * f.value), times(f.gradient, g.degree * g.value)),
-    curl: times(cross(f.gradient, g.gradient), f.degree + g.degree),
-  };
-}
-
-function scaled({ value, curl }: VectorValue, f: Scalar): VectorValue {
-  return { value: times(value, f.value), curl: plus(times(curl, f.value), cross(f.gradient, value)) };
-}
-
 /** tⁿ ℓ_n(x / t) for n = 0 to `last`, with x = end − start and t = end + start. */
 function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
   const [x, t] = [combine(1, end, -1, start), combine(1, end, 1, start)];
-  const values = [{ degree: 0, value: 1, gradient: NOTHING }, x];
+  const values = [oneLike(x), x];
   for (let n = 1; n < last; n++) {
     values.push(
       combine((2 * n + 1) / (n + 1), product(x, values[n]), -n / (n + 1), product(product(t, t), values[n - 1])),
@@ -73,18 +34,18 @@ function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
 }
 
 /** The functions of the entity with the barycentric coordinates `lambda`: a list for each order from 1 up. */
-function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorValue[][] {
+function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorField[][] {
   const whitney = bracket(a, b);
   const [along, ab] = [legendre(a, b, order), combine(1, a, 1, b)];
   const u = along.slice(2).map((high, i) => combine(1, high, -1, product(product(ab, ab), along[i])));
   const orders = Array.from({ length: order }, (_, i) => i + 1);
-  if (!c) return orders.map((p) => [p === 1 ? whitney : gradientOf(u[p - 2])]);
+  if (!c) return orders.map((p) => [p === 1 ? whitney : gradient(u[p - 2])]);
 
   const v = legendre(ab, c, order).map((f) => product(combine(4, c, 0, c), f));
   const pairs = (sum: number): number[][] => Array.from({ length: Math.max(0, sum + 1) }, (_, i) => [i, sum - i]);
   if (!d) {
     return orders.map((p) => [
-      ...pairs(p - 3).map(([i, j]) => gradientOf(product(u[i], v[j]))),
+      ...pairs(p - 3).map(([i, j]) => gradient(product(u[i], v[j]))),
       ...pairs(p - 2).map(([i, j]) => bracket(u[i], v[j])),
       ...(p >= 2 ? [scaled(whitney, v[p - 2])] : []),
     ]);
@@ -93,7 +54,7 @@ function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorValue[][]
   const w = legendre(combine(1, ab, 1, c), d, order).map((f) => product(combine(4, d, 0, d), f));
   const triples = (sum: number): number[][] => pairs(sum).flatMap(([i, rest]) => pairs(rest).map((jk) => [i, ...jk]));
   return orders.map((p) => [
-    ...triples(p - 4).map(([i, j, k]) => gradientOf(product(product(u[i], v[j]), w[k]))),
+    ...triples(p - 4).map(([i, j, k]) => gradient(product(product(u[i], v[j]), w[k]))),
     ...triples(p - 3).flatMap(([i, j, k]) => [scaled(bracket(u[i], v[j]), w[k]), scaled(bracket(v[j], w[k]), u[i])]),
     ...pairs(p - 3).map(([j, k]) => scaled(whitney, product(v[j], w[k]))),
   ]);
@@ -129,23 +90,13 @@ export const basisFunctions = memoize((dimension: Dimension, order: number): rea
  */
 export function tabulateBasis(dimension: Dimension, order: number, points: ArrayLike<number>): Float64Array {
   const functions = basisFunctions(dimension, order);
+  const lambda = barycentric(dimension, points);
+  const entities = entityVertices(dimension).map((vertices) => vertices.map((vertex) => lambda[vertex]));
+  const fields = entities.map((entity) => entityFunctions(entity, order).flat());
   const table = new Float64Array((points.length / dimension) * 6 * functions.length);
-  for (let point = 0; point < points.length / dimension; point++) {
-    const lambda: Scalar[] = [{ degree: 1, value: 1, gradient: NOTHING }];
-    for (let axis = 0; axis < dimension; axis++) {
-      const gradient: Vector = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
-      lambda.push({ degree: 1, value: points[dimension * point + axis], gradient });
-      lambda[0] = combine(1, lambda[0], -1, lambda[axis + 1]);
-    }
-    const entities = entityVertices(dimension).map((vertices) => vertices.map((vertex) => lambda[vertex]));
-    const values = entities.map((entity) => entityFunctions(entity, order).flat());
-    functions.forEach(({ entity, index }, f) => {
-      const { value, curl } = values[entity][index];
-      for (let axis = 0; axis < 3; axis++) {
-        table[(6 * point + axis) * functions.length + f] = value[axis];
-        table[(6 * point + axis + 3) * functions.length + f] = curl[axis];
-      }
-    });
-  }
+  functions.forEach(({ entity, index }, f) => {
+    const field = fields[entity][index];
+    for (let row = 0; row < field.length; row++) table[row * functions.length + f] = field[row];
+  });
   return table;
 }

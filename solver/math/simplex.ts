@@ -65,13 +65,17 @@ export function lagrangeShapes(dimension: Dimension, order: number, points: Arra
         slope[n][l + 1] = (slope[n][l] * (order * lambda - l) + factor[n][l] * order) / (l + 1);
       }
     }
-    labels.forEach((label, node) => {
-      const product = (derived: number): number =>
-        label.reduce((result, power, n) => result * (n === derived ? slope : factor)[n][power], 1);
-      const at = point * labels.length + node;
-      values[at] = product(-1);
-      for (let axis = 0; axis < dimension; axis++) gradients[dimension * at + axis] = product(axis + 1) - product(0);
-    });
+    for (let node = 0, at = point * labels.length; node < labels.length; node++, at++) {
+      // The product rule, one factor at a time. λ_0 falls along every axis, and λ_n rises along axis n − 1.
+      const label = labels[node];
+      values[at] = factor[0][label[0]];
+      gradients.fill(-slope[0][label[0]], dimension * at, dimension * (at + 1));
+      for (let n = 1; n <= dimension; n++) {
+        for (let axis = 0; axis < dimension; axis++) gradients[dimension * at + axis] *= factor[n][label[n]];
+        gradients[dimension * at + n - 1] += values[at] * slope[n][label[n]];
+        values[at] *= factor[n][label[n]];
+      }
+    }
   }
   return { values, gradients };
 }

@@ -3,7 +3,8 @@
 import { locate, type Patches } from '../bem/patches.ts';
 import { InputError } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
-import { latticeCells, latticePoints } from '../math/simplex.ts';
+import { memoize } from '../math/memoize.ts';
+import { lattice, latticeCells, latticePoints } from '../math/simplex.ts';
 import { cross, dot, minus, norm, vectorAt, type Vector } from '../math/vector.ts';
 import { boundingBox } from '../mesh/mesh.ts';
 import { describePlace } from '../mesh/place.ts';
@@ -33,16 +34,19 @@ interface Shell {
   samples: Vector[];
 }
 
+const anticlockwiseCells = memoize((order: number): number[][] => {
+  const points = latticePoints(2, order);
+  const [u, v] = [0, 1].map((axis) => (from: number, to: number) => points[2 * to + axis] - points[2 * from + axis]);
+  return latticeCells(2, order).map(([a, b, c]) => (u(a, b) * v(a, c) > v(a, b) * u(a, c) ? [a, b, c] : [a, c, b]));
+});
+
+const position = new Float64Array(3);
+
 /** Curved triangles are cut finer for the test of what lies inside what. */
 function facetsOf(patches: Patches, triangle: number, flipped: boolean): Vector[][] {
   const order = patches.bends[triangle] > 1e-3 ? 3 : 1;
-  const points = latticePoints(2, order);
-  return latticeCells(2, order).map((nodes) => {
-    const [a, b, c] = nodes.map((node) => [points[2 * node], points[2 * node + 1]]);
-    const clockwise = (b[0] - a[0]) * (c[1] - a[1]) < (b[1] - a[1]) * (c[0] - a[0]);
-    const corners = clockwise === flipped ? [a, b, c] : [a, c, b];
-    return corners.map(([u, v]) => vectorAt(locate(patches, triangle, u, v, new Float64Array(3)), 0));
-  });
+  const nodes = lattice(2, order).map((label) => vectorAt(locate(patches, triangle, label[1] / order, label[2] / order, position), 0));
+  return anticlockwiseCells(order).map((cell) => [nodes[cell[0]], nodes[cell[flipped ? 2 : 1]], nodes[cell[flipped ? 1 : 2]]]);
 }
 
 function findShells({ cell, skin, patches, wedges }: Sides, overlap: (point: Vector) => Error): Shell[] {
@@ -95,13 +99,13 @@ export function findRegions(model: Model, sides: Sides): Regions {
     );
   const shells = findShells(sides, overlap);
   const walls = shells.filter(({ volume }) => volume < 0).sort((a, b) => b.volume - a.volume);
-  const encloses = walls.map(enclosureTest);
+  const encloses = memoize((wall: number) => enclosureTest(walls[wall]));
   const regions: Regions = { count: walls.length + 1, ofSide: new Map(), walls: new Set() };
   for (const shell of shells.filter(({ meshed }) => !meshed)) {
     const wall =
       shell.volume < 0
         ? walls.indexOf(shell)
-        : walls.findIndex((candidate, i) => candidate.body !== shell.body && encloses[i](shell.samples));
+        : walls.findIndex((candidate, i) => candidate.body !== shell.body && -candidate.volume > shell.volume && encloses(i)(shell.samples));
     if (walls[wall]?.meshed) throw overlap(shell.samples[0]);
     for (const side of shell.sides) {
       regions.ofSide.set(side, wall + 1);

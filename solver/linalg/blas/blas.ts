@@ -42,12 +42,12 @@ function tunedLibrary(): Blas | undefined {
   return undefined;
 }
 
-/** GFlop/s of one thread in a double-precision complex product: the best of the runs that fit in about 30 ms. */
+/** GFlop/s of one thread in a double-precision complex product: the best of the runs that fit in about 5 ms. */
 export function measureSpeed(): number {
   const size = 192;
   const block = (): Block => ({ values: new Float64Array(2 * size * size).fill(0.5), offset: 0, stride: size });
   const [provider, a, c] = [blas(), block(), block()];
-  const deadline = performance.now() + 30;
+  const deadline = performance.now() + 5;
   let best = Infinity;
   for (let run = 0; run < 3 || performance.now() < deadline; run++) {
     const start = performance.now();
