@@ -18,7 +18,7 @@ const ROW_EVERY_DEGREES = 20;
 
 const command = ['solve', 'resources/examples/coated-sphere/case.json', '--out', OUT, '--restart'];
 console.log(`$ boresight ${command.join(' ')}`);
-const { status } = spawnSync(process.execPath, ['dist/solver/cli/main.js', ...command], {
+const { status } = spawnSync(process.execPath, ['dist/boresight.js', ...command], {
   cwd: projectRoot,
   stdio: 'inherit',
 });

@@ -6,6 +6,8 @@
 // triangles is integrated once, into the columns of the later one, and the transpose is added at the end.
 import { basisSize } from '../fem/basis.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import { addTranspose } from '../linalg/dense/transpose.ts';
+import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
@@ -14,7 +16,6 @@ import { massMatrix, twistMatrix } from './local-matrices.ts';
 import { PairQuadrature } from './pairs.ts';
 import { scheduleTriangles, type Schedule } from './schedule.ts';
 import { hasTerms, type Expansion, type Surface } from './surface.ts';
-import { addTranspose, clearMatrix } from './whole-matrix.ts';
 
 /** Per triangle, the complex factors of ∫ e · e and then of ∫ m · m. */
 export type Loads = Float64Array;
@@ -79,7 +80,7 @@ interface Assembly {
   done: Int32Array;
 }
 
-export const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
+const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
   const { surface, matrix, schedule, done } = input;
   const { electric, magnetic } = surface;
   const out = new Integrator(surface, input.k);
@@ -112,7 +113,7 @@ export async function assembleSurface(
 ): Promise<void> {
   const { count } = surface.patches;
   const input = { surface, k, loads, matrix, schedule: scheduleTriangles(surface), done: sharedInt32(count) };
-  await clearMatrix(matrix, job.pool);
+  await clearValues(matrix.values, job.pool);
   await runStage(integrateColumns, input, count, job, 'Boundary integrals');
   await addTranspose(matrix, job.pool);
 }

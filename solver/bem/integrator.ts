@@ -2,12 +2,12 @@
 // f_b at y, and G = exp(−jkR) / 4πR, they integrate
 //
 //   T = ∬ G (div f_a div f_b − k² f_a · f_b)            K = k ∬ f_a · (∇G × f_b)
-import { readFileSync } from 'node:fs';
 import { basisSize } from '../fem/basis.ts';
 import { memoize } from '../math/memoize.ts';
 import { evaluateMonomials, interpolate, monomialCount } from '../math/monomials.ts';
 import { triangleRule } from '../math/quadrature.ts';
 import { latticePoints } from '../math/simplex.ts';
+import { loadKernels } from '../parallel/native.ts';
 import { TERM_SIZE } from './patches.ts';
 import { currentsAtRule, tabulateCurrents, type Surface } from './surface.ts';
 
@@ -20,9 +20,7 @@ type Kernels = Record<Routine | 'addGroup', (...parameters: number[]) => number>
 /** The highest degree of a rule that fits the kernels' buffers. */
 export const HIGHEST_DEGREE = 31;
 
-const compiledKernels = memoize(
-  () => new WebAssembly.Module(readFileSync(new URL('./simd/kernels.wasm', import.meta.url))),
-);
+const compiledKernels = memoize(() => loadKernels('bem'));
 
 /** The table of `tabulateCurrents`, with monomial coefficients in place of point values. */
 const currentCoefficients = memoize((order: number): Float64Array => {

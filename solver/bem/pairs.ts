@@ -48,8 +48,7 @@ export class PairQuadrature {
       if (this.touch(first, second))
         return integrateTouching(this.out, first, second, withCurl, depth + TOUCHING_DEPTH);
       gap = Math.min(this.gapFrom(first, second), this.gapFrom(second, first));
-      if (gap < PLAIN_GAP * radius)
-        return integrateClose(this.out, first, second, withCurl, depth);
+      if (gap < PLAIN_GAP * radius) return integrateClose(this.out, first, second, withCurl, depth);
     }
     this.out.product(first, this.degree(first, gap), second, this.degree(second, gap), withCurl);
   }

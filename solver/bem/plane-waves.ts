@@ -77,7 +77,7 @@ function forEachBatch(
   }
 }
 
-export const testWaves = defineTask(import.meta.url, 'testWaves', (input: Waves & { sides: DenseMatrix }, items) =>
+const testWaves = defineTask(import.meta.url, 'testWaves', (input: Waves & { sides: DenseMatrix }, items) =>
   forEachBatch(input, items, (b, first) => input.sides.values.set(b, 2 * input.sides.rows * first)),
 );
 
@@ -98,7 +98,7 @@ interface Radiation extends Waves {
   amplitudes: DenseMatrix;
 }
 
-export const radiateCurrents = defineTask(import.meta.url, 'radiateCurrents', (input: Radiation, items) => {
+const radiateCurrents = defineTask(import.meta.url, 'radiateCurrents', (input: Radiation, items) => {
   const { currents, amplitudes } = input;
   const { rows, columns } = currents;
   const x = { values: currents.values, offset: 0, stride: rows };

@@ -1,6 +1,6 @@
 // The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
 // Each kind of value has a title, which completes the sentence "Write ..." in a message.
-import { z } from 'zod';
+import * as z from 'zod';
 import { didYouMean, quoteAll } from './suggest.ts';
 import { LENGTH_UNITS } from './units.ts';
 

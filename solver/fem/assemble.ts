@@ -1,6 +1,8 @@
 // Sums element matrices into a sparse matrix. Workers compute batches of like elements side by side, and add them in
 // turn, so the sums do not depend on the number of threads.
+import { groupByLabel } from '../linalg/sparse/lists.ts';
 import type { SparseMatrix, SparsePattern } from '../linalg/sparse/matrix.ts';
+import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
@@ -20,19 +22,25 @@ interface Batch {
 
 function batchesOf(space: Space, form: VolumeForm): Batch[] {
   const isCurved = curvedCellTest(form.mesh);
-  const kinds: number[][] = [];
-  space.cells.forEach((cell, element) =>
-    (kinds[2 * space.order[element] + Number(isCurved(cell))] ??= []).push(element),
-  );
-  return kinds.flatMap((list, kind) => {
-    const [order, elements] = [kind >> 1, sharedInt32(list)];
-    const size = Math.ceil(BATCH_ENTRIES / basisSize(3, order) ** 2);
-    return Array.from({ length: Math.ceil(list.length / size) }, (_, i) => ({
-      order,
-      curved: kind % 2 === 1,
-      elements: elements.subarray(i * size, (i + 1) * size),
-    }));
-  });
+  const kinds = new Int32Array(space.cells.length);
+  let kindCount = 0;
+  for (let element = 0; element < kinds.length; element++) {
+    kinds[element] = 2 * space.order[element] + Number(isCurved(space.cells[element]));
+    kindCount = Math.max(kindCount, kinds[element] + 1);
+  }
+  const { start, items } = groupByLabel(kinds, kindCount);
+  const batches: Batch[] = [];
+  for (let kind = 2; kind < kindCount; kind++) {
+    const size = Math.ceil(BATCH_ENTRIES / basisSize(3, kind >> 1) ** 2);
+    for (let from = start[kind]; from < start[kind + 1]; from += size) {
+      batches.push({
+        order: kind >> 1,
+        curved: kind % 2 === 1,
+        elements: items.subarray(from, Math.min(from + size, start[kind + 1])),
+      });
+    }
+  }
+  return batches;
 }
 
 let ascending = new Int32Array(0);
@@ -83,7 +91,7 @@ interface Assembly {
   added: Int32Array;
 }
 
-export const assembleBatches = defineTask(import.meta.url, 'assembleBatches', (input: Assembly, items) => {
+const assembleBatches = defineTask(import.meta.url, 'assembleBatches', (input: Assembly, items) => {
   const { space, form, matrix, batches, added } = input;
   const capacity = BATCH_ENTRIES + basisSize(3, batches[batches.length - 1].order) ** 2;
   const [local, places] = [new Float64Array(2 * capacity), new Int32Array(capacity)];
@@ -101,7 +109,7 @@ export const assembleBatches = defineTask(import.meta.url, 'assembleBatches', (i
 
 /** Sets `matrix`, whose pattern is that of the space, to the form's. */
 export async function assembleVolume(space: Space, form: VolumeForm, matrix: SparseMatrix, job: Job): Promise<void> {
-  matrix.values.fill(0);
+  await clearValues(matrix.values, job.pool);
   const batches = batchesOf(space, form);
   const input = { space, form, matrix, batches, added: sharedInt32(1) };
   await runStage(assembleBatches, input, batches.length, job, 'Finite elements');

@@ -10,7 +10,17 @@
 // Functions are sorted by order, so each basis is a prefix of the next.
 import { memoize } from '../math/memoize.ts';
 import { TETRAHEDRON_EDGES, TETRAHEDRON_FACES, TRIANGLE_EDGES, type Dimension } from '../math/simplex.ts';
-import { barycentric, bracket, combine, gradient, oneLike, product, scaled, type Scalar, type VectorField } from './jets.ts';
+import {
+  barycentric,
+  bracket,
+  combine,
+  gradient,
+  oneLike,
+  product,
+  scaled,
+  type Scalar,
+  type VectorField,
+} from './jets.ts';
 
 export interface BasisFunction {
   /** The element's edges, then its faces, then the cell, each in the order of `math/simplex.ts`. */

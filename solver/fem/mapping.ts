@@ -50,6 +50,7 @@ export function cellFrame(
 
 /** Returns a test of whether a cell differs from the straight one through its vertices. */
 export function curvedCellTest({ order, coordinates, tetrahedra: { nodes } }: Mesh): (cell: number) => boolean {
+  if (order === 1) return () => false;
   const labels = lattice(3, order);
   return (cell) => {
     const first = cell * labels.length;

@@ -6,13 +6,12 @@ import { planVolume, type VolumePlan } from './system.ts';
 
 /** Each grade is taken if it needs no more than this many unknowns on the surface, and 30 times as many inside. */
 const GRADES: (Grade & { limit: number })[] = [
-  { slack: 0, lowest: 3, bonus: 2, limit: 3000 },
-  { slack: 0, lowest: 3, bonus: 1, limit: 4000 },
-  { slack: 0, lowest: 2, bonus: 2, limit: 6000 },
+  { slack: 0, lowest: 3, bonus: 2, limit: 4000 },
+  { slack: 0, lowest: 3, bonus: 1, limit: 6000 },
   { slack: 0, lowest: 2, bonus: 1, limit: 8000 },
-  { slack: 0.3, lowest: 2, bonus: 1, limit: 10_000 },
-  { slack: 0.3, lowest: 1, bonus: 1, limit: 12_000 },
-  { slack: 0.6, lowest: 1, bonus: 1, limit: 16_000 },
+  { slack: 0.3, lowest: 2, bonus: 1, limit: 12_000 },
+  { slack: 0.3, lowest: 1, bonus: 1, limit: 14_000 },
+  { slack: 0.6, lowest: 1, bonus: 1, limit: 17_000 },
   { slack: 0.6, lowest: 1, bonus: 0, limit: 20_000 },
   { slack: 1, lowest: 1, bonus: 0, limit: Infinity },
 ];
@@ -32,7 +31,7 @@ export interface Choice {
 function countUnknowns(layout: Layout, orders: Orders): { interior: number; surface: number } {
   const [interior, , field] = numberField(layout, orders).ends;
   const electric = orders.triangles.reduce((sum, p) => sum + p * (p + 0.5), 0);
-  return { interior, surface: Math.round(field - interior + electric + layout.dampers.length) };
+  return { interior, surface: Math.round(field - interior + electric) };
 }
 
 /** No direct solve needs less for each unknown inside the volume. */
@@ -59,7 +58,7 @@ export function chooseOrders(
   if (order !== 'auto')
     return { ...plan(layout, uniformOrders(demands, order), work, memoryBytes), limitedByMemory: false };
   let last: Choice | undefined;
-  for (const grade of process.env.GRADE ? [{ ...JSON.parse(process.env.GRADE), limit: Infinity }] : GRADES) {
+  for (const grade of GRADES) {
     const orders = gradedOrders(demands, grade);
     const { interior, surface } = countUnknowns(layout, orders);
     if (Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;

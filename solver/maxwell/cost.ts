@@ -16,6 +16,8 @@ const BYTES_PER_ELEMENT = 1000;
 const PER_PAIR = 0.3e-6;
 const PER_PAIR_ENTRY = 25e-9;
 const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
+/** Clearing, mirroring and scaling the dense matrix. */
+const PER_DENSE_ENTRY = 40e-9;
 const PER_WAVE_FUNCTION = 30e-9;
 const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** The share of a matrix product's speed that factorisations reach. */
@@ -63,7 +65,7 @@ export function estimateCost(
     bytes:
       BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * elements + denseBytes(surface.size, work) + sparseBytes,
     seconds: {
-      surface: (integrals * (1 + 0.8 * magnetic * (2 - magnetic))) / threads,
+      surface: (integrals * (1 + 0.8 * magnetic * (2 - magnetic)) + PER_DENSE_ENTRY * surface.size ** 2) / threads,
       volume: (entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
       elimination: sparse.flops / (EFFICIENCY.sparse * speed),
       waves: (PER_WAVE_FUNCTION * functions * work.directions) / threads,

@@ -11,9 +11,9 @@ import { crossingTerms } from './currents.ts';
 import { AIR, isSheet, type Domain } from './domain.ts';
 import { groupByEdge } from './sides.ts';
 
-/** Enough to see every mode: a sphere has only about 3.5 √(area / λ²) with the same frequency. */
+/** Enough to see every mode: even a sphere has only about 3.5 √(area / λ²) modes of one frequency. */
 const PER_SQUARE_WAVELENGTH = 2;
-/** What a body gets in addition, once it is a sixth of a wavelength across. */
+/** What a body gets in addition, once its area passes λ² / 12, well below its first resonance. */
 const PER_BODY = 16;
 /** The loss of a damper, against the size of its own reactance. */
 const LOSS = 2;
@@ -50,7 +50,9 @@ function spread(sites: Site[], count: number): Site[] {
     chosen.push(last);
     let best = 0;
     sites.forEach(({ point, size }, i) => {
-      clearance[i] = Math.min(clearance[i], size * norm(minus(point, last.point)));
+      const square =
+        (point[0] - last.point[0]) ** 2 + (point[1] - last.point[1]) ** 2 + (point[2] - last.point[2]) ** 2;
+      clearance[i] = Math.min(clearance[i], size * size * square);
       // The margin keeps rounding from choosing between equals.
       if (clearance[i] > best * (1 + 1e-6)) [next, best] = [i, clearance[i]];
     });

@@ -21,7 +21,7 @@ export interface Layout {
   carriers: Carriers;
   /** The geometry of the domain's surface. */
   patches: Patches;
-  dampers: number[][];
+  shortestWavelength: number;
 }
 
 /** The order of each of the domain's cells, and of each triangle of its surface. */
@@ -42,8 +42,7 @@ export function layOutModel(model: Model, shortestWavelength: number): Layout {
   const { mesh, topology } = model;
   const domain = findDomain(model);
   const patches = buildPatches(mesh, topology, domain.surface);
-  const dampers = placeDampers(topology, domain, patches, shortestWavelength);
-  return { model, domain, carriers: findCarriers(topology, domain), patches, dampers };
+  return { model, domain, carriers: findCarriers(topology, domain), patches, shortestWavelength };
 }
 
 /** A carrier takes the lowest order of the elements that meet in it. `ends` closes each of the three ranges of E. */
@@ -73,7 +72,8 @@ export function numberField({ domain, carriers }: Layout, orders: Orders): Numbe
 }
 
 export function discretise(layout: Layout, orders: Orders): Discretisation {
-  const { model, domain, carriers, patches, dampers } = layout;
+  const { model, domain, carriers, patches } = layout;
+  const dampers = placeDampers(model.topology, domain, patches, layout.shortestWavelength);
   const numbering = numberField(layout, orders);
   const [interiorCount, volumeCount, fieldCount] = numbering.ends;
   const magnetic = magneticTerms(domain, carriers, numbering, orders.triangles, interiorCount);

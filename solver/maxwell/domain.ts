@@ -87,10 +87,7 @@ function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: numb
   const notices: string[] = [];
   if (voidWalls.length > 0) {
     const first = 3 * (voidWalls[0] >> 1);
-    const place = describePlace(centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3)), {
-      path: '',
-      unit,
-    });
+    const place = describePlace(centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3)), { unit });
     notices.push(
       `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${place}) is taken as metal. ` +
         'For a void of air, put its wall in a group and set that to "open".',

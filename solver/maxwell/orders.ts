@@ -8,9 +8,9 @@ import { sharpVertices } from './sharp-edges.ts';
 
 export const HIGHEST_ORDER = 8;
 
-/** By order, the phase in radians up to which a sphere's cross section is right to about 0.01 dB. */
+/** By order, the phase in radians up to which spheres come out within 0.02 dB; metal ones do much better. */
 const FINE_PHASE = [0, 0.4, 1.5, 2.9, 4.3, 5.7, 7.1, 8.5, 9.9];
-/** By order, the phase beyond which the error exceeds a few tenths of a decibel. */
+/** By order, the phase beyond which a lossless dielectric sphere is off by tenths of a decibel. */
 const COARSE_PHASE = [0, 1.1, 2.7, 4.3, 5.9, 7.5, 9.1, 10.7, 12.3];
 
 /** Of one kind of element. */

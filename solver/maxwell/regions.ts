@@ -45,8 +45,14 @@ const position = new Float64Array(3);
 /** Curved triangles are cut finer for the test of what lies inside what. */
 function facetsOf(patches: Patches, triangle: number, flipped: boolean): Vector[][] {
   const order = patches.bends[triangle] > 1e-3 ? 3 : 1;
-  const nodes = lattice(2, order).map((label) => vectorAt(locate(patches, triangle, label[1] / order, label[2] / order, position), 0));
-  return anticlockwiseCells(order).map((cell) => [nodes[cell[0]], nodes[cell[flipped ? 2 : 1]], nodes[cell[flipped ? 1 : 2]]]);
+  const nodes = lattice(2, order).map((label) =>
+    vectorAt(locate(patches, triangle, label[1] / order, label[2] / order, position), 0),
+  );
+  return anticlockwiseCells(order).map((cell) => [
+    nodes[cell[0]],
+    nodes[cell[flipped ? 2 : 1]],
+    nodes[cell[flipped ? 1 : 2]],
+  ]);
 }
 
 function findShells({ cell, skin, patches, wedges }: Sides, overlap: (point: Vector) => Error): Shell[] {
@@ -94,7 +100,7 @@ function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
 export function findRegions(model: Model, sides: Sides): Regions {
   const overlap = (point: Vector): Error =>
     new InputError(
-      `The surface at ${describePlace(point, { path: '', unit: model.unit })} lies inside a meshed volume without being part of its mesh. ` +
+      `The surface at ${describePlace(point, model)} lies inside a meshed volume without being part of its mesh. ` +
         'Join the parts in Gmsh with BooleanFragments, or embed the surface with "Surface{…} In Volume{…}", and mesh again.',
     );
   const shells = findShells(sides, overlap);
@@ -105,7 +111,10 @@ export function findRegions(model: Model, sides: Sides): Regions {
     const wall =
       shell.volume < 0
         ? walls.indexOf(shell)
-        : walls.findIndex((candidate, i) => candidate.body !== shell.body && -candidate.volume > shell.volume && encloses(i)(shell.samples));
+        : walls.findIndex(
+            (candidate, i) =>
+              candidate.body !== shell.body && -candidate.volume > shell.volume && encloses(i)(shell.samples),
+          );
     if (walls[wall]?.meshed) throw overlap(shell.samples[0]);
     for (const side of shell.sides) {
       regions.ofSide.set(side, wall + 1);

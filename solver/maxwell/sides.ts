@@ -3,7 +3,7 @@
 import { buildPatches, locate, type Patches } from '../bem/patches.ts';
 import { cellFrame, DETERMINANT, FRAME_SIZE } from '../fem/mapping.ts';
 import { lagrangeShapes, nodesPerElement } from '../math/simplex.ts';
-import { cross, dot, minus, unit, vectorAt, type Vector } from '../math/vector.ts';
+import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../math/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 
@@ -38,18 +38,15 @@ export function groupByEdge({ faceEdges }: Topology, faces: ArrayLike<number>): 
 // prettier-ignore
 const EDGE_FRAMES = [[0.5, 0, 1, 0, -0.5, 1], [0, 0.5, 0, 1, 1, -0.5], [0.5, 0.5, -1, 1, -0.5, -0.5]];
 
+const surfaceFrame = new Float64Array(9);
+
 /** The tangent at the middle of an edge, and the chord that goes from there `depth` of the way into the triangle. */
 export function edgeFrame(patches: Patches, use: number, depth: number): { along: Vector; inward: Vector } {
   const [u, v, du, dv, iu, iv] = EDGE_FRAMES[use % 3];
-  const at = (s: number, t: number): Float64Array => locate(patches, Math.floor(use / 3), s, t, new Float64Array(9));
-  const frame = at(u, v);
-  const along = unit(
-    vectorAt(
-      [3, 4, 5].map((i) => du * frame[i] + dv * frame[i + 3]),
-      0,
-    ),
-  );
-  const chord = minus(vectorAt(at(u + depth * iu, v + depth * iv), 0), vectorAt(frame, 0));
+  const within = vectorAt(locate(patches, Math.floor(use / 3), u + depth * iu, v + depth * iv, surfaceFrame), 0);
+  locate(patches, Math.floor(use / 3), u, v, surfaceFrame);
+  const along = unit(plus(times(vectorAt(surfaceFrame, 1), du), times(vectorAt(surfaceFrame, 2), dv)));
+  const chord = minus(within, vectorAt(surfaceFrame, 0));
   return { along, inward: unit(cross(cross(along, chord), along)) };
 }
 

@@ -13,7 +13,7 @@ export function centroid(coordinates: Float64Array, nodes: ArrayLike<number>): V
 }
 
 /** Such as "(1.5, 0, -20) mm". What is only rounding beside the largest coordinate is written as 0. */
-export function describePlace(point: Vector, source?: MeshSource): string {
+export function describePlace(point: Vector, source?: Pick<MeshSource, 'unit'>): string {
   const noise = 1e-12 * Math.max(...point.map(Math.abs));
   const values = point.map((x) => (Math.abs(x) <= noise ? 0 : Number((x / (source?.unit.metres ?? 1)).toPrecision(6))));
   return `(${values.join(', ')})${source ? ` ${source.unit.name}` : ''}`;

@@ -1,6 +1,7 @@
 // A fixed set of worker threads. Cancelling sets a shared flag, because Piscina's own abort destroys the worker.
 import { Piscina } from 'piscina';
 import { Cancelled, reviveError } from '../errors.ts';
+import { isBuilt } from '../version.ts';
 import { packViews } from './large-views.ts';
 import { sharedInt32 } from './shared.ts';
 import { FINISHED, type Task } from './task.ts';
@@ -15,7 +16,7 @@ export class Pool {
 
   constructor(threads: number) {
     this.threads = threads;
-    const entry = import.meta.url.endsWith('.ts') ? './source-worker.js' : './worker.js';
+    const entry = isBuilt ? './worker.js' : './source-worker.js';
     this.workers = new Piscina({
       filename: new URL(entry, import.meta.url).href,
       minThreads: threads,

@@ -1,4 +1,6 @@
 // Typed arrays in shared memory reach a worker without being copied.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { adviseHugePages } from './huge-pages.ts';
 
 type NumberArray = Float64Array | Float32Array | Int32Array | Uint8Array | Int8Array;
@@ -29,3 +31,14 @@ export const sharedFloat32 = allocator<Float32Array>(Float32Array);
 export const sharedInt32 = allocator<Int32Array>(Int32Array);
 export const sharedUint8 = allocator<Uint8Array>(Uint8Array);
 export const sharedInt8 = allocator<Int8Array>(Int8Array);
+
+/**
+ * Frees the shared arrays that nothing uses any more, once the caller has returned. V8 does not count their bytes, so
+ * left to itself it would keep the matrices of one solve after another until the memory ran out.
+ */
+export function releaseSharedMemory(): void {
+  setImmediate(() => {
+    setFlagsFromString('--expose-gc');
+    (runInNewContext('gc') as () => void)();
+  }).unref();
+}

@@ -1,4 +1,4 @@
-// Work that a pool can run. A worker finds a task by importing its module, so a task must be exported under its name.
+// Work that a pool can run. A worker finds a task by its name, after importing the module that defines it.
 import { Cancelled } from '../errors.ts';
 
 export interface Task<Input> {
@@ -8,9 +8,21 @@ export interface Task<Input> {
   body(input: Input, items: WorkItems): void;
 }
 
-/** `export const name = defineTask(import.meta.url, 'name', (input, items) => { for (const item of items) ... })` */
+const tasks = new Map<string, Task<unknown>>();
+
+/** At the top of a module: `const name = defineTask(import.meta.url, 'name', (input, items) => { for (const item of items) ... })` */
 export function defineTask<Input>(module: string, name: string, body: Task<Input>['body']): Task<Input> {
-  return { module, name, body };
+  if (tasks.has(name)) throw new Error(`Two tasks are named ${name}.`);
+  const task = { module, name, body };
+  tasks.set(name, task);
+  return task;
+}
+
+export async function findTask(module: string, name: string): Promise<Task<unknown>> {
+  if (!tasks.has(name)) await import(module);
+  const task = tasks.get(name);
+  if (!task) throw new Error(`${module} does not define the task ${name}.`);
+  return task;
 }
 
 /** Slots of the counters that the workers of one run share. */

@@ -1,7 +1,7 @@
 // The entry point of a pool worker.
 import { reviveError } from '../errors.ts';
 import { unpackViews } from './large-views.ts';
-import { FAILED, WorkItems, type Task } from './task.ts';
+import { FAILED, findTask, WorkItems } from './task.ts';
 
 export interface Request {
   module: string;
@@ -17,11 +17,8 @@ export type Reply = { name: string; message: string } | undefined;
 
 export default async function work(request: Request): Promise<Reply> {
   try {
-    const tasks = (await import(request.module)) as Record<string, Task<unknown>>;
-    tasks[request.name].body(
-      unpackViews(request.input),
-      new WorkItems(request.count, request.counters, request.cancelFlag),
-    );
+    const task = await findTask(request.module, request.name);
+    task.body(unpackViews(request.input), new WorkItems(request.count, request.counters, request.cancelFlag));
     return undefined;
   } catch (error) {
     Atomics.store(request.counters, FAILED, 1);

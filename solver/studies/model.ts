@@ -81,5 +81,5 @@ function describeElements(
     return { what: describeGroups(groups), key: JSON.stringify(groups[0].name || `${groups[0].tag}`) };
   const start = parts.findIndex((_, element) => fails(element)) * nodesPerElement(dimension, mesh.order);
   const point = centroid(mesh.coordinates, nodes.subarray(start, start + dimension + 1));
-  return { what: `in no physical group at ${describePlace(point, { path: meshPath, unit })}`, key: '"*"' };
+  return { what: `in no physical group at ${describePlace(point, { unit })}`, key: '"*"' };
 }

@@ -1,14 +1,21 @@
-// What a plan tells the user about the mesh against the wavelength.
+// What a plan tells the user about the mesh against the wavelength and the shape.
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import { vectorAt } from '../math/vector.ts';
 import type { Choice } from '../maxwell/choose.ts';
+import type { Layout } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
 import { coarseness, HIGHEST_ORDER, type Demands } from '../maxwell/orders.ts';
 import { boundingBox } from '../mesh/mesh.ts';
+import { describePlace } from '../mesh/place.ts';
+import { counted } from './amounts.ts';
 
 /** Sizes in wavelengths outside these are more often a wrong unit than a real target. */
 const PLAUSIBLE_SIZE = { from: 0.01, to: 200 };
 /** A few large elements do little harm, unless they are far too large. */
 const TOLERATED = { share: 0.1, excess: 1.6 };
+
+/** A triangle that bulges by this share of its radius turns through about a right angle. */
+const TIGHT_BEND = 0.4;
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
@@ -43,4 +50,16 @@ export function meshWarnings(demands: Demands, choice: Choice, automatic: boolea
     warnings.push('The order was lowered to fit the memory, so the result is less accurate than on a larger machine.');
   }
   return warnings;
+}
+
+/** No order makes up for a shape that the mesh has missed. */
+export function shapeNotices({ model, patches: { bends, balls } }: Layout): string[] {
+  const count = bends.filter((bend) => bend > TIGHT_BEND).length;
+  if (count === 0) return [];
+  const worst = bends.indexOf(bends.reduce((a, b) => Math.max(a, b)));
+  const place = describePlace(vectorAt(balls.subarray(4 * worst), 0), model);
+  return [
+    `The surface turns too tightly for ${counted(count, 'triangle')}, most of all at ${place}. ` +
+      'Their shape may be off, which shows where the cross section is low. Mesh more finely there.',
+  ];
 }

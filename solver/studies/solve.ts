@@ -1,5 +1,6 @@
 // Checks or solves a case file. The numerics load only here, while the pool's workers are starting.
 import { SolveError } from '../errors.ts';
+import { releaseSharedMemory } from '../parallel/shared.ts';
 import type { Summary } from '../results/summary.ts';
 import { chooseThreads } from './machine.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
@@ -22,6 +23,7 @@ export async function solveCase(path: string, options: SolveOptions): Promise<Su
     return explainAllocation(error);
   } finally {
     await pool.close();
+    releaseSharedMemory();
   }
 }
 

@@ -25,7 +25,7 @@ export function cubeMatrix(meshSize, order, pool) {
 
 /** Space, pattern and values, on a pool that has loaded the code. */
 export async function benchAssembly(y) {
-  const mesh = cubeMesh(0.0213);
+  const mesh = cubeMesh(0.021);
   const topology = buildTopology(mesh);
   const pool = new Pool(availableParallelism());
   try {
@@ -38,7 +38,9 @@ export async function benchAssembly(y) {
       times.push((performance.now() - start) / 1000 / y);
     }
     const measured = `${times[0].toFixed(2)} Y at first, ${Math.min(...times).toFixed(2)} Y at best`;
-    return [{ name: `Whitney assembly, ${topology.edgeCount} edges`, measured, target: '< 0.3 Y', passed: times[0] < 0.3 }];
+    return [
+      { name: `Whitney assembly, ${topology.edgeCount} edges`, measured, target: '< 0.3 Y', passed: times[0] < 0.3 },
+    ];
   } finally {
     await pool.close();
   }

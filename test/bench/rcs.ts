@@ -57,6 +57,13 @@ export async function* benchAlmond(y, data) {
   for (const [name, peer] of [['Metal almond, 3.5 GHz', '34 Y for 0.20 dB and 13 angles'], ['Metal almond, 7 GHz']]) {
     const target = AUSTIN_TARGETS[name];
     const run = await timed(austinCase(data, target));
-    yield row(`${name}, 361 angles`, run, y, 10, Math.max(...austinErrors(data, target, run.monostatic)).toFixed(2), peer);
+    yield row(
+      `${name}, 361 angles`,
+      run,
+      y,
+      10,
+      Math.max(...austinErrors(data, target, run.monostatic)).toFixed(2),
+      peer,
+    );
   }
 }

@@ -8,7 +8,7 @@ const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.u
 
 /** Node's arguments that start the command line: from the source, or from dist/ as `npm run build` left it. */
 export function launcher(built = false): string[] {
-  if (built) return [path('../../dist/solver/cli/main.js')];
+  if (built) return [path('../../dist/boresight.js')];
   return ['--import', import.meta.resolve('tsx'), path('../../solver/cli/main.ts')];
 }
 

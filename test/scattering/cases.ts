@@ -35,7 +35,9 @@ export async function inFolder(file, solve) {
 }
 
 export function scatter(mesh, settings, options = {}) {
-  return inFolder(caseFile(mesh, settings), async (path, out) => ({ summary: await solveCase(path, { out, ...options }) }));
+  return inFolder(caseFile(mesh, settings), async (path, out) => ({
+    summary: await solveCase(path, { out, ...options }),
+  }));
 }
 
 /** F of one polarisation pair in a row. */

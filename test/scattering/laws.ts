@@ -23,7 +23,10 @@ export async function energyBalance(mesh, settings) {
 
 /** F_pq(a ← b) of one model against F_qp(b ← a) of another: itself, or itself with its tensors transposed. */
 export async function reciprocityError(mesh, settings, transposed) {
-  const [a, b] = [{ theta: 40, phi: 10 }, { theta: 115, phi: 250 }];
+  const [a, b] = [
+    { theta: 40, phi: 10 },
+    { theta: 115, phi: 250 },
+  ];
   const there = await scatter(mesh, { ...settings, study: { bistatic: { incident: a, ...b } } });
   const back = await scatter(mesh, { ...transposed, study: { bistatic: { incident: b, ...a } } });
   return difference(amplitudes(there.bistatic), amplitudes(back.bistatic, ['vv', 'hh', 'hv', 'vh']));

@@ -21,7 +21,10 @@ export function onion(radii, size, order, hollow = true) {
   radii.forEach((_, i) => {
     geo.push(`Surface Loop(${i + 101}) = {${i + 1}};`, `Physical Surface("s${i}") = {${i + 1}};`);
     if (i === 0 && hollow) return;
-    geo.push(`Volume(${i + 1}) = {${i + 101}${i > 0 ? `, ${i + 100}` : ''}};`, `Physical Volume("v${i}") = {${i + 1}};`);
+    geo.push(
+      `Volume(${i + 1}) = {${i + 101}${i > 0 ? `, ${i + 100}` : ''}};`,
+      `Physical Volume("v${i}") = {${i + 1}};`,
+    );
   });
   return shape(geo.join('\n'), { size, order });
 }

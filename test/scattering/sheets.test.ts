@@ -5,7 +5,9 @@ import { amplitudes, difference, scatter } from './cases.ts';
 import { energyBalance, reciprocityError } from './laws.ts';
 import { shape } from './shapes.ts';
 
-const study = { bistatic: { incident: { theta: 50, phi: 20 }, theta: { from: 10, to: 170, step: 20 }, phi: [40, 200] } };
+const study = {
+  bistatic: { incident: { theta: 50, phi: 20 }, theta: { from: 10, to: 170, step: 20 }, phi: [40, 200] },
+};
 const solver = { order: 2 };
 const impedance = (...ohms) => ({ type: 'impedance', ohms });
 
@@ -51,7 +53,10 @@ test.each([
 test('a small disc has the polarisabilities of Bethe and Bouwkamp', async () => {
   const radius = 0.005;
   const disc = shape(`Disk(1) = {0, 0, 0, ${radius}};`, { size: radius / 3, order: 2, dimension: 2 });
-  const { monostatic } = await scatter(disc, { boundaries: { '*': 'pec' }, study: { monostatic: { theta: [0, 90], phi: 0 } } });
+  const { monostatic } = await scatter(disc, {
+    boundaries: { '*': 'pec' },
+    study: { monostatic: { theta: [0, 90], phi: 0 } },
+  });
   const unit = ((2 * Math.PI) ** 2 * radius ** 3) / (3 * Math.PI);
   const exact = [4, 6].map((factor) => ({ re: factor * unit, im: 0 }));
   expect(difference(amplitudes(monostatic, ['hh']), exact)).toBeLessThan(0.01);

@@ -46,7 +46,13 @@ test.each([
   ['a buried sheet', solid, { v0: 'a', v1: 'b' }, { s0: sheet }, { layers: [{ ...a(INNER), ...SHEET }, b(OUTER)] }],
   ['a Salisbury screen', shell, { v1: 'b' }, { s0: 'pec', s1: sheet }, core(INNER, 'pec', { ...b(OUTER), ...SHEET })],
   ['a ball in a bubble', ballInBubble, { v0: 'a' }, { s1: sheet }, { layers: [a(INNER), { ...air(OUTER), ...SHEET }] }],
-  ['a ball in a radome', ballInRadome, { ball: 'a', radome: 'b' }, { wall: 'open' }, { layers: [a(0.12), air(INNER), b(OUTER)] }],
+  [
+    'a ball in a radome',
+    ballInRadome,
+    { ball: 'a', radome: 'b' },
+    { wall: 'open' },
+    { layers: [a(0.12), air(INNER), b(OUTER)] },
+  ],
 ])('%s', async (_, mesh, regions, boundaries, sphere) => {
   const { bistatic } = await scatter(mesh(), { materials, regions, boundaries, solver: { order: 3 } });
   expect(mieError(bistatic, sphere).amplitude).toBeLessThan(0.005);

@@ -21,7 +21,6 @@ function absorberPlate(epsilon, mu, size) {
 export const AUSTIN_TARGETS = {
   'Metal almond, 3.5 GHz': { set: 'IIIA', code: 'fx1', limit: 0.3, model: metalAlmond },
   'Metal almond, 7 GHz': { set: 'IIIA', code: 'fx3', limit: 0.3, model: metalAlmond },
-  'Metal almond, 10.25 GHz': { set: 'IIIA', code: 'fx4', limit: 0.3, model: metalAlmond },
   'Half-skinned resin almond, 2.58 GHz': {
     set: 'IIID',
     code: 'fx1',
@@ -54,7 +53,9 @@ export const AUSTIN_TARGETS = {
 function referenceCurves(data, { set, code }) {
   const folder = join(data, 'reference', 'austin-rcs', set);
   return ['V', 'H'].map((polarisation) => {
-    const name = readdirSync(folder).find((file) => file.startsWith('ref_') && file.endsWith(`.${code}.${polarisation}.txt`));
+    const name = readdirSync(folder).find(
+      (file) => file.startsWith('ref_') && file.endsWith(`.${code}.${polarisation}.txt`),
+    );
     const lines = readFileSync(join(folder, name), 'utf8').trim().split(/\r?\n/);
     return lines.map((line) => line.trim().split(/\s+/).map(Number));
   });

@@ -1,5 +1,5 @@
 // The built-in provider. Products run in WebAssembly SIMD, a block at a time, so its memory stays at a few megabytes.
-import { readFileSync } from 'node:fs';
+import { loadKernels } from '../../parallel/native.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import { checkBlock, subBlock, type Blas, type Block } from './provider.ts';
 import { addMatrixVector, copyBlock, scaleBlock } from './scalar.ts';
@@ -16,8 +16,7 @@ type Kernels = Record<'heapStart' | 'packRows' | 'packColumns' | 'multiply', Ker
 
 /** The product of complex (`parts` = 2) or real (1) blocks. */
 function packedProduct(parts: number): Blas['gemm'] {
-  const code = readFileSync(new URL('./simd/kernels.wasm', import.meta.url));
-  const kernels = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as Kernels;
+  const kernels = new WebAssembly.Instance(loadKernels('linalg/blas')).exports as Kernels;
   const packedA = kernels.heapStart();
   const packedB = packedA + 16 * BLOCK_ROWS * BLOCK_DEPTH;
   const staging = packedB + 16 * BLOCK_DEPTH * BLOCK_COLUMNS;

@@ -93,7 +93,7 @@ interface Deflation {
   errors: Float64Array;
 }
 
-export const deflateColumns = defineTask<Deflation>(import.meta.url, 'deflateColumns', (deflation, items) => {
+const deflateColumns = defineTask<Deflation>(import.meta.url, 'deflateColumns', (deflation, items) => {
   const { sides, added, conjugate, coefficients, rank, errors } = deflation;
   for (const [first, count] of ranges(items, sides.columns)) {
     const [columns, overlaps] = [blockOf(sides, first), subBlock(blockOf(coefficients), rank, first)];

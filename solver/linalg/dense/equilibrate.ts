@@ -68,7 +68,7 @@ export function singular(evidence: string): SolveError {
   );
 }
 
-export const balanceColumns = defineTask<Pass>(import.meta.url, 'balanceColumns', (pass, items) => {
+const balanceColumns = defineTask<Pass>(import.meta.url, 'balanceColumns', (pass, items) => {
   const { matrix, rows, columns, rowSums } = pass;
   const sizes = new Float64Array(matrix.rows);
   for (const [first, count, part] of ranges(items, matrix.columns)) {

@@ -113,7 +113,7 @@ function listSteps(panels: number, strips: number): Int32Array {
   return sharedInt32(steps);
 }
 
-export const factorSteps = defineTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
+const factorSteps = defineTask<Plan>(import.meta.url, 'factorSteps', (plan, items) => {
   for (const item of items) {
     const [panel, strip] = [plan.steps[2 * item], plan.steps[2 * item + 1]];
     if (panel === plan.panels) applyLaterInterchanges(plan, strip, items);

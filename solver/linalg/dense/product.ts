@@ -21,7 +21,7 @@ export function multiplyOnPool(product: Product, job: Job, stage: string): Promi
   return runStage(multiplyRows, product, Math.ceil(product.c.rows / ROWS_PER_ITEM), job, stage);
 }
 
-export const multiplyRows = defineTask<Product>(import.meta.url, 'multiplyRows', (product, items) => {
+const multiplyRows = defineTask<Product>(import.meta.url, 'multiplyRows', (product, items) => {
   const { alpha, a, b, beta, c } = product;
   for (const [first, count] of ranges(items, c.rows)) {
     const [rowsA, rowsC] = [subBlock(blockOf(a), first, 0), subBlock(blockOf(c), first, 0)];

@@ -82,7 +82,7 @@ function probe(probes: DenseMatrix, matrix: DenseMatrix, first: number, count: n
   blas().gemm(true, false, PROBES, count, matrix.rows, ONE, blockOf(probes), columns, ZERO, probed);
 }
 
-export const scaleMatrixColumns = defineTask<{ system: ScaledSystem; copy?: Front }>(
+const scaleMatrixColumns = defineTask<{ system: ScaledSystem; copy?: Front }>(
   import.meta.url,
   'scaleMatrixColumns',
   ({ system: { matrix, scales, probes, probedMatrix }, copy }, items) => {
@@ -97,7 +97,7 @@ export const scaleMatrixColumns = defineTask<{ system: ScaledSystem; copy?: Fron
   },
 );
 
-export const scaleSideColumns = defineTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
+const scaleSideColumns = defineTask<ScaledSystem>(import.meta.url, 'scaleSideColumns', (system, items) => {
   const { rightSides, solution, scales, lengths } = system;
   for (const [first, count] of ranges(items, solution.columns)) {
     for (let j = first; j < first + count; j++) {
@@ -112,7 +112,7 @@ export const scaleSideColumns = defineTask<ScaledSystem>(import.meta.url, 'scale
   }
 });
 
-export const unscaleColumns = defineTask<ScaledSystem>(import.meta.url, 'unscaleColumns', (system, items) => {
+const unscaleColumns = defineTask<ScaledSystem>(import.meta.url, 'unscaleColumns', (system, items) => {
   const { solution, scales, lengths, probedMatrix, probedSides } = system;
   for (const [first, count] of ranges(items, solution.columns)) {
     const [columns, residuals] = [blockOf(solution, first), blockOf(probedSides, first)];

@@ -56,7 +56,7 @@ export async function solveOnPool(front: Front, count: number, sides: Block, job
   if (front.symmetric) interchangeRows(front.interchanges, 0, front.pivots, count, sides, true);
 }
 
-export const substituteRows = defineTask<Sweep>(import.meta.url, 'substituteRows', (sweep, items) => {
+const substituteRows = defineTask<Sweep>(import.meta.url, 'substituteRows', (sweep, items) => {
   const { front, count, sides, backward, solved } = sweep;
   const form = triangle(front, backward);
   const start = (block: number): number => BLOCK_ROWS * (backward ? items.count - 1 - block : block);

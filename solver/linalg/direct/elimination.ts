@@ -77,7 +77,7 @@ export async function eliminateOnPool(
   await run('contribute');
 }
 
-export const shareStage = defineTask<SharedStage>(import.meta.url, 'shareStage', (input, strips) => {
+const shareStage = defineTask<SharedStage>(import.meta.url, 'shareStage', (input, strips) => {
   const { factors, matrix, index, stage } = input;
   const front = frontBlocks(factors, index);
   for (const strip of strips) runStrip(STAGES[stage], { factors, matrix, stack: 0 }, front, strip);

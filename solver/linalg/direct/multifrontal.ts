@@ -111,7 +111,7 @@ async function factorTree({ factors, schedule, threads }: Plan, matrix: SparseMa
   }
 }
 
-export const eliminateSubtrees = defineTask<Subtrees>(import.meta.url, 'eliminateSubtrees', (input, items) => {
+const eliminateSubtrees = defineTask<Subtrees>(import.meta.url, 'eliminateSubtrees', (input, items) => {
   const { factors, matrix, schedule, done } = input;
   const worker = Atomics.add(input.workers, 0, 1);
   const assembler = { factors, matrix, stack: factors.layout.stackAt[worker] };

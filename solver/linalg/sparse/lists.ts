@@ -1,4 +1,5 @@
 // Many lists of integers in two flat arrays.
+import { sharedInt32 } from '../../parallel/shared.ts';
 
 /** List k is `items[start[k]..start[k + 1])`. */
 export interface Lists {
@@ -15,7 +16,7 @@ export function transposeLists(lists: Lists, count: number): Lists {
   }
   for (let item = 0; item < count; item++) start[item + 1] += start[item];
   const next = start.slice(0, count);
-  const items = new Int32Array(start[count]);
+  const items = sharedInt32(start[count]);
   for (let list = 0; list < listCount; list++) {
     for (let p = lists.start[list], end = lists.start[list + 1]; p < end; p++) {
       if (lists.items[p] >= 0) items[next[lists.items[p]]++] = list;

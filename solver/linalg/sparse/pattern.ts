@@ -52,10 +52,10 @@ function coupledRuns(elements: Lists, incidence: Lists, runStart: Int32Array): L
   const { start: elementStart, items: elementRuns } = elements;
   const start = new Int32Array(runs + 1);
   const seenBy = new Int32Array(runs).fill(-1);
-  let items = new Int32Array(24 * runs);
+  let items = sharedInt32(24 * runs);
   for (let run = 0, count = 0; run < runs; run++) {
     if (count + runs >= items.length) {
-      const larger = new Int32Array(2 * items.length);
+      const larger = sharedInt32(2 * items.length);
       larger.set(items);
       items = larger;
     }

@@ -5,7 +5,7 @@ import { chooseOrders } from '../../maxwell/choose.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import { layOutModel } from '../../maxwell/discretisation.ts';
 import { measureDemands } from '../../maxwell/orders.ts';
-import { meshWarnings, orderRange, unitWarnings } from '../resolution.ts';
+import { meshWarnings, orderRange, shapeNotices, unitWarnings } from '../resolution.ts';
 import type { Study } from '../study.ts';
 import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
 import type { RcsSettings } from './settings.ts';
@@ -36,7 +36,7 @@ export const rcsStudy: Study<RcsSettings> = {
       unknowns: choice.unknowns,
       memoryBytes: choice.memoryBytes,
       secondsPerFrequency: Object.values(planned?.cost.seconds ?? {}).reduce((a: number, b) => a + b, 0),
-      notices: [...layout.domain.notices, ...(automatic ? [`Picked ${picked}.`] : [])],
+      notices: [...layout.domain.notices, ...shapeNotices(layout), ...(automatic ? [`Picked ${picked}.`] : [])],
       warnings: [...unitWarnings(model, highestFrequency), ...meshWarnings(demands, choice, automatic)],
       solve(frequency, job) {
         if (!planned) throw new SolveError('The model does not fit in memory. Use a coarser mesh or a lower order.');

@@ -1,16 +1,12 @@
-// Passes over every entry of a square matrix, shared among the pool.
-import type { DenseMatrix } from '../linalg/dense/matrix.ts';
-import type { Pool } from '../parallel/pool.ts';
-import { defineTask } from '../parallel/task.ts';
+// A ← A + Aᵀ for a square matrix, on the pool.
+import type { DenseMatrix } from './matrix.ts';
+import type { Pool } from '../../parallel/pool.ts';
+import { defineTask } from '../../parallel/task.ts';
 
 /** Columns per item, and the side of the tiles that are transposed in the cache. */
 const TILE = 64;
 
-export const clearColumns = defineTask(import.meta.url, 'clearColumns', ({ rows, values }: DenseMatrix, items) => {
-  for (const item of items) values.fill(0, 2 * rows * TILE * item, 2 * rows * TILE * (item + 1));
-});
-
-export const mirrorColumns = defineTask(import.meta.url, 'mirrorColumns', ({ rows, values }: DenseMatrix, items) => {
+const mirrorColumns = defineTask(import.meta.url, 'mirrorColumns', ({ rows, values }: DenseMatrix, items) => {
   for (const item of items) {
     const [first, last] = [item * TILE, Math.min(rows, (item + 1) * TILE)];
     for (let top = first; top < rows; top += TILE) {
@@ -27,11 +23,6 @@ export const mirrorColumns = defineTask(import.meta.url, 'mirrorColumns', ({ row
   }
 });
 
-export function clearMatrix(matrix: DenseMatrix, pool: Pool): Promise<void> {
-  return pool.run(clearColumns, matrix, Math.ceil(matrix.rows / TILE));
-}
-
-/** A ← A + Aᵀ */
 export function addTranspose(matrix: DenseMatrix, pool: Pool): Promise<void> {
   return pool.run(mirrorColumns, matrix, Math.ceil(matrix.rows / TILE));
 }
