@@ -66,7 +66,7 @@ export function buildModel(given: Case, physics: Physics, mesh: Mesh, topology: 
 
 /** Names the elements that fail a test by their groups or their place, and gives a key that would cover them. */
 function describeElements(
-  { meshPath, unit }: Case,
+  { unit }: Case,
   mesh: Mesh,
   dimension: Dimension,
   fails: (element: number) => boolean,
