@@ -1,18 +1,7 @@
 import { expect, test } from 'vitest';
 import { vtuFile } from '../../solver/results/vtu.ts';
 import { sharedFloat64 } from '../../solver/parallel/shared.ts';
-
-/** Decodes each inline array by the rules of VTK's XML format. */
-function arraysOf(file) {
-  const pattern = /<DataArray type="(\w+)" Name="([^"]*)"[^>]*>([^<]*)</g;
-  const entries = [...file.toString().matchAll(pattern)].map(([, type, name, text]) => {
-    const bytes = Buffer.from(text, 'base64');
-    expect(Number(bytes.readBigUInt64LE())).toBe(bytes.length - 8);
-    const Kind = { Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array }[type];
-    return [name, [...new Kind(new Uint8Array(bytes.subarray(8)).buffer)]];
-  });
-  return Object.fromEntries(entries);
-}
+import { arraysOf } from './read-vtu.ts';
 
 test('a field keeps its points, cells and complex values', () => {
   const points = sharedFloat64([9, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 0.1]).subarray(1);

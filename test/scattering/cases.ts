@@ -1,11 +1,12 @@
 // Solves a case as a user does, from a file and into a folder, and reads the exported tables back.
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { solveCase } from '../../solver/index.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { readCsv } from '../cli/boresight.ts';
+import { arraysOf } from '../results/read-vtu.ts';
 
 /** The frequency of a wavelength of one metre. */
 export const ONE_METRE = SPEED_OF_LIGHT;
@@ -20,7 +21,7 @@ export function caseFile(mesh, { study = {}, ...rest }) {
   return { format: 1, units: 'm', geometry: { mesh }, ...rest, study: rcs };
 }
 
-/** Gives `solve(casePath, out)` a scratch folder, and returns the tables with whatever it returned. */
+/** Gives `solve(casePath, out)` a scratch folder, and returns the exported files with whatever it returned. */
 export async function inFolder(file, solve) {
   const folder = mkdtempSync(join(tmpdir(), 'boresight-case-'));
   try {
@@ -28,7 +29,17 @@ export async function inFolder(file, solve) {
     writeFileSync(path, JSON.stringify(file));
     const outcome = await solve(path, out);
     const read = (name) => (existsSync(join(out, name)) ? readCsv(join(out, name)) : []);
-    return { ...outcome, monostatic: read('monostatic.csv'), bistatic: read('bistatic.csv') };
+    const vtu = (name) => {
+      const file = readdirSync(out).find((candidate) => candidate.startsWith(name));
+      return file && arraysOf(readFileSync(join(out, file)));
+    };
+    return {
+      ...outcome,
+      currents: vtu('currents'),
+      fields: vtu('fields'),
+      monostatic: read('monostatic.csv'),
+      bistatic: read('bistatic.csv'),
+    };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -18,10 +18,19 @@ export interface MeshCheck {
 /** This file is not an exact copy of the others: a few of its nodes have other coordinates. */
 const REMESHED = 'gmsh-3d-binary-32.msh';
 
-export function checkReferenceMeshes(folder: string): MeshCheck[] {
+function meshPaths(folder: string): string[] {
   const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => /\.msh\d?$/.test(name));
-  const paths = names.sort().map((name) => join(folder, name));
-  return [checkOpening(paths), ...checkEncodings(paths.filter((path) => basename(path).startsWith('gmsh-3d-')))];
+  return names.sort().map((name) => join(folder, name));
+}
+
+export function petscEncodings(folder: string): { exact: string[]; remeshed?: string } {
+  const paths = meshPaths(folder).filter((path) => basename(path).startsWith('gmsh-3d-'));
+  const remeshed = paths.find((path) => basename(path) === REMESHED);
+  return { exact: paths.filter((path) => path !== remeshed), remeshed };
+}
+
+export function checkReferenceMeshes(folder: string): MeshCheck[] {
+  return [checkOpening(meshPaths(folder)), ...checkEncodings(folder)];
 }
 
 function checkOpening(paths: string[]): MeshCheck {
@@ -44,12 +53,14 @@ function checkOpening(paths: string[]): MeshCheck {
   };
 }
 
-function checkEncodings(paths: string[]): MeshCheck[] {
-  const [first, ...others] = paths.filter((path) => basename(path) !== REMESHED).map((path) => readMsh(path).mesh);
-  const remeshed = paths.find((path) => basename(path) === REMESHED);
+function checkEncodings(folder: string): MeshCheck[] {
+  const { exact, remeshed } = petscEncodings(folder);
+  const [first, ...others] = exact.map((path) => readMsh(path).mesh);
   const name = "PETSc's mesh";
   if (others.length !== 5 || !remeshed) {
-    return [{ name, measured: `${paths.length} encodings found`, target: '7', passed: false }];
+    return [
+      { name, measured: `${exact.length + Number(Boolean(remeshed))} encodings found`, target: '7', passed: false },
+    ];
   }
   const distance = Math.max(...others.map((mesh) => meshDistance(mesh, first)));
   const { mesh } = readMsh(remeshed);
