@@ -9,10 +9,25 @@ export function depthFor(order: number): number {
   return 3.5 + order;
 }
 
+/** The phase across a triangle's radius below which `staticDepth` sets in, and the most that rounding lets it add. */
+const STATIC = { phase: 0.05, depth: 10 };
+
+/**
+ * What small triangles need in addition if they carry magnetic currents. Between loops of electric and of magnetic
+ * current the static part of the coupling cancels, and what quadrature leaves of it weighs as 1 / phase.
+ */
+export function staticDepth(phase: number): number {
+  return Math.max(0, Math.min(Math.log(STATIC.phase / phase), STATIC.depth));
+}
+
+/** No order resolves more phase than this across a radius. It bounds the work on a mesh that is far too coarse. */
+const LARGEST_PHASE = 12;
+
 /** The degree that approximates exp(j · phase · t) on −1 ≤ t ≤ 1: its Chebyshev terms fall as (phase / 2)ⁿ / n!. */
 export function waveDegree(phase: number, depth: number): number {
+  const half = Math.min(phase, LARGEST_PHASE) / 2;
   let degree = 0;
-  for (let term = (phase / 2) * Math.exp(depth); term > 1; term *= phase / 2 / (degree + 1)) degree++;
+  for (let term = half * Math.exp(depth); term > 1; term *= half / (degree + 1)) degree++;
   return degree;
 }
 

@@ -9,8 +9,11 @@ import { distanceBetween, Foot, LANDMARKS, locate } from './patches.ts';
 
 /** A plain rule serves a singularity that lies this many radii away. */
 export const PLAIN_GAP = 0.45;
-/** An outer piece is divided if the inner triangle's rim is nearer than this many of its radii. */
-const PIECE_GAP = 0.3;
+/**
+ * An outer piece is divided if the inner triangle's rim is nearer to one of its landmarks than this many of its radii.
+ * A rim that cuts through the piece can stay 0.45 radii clear of them all.
+ */
+const PIECE_GAP = 0.6;
 /** The halvings of the outer triangle. K has a step across the rim where T has only a kink. */
 const MOST_HALVINGS = { withCurl: 8, without: 5 };
 

@@ -1,8 +1,8 @@
 // Picks the quadrature for a pair of triangles, from their distance, size, curvature and order.
-import { depthFor, gapDegree, waveDegree } from './accuracy.ts';
+import { depthFor, gapDegree, staticDepth, waveDegree } from './accuracy.ts';
 import { integrateClose, PLAIN_GAP } from './close.ts';
 import { HIGHEST_DEGREE, type Integrator } from './integrator.ts';
-import { Foot, LANDMARKS, locate } from './patches.ts';
+import { Foot, LANDMARKS, locate, typicalRadius } from './patches.ts';
 import { integrateTouching } from './touching.ts';
 
 /** `gapDegree` is tabulated in these steps, up to a gap where it no longer matters. */
@@ -13,6 +13,7 @@ const TOUCHING_DEPTH = 2;
 
 export class PairQuadrature {
   private readonly out: Integrator;
+  private readonly extraDepth: number;
   /** The degree that each triangle needs against a distant one. */
   private readonly farDegree: Uint8Array;
   /** By order, the degree that a gap needs. */
@@ -21,13 +22,15 @@ export class PairQuadrature {
   private readonly point = new Float64Array(3);
 
   constructor(out: Integrator) {
-    const { order, patches } = out.surface;
+    const { order, patches, magnetic, size, damperCount } = out.surface;
     this.out = out;
+    const coupled = magnetic.unknown.some((unknown) => unknown < size - damperCount);
+    this.extraDepth = coupled ? staticDepth(out.k * typicalRadius(patches)) : 0;
     this.farDegree = order.map(
-      (p, t) => p + Math.max(1, waveDegree(out.k * patches.balls[4 * t + 3] + 2 * patches.bends[t], depthFor(p))),
+      (p, t) => p + Math.max(1, waveDegree(out.k * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),
     );
     for (const p of new Set(order)) {
-      const degree = (step: number): number => Math.ceil(p + gapDegree(step / GAP_STEPS_PER_RADIUS, depthFor(p)));
+      const degree = (step: number): number => Math.ceil(p + gapDegree(step / GAP_STEPS_PER_RADIUS, this.depth(p)));
       this.gapDegrees[p] = Uint8Array.from({ length: GAP_STEPS + 1 }, (_, step) =>
         Math.min(degree(step), HIGHEST_DEGREE),
       );
@@ -44,13 +47,17 @@ export class PairQuadrature {
     let gap = Math.sqrt(square) - balls[a + 3] - balls[b + 3];
     if (gap < radius) {
       const { order } = this.out.surface;
-      const depth = depthFor(Math.max(order[first], order[second]));
+      const depth = this.depth(Math.max(order[first], order[second]));
       if (this.touch(first, second))
         return integrateTouching(this.out, first, second, withCurl, depth + TOUCHING_DEPTH);
       gap = Math.min(this.gapFrom(first, second), this.gapFrom(second, first));
       if (gap < PLAIN_GAP * radius) return integrateClose(this.out, first, second, withCurl, depth);
     }
     this.out.product(first, this.degree(first, gap), second, this.degree(second, gap), withCurl);
+  }
+
+  private depth(order: number): number {
+    return depthFor(order) + this.extraDepth;
   }
 
   private degree(triangle: number, gap: number): number {

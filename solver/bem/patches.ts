@@ -70,6 +70,12 @@ function measure(patches: Patches, triangle: number): void {
   patches.bends[triangle] = Math.max(...offsets) / radius;
 }
 
+/** The mean radius, weighted by area, so that a refined corner counts for little. */
+export function typicalRadius({ balls }: Patches): number {
+  const radii = balls.filter((_, at) => at % 4 === 3);
+  return radii.reduce((sum, radius) => sum + radius ** 3, 0) / radii.reduce((sum, radius) => sum + radius ** 2, 0);
+}
+
 const monomials = new Float64Array(monomialCount(10));
 const frame = new Float64Array(9);
 

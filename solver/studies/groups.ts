@@ -54,9 +54,11 @@ function partsNamed(mesh: Mesh, dimension: Dimension, key: string, place: Place)
     throw place.error(`the mesh has no ${words.group} group "${key}". ${cure(mesh, dimension, key)}`);
   const parts = groups.flatMap((group) => group.parts);
   if (parts.length === 0) {
-    throw place.error(
-      `the mesh has no ${words.elements} in "${key}". Mesh it with gmsh -${dimension}, or remove this key.`,
-    );
+    const ungrouped = elementsOf(mesh, dimension).count > 0 && mesh.groups.every((group) => group.parts.length === 0);
+    const remedy = ungrouped
+      ? 'Gmsh drops the groups when it saves all elements in format 2: save in format 4, or without -save_all.'
+      : `Mesh it with gmsh -${dimension}, or remove this key.`;
+    throw place.error(`the mesh has no ${words.elements} in "${key}". ${remedy}`);
   }
   return parts;
 }

@@ -1,5 +1,6 @@
 // What a plan tells the user about the mesh against the wavelength and the shape.
-import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import { typicalRadius } from '../bem/patches.ts';
+import { SPEED_OF_LIGHT, wavenumber } from '../math/constants.ts';
 import { vectorAt } from '../math/vector.ts';
 import type { Choice } from '../maxwell/choose.ts';
 import type { Layout } from '../maxwell/discretisation.ts';
@@ -13,6 +14,9 @@ import { counted } from './amounts.ts';
 const PLAUSIBLE_SIZE = { from: 0.01, to: 200 };
 /** A few large elements do little harm, unless they are far too large. */
 const TOLERATED = { share: 0.1, excess: 1.6 };
+
+/** Rounding weighs as the inverse square of the phase across a triangle's radius, and shows below this. */
+const SMALLEST_PHASE = 1e-5;
 
 /** A triangle that bulges by this share of its radius turns through about a right angle. */
 const TIGHT_BEND = 0.4;
@@ -32,6 +36,15 @@ export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): s
   return [
     `The model is ${rounded(size / unit.metres)} ${unit.name} across, which is ${rounded(wavelengths)} wavelengths at the highest ` +
       `frequency. Check that "units" ("${unit.name}") is the unit of the mesh, and that a bare frequency is meant in hertz.`,
+  ];
+}
+
+export function roundingWarnings({ patches }: Layout, lowestFrequency: number): string[] {
+  const limit = SMALLEST_PHASE / (wavenumber(1) * typicalRadius(patches));
+  if (lowestFrequency >= limit) return [];
+  return [
+    `Below ${rounded(limit)} Hz the elements are so small against the wavelength that rounding may spoil the result. ` +
+      'Mesh more coarsely, or extrapolate from a higher frequency.',
   ];
 }
 

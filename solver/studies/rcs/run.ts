@@ -5,7 +5,7 @@ import { chooseOrders } from '../../maxwell/choose.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import { layOutModel } from '../../maxwell/discretisation.ts';
 import { measureDemands } from '../../maxwell/orders.ts';
-import { meshWarnings, orderRange, shapeNotices, unitWarnings } from '../resolution.ts';
+import { meshWarnings, orderRange, roundingWarnings, shapeNotices, unitWarnings } from '../resolution.ts';
 import type { Study } from '../study.ts';
 import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
 import type { RcsSettings } from './settings.ts';
@@ -14,6 +14,7 @@ export const rcsStudy: Study<RcsSettings> = {
   plan(model, settings, solver, { threads, memoryBytes }) {
     const { frequencies } = settings;
     const highestFrequency = frequencies.reduce((a, b) => Math.max(a, b));
+    const lowestFrequency = frequencies.reduce((a, b) => Math.min(a, b));
     const layout = layOutModel(model, SPEED_OF_LIGHT / highestFrequency);
     const demands = measureDemands(layout, frequencies);
     const waves = incidentWaves(settings).length;
@@ -35,9 +36,13 @@ export const rcsStudy: Study<RcsSettings> = {
       order: highest,
       unknowns: choice.unknowns,
       memoryBytes: choice.memoryBytes,
-      secondsPerFrequency: Object.values(planned?.cost.seconds ?? {}).reduce((a: number, b) => a + b, 0),
+      secondsPerFrequency: Object.values<number>({ ...planned?.cost.seconds }).reduce((a, b) => a + b, 0),
       notices: [...layout.domain.notices, ...shapeNotices(layout), ...(automatic ? [`Picked ${picked}.`] : [])],
-      warnings: [...unitWarnings(model, highestFrequency), ...meshWarnings(demands, choice, automatic)],
+      warnings: [
+        ...unitWarnings(model, highestFrequency),
+        ...roundingWarnings(layout, lowestFrequency),
+        ...meshWarnings(demands, choice, automatic),
+      ],
       solve(frequency, job) {
         if (!planned) throw new SolveError('The model does not fit in memory. Use a coarser mesh or a lower order.');
         scatterer ??= new Scatterer(planned.discretisation, planned.volume, planned.cost, settings);
