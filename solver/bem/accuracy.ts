@@ -6,7 +6,7 @@
  * error falls. The figures keep the quadrature's share of the error in the cross section below a tenth.
  */
 export function depthFor(order: number): number {
-  return 3.5 + order;
+  return 3 + 1.3 * order;
 }
 
 /** The phase across a triangle's radius below which `staticDepth` sets in, and the most that rounding lets it add. */

@@ -45,7 +45,7 @@ const REGIONS: Region[][] = [
 /** An angle is divided while its singularity lies inside this Bernstein ellipse. */
 const SMALLEST_AXIS = 1.2;
 /** Bounds the work on triangles that lie in each other. */
-const MOST_PIECES = 200;
+const MOST_PIECES = 2000;
 
 /** The lower and the upper end of the variables b, c and d. */
 type Box = readonly [from: number, to: number][];

@@ -17,6 +17,9 @@ import type { Discretisation } from './discretisation.ts';
 /** Beyond these cuts per edge, files grow faster than pictures improve. */
 const MOST_CUTS = { 2: 4, 3: 2 };
 
+/** Where a curved element's Jacobian nearly vanishes, it counts as this share of the element's usual one. */
+const SMALLEST_JACOBIAN = 0.02;
+
 /** The points and cells of `count` elements, and an empty vector quantity for each name. */
 function emptyField(name: string, dimension: Dimension, cuts: number, count: number, quantities: string[][]): Field {
   const perElement = nodesPerElement(dimension, cuts);
@@ -51,6 +54,10 @@ function addVector({ values }: Quantity, point: number, factor: Complex, vector:
   }
 }
 
+function areaElement(frame: Float64Array): number {
+  return norm(cross(vectorAt(frame, 1), vectorAt(frame, 2)));
+}
+
 function entryOf({ rows, values }: DenseMatrix, row: number, column: number): Complex {
   return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
 }
@@ -73,9 +80,10 @@ export function surfaceCurrents({ surface }: Discretisation, currents: DenseMatr
   const frame = new Float64Array(9);
   for (let triangle = 0, point = 0; triangle < patches.count; triangle++) {
     const [table, size] = [tables(order[triangle]), basisSize(2, order[triangle])];
+    const smallest = SMALLEST_JACOBIAN * areaElement(locate(patches, triangle, 1 / 3, 1 / 3, frame));
     for (let m = 0; m < points.length / 2; m++, point++) {
       field.points.set(locate(patches, triangle, points[2 * m], points[2 * m + 1], frame).subarray(0, 3), 3 * point);
-      const area = norm(cross(vectorAt(frame, 1), vectorAt(frame, 2)));
+      const area = Math.max(areaElement(frame), smallest);
       field.quantities.forEach((quantity, q) => {
         const [{ start, local, unknown, sign }, toSI] = kinds[q % 2];
         for (let term = start[triangle]; term < start[triangle + 1]; term++) {
@@ -114,9 +122,12 @@ export function volumeFields(
       multiply(entry, complex(0, 1 / (wavenumber(frequency) * VACUUM_IMPEDANCE))),
     ),
   );
+  const centre = lagrangeShapes(3, mesh.order, [0.25, 0.25, 0.25]);
   const frame = new Float64Array(FRAME_SIZE);
   space.cells.forEach((cell, element) => {
     const table = tables(space.order[element]);
+    cellFrame(mesh, cell, centre.gradients, 0, nodeCount, frame);
+    const usual = frame[DETERMINANT];
     const unknowns = space.unknowns.subarray(space.start[element], space.start[element + 1]);
     for (let m = 0, point = (element * points.length) / 3; m < points.length / 3; m++, point++) {
       for (let node = 0; node < nodeCount; node++) {
@@ -128,7 +139,13 @@ export function volumeFields(
         const values = solution.values.subarray(2 * solution.rows * column);
         const [electric, magnetic] = field.quantities.slice(2 * column);
         for (let component = 0; component < 6; component++) {
-          const sum = combine(table, (6 * m + component) * unknowns.length, unknowns, values, 1 / frame[DETERMINANT]);
+          const sum = combine(
+            table,
+            (6 * m + component) * unknowns.length,
+            unknowns,
+            values,
+            1 / (usual * Math.max(frame[DETERMINANT] / usual, SMALLEST_JACOBIAN)),
+          );
           addVector(component < 3 ? electric : magnetic, point, sum, frame, 3 * component);
         }
         applyTensor(toMagnetic[model.cellMaterial[cell]], magnetic.values.subarray(6 * point, 6 * point + 6));

@@ -13,6 +13,11 @@ const FINE_PHASE = [0, 0.4, 1.5, 2.9, 4.3, 5.7, 7.1, 8.5, 9.9];
 /** By order, the phase beyond which a lossless dielectric sphere is off by tenths of a decibel. */
 const COARSE_PHASE = [0, 1.1, 2.7, 4.3, 5.9, 7.5, 9.1, 10.7, 12.3];
 
+/** An element with more phase than this is beyond the help of any order, so none is spent on it. */
+const HOPELESS_PHASE = 30;
+/** A material with a higher index acts as a wall. */
+export const CONDUCTOR_INDEX = 100;
+
 /** Of one kind of element. */
 interface Demand {
   phase: Float64Array;
@@ -31,7 +36,7 @@ export interface Grade {
   bonus: number;
 }
 
-function largestIndex(material: Material, frequency: number): number {
+export function largestIndex(material: Material, frequency: number): number {
   const size = (tensor: Tensor): number =>
     Math.max(...[0, 3, 6].map((row) => Math.hypot(...tensor.slice(row, row + 3).map(magnitude))));
   const { epsilon, mu } = material.at(frequency);
@@ -76,7 +81,7 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
         const face = domain.surface[triangle];
         const behind =
           domain.boundary[face].type === 'pec' ? -1 : Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
-        return Math.sqrt(inAir * inCell(behind));
+        return inCell(behind) > CONDUCTOR_INDEX * inAir ? inAir : Math.sqrt(inAir * inCell(behind));
       },
     ),
   };
@@ -105,7 +110,7 @@ export function gradedOrders(demands: Demands, { slack, lowest, bonus }: Grade):
   const ordersOf = ({ phase, sharp }: Demand): Uint8Array =>
     sharp.map((atEdge, element) => {
       let order = lowest;
-      while (phase[element] > limits[order]) order++;
+      while (phase[element] > limits[order] && phase[element] < HOPELESS_PHASE) order++;
       return Math.min(order + bonus * atEdge, HIGHEST_ORDER);
     });
   return { cells: ordersOf(demands.cells), triangles: ordersOf(demands.triangles) };

@@ -1,7 +1,7 @@
 // A numbering that follows from the geometry alone, so that results do not depend on how a file numbers things.
 import { nodesPerElement, type Dimension } from '../math/simplex.ts';
 import { sharedFloat64, sharedInt32 } from '../parallel/shared.ts';
-import { bucketsByKey } from './buckets.ts';
+import { groupByLabel } from '../linalg/sparse/lists.ts';
 import { turnElements } from './build.ts';
 import { elementsOf, type Elements, type Mesh } from './mesh.ts';
 import { rankVertices } from './spatial-order.ts';
@@ -75,7 +75,7 @@ export function orderByVertices(elements: Elements, dimension: Dimension, nodeCo
   const size = elements.nodes.length / elements.count;
   const lowest = new Int32Array(elements.count);
   for (let element = 0; element < elements.count; element++) lowest[element] = elements.nodes[size * element];
-  const { starts, items } = bucketsByKey(lowest, nodeCount);
+  const { start: starts, items } = groupByLabel(lowest, nodeCount);
   const compare = vertexComparison(elements, dimension);
   for (let node = 0; node < nodeCount; node++) {
     const from = starts[node];

@@ -8,7 +8,7 @@ import {
   TRIANGLE_EDGES,
 } from '../math/simplex.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
-import { bucketsByKey } from './buckets.ts';
+import { groupByLabel } from '../linalg/sparse/lists.ts';
 import type { Mesh } from './mesh.ts';
 import { centroid, describePlace, type MeshSource } from './place.ts';
 
@@ -81,7 +81,7 @@ interface Numbering {
 
 /** Gives equal pairs (first[i], second[i]) equal numbers. */
 function numberPairs(first: Int32Array, firstCount: number, second: Int32Array, secondCount: number): Numbering {
-  const { starts, items } = bucketsByKey(first, firstCount);
+  const { start: starts, items } = groupByLabel(first, firstCount);
   const numbers = new Int32Array(first.length);
   const latest = new Int32Array(secondCount).fill(-1);
   let count = 0;

@@ -5,7 +5,7 @@ import { vectorAt } from '../math/vector.ts';
 import type { Choice } from '../maxwell/choose.ts';
 import type { Layout } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
-import { coarseness, HIGHEST_ORDER, type Demands } from '../maxwell/orders.ts';
+import { coarseness, CONDUCTOR_INDEX, HIGHEST_ORDER, largestIndex, type Demands } from '../maxwell/orders.ts';
 import { boundingBox } from '../mesh/mesh.ts';
 import { describePlace } from '../mesh/place.ts';
 import { counted } from './amounts.ts';
@@ -46,6 +46,16 @@ export function roundingWarnings({ patches }: Layout, lowestFrequency: number): 
     `Below ${rounded(limit)} Hz the elements are so small against the wavelength that rounding may spoil the result. ` +
       'Mesh more coarsely, or extrapolate from a higher frequency.',
   ];
+}
+
+export function conductorNotices({ materials }: Model, frequency: number): string[] {
+  return materials
+    .filter((material) => largestIndex(material, frequency) > CONDUCTOR_INDEX)
+    .map(
+      ({ name }) =>
+        `The field hardly enters "${name}", and a volume mesh cannot follow it there. ` +
+        'Make it "pec", or give its surface an impedance; for a thin film, use a sheet.',
+    );
 }
 
 export function meshWarnings(demands: Demands, choice: Choice, automatic: boolean): string[] {

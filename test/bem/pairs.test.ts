@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { Integrator } from '../../solver/bem/integrator.ts';
 import { PairQuadrature } from '../../solver/bem/pairs.ts';
 import { buildPatches } from '../../solver/bem/patches.ts';
+import { buildExpansion } from '../../solver/bem/surface.ts';
 import { buildMesh } from '../../solver/mesh/build.ts';
 import { buildTopology } from '../../solver/mesh/topology.ts';
 
@@ -11,7 +12,10 @@ function staticIntegral(coordinates, triangles, firsts, seconds, area) {
   const mesh = buildMesh({ coordinates, triangles });
   const topology = buildTopology(mesh);
   const patches = buildPatches(mesh, topology, topology.triangleFace);
-  const out = new Integrator({ patches, order: new Uint8Array(patches.count).fill(3) }, 0);
+  const out = new Integrator(
+    { patches, order: new Uint8Array(patches.count).fill(3), magnetic: buildExpansion([]) },
+    0,
+  );
   const quadrature = new PairQuadrature(out);
   let sum = 0;
   for (const first of firsts) {

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { boresight } from '../cli/boresight.ts';
-import { inFolder, mieError } from '../scattering/cases.ts';
+import { inFolder, mieError, ONE_METRE } from '../scattering/cases.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from '../validation/austin.ts';
 
@@ -36,6 +36,11 @@ function row(name, { seconds, summary }, y, limit, error, peer) {
   };
 }
 
+function speedUp(name, one, two) {
+  const measured = `${one.toFixed(2)} Y on one thread, ${two.toFixed(2)} Y on two: ${(one / two).toFixed(2)} times faster`;
+  return { name, measured, target: '≥ 1.6 times', passed: one >= 1.6 * two };
+}
+
 export async function* benchSpheres(y) {
   for (const [name, { file, sphere }, limit, peer] of [
     ['Coated sphere', coatedSphere(), 4, '62 Y for 0.061 dB'],
@@ -45,12 +50,12 @@ export async function* benchSpheres(y) {
     yield row(name, run, y, limit, mieError(run.bistatic, sphere).decibels.toFixed(4), peer);
   }
   const [one, two] = [await timed(coatedSphere().file, 1), await timed(coatedSphere().file, 2)];
-  yield {
-    name: 'Coated sphere, two threads against one',
-    measured: `${(one.seconds / y).toFixed(2)} Y and ${(two.seconds / y).toFixed(2)} Y: ${(one.seconds / two.seconds).toFixed(2)} times faster`,
-    target: '≥ 1.6 times',
-    passed: one.seconds >= 1.6 * two.seconds,
-  };
+  yield speedUp('Coated sphere, the whole command', one.seconds / y, two.seconds / y);
+  // Start-up, planning and compiling are paid once, so the cost of one more frequency shows the solver's own scaling.
+  const { file } = coatedSphere();
+  const sweep = { ...file, study: { ...file.study, frequencies: [0.98, 0.99, 1].map((share) => share * ONE_METRE) } };
+  const further = [(await timed(sweep, 1)).seconds - one.seconds, (await timed(sweep, 2)).seconds - two.seconds];
+  yield speedUp('Coated sphere, each further frequency', ...further.map((seconds) => seconds / 2 / y));
 }
 
 export async function* benchAlmond(y, data) {

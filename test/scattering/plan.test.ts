@@ -63,3 +63,11 @@ test('a surface that floats inside a volume is refused', async () => {
 test('a model of open surfaces alone is refused', async () => {
   await expect(metal({ boundaries: { skin: 'open' } })).rejects.toThrow(/nothing.* scatters/i);
 });
+
+test('no order is spent where none would help', async () => {
+  expect((await metal({ study: { frequencies: 1000 * ONE_METRE } })).order).toBeLessThan(4);
+  const copper = { materials: { copper: { conductivity: 5.8e7 } }, regions: { v0: 'copper' } };
+  const { order, notices } = await check(onion([0.2], 0.15, 2, false), copper);
+  expect(order).toBeLessThan(4);
+  expect(notices).toContainEqual(expect.stringMatching(/"copper".*"pec"/));
+});

@@ -6,8 +6,8 @@ import { onion, shape, sphereSurface } from './shapes.ts';
 
 const [INNER, OUTER] = [0.2, 0.3];
 const surface = () => sphereSurface(OUTER, 0.2, 4);
-const shell = () => onion([INNER, OUTER], 0.2, 4);
-const solid = () => onion([INNER, OUTER], 0.2, 4, false);
+const shell = () => onion([INNER, OUTER], 0.15, 4);
+const solid = () => onion([INNER, OUTER], 0.15, 4, false);
 
 const materials = { a: { epsilon: [3, 1], mu: [1.5, 0.2] }, b: { epsilon: 2 } };
 const a = (radius) => ({ radius, epsilon: complex(3, -1), mu: complex(1.5, -0.2) });

@@ -27,9 +27,12 @@ export function transposeLists(lists: Lists, count: number): Lists {
 
 /** For each label below `count`, the indices that carry it, in rising order. Negative labels are skipped. */
 export function groupByLabel(labels: Int32Array, count: number): Lists {
-  const start = new Int32Array(labels.length + 1);
-  for (let i = 0; i < start.length; i++) start[i] = i;
-  return transposeLists({ start, items: labels }, count);
+  const start = new Int32Array(count + 1);
+  for (let i = 0; i < labels.length; i++) if (labels[i] >= 0) start[labels[i]]++;
+  for (let label = 0; label < count; label++) start[label + 1] += start[label];
+  const items = sharedInt32(start[count]);
+  for (let i = labels.length - 1; i >= 0; i--) if (labels[i] >= 0) items[--start[labels[i]]] = i;
+  return { start, items };
 }
 
 /** A view of list k. */

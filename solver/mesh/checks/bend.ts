@@ -5,7 +5,7 @@
 // The nodes are shared, so the neighbours are constraints too. An attempt that does not settle is undone.
 import { nodesPerElement } from '../../math/simplex.ts';
 import { dot, norm, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
-import { bucketsByKey, type Buckets } from '../buckets.ts';
+import { groupByLabel, type Lists } from '../../linalg/sparse/lists.ts';
 import { nodesOf, type Mesh } from '../mesh.ts';
 import { ElementMap } from './jacobian.ts';
 
@@ -30,14 +30,14 @@ class Bending {
   private readonly mobility: Float64Array;
   private readonly map: ElementMap;
   /** Where each node occurs among the nodes of the tetrahedra. */
-  private readonly uses: Buckets;
+  private readonly uses: Lists;
 
   constructor(mesh: Mesh, signs: Int8Array, mobility: Float64Array) {
     this.mesh = mesh;
     this.signs = signs;
     this.mobility = mobility;
     this.map = new ElementMap(mesh, 3);
-    this.uses = bucketsByKey(mesh.tetrahedra.nodes, mobility.length);
+    this.uses = groupByLabel(mesh.tetrahedra.nodes, mobility.length);
   }
 
   repair(seed: number): boolean {
@@ -92,7 +92,7 @@ class Bending {
   }
 
   private cellsAt(node: number): number[] {
-    const { starts, items } = this.uses;
+    const { start: starts, items } = this.uses;
     const size = nodesPerElement(3, this.mesh.order);
     return Array.from(items.subarray(starts[node], starts[node + 1]), (use) => Math.floor(use / size));
   }

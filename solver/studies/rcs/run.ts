@@ -5,7 +5,14 @@ import { chooseOrders } from '../../maxwell/choose.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import { layOutModel } from '../../maxwell/discretisation.ts';
 import { measureDemands } from '../../maxwell/orders.ts';
-import { meshWarnings, orderRange, roundingWarnings, shapeNotices, unitWarnings } from '../resolution.ts';
+import {
+  conductorNotices,
+  meshWarnings,
+  orderRange,
+  roundingWarnings,
+  shapeNotices,
+  unitWarnings,
+} from '../resolution.ts';
 import type { Study } from '../study.ts';
 import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
 import type { RcsSettings } from './settings.ts';
@@ -37,7 +44,12 @@ export const rcsStudy: Study<RcsSettings> = {
       unknowns: choice.unknowns,
       memoryBytes: choice.memoryBytes,
       secondsPerFrequency: Object.values<number>({ ...planned?.cost.seconds }).reduce((a, b) => a + b, 0),
-      notices: [...layout.domain.notices, ...shapeNotices(layout), ...(automatic ? [`Picked ${picked}.`] : [])],
+      notices: [
+        ...layout.domain.notices,
+        ...shapeNotices(layout),
+        ...conductorNotices(model, highestFrequency),
+        ...(automatic ? [`Picked ${picked}.`] : []),
+      ],
       warnings: [
         ...unitWarnings(model, highestFrequency),
         ...roundingWarnings(layout, lowestFrequency),
