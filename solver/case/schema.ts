@@ -190,3 +190,5 @@ export type TableRow = z.output<typeof tableRow>;
 export type MaterialEntry = z.output<typeof material>;
 export type BoundaryEntry = z.output<typeof boundary>;
 export type CaseFile = z.output<typeof caseSchema>;
+/** A case as it is written, before the defaults are filled in. */
+export type CaseDraft = z.input<typeof caseSchema>;

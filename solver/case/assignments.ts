@@ -1,0 +1,68 @@
+// What a case makes of each part of a mesh, for display. This file runs in the browser too.
+import type { Scene, SceneGroup, SceneSurface } from '../results/scene.ts';
+import type { CaseDraft } from './schema.ts';
+
+export interface Assignment {
+  /** A material's name, or the kind of a boundary. Absent if the case must still say. */
+  value?: string;
+  /** The key of the case that gives it, which may be "*". Absent for a default. */
+  key?: string;
+  colour: string;
+}
+
+export const UNASSIGNED_COLOUR = '#e5399b';
+const FIXED_COLOURS = new Map([
+  ['pec', '#b4b9c1'],
+  ['air', '#cfe4f5'],
+  ['open', '#cfe4f5'],
+]);
+const BOUNDARY_COLOURS = new Map([
+  ...FIXED_COLOURS,
+  ['pmc', '#7c6bc4'],
+  ['impedance', '#a8763e'],
+  ['sheet', '#4d5560'],
+]);
+const MATERIAL_COLOURS = ['#4c8fbd', '#5fa86f', '#d9a441', '#c96f53', '#49a9a6', '#9a9c45', '#8d7bb8', '#a3826c'];
+
+export function materialColour({ materials = {} }: CaseDraft, name: string): string {
+  const index = Object.keys(materials).indexOf(name);
+  return index >= 0
+    ? MATERIAL_COLOURS[index % MATERIAL_COLOURS.length]
+    : (FIXED_COLOURS.get(name) ?? UNASSIGNED_COLOUR);
+}
+
+/** The groups that hold a part: physical ones first, and the smallest of each kind first. */
+export function groupsOfPart({ groups }: Scene, dimension: 2 | 3, part: number): SceneGroup[] {
+  return groups
+    .filter((group) => group.dimension === dimension && group.parts.includes(part))
+    .sort((a, b) => Number(b.physical) - Number(a.physical) || a.elements - b.elements);
+}
+
+function keyOfPart(entries: object, scene: Scene, dimension: 2 | 3, part: number): string | undefined {
+  const keys = [...groupsOfPart(scene, dimension, part).flatMap(({ aliases }) => aliases), '*'];
+  return keys.find((key) => Object.hasOwn(entries, key));
+}
+
+export function bodyAssignment(draft: CaseDraft, scene: Scene, part: number): Assignment {
+  const { regions = {} } = draft;
+  const key = keyOfPart(regions, scene, 3, part);
+  if (key === undefined) return { colour: UNASSIGNED_COLOUR };
+  return { value: regions[key], key, colour: materialColour(draft, regions[key]) };
+}
+
+/** A face that is open, or plain interface, has the colour of its first body. */
+export function surfaceAssignment(
+  draft: CaseDraft,
+  scene: Scene,
+  { part, bodies, enclosesVoid }: SceneSurface,
+): Assignment {
+  const { boundaries = {} } = draft;
+  const key = part === undefined ? undefined : keyOfPart(boundaries, scene, 2, part);
+  const behind = bodies.map((body) => bodyAssignment(draft, scene, body));
+  const entry = key === undefined ? undefined : boundaries[key];
+  const metal = enclosesVoid || behind.some(({ value }) => value === 'pec');
+  const value =
+    (typeof entry === 'object' ? entry.type : entry) ?? (metal ? 'pec' : bodies.length > 0 ? 'open' : undefined);
+  const own = value === 'open' && bodies.length > 0 ? behind[0].colour : BOUNDARY_COLOURS.get(value ?? '');
+  return { value, key, colour: own ?? UNASSIGNED_COLOUR };
+}

@@ -1,0 +1,63 @@
+// A mesh as it is drawn and picked. This file runs in the browser too. Lengths are in the mesh's own unit.
+import type { Vector } from '../math/vector.ts';
+
+/** What a key of `regions` (dimension 3) or `boundaries` (dimension 2) can name. */
+export interface SceneGroup {
+  dimension: 2 | 3;
+  /** The key to write in a case. */
+  key: string;
+  /** Every key that means this group, such as its name and its number. */
+  aliases: string[];
+  label: string;
+  /** A physical group of the file, or else one of Gmsh's elementary entities. */
+  physical: boolean;
+  parts: number[];
+  elements: number;
+}
+
+/** Flat triangles. A curved element is cut into several. */
+export interface Facets {
+  points: Float32Array;
+  normals: Float32Array;
+  triangles: Uint32Array;
+  /** Pairs of points along the edges of the mesh's elements. */
+  edges: Uint32Array;
+  /** For each triangle, the shape of its element: 1 if regular, 0 if flat. */
+  quality: Float32Array;
+}
+
+/** Faces of the mesh that are alike in what they belong to. */
+export interface SceneSurface extends Facets {
+  /** The part of the mesh's triangles here, if the file has any. */
+  part?: number;
+  /** The volume parts on its sides: none for a free sheet, one for a wall, two for an interface. */
+  bodies: number[];
+  /** Whether it is the wall of an unmeshed void, which is metal unless it is named. */
+  enclosesVoid: boolean;
+}
+
+export interface Scene {
+  /** Such as "MSH 4.1, binary". */
+  format: string;
+  order: number;
+  nodes: number;
+  tetrahedra: number;
+  triangles: number;
+  bounds: { min: Vector; max: Vector };
+  /** The shortest, the median and the longest edge. */
+  edgeLengths: [number, number, number];
+  /** How many elements have a quality in each tenth, from the worst up. */
+  qualityCounts: number[];
+  groups: SceneGroup[];
+  surfaces: SceneSurface[];
+}
+
+export interface Plane {
+  origin: Vector;
+  normal: Vector;
+}
+
+/** Where a plane cuts the tetrahedra of one volume part. */
+export interface SectionPiece extends Facets {
+  body: number;
+}

@@ -1,0 +1,91 @@
+// What the app's host may ask of a solver process. Paths are absolute. Only types live here, so any process may import it.
+import type { TableRow } from '../case/schema.ts';
+import type { Vector } from '../math/vector.ts';
+import type { Measurement, PlotSpec } from '../report/plot-spec.ts';
+import type { ReportSettings } from '../report/settings.ts';
+import type { Field, Table } from '../results/results.ts';
+import type { Plane, Scene, SectionPiece } from '../results/scene.ts';
+import type { Summary } from '../results/summary.ts';
+import type { Estimate, Progress } from '../studies/options.ts';
+
+export interface Problem {
+  severity: 'error' | 'warning' | 'notice';
+  /** The cause and the cure, with no file name or line. */
+  message: string;
+  /** The key of the case that is to blame, such as ["materials", "absorber", "epsilon"]. */
+  path?: (string | number)[];
+  /** A point in the model, in the mesh's unit. */
+  place?: Vector;
+}
+
+export interface Verdict {
+  problems: Problem[];
+  /** Absent if there is an error other than a lack of memory. */
+  estimate?: Estimate;
+  /** In hertz, if the study's frequencies can be read. */
+  frequencies?: number[];
+}
+
+export interface RunResults {
+  summary: Summary;
+  tables: Table[];
+  /** The frequencies whose solution is kept, and the wave that it belongs to, in degrees. */
+  solutions?: { frequencies: number[]; incident: { theta: number; phi: number } };
+}
+
+/** A square grid on a plane. Lengths are in metres. */
+export interface SliceRequest extends Plane {
+  width: number;
+  /** Points along each side. */
+  resolution: number;
+}
+
+export interface ReportRequest {
+  /** The result folder that is reported. */
+  folder: string;
+  /** Ends in .pdf or .html. */
+  out: string;
+  settings?: ReportSettings;
+  /** By default, the usual plots of the study. */
+  plots?: PlotSpec[];
+  /** The folders and names of the runs that the plots may refer to, by id, and the id of the reported one. */
+  runs?: Record<string, { folder: string; name: string }>;
+  run?: string;
+  measurements?: Measurement[];
+}
+
+export interface SolverService {
+  /** Reads a mesh, with `onStep`, and writes its `Scene` to `out` as packed data. */
+  writeScene(mesh: string, out: string): Promise<void>;
+  /** The plane is in the mesh's unit. */
+  section(mesh: string, plane: Plane): Promise<SectionPiece[]>;
+  /** Never fails for bad input: that is in the verdict. */
+  check(casePath: string): Promise<Verdict>;
+  /** Solves or resumes, with `onProgress` and `onMessage`. */
+  solve(casePath: string, folder: string, threads?: number): Promise<Summary>;
+  /** Makes a running `solve` fail with `Cancelled`. */
+  cancel(): Promise<void>;
+  /** Of a finished or unfinished run. */
+  results(folder: string): Promise<RunResults>;
+  /** The quantities J_v, M_v, J_h and M_h on the surface. */
+  currents(folder: string, frequency: number): Promise<Field>;
+  /** The total fields E_v, H_v, E_h and H_h, and the scattered ones Es_v and Es_h. All are zero where the wave cannot go. */
+  slice(folder: string, frequency: number, request: SliceRequest): Promise<Field>;
+  /** The amplitudes F_v and F_h, each as its θ and φ components in metres, on triangles of the unit sphere. */
+  pattern(folder: string, frequency: number): Promise<Field>;
+  readMaterialTable(path: string): Promise<TableRow[]>;
+  /** `options` settle what the file leaves ambiguous. */
+  readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;
+  report(request: ReportRequest): Promise<void>;
+}
+
+/** What a solver process tells its host, unasked. */
+export interface SolverEvents {
+  /** Of any long call other than `solve`. */
+  onStep(stage: string, fraction: number): void;
+  /** `residual` is the largest so far, once a frequency is finished. */
+  onProgress(progress: Progress & { residual?: number }): void;
+  onMessage(kind: 'notice' | 'warning', text: string): void;
+}
+
+export type { Scene };
