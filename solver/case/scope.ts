@@ -1,10 +1,19 @@
 // Turns what a case writes, numbers and expressions over its parameters, into SI values and degrees.
 import { InputError } from '../errors.ts';
-import type { Origin, Place } from './document.ts';
+import type { Origin } from './document.ts';
 import { assumeUnit, evaluate, type Context } from './expression.ts';
 import type { Value } from './schema.ts';
 import { didYouMean, quoteAll } from './suggest.ts';
 import { describeKind, KINDS, samePowers, tidy, type Kind, type Measure } from './units.ts';
+
+/** A key of a case, in a file or in a form. */
+export interface Site extends Origin {
+  at(...keys: (string | number)[]): Site;
+}
+
+export function isParameterName(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) && !['true', 'false', 'null', 'this'].includes(name);
+}
 
 export class Scope {
   private readonly definitions = new Map<string, { value: Value; origin: Origin }>();
@@ -13,10 +22,17 @@ export class Scope {
   private readonly pending: string[] = [];
   private readonly context: Context;
 
-  constructor(parameters: Record<string, Value>, overrides: Record<string, Value>, metres: number, place: Place) {
+  /** A `lazy` scope finds fault with a parameter only where it is used, so that a form can show all the other values. */
+  constructor(
+    parameters: Record<string, Value>,
+    overrides: Record<string, Value>,
+    metres: number,
+    place: Site,
+    { lazy = false } = {},
+  ) {
     const names = Object.keys(parameters);
     for (const name of names) {
-      if (!/^[A-Za-z_]\w*$/.test(name) || ['true', 'false', 'null', 'this'].includes(name)) {
+      if (!lazy && !isParameterName(name)) {
         throw place.at(name).error('this cannot name a parameter. Use letters, digits and _, with a letter first.');
       }
       this.definitions.set(name, { value: parameters[name], origin: place.at(name) });
@@ -29,7 +45,7 @@ export class Scope {
       this.definitions.set(name, { value, origin: { error: (text) => new InputError(`--set ${name}: ${text}`) } });
     }
     this.context = { names, metres, parameter: (name) => this.parameter(name) };
-    names.forEach((name) => this.parameter(name));
+    if (!lazy) names.forEach((name) => this.parameter(name));
   }
 
   number(value: Value, kind: Kind, origin: Origin): number {
@@ -62,7 +78,7 @@ export class Scope {
     return result;
   }
 
-  private measure(value: Value, origin: Origin): Measure {
+  measure(value: Value, origin: Origin): Measure {
     return evaluate(String(value), this.context, origin);
   }
 
@@ -73,9 +89,12 @@ export class Scope {
       throw origin.error(`this parameter depends on itself (${circle}). Give one of them a value.`);
     }
     this.pending.push(name);
-    const measure = this.known.get(name) ?? this.measure(value, origin);
-    this.known.set(name, measure);
-    this.pending.pop();
-    return measure;
+    try {
+      const measure = this.known.get(name) ?? this.measure(value, origin);
+      this.known.set(name, measure);
+      return measure;
+    } finally {
+      this.pending.pop();
+    }
   }
 }

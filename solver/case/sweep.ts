@@ -1,20 +1,19 @@
 // A sweep: one value, a range, or a list of both.
-import type { Place } from './document.ts';
 import type { Range, Sweep } from './schema.ts';
-import type { Scope } from './scope.ts';
+import type { Scope, Site } from './scope.ts';
 
 const MOST_VALUES = 1_000_000;
 
-type SweptKind = 'frequency' | 'angle';
+export type SweptKind = 'frequency' | 'angle';
 
-export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Place): number[] {
+export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Site): number[] {
   if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandSweep(item, kind, scope, place.at(i)));
   if (typeof sweep === 'object') return expandRange(sweep, kind, scope, place);
   return [kind === 'frequency' ? scope.positive(sweep, kind, place) : scope.number(sweep, kind, place)];
 }
 
 /** Both ends are included, so the last step may be a short one. */
-function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Place): number[] {
+function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Site): number[] {
   const [from, to] = (['from', 'to'] as const).flatMap((end) => expandSweep(range[end], kind, scope, place.at(end)));
   const step = stepSize(range, to - from, kind, scope, place);
   if (from === to) return [from];
@@ -28,7 +27,7 @@ function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Place):
   return [from, ...inner, to];
 }
 
-function stepSize({ step, count }: Range, span: number, kind: SweptKind, scope: Scope, place: Place): number {
+function stepSize({ step, count }: Range, span: number, kind: SweptKind, scope: Scope, place: Site): number {
   if (count !== undefined && step === undefined) {
     return span / (scope.integer(count, span === 0 ? 1 : 2, MOST_VALUES, place.at('count')) - 1);
   }

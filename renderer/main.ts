@@ -1,0 +1,7 @@
+import './shell/no-eval.ts';
+import './shell/theme.css';
+import { createPinia } from 'pinia';
+import { createApp } from 'vue';
+import App from './shell/App.vue';
+
+createApp(App).use(createPinia()).mount('#app');

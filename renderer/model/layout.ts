@@ -1,0 +1,20 @@
+// Which tabs of the window are open.
+import { defineStore } from 'pinia';
+import { computed, ref } from 'vue';
+import { useProject } from './project.ts';
+
+export const TABS = ['model', 'mesh', 'fields', 'plots', 'report'] as const;
+export type Tab = (typeof TABS)[number];
+
+export const useLayout = defineStore('layout', () => {
+  const project = useProject();
+  const tab = computed<Tab>({
+    get: () => TABS.find((name) => name === project.view.tab) ?? 'model',
+    set: (name) => project.setView('tab', name),
+  });
+  return {
+    tab,
+    panel: ref<'problems' | 'jobs' | 'log'>('problems'),
+    dialog: ref<'about' | 'shortcuts' | 'library'>(),
+  };
+});
