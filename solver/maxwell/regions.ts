@@ -34,7 +34,8 @@ interface Shell {
   samples: Vector[];
 }
 
-const anticlockwiseCells = memoize((order: number): number[][] => {
+/** `latticeCells` of the triangle, each turned to run the way that the triangle does. */
+export const anticlockwiseCells = memoize((order: number): number[][] => {
   const points = latticePoints(2, order);
   const [u, v] = [0, 1].map((axis) => (from: number, to: number) => points[2 * to + axis] - points[2 * from + axis]);
   return latticeCells(2, order).map(([a, b, c]) => (u(a, b) * v(a, c) > v(a, b) * u(a, c) ? [a, b, c] : [a, c, b]));
@@ -97,7 +98,7 @@ function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
   return (points) => 2 * points.filter(inside).length > points.length;
 }
 
-export function findRegions(model: Model, sides: Sides): Regions {
+export function findRegions(model: Pick<Model, 'unit'>, sides: Sides): Regions {
   const overlap = (point: Vector): Error =>
     new InputError(
       `The surface at ${describePlace(point, model)} lies inside a meshed volume without being part of its mesh. ` +

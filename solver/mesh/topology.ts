@@ -37,6 +37,17 @@ export interface Topology {
 
 /** Edges and faces are numbered in the order of their lowest vertex, so they are as local as the nodes. */
 export function buildTopology(mesh: Mesh, source?: MeshSource): Topology {
+  const { topology, crowded } = connectElements(mesh);
+  if (crowded < 0) return topology;
+  const place = centroid(mesh.coordinates, topology.faceVertices.subarray(3 * crowded, 3 * crowded + 3));
+  throw new InputError(
+    `${source ? `${source.path}: the` : 'The'} face at ${describePlace(place, source)} belongs to three or more ` +
+      'tetrahedra, so two volumes fill the same space. Cut one from the other (BooleanFragments in Gmsh) and mesh again.',
+  );
+}
+
+/** Takes any mesh. `crowded` is a face with more than two tetrahedra, of which it knows only two, or −1. */
+export function connectElements(mesh: Mesh): { topology: Topology; crowded: number } {
   const cellCount = mesh.tetrahedra.count;
   const edges = numberEdges(mesh);
   const faces = numberFaces(mesh, edges);
@@ -62,13 +73,7 @@ export function buildTopology(mesh: Mesh, source?: MeshSource): Topology {
     topology.faceTriangle[face] = triangle;
     for (let k = 0; k < 3; k++) topology.faceEdges[3 * face + k] = edges.numbers[6 * cellCount + 3 * triangle + k];
   });
-  const crowded = attachCells(topology);
-  if (crowded < 0) return topology;
-  const place = centroid(mesh.coordinates, topology.faceVertices.subarray(3 * crowded, 3 * crowded + 3));
-  throw new InputError(
-    `${source ? `${source.path}: the` : 'The'} face at ${describePlace(place, source)} belongs to three or more ` +
-      'tetrahedra, so two volumes fill the same space. Cut one from the other (BooleanFragments in Gmsh) and mesh again.',
-  );
+  return { topology, crowded: attachCells(topology) };
 }
 
 interface Numbering {
@@ -151,13 +156,14 @@ function numberFaces(mesh: Mesh, edges: Numbering): Numbering {
 
 /** Fills in the cells and edges of the tetrahedra's faces. Returns a face with more than two cells, or −1. */
 function attachCells({ cellFaces, cellEdges, faceCells, faceEdges }: Topology): number {
+  let crowded = -1;
   for (let at = 0; at < cellFaces.length; at++) {
     const face = cellFaces[at];
     const cell = at >> 2;
-    if (faceCells[2 * face + 1] >= 0) return face;
+    if (crowded < 0 && faceCells[2 * face + 1] >= 0) crowded = face;
     faceCells[faceCells[2 * face] < 0 ? 2 * face : 2 * face + 1] = cell;
     const local = TETRAHEDRON_FACE_EDGES[at & 3];
     for (let k = 0; k < 3; k++) faceEdges[3 * face + k] = cellEdges[6 * cell + local[k]];
   }
-  return -1;
+  return crowded;
 }

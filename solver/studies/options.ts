@@ -30,6 +30,8 @@ export interface Progress {
   /** Of the whole sweep, from 0 to 1. */
   fraction: number;
   secondsLeft: number;
+  /** The largest so far, once a frequency is finished. */
+  residual?: number;
 }
 
 export interface Estimate extends RunFacts {

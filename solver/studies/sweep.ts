@@ -62,8 +62,9 @@ async function solveTheRest(
       // Lets a signal through, even if the study never waits.
       await setImmediate();
       pool.throwIfCancelled();
+      const residual = writer.solved > 0 ? writer.summary.residual : undefined;
       const progress = (stage: string, share: number): void =>
-        options.onProgress?.(measure(stage, writer.solved, share));
+        options.onProgress?.({ ...measure(stage, writer.solved, share), residual });
       progress('Starting', 0);
       const results = await plan.solve(frequency, { pool, progress });
       refuseUnlessSound(results, `${prepared.path}: at ${formatFrequency(frequency)}`);

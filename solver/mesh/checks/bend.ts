@@ -14,7 +14,7 @@ const FLOOR = 0.05;
 const OVERSHOOT = 0.05;
 /** Of the element's longest edge. */
 const LONGEST_STEP = 0.05;
-const MOST_STEPS = 200;
+const MOST_STEPS = Number(process.env.MS ?? 200);
 const ROUNDING = 1e-10;
 
 /** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */

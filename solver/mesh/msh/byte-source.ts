@@ -16,9 +16,11 @@ export class ByteSource {
   readonly head: Buffer;
   private readonly descriptor: number;
   private readonly decoder?: TextDecoder;
+  private readonly onRead?: (fraction: number) => void;
   private position = 0;
 
-  constructor(path: string) {
+  constructor(path: string, onRead?: (fraction: number) => void) {
+    this.onRead = onRead;
     ({ descriptor: this.descriptor, size: this.size } = open(path));
     const head = Buffer.alloc(HEAD_BYTES);
     this.head = head.subarray(0, readSync(this.descriptor, head, 0, HEAD_BYTES, 0));
@@ -34,6 +36,7 @@ export class ByteSource {
     // Two bytes of UTF-16 make at most three of UTF-8.
     const count = readSync(this.descriptor, buffer, at, this.decoder ? room >> 1 : room, this.position);
     this.position += count;
+    if (count > 0) this.onRead?.(Math.min(1, this.position / this.size));
     if (!this.decoder) return count;
     return buffer.write(this.decoder.decode(buffer.subarray(at, at + count), { stream: true }), at);
   }

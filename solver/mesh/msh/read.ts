@@ -20,9 +20,13 @@ export interface MshFile {
   notices: string[];
 }
 
+/** Of the time that `readMsh` takes. */
+const READING_SHARE = 0.6;
+
 /** The mesh is in the file's own length unit, and is the same however the file is encoded or numbered. */
-export function readMsh(path: string): MshFile {
-  const contents = readSections(path);
+export function readMsh(path: string, onStep?: (stage: string, fraction: number) => void): MshFile {
+  const contents = readSections(path, (share) => onStep?.('Reading the file', READING_SHARE * share));
+  onStep?.('Sorting elements', READING_SHARE);
   const { version, binary, nodes, elements, entities } = contents;
   let mesh = canonicalMesh({
     ...splitIntoSimplices(nodes.coordinates.values(), elements.lists),

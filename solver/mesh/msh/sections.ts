@@ -18,8 +18,8 @@ export interface Contents {
   elements: FileElements;
 }
 
-export function readSections(path: string): Contents {
-  const source = new ByteSource(path);
+export function readSections(path: string, onRead?: (fraction: number) => void): Contents {
+  const source = new ByteSource(path, onRead);
   try {
     const scanner = new Scanner(path, source);
     if (!findFormat(scanner, path)) {

@@ -1,0 +1,70 @@
+// What a solver process does for its host. Each method loads its own code, so that none pays for another's.
+import { SolveError } from '../errors.ts';
+import type { Job } from '../parallel/job.ts';
+import type { Summary } from '../results/summary.ts';
+import type { SolverEvents, SolverService } from './protocol.ts';
+
+export function createService(events: SolverEvents): SolverService {
+  let running: { interruption: AbortController; outcome: Promise<Summary> } | undefined;
+  let viewJob: Promise<Job> | undefined;
+  const views = (): Promise<typeof import('../studies/rcs/views.ts')> => import('../studies/rcs/views.ts');
+  const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
+
+  return {
+    writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
+
+    async section(mesh, plane) {
+      const [{ loadMesh }, { sectionOf }] = await Promise.all([import('./meshes.ts'), import('../scene/section.ts')]);
+      return sectionOf(loadMesh(mesh).mesh, plane);
+    },
+
+    check: async (casePath) => (await import('./check.ts')).judgeCase(casePath),
+
+    async solve(casePath, out, threads) {
+      if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
+      const interruption = new AbortController();
+      const outcome = import('../studies/solve.ts').then(({ solveCase }) =>
+        solveCase(casePath, {
+          out,
+          threads,
+          signal: interruption.signal,
+          onProgress: (progress) => events.onProgress(progress),
+          onMessage: (kind, text) => events.onMessage(kind, text),
+        }),
+      );
+      running = { interruption, outcome };
+      return outcome.finally(() => (running = undefined));
+    },
+
+    /** Returns once the solve has let go of its folder. */
+    async cancel() {
+      running?.interruption.abort();
+      await running?.outcome.catch(() => undefined);
+    },
+
+    async results(folder) {
+      const { keptSolutions } = await views();
+      const { readFileSync } = await import('node:fs');
+      const summary = JSON.parse(readFileSync(`${folder}/summary.json`, 'utf8')) as Summary;
+      return { summary, tables: [], solutions: await keptSolutions(folder) };
+    },
+
+    currents: async (folder, frequency) => (await views()).currentsOf(folder, frequency),
+    slice: async (folder, frequency, request) =>
+      (await views()).sliceOf(folder, frequency, request, await (viewJob ??= startJob())),
+    pattern: async (folder, frequency) => (await views()).patternOf(folder, frequency, await (viewJob ??= startJob())),
+
+    readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),
+    readMeasurement: () => Promise.reject(new SolveError('Measurements cannot be read yet.')),
+    report: async (request) => (await import('../report/report.ts')).writeReport(request, onStep),
+  };
+}
+
+async function startJob(): Promise<Job> {
+  const [{ Pool }, { quietJob }, { availableCores }] = await Promise.all([
+    import('../parallel/pool.ts'),
+    import('../parallel/job.ts'),
+    import('../studies/machine.ts'),
+  ]);
+  return quietJob(new Pool(availableCores()));
+}
