@@ -152,6 +152,11 @@ const rcs = section({
   fields: either('true, false, or { "incident", "frequencies" }', z.boolean(), fields)
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),
+  keepSolution: z
+    .boolean({ error: 'true or false' })
+    .meta({ title: 'true or false' })
+    .default(false)
+    .describe('Whether to keep the solution for the wave of `fields` at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
 
 const solver = section({

@@ -6,19 +6,23 @@ import { basisSize, tabulateBasis } from '../fem/basis.ts';
 import { cellFrame, DETERMINANT, FRAME_SIZE } from '../fem/mapping.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import { add, complex, multiply, type Complex } from '../math/complex.ts';
-import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import { VACUUM_IMPEDANCE } from '../math/constants.ts';
 import { memoize } from '../math/memoize.ts';
 import { lagrangeShapes, latticeCells, latticePoints, nodesPerElement, type Dimension } from '../math/simplex.ts';
 import { cross, norm, vectorAt } from '../math/vector.ts';
 import type { Field, Quantity } from '../results/results.ts';
-import { invert } from './coefficients.ts';
-import type { Discretisation } from './discretisation.ts';
+import type { Shape, Solution } from './solution.ts';
 
 /** Beyond these cuts per edge, files grow faster than pictures improve. */
 const MOST_CUTS = { 2: 4, 3: 2 };
 
 /** Where a curved element's Jacobian nearly vanishes, it counts as this share of the element's usual one. */
 const SMALLEST_JACOBIAN = 0.02;
+
+/** A vector quantity of zeros for each [name, unit]. */
+export function emptyVectors(names: string[][], points: number): Quantity[] {
+  return names.map(([name, unit]) => ({ name, unit, components: 3, values: new Float64Array(6 * points) }));
+}
 
 /** The points and cells of `count` elements, and an empty vector quantity for each name. */
 function emptyField(name: string, dimension: Dimension, cuts: number, count: number, quantities: string[][]): Field {
@@ -30,12 +34,7 @@ function emptyField(name: string, dimension: Dimension, cuts: number, count: num
     points: new Float64Array(3 * perElement * count),
     verticesPerCell: dimension === 2 ? 3 : 4,
     cells: cells.map((_, at) => perElement * Math.floor(at / pieces.length) + pieces[at % pieces.length]),
-    quantities: quantities.map(([name, unit]) => ({
-      name,
-      unit,
-      components: 3,
-      values: new Float64Array(6 * perElement * count),
-    })),
+    quantities: emptyVectors(quantities, perElement * count),
   };
 }
 
@@ -62,8 +61,8 @@ function entryOf({ rows, values }: DenseMatrix, row: number, column: number): Co
   return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
 }
 
-/** J = n × H and M = E × n, summed over the sides in air, for each column of `currents`. `labels` name the columns. */
-export function surfaceCurrents({ surface }: Discretisation, currents: DenseMatrix, labels: string[]): Field {
+/** J = n × H and M = E × n, summed over the sides in air, for each column of the solution. `labels` name the columns. */
+export function surfaceCurrents({ surface }: Shape, { currents }: Solution, labels: string[]): Field {
   const { patches, order } = surface;
   const cuts = cutsFor(2, patches.order, order);
   const points = latticePoints(2, cuts);
@@ -100,59 +99,76 @@ export function surfaceCurrents({ surface }: Discretisation, currents: DenseMatr
   return field;
 }
 
-/** The total fields E and H = j μ⁻¹ curl E / kη in the volume, for each column of `solution`. */
-export function volumeFields(
-  { model, space }: Discretisation,
-  frequency: number,
-  solution: DenseMatrix,
-  labels: string[],
-): Field {
-  const { mesh } = model;
+/** The total fields in the volume. */
+export function volumeFields(shape: Shape, solution: Solution, labels: string[]): Field {
+  const { mesh, space } = shape;
   const cuts = cutsFor(3, mesh.order, space.order);
   const points = latticePoints(3, cuts);
   const [shapes, nodeCount] = [lagrangeShapes(3, mesh.order, points), nodesPerElement(3, mesh.order)];
   const tables = memoize((p: number) => tabulateBasis(3, p, points));
-  const names = labels.flatMap((label) => [
-    [`E_${label}`, 'V/m'],
-    [`H_${label}`, 'A/m'],
-  ]);
-  const field = emptyField('fields', 3, cuts, space.cells.length, names);
-  const toMagnetic = model.materials.map((material) =>
-    invert(material.at(frequency).mu).map((entry) =>
-      multiply(entry, complex(0, 1 / (wavenumber(frequency) * VACUUM_IMPEDANCE))),
-    ),
-  );
-  const centre = lagrangeShapes(3, mesh.order, [0.25, 0.25, 0.25]);
-  const frame = new Float64Array(FRAME_SIZE);
+  const field = emptyField('fields', 3, cuts, space.cells.length, fieldNames(labels));
   space.cells.forEach((cell, element) => {
-    const table = tables(space.order[element]);
-    cellFrame(mesh, cell, centre.gradients, 0, nodeCount, frame);
-    const usual = frame[DETERMINANT];
-    const unknowns = space.unknowns.subarray(space.start[element], space.start[element + 1]);
-    for (let m = 0, point = (element * points.length) / 3; m < points.length / 3; m++, point++) {
+    const targets = Array.from({ length: points.length / 3 }, (_, m) => (element * points.length) / 3 + m);
+    targets.forEach((point, m) => {
       for (let node = 0; node < nodeCount; node++) {
         const position = vectorAt(mesh.coordinates, mesh.tetrahedra.nodes[nodeCount * cell + node]);
         position.forEach((x, axis) => (field.points[3 * point + axis] += x * shapes.values[nodeCount * m + node]));
       }
-      cellFrame(mesh, cell, shapes.gradients, 3 * nodeCount * m, nodeCount, frame);
-      labels.forEach((_, column) => {
-        const values = solution.values.subarray(2 * solution.rows * column);
-        const [electric, magnetic] = field.quantities.slice(2 * column);
-        for (let component = 0; component < 6; component++) {
-          const sum = combine(
-            table,
-            (6 * m + component) * unknowns.length,
-            unknowns,
-            values,
-            1 / (usual * Math.max(frame[DETERMINANT] / usual, SMALLEST_JACOBIAN)),
-          );
-          addVector(component < 3 ? electric : magnetic, point, sum, frame, 3 * component);
-        }
-        applyTensor(toMagnetic[model.cellMaterial[cell]], magnetic.values.subarray(6 * point, 6 * point + 6));
-      });
-    }
+    });
+    sampleCell(
+      shape,
+      solution,
+      element,
+      { gradients: shapes.gradients, basis: tables(space.order[element]), targets },
+      field.quantities,
+    );
   });
   return field;
+}
+
+/** E and H of each column, in the order that `sampleCell` fills them. */
+export function fieldNames(labels: string[]): string[][] {
+  return labels.flatMap((label) => [
+    [`E_${label}`, 'V/m'],
+    [`H_${label}`, 'A/m'],
+  ]);
+}
+
+/** Points in one cell: the shape functions' gradients and the basis there, and the point of a field that each one is. */
+interface CellSamples {
+  gradients: Float64Array;
+  basis: Float64Array;
+  targets: number[];
+}
+
+const centreGradients = memoize((order: number) => lagrangeShapes(3, order, [0.25, 0.25, 0.25]).gradients);
+const cellMap = new Float64Array(FRAME_SIZE);
+
+/** Writes E and H = j μ⁻¹ curl E / kη into quantities that are still zero there. */
+export function sampleCell(
+  { mesh, space, cellMaterial }: Shape,
+  { field, curlToMagnetic }: Solution,
+  element: number,
+  { gradients, basis, targets }: CellSamples,
+  quantities: Quantity[],
+): void {
+  const [cell, nodeCount] = [space.cells[element], nodesPerElement(3, mesh.order)];
+  const unknowns = space.unknowns.subarray(space.start[element], space.start[element + 1]);
+  cellFrame(mesh, cell, centreGradients(mesh.order), 0, nodeCount, cellMap);
+  const usual = cellMap[DETERMINANT];
+  targets.forEach((point, m) => {
+    cellFrame(mesh, cell, gradients, 3 * nodeCount * m, nodeCount, cellMap);
+    const inverse = 1 / (usual * Math.max(cellMap[DETERMINANT] / usual, SMALLEST_JACOBIAN));
+    for (let column = 0; column < field.columns; column++) {
+      const values = field.values.subarray(2 * field.rows * column);
+      const [electric, magnetic] = [quantities[2 * column], quantities[2 * column + 1]];
+      for (let component = 0; component < 6; component++) {
+        const sum = combine(basis, (6 * m + component) * unknowns.length, unknowns, values, inverse);
+        addVector(component < 3 ? electric : magnetic, point, sum, cellMap, 3 * component);
+      }
+      applyTensor(curlToMagnetic[cellMaterial[cell]], magnetic.values.subarray(6 * point, 6 * point + 6));
+    }
+  });
 }
 
 function combine(

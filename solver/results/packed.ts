@@ -4,7 +4,7 @@
 //
 // In the JSON an array is { "$array": [kind, offset, length] }, with the offset counted from the end of the padded JSON.
 
-const KINDS = { Float64Array, Float32Array, Int32Array, Uint32Array, Uint8Array };
+const KINDS = { Float64Array, Float32Array, Int32Array, Uint32Array, Int8Array, Uint8Array };
 type Kind = keyof typeof KINDS;
 type Packable = InstanceType<(typeof KINDS)[Kind]>;
 

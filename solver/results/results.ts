@@ -38,6 +38,8 @@ export interface Field {
 export interface Results {
   tables: Table[];
   fields: Field[];
+  /** Plain data that lets fields be evaluated later: what every frequency shares, and this one's own. */
+  solution?: { shared: unknown; own: unknown };
   /** The largest relative residual of the linear systems behind these results. */
   residual: number;
   /** Outer Krylov steps; 0 on the direct path. */

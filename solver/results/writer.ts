@@ -6,6 +6,7 @@ import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
 import { csvHeader, csvRows } from './csv.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
 import type { Results } from './results.ts';
+import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
 import type { RunFacts, Summary, Totals } from './summary.ts';
 import { vtuFile } from './vtu.ts';
 
@@ -49,9 +50,10 @@ export class ResultWriter {
     this.folder = folder;
     this.run = run;
     const tableNames = run.tables.map((name) => `${name}.csv`);
-    const fieldEndings = new Set(run.tags.map((tag) => `-${tag}.vtu`));
+    const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
     folder.reserve(
-      (name) => [SUMMARY, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
+      (name) =>
+        [SUMMARY, SHARED_SOLUTION, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
     const caseText = json(run.solvedCase);
     this.caseName = this.nameForCase(caseText);
@@ -102,13 +104,17 @@ export class ResultWriter {
   }
 
   /** Takes the results of the next frequency. */
-  add({ tables, fields, residual, iterations }: Results): void {
+  add({ tables, fields, solution, residual, iterations }: Results): void {
     for (const table of tables) {
       const name = `${table.name}.csv`;
       this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
     }
     for (const field of fields)
       this.unsavedFields.set(`${field.name}-${this.run.tags[this.solved]}.vtu`, vtuFile(field));
+    if (solution) {
+      if (this.solved === 0) this.unsavedFields.set(SHARED_SOLUTION, solutionFile(solution.shared));
+      this.unsavedFields.set(solutionName(this.run.tags[this.solved]), solutionFile(solution.own));
+    }
     this.totals = {
       frequenciesSolved: this.solved + 1,
       iterations: Math.max(this.totals.iterations, iterations),

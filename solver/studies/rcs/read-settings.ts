@@ -23,7 +23,7 @@ export function readRcsSettings(given: Case): RcsSettings {
     settings.bistatic = { incident, observers: readDirections(bistatic, incident.length, scope, place.at('bistatic')) };
   }
   if (!monostatic && !bistatic) throw place.error('this study asks for no directions. Add "monostatic" or "bistatic".');
-  return { ...settings, fields: readFields(given, settings) };
+  return { ...settings, fields: readFields(given, settings), keepSolution: file.study.keepSolution };
 }
 
 /** The names of the tables that these settings give. */

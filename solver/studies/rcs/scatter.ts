@@ -1,33 +1,24 @@
 // One frequency of an `rcs` study: assemble, solve for all incident waves, and radiate.
-import { backscatter, excite, radiate, type Direction } from '../../bem/plane-waves.ts';
+import { backscatter, excite, radiate } from '../../bem/plane-waves.ts';
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Cost } from '../../maxwell/cost.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
+import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
 import { CoupledSystem, type VolumePlan } from '../../maxwell/system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
+import { directionOf, POLARISATIONS } from './directions.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 import { RcsTable } from './tables.ts';
 
 /** Incident directions that are solved as one block. More would only cost memory. */
 export const BLOCK_DIRECTIONS = 1024;
-const POLARISATIONS = ['v', 'h'];
 
 /** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */
 export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): Angles[] {
   return [...(fields ? [fields.incident] : []), ...(bistatic?.incident ?? []), ...monostatic];
-}
-
-function directionOf({ theta, phi }: Angles): Direction {
-  const [t, p] = [(theta * Math.PI) / 180, (phi * Math.PI) / 180];
-  const [sinTheta, cosTheta, sinPhi, cosPhi] = [Math.sin(t), Math.cos(t), Math.sin(p), Math.cos(p)];
-  return [
-    [sinTheta * cosPhi, sinTheta * sinPhi, cosTheta],
-    [cosTheta * cosPhi, cosTheta * sinPhi, -sinTheta],
-    [-sinPhi, cosPhi, 0],
-  ];
 }
 
 /** The two columns of each direction from `from` up to `to`. */
@@ -130,11 +121,16 @@ export class Scatterer {
 
   /** The field inside is found even when it is not wanted, because its residual vouches for the volume's factors. */
   private async addFields(results: Results, frequency: number, currents: DenseMatrix, job: Job): Promise<void> {
-    const { discretisation } = this;
     const { field, residual } = await this.system.extend(currents, job);
     results.residual = Math.max(results.residual, residual);
-    if (!this.settings.fields?.frequencies.includes(frequency)) return;
-    results.fields.push(surfaceCurrents(discretisation, currents, POLARISATIONS));
-    if (field.rows > 0) results.fields.push(volumeFields(discretisation, frequency, field, POLARISATIONS));
+    const { fields, keepSolution } = this.settings;
+    const exported = fields?.frequencies.includes(frequency);
+    if (!exported && !keepSolution) return;
+    const shape = shapeOf(this.discretisation);
+    const solution = solutionOf(this.discretisation.model, frequency, currents, field);
+    if (exported) results.fields.push(surfaceCurrents(shape, solution, POLARISATIONS));
+    if (exported && field.rows > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
+    if (keepSolution)
+      results.solution = { shared: { ...shape, incident: this.waves[0] }, own: inSinglePrecision(solution) };
   }
 }

@@ -14,4 +14,6 @@ export interface RcsSettings {
   bistatic?: { incident: Angles[]; observers: Angles[] };
   /** The wave whose currents and fields are exported; absent for no export. */
   fields?: { incident: Angles; frequencies: number[] };
+  /** Whether to keep the solution for that wave, or else for the first one. */
+  keepSolution?: boolean;
 }

@@ -1,0 +1,66 @@
+// All that evaluating a field needs, as plain data. Users keep it in files, so it stands alone: it does not depend on how
+// a later version would repair or number the mesh.
+import type { Surface } from '../bem/surface.ts';
+import type { Space } from '../fem/space.ts';
+import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import { complex, multiply } from '../math/complex.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { sharedFloat64 } from '../parallel/shared.ts';
+import { invert } from './coefficients.ts';
+import type { Discretisation } from './discretisation.ts';
+import { AIR } from './domain.ts';
+import type { Model, Tensor } from './model.ts';
+
+/** What is the same at every frequency. */
+export interface Shape {
+  mesh: Mesh;
+  cellMaterial: Int32Array;
+  space: Space;
+  surface: Surface;
+  /** Of each triangle of the surface: +1 if the air lies only where its normal points, −1 if only behind, 0 for a sheet. */
+  airSide: Int8Array;
+}
+
+/** The unknowns of one frequency, with a column for each excitation. */
+export interface Solution {
+  frequency: number;
+  currents: DenseMatrix;
+  field: DenseMatrix;
+  /** j μ⁻¹ / kη of each material. */
+  curlToMagnetic: Tensor[];
+}
+
+type Stored = Omit<Solution, 'currents' | 'field'> &
+  Record<'currents' | 'field', Omit<DenseMatrix, 'values'> & { values: Float32Array }>;
+
+export function shapeOf({ model: { mesh, cellMaterial }, domain, space, surface }: Discretisation): Shape {
+  const isAir = (side: number): number => Number(domain.medium[side] === AIR);
+  const airSide = Int8Array.from(domain.surface, (face) => isAir(2 * face) - isAir(2 * face + 1));
+  return { mesh, cellMaterial, space, surface, airSide };
+}
+
+export function solutionOf(
+  { materials }: Model,
+  frequency: number,
+  currents: DenseMatrix,
+  field: DenseMatrix,
+): Solution {
+  const factor = complex(0, 1 / (wavenumber(frequency) * VACUUM_IMPEDANCE));
+  const curlToMagnetic = materials.map((material) =>
+    invert(material.at(frequency).mu).map((entry) => multiply(entry, factor)),
+  );
+  return { frequency, currents, field, curlToMagnetic };
+}
+
+/** Seven digits are plenty for pictures. */
+export function inSinglePrecision({ currents, field, ...rest }: Solution): Stored {
+  const [first, second] = [currents, field].map((matrix) => ({ ...matrix, values: new Float32Array(matrix.values) }));
+  return { ...rest, currents: first, field: second };
+}
+
+export function fromStored(stored: unknown): Solution {
+  const { currents, field, ...rest } = stored as Stored;
+  const [first, second] = [currents, field].map((matrix) => ({ ...matrix, values: sharedFloat64(matrix.values) }));
+  return { ...rest, currents: first, field: second };
+}
