@@ -14,7 +14,8 @@ const FLOOR = 0.05;
 const OVERSHOOT = 0.05;
 /** Of the element's longest edge. */
 const LONGEST_STEP = 0.05;
-const MOST_STEPS = Number(process.env.MS ?? 200);
+/** At second order. A step moves one bulge of the Jacobian, and higher orders have more of them. */
+const MOST_STEPS = 300;
 const ROUNDING = 1e-10;
 
 /** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */
@@ -54,7 +55,7 @@ class Bending {
         continue;
       }
       const moves = this.leastMoves(cell, shortfall + OVERSHOOT);
-      if (moves.length === 0 || ++steps > MOST_STEPS) break;
+      if (moves.length === 0 || ++steps > MOST_STEPS * (this.mesh.order - 1) ** 2) break;
       queue.delete(cell);
       for (const neighbour of new Set(moves.flatMap(([node]) => this.cellsAt(node)))) {
         // One that was below the floor to begin with must only get no worse.
