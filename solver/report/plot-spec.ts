@@ -1,9 +1,32 @@
-// What a saved plot shows. This file runs in the browser too.
+// What a saved plot shows. It names a table and its columns, and knows nothing of any one study. Projects keep these
+// for good, so a new key must be optional. This file runs in the browser too.
 import * as z from 'zod';
 
-export const plotSchema = z.looseObject({ id: z.string(), title: z.string() });
-export type PlotSpec = z.output<typeof plotSchema>;
+export { measurementSchema, type Measurement } from '../case/measured.ts';
 
-/** A table of measured data, kept in the project. */
-export const measurementSchema = z.looseObject({ id: z.string(), name: z.string() });
-export type Measurement = z.output<typeof measurementSchema>;
+/** Numbers are in the units of their columns: hertz, degrees, decibels. */
+export const plotSchema = z.strictObject({
+  id: z.string(),
+  title: z.string(),
+  kind: z.enum(['cartesian', 'polar', 'map']),
+  /** Such as "monostatic". */
+  table: z.string(),
+  /** The column that is swept. */
+  x: z.string(),
+  /** The second one, in a map. */
+  y: z.string().optional(),
+  /** The columns that are drawn, all of one unit. A map shows the first. */
+  quantities: z.array(z.string()),
+  /** Where the other coordinates are held. The nearest value in the table is taken, and by default the first. */
+  cut: z.record(z.string(), z.number()).optional(),
+  /** The ids of the runs that are drawn beside the current one. */
+  runs: z.array(z.string()).optional(),
+  measurements: z.array(z.string()).optional(),
+  /** Of the value axis or the colour scale. An end that is left out follows the data. */
+  range: z.strictObject({ min: z.number().optional(), max: z.number().optional() }).optional(),
+  markers: z.array(z.strictObject({ x: z.number(), y: z.number().optional() })).optional(),
+  /** Along `x`, ends included. Angles run upwards from `from`, through 360° if need be. */
+  sectors: z.array(z.strictObject({ from: z.number(), to: z.number() })).optional(),
+});
+
+export type PlotSpec = z.output<typeof plotSchema>;

@@ -1,0 +1,27 @@
+// Curves against an angle, the frequency or any other coordinate.
+import type { EChartsOption } from 'echarts';
+import type { Figure } from './figure.ts';
+import { clamp, curveSeries, markerSeries } from './lines.ts';
+import { axisOf, gridOption, type Look } from './look.ts';
+import { markerReadouts } from './readout.ts';
+import { sectorSpans } from './statistics.ts';
+
+export function cartesianOption(figure: Figure, look: Look): EChartsOption {
+  const { box, palette, x, y } = look;
+  const pixel = (at: number): number => box.left + (box.width * (clamp(at, x) - x[0])) / (x[1] - x[0]);
+  const dots = markerReadouts(figure).flatMap(({ name, entries }) =>
+    entries.map(({ x: at, value, curve }, i) => ({ at: [at, clamp(value, y)], curve, name: i ? undefined : name })),
+  );
+  return {
+    grid: gridOption(look),
+    xAxis: axisOf(figure.x, 'x', look),
+    yAxis: axisOf(figure.value, 'y', look),
+    graphic: sectorSpans(figure).map(([from, to]) => ({
+      type: 'rect',
+      silent: true,
+      shape: { x: pixel(from), y: box.top, width: pixel(to) - pixel(from), height: box.height },
+      style: { fill: palette.muted, opacity: 0.14 },
+    })),
+    series: [...curveSeries(figure, look, (at, value) => [at, value]), markerSeries(dots, look)],
+  };
+}

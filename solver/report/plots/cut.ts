@@ -1,0 +1,108 @@
+// Takes curves and grids out of a table, by holding all coordinates but one or two at a value.
+import { coordinatesOf } from '../../results/columns.ts';
+import type { Column, Table } from '../../results/results.ts';
+
+export interface Held {
+  column: Column;
+  value: number;
+}
+
+export interface Cut {
+  table: Table;
+  rows: number[];
+  held: Held[];
+}
+
+/** `x` ascends. */
+export interface Samples {
+  x: Float64Array;
+  values: Float64Array;
+}
+
+/** `x` and `y` ascend, and `x` varies fastest in `values`. NaN is a cell without a result. */
+export interface Grid extends Samples {
+  y: Float64Array;
+}
+
+export function hasColumn({ columns }: Table, key: string): boolean {
+  return columns.some((column) => column.key === key);
+}
+
+function reader({ columns, values }: Table, key: string): (row: number) => number {
+  const column = columns.findIndex((candidate) => candidate.key === key);
+  return (row) => values[row * columns.length + column];
+}
+
+function allRows({ columns, values }: Table): number[] {
+  return Array.from({ length: values.length / columns.length }, (_, row) => row);
+}
+
+/** In ascending order. */
+export function distinctValues(table: Table, key: string, rows = allRows(table)): Float64Array {
+  return Float64Array.from(new Set(rows.map(reader(table, key)))).sort();
+}
+
+/** How far apart two values of a column are. Angles a whole turn apart are the same. */
+export function distance({ unit }: Column, a: number, b: number): number {
+  const apart = Math.abs(a - b);
+  return unit === '°' ? Math.min(apart % 360, 360 - (apart % 360)) : apart;
+}
+
+export function cutTable(table: Table, swept: string[], wanted: Record<string, number> = {}): Cut {
+  let rows = allRows(table);
+  const held = coordinatesOf(table)
+    .filter(({ key }) => !swept.includes(key))
+    .map((column) => {
+      const read = reader(table, column.key);
+      const target = wanted[column.key] ?? read(rows[0]);
+      const isNearer = (a: number, b: number): boolean =>
+        a === target || distance(column, a, target) < distance(column, b, target);
+      const value = rows.reduce((best, row) => (isNearer(read(row), best) ? read(row) : best), read(rows[0]));
+      rows = rows.filter((row) => read(row) === value);
+      return { column, value };
+    });
+  return { table, rows, held };
+}
+
+/** `place` may move a point along x. */
+export function samplesOf({ table, rows }: Cut, x: string, quantity: string, place = (at: number) => at): Samples {
+  const [readX, readValue] = [reader(table, x), reader(table, quantity)];
+  const order = rows
+    .filter((row) => Number.isFinite(readX(row) + readValue(row)))
+    .sort((a, b) => place(readX(a)) - place(readX(b)));
+  return {
+    x: new Float64Array(order.map((row) => place(readX(row)))),
+    values: new Float64Array(order.map(readValue)),
+  };
+}
+
+export function gridOf({ table, rows }: Cut, xKey: string, yKey: string, quantity: string): Grid {
+  const [x, y] = [xKey, yKey].map((key) => distinctValues(table, key, rows));
+  const [readX, readY, readValue] = [xKey, yKey, quantity].map((key) => reader(table, key));
+  const values = new Float64Array(x.length * y.length).fill(NaN);
+  for (const row of rows) values[nearest(y, readY(row)) * x.length + nearest(x, readX(row))] = readValue(row);
+  return { x, y, values };
+}
+
+/** The index of the first entry that is not below `value`, or the length. */
+export function firstFrom(ascending: Float64Array, value: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ascending[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function nearest(ascending: Float64Array, value: number): number {
+  const after = Math.min(firstFrom(ascending, value), ascending.length - 1);
+  return after > 0 && value - ascending[after - 1] < ascending[after] - value ? after - 1 : after;
+}
+
+/** The same direction within `from` to `to`, if there is one, or else the angle as it is. */
+export function turnInto(angle: number, from: number, to: number): number {
+  if (angle >= from && angle <= to) return angle;
+  const turned = angle - 360 * Math.floor((angle - from) / 360);
+  return turned <= to ? turned : angle;
+}

@@ -1,0 +1,131 @@
+// The numbers behind a plot. Drawing, readouts, statistics and exports all start from this.
+import { columnOf, coordinatesOf } from '../../results/columns.ts';
+import type { Column, Table } from '../../results/results.ts';
+import type { Measurement, PlotSpec } from '../plot-spec.ts';
+import { cutTable, distance, gridOf, hasColumn, samplesOf, turnInto } from './cut.ts';
+import type { Cut, Grid, Held, Samples } from './cut.ts';
+import { familyOf, formatHeld, printable } from './wording.ts';
+
+export interface PlotSources {
+  /** The id of the run that is shown. */
+  current: string;
+  runs: Record<string, { name: string; tables: Table[] }>;
+  measurements?: Measurement[];
+}
+
+export interface Curve extends Samples {
+  name: string;
+  /** The key of its column. */
+  quantity: string;
+  origin: 'current' | 'run' | 'measurement';
+}
+
+export interface Figure {
+  spec: PlotSpec;
+  x: Column;
+  y?: Column;
+  /** What the values are, such as "RCS" in "dBsm". */
+  value: Omit<Column, 'key'>;
+  /** The cut through the current run. */
+  held: Held[];
+  curves: Curve[];
+  grid?: Grid;
+  /** Why something that the plot asks for is not drawn. */
+  notes: string[];
+}
+
+export function figureOf(spec: PlotSpec, sources: PlotSources): Figure {
+  const first = columnOf(spec.quantities[0] ?? '');
+  const value = { label: familyOf(first), unit: first.unit };
+  const figure: Figure = { spec, x: columnOf(spec.x), value, held: [], curves: [], notes: [] };
+  const swept = spec.kind === 'map' ? [spec.x, spec.y ?? ''] : [spec.x];
+  const table = tableOf(spec, sources, sources.current);
+  if (!table || ![...swept, first.key].every((key) => hasColumn(table, key))) {
+    return { ...figure, notes: [`This run has no ${spec.table} results for this plot.`] };
+  }
+  const cut = cutTable(table, swept, spec.cut);
+  figure.held = cut.held;
+  if (spec.kind === 'map') {
+    const label = first.unit === '°' || value.label === first.label ? first.label : `${first.label} ${value.label}`;
+    const grid = gridOf(cut, spec.x, swept[1], first.key);
+    return { ...figure, y: columnOf(swept[1]), value: { label, unit: first.unit }, grid };
+  }
+  addRuns(figure, cut, sources);
+  for (const measurement of sources.measurements ?? []) {
+    if (spec.measurements?.includes(measurement.id)) addMeasurement(figure, measurement);
+  }
+  return figure;
+}
+
+function tableOf(spec: PlotSpec, { runs }: PlotSources, id: string): Table | undefined {
+  const tables = Object.hasOwn(runs, id) ? runs[id].tables : [];
+  return tables.find(({ name, values }) => name === spec.table && values.length > 0);
+}
+
+function addRuns(figure: Figure, cut: Cut, sources: PlotSources): void {
+  const { spec } = figure;
+  const others = (spec.runs ?? []).filter((id) => id !== sources.current && Object.hasOwn(sources.runs, id));
+  for (const id of [sources.current, ...others]) {
+    const table = tableOf(spec, sources, id);
+    const { name } = sources.runs[id];
+    if (!table || !hasColumn(table, spec.x)) {
+      figure.notes.push(`${name} has no ${spec.table} results.`);
+      continue;
+    }
+    const origin = id === sources.current ? 'current' : 'run';
+    const own = origin === 'current' ? cut : sameCut(figure, table, spec.x);
+    for (const quantity of spec.quantities.filter((key) => hasColumn(table, key))) {
+      const { label, unit } = columnOf(quantity);
+      if (unit !== figure.value.unit) continue;
+      const samples = samplesOf(own, spec.x, quantity);
+      addCurve(figure, own, { name: others.length > 0 ? `${name}: ${label}` : label, quantity, origin, ...samples });
+    }
+  }
+}
+
+function addMeasurement(figure: Figure, { name, columns }: Measurement): void {
+  const values = new Float64Array(columns.length * columns[0].values.length);
+  columns.forEach((column, i) =>
+    column.values.forEach((value, row) => (values[row * columns.length + i] = value ?? NaN)),
+  );
+  const table = { name, columns: columns.map(({ key }) => columnOf(key)), values };
+  const isAngle = figure.x.unit === '°';
+  const x = isAngle && !hasColumn(table, figure.x.key) ? 'angle_deg' : figure.x.key;
+  const shown = table.columns.filter(
+    ({ key }) => figure.spec.quantities.includes(key) || (key === 'rcs_dbsm' && figure.value.unit === 'dBsm'),
+  );
+  if (!hasColumn(table, x) || shown.length === 0) {
+    const wanted = hasColumn(table, x) ? figure.spec.quantities.map(columnOf) : [figure.x];
+    figure.notes.push(`${name} has no column for ${wanted.map(({ label }) => label).join(' or ')}.`);
+    return;
+  }
+  const cut = sameCut(figure, table, x);
+  const solved = figure.curves[0].x;
+  const place = isAngle ? (angle: number) => turnInto(angle, solved[0], solved[solved.length - 1]) : undefined;
+  for (const { key, label } of shown) {
+    const samples = samplesOf(cut, x, key, place);
+    const title = key === 'rcs_dbsm' ? name : `${name}: ${label}`;
+    if (samples.x.length === 0) figure.notes.push(`${title} has no values in this cut.`);
+    else addCurve(figure, cut, { name: title, quantity: key, origin: 'measurement', ...samples });
+  }
+}
+
+/** The cut through another table that is nearest to the figure's. */
+function sameCut({ held }: Figure, table: Table, swept: string): Cut {
+  const wanted = Object.fromEntries(held.map(({ column, value }) => [column.key, value]));
+  // An unnamed angle is the azimuth, as on a turntable.
+  if (coordinatesOf(table).some(({ key }) => key === 'angle_deg')) wanted.angle_deg = wanted.phi_deg;
+  return cutTable(table, [swept], wanted);
+}
+
+/** A curve from another cut than the figure's says so in its name. No two curves share a name. */
+function addCurve({ held, curves }: Figure, cut: Cut, curve: Curve): void {
+  const differing = cut.held.filter(({ column, value }) => {
+    const own = held.find((candidate) => candidate.column.key === column.key);
+    return !own || distance(column, own.value, value) > 1e-9 * (1 + Math.abs(value));
+  });
+  const stem = printable(curve.name) + (differing.length > 0 ? ` (${formatHeld(differing)})` : '');
+  let name = stem;
+  for (let copy = 2; curves.some((other) => other.name === name); copy++) name = `${stem} (${copy})`;
+  curves.push({ ...curve, name });
+}

@@ -1,0 +1,73 @@
+// The ends and ticks of axes. Nulls and noise reach hundreds of decibels down, so they do not set a range.
+import { tidy } from '../../case/units.ts';
+import type { Figure } from './figure.ts';
+import { isDecibels } from './wording.ts';
+
+export type Span = [number, number];
+
+/** A curve whose peak is this far below the highest one is taken for noise, as cross-polarisation often is. */
+const NOISE_DB = 45;
+/** Values this far below the peak are rounding errors or exact zeros. */
+const ROUNDING_DB = 120;
+/** How far the range follows nulls below the lowest twentieth of the values. */
+const NULL_DB = 10;
+/** The narrowest and the widest automatic range. */
+const SPANS_DB = { cartesian: [1, 100], polar: [20, 50], map: [1, 60] };
+
+export function valueLimits({ spec, value, curves, grid }: Figure): Span {
+  const sets = (grid ? [grid] : curves)
+    .map(({ values }) => values.filter(Number.isFinite).sort())
+    .filter(({ length }) => length > 0);
+  const [low, high] = automaticLimits(sets, value.unit, SPANS_DB[spec.kind]);
+  const { min, max } = spec.range ?? {};
+  if (min !== undefined && max !== undefined)
+    return min === max ? [low, high] : [Math.min(min, max), Math.max(min, max)];
+  if (min !== undefined) return [min, high > min ? high : min + high - low];
+  if (max !== undefined) return [low < max ? low : max - high + low, max];
+  return [low, high];
+}
+
+function automaticLimits(sorted: Float64Array[], unit: string, [narrowest, widest]: number[]): Span {
+  if (unit === '°') return [-180, 180];
+  if (sorted.length === 0) return [0, 1];
+  const peak = Math.max(...sorted.map((values) => values[values.length - 1]));
+  if (!isDecibels(unit)) return roundOut(widen([Math.min(...sorted.map(([least]) => least)), peak]));
+  const bottoms = sorted
+    .filter((values) => values[values.length - 1] > peak - NOISE_DB)
+    .map((values) => values.filter((value) => value > peak - ROUNDING_DB))
+    .map((values) => Math.max(values[0], values[Math.floor(values.length / 20)] - NULL_DB));
+  const bottom = Math.max(Math.min(...bottoms), peak - widest);
+  const lack = Math.max(narrowest - (peak - bottom), 0);
+  return roundOut([bottom - 0.8 * lack, peak + 0.2 * lack]);
+}
+
+function roundOut([low, high]: Span): Span {
+  const step = tickStep([low, high], '');
+  return [tidy(step * Math.floor(low / step)), tidy(step * Math.ceil(high / step))];
+}
+
+/** Gives a single value some room. */
+function widen([low, high]: Span): Span {
+  const room = low < high ? 0 : Math.abs(low) / 10 || 1;
+  return [low - room, high + room];
+}
+
+/** Of all that the figure holds along one of its coordinates. */
+export function extentOf({ curves, grid }: Figure, axis: 'x' | 'y'): Span {
+  const sets = grid ? [grid[axis]] : curves.map(({ x }) => x);
+  if (sets.length === 0) return [0, 1];
+  return widen([Math.min(...sets.map(([first]) => first)), Math.max(...sets.map((set) => set[set.length - 1]))]);
+}
+
+export function tickStep([low, high]: Span, unit: string, most = 8): number {
+  const least = (high - low) / most;
+  const ofTurn = unit === '°' && least > 10 && [15, 30, 45, 90].find((step) => step >= least);
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return ofTurn || decade * ([1, 2, 5].find((factor) => factor * decade >= least) ?? 10);
+}
+
+export function ticksOf([low, high]: Span, unit: string, most?: number): number[] {
+  const step = tickStep([low, high], unit, most);
+  const first = Math.ceil(low / step - 1e-9);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => tidy((first + i) * step));
+}

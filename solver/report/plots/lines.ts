@@ -1,0 +1,96 @@
+// Curves and markers as series, for Cartesian and polar axes alike.
+import type { LineSeriesOption } from 'echarts';
+import { firstFrom } from './cut.ts';
+import type { Curve, Figure } from './figure.ts';
+import type { Span } from './limits.ts';
+import { curveColour, FONT_SIZE, type Look } from './look.ts';
+import { widestStep } from './statistics.ts';
+
+/** A curve of at most this many points shows each of them. */
+const FEW = 25;
+
+export function curveSeries(
+  figure: Figure,
+  look: Look,
+  point: (x: number, value: number) => number[],
+): LineSeriesOption[] {
+  return figure.curves.map((curve, index) => {
+    const color = curveColour(look.palette, index);
+    const isMeasured = curve.origin === 'measurement';
+    const kept = thinned(curve, look.x, Math.ceil(look.box.width));
+    const gap = widestStep(curve);
+    const isBreak = (from: number, to: number): boolean =>
+      curve.x[to] - curve.x[to - 1] > gap ||
+      (figure.value.unit === '°' && to === from + 1 && Math.abs(curve.values[to] - curve.values[from]) > 180);
+    const data = kept.flatMap((i, k) => [
+      ...(k > 0 && isBreak(kept[k - 1], i) ? [[NaN, NaN]] : []),
+      point(curve.x[i], curve.values[i]),
+    ]);
+    return {
+      type: 'line',
+      name: curve.name,
+      data,
+      color,
+      silent: true,
+      symbol: isMeasured ? 'diamond' : 'circle',
+      symbolSize: isMeasured ? 7 : 5,
+      showSymbol: kept.length <= FEW,
+      lineStyle: { width: kept.length > look.box.width ? 1 : 1.75, type: isMeasured ? [5, 3] : 'solid' },
+    };
+  });
+}
+
+/** The indices to draw: those in `span` and one beyond each end, and of a crowded pixel its lowest and highest. */
+export function thinned({ x, values }: Pick<Curve, 'x' | 'values'>, [from, to]: Span, pixels: number): number[] {
+  const [start, end] = [Math.max(firstFrom(x, from) - 1, 0), Math.min(firstFrom(x, to), x.length - 1)];
+  const pixelOf = (i: number): number => Math.floor(((x[i] - from) / (to - from)) * pixels);
+  const kept = new Set([start]);
+  for (let i = start; i <= end;) {
+    const pixel = pixelOf(i);
+    let [lowest, highest] = [i, i];
+    // The point after a hole is kept, for the line breaks there.
+    if (i > start && pixel > pixelOf(i - 1) + 1) kept.add(i);
+    for (i++; i <= end && pixelOf(i) === pixel; i++) {
+      if (values[i] < values[lowest]) lowest = i;
+      if (values[i] > values[highest]) highest = i;
+    }
+    kept.add(Math.min(lowest, highest)).add(Math.max(lowest, highest));
+  }
+  return [...kept.add(end)];
+}
+
+/** Dots, of which those with a name carry it as a label. */
+export function markerSeries(
+  dots: { at: number[]; name?: string; curve?: number }[],
+  { palette }: Look,
+): LineSeriesOption {
+  const label = {
+    position: 'top',
+    color: palette.text,
+    fontSize: FONT_SIZE - 1,
+    backgroundColor: palette.background,
+    borderRadius: 2,
+    padding: [2, 3],
+  } as const;
+  return {
+    type: 'line',
+    silent: true,
+    z: 5,
+    lineStyle: { opacity: 0 },
+    symbol: 'circle',
+    symbolSize: 9,
+    data: dots.map(({ at, name, curve }) => ({
+      value: at,
+      itemStyle: {
+        color: curve === undefined ? palette.text : curveColour(palette, curve),
+        borderColor: palette.background,
+        borderWidth: 1.5,
+      },
+      label: { ...label, show: name !== undefined, formatter: () => name ?? '' },
+    })),
+  };
+}
+
+export function clamp(value: number, [low, high]: Span): number {
+  return Math.min(Math.max(value, low), high);
+}

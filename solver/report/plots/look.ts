@@ -1,0 +1,89 @@
+// What all kinds of plot share: colours, type, axes, and the room that title and legend take.
+import type { GridComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import { FREQUENCY_UNITS } from '../../case/units.ts';
+import type { Column } from '../../results/results.ts';
+import { ticksOf, type Span } from './limits.ts';
+import { formatNumber } from './wording.ts';
+
+export type Theme = 'light' | 'dark';
+
+/** The curves' colours follow the palette of Okabe and Ito, which colour-blind readers can tell apart. */
+export const PALETTES = {
+  light: {
+    background: '#ffffff',
+    text: '#1f2328',
+    muted: '#59636e',
+    rule: '#e3e6ea',
+    curves: ['#0072b2', '#d55e00', '#009e73', '#b8609a', '#b07800', '#3d9bd1', '#333333', '#7a5cc6'],
+  },
+  dark: {
+    background: '#1b1e23',
+    text: '#e3e6ea',
+    muted: '#9aa4b0',
+    rule: '#343a42',
+    curves: ['#56b4e9', '#f0883e', '#2fc79a', '#e094c0', '#f0e442', '#8fa8ff', '#dddddd', '#b79cf5'],
+  },
+};
+
+export interface Box {
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+}
+
+/** How one figure is to be drawn. */
+export interface Look {
+  palette: (typeof PALETTES)[Theme];
+  /** Where the data go, in pixels. */
+  box: Box;
+  /** What the box shows from left to right, and from bottom to top. In a polar plot `y` is the radius. */
+  x: Span;
+  y: Span;
+  /** Of the values. */
+  limits: Span;
+}
+
+export const FONT_SIZE = 12;
+
+export function curveColour({ curves }: Look['palette'], index: number): string {
+  return curves[index % curves.length];
+}
+
+/** A name such as "Frequency (GHz)", and the labels of the ticks in that unit. */
+export function scaleOf(
+  { label, unit }: Omit<Column, 'key'>,
+  [, high]: Span,
+): { name: string; format: (value: number) => string } {
+  const multiple = unit === 'Hz' && Object.entries(FREQUENCY_UNITS).findLast(([, size]) => size <= high);
+  const [shown, size] = multiple || [unit, 1];
+  return { name: shown ? `${label} (${shown})` : label, format: (value) => formatNumber(value / size, 10) };
+}
+
+export function axisOf(
+  column: Omit<Column, 'key'>,
+  direction: 'x' | 'y',
+  look: Look,
+): XAXisComponentOption & YAXisComponentOption {
+  const { palette, box, [direction]: span } = look;
+  const { name, format } = scaleOf(column, span);
+  const most = direction === 'x' ? box.width / 55 : box.height / 28;
+  const customValues = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
+  return {
+    type: 'value',
+    min: span[0],
+    max: span[1],
+    name,
+    nameLocation: 'middle',
+    nameGap: direction === 'x' ? 28 : 46,
+    nameTextStyle: { color: palette.text, fontSize: FONT_SIZE },
+    axisLine: { show: false, onZero: false },
+    axisTick: { show: true, customValues, lineStyle: { color: palette.muted } },
+    axisLabel: { customValues, formatter: format, color: palette.muted, fontSize: FONT_SIZE },
+    splitLine: { lineStyle: { color: palette.rule } },
+  };
+}
+
+export function gridOption({ box, palette }: Look): GridComponentOption {
+  return { ...box, show: true, borderColor: palette.muted, outerBoundsMode: 'none' };
+}

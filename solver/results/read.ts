@@ -1,0 +1,74 @@
+// Reads a result folder back, whether or not its run has finished.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { InputError } from '../errors.ts';
+import { columnOf } from './columns.ts';
+import type { Table } from './results.ts';
+import type { Summary } from './summary.ts';
+
+const CURE = 'Solve the case again';
+
+const summarySchema: z.ZodType<Summary> = z.looseObject({
+  version: z.string(),
+  name: z.string(),
+  status: z.enum(['finished', 'running', 'interrupted', 'failed']),
+  error: z.string().optional(),
+  method: z.string(),
+  order: z.number(),
+  unknowns: z.number(),
+  frequencies: z.number(),
+  frequenciesSolved: z.number(),
+  iterations: z.number(),
+  residual: z.number(),
+  seconds: z.number(),
+  peakMemoryBytes: z.number(),
+  blas: z.string(),
+  threads: z.number(),
+  warnings: z.array(z.string()),
+  notices: z.array(z.string()),
+  // Plain names only, so that a folder from elsewhere cannot point outside itself.
+  files: z.array(z.string().regex(/^[^/\\]+$/)),
+});
+
+export function readRun(folder: string): { summary: Summary; tables: Table[] } {
+  const summary = readSummary(folder);
+  const tables = summary.files.filter((name) => name.endsWith('.csv')).map((name) => readTable(folder, name));
+  return { summary, tables };
+}
+
+function readSummary(folder: string): Summary {
+  const path = join(folder, 'summary.json');
+  const text = read(path, `${folder}: this is not a result folder`, 'Name the folder that "solve --out" wrote');
+  try {
+    return summarySchema.parse(JSON.parse(text));
+  } catch {
+    throw new InputError(`${path}: this is damaged, or is not a summary that Boresight wrote. ${CURE}.`);
+  }
+}
+
+function readTable(folder: string, file: string): Table {
+  const path = join(folder, file);
+  const [header, ...lines] = read(path, `${path}: this table of the run is lost`, CURE).split(/\r?\n/);
+  const columns = header.split(',').map(columnOf);
+  const rows = lines.slice(0, lines.findLastIndex(Boolean) + 1);
+  const values = new Float64Array(rows.length * columns.length);
+  rows.forEach((line, row) => {
+    const numbers = line.split(',').map((cell) => (cell === '' ? NaN : Number(cell)));
+    if (numbers.length !== columns.length || numbers.some(Number.isNaN)) {
+      throw new InputError(`${path}, line ${row + 2}: this row has been changed or cut short. ${CURE}.`);
+    }
+    values.set(numbers, row * columns.length);
+  });
+  return { name: file.slice(0, -'.csv'.length), columns, values };
+}
+
+function read(path: string, problem: string, cure: string): string {
+  try {
+    return readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT' || code === 'ENOTDIR') throw new InputError(`${problem}. ${cure}.`);
+    throw new InputError(`${path}: this cannot be read (${code}). Check its permissions.`);
+  }
+}
