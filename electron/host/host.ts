@@ -1,0 +1,154 @@
+// The API, whatever carries it. The work is done by the session, which holds the project, and by solver processes.
+import { existsSync } from 'node:fs';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { dirname, sep } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import { InputError } from '../../solver/errors.ts';
+import type { Verdict } from '../../solver/service/protocol.ts';
+import { version } from '../../solver/version.ts';
+import type { HostApi } from '../api.ts';
+import type { ProjectDocument } from '../document.ts';
+import { Assistants } from '../jobs/assistants.ts';
+import { relocate, StrayFile } from '../projects/case-files.ts';
+import { atPlace } from '../projects/disk.ts';
+import { Audience } from './audience.ts';
+import { listFolder } from './browse.ts';
+import { exampleCase, listExamples } from './examples.ts';
+import { Home } from './home.ts';
+import { Scratch } from './scratch.ts';
+import { Session } from './session.ts';
+import type { Shell } from './shell.ts';
+
+export class Host {
+  readonly home = new Home();
+  readonly audience = new Audience();
+  readonly session: Session;
+  readonly api: HostApi;
+  private readonly scratch = new Scratch();
+  private readonly assistants: Assistants;
+
+  constructor(shell: Shell) {
+    this.assistants = new Assistants(shell.node, {
+      onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
+    });
+    this.session = new Session(shell, this.home, this.audience, this.assistants);
+    this.api = { ...this.appCalls(shell), ...this.fileCalls(shell), ...this.projectCalls(), ...this.runCalls() };
+  }
+
+  /** Stops every solver process. Unsaved work stays for recovery. */
+  async shutDown(): Promise<void> {
+    await Promise.all([this.session.release(), this.assistants.stop()]);
+    this.scratch.remove();
+  }
+
+  private appCalls(shell: Shell): Pick<HostApi, 'environment' | 'setPreferences' | 'quit'> {
+    const { home, session } = this;
+    return {
+      environment: async () => ({
+        kind: shell.kind,
+        version,
+        separator: sep,
+        projectsFolder: home.projectsFolder,
+        preferences: home.settings.preferences,
+        recent: home.recent,
+        examples: listExamples(),
+        project: await session.describe(),
+        jobs: session.queue.jobs,
+      }),
+      setPreferences: (preferences) => Promise.resolve(home.update({ preferences })),
+      quit: () => session.close().then(() => shell.quit()),
+    };
+  }
+
+  private fileCalls(shell: Shell): Pick<HostApi, FileCall> {
+    const { results } = this.assistants;
+    return {
+      chooseFile: (request) =>
+        shell.chooseFile?.(request, this.lastFolder()) ??
+        Promise.reject(new InputError('A browser has no native file dialog.')),
+      listFolder: (path) => listFolder(path ?? this.lastFolder()),
+      makeFolder: async (path) => void (await mkdir(path, { recursive: true })),
+      upload: (id, name, bytes) => Promise.resolve(this.scratch.append(id, name, bytes)),
+      writeFile: (path, bytes) => atPlace(path, () => writeFileAtomic(this.used(path), Buffer.from(bytes))),
+      readMaterialTable: (path) => results.ask((solver) => solver.readMaterialTable(this.used(path))),
+      readMeasurement: (path, options) => results.ask((solver) => solver.readMeasurement(this.used(path), options)),
+    };
+  }
+
+  private projectCalls(): Pick<HostApi, ProjectCall> {
+    const { session, assistants } = this;
+    return {
+      open: (path) => session.open(this.used(path)),
+      openExample: (id) => session.open(exampleCase(id), id),
+      save: (document) => session.save(document),
+      saveAs: (document, folder) => session.saveAs(document, folder),
+      autosave: (document) => session.autosave(document),
+      exportArchive: (document, path) => session.exportArchive(document, this.used(path)),
+      close: () => session.close(),
+      importMesh: (path) => session.importMesh(this.used(path)),
+      cancelImport: () => Promise.resolve(session.cancelImport()),
+      scene: (mesh) => session.scenes.read(session.project.folder, mesh),
+      section: (mesh, plane) => assistants.mesh.ask((solver) => solver.section(session.project.locate(mesh), plane)),
+      check: (draft) => this.check(draft),
+    };
+  }
+
+  private runCalls(): Omit<HostApi, 'environment' | 'setPreferences' | 'quit' | FileCall | ProjectCall> {
+    const { session } = this;
+    const { results, fields } = this.assistants;
+    const folderOf = (run: string): string => session.project.runs.folderOf(run);
+    return {
+      solve: (document) => session.solve(document),
+      resumeRun: (id) => session.resumeRun(id),
+      cancelJob: (run) => session.queue.cancel(run),
+      renameRun: (id, name) => session.renameRun(id, name),
+      deleteRun: (id) => session.deleteRun(id),
+      results: (run) => results.ask((solver) => solver.results(folderOf(run))),
+      currents: (run, frequency) => fields.ask((solver) => solver.currents(folderOf(run), frequency)),
+      slice: (run, frequency, request) => fields.ask((solver) => solver.slice(folderOf(run), frequency, request)),
+      pattern: (run, frequency) => fields.ask((solver) => solver.pattern(folderOf(run), frequency)),
+      exportReport: (document, run, path) => this.report(document, run, this.used(path)),
+      previewReport: (document, run) =>
+        this.scratch.withFile('html', (path) => this.report(document, run, path).then(() => readFile(path, 'utf8'))),
+    };
+  }
+
+  private async check(draft: CaseDraft): Promise<Verdict> {
+    try {
+      const text = JSON.stringify(relocate(draft, this.session.project.folder));
+      return await this.assistants.check.askLatest((solver) =>
+        this.scratch.withFile('json', (path) => writeFile(path, text).then(() => solver.check(path))),
+      );
+    } catch (error) {
+      if (!(error instanceof StrayFile)) throw error;
+      return { problems: [{ severity: 'error', message: error.message, path: error.key }] };
+    }
+  }
+
+  private async report({ plots, measurements, report }: ProjectDocument, run: string, out: string): Promise<void> {
+    const { runs } = this.session.project;
+    const named = runs.list().map(({ id, name }) => [id, { folder: runs.folderOf(id), name }] as const);
+    const request = { folder: runs.folderOf(run), out, settings: report, run, runs: Object.fromEntries(named) };
+    await this.assistants.report.ask((solver) =>
+      solver.report({ ...request, measurements, plots: plots.length > 0 ? plots : undefined }),
+    );
+  }
+
+  /** Notes where the user keeps files, for the next dialog. */
+  private used(path: string): string {
+    if (!this.scratch.holds(path) && existsSync(dirname(path))) this.home.update({ lastFolder: dirname(path) });
+    return path;
+  }
+
+  private lastFolder(): string {
+    const { lastFolder = '' } = this.home.settings;
+    return [lastFolder, this.home.projectsFolder].find(existsSync) ?? homedir();
+  }
+}
+
+type FileCall = 'chooseFile' | 'listFolder' | 'makeFolder' | 'upload' | 'writeFile' | `read${'MaterialTable' | 'Measurement'}`;
+type ProjectCall =
+  | 'open' | 'openExample' | 'save' | 'saveAs' | 'autosave' | 'exportArchive' | 'close'
+  | 'importMesh' | 'cancelImport' | 'scene' | 'section' | 'check'; // prettier-ignore

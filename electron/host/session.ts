@@ -1,0 +1,215 @@
+// The open project and its jobs. Changes take turns, so that none sees another half done.
+import { realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { Cancelled, InputError } from '../../solver/errors.ts';
+import type { Project, Run } from '../api.ts';
+import type { ProjectDocument } from '../document.ts';
+import type { Assistants } from '../jobs/assistants.ts';
+import { Queue } from '../jobs/queue.ts';
+import { exportArchive } from '../projects/archive-export.ts';
+import { copyProject, createProject, existingProject, type Import } from '../projects/create.ts';
+import { importFile } from '../projects/imports.ts';
+import { ProjectFolder } from '../projects/project.ts';
+import type { Audience } from './audience.ts';
+import type { Home } from './home.ts';
+import { Scenes } from './scenes.ts';
+import type { Shell } from './shell.ts';
+
+export class Session {
+  readonly queue: Queue;
+  readonly scenes: Scenes;
+  /** As the renderer last said. */
+  unsaved = false;
+  private current?: ProjectFolder;
+  private turn: Promise<unknown> = Promise.resolve();
+  private imports = new AbortController();
+  private readonly shell: Shell;
+  private readonly home: Home;
+  private readonly audience: Audience;
+  private readonly assistants: Assistants;
+
+  constructor(shell: Shell, home: Home, audience: Audience, assistants: Assistants) {
+    this.shell = shell;
+    this.home = home;
+    this.audience = audience;
+    this.assistants = assistants;
+    this.scenes = new Scenes(assistants.mesh);
+    this.queue = new Queue(shell.node, {
+      onJobs: (jobs) => audience.tell('onJobs', jobs),
+      onRuns: () => audience.tell('onRuns', this.runs()),
+      log: (kind, text) => audience.log(kind, text),
+    });
+  }
+
+  get project(): ProjectFolder {
+    if (!this.current) throw new Cancelled('No project is open.');
+    return this.current;
+  }
+
+  describe(): Promise<Project | undefined> {
+    return this.inTurn(() => this.current && this.description());
+  }
+
+  async open(path: string, name?: string): Promise<Project> {
+    const work = this.startImport();
+    const folder = existingProject(path) ?? (await createProject(path, this.home.projectsFolder, work, name));
+    return this.inTurn(async () => {
+      if (realpathSync(folder) === this.current?.folder) this.current.reload();
+      else await this.switchTo(new ProjectFolder(folder));
+      this.announce(false);
+      return this.description();
+    });
+  }
+
+  save(document: ProjectDocument): Promise<void> {
+    return this.change(() => this.store(document));
+  }
+
+  async saveAs(document: ProjectDocument, folder: string): Promise<Project> {
+    return this.change(async (project) => {
+      if (project.isAt(folder)) await this.store(document);
+      else {
+        if (this.queue.isBusy) throw new InputError('A run is being solved. Wait for it or cancel it, then save again.');
+        const copy = new ProjectFolder(await copyProject(project, document, folder));
+        await project.autosave(null);
+        await this.switchTo(copy);
+        this.announce(false);
+      }
+      return this.description();
+    });
+  }
+
+  async autosave(document: ProjectDocument | null): Promise<void> {
+    if (!this.current) return;
+    await this.change((project) => {
+      this.setUnsaved(document !== null);
+      return project.autosave(document);
+    });
+  }
+
+  exportArchive(document: ProjectDocument, path: string): Promise<void> {
+    return this.change((project) => exportArchive(project, document, path, this.startImport()));
+  }
+
+  /** Drops unsaved work. */
+  close(): Promise<void> {
+    this.cancelImport();
+    return this.inTurn(async () => {
+      await this.current?.autosave(null);
+      await this.switchTo(undefined);
+      this.setUnsaved(false);
+    });
+  }
+
+  /** Keeps unsaved work for recovery. */
+  release(): Promise<void> {
+    this.cancelImport();
+    return this.inTurn(() => this.switchTo(undefined));
+  }
+
+  async importMesh(path: string): Promise<string> {
+    const { folder } = this.project;
+    const work = this.startImport();
+    const { name, isNew } = await importFile(folder, path, work);
+    try {
+      await work.readScene(folder, name, path);
+      return name;
+    } catch (error) {
+      if (isNew) await rm(join(folder, name), { force: true });
+      throw error;
+    }
+  }
+
+  cancelImport(): void {
+    this.imports.abort(new Cancelled('The import was cancelled.'));
+    this.imports = new AbortController();
+  }
+
+  solve(document: ProjectDocument): Promise<Run> {
+    return this.change(async ({ runs }) => {
+      await this.store(document);
+      const run = await runs.create(document.case);
+      this.queue.add(runs, run, this.home.settings.preferences.threads);
+      return this.withJob(run);
+    });
+  }
+
+  resumeRun(id: string): Promise<void> {
+    return this.change(({ runs }) => this.queue.add(runs, runs.get(id), this.home.settings.preferences.threads));
+  }
+
+  renameRun(id: string, name: string): Promise<void> {
+    return this.change(async ({ runs }) => {
+      await runs.rename(id, name);
+      this.audience.tell('onRuns', this.runs());
+    });
+  }
+
+  deleteRun(id: string): Promise<void> {
+    return this.change(async ({ runs }) => {
+      await this.queue.remove(id);
+      await runs.remove(id);
+      this.audience.tell('onRuns', this.runs());
+    });
+  }
+
+  private inTurn<Result>(action: () => Result | Promise<Result>): Promise<Result> {
+    const result = this.turn.then(action);
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+
+  /** A change that was meant for one project must not land in the next. */
+  private change<Result>(action: (project: ProjectFolder) => Result | Promise<Result>): Promise<Result> {
+    const { project } = this;
+    return this.inTurn(() => {
+      if (project !== this.current) throw new Cancelled('The project was closed.');
+      return action(project);
+    });
+  }
+
+  private async store(document: ProjectDocument): Promise<void> {
+    await this.project.save(document);
+    this.announce(false);
+  }
+
+  private async switchTo(next: ProjectFolder | undefined): Promise<void> {
+    await this.queue.clear();
+    this.current?.unlock();
+    this.current = next;
+  }
+
+  private announce(unsaved: boolean): void {
+    this.home.remember(this.project.folder, this.project.document.case.name);
+    this.setUnsaved(unsaved);
+  }
+
+  private setUnsaved(unsaved: boolean): void {
+    this.unsaved = unsaved;
+    this.shell.onProject?.(this.current?.folder, unsaved);
+  }
+
+  private startImport(): Import {
+    const { signal } = this.imports;
+    return {
+      signal,
+      onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
+      readScene: (folder, mesh, source) => this.scenes.read(folder, mesh, { signal, source }),
+      readTable: (path) => this.assistants.results.ask((solver) => solver.readMaterialTable(path)),
+    };
+  }
+
+  private description(): Project {
+    const { project } = this;
+    return { folder: project.folder, document: project.document, recovery: project.recovery(), runs: this.runs() };
+  }
+
+  private runs(): Run[] {
+    return this.current?.runs.list().map((run) => this.withJob(run)) ?? [];
+  }
+
+  private withJob(run: Run): Run {
+    return { ...run, status: this.queue.statusOf(run.id) ?? run.status };
+  }
+}

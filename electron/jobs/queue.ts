@@ -1,0 +1,141 @@
+// Solves runs one after another, each in a process of its own.
+import { Cancelled } from '../../solver/errors.ts';
+import type { SolverEvents } from '../../solver/service/protocol.ts';
+import type { Job, Run } from '../api.ts';
+import { wordFailure } from '../projects/disk.ts';
+import type { Runs } from '../projects/runs.ts';
+import { SolverProcess } from './solver-process.ts';
+
+/** How long a solver that is asked to stop may take, before it is killed. */
+const GRACE_MS = 1200;
+
+interface Watcher {
+  onJobs(jobs: Job[]): void;
+  onRuns(): void;
+  log(kind: 'info' | 'notice' | 'warning' | 'error', text: string): void;
+}
+
+interface Entry {
+  job: Job;
+  name: string;
+  runs: Runs;
+  threads?: number;
+}
+
+export class Queue {
+  private readonly node: string;
+  private readonly watcher: Watcher;
+  private readonly entries = new Map<string, Entry>();
+  private active?: { entry: Entry; solver: SolverProcess; done: Promise<void> };
+
+  constructor(node: string, watcher: Watcher) {
+    this.node = node;
+    this.watcher = watcher;
+  }
+
+  get jobs(): Job[] {
+    return [...this.entries.values()].map(({ job }) => job);
+  }
+
+  get isBusy(): boolean {
+    return this.active !== undefined;
+  }
+
+  /** Undefined unless the run is waiting or being solved. */
+  statusOf(run: string): 'queued' | 'running' | undefined {
+    if (this.active?.entry.job.run === run) return 'running';
+    return this.entries.get(run)?.job.state === 'queued' ? 'queued' : undefined;
+  }
+
+  add(runs: Runs, { id, name, summary }: Run, threads?: number): void {
+    if (this.statusOf(id)) return;
+    const { frequenciesSolved: solved = 0, frequencies = 0 } = summary ?? {};
+    const job: Job = { run: id, state: 'queued', stage: 'Waiting', fraction: 0, solved, frequencies };
+    this.entries.delete(id);
+    this.entries.set(id, { job, name, runs, threads });
+    this.advance();
+  }
+
+  /** Resolves when the solver has gone. */
+  async cancel(run: string): Promise<void> {
+    const { active } = this;
+    if (active?.entry.job.run === run) {
+      if (active.entry.job.state === 'running') this.update(active.entry, { state: 'cancelling' });
+      active.solver.service.cancel().catch(() => undefined);
+      const deadline = setTimeout(() => void active.solver.kill(), GRACE_MS);
+      await active.done;
+      clearTimeout(deadline);
+    } else if (this.statusOf(run)) {
+      this.update(this.entries.get(run)!, { state: 'cancelled', stage: 'Cancelled' });
+      this.watcher.onRuns();
+    }
+  }
+
+  async remove(run: string): Promise<void> {
+    await this.cancel(run);
+    if (this.entries.delete(run)) this.watcher.onJobs(this.jobs);
+  }
+
+  async clear(): Promise<void> {
+    await Promise.all([...this.entries.keys()].map((run) => this.remove(run)));
+  }
+
+  private advance(): void {
+    const entry = [...this.entries.values()].find(({ job }) => job.state === 'queued');
+    if (entry && !this.active) {
+      const solver = new SolverProcess(this.node, this.eventsOf(entry));
+      entry.job = { ...entry.job, state: 'running', stage: 'Starting' };
+      const done = this.solve(entry, solver).then(() => {
+        this.active = undefined;
+        this.advance();
+      });
+      this.active = { entry, solver, done };
+    }
+    this.watcher.onRuns();
+    this.watcher.onJobs(this.jobs);
+  }
+
+  private async solve(entry: Entry, solver: SolverProcess): Promise<void> {
+    const { name, runs, threads } = entry;
+    let outcome: Partial<Job>;
+    this.watcher.log('info', `${name}: started.`);
+    try {
+      const { casePath, folder } = await runs.prepare(entry.job.run);
+      if (entry.job.state === 'cancelling' || !solver.isAlive) await solver.kill();
+      const { frequencies, residual, seconds } = await solver.service.solve(casePath, folder, threads);
+      outcome = { state: 'finished', stage: 'Finished', fraction: 1, solved: frequencies, frequencies, residual };
+      this.watcher.log('info', `${name}: finished in ${seconds.toFixed(1)} s.`);
+    } catch (error) {
+      outcome = this.outcomeOf(entry, wordFailure(error), solver);
+    }
+    await solver.kill();
+    entry.job = { ...entry.job, secondsLeft: undefined, ...outcome };
+  }
+
+  private outcomeOf({ job, name }: Entry, error: Error, solver: SolverProcess): Partial<Job> {
+    if (error instanceof Cancelled || job.state === 'cancelling') {
+      this.watcher.log('info', `${name}: cancelled.`);
+      return { state: 'cancelled', stage: 'Cancelled' };
+    }
+    const cure = solver.isAlive ? '' : ' Finished frequencies are kept. Resume the run to solve the rest.';
+    this.watcher.log('error', `${name}: ${error.message}${cure}`);
+    return { state: 'failed', stage: 'Failed', error: error.message + cure };
+  }
+
+  private eventsOf(entry: Entry): SolverEvents {
+    return {
+      onStep: (stage) => this.update(entry, { stage }),
+      onMessage: (kind, text) => this.watcher.log(kind, `${entry.name}: ${text}`),
+      onProgress: ({ stage, fraction, solved, frequencies, secondsLeft, residual = entry.job.residual }) => {
+        const hasNews = solved !== entry.job.solved || frequencies !== entry.job.frequencies;
+        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual });
+        if (hasNews) this.watcher.onRuns();
+      },
+    };
+  }
+
+  private update(entry: Entry, change: Partial<Job>): void {
+    entry.job = { ...entry.job, ...change };
+    this.watcher.onJobs(this.jobs);
+  }
+}

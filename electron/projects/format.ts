@@ -1,0 +1,57 @@
+// The names in a project's folder, and the format of its project file, which holds all of the document but the case.
+import * as z from 'zod';
+import { readText } from '../../solver/case/text.ts';
+import { InputError } from '../../solver/errors.ts';
+import { documentSchema, type ProjectDocument } from '../document.ts';
+
+export const CASE_FILE = 'case.json';
+export const PROJECT_FILE = 'project.boresight';
+export const RECOVERY_FILE = '.recovery.json';
+export const LOCK_FILE = '.boresight-lock';
+export const CACHE = '.cache';
+export const PARTIAL = '.partial';
+
+type Content = Record<string, unknown>;
+export type Migration = (older: Content) => Content;
+
+/** Entry i turns format i + 1 into format i + 2. Add one whenever older files would no longer read. */
+const MIGRATIONS: Migration[] = [];
+export const FORMAT = MIGRATIONS.length + 1;
+
+const restSchema = documentSchema.omit({ case: true });
+const headerSchema = z.looseObject({ format: z.int().min(1) });
+const RESTORE = 'Restore it from a backup, or open case.json beside it to make a new project.';
+
+/** Whether a file belongs in a copy or an archive. `name` is relative to the project, with "/". */
+export function isPortable(name: string): boolean {
+  const parts = name.toLowerCase().split('/');
+  return !parts[0].startsWith('.') && !parts.some((part) => part === LOCK_FILE || part.endsWith(PARTIAL));
+}
+
+export function projectText({ plots, measurements, report, view }: ProjectDocument): string {
+  return `${JSON.stringify({ format: FORMAT, plots, measurements, report, view }, null, 2)}\n`;
+}
+
+export function readProjectFile(path: string, migrations = MIGRATIONS): Omit<ProjectDocument, 'case'> {
+  const header = headerSchema.safeParse(parseJson(path)).data;
+  if (!header) throw new InputError(`${path}: it has no "format" number, so it is not a project file. ${RESTORE}`);
+  const known = migrations.length + 1;
+  if (header.format > known) {
+    throw new InputError(
+      `${path}: a newer Boresight wrote this, in format ${header.format}, and this one reads up to ${known}. Update Boresight.`,
+    );
+  }
+  const migrated = migrations.slice(header.format - 1).reduce<Content>((older, migrate) => migrate(older), header);
+  const { data, error } = restSchema.safeParse(migrated);
+  if (data) return data;
+  throw new InputError(`${path}, ${error.issues[0].path.join('.')}: ${error.issues[0].message}. ${RESTORE}`);
+}
+
+function parseJson(path: string): unknown {
+  const text = readText(path, 'a project file');
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}: it is damaged or cut off (${(error as Error).message}). ${RESTORE}`);
+  }
+}

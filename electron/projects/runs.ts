@@ -1,0 +1,115 @@
+// runs/ID/ is a result folder of the solver. Beside the results lie run.json, with the run's name and the case that it
+// was made from, and input.json, which is that case as the solver reads it from there.
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import * as z from 'zod';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import { InputError } from '../../solver/errors.ts';
+import type { Summary } from '../../solver/results/summary.ts';
+import type { Run } from '../api.ts';
+import { documentSchema } from '../document.ts';
+import { relocate } from './case-files.ts';
+import { atPlace, readJsonIfValid, within } from './disk.ts';
+
+export const RUN_ID = /^[a-z\d][\w-]{0,63}$/i;
+
+const recordSchema = z.object({ name: z.string(), createdAt: z.iso.datetime(), case: documentSchema.shape.case });
+const texts = z.array(z.string());
+const summarySchema = z.looseObject({
+  status: z.enum(['finished', 'running', 'interrupted', 'failed']),
+  frequencies: z.number(),
+  frequenciesSolved: z.number(),
+  warnings: texts,
+  notices: texts,
+  files: texts,
+}) as unknown as z.ZodType<Summary>;
+
+export class Runs {
+  private readonly project: string;
+
+  constructor(project: string) {
+    this.project = project;
+  }
+
+  /** Oldest first. Whatever else lies in runs/ is passed over. */
+  list(): Run[] {
+    return this.ids()
+      .flatMap((id) => this.read(id) ?? [])
+      .sort((a, b) => a.createdAt.localeCompare(b.createdAt));
+  }
+
+  get(id: string): Run {
+    const run = this.ids().includes(id) && this.read(id);
+    if (!run) throw new InputError(`${this.project}: there is no run "${id}". It may have been deleted.`);
+    return run;
+  }
+
+  /** For a solver process, which would follow a link, so there must be none inside. */
+  folderOf(id: string): string {
+    return refuseLinks(within(this.project, 'runs', this.get(id).id));
+  }
+
+  async create(draft: CaseDraft): Promise<Run> {
+    relocate(draft, this.project);
+    const numbers = this.list().map(({ id }) => Number(/^\d{1,9}(?=-)/.exec(id)?.[0] ?? 0));
+    const number = Math.max(0, ...numbers) + 1;
+    // A plot may still name a deleted run, so no id is ever used again.
+    const id = `${String(number).padStart(3, '0')}-${randomBytes(3).toString('hex')}`;
+    mkdirSync(within(this.project, 'runs', id), { recursive: true });
+    await this.write(id, 'run.json', { name: `Run ${number}`, createdAt: new Date().toISOString(), case: draft });
+    return this.get(id);
+  }
+
+  /** Writes the solver's input afresh, since one that came with the project might name any file. */
+  async prepare(id: string): Promise<{ casePath: string; folder: string }> {
+    const folder = this.folderOf(id);
+    const draft = relocate(this.get(id).case, this.project, folder);
+    await this.write(id, 'input.json', { ...draft, name: draft.name ?? basename(this.project) });
+    return { casePath: join(folder, 'input.json'), folder };
+  }
+
+  async rename(id: string, name: string): Promise<void> {
+    const { createdAt, case: draft } = this.get(id);
+    await this.write(id, 'run.json', { name, createdAt, case: draft });
+  }
+
+  async remove(id: string): Promise<void> {
+    await rm(within(this.project, 'runs', this.get(id).id), { recursive: true, force: true });
+  }
+
+  private ids(): string[] {
+    const folder = join(this.project, 'runs');
+    const isFolder = (entry: { isDirectory(): boolean }): boolean => entry.isDirectory();
+    const entriesOf = (path: string): string[] =>
+      readdirSync(path, { withFileTypes: true })
+        .filter(isFolder)
+        .map(({ name }) => name);
+    const exists = existsSync(folder) && entriesOf(this.project).includes('runs');
+    return exists ? entriesOf(folder).filter((name) => RUN_ID.test(name)) : [];
+  }
+
+  private read(id: string): Run | undefined {
+    const folder = join(this.project, 'runs', id);
+    const record = readJsonIfValid(join(folder, 'run.json'), recordSchema);
+    const summary = readJsonIfValid(join(folder, 'summary.json'), summarySchema);
+    // Only the queue knows what is really running.
+    const status = !summary || summary.status === 'running' ? 'interrupted' : summary.status;
+    return record && { id, ...record, status, summary };
+  }
+
+  private async write(id: string, name: string, content: object): Promise<void> {
+    const path = within(this.project, 'runs', id, name);
+    await atPlace(path, () => writeFileAtomic(path, `${JSON.stringify(content, null, 2)}\n`));
+  }
+}
+
+function refuseLinks(folder: string): string {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = within(folder, entry.name);
+    if (entry.isDirectory()) refuseLinks(path);
+  }
+  return folder;
+}
