@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
 import { collectSetting, type CaseFlags } from './flags.ts';
+import type { ReportFlags } from './report.ts';
 import type { SolveFlags } from './solve.ts';
 
 const program = new Command('boresight')
@@ -36,6 +37,17 @@ program
   .argument('<mesh>', 'a Gmsh .msh file')
   .option('--json', 'print JSON')
   .action(async (path: string, flags: { json?: boolean }) => (await import('./mesh-info.ts')).meshInfo(path, flags));
+
+program
+  .command('report')
+  .description('write the report of a result folder, as PDF or HTML')
+  .argument('<folder>', 'the folder that "solve --out" wrote')
+  .requiredOption('--out <file>', 'the report; its name ends in .pdf or .html')
+  .option('--title <text>', "the title (default: the case's name)")
+  .option('--author <text>', 'who prepared the report')
+  .option('--customer <text>', 'whom it is for')
+  .option('--notes <text>', 'remarks for the first section')
+  .action(async (folder: string, flags: ReportFlags) => (await import('./report.ts')).report(folder, flags));
 
 program
   .command('examples')

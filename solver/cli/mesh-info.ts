@@ -1,5 +1,5 @@
 // boresight mesh-info FILE [--json]
-import { InputError } from '../errors.ts';
+import { InputError, textOf } from '../errors.ts';
 import { boundingBox, elementsOf, type Mesh } from '../mesh/mesh.ts';
 import { readMsh } from '../mesh/msh/read.ts';
 import { prepareMesh } from '../mesh/prepare.ts';
@@ -61,7 +61,8 @@ function countOf(dimension: number, count: number): string {
 /** What would stop a solve is only a warning here: the user may be looking for just that. */
 function examine(mesh: Mesh, path: string): { notices: string[]; warnings: string[] } {
   try {
-    return prepareMesh(mesh, { path, unit: { name: 'in mesh units', metres: 1 } });
+    const { notices, warnings } = prepareMesh(mesh, { path, unit: { name: 'in mesh units', metres: 1 } });
+    return { notices: notices.map(textOf), warnings: warnings.map(textOf) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { notices: [], warnings: [error.message] };

@@ -28,12 +28,12 @@ export function hasColumn({ columns }: Table, key: string): boolean {
   return columns.some((column) => column.key === key);
 }
 
-function reader({ columns, values }: Table, key: string): (row: number) => number {
+export function reader({ columns, values }: Table, key: string): (row: number) => number {
   const column = columns.findIndex((candidate) => candidate.key === key);
   return (row) => values[row * columns.length + column];
 }
 
-function allRows({ columns, values }: Table): number[] {
+export function allRows({ columns, values }: Table): number[] {
   return Array.from({ length: values.length / columns.length }, (_, row) => row);
 }
 

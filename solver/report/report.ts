@@ -1,0 +1,43 @@
+// Writes the report of a result folder, in the format that the file's name asks for.
+import { statSync } from 'node:fs';
+import { dirname, extname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { InputError, SolveError } from '../errors.ts';
+import type { ReportRequest } from '../service/protocol.ts';
+import { composeReport, type OnStep } from './compose.ts';
+import { htmlReport } from './formats/html.ts';
+import type { Report } from './model.ts';
+
+const FORMATS = new Map<string, (report: Report) => string | Promise<Buffer>>([
+  ['.pdf', async (report) => (await import('./formats/pdf.ts')).pdfReport(report)],
+  ['.html', htmlReport],
+  ['.htm', htmlReport],
+]);
+
+export async function writeReport(request: ReportRequest, onStep?: OnStep): Promise<void> {
+  const { out } = request;
+  const format = FORMATS.get(extname(out).toLowerCase());
+  if (!format)
+    throw new InputError(`${out || '""'}: a report is a PDF or an HTML file. End its name in .pdf or .html.`);
+  writing(out, () => statSync(dirname(out)));
+  const report = await composeReport(request, onStep);
+  onStep?.('Laying out the pages', 0.7);
+  const content = await format(report);
+  writing(out, () => writeFileAtomic.sync(out, content));
+  onStep?.('Done', 1);
+}
+
+/** Words a failure of the file system. */
+function writing(out: string, action: () => unknown): void {
+  try {
+    action();
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    if (code === 'ENOSPC' || code === 'EDQUOT') throw new SolveError(`${out}: the disk is full. Free some space.`);
+    if (code === 'EISDIR') throw new InputError(`${out}: this is a folder. Give the report another name.`);
+    if (code === 'ENOENT' || code === 'ENOTDIR')
+      throw new InputError(`${out}: there is no folder ${dirname(out)}. Make it, or choose another.`);
+    throw new InputError(`${out}: cannot write this (${code}). Close it if it is open, or choose another folder.`);
+  }
+}

@@ -1,0 +1,84 @@
+// The picture, the dimensions and the mesh.
+import { SPEED_OF_LIGHT } from '../../math/constants.ts';
+import { minus } from '../../math/vector.ts';
+import type { Scene } from '../../results/scene.ts';
+import { counted } from '../../studies/amounts.ts';
+import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
+import { annotatePicture } from '../picture/annotate.ts';
+import { drawPicture } from '../picture/picture.ts';
+import { hertz, lengthUnit, significant, whole } from '../wording.ts';
+import { bandEnds, type ReportedRun } from './subject.ts';
+
+/** The picture leaves room at its sides for the triad and the scale. */
+const [PICTURE_WIDTH, PICTURE_HEIGHT] = [500, 330];
+/** About 270 dots per inch on paper. */
+const PIXEL_RATIO = 2.8;
+
+export function modelPicture({ given, mesh }: ReportedRun): Block {
+  if (!mesh.scene) {
+    const text = `${mesh.absence} So the picture, the dimensions and the mesh statistics are left out.`;
+    return { kind: 'alert', severity: 'warning', title: 'The picture of the model is missing', text };
+  }
+  const [width, height] = [PICTURE_WIDTH, PICTURE_HEIGHT].map((length) => Math.round(PIXEL_RATIO * length));
+  const picture = drawPicture(given.file, mesh.scene, width, height);
+  const cut = picture.isCutAway ? ' One corner is cut away to show the inside.' : '';
+  return {
+    kind: 'figure',
+    svg: annotatePicture(picture, lengthUnit(given.unit.name), FIGURE_WIDTH, PICTURE_HEIGHT),
+    caption: `The model, in the colours of its materials and boundaries.${cut}`,
+  };
+}
+
+export function geometrySections(run: ReportedRun, frequencies: number[]): Section[] {
+  const { scene } = run.mesh;
+  if (!scene) return [];
+  return [
+    { heading: 'Dimensions', blocks: [dimensions(run, scene, frequencies)] },
+    { heading: 'Mesh', blocks: [meshFacts(run, scene, frequencies)] },
+  ];
+}
+
+function dimensions({ given }: ReportedRun, { bounds }: Scene, frequencies: number[]): Block {
+  const unit = lengthUnit(given.unit.name);
+  const sizes = minus(bounds.max, bounds.min);
+  const ends = bandEnds(frequencies);
+  // Rounding in the mesh leaves such as 1e-17 where a plane is meant.
+  const clean = (length: number): number => (Math.abs(length) < 1e-7 * Math.max(...sizes) ? 0 : length);
+  const headings = [`From (${unit})`, `To (${unit})`, `Size (${unit})`, ...ends.map((f) => `Size at ${hertz(f)}`)];
+  return {
+    kind: 'table',
+    caption: 'Overall dimensions, also in free-space wavelengths λ.',
+    columns: [
+      { heading: 'Axis', share: 0.4 },
+      ...headings.map((heading, i) => ({ heading, numeric: true, share: i < 3 ? 1 : 1.3 })),
+    ],
+    rows: [...'xyz'].map((axis, i) => [
+      axis,
+      ...[bounds.min[i], bounds.max[i], sizes[i]].map((length) => significant(clean(length))),
+      ...ends.map((f) => `${significant((clean(sizes[i]) * given.unit.metres * f) / SPEED_OF_LIGHT, 3, true)} λ`),
+    ]),
+  };
+}
+
+function meshFacts({ given, mesh }: ReportedRun, scene: Scene, frequencies: number[]): Block {
+  const { nodes, tetrahedra, triangles, order, edgeLengths, qualityCounts } = scene;
+  const highest = Math.max(...bandEnds(frequencies));
+  const longest = (edgeLengths[2] * given.unit.metres * highest) / SPEED_OF_LIGHT;
+  const [shortest, median, most] = edgeLengths.map((edge) => `${significant(edge, 3)} ${lengthUnit(given.unit.name)}`);
+  const elements = [
+    ...(tetrahedra > 0 ? [counted(tetrahedra, 'tetrahedron', 'tetrahedra')] : []),
+    ...(triangles > 0 ? [counted(triangles, 'triangle')] : []),
+  ];
+  const worst = qualityCounts.findIndex((count) => count > 0);
+  const entries: BlockOf<'facts'>['entries'] = [
+    ['Mesh file', `${mesh.name} (${scene.format})`],
+    [
+      'Elements',
+      `${elements.join(' and ')} on ${whole(nodes)} nodes; ${order > 1 ? `curved, of order ${order}` : 'flat'}`,
+    ],
+    ['Edge lengths', `${shortest} to ${most}, median ${median}`],
+    ['Longest edge', `${significant(longest, 3)} λ at ${hertz(highest)}`],
+    ['Element quality', `${worst / 10} to ${(worst + 1) / 10} at worst, where 1 is regular and 0 is degenerate`],
+  ];
+  return { kind: 'facts', entries };
+}

@@ -1,0 +1,119 @@
+// What the bodies and the surfaces are made of, with the values that the solver used.
+import { materialColour, surfaceAssignment } from '../../case/assignments.ts';
+import type { MaterialEntry } from '../../case/schema.ts';
+import type { Boundary, Material, Tensor } from '../../maxwell/model.ts';
+import { counted } from '../../studies/amounts.ts';
+import { readBoundary, readMaterials } from '../../studies/materials.ts';
+import type { Block, Cell, Section } from '../model.ts';
+import { complexNumber, hertz, listNames, significant } from '../wording.ts';
+import { bandEnds, type ReportedRun } from './subject.ts';
+
+const CONDITIONS: Record<Boundary['type'], [name: string, meaning: string]> = {
+  pec: ['Metal (PEC)', 'Perfect electric conductor'],
+  pmc: ['Magnetic wall (PMC)', 'Perfect magnetic conductor'],
+  open: ['Open', 'Fields pass freely'],
+  impedance: ['Surface impedance', 'Opaque'],
+  sheet: ['Resistive sheet', 'Penetrable'],
+};
+
+export function materialsSection(run: ReportedRun, frequencies: number[]): Section {
+  const blocks = [materialsTable(run, frequencies), boundariesTable(run)];
+  return { heading: 'Materials and boundaries', blocks: blocks.filter((block) => block !== undefined) };
+}
+
+function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | undefined {
+  const { file } = given;
+  const regions = Object.entries(file.regions);
+  if (regions.length === 0) return undefined;
+  const bodiesOf = (name: string): string =>
+    listNames(regions.filter(([, material]) => material === name).map(([key]) => groupName(key, regions.length)));
+  const ends = bandEnds(frequencies);
+  const rows = readMaterials(given, ends).map((material): Cell[] => [
+    { text: material.name, colour: materialColour(file, material.name) },
+    bodiesOf(material.name),
+    describeLaw(file.materials[material.name]),
+    ...(['epsilon', 'mu'] as const).map((property) => describeOverBand(material, property, ends)),
+  ]);
+  if (bodiesOf('pec')) {
+    const [text, meaning] = CONDITIONS.pec;
+    rows.push([{ text, colour: materialColour(file, 'pec') }, bodiesOf('pec'), meaning, '–', '–']);
+  }
+  return {
+    kind: 'table',
+    caption: 'Materials. The relative ε and μ include all losses, as a negative imaginary part.',
+    columns: [
+      { heading: 'Material', share: 1.15 },
+      { heading: 'Bodies' },
+      { heading: 'Given as', share: 0.95 },
+      { heading: 'Permittivity ε', share: 1.35 },
+      { heading: 'Permeability μ', share: 1.35 },
+    ],
+    rows,
+  };
+
+  function describeLaw({ epsilon, mu, table, lossTangent = 0, conductivity = 0 }: Partial<MaterialEntry> = {}): string {
+    const laws = [epsilon, mu].flatMap((law) => {
+      if (typeof law !== 'object') return [];
+      if (Array.isArray(law)) return law.length === 3 ? 'Tensor' : [];
+      return `${law.type === 'debye' ? 'Debye' : 'Lorentz'}, ${counted(law.poles.length, 'pole')}`;
+    });
+    if (table) laws.push(`Table, ${counted(table.length, 'row')}`);
+    const tangent = given.scope.number(lossTangent, 'number', given.place);
+    const siemens = given.scope.number(conductivity, 'conductivity', given.place);
+    return [
+      ...(laws.length > 0 ? new Set(laws) : ['Constant']),
+      ...(tangent ? [`tan δ = ${significant(tangent)}`] : []),
+      ...(siemens ? [`σ = ${significant(siemens)} S/m`] : []),
+    ].join('\n');
+  }
+}
+
+function describeOverBand(material: Material, property: 'epsilon' | 'mu', ends: number[]): string {
+  const texts = ends.map((frequency) => describeTensor(material.at(frequency)[property]));
+  return new Set(texts).size === 1 ? texts[0] : texts.map((text, i) => `${text} at ${hertz(ends[i])}`).join('\n');
+}
+
+function describeTensor(tensor: Tensor): string {
+  const texts = tensor.map(complexNumber);
+  if (texts.every((text, i) => text === (i % 4 === 0 ? texts[0] : '0'))) return texts[0];
+  return texts
+    .flatMap((text, i) => (text === '0' ? [] : `${'xyz'[Math.floor(i / 3)]}${'xyz'[i % 3]}: ${text}`))
+    .join('\n');
+}
+
+function boundariesTable({ given: { file, scope, place }, mesh: { scene } }: ReportedRun): Block | undefined {
+  const faces = (scene?.surfaces ?? []).flatMap((surface) =>
+    scene ? { ...surface, ...surfaceAssignment(file, scene, surface) } : [],
+  );
+  const rows = new Map<string, { condition: Cell; surfaces: string[] }>();
+  const add = (boundary: Boundary, surface: string, colour?: string): void => {
+    const [text, meaning] = CONDITIONS[boundary.type];
+    const value = 'ohms' in boundary ? `${meaning}, Z = ${complexNumber(boundary.ohms)} Ω per square` : meaning;
+    const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
+    rows.set(value, { condition, surfaces: [...(rows.get(value)?.surfaces ?? []), surface] });
+  };
+  const entries = Object.entries(file.boundaries);
+  for (const [key, entry] of entries) {
+    const colour = faces.find((face) => face.key === key)?.colour;
+    add(readBoundary(entry, scope, place.at('boundaries', key)), groupName(key, entries.length), colour);
+  }
+  const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
+  const hollow = unnamed.find(({ enclosesVoid }) => enclosesVoid);
+  if (hollow) add({ type: 'pec' }, 'the unnamed walls of voids', hollow.colour);
+  if (unnamed.some(({ value }) => value === 'open')) add({ type: 'open' }, 'the unnamed outer faces');
+  if (rows.size === 0) return undefined;
+  return {
+    kind: 'table',
+    caption: 'Boundary conditions.',
+    columns: [
+      { heading: 'Condition', share: 1.4 },
+      { heading: 'Surfaces', share: 1.7 },
+      { heading: 'Value', share: 2.7 },
+    ],
+    rows: [...rows].map(([value, { condition, surfaces }]) => [condition, listNames(surfaces), value]),
+  };
+}
+
+function groupName(key: string, keys: number): string {
+  return key !== '*' ? key : keys > 1 ? 'all others' : 'all';
+}

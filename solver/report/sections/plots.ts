@@ -1,0 +1,92 @@
+// The plots, each with the numbers that belong to it: sectors, markers, and the distance from measured data.
+import { FIGURE_WIDTH, type Block, type Section, type TableColumn } from '../model.ts';
+import type { PlotSpec } from '../plot-spec.ts';
+import { figureOf, type Figure, type PlotSources } from '../plots/figure.ts';
+import { markerReadouts } from '../plots/readout.ts';
+import { meanDifferences, statisticsOf } from '../plots/statistics.ts';
+import { plotSvg } from '../plots/svg.ts';
+import { formatHeld, isDecibels } from '../plots/wording.ts';
+import { decibels, significant, whole } from '../wording.ts';
+
+/** Two plots fit on a page. */
+const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 330, polar: 370, map: 330 };
+/** Beyond three curves, each may need a line of the legend. */
+const LEGEND_LINE = 14;
+const MOST_HEIGHT = 780;
+
+export function plotsSection(specs: PlotSpec[], sources: PlotSources): Section {
+  return { heading: 'Plots', blocks: specs.flatMap((spec) => plotBlocks(figureOf(spec, sources), sources)) };
+}
+
+function plotBlocks(figure: Figure, sources: PlotSources): Block[] {
+  const { spec, held, notes, curves, grid } = figure;
+  if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
+  const height = Math.min(HEIGHTS[spec.kind] + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
+  const caption = [`${spec.title}${held.length > 0 ? `, at ${formatHeld(held)}` : ''}.`, ...notes].join(' ');
+  const tables = [sectorTable(figure), markerTable(figure), differenceTable(figure)];
+  return [
+    { kind: 'figure', caption, svg: plotSvg(spec, sources, { width: FIGURE_WIDTH, height, title: false }) },
+    ...tables.filter((table) => table.rows.length > 0).map((table): Block => ({ kind: 'table', ...table })),
+  ];
+}
+
+interface PlotTable {
+  caption: string;
+  columns: TableColumn[];
+  rows: string[][];
+}
+
+const numeric = (heading: string): TableColumn => ({ heading, numeric: true });
+
+function sectorTable(figure: Figure): PlotTable {
+  const { spec, value } = figure;
+  const level = (amount: number): string => (isDecibels(value.unit) ? decibels(amount) : significant(amount));
+  const isArea = value.unit === 'dBsm';
+  return {
+    caption: `Sector statistics of “${spec.title}”${value.unit && `, in ${value.unit}`}.`,
+    columns: [
+      { heading: 'Sector', share: 1.7 },
+      { heading: 'Curve', share: 1.7 },
+      ...['Samples', 'Peak', 'Peak at', 'Median', 'Mean'].map(numeric),
+      ...(isArea ? [{ ...numeric('Mean (m²)'), share: 1.3 }] : []),
+    ],
+    rows: (spec.sectors?.length ? statisticsOf(figure) : []).map((row) => [
+      ...[row.sector, row.curve, whole(row.samples), level(row.peak), row.peakAt, level(row.median), level(row.mean)],
+      ...(isArea ? [significant(10 ** (row.mean / 10), 4, true)] : []),
+    ]),
+  };
+}
+
+function markerTable(figure: Figure): PlotTable {
+  return {
+    caption: `Markers of “${figure.spec.title}”.`,
+    columns: [
+      { heading: 'Marker', share: 0.4 },
+      { heading: 'Place' },
+      { heading: 'Curve', share: 1.5 },
+      numeric('Value'),
+    ],
+    rows: markerReadouts(figure).flatMap(({ name, where, entries }) =>
+      entries.map((entry) => [name, where, entry.name, entry.text]),
+    ),
+  };
+}
+
+function differenceTable(figure: Figure): PlotTable {
+  const differences = meanDifferences(figure);
+  return {
+    caption: `Solved minus measured in “${figure.spec.title}”, in ${differences[0]?.unit}.`,
+    columns: [
+      { heading: 'Solved', share: 1.5 },
+      { heading: 'Measured', share: 2 },
+      ...['Samples', 'Mean', 'Mean absolute'].map(numeric),
+    ],
+    rows: differences.map((row) => [
+      row.solved,
+      row.measured,
+      whole(row.samples),
+      decibels(row.mean),
+      decibels(row.meanAbsolute),
+    ]),
+  };
+}

@@ -1,0 +1,29 @@
+// What the sections of a report are written from, and what a study type adds to them.
+import type { Case } from '../../case/read.ts';
+import type { Table } from '../../results/results.ts';
+import type { Summary } from '../../results/summary.ts';
+import type { Section, Tile } from '../model.ts';
+import type { SolvedMesh } from '../solved-case.ts';
+
+export interface ReportedRun {
+  summary: Summary;
+  tables: Table[];
+  given: Case;
+  mesh: SolvedMesh;
+}
+
+export interface StudyReport {
+  /** Such as "Radar cross section report". */
+  subject: string;
+  /** Those that the study asks for, in hertz. */
+  frequencies: number[];
+  /** The key figures of the first page. */
+  headline: Tile[];
+  /** They follow the mesh, and come before the plots. */
+  sections: Section[];
+}
+
+/** The lowest and the highest frequency, or the only one. */
+export function bandEnds(frequencies: number[]): number[] {
+  return [...new Set([Math.min, Math.max].map((pick) => frequencies.reduce((best, next) => pick(best, next))))];
+}

@@ -1,0 +1,74 @@
+// The case and the mesh behind a result folder. The case is in the folder, but the mesh may have gone its own way.
+import { createHash } from 'node:crypto';
+import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
+import { realpath } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { readDocument } from '../case/document.ts';
+import type { Case } from '../case/read.ts';
+import { Scope } from '../case/scope.ts';
+import { LENGTH_UNITS } from '../case/units.ts';
+import { validate } from '../case/validate.ts';
+import { InputError } from '../errors.ts';
+import { readMsh } from '../mesh/msh/read.ts';
+import type { Checkpoint } from '../results/checkpoint.ts';
+import type { Scene } from '../results/scene.ts';
+import type { Summary } from '../results/summary.ts';
+import { buildScene } from '../scene/scene.ts';
+
+export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefined; absence: string });
+
+/** Unlike `readCase`, it does not need the mesh. */
+export async function readSolvedCase(folder: string, summary: Summary): Promise<Case> {
+  const name = summary.files.find((file) => /^case(\.solved(-\d+)?)?\.json$/.test(file)) ?? 'case.json';
+  const path = join(folder, name);
+  if (!existsSync(path)) throw new InputError(`${path}: the case as solved is missing. Restore it, or solve again.`);
+  const place = readDocument(path);
+  const file = { name: summary.name, ...validate(place) };
+  const unit = { name: file.units, metres: LENGTH_UNITS[file.units] };
+  const scope = new Scope(file.parameters, {}, unit.metres, place.at('parameters'));
+  return { file, unit, scope, place, meshPath: resolve(await realpath(folder), file.geometry.mesh), notices: [] };
+}
+
+export async function readSolvedMesh(folder: string, summary: Summary, given: Case): Promise<SolvedMesh> {
+  const name = basename(given.meshPath);
+  const without = (cause: string): SolvedMesh => ({ name, absence: `The mesh file ${name} ${cause}` });
+  if (!existsSync(given.meshPath)) return without('has been moved or deleted since the solve.');
+  try {
+    if (await hasChanged(folder, summary, given))
+      return without('or the copy of the case beside the results has changed since the solve.');
+    return { name, scene: sceneOf(given.meshPath) };
+  } catch (error) {
+    if (error instanceof InputError || (error as NodeJS.ErrnoException).syscall) return without('cannot be read.');
+    throw error;
+  }
+}
+
+/** The app asks for the same report again after each edit, and a large mesh takes seconds to read. */
+let latest: { stamp: string; scene: Scene } | undefined;
+
+function sceneOf(path: string): Scene {
+  const { size, ctimeMs } = statSync(path);
+  const stamp = `${size} ${ctimeMs} ${path}`;
+  if (latest?.stamp !== stamp) latest = { stamp, scene: buildScene(readMsh(path)) };
+  return latest.scene;
+}
+
+/** Takes the fingerprint again, as studies/sweep.ts does. A folder that was copied without its ledger is trusted. */
+async function hasChanged(folder: string, summary: Summary, { place, meshPath }: Case): Promise<boolean> {
+  const recorded = recordedFingerprint(folder);
+  if (!recorded) return false;
+  const { version, method, order, unknowns } = summary;
+  const file = { ...(place.value as object), geometry: undefined };
+  const hash = createHash('sha256').update(JSON.stringify([version, file, method, order, unknowns]));
+  for await (const chunk of createReadStream(meshPath)) hash.update(chunk as Buffer);
+  return hash.digest('hex') !== recorded;
+}
+
+function recordedFingerprint(folder: string): string | undefined {
+  try {
+    const text = readFileSync(join(folder, '.boresight-ledger.json'), 'utf8');
+    return (JSON.parse(text) as { state: Checkpoint[] }).state[0].fingerprint;
+  } catch {
+    return undefined;
+  }
+}

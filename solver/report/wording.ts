@@ -1,0 +1,78 @@
+// Numbers, lists and messages as a report prints them.
+import { formatFrequency } from '../case/units.ts';
+import type { Complex } from '../math/complex.ts';
+
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+const MOST_NAMES = 12;
+
+/** Keeps trailing zeros only if `padded`, as a column of results wants them. */
+export function significant(value: number, digits = 4, padded = false): string {
+  if (value === 0) return '0';
+  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
+  const power = Number(exponent);
+  const trim = (text: string): string => (padded ? text : String(Number(text))).replace('-', '−');
+  if (power >= -4 && power < 6) return trim(Number(value.toPrecision(digits)).toFixed(Math.max(0, digits - 1 - power)));
+  const raised = String(power).replace(/./g, (sign) => (sign === '-' ? '⁻' : SUPERSCRIPTS[Number(sign)]));
+  return `${trim(mantissa)}\u00a0×\u00a010${raised}`;
+}
+
+export function decibels(value: number): string {
+  return Number.isFinite(value)
+    ? value
+        .toFixed(2)
+        .replace(/^-(0\.00)$/, '$1')
+        .replace('-', '−')
+    : '–';
+}
+
+export function degrees(value: number): string {
+  return `${significant(value, 6)}°`;
+}
+
+export function hertz(value: number): string {
+  return formatFrequency(value, 7).replace(' ', '\u00a0');
+}
+
+export function whole(count: number): string {
+  return count.toLocaleString('en');
+}
+
+export function complexNumber({ re, im }: Complex): string {
+  if (im === 0) return significant(re);
+  return `${significant(re)}\u00a0${im < 0 ? '−' : '+'}\u00a0j${significant(Math.abs(im))}`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function lengthUnit(name: string): string {
+  return name === 'um' ? 'µm' : name;
+}
+
+export function listNames(names: string[]): string {
+  const more = names.length - MOST_NAMES;
+  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${whole(more)} more` : '');
+}
+
+/** A few values in full, or else their range and its step. */
+export function describeSweep(values: number[], format: (value: number) => string): string {
+  const sorted = [...new Set(values)].sort((a, b) => a - b);
+  if (sorted.length <= 3) return sorted.map(format).join(', ');
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const step = (last - first) / (sorted.length - 1);
+  const isEven = sorted.every((value, i) => Math.abs(value - first - i * step) < 1e-6 * step);
+  if (!isEven && sorted.length <= MOST_NAMES) return sorted.map(format).join(', ');
+  const steps = isEven ? `steps of ${format(step)}` : 'uneven steps';
+  return `${format(first)} to ${format(last)} in ${steps} (${whole(sorted.length)} values)`;
+}
+
+/** The folders of a file that opens a message, as in "models/wing.msh: ...". */
+const LEADING_FOLDERS = /^(?:[a-z]:)?[^:]*[\\/](?=[^\\/:]+\.[a-z]\w*(?:: |, line ))/i;
+/** The folders of a path that starts at a root, a drive, "~", "." or "..". */
+const ROOTED_FOLDERS = /(?<=^|[\s"'(])(?:[a-z]:|~|\.\.?|\\)?[\\/](?=\S)(?:(?:(?!\s[\\/]|\. )[^:"])*[\\/])?/gi;
+
+/** A message of the solver with every path cut down to its last name, since a report leaves the user's machine. */
+export function withoutFolders(message: string): string {
+  return message.replace(LEADING_FOLDERS, '').replace(ROOTED_FOLDERS, '');
+}
