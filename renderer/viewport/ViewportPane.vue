@@ -1,7 +1,143 @@
+<!-- The 3D view, with its tools, for the Model, Mesh and Fields tabs. -->
 <script setup lang="ts">
-defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
+import { computed, useTemplateRef } from 'vue';
+import { attempt } from '../model/feedback.ts';
+import { fileNameOf, saveBytes } from '../model/files.ts';
+import { useProject } from '../model/project.ts';
+import { useResults } from '../model/results.ts';
+import { useScene } from '../model/scene.ts';
+import { useSelection } from '../model/selection.ts';
+import FieldPanel from './controls/FieldPanel.vue';
+import MeshPanel from './controls/MeshPanel.vue';
+import ViewToolbar from './controls/ViewToolbar.vue';
+import { useFieldContent } from './field-content.ts';
+import { useFieldData } from './field-data.ts';
+import { useModelContent } from './model-content.ts';
+import ViewCanvas from './ViewCanvas.vue';
+import ViewMessage from './ViewMessage.vue';
+
+const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
+const [project, loaded, results, selection] = [useProject(), useScene(), useResults(), useSelection()];
+const canvas = useTemplateRef<InstanceType<typeof ViewCanvas>>('canvas');
+const toolbar = useTemplateRef<InstanceType<typeof ViewToolbar>>('toolbar');
+const isFields = computed(() => props.mode === 'fields');
+const model = useModelContent(() => props.mode);
+const data = useFieldData(() => isFields.value);
+const fields = useFieldContent(data);
+const content = computed(() => (isFields.value ? fields : model).content.value);
+
+interface Message {
+  title: string;
+  text?: string;
+  action?: string;
+}
+
+function modelMessage(): Message {
+  if (loaded.failure) return { title: 'The mesh cannot be shown', text: loaded.failure };
+  if (project.content?.case.geometry?.mesh) return { title: 'Reading the mesh…' };
+  return { title: 'No mesh yet', text: 'Import a Gmsh mesh, or drop one on the window.' };
+}
+
+function fieldMessage(): Message {
+  if (!results.current)
+    return {
+      title: 'No fields yet',
+      text: 'Solve the project to see its currents, fields and scattering pattern here.',
+    };
+  if (data.failure.value) return { title: 'The fields cannot be shown', text: data.failure.value };
+  const run = results.of(results.current.id);
+  if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
+  const text = 'Fields are computed from the solution of a run. Have the study keep it, and solve again.';
+  return { title: 'This run kept no solution', text, action: 'Show the study' };
+}
+
+const message = computed(() => (content.value ? undefined : isFields.value ? fieldMessage() : modelMessage()));
+const failure = computed(() => (isFields.value ? data : model).failure.value);
+const note = computed(() => {
+  if (!isFields.value) return undefined;
+  if (data.busy.value) return 'Computing…';
+  return fields.reading.value?.isZero ? `${fields.reading.value.scale.name} is zero everywhere.` : undefined;
+});
+
+async function savePicture(): Promise<void> {
+  const bytes = await canvas.value?.picture();
+  const suggestedName = `${fileNameOf(`${project.content?.case.name ?? ''} ${props.mode}`)}.png`;
+  if (bytes) await saveBytes({ mode: 'save', title: 'Save a picture', extensions: ['png'], suggestedName }, bytes);
+}
+
+function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
+  const isTyping = target instanceof HTMLInputElement && target.type === 'text';
+  if (content.value && !ctrlKey && !metaKey && !altKey && !isTyping) toolbar.value?.press(key.toLowerCase());
+}
 </script>
 
 <template>
-  <div class="viewport" :data-mode="mode" />
+  <div class="viewport" @keydown="onKey">
+    <ViewToolbar
+      ref="toolbar"
+      :mode
+      :content
+      :measuring="canvas?.measuring ?? false"
+      @update:measuring="canvas && (canvas.measuring = $event)"
+      @picture="attempt(savePicture)"
+    />
+    <div class="body">
+      <MeshPanel v-if="mode === 'mesh' && content" class="side" :content :frequency="model.frequency.value" />
+      <FieldPanel
+        v-if="isFields && results.current"
+        class="side"
+        :solution="data.solution.value"
+        :reading="fields.reading.value"
+      />
+      <ViewCanvas ref="canvas" :content :aria-busy="isFields && data.busy.value">
+        <ViewMessage
+          v-if="message"
+          :title="message.title"
+          :action="message.action"
+          @act="selection.item = { kind: 'study' }"
+        >
+          {{ message.text }}
+        </ViewMessage>
+        <p v-else-if="failure" class="note error" role="alert">{{ failure }}</p>
+        <p v-else-if="note" class="note muted" role="status">{{ note }}</p>
+      </ViewCanvas>
+    </div>
+  </div>
 </template>
+
+<style scoped>
+.viewport {
+  display: flex;
+  flex-direction: column;
+  width: 100%;
+  height: 100%;
+}
+
+.body {
+  display: flex;
+  flex: 1;
+  min-height: 0;
+}
+
+.side {
+  flex: 0 0 244px;
+  padding: 8px 10px;
+  overflow-y: auto;
+  border-right: 1px solid var(--border);
+  font-size: 12px;
+}
+
+.note {
+  position: absolute;
+  bottom: 48px;
+  left: 50%;
+  margin: 0;
+  padding: 2px 8px;
+  transform: translateX(-50%);
+  border: 1px solid var(--border);
+  border-radius: 3px;
+  background: var(--surface-raised);
+  font-size: 12px;
+  pointer-events: none;
+}
+</style>

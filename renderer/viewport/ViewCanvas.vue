@@ -1,0 +1,151 @@
+<!-- The drawing itself, with the mouse, the keys and what is written over it. -->
+<script setup lang="ts">
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, toRef, useTemplateRef, watch, watchEffect } from 'vue';
+import { useSelection } from '../model/selection.ts';
+import { place, turnTo } from './camera.ts';
+import { usePalette, type Content } from './content.ts';
+import { cameraAfterKey } from './keys.ts';
+import ViewOverlay from './overlay/ViewOverlay.vue';
+import { takePicture } from './picture.ts';
+import { usePointer } from './pointer.ts';
+import { useViewSettings } from './settings.ts';
+import { createStage, type Stage } from './stage.ts';
+import ViewMessage from './ViewMessage.vue';
+
+const props = defineProps<{ content?: Content }>();
+const [store, selection, palette] = [useViewSettings(), useSelection(), usePalette()];
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
+const overlay = useTemplateRef<{ $el: SVGSVGElement }>('overlay');
+const stage = shallowRef<Stage>();
+const trouble = ref<'missing' | 'lost'>();
+const size = shallowRef({ width: 0, height: 0 });
+/** A canvas that has lost its context is replaced by a new one. */
+const generation = ref(0);
+
+const view = computed(() => {
+  const { width, height } = size.value;
+  if (!props.content || width === 0 || height === 0) return undefined;
+  return place(store.settings.camera, props.content.sphere, props.content.reach, width, height);
+});
+const { hover, measuring, ends, listeners } = usePointer(toRef(props, 'content'), view);
+const observer = new ResizeObserver(([{ contentRect }]) => {
+  size.value = { width: contentRect.width, height: contentRect.height };
+});
+
+function stop(): void {
+  observer.disconnect();
+  stage.value?.dispose();
+  stage.value = undefined;
+}
+
+function start(): void {
+  stop();
+  if (!canvas.value) return;
+  stage.value = createStage(canvas.value);
+  trouble.value = stage.value ? undefined : 'missing';
+  observer.observe(canvas.value);
+}
+
+function onContextLost({ target }: Event): void {
+  if (target !== canvas.value) return;
+  stop();
+  trouble.value = 'lost';
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (event.ctrlKey || event.metaKey || event.altKey || !props.content || !view.value) return;
+  if (event.key === 'Escape') [measuring.value, selection.place] = [false, undefined];
+  const camera = cameraAfterKey(store.settings.camera, event, props.content.sphere, view.value);
+  if (!camera) return;
+  event.preventDefault();
+  store.settings.camera = camera;
+}
+
+onMounted(start);
+onBeforeUnmount(stop);
+watch(generation, start, { flush: 'post' });
+watchEffect(() => stage.value?.show(props.content?.drawings ?? [], props.content?.clip));
+watchEffect(() => view.value && stage.value?.look(view.value));
+watch(
+  [() => selection.place, () => props.content?.scene],
+  ([point]) => {
+    if (point && props.content) store.settings.camera = turnTo(store.settings.camera, props.content.sphere, point);
+  },
+  { immediate: true },
+);
+
+/** The tip opens towards the middle, so that it stays in the view. */
+const tipStyle = computed(() => {
+  const [[x, y], { width, height }] = [hover.value?.at ?? [0, 0], size.value];
+  return {
+    ...(x < 0.6 * width ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
+    ...(y < 0.8 * height ? { top: `${y + 16}px` } : { bottom: `${height - y + 8}px` }),
+  };
+});
+
+defineExpose({
+  measuring,
+  picture: () => stage.value && overlay.value && takePicture(stage.value, overlay.value.$el, palette.value.surface),
+});
+</script>
+
+<template>
+  <div class="view-canvas">
+    <canvas
+      ref="canvas"
+      :key="generation"
+      :class="{ measuring }"
+      aria-label="3D view"
+      tabindex="0"
+      v-on="listeners"
+      @keydown="onKey"
+      @webglcontextlost="onContextLost"
+    />
+    <ViewMessage v-if="trouble === 'missing'" title="The 3D view needs WebGL 2">
+      Turn on hardware acceleration in the browser, or update the graphics driver. Solving, plots and reports work
+      without it.
+    </ViewMessage>
+    <ViewMessage v-else-if="trouble" title="The graphics driver was reset" action="Draw again" @act="generation++">
+      Nothing of the project is lost.
+    </ViewMessage>
+    <template v-else>
+      <ViewOverlay v-if="content && view" ref="overlay" :content :view :ends :measuring :marker="selection.place" />
+      <div v-if="hover" class="tip" role="tooltip" :style="tipStyle">{{ hover.text }}</div>
+      <slot />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.view-canvas {
+  position: relative;
+  flex: 1;
+  min-width: 0;
+  overflow: hidden;
+  background: var(--surface);
+}
+
+canvas {
+  position: absolute;
+  width: 100%;
+  height: 100%;
+  touch-action: none;
+}
+
+canvas.measuring {
+  cursor: crosshair;
+}
+
+.tip {
+  position: absolute;
+  max-width: 40%;
+  padding: 2px 7px;
+  border: 1px solid var(--border);
+  border-radius: 3px;
+  background: var(--surface-raised);
+  font-size: 12px;
+  overflow-wrap: anywhere;
+  white-space: pre-line;
+  pointer-events: none;
+}
+</style>

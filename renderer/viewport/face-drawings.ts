@@ -1,0 +1,54 @@
+// The ways in which the faces of a model are drawn.
+import type { ColourScale } from './colour-scale.ts';
+import type { Drawing, Swatch } from './drawing.ts';
+import { itemOf, type Face } from './surfaces.ts';
+
+const SEE_THROUGH = 0.35;
+const AIR = 0.16;
+const EDGE_COLOUR = '#2a2f37';
+const QUALITY: ColourScale = { name: 'Element quality', unit: '', map: 'viridis', range: [0, 1] };
+
+const outline = ({ key, facets, isSection }: Face, role: string): Pick<Drawing, 'key' | 'shape' | 'clipped'> => ({
+  key: `${role} ${key}`,
+  shape: facets,
+  clipped: !isSection,
+});
+
+export function assignedFace(face: Face, transparent: boolean): Drawing {
+  const isAir = face.value === 'air';
+  return {
+    ...outline(face, 'face'),
+    paint: face.colour,
+    opacity: isAir ? AIR : transparent ? SEE_THROUGH : 1,
+    yields: isAir,
+    item: face.group && itemOf(face.group),
+    describe: () => face.text,
+  };
+}
+
+export function qualityFace(face: Face, transparent: boolean): Drawing {
+  const { quality } = face.facets;
+  return {
+    ...assignedFace(face, transparent),
+    paint: { values: quality, per: 'triangle', scale: QUALITY },
+    opacity: transparent ? SEE_THROUGH : 1,
+    shading: 0.3,
+    yields: false,
+    describe: ({ triangle }) => `${face.text}\nQuality ${quality[triangle].toFixed(2)}`,
+  };
+}
+
+export function elementEdges(face: Face, colour = EDGE_COLOUR): Drawing {
+  return { ...outline(face, 'edges'), lineWidth: 1, paint: colour };
+}
+
+/** A tint that shows through everything before it. */
+export function ghost(face: Face, colour: string, opacity: number): Drawing {
+  return { ...outline(face, 'ghost'), paint: colour, opacity, onTop: true };
+}
+
+/** One for each material or boundary that is drawn. */
+export function swatchesOf(faces: Face[]): Swatch[] {
+  const colours = new Map(faces.map(({ value, colour }) => [value ?? 'Unassigned', colour]));
+  return [...colours].map(([name, colour]) => ({ name, colour }));
+}

@@ -1,0 +1,125 @@
+// The Fields tab: currents on the surface, a slice through the field, or the scattering pattern.
+import { computed, type ComputedRef } from 'vue';
+import { formatFrequency } from '../../solver/case/units.ts';
+import { dot, minus } from '../../solver/math/vector.ts';
+import { anglesOf, sphericalAxes } from './camera.ts';
+import type { ColourScale } from './colour-scale.ts';
+import { clipPlane, keepSide, usePalette, type Content } from './content.ts';
+import { interpolate, type Drawing, type Spot } from './drawing.ts';
+import { assignedFace, elementEdges, ghost } from './face-drawings.ts';
+import type { FieldData } from './field-data.ts';
+import { readField, type Reading } from './field-reading.ts';
+import { patternShape, sliceShape, surfaceShape } from './field-shapes.ts';
+import { formatNumber } from './numbers.ts';
+import { incidentWave } from './set-up-drawings.ts';
+import { useViewSettings } from './settings.ts';
+import { visibleFaces } from './surfaces.ts';
+
+export interface FieldContent {
+  content: ComputedRef<Content | undefined>;
+  reading: ComputedRef<Reading | undefined>;
+}
+
+const PATTERN_RADIUS = 2;
+/** The wave's arrow starts this many times as far out as the drawing reaches. */
+const WAVE_DISTANCE = 1.3;
+
+const angles = ({ theta, phi }: { theta: number; phi: number }): string =>
+  `θ ${formatNumber(Math.round(10 * theta) / 10)}°, φ ${formatNumber(Math.round(10 * phi) / 10)}°`;
+
+export function useFieldContent({ solution, shown }: FieldData): FieldContent {
+  const [view, palette] = [useViewSettings(), usePalette()];
+  const settings = computed(() => view.settings.fields);
+  const reading = computed(() => shown.value && readField(shown.value.field, settings.value));
+  const values = computed(() => reading.value?.atPhase?.(settings.value.phase) ?? reading.value?.peaks);
+  const scale = computed((): ColourScale | undefined => {
+    if (!reading.value) return undefined;
+    return { ...reading.value.scale, range: settings.value.ranges[reading.value.id] ?? reading.value.scale.range };
+  });
+  const radius = computed(() => {
+    const { show, extent } = settings.value;
+    return { currents: 1, slice: Math.max(1, extent), pattern: PATTERN_RADIUS }[show];
+  });
+
+  const shape = computed(() => {
+    if (!solution.value || !shown.value) return undefined;
+    const [{ metres, sphere }, { field }, { show }] = [solution.value, shown.value, settings.value];
+    if (show !== 'pattern') return (show === 'slice' ? sliceShape : surfaceShape)(field, metres);
+    const bound = { ...sphere, radius: PATTERN_RADIUS * sphere.radius };
+    return values.value && scale.value && patternShape(field, values.value, scale.value.range, bound);
+  });
+
+  const painted = computed((): Drawing | undefined => {
+    if (!solution.value || !shape.value || !values.value || !scale.value) return undefined;
+    const [{ centre }, { show }, levels, { name, unit }] = [
+      solution.value.sphere,
+      settings.value,
+      values.value,
+      scale.value,
+    ];
+    const describe = (spot: Spot): string => {
+      const text = `${name} = ${formatNumber(interpolate(levels, spot), 3)} ${unit}`;
+      return show === 'pattern' ? `${text}\n${angles(anglesOf(minus(spot.point, centre)))}` : text;
+    };
+    return {
+      key: show,
+      shape: shape.value,
+      paint: { values: levels, per: 'point', scale: scale.value },
+      opacity: view.settings.transparent && show !== 'slice' ? 0.6 : 1,
+      shading: show === 'slice' ? 0 : 0.28,
+      clipped: show !== 'slice',
+      describe,
+    };
+  });
+
+  /** A slice through volumes would be hidden by them, so the half before it is cut away. */
+  const side = computed(() => {
+    const plane = shown.value?.plane;
+    if (!plane || !solution.value?.scene.tetrahedra) return 0;
+    return dot(sphericalAxes(view.settings.camera.theta, view.settings.camera.phi)[0], plane.normal) > 0 ? -1 : 1;
+  });
+  const clip = computed(() => {
+    if (!solution.value) return undefined;
+    const [{ sphere }, plane] = [solution.value, shown.value?.plane];
+    if (settings.value.show !== 'slice') return clipPlane(sphere, view.settings.clip);
+    return plane && side.value ? keepSide(plane, side.value, sphere) : undefined;
+  });
+
+  const hasField = computed(() => painted.value !== undefined);
+  const model = computed((): Drawing[] => {
+    if (!solution.value) return [];
+    const faces = visibleFaces(solution.value.run.case, solution.value.scene, { hidden: new Set(), picks: 'auto' });
+    const show = hasField.value ? settings.value.show : undefined;
+    if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.22), clipped: false }));
+    const solids = show === 'currents' ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
+    const edges = view.settings.edges ? faces.map((face) => elementEdges(face)) : [];
+    return [...solids.map((solid) => ({ ...solid, item: undefined })), ...edges];
+  });
+
+  const wave = computed(() => {
+    if (!solution.value || !view.settings.setUp) return undefined;
+    const { sphere, incident } = solution.value;
+    return incidentWave(sphere, incident, WAVE_DISTANCE * radius.value, [settings.value.polarisation]);
+  });
+
+  const content = computed((): Content | undefined => {
+    if (!solution.value) return undefined;
+    const { run, scene, sphere, incident, wavelength } = solution.value;
+    const frequency = formatFrequency(shown.value?.frequency ?? solution.value.frequency, 6);
+    const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
+    return {
+      scene,
+      sphere,
+      unit: run.case.units,
+      reach: 1.08 * WAVE_DISTANCE * radius.value,
+      drawings: [...(painted.value ? [painted.value] : []), ...model.value, ...(wave.value?.drawings ?? [])],
+      clip: clip.value,
+      labels: wave.value?.labels ?? [],
+      swatches: [],
+      caption: `${frequency}, 1 V/m ${settings.value.polarisation.toUpperCase()} from ${angles(incident)}${phase}`,
+      wavelength,
+    };
+  });
+
+  return { content, reading };
+}

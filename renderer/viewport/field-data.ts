@@ -1,0 +1,135 @@
+// Fetches what the Fields tab shows: the run's own mesh, and its currents, slice or pattern.
+import { computed, ref, watch, type ComputedRef } from 'vue';
+import type { Run } from '../../electron/api.ts';
+import { LENGTH_UNITS } from '../../solver/case/units.ts';
+import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { times } from '../../solver/math/vector.ts';
+import type { Field } from '../../solver/results/results.ts';
+import type { Plane, Scene } from '../../solver/results/scene.ts';
+import type { RunResults } from '../../solver/service/protocol.ts';
+import { host } from '../model/host.ts';
+import { useProject } from '../model/project.ts';
+import { useResults } from '../model/results.ts';
+import { useScene } from '../model/scene.ts';
+import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
+import { axisPlane } from './content.ts';
+import { useLatest } from './latest.ts';
+import { useViewSettings } from './settings.ts';
+
+/** A run with a kept solution, at the chosen frequency. Lengths are in the unit of its mesh, which is `metres` long. */
+export interface Solution extends NonNullable<RunResults['solutions']> {
+  run: Run;
+  frequency: number;
+  metres: number;
+  wavelength: number;
+  scene: Scene;
+  sphere: Sphere;
+  sliceAxis: 0 | 1 | 2;
+}
+
+export interface FieldData {
+  solution: ComputedRef<Solution | undefined>;
+  /** While a slice is being moved, it and its plane are the last that arrived. */
+  shown: ComputedRef<{ field: Field; frequency: number; plane?: Plane } | undefined>;
+  busy: ComputedRef<boolean>;
+  failure: ComputedRef<string | undefined>;
+}
+
+const COARSE = 33;
+const REST_MILLISECONDS = 250;
+
+/** Twelve points to a wavelength, within what is quick to compute. */
+const fineResolution = (wavelengths: number): number =>
+  Math.min(241, Math.max(121, 2 * Math.ceil(6 * wavelengths) + 1));
+
+/** The axis most nearly across the wave, so that the slice shows it travelling. */
+function axisAcross({ theta, phi }: Solution['incident']): 0 | 1 | 2 {
+  const [radial] = sphericalAxes(theta, phi);
+  return ([1, 2, 0] as const).reduce((a, b) => (Math.abs(radial[b]) < Math.abs(radial[a]) - 1e-9 ? b : a));
+}
+
+export function useFieldData(isActive: () => boolean): FieldData {
+  const [project, results, loaded, view] = [useProject(), useResults(), useScene(), useViewSettings()];
+  const run = computed(() => (isActive() ? results.current : undefined));
+  const mesh = computed(() => run.value?.case.geometry.mesh);
+  const isCurrentMesh = computed(() => mesh.value === project.content?.case.geometry?.mesh);
+  const earlierMesh = useLatest(
+    () => (mesh.value && !isCurrentMesh.value ? { folder: project.folder, mesh: mesh.value } : undefined),
+    (question) => host.scene(question.mesh),
+  );
+  const scene = computed(() => {
+    if (isCurrentMesh.value) return loaded.scene;
+    const { question, answer } = earlierMesh.reply.value ?? {};
+    return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
+  });
+
+  const solution = computed((): Solution | undefined => {
+    const kept = run.value && results.of(run.value.id)?.solutions;
+    if (!run.value || !scene.value || !kept?.frequencies.length) return undefined;
+    const { frequency: wanted = kept.frequencies[0], axis } = view.settings.fields;
+    const frequency = kept.frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const metres = LENGTH_UNITS[run.value.case.units];
+    return {
+      ...kept,
+      run: run.value,
+      frequency,
+      metres,
+      wavelength: SPEED_OF_LIGHT / frequency / metres,
+      scene: scene.value,
+      sphere: boundingSphere(scene.value.bounds),
+      sliceAxis: axis ?? axisAcross(kept.incident),
+    };
+  });
+
+  const subject = computed(() => {
+    if (!solution.value) return undefined;
+    const { run, frequency, metres, sphere, sliceAxis } = solution.value;
+    const { show, offset, extent } = view.settings.fields;
+    const common = { folder: project.folder, run: run.id, frequency, show };
+    if (show !== 'slice') return common;
+    const plane = axisPlane(sphere, sliceAxis, offset);
+    const grid = { ...plane, origin: times(plane.origin, metres), width: 2 * extent * sphere.radius * metres };
+    return { ...common, plane, grid };
+  });
+  const subjectId = computed(() => JSON.stringify(subject.value));
+  /** The slice that has come to rest, and so deserves a fine grid. */
+  const settled = ref<string>();
+
+  const fields = useLatest(
+    () => subject.value && { ...subject.value, fine: 'grid' in subject.value && settled.value === subjectId.value },
+    (question) => {
+      const { run, frequency, show } = question;
+      if (!('grid' in question))
+        return show === 'pattern' ? host.pattern(run, frequency) : host.currents(run, frequency);
+      const resolution = question.fine ? fineResolution((question.grid.width * frequency) / SPEED_OF_LIGHT) : COARSE;
+      return host.slice(run, frequency, { ...question.grid, resolution });
+    },
+  );
+  watch([subjectId, fields.busy], ([id, busy], _, onCleanup) => {
+    if (id === undefined || id === settled.value) return;
+    settled.value = undefined;
+    if (busy || fields.failure.value) return;
+    const timer = setTimeout(() => (settled.value = id), REST_MILLISECONDS);
+    onCleanup(() => clearTimeout(timer));
+  });
+
+  const reply = computed(() => {
+    const { question } = fields.reply.value ?? {};
+    const fits = (['folder', 'run', 'show'] as const).every((key) => question?.[key] === subject.value?.[key]);
+    return fits && !fields.failure.value ? fields.reply.value : undefined;
+  });
+  const shown = computed(() => {
+    if (!reply.value) return undefined;
+    const { question, answer } = reply.value;
+    return { field: answer, frequency: question.frequency, plane: 'plane' in question ? question.plane : undefined };
+  });
+  const failure = computed(
+    () =>
+      fields.failure.value ??
+      (run.value && results.failures.get(run.value.id)) ??
+      (isCurrentMesh.value ? loaded.failure : earlierMesh.failure.value),
+  );
+  const isRefining = computed(() => subject.value?.show === 'slice' && !reply.value?.question.fine && !failure.value);
+  const busy = computed(() => fields.busy.value || earlierMesh.busy.value || isRefining.value);
+  return { solution, shown, busy, failure };
+}

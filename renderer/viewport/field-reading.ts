@@ -1,0 +1,69 @@
+// Which number the settings ask for, and the legend that goes with it.
+import type { Field, Quantity } from '../../solver/results/results.ts';
+import type { ColourScale } from './colour-scale.ts';
+import { crossSections, decibelRange, decibels, instantValues, linearRange, magnitudes } from './field-values.ts';
+import type { FieldSettings } from './settings.ts';
+
+export interface Reading {
+  /** The key under which a range set by the user is kept. */
+  id: string;
+  /** With the automatic range. */
+  scale: ColourScale;
+  isZero: boolean;
+  /** Absent if the values do not change with the phase. */
+  atPhase?: (phase: number) => Float32Array;
+  peaks: Float32Array;
+}
+
+const NAMES = {
+  J: 'Electric current',
+  M: 'Magnetic current',
+  E: 'Total field',
+  Es: 'Scattered field',
+  H: 'Total field',
+};
+const PARTS = { total: [undefined, 'RCS'], theta: [0, 'RCS, θ part'], phi: [1, 'RCS, φ part'] } as const;
+const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
+
+/** A value with a sign has no decibels, and needs a diverging map. */
+export function isSigned({ form, component }: FieldSettings): boolean {
+  return form === 'instant' && component !== 'all';
+}
+
+function readPattern(amplitude: Quantity, { part, map }: FieldSettings): Reading {
+  const [component, name] = PARTS[part];
+  const peaks = crossSections(amplitude, component);
+  // The parts share the range of the total, so that their sizes can be compared.
+  const range = decibelRange(crossSections(amplitude));
+  return { id: 'pattern', scale: { name, unit: 'dBsm', map, range }, isZero: false, peaks };
+}
+
+function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings): Reading {
+  const [component, signed] = [COMPONENTS[settings.component], isSigned(settings)];
+  const inDecibels = settings.scale === 'decibels' && !signed;
+  const scaled = (values: Float32Array): Float32Array => (inDecibels ? decibels(values) : values);
+  const sizes = magnitudes(quantity, component);
+  const peaks = scaled(sizes);
+  const term =
+    symbol[0] + (component === undefined ? '' : settings.component) + (settings.form === 'instant' ? '(t)' : '');
+  const scale: ColourScale = {
+    name: `${NAMES[symbol]} ${signed ? term : `|${term}|`}`,
+    unit: inDecibels ? `dB${quantity.unit}` : quantity.unit,
+    map: signed ? 'diverging' : settings.map,
+    range: inDecibels ? decibelRange(peaks) : linearRange(sizes, signed),
+  };
+  const atPhase = (phase: number): Float32Array => scaled(instantValues(quantity, phase, component));
+  return {
+    id: `${symbol} ${signed ? 'signed' : settings.scale}`,
+    scale,
+    isZero: sizes.every((size) => size === 0),
+    atPhase: settings.form === 'instant' ? atPhase : undefined,
+    peaks,
+  };
+}
+
+export function readField(field: Field, settings: FieldSettings): Reading | undefined {
+  const symbol = settings.show === 'pattern' ? 'F' : settings.show === 'slice' ? settings.field : settings.current;
+  const quantity = field.quantities.find(({ name }) => name === `${symbol}_${settings.polarisation}`);
+  return quantity && (symbol === 'F' ? readPattern(quantity, settings) : readVector(quantity, symbol, settings));
+}

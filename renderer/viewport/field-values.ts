@@ -1,0 +1,58 @@
+// The real number that is shown for a complex vector X: its magnitude √Σ|Xᵢ|², or its value Re(X exp(jωt)) at a phase ωt.
+// For a scattering amplitude F it is the radar cross section 4π|F|².
+import type { Quantity } from '../../solver/results/results.ts';
+import { DEGREE } from './camera.ts';
+import type { Range } from './colour-scale.ts';
+import { roundStep } from './numbers.ts';
+
+const ZERO_DECIBELS = -300;
+const DECIBEL_SPAN = 40;
+
+/** Of one component, or of all. */
+export function magnitudes({ values, components }: Quantity, component?: number): Float32Array {
+  const [from, to] = component === undefined ? [0, 2 * components] : [2 * component, 2 * component + 2];
+  return new Float32Array(values.length / (2 * components)).map((_, point) => {
+    let sum = 0;
+    for (let i = from; i < to; i++) sum += values[2 * components * point + i] ** 2;
+    return Math.sqrt(sum);
+  });
+}
+
+/** One component with its sign, or else the length of the vector. The phase is in degrees. */
+export function instantValues({ values, components }: Quantity, phase: number, component?: number): Float32Array {
+  const [cos, sin] = [Math.cos(phase * DEGREE), Math.sin(phase * DEGREE)];
+  const part = (index: number): number => values[2 * index] * cos - values[2 * index + 1] * sin;
+  return new Float32Array(values.length / (2 * components)).map((_, point) => {
+    if (component !== undefined) return part(components * point + component);
+    let sum = 0;
+    for (let i = 0; i < components; i++) sum += part(components * point + i) ** 2;
+    return Math.sqrt(sum);
+  });
+}
+
+export function decibels(amplitudes: Float32Array): Float32Array {
+  return amplitudes.map((amplitude) => Math.max(ZERO_DECIBELS, 20 * Math.log10(amplitude)));
+}
+
+/** In dBsm. */
+export function crossSections(amplitude: Quantity, component?: number): Float32Array {
+  return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(4 * Math.PI) * size));
+}
+
+export function largest(values: Float32Array): number {
+  return values.reduce((most, value) => (value > most ? value : most), -Infinity);
+}
+
+export function decibelRange(levels: Float32Array): Range {
+  const top = 5 * Math.ceil(largest(levels) / 5);
+  return top > ZERO_DECIBELS ? [top - DECIBEL_SPAN, top] : [-DECIBEL_SPAN, 0];
+}
+
+/** Fields are infinite at sharp edges, so the highest hundredth of the values does not set the range. */
+export function linearRange(sizes: Float32Array, signed: boolean): Range {
+  const sorted = sizes.filter((size) => size > 0).sort();
+  const peak = sorted[Math.floor(0.99 * sorted.length)] ?? 1;
+  const step = roundStep(peak / 10);
+  const top = Number((step * Math.ceil(peak / step)).toPrecision(3));
+  return [signed ? -top : 0, top];
+}

@@ -1,0 +1,98 @@
+// How the view is set. It is saved with the project, and whatever a saved one lacks or has wrong takes its default.
+import { defineStore } from 'pinia';
+import { ref, watch } from 'vue';
+import * as z from 'zod';
+import { useProject } from '../model/project.ts';
+import { STANDARD_VIEWS } from './camera.ts';
+
+const [oblique] = STANDARD_VIEWS;
+const axis = z.literal([0, 1, 2]);
+const choice = <const Name extends string>(...names: [Name, ...Name[]]): z.ZodCatch<z.ZodLiteral<Name>> =>
+  z.literal(names).catch(names[0]);
+
+const camera = z.object({
+  theta: z.number().catch(oblique.theta),
+  phi: z.number().catch(oblique.phi),
+  offset: z.tuple([z.number(), z.number(), z.number()]).readonly().catch([0, 0, 0]),
+  zoom: z.number().positive().catch(1),
+  orthographic: z.boolean().catch(false),
+});
+
+/** The `offset` of a plane is from the model's centre, in radii. */
+const clip = z.object({
+  on: z.boolean().catch(false),
+  axis: axis.catch(1),
+  offset: z.number().catch(0),
+  flipped: z.boolean().catch(false),
+});
+
+const fields = z.object({
+  show: choice('currents', 'slice', 'pattern'),
+  frequency: z.number().optional().catch(undefined),
+  polarisation: choice('v', 'h'),
+  current: choice('J', 'M'),
+  field: choice('E', 'Es', 'H'),
+  part: choice('total', 'theta', 'phi'),
+  component: choice('all', 'x', 'y', 'z'),
+  form: choice('magnitude', 'instant'),
+  phase: z.number().catch(0),
+  scale: choice('linear', 'decibels'),
+  map: choice('viridis', 'inferno'),
+  /** The ranges that the user has set, by what they are of. */
+  ranges: z
+    .record(
+      z.string(),
+      z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high),
+    )
+    .catch(() => ({})),
+  /** By default the slice lies along the incident wave. */
+  axis: axis.optional().catch(undefined),
+  offset: z.number().catch(0),
+  /** Half the slice's width, in radii. */
+  extent: z.number().positive().catch(2),
+});
+
+const schema = z.object({
+  camera: camera.catch(() => camera.parse({})),
+  clip: clip.catch(() => clip.parse({})),
+  fields: fields.catch(() => fields.parse({})),
+  picks: choice('auto', 'bodies', 'faces'),
+  transparent: z.boolean().catch(false),
+  edges: z.boolean().catch(false),
+  setUp: z.boolean().catch(true),
+  quality: z.boolean().catch(true),
+});
+
+export type Settings = z.output<typeof schema>;
+export type FieldSettings = Settings['fields'];
+
+export const useViewSettings = defineStore('viewport', () => {
+  const project = useProject();
+  const read = (): Settings => schema.catch(() => schema.parse({})).parse(project.view.viewport);
+  const settings = ref(read());
+  /** True during a drag or an animation, whose steps are not worth keeping. */
+  const dragging = ref(false);
+  const playing = ref(false);
+  let kept = JSON.stringify(settings.value);
+
+  watch(
+    () => project.view.viewport,
+    (saved) => {
+      if (JSON.stringify(saved) === kept) return;
+      settings.value = read();
+      kept = JSON.stringify(settings.value);
+      playing.value = false;
+    },
+    { flush: 'sync' },
+  );
+  watch(
+    () => !dragging.value && !playing.value && JSON.stringify(settings.value),
+    (text) => {
+      if (!text || text === kept) return;
+      kept = text;
+      project.setView('viewport', settings.value);
+    },
+  );
+
+  return { settings, dragging, playing };
+});

@@ -1,0 +1,88 @@
+// What each face of a mesh looks like under a case, and which group a click on it means.
+import { bodyAssignment, groupsOfPart, surfaceAssignment, type Assignment } from '../../solver/case/assignments.ts';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { Facets, Scene, SceneGroup, SectionPiece } from '../../solver/results/scene.ts';
+import { itemId, type Item } from '../model/selection.ts';
+import type { Settings } from './settings.ts';
+
+export interface Face {
+  key: string;
+  facets: Facets;
+  /** It lies in the clip plane. */
+  isSection: boolean;
+  colour: string;
+  /** A material, a kind of boundary, or undefined if the case must still say. */
+  value?: string;
+  /** What a click selects. */
+  group?: SceneGroup;
+  /** Such as "coating: absorber". */
+  text: string;
+  part?: number;
+  bodies: number[];
+}
+
+export interface Choices {
+  hidden: ReadonlySet<string>;
+  picks: Settings['picks'];
+}
+
+export function itemOf({ dimension, key }: SceneGroup): Item {
+  return { kind: 'group', dimension, key };
+}
+
+function isHidden(scene: Scene, dimension: 2 | 3, part: number | undefined, { hidden }: Choices): boolean {
+  if (part === undefined || hidden.size === 0) return false;
+  return groupsOfPart(scene, dimension, part).some((group) => hidden.has(itemId(itemOf(group))));
+}
+
+function caption(group: SceneGroup | undefined, { value, key }: Assignment): string {
+  const state = value === undefined ? 'unassigned' : key === undefined ? `${value}, by default` : value;
+  return `${group?.label ?? 'Unnamed wall'}: ${state}`;
+}
+
+/** A face stays while one of its bodies is shown. With a boundary of its own, or lying free, it needs none. */
+export function visibleFaces(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
+  return scene.surfaces.flatMap((surface, index) => {
+    const { part } = surface;
+    const own = surfaceAssignment(draft, scene, surface);
+    const hasBoundary = own.value !== 'open' && (own.key !== undefined || surface.enclosesVoid);
+    const isItsOwn = hasBoundary || surface.bodies.length === 0;
+    // Air comes last, so that an interface with it looks like the other side.
+    const bodies = surface.bodies
+      .filter((body) => !isHidden(scene, 3, body, choices))
+      .map((body) => ({ body, ...bodyAssignment(draft, scene, body) }))
+      .sort((a, b) => Number(a.value === 'air') - Number(b.value === 'air'));
+    if (isHidden(scene, 2, part, choices) || (!isItsOwn && bodies.length === 0)) return [];
+
+    const faceGroup = part === undefined ? undefined : groupsOfPart(scene, 2, part).at(0);
+    const bodyGroup = bodies.length === 0 ? undefined : groupsOfPart(scene, 3, bodies[0].body).at(0);
+    const wantsFace = choices.picks === 'auto' ? isItsOwn : choices.picks === 'faces';
+    const group = wantsFace ? (faceGroup ?? bodyGroup) : (bodyGroup ?? faceGroup);
+    const { colour, value } = isItsOwn ? own : bodies[0];
+    const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
+    const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
+    return [{ ...face, colour, value, group, text }];
+  });
+}
+
+export function sectionFaces(draft: CaseDraft, scene: Scene, pieces: SectionPiece[], choices: Choices): Face[] {
+  return pieces
+    .filter(({ body }) => !isHidden(scene, 3, body, choices))
+    .map((piece) => {
+      const [assignment, group] = [bodyAssignment(draft, scene, piece.body), groupsOfPart(scene, 3, piece.body).at(0)];
+      const face = { key: `section ${piece.body}`, facets: piece, isSection: true, bodies: [piece.body] };
+      return { ...face, colour: assignment.colour, value: assignment.value, group, text: caption(group, assignment) };
+    });
+}
+
+/** The faces of a selected group, or of all that a selected material fills. */
+export function selectedFaces(draft: CaseDraft, scene: Scene, faces: Face[], item: Item | undefined): Face[] {
+  if (item?.kind === 'material')
+    return faces.filter(({ bodies }) => bodies.some((body) => bodyAssignment(draft, scene, body).value === item.name));
+  if (item?.kind !== 'group') return [];
+  const group = scene.groups.find(
+    ({ dimension, aliases }) => dimension === item.dimension && aliases.includes(item.key),
+  );
+  const parts = new Set<number | undefined>(group?.parts);
+  return faces.filter(({ part, bodies }) => (item.dimension === 2 ? [part] : bodies).some((own) => parts.has(own)));
+}
