@@ -39,7 +39,9 @@ export function groupsOfPart({ groups }: Scene, dimension: 2 | 3, part: number):
 }
 
 function keyOfPart(entries: object, scene: Scene, dimension: 2 | 3, part: number): string | undefined {
-  const keys = [...groupsOfPart(scene, dimension, part).flatMap(({ aliases }) => aliases), '*'];
+  // An entity's entry overrides its groups'.
+  const groups = groupsOfPart(scene, dimension, part).sort((a, b) => Number(a.physical) - Number(b.physical));
+  const keys = [...groups.flatMap(({ aliases }) => aliases), '*'];
   return keys.find((key) => Object.hasOwn(entries, key));
 }
 

@@ -1,4 +1,5 @@
 // A JSON file with comments, which remembers the line of every key.
+import { basename } from 'node:path';
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -7,10 +8,11 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { InputError } from '../errors.ts';
+import { InputError, textOf, type Finding } from '../errors.ts';
 import { readText } from './text.ts';
 
 type Key = string | number;
+type Details = { message?: string; offset?: number };
 
 /** Whatever can be blamed for bad input. */
 export interface Origin {
@@ -37,10 +39,31 @@ export class Place implements Origin {
     return node && (getNodeValue(node) as unknown);
   }
 
-  error(message: string, offset = this.offset()): InputError {
+  /** `details.message` stands in for a cause whose cure makes sense only in a text editor. */
+  error(cause: string, details: Details = {}): InputError {
+    return new InputError(this.finding(cause, details));
+  }
+
+  finding(cause: string, { offset = this.offset(), ...details }: Details = {}): Finding {
     const key = this.keys.map((part) => (/^[a-z_]\w*$/i.test(`${part}`) ? `.${part}` : `[${JSON.stringify(part)}]`));
     const place = [this.source.path, `line ${lineAt(this.source.text, offset)}`, key.join('').replace(/^\./, '')];
-    return new InputError(`${place.filter(Boolean).join(', ')}: ${message}`);
+    return { message: cause, text: `${place.filter(Boolean).join(', ')}: ${cause}`, path: [...this.keys], ...details };
+  }
+
+  /** Reads the file that is named here, and takes the blame for its faults. */
+  reading<Result>(file: string, read: () => Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.findings.map((finding) => this.aboutFile(file, finding)));
+    }
+  }
+
+  /** A line of that file is worth keeping in the message, but not its folder. */
+  aboutFile(file: string, finding: Finding): Finding {
+    const message = finding.message.replace(`${file}: `, '').replaceAll(file, () => basename(file));
+    return { path: [...this.keys], ...finding, message, text: textOf(finding) };
   }
 
   private offset(length = this.keys.length): number {
@@ -112,7 +135,9 @@ function refuseDuplicates(node: Node, place: Place, text: string): void {
     const name = key.value as string;
     const first = seen.get(name);
     if (first !== undefined) {
-      throw place.at(name).error(`this key is given twice, first on line ${lineAt(text, first)}. Remove one.`, offset);
+      throw place
+        .at(name)
+        .error(`this key is given twice, first on line ${lineAt(text, first)}. Remove one.`, { offset });
     }
     seen.set(name, offset);
     refuseDuplicates(value, place.at(name), text);

@@ -1,8 +1,9 @@
 // Reads a case file, with the tables that it names.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { gather } from '../errors.ts';
 import { readDocument, type Place } from './document.ts';
-import type { CaseFile, MaterialEntry, Value } from './schema.ts';
+import type { CaseFile, MaterialEntry, TableRow, Value } from './schema.ts';
 import { Scope } from './scope.ts';
 import { didYouMean } from './suggest.ts';
 import { LENGTH_UNITS } from './units.ts';
@@ -24,19 +25,33 @@ export async function readCase(path: string, overrides: Record<string, Value> = 
   const place = readDocument(path, notices);
   const { format, name = basename(path, extname(path)), ...written } = validate(place);
   const unit = { name: written.units, metres: LENGTH_UNITS[written.units] };
-  const scope = new Scope(written.parameters, overrides, unit.metres, place.at('parameters'));
-  const file = { format, name, ...written, parameters: { ...written.parameters, ...overrides } };
-  for (const [key, material] of Object.entries(file.materials)) {
-    file.materials[key] = await completeMaterial(material, path, place.at('materials', key));
-  }
-  return {
-    file,
-    meshPath: locate(file.geometry.mesh, path, place.at('geometry', 'mesh')),
-    unit,
-    scope,
-    place,
-    notices,
+  const hasTableFiles = Object.values(written.materials).some(({ table }) => typeof table === 'string');
+  const tables = hasTableFiles ? await import('./table.ts') : undefined;
+  const readTable = (file: string, at: Place): TableRow[] | undefined => {
+    const found = locate(file, path, at);
+    return at.reading(found, () => tables?.readMaterialTable(found));
   };
+  const complete =
+    ([key, entry]: [string, MaterialEntry]) =>
+    (): [string, MaterialEntry] => {
+      const at = place.at('materials', key);
+      return [
+        key,
+        completeMaterial(
+          entry,
+          typeof entry.table === 'string' ? readTable(entry.table, at.at('table')) : entry.table,
+          at,
+        ),
+      ];
+    };
+  const [scope, materials, meshPath] = gather<[Scope, [string, MaterialEntry][], string]>([
+    () => new Scope(written.parameters, overrides, unit.metres, place.at('parameters')),
+    () => gather(Object.entries(written.materials).map(complete)),
+    () => locate(written.geometry.mesh, path, place.at('geometry', 'mesh')),
+  ]);
+  const parameters = { ...written.parameters, ...overrides };
+  const file = { format, name, ...written, parameters, materials: Object.fromEntries(materials) };
+  return { file, meshPath, unit, scope, place, notices };
 }
 
 /** The case as it would be written in another folder, which exists. */
@@ -45,12 +60,8 @@ export function relocateCase({ file, meshPath }: Case, folder: string): CaseFile
   return { ...file, geometry: { mesh } };
 }
 
-async function completeMaterial(entry: MaterialEntry, casePath: string, place: Place): Promise<MaterialEntry> {
+function completeMaterial(entry: MaterialEntry, table: TableRow[] | undefined, place: Place): MaterialEntry {
   const { lossTangent, conductivity } = entry;
-  const table =
-    typeof entry.table === 'string'
-      ? (await import('./table.ts')).readMaterialTable(locate(entry.table, casePath, place.at('table')))
-      : entry.table;
   const law = (key: 'epsilon' | 'mu', columns: number): MaterialEntry['epsilon'] => {
     if (!table || table[0].length < columns) return entry[key] ?? 1;
     if (entry[key] !== undefined) throw place.at(key).error(`the table gives ${key} too. Remove one of them.`);
@@ -60,14 +71,16 @@ async function completeMaterial(entry: MaterialEntry, casePath: string, place: P
 }
 
 /** The path of a file that a case names, short enough for messages. A case from Windows may use backslashes. */
-function locate(written: string, casePath: string, place: Place): string {
+export function locate(written: string, casePath: string, place: Place): string {
   const folder = realpathSync(dirname(casePath));
   const candidates = [written, written.replaceAll('\\', '/')].map((path) => resolve(folder, path));
   const found = candidates.find(existsSync);
   if (found && statSync(found).isDirectory()) throw place.error(`${found} is a folder. Name the file inside it.`);
   if (found) return isAbsolute(casePath) || isAbsolute(written) ? found : relative('.', found);
   const hint = didYouMean(basename(candidates[1]), namesIn(dirname(candidates[1])));
-  throw place.error(`there is no file ${candidates[1]}. ${hint}Paths are relative to the case file.`);
+  throw place.error(`there is no file ${candidates[1]}. ${hint}Paths are relative to the case file.`, {
+    message: `the file "${basename(candidates[1])}" is missing. Import it again.`,
+  });
 }
 
 function namesIn(folder: string): string[] {

@@ -1,6 +1,6 @@
-// Checks a document against the schema, and words the most telling of its faults.
+// Checks a document against the schema, and words its faults, the most telling first.
 import type { z } from 'zod';
-import type { InputError } from '../errors.ts';
+import { InputError, type Finding } from '../errors.ts';
 import { version } from '../version.ts';
 import type { Place } from './document.ts';
 import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
@@ -18,7 +18,7 @@ const NOT_BUILT = [
 export function validate(place: Place): CaseFile {
   refuseLaterFeatures(place);
   const result = caseSchema.safeParse(place.value);
-  if (!result.success) throw explain(result.error.issues, place);
+  if (!result.success) throw new InputError(explain(result.error.issues, place));
   return result.data;
 }
 
@@ -36,15 +36,28 @@ function refuseLaterFeatures(place: Place): void {
   }
 }
 
-function explain(issues: readonly Issue[], parent: Place): InputError {
+function explain(issues: readonly Issue[], parent: Place): Finding[] {
   // A misspelt key also leaves the right one missing; the misspelling is the cause.
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
-  const place = parent.at(...(issue.path as (string | number)[]));
-  if (issue.code === 'unrecognized_keys') return place.at(issue.keys[0]).error(`unknown key. ${issue.message}`);
-  const meant =
-    issue.code === 'invalid_union' && issue.errors.filter(hasRightShape).sort((a, b) => a.length - b.length)[0];
-  if (meant) return explain(meant, place);
-  return place.error(`${describe(place.value)}. Write ${issue.message}.`);
+  const unknown = issues.filter(({ code }) => code === 'unrecognized_keys');
+  const isEcho = ({ path }: Issue): boolean =>
+    unknown.some((other) => other.path.join() === path.slice(0, -1).join()) &&
+    parent.at(...(path as (string | number)[])).value === undefined;
+  const others = issues.filter((issue) => !unknown.includes(issue) && !isEcho(issue));
+  return [...unknown, ...others].flatMap((issue) => {
+    const place = parent.at(...(issue.path as (string | number)[]));
+    if (issue.code === 'unrecognized_keys') return place.at(issue.keys[0]).finding(`unknown key. ${issue.message}`);
+    const meant =
+      issue.code === 'invalid_union' && issue.errors.filter(hasRightShape).sort((a, b) => a.length - b.length)[0];
+    if (meant) return explain(meant, place);
+    const { value } = place;
+    const blank = value === undefined || value === '' || (Array.isArray(value) && value.length === 0);
+    const message = !blank
+      ? `${describe(value)}. Enter another value.`
+      : issue.path[0] === 'geometry'
+        ? 'there is no mesh. Import one.'
+        : `"${String(issue.path.at(-1) ?? 'this')}" has no value. Enter one.`;
+    return place.finding(`${describe(value)}. Write ${issue.message}.`, { message });
+  });
 }
 
 /** Whether the faults of one alternative lie inside the value, so that it is the alternative that the user meant. */

@@ -1,6 +1,6 @@
 // Where the wave can go. It spreads from infinity through unmeshed air and through cells, and stops at opaque faces.
 // What it cannot reach needs no unknowns.
-import { InputError } from '../errors.ts';
+import { InputError, type Finding } from '../errors.ts';
 import { magnitude } from '../math/complex.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
@@ -23,7 +23,7 @@ export interface Domain {
   cells: Int32Array;
   /** The faces that carry boundary elements. */
   surface: Int32Array;
-  notices: string[];
+  notices: Finding[];
 }
 
 const PEC: Boundary = { type: 'pec' };
@@ -77,24 +77,33 @@ export function findDomain(model: Model): Domain {
     return airSides === 1 || (airSides === 2 && boundary[face].type !== 'open');
   });
   if (surface.length === 0) {
-    throw new InputError('Nothing in the model scatters: every surface is "open". Give one a boundary such as "pec".');
+    throw new InputError({
+      message: 'Nothing in the model scatters: every surface is open. Make one metal.',
+      text: 'Nothing in the model scatters: every surface is "open". Give one a boundary such as "pec".',
+      path: ['boundaries'],
+    });
   }
   const litWalls = voidWalls.filter((side) => medium[side ^ 1] >= 0);
   return { medium, boundary, wedges: sides.wedges, cells, surface, notices: describe(model, litWalls, cells.length) };
 }
 
-function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: number[], cellCount: number): string[] {
-  const notices: string[] = [];
+function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: number[], cellCount: number): Finding[] {
+  const notices: Finding[] = [];
   if (voidWalls.length > 0) {
     const first = 3 * (voidWalls[0] >> 1);
-    const place = describePlace(centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3)), { unit });
-    notices.push(
-      `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${place}) is taken as metal. ` +
-        'For a void of air, put its wall in a group and set that to "open".',
-    );
+    const place = centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3));
+    const finding = `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${describePlace(place, { unit })}) is taken as metal.`;
+    notices.push({
+      message: `${finding} For a void of air, make its wall open; the mesh must have surface elements there.`,
+      text: `${finding} For a void of air, put its wall in a group and set that to "open".`,
+      path: ['boundaries'],
+      place,
+    });
   }
   const shielded = cellMaterial.filter((material) => material !== METAL).length - cellCount;
   if (shielded > 0)
-    notices.push(`${shielded} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`);
+    notices.push({
+      message: `${shielded} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`,
+    });
   return notices;
 }

@@ -100,10 +100,13 @@ function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
 
 export function findRegions(model: Pick<Model, 'unit'>, sides: Sides): Regions {
   const overlap = (point: Vector): Error =>
-    new InputError(
-      `The surface at ${describePlace(point, model)} lies inside a meshed volume without being part of its mesh. ` +
+    new InputError({
+      message:
+        `The surface at ${describePlace(point, model)} lies inside a meshed volume without being part of its mesh. ` +
         'Join the parts in Gmsh with BooleanFragments, or embed the surface with "Surface{…} In Volume{…}", and mesh again.',
-    );
+      path: ['geometry', 'mesh'],
+      place: point,
+    });
   const shells = findShells(sides, overlap);
   const walls = shells.filter(({ volume }) => volume < 0).sort((a, b) => b.volume - a.volume);
   const encloses = memoize((wall: number) => enclosureTest(walls[wall]));

@@ -24,6 +24,7 @@ export function buildMesh(arrays: MeshArrays): Mesh {
     tetrahedra: buildElements(3, order, arrays.tetrahedra, arrays.tetrahedronParts),
     triangles: buildElements(2, order, arrays.triangles, arrays.triangleParts),
     groups,
+    entities: [],
   };
 }
 

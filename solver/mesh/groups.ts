@@ -1,9 +1,10 @@
-// Parts from groups: the elements that belong to the same set of groups form one part.
+// Parts from groups: the elements that belong to the same entity and the same set of groups form one part.
+// Here a part's memberships are one list of tags, in which an entity's is negative.
 import type { Dimension } from '../math/simplex.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { elementsOf, withElements, type Group, type Mesh } from './mesh.ts';
 
-/** Replaces the parts of one dimension, given the group tags of each present part. Groups not yet known are added. */
+/** Replaces the parts of one dimension, given the tags of each present part. Groups not yet known are added. */
 export function regroup(mesh: Mesh, dimension: Dimension, tagsOf: (part: number) => number[]): Mesh {
   const elements = elementsOf(mesh, dimension);
   const present = new Set<number>();
@@ -18,20 +19,28 @@ export function regroup(mesh: Mesh, dimension: Dimension, tagsOf: (part: number)
   const byTag = new Map<number, Group>(known.map((group) => [group.tag, { ...group, parts: [] }]));
   for (const [key, part] of numbers) {
     for (const tag of key ? key.split(',').map(Number) : []) {
-      const group = byTag.get(tag) ?? { dimension, tag, parts: [] };
+      const group = byTag.get(tag) ?? { dimension, tag: Math.abs(tag), parts: [] };
       group.parts.push(part);
       byTag.set(tag, group);
     }
   }
-  const groups = [...mesh.groups.filter((group) => group.dimension !== dimension), ...byTag.values()];
-  groups.sort((a, b) => b.dimension - a.dimension || a.tag - b.tag);
-  return { ...withElements(mesh, dimension, { ...elements, parts }), groups };
+  const renew = (old: Group[], areEntities: boolean): Group[] =>
+    old
+      .filter((group) => group.dimension !== dimension)
+      .concat([...byTag].flatMap(([tag, group]) => (tag < 0 === areEntities ? [group] : [])))
+      .sort((a, b) => b.dimension - a.dimension || a.tag - b.tag);
+  return {
+    ...withElements(mesh, dimension, { ...elements, parts }),
+    groups: renew(mesh.groups, false),
+    entities: renew(mesh.entities, true),
+  };
 }
 
-/** The group tags of each part that has any. */
+/** The tags of each part that has any. */
 export function tagsByPart(mesh: Mesh, dimension: Dimension): Map<number, number[]> {
   const tags = new Map<number, number[]>();
-  for (const group of mesh.groups.filter((candidate) => candidate.dimension === dimension)) {
+  const all = [...mesh.groups, ...mesh.entities.map((entity) => ({ ...entity, tag: -entity.tag }))];
+  for (const group of all.filter((candidate) => candidate.dimension === dimension)) {
     for (const part of group.parts) tags.set(part, [...(tags.get(part) ?? []), group.tag]);
   }
   return tags;

@@ -11,11 +11,11 @@ export interface Elements {
    * neighbours agree on every edge and face, and the Jacobian may have either sign.
    */
   nodes: Int32Array;
-  /** The part of each element. The elements of a part belong to the same groups. Parts are numbered per dimension. */
+  /** The part of each element: those of a part share their entity and groups. Parts are numbered per dimension. */
   parts: Int32Array;
 }
 
-/** A physical group of Gmsh. */
+/** A physical group of Gmsh, or an entity. */
 export interface Group {
   dimension: number;
   tag: number;
@@ -31,6 +31,8 @@ export interface Mesh {
   tetrahedra: Elements;
   triangles: Elements;
   groups: Group[];
+  /** Gmsh's elementary volumes and surfaces, as they were before any partitioning. */
+  entities: Group[];
 }
 
 export function elementsOf(mesh: Mesh, dimension: Dimension): Elements {

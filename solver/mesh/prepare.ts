@@ -1,5 +1,5 @@
 // The checks and repairs that a mesh goes through before it is solved.
-import { InputError } from '../errors.ts';
+import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
@@ -17,9 +17,9 @@ export interface PreparedMesh {
   mesh: Mesh;
   topology: Topology;
   /** What was repaired, or is merely worth knowing. */
-  notices: string[];
+  notices: Finding[];
   /** What may make the result wrong. */
-  warnings: string[];
+  warnings: Finding[];
 }
 
 const WORDS = {
@@ -51,9 +51,11 @@ export function prepareMesh(given: Mesh, source: MeshSource): PreparedMesh {
 function removeDuplicates(given: Mesh, dimension: Dimension, report: Report): Mesh {
   const { mesh, removed } = mergeDuplicates(given, dimension);
   if (removed.length > 0) {
+    const place = centreOf(given, dimension, removed[0]);
     report.warn(
-      `removed ${count(removed, 'duplicate', dimension)}, as at ${report.placeOf(given, dimension, removed[0])}. ` +
+      `removed ${count(removed, 'duplicate', dimension)}, as at ${report.words(place)}. ` +
         'The copy that is kept belongs to the groups of both. Look for geometry that is there twice.',
+      place,
     );
   }
   return mesh;
@@ -63,19 +65,20 @@ function checkFlatness(mesh: Mesh, dimension: Dimension, report: Report): void {
   const slivers = findSlivers(mesh, dimension);
   if (slivers.length === 0) return;
   const [{ element, ratio }] = slivers;
-  const place = report.placeOf(mesh, dimension, element);
+  const place = centreOf(mesh, dimension, element);
   const cure = 'Remove tiny edges and gaps from the geometry there, or mesh it more finely.';
   if (ratio === 0) {
     const flat = slivers.filter((sliver) => sliver.ratio === 0);
     report.refuse(
-      `the mesh has ${count(flat, 'flat', dimension)}, with zero ${WORDS[dimension].measure}, as at ${place}. ${cure}`,
+      `the mesh has ${count(flat, 'flat', dimension)}, with zero ${WORDS[dimension].measure}, as at ${report.words(place)}. ${cure}`,
+      place,
     );
   }
   const finding =
-    `the mesh has ${count(slivers, 'sliver', dimension)}. The thinnest, at ${place}, is ` +
+    `the mesh has ${count(slivers, 'sliver', dimension)}. The thinnest, at ${report.words(place)}, is ` +
     `${Number((1 / ratio).toPrecision(2))} times as long as it is thick.`;
-  if (ratio < HARMFUL_SLIVER) report.warn(`${finding} That can cost accuracy. ${cure}`);
-  else report.notice(`${finding} This is usual in thin parts.`);
+  if (ratio < HARMFUL_SLIVER) report.warn(`${finding} That can cost accuracy. ${cure}`, place);
+  else report.notice(`${finding} This is usual in thin parts.`, place);
 }
 
 function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, signs: Int8Array, report: Report): void {
@@ -83,22 +86,27 @@ function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, si
   if (!repair) return;
   const { bent, straightened, move, tangled } = repair;
   if (bent.length > 0) {
+    const place = centreOf(mesh, dimension, bent[0]);
     report.notice(
-      `repaired ${count(bent, 'inverted curved', dimension)}, as at ${report.placeOf(mesh, dimension, bent[0])}, ` +
+      `repaired ${count(bent, 'inverted curved', dimension)}, as at ${report.words(place)}, ` +
         'by bending edges inside the volume. No surface had to be straightened there.',
+      place,
     );
   }
   if (straightened.length > 0) {
     report.notice(
       `straightened ${count(straightened, 'inverted curved', dimension)} just enough. Surfaces moved by at most ` +
-        `${report.length(move.distance)}, at ${describePlace(move.place, report.source)}. ` +
+        `${report.length(move.distance)}, at ${report.words(move.place)}. ` +
         'To keep the exact shape, mesh more finely there or set Mesh.HighOrderOptimize = 1.',
+      move.place,
     );
   }
   if (tangled.length > 0) {
+    const place = centreOf(mesh, dimension, tangled[0]);
     report.warn(
       `the mesh overlaps itself: it has ${count(tangled, 'inverted', dimension)} beyond repair, as at ` +
-        `${report.placeOf(mesh, dimension, tangled[0])}. Mesh again, more finely there.`,
+        `${report.words(place)}. Mesh again, more finely there.`,
+      place,
     );
   }
 }
@@ -107,11 +115,15 @@ function checkJoints(mesh: Mesh, topology: Topology, volumes: Int32Array, sheets
   const { touching, crossing } = findContacts(mesh, topology);
   const buried = touching || crossing ? undefined : findBuriedPart(mesh, volumes, sheets);
   const warn = (place: Vector | undefined, finding: string, effect = ''): void => {
-    if (place) report.warn(`${finding}, as at ${describePlace(place, report.source)}${effect}. ${JOIN_PARTS}`);
+    if (place) report.warn(`${finding}, as at ${report.words(place)}${effect}. ${JOIN_PARTS}`, place);
   };
   warn(touching, 'parts touch without sharing nodes', ', so they are solved as if a crack ran between them');
   warn(crossing, 'parts overlap: their surfaces cross without sharing nodes');
   warn(buried, 'parts overlap: one lies inside a volume that was meshed without it');
+}
+
+function centreOf(mesh: Mesh, dimension: Dimension, element: number): Vector {
+  return centroid(mesh.coordinates, verticesOf(mesh, dimension, element));
 }
 
 /** Such as "3 duplicate triangles". */
@@ -120,31 +132,35 @@ function count({ length }: unknown[], adjective: string, dimension: Dimension): 
 }
 
 class Report {
-  readonly notices: string[] = [];
-  readonly warnings: string[] = [];
-  readonly source: MeshSource;
+  readonly notices: Finding[] = [];
+  readonly warnings: Finding[] = [];
+  private readonly source: MeshSource;
 
   constructor(source: MeshSource) {
     this.source = source;
   }
 
-  notice(message: string): void {
-    this.notices.push(`${this.source.path}: ${message}`);
+  notice(message: string, place: Vector): void {
+    this.notices.push(this.finding(message, place));
   }
 
-  warn(message: string): void {
-    this.warnings.push(`${this.source.path}: ${message}`);
+  warn(message: string, place: Vector): void {
+    this.warnings.push(this.finding(message, place));
   }
 
-  refuse(message: string): never {
-    throw new InputError(`${this.source.path}: ${message}`);
+  refuse(message: string, place: Vector): never {
+    throw new InputError(this.finding(message, place));
   }
 
-  placeOf(mesh: Mesh, dimension: Dimension, element: number): string {
-    return describePlace(centroid(mesh.coordinates, verticesOf(mesh, dimension, element)), this.source);
+  words(place: Vector): string {
+    return describePlace(place, this.source);
   }
 
   length(metres: number): string {
     return `${Number((metres / this.source.unit.metres).toPrecision(2))} ${this.source.unit.name}`;
+  }
+
+  private finding(message: string, place: Vector): Finding {
+    return { message, text: `${this.source.path}: ${message}`, place };
   }
 }

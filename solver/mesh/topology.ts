@@ -40,10 +40,10 @@ export function buildTopology(mesh: Mesh, source?: MeshSource): Topology {
   const { topology, crowded } = connectElements(mesh);
   if (crowded < 0) return topology;
   const place = centroid(mesh.coordinates, topology.faceVertices.subarray(3 * crowded, 3 * crowded + 3));
-  throw new InputError(
-    `${source ? `${source.path}: the` : 'The'} face at ${describePlace(place, source)} belongs to three or more ` +
-      'tetrahedra, so two volumes fill the same space. Cut one from the other (BooleanFragments in Gmsh) and mesh again.',
-  );
+  const message =
+    `the face at ${describePlace(place, source)} belongs to three or more tetrahedra, so two volumes fill the same ` +
+    'space. Cut one from the other (BooleanFragments in Gmsh) and mesh again.';
+  throw new InputError({ message, text: source && `${source.path}: ${message}`, place });
 }
 
 /** Takes any mesh. `crowded` is a face with more than two tetrahedra, of which it knows only two, or −1. */

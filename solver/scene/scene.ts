@@ -1,5 +1,6 @@
 // A mesh as it is drawn and picked. Faults that would stop a solve do not stop this: the user needs to see them.
 import { faceNodes } from '../mesh/faces.ts';
+import { listGroups } from '../mesh/keys.ts';
 import { boundingBox, type Mesh } from '../mesh/mesh.ts';
 import type { MshFile } from '../mesh/msh/read.ts';
 import { connectElements, type Topology } from '../mesh/topology.ts';
@@ -7,7 +8,6 @@ import type { Scene, SceneSurface } from '../results/scene.ts';
 import { chooseCuts, turnMeter } from './curvature.ts';
 import { drawnMesh } from './drawn.ts';
 import { facetsOf } from './facets.ts';
-import { listGroups } from './groups.ts';
 import { countQualities, edgeLengths } from './quality.ts';
 import { findSurfaces, type Surface } from './surfaces.ts';
 

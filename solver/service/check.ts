@@ -1,16 +1,126 @@
-import { InputError, SolveError } from '../errors.ts';
-import { checkCase } from '../studies/solve.ts';
+// The verdict on a case. A solve stops at its first error; here every part that can be read on its own is examined.
+import { readDocument, type Place } from '../case/document.ts';
+import { locate, readCase, type Case } from '../case/read.ts';
+import { caseSchema } from '../case/schema.ts';
+import { expandSweep } from '../case/sweep.ts';
+import { LENGTH_UNITS } from '../case/units.ts';
+import { InputError, SolveError, type Finding } from '../errors.ts';
+import { times } from '../math/vector.ts';
+import { releaseSharedMemory } from '../parallel/shared.ts';
+import { assignElements } from '../studies/coverage.ts';
+import { readPhysics } from '../studies/model.ts';
+import {
+  loadMesh,
+  prepareCase,
+  readSolver,
+  refuseUnlessItFits,
+  type Findings,
+  type MeshLoader,
+} from '../studies/prepare.ts';
+import { readRcsSettings } from '../studies/rcs/read-settings.ts';
+import { rcsStudy } from '../studies/rcs/run.ts';
+import { meshAt, preparedMeshAt } from './meshes.ts';
 import type { Problem, Verdict } from './protocol.ts';
 
+const loadCached: MeshLoader = (source, top) => preparedMeshAt(source, () => loadMesh(source, top, meshAt));
+
 export async function judgeCase(path: string): Promise<Verdict> {
-  const problems: Problem[] = [];
-  try {
-    return {
-      problems,
-      estimate: await checkCase(path, { onMessage: (severity, message) => problems.push({ severity, message }) }),
-    };
-  } catch (error) {
-    if (!(error instanceof InputError || error instanceof SolveError)) throw error;
-    return { problems: [{ severity: 'error', message: error.message }, ...problems] };
+  const docket = new Docket(path);
+  const top = await docket.attempt(() => readDocument(path));
+  if (!top) return { problems: docket.problems };
+  const given = await docket.attempt(() => readCase(path));
+  const frequencies = given && (await examineSettings(given, docket));
+  await examineMesh(path, top, docket);
+  const prepared = docket.hasErrors
+    ? undefined
+    : await docket.attempt(() => prepareCase(path, {}, rcsStudy, loadCached));
+  if (prepared) {
+    docket.note(prepared.findings);
+    await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
+  }
+  releaseSharedMemory();
+  return { problems: docket.problems, estimate: prepared?.estimate, frequencies };
+}
+
+/** Gives the frequencies, if they can be read. */
+async function examineSettings(given: Case, docket: Docket): Promise<number[] | undefined> {
+  const { file, scope, place } = given;
+  const frequencies = await docket.attempt(() => [
+    ...new Set(expandSweep(file.study.frequencies, 'frequency', scope, place.at('study', 'frequencies'))),
+  ]);
+  await docket.attempt(() => readPhysics(given, frequencies ?? []));
+  await docket.attempt(() => readRcsSettings(given));
+  await docket.attempt(() => readSolver(given));
+  return frequencies;
+}
+
+/** Needs only the keys that speak of the mesh to be sound. */
+async function examineMesh(path: string, top: Place, docket: Docket): Promise<void> {
+  const { shape } = caseSchema;
+  const name = shape.units.safeParse(top.at('units').value).data;
+  const geometry = shape.geometry.safeParse(top.at('geometry').value).data;
+  if (!name || !geometry) return;
+  const unit = { name, metres: LENGTH_UNITS[name] };
+  docket.metres = unit.metres;
+  const loaded = await docket.attempt(() =>
+    loadCached({ path: locate(geometry.mesh, path, top.at('geometry', 'mesh')), unit }, top),
+  );
+  if (!loaded) return;
+  docket.note(loaded);
+  const subject = { ...loaded, unit, place: top };
+  const regions = shape.regions.safeParse(top.at('regions').value).data;
+  if (regions) await docket.attempt(() => assignElements(subject, 3, new Map(Object.entries(regions))));
+  // Whether two conditions are equal shows only once they are evaluated, so here they all count as one.
+  const boundaries = Object.keys(top.at('boundaries').value ?? {});
+  await docket.attempt(() => assignElements(subject, 2, new Map(boundaries.map((key) => [key, true]))));
+}
+
+/** Problems, each once. */
+class Docket {
+  /** The length of the mesh's unit. */
+  metres = 1;
+  private readonly found = new Map<string, Problem>();
+  private readonly casePath: string;
+
+  constructor(casePath: string) {
+    this.casePath = casePath;
+  }
+
+  get problems(): Problem[] {
+    const all = [...this.found.values()];
+    return ['error', 'warning', 'notice'].flatMap((kind) => all.filter(({ severity }) => severity === kind));
+  }
+
+  get hasErrors(): boolean {
+    return this.problems.some(({ severity }) => severity === 'error');
+  }
+
+  /** Gives nothing if the step is refused. */
+  async attempt<Result>(step: () => Result | Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await step();
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof SolveError)) throw error;
+      for (const finding of error.findings) this.add('error', finding);
+      return undefined;
+    }
+  }
+
+  note({ notices, warnings }: Findings): void {
+    for (const finding of warnings) this.add('warning', finding);
+    for (const finding of notices) this.add('notice', finding);
+  }
+
+  private add(severity: Problem['severity'], { message: given, path, place }: Finding): void {
+    // A file's name keeps its case.
+    const message = given
+      .replaceAll(this.casePath, 'the case file')
+      .replace(/^[a-z](?!\S*\.\w)/, (first) => first.toUpperCase());
+    this.found.set(JSON.stringify([message, path]), {
+      severity,
+      message,
+      ...(path?.length && { path }),
+      ...(place && { place: times(place, 1 / this.metres) }),
+    });
   }
 }

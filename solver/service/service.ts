@@ -14,8 +14,8 @@ export function createService(events: SolverEvents): SolverService {
     writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
 
     async section(mesh, plane) {
-      const [{ loadMesh }, { sectionOf }] = await Promise.all([import('./meshes.ts'), import('../scene/section.ts')]);
-      return sectionOf(loadMesh(mesh).mesh, plane);
+      const [{ meshAt }, { sectionOf }] = await Promise.all([import('./meshes.ts'), import('../scene/section.ts')]);
+      return sectionOf(meshAt(mesh).mesh, plane);
     },
 
     check: async (casePath) => (await import('./check.ts')).judgeCase(casePath),
@@ -43,10 +43,8 @@ export function createService(events: SolverEvents): SolverService {
     },
 
     async results(folder) {
-      const { keptSolutions } = await views();
-      const { readFileSync } = await import('node:fs');
-      const summary = JSON.parse(readFileSync(`${folder}/summary.json`, 'utf8')) as Summary;
-      return { summary, tables: [], solutions: await keptSolutions(folder) };
+      const [{ readRun }, { keptSolutions }] = await Promise.all([import('../results/read.ts'), views()]);
+      return { ...readRun(folder), solutions: await keptSolutions(folder) };
     },
 
     currents: async (folder, frequency) => (await views()).currentsOf(folder, frequency),
@@ -55,7 +53,7 @@ export function createService(events: SolverEvents): SolverService {
     pattern: async (folder, frequency) => (await views()).patternOf(folder, frequency, await (viewJob ??= startJob())),
 
     readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),
-    readMeasurement: () => Promise.reject(new SolveError('Measurements cannot be read yet.')),
+    readMeasurement: async (path, options) => (await import('../case/measurement.ts')).readMeasurement(path, options),
     report: async (request) => (await import('../report/report.ts')).writeReport(request, onStep),
   };
 }

@@ -5,6 +5,7 @@ import type { BoundaryEntry, ComplexEntry, LawEntry, MaterialEntry, TableRow } f
 import type { Scope } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { formatFrequency } from '../case/units.ts';
+import { gather } from '../errors.ts';
 import { complex, ZERO, type Complex } from '../math/complex.ts';
 import {
   createMaterial,
@@ -19,30 +20,33 @@ const SIGN_CONVENTION = 'The sign convention is exp(+jωt): [a, b] means a − j
 
 /** The materials that the regions use, each sound at every frequency. "pec" is not among them. */
 export function readMaterials({ file, scope, place }: Case, frequencies: readonly number[]): Material[] {
-  const definitions = new Map<string, MaterialDefinition>([['air', {}]]);
-  for (const [name, entry] of Object.entries(file.materials)) {
-    if (name === 'pec') throw place.at('materials', name).error('"pec" is built in. Give this material another name.');
-    definitions.set(name, readDefinition(entry, scope, place.at('materials', name)));
-  }
-  const materials = new Map<string, Material>();
-  for (const [group, name] of Object.entries(file.regions)) {
-    if (name === 'pec' || materials.has(name)) continue;
-    const definition = definitions.get(name);
-    if (!definition) {
-      const known = [...definitions.keys(), 'pec'];
-      const cure = `${didYouMean(name, known)}Define it under "materials", or use one of ${quoteAll(known)}.`;
-      throw place.at('regions', group).error(`there is no material "${name}". ${cure}`);
-    }
-    const fault = findFault(definition, frequencies);
-    if (fault) {
+  const used = new Set(Object.values(file.regions));
+  const known = [...new Set(['air', ...Object.keys(file.materials), 'pec'])];
+  const define =
+    ([name, entry]: [string, MaterialEntry]) =>
+    (): [string, MaterialDefinition] => {
+      const at = place.at('materials', name);
+      if (name === 'pec') throw at.error('"pec" is built in. Give this material another name.');
+      const definition = readDefinition(entry, scope, at);
+      const fault = used.has(name) && findFault(definition, frequencies);
+      if (!fault) return [name, definition];
       const law = definition[fault.property];
-      throw place
-        .at('materials', name, law?.type === 'table' ? 'table' : fault.property)
-        .error(describeFault(fault, law));
-    }
-    materials.set(name, createMaterial(name, definition));
-  }
-  return [...materials.values()];
+      throw at.at(law?.type === 'table' ? 'table' : fault.property).error(describeFault(fault, law));
+    };
+  const refuseUnknown =
+    ([group, name]: [string, string]) =>
+    (): void => {
+      if (known.includes(name)) return;
+      const cause = `there is no material "${name}". ${didYouMean(name, known)}`;
+      const cure = `Define it under "materials", or use one of ${quoteAll(known)}.`;
+      throw place.at('regions', group).error(cause + cure, { message: `${cause}Add it, or assign another.` });
+    };
+  const [defined] = gather<[[string, MaterialDefinition][], unknown]>([
+    () => gather(Object.entries(file.materials).map(define)),
+    () => gather(Object.entries(file.regions).map(refuseUnknown)),
+  ]);
+  const definitions = new Map(defined);
+  return [...used].filter((name) => name !== 'pec').map((name) => createMaterial(name, definitions.get(name) ?? {}));
 }
 
 export function readBoundary(entry: BoundaryEntry, scope: Scope, place: Place): Boundary {

@@ -1,11 +1,13 @@
 // From a case file to a plan: everything that can be checked or estimated before the solve.
+import type { Place } from '../case/document.ts';
 import { readCase, type Case } from '../case/read.ts';
-import { SolveError } from '../errors.ts';
+import { SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import { scaleMesh, type Mesh } from '../mesh/mesh.ts';
-import { readMsh } from '../mesh/msh/read.ts';
-import { prepareMesh } from '../mesh/prepare.ts';
+import { readMsh, type MshFile } from '../mesh/msh/read.ts';
+import type { MeshSource } from '../mesh/place.ts';
+import { prepareMesh, type PreparedMesh } from '../mesh/prepare.ts';
 import { refineMesh } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
 import { counted, formatBytes } from './amounts.ts';
@@ -24,17 +26,30 @@ export interface PreparedCase {
   tables: string[];
   plan: Plan;
   estimate: Estimate;
+  /** The estimate's notices and warnings, with their keys and places. */
+  findings: Findings;
 }
+
+export type Findings = Pick<Plan, 'notices' | 'warnings'>;
+
+/** Gives the mesh of a case, in metres and checked. */
+export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
 
 const HIGHEST_ORDER = 8;
 const MOST_REFINEMENTS = 10;
 /** No solve takes less, whatever its order. */
 const LEAST_BYTES_PER_ELEMENT = 2000;
+/** For a file and for a form, by the key of "solver" that helps. */
+const MEMORY_CURES = {
+  order: ['Use a coarser mesh or a lower "solver.order"', 'Use a coarser mesh or a lower order'],
+  refine: ['Lower "solver.refine"', 'Refine it less'],
+};
 
 export async function prepareCase(
   path: string,
   options: CaseOptions,
   study: Study<RcsSettings>,
+  loader: MeshLoader = loadMesh,
 ): Promise<PreparedCase> {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const given = await readCase(path, options.set);
@@ -44,14 +59,18 @@ export async function prepareCase(
   const physics = readPhysics(given, frequencies);
   const provider = blas().name;
 
-  const [notices, warnings]: string[][] = [[], []];
-  const tell: Tell = (findings) => {
-    notices.push(...findings.notices);
-    warnings.push(...(findings.warnings ?? []));
-    findings.notices.forEach((text) => options.onMessage?.('notice', text));
-    findings.warnings?.forEach((text) => options.onMessage?.('warning', text));
+  const findings: Findings = { notices: [], warnings: [] };
+  const tell = ({ notices, warnings }: Findings): void => {
+    findings.notices.push(...notices);
+    findings.warnings.push(...warnings);
+    notices.forEach((finding) => options.onMessage?.('notice', textOf(finding)));
+    warnings.forEach((finding) => options.onMessage?.('warning', textOf(finding)));
   };
-  const model = loadModel(given, physics, refine, resources.memoryBytes, tell);
+  const loaded = loader({ path: given.meshPath, unit: given.unit }, given.place);
+  const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
+  const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
+  tell({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });
+  const model = refine === 0 ? coarse : refineModel(given, physics, coarse.mesh, refine, resources.memoryBytes);
   const plan = study.plan(model, settings, solver, resources);
   tell(plan);
 
@@ -68,21 +87,31 @@ export async function prepareCase(
     memoryBytes: plan.memoryBytes,
     availableMemoryBytes: resources.memoryBytes,
     seconds: plan.secondsPerFrequency * frequencies.length,
-    warnings,
-    notices,
+    warnings: findings.warnings.map(textOf),
+    notices: findings.notices.map(textOf),
   };
-  return { path, given, frequencies, tables: rcsTables(settings), plan, estimate };
+  return { path, given, frequencies, tables: rcsTables(settings), plan, estimate, findings };
+}
+
+/** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */
+export function loadMesh(source: MeshSource, top: Place, read: (path: string) => MshFile = readMsh): PreparedMesh {
+  const place = top.at('geometry', 'mesh');
+  const blame = (finding: Finding): Finding => place.aboutFile(source.path, finding);
+  return place.reading(source.path, () => {
+    const file = read(source.path);
+    const { notices, warnings, ...prepared } = prepareMesh(scaleMesh(file.mesh, source.unit.metres), source);
+    const ofFile = file.notices.map((message) => ({ message }));
+    return { ...prepared, notices: [...ofFile, ...notices].map(blame), warnings: warnings.map(blame) };
+  });
 }
 
 export function refuseUnlessItFits(path: string, estimate: Estimate): void {
   if (estimate.memoryBytes <= estimate.availableMemoryBytes) return;
   const need = `${counted(estimate.unknowns, 'unknown')} need about ${formatBytes(estimate.memoryBytes)}`;
-  throw tooLarge(path, need, estimate.availableMemoryBytes, 'Use a coarser mesh or a lower "solver.order"');
+  throw tooLarge(path, need, estimate.availableMemoryBytes, 'order');
 }
 
-type Tell = (findings: { notices: string[]; warnings?: string[] }) => void;
-
-function readSolver({ file: { solver }, scope, place }: Case): SolverSettings & { refine: number } {
+export function readSolver({ file: { solver }, scope, place }: Case): SolverSettings & { refine: number } {
   return {
     method: solver.method,
     order:
@@ -91,28 +120,27 @@ function readSolver({ file: { solver }, scope, place }: Case): SolverSettings & 
   };
 }
 
-function loadModel(given: Case, physics: Physics, refinements: number, memoryBytes: number, tell: Tell): Model {
-  const source = { path: given.meshPath, unit: given.unit };
-  const file = readMsh(source.path);
-  const prepared = prepareMesh(scaleMesh(file.mesh, source.unit.metres), source);
-  const model = buildModel(given, physics, prepared.mesh, prepared.topology);
-  tell({ notices: [...given.notices, ...file.notices, ...prepared.notices], warnings: prepared.warnings });
-  if (refinements === 0) return model;
-
-  const elements = model.mesh.tetrahedra.count * 8 ** refinements + model.mesh.triangles.count * 4 ** refinements;
+function refineModel(given: Case, physics: Physics, coarse: Mesh, refinements: number, memoryBytes: number): Model {
+  const elements = coarse.tetrahedra.count * 8 ** refinements + coarse.triangles.count * 4 ** refinements;
   const least = elements * LEAST_BYTES_PER_ELEMENT;
   if (least > memoryBytes) {
     const need = `refined, its ${counted(elements, 'element')} need more than ${formatBytes(least)}`;
-    throw tooLarge(source.path, need, memoryBytes, 'Lower "solver.refine"');
+    throw tooLarge(given.meshPath, need, memoryBytes, 'refine');
   }
-  let mesh: Mesh = model.mesh;
+  let mesh = coarse;
   for (let level = 0; level < refinements; level++) mesh = refineMesh(mesh);
-  return buildModel(given, physics, mesh, buildTopology(mesh, source));
+  return buildModel(given, physics, mesh, buildTopology(mesh, { path: given.meshPath, unit: given.unit }));
 }
 
-function tooLarge(path: string, need: string, available: number, cure: string): SolveError {
-  const limit = process.env.BORESIGHT_MEMORY
-    ? `BORESIGHT_MEMORY allows ${formatBytes(available)}. ${cure}, or raise that limit.`
-    : `${formatBytes(available)} is available. ${cure}, or free some memory. BORESIGHT_MEMORY overrides the limit.`;
-  return new SolveError(`${path}: ${need} of memory, and ${limit}`);
+function tooLarge(path: string, need: string, available: number, key: keyof typeof MEMORY_CURES): SolveError {
+  const [inFile, inForm] = MEMORY_CURES[key];
+  const limit = (cure: string, aside = ''): string =>
+    process.env.BORESIGHT_MEMORY
+      ? `BORESIGHT_MEMORY allows ${formatBytes(available)}. ${cure}, or raise that limit.`
+      : `${formatBytes(available)} is available. ${cure}, or free some memory.${aside}`;
+  return new SolveError({
+    message: `${need} of memory, and ${limit(inForm)}`,
+    text: `${path}: ${need} of memory, and ${limit(inFile, ' BORESIGHT_MEMORY overrides the limit.')}`,
+    path: ['solver', key],
+  });
 }

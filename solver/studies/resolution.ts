@@ -1,5 +1,6 @@
 // What a plan tells the user about the mesh against the wavelength and the shape.
 import { typicalRadius } from '../bem/patches.ts';
+import type { Finding } from '../errors.ts';
 import { SPEED_OF_LIGHT, wavenumber } from '../math/constants.ts';
 import { vectorAt } from '../math/vector.ts';
 import type { Choice } from '../maxwell/choose.ts';
@@ -28,61 +29,71 @@ export function orderRange({ orders }: Choice): { lowest: number; highest: numbe
   return { lowest: Math.min(...used), highest: Math.max(...used) };
 }
 
-export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): string[] {
+export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): Finding[] {
   const { min, max } = boundingBox(mesh);
   const size = Math.max(...max.map((x, axis) => x - min[axis]));
   const wavelengths = (size * highestFrequency) / SPEED_OF_LIGHT;
   if (wavelengths >= PLAUSIBLE_SIZE.from && wavelengths <= PLAUSIBLE_SIZE.to) return [];
+  const finding = `The model is ${rounded(size / unit.metres)} ${unit.name} across, which is ${rounded(wavelengths)} wavelengths at the highest frequency.`;
+  const cure = 'is the unit of the mesh, and that a bare frequency is meant in hertz.';
   return [
-    `The model is ${rounded(size / unit.metres)} ${unit.name} across, which is ${rounded(wavelengths)} wavelengths at the highest ` +
-      `frequency. Check that "units" ("${unit.name}") is the unit of the mesh, and that a bare frequency is meant in hertz.`,
+    {
+      message: `${finding} Check that ${unit.name} ${cure}`,
+      text: `${finding} Check that "units" ("${unit.name}") ${cure}`,
+      path: ['units'],
+    },
   ];
 }
 
-export function roundingWarnings({ patches }: Layout, lowestFrequency: number): string[] {
+export function roundingWarnings({ patches }: Layout, lowestFrequency: number): Finding[] {
   const limit = SMALLEST_PHASE / (wavenumber(1) * typicalRadius(patches));
   if (lowestFrequency >= limit) return [];
-  return [
+  const message =
     `Below ${rounded(limit)} Hz the elements are so small against the wavelength that rounding may spoil the result. ` +
-      'Mesh more coarsely, or extrapolate from a higher frequency.',
-  ];
+    'Mesh more coarsely, or extrapolate from a higher frequency.';
+  return [{ message, path: ['study', 'frequencies'] }];
 }
 
-export function conductorNotices({ materials }: Model, frequency: number): string[] {
+export function conductorNotices({ materials }: Model, frequency: number): Finding[] {
   return materials
     .filter((material) => largestIndex(material, frequency) > CONDUCTOR_INDEX)
-    .map(
-      ({ name }) =>
+    .map(({ name }) => {
+      const advice = (metal: string): string =>
         `The field hardly enters "${name}", and a volume mesh cannot follow it there. ` +
-        'Make it "pec", or give its surface an impedance; for a thin film, use a sheet.',
-    );
+        `Make it ${metal}, or give its surface an impedance; for a thin film, use a sheet.`;
+      return { message: advice('a perfect conductor'), text: advice('"pec"'), path: ['materials', name] };
+    });
 }
 
-export function meshWarnings(demands: Demands, choice: Choice, automatic: boolean): string[] {
-  const warnings: string[] = [];
+export function meshWarnings(demands: Demands, choice: Choice, automatic: boolean): Finding[] {
+  const warnings: Finding[] = [];
   const { share, excess } = coarseness(demands, choice.orders);
   if (share > TOLERATED.share || excess > TOLERATED.excess) {
-    const higher =
-      automatic || orderRange(choice).highest === HIGHEST_ORDER ? '' : ', raise "solver.order" or leave it to "auto"';
-    warnings.push(
+    const canRise = !automatic && orderRange(choice).highest < HIGHEST_ORDER;
+    const finding =
       `The mesh is too coarse for the wavelength: ${Math.ceil(100 * share)}% of the elements are too large for their order, the ` +
-        `largest by a factor of ${rounded(excess)}. Mesh more finely, set "solver.refine"${higher}; or check "units".`,
-    );
+      `largest by a factor of ${rounded(excess)}. Mesh more finely,`;
+    warnings.push({
+      message: `${finding} refine it in the solver's settings${canRise ? ', raise the order or leave it automatic' : ''}; or check the unit.`,
+      text: `${finding} set "solver.refine"${canRise ? ', raise "solver.order" or leave it to "auto"' : ''}; or check "units".`,
+      path: ['solver', canRise ? 'order' : 'refine'],
+    });
   }
   if (choice.limitedByMemory && choice.planned) {
-    warnings.push('The order was lowered to fit the memory, so the result is less accurate than on a larger machine.');
+    const message = 'The order was lowered to fit the memory, so the result is less accurate than on a larger machine.';
+    warnings.push({ message, path: ['solver', 'order'] });
   }
   return warnings;
 }
 
 /** No order makes up for a shape that the mesh has missed. */
-export function shapeNotices({ model, patches: { bends, balls } }: Layout): string[] {
+export function shapeNotices({ model, patches: { bends, balls } }: Layout): Finding[] {
   const count = bends.filter((bend) => bend > TIGHT_BEND).length;
   if (count === 0) return [];
   const worst = bends.indexOf(bends.reduce((a, b) => Math.max(a, b)));
-  const place = describePlace(vectorAt(balls.subarray(4 * worst), 0), model);
-  return [
-    `The surface turns too tightly for ${counted(count, 'triangle')}, most of all at ${place}. ` +
-      'Their shape may be off, which shows where the cross section is low. Mesh more finely there.',
-  ];
+  const place = vectorAt(balls.subarray(4 * worst), 0);
+  const message =
+    `The surface turns too tightly for ${counted(count, 'triangle')}, most of all at ${describePlace(place, model)}. ` +
+    'Their shape may be off, which shows where the cross section is low. Mesh more finely there.';
+  return [{ message, path: ['geometry', 'mesh'], place }];
 }

@@ -1,4 +1,5 @@
 // What every study offers to the command line and the app.
+import type { Finding } from '../errors.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Results } from '../results/results.ts';
@@ -19,9 +20,9 @@ export interface Plan {
   /** The estimated time of one frequency on this machine. */
   secondsPerFrequency: number;
   /** What was picked or assumed, for the user's information. */
-  notices: string[];
+  notices: Finding[];
   /** What may make the result wrong. */
-  warnings: string[];
+  warnings: Finding[];
   /** Solves one frequency. Call it for one at a time: the calls share their memory. */
   solve(frequency: number, job: Job): Promise<Results>;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../solver/errors.ts';
+import { InputError, textOf } from '../../solver/errors.ts';
 import { lattice } from '../../solver/math/simplex.ts';
 import { norm, vectorAt } from '../../solver/math/vector.ts';
 import { buildMesh } from '../../solver/mesh/build.ts';
@@ -8,7 +8,13 @@ import { prepareMesh } from '../../solver/mesh/prepare.ts';
 import { jacobians } from './measure.ts';
 import { BALL, meshOf } from './models.ts';
 
-const prepare = (mesh) => prepareMesh(scaleMesh(mesh, 1e-3), { path: 'a.msh', unit: { name: 'mm', metres: 1e-3 } });
+function prepare(given) {
+  const { mesh, notices, warnings } = prepareMesh(scaleMesh(given, 1e-3), {
+    path: 'a.msh',
+    unit: { name: 'mm', metres: 1e-3 },
+  });
+  return { mesh, notices: notices.map(textOf), warnings: warnings.map(textOf) };
+}
 const matching = (pattern) => [expect.stringMatching(pattern)];
 const size = (length) => `Mesh.MeshSizeMin = ${length}; Mesh.MeshSizeMax = ${length};`;
 const CORNER = [0, 0, 0, 4, 0, 0, 0, 4, 0, 0, 0, 4];

@@ -101,7 +101,7 @@ export function recordingStudy(alter = (results) => results) {
         return alter(results, frequency, job);
       }
       const size = { method: 'direct', order: 2, unknowns: 1234, memoryBytes: 2e8, secondsPerFrequency: 10 };
-      return { ...size, notices: [], warnings: ['A warning.'], solve };
+      return { ...size, notices: [], warnings: [{ message: 'A warning.' }], solve };
     },
   };
   return study;

@@ -38,7 +38,9 @@ function checkOpening(paths: string[]): MeshCheck {
   let tooOld = 0;
   for (const path of paths) {
     try {
-      faults.push(...prepareMesh(readMsh(path).mesh, { path, unit: { name: 'm', metres: 1 } }).warnings);
+      faults.push(
+        ...prepareMesh(readMsh(path).mesh, { path, unit: { name: 'm', metres: 1 } }).warnings.map(({ text }) => text),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (/format 1\.0.*Convert it with: gmsh/.test(error.message)) tooOld++;

@@ -1,5 +1,6 @@
 // The section $Elements. Surface and volume elements are kept, by type; points and lines are only counted.
 import { GrowingArray } from '../growing.ts';
+import { TupleTable } from '../tuples.ts';
 import { elementType, KINDS, type ElementType } from './element-types.ts';
 import type { Entities } from './entities.ts';
 import { readCountLine, type Version } from './header.ts';
@@ -11,7 +12,7 @@ export interface ElementList {
   type: ElementType;
   /** In Gmsh's order. */
   nodes: GrowingArray<Int32Array>;
-  /** Of each element: its physical tag in format 2.2, and its entity in format 4. */
+  /** Of each element: an index into `FileElements.tagPairs` in format 2.2, and its entity in format 4. */
   owners: GrowingArray<Int32Array>;
 }
 
@@ -19,6 +20,10 @@ export class FileElements {
   readonly counts = Object.fromEntries(KINDS.map((kind) => [kind, 0])) as Record<Kind, number>;
   /** The partitions that have elements in this file. */
   readonly partitions = new Set<number>();
+  /** In format 2.2, each physical tag and entity that elements have together. 0 stands for none. */
+  readonly tagPairs: { physical: number; entity: number }[] = [];
+  private readonly pairNumbers = new TupleTable(2);
+  private readonly pair = new Int32Array(2);
   private readonly byCode = new Map<number, ElementList>();
   private readonly scanner: Scanner;
   private readonly nodes: Nodes;
@@ -52,7 +57,7 @@ export class FileElements {
       const line = scanner.startRecord();
       const tag = scanner.int();
       const list = this.listOf(scanner.int());
-      this.readNodes(list, tag, this.readPhysicalTag(scanner.int()), false);
+      this.readNodes(list, tag, this.readOwner(scanner.int()), false);
       this.counts[list.type.kind]++;
       scanner.endRecord(line, 'an element of its type');
     }
@@ -66,7 +71,7 @@ export class FileElements {
       const count = scanner.int();
       const tagCount = scanner.int();
       if (count < 0 || count > left) scanner.fail(`a run of ${count} elements does not fit the header's ${total}.`);
-      for (let i = 0; i < count; i++) this.readNodes(list, scanner.int(), this.readPhysicalTag(tagCount), false);
+      for (let i = 0; i < count; i++) this.readNodes(list, scanner.int(), this.readOwner(tagCount), false);
       this.counts[list.type.kind] += count;
       left -= count;
     }
@@ -92,11 +97,14 @@ export class FileElements {
     if (kept) entity?.partitions.forEach((partition) => this.partitions.add(partition));
   }
 
-  /** The first of an element's tags. The others name its entity and partitions. */
-  private readPhysicalTag(tagCount: number): number {
-    const physical = tagCount > 0 ? this.scanner.int() : 0;
-    for (let k = 1; k < tagCount; k++) this.scanner.int();
-    return Math.abs(physical);
+  /** An element's tags are its group, its entity, and then its partitions. */
+  private readOwner(tagCount: number): number {
+    const { scanner, pair } = this;
+    for (let k = 0; k < 2; k++) pair[k] = k < tagCount ? Math.abs(scanner.int()) : 0;
+    for (let k = 2; k < tagCount; k++) scanner.int();
+    const owner = this.pairNumbers.add(pair);
+    this.tagPairs[owner] ??= { physical: pair[0], entity: pair[1] };
+    return owner;
   }
 
   private readNodes(

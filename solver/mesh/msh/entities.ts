@@ -3,6 +3,8 @@ import type { Version } from './header.ts';
 import type { Scanner } from './scanner.ts';
 
 export interface Entity {
+  /** The entity of the model that this is, or that this is a partition of. */
+  modelTag: number;
   physicalTags: number[];
   partitions: number[];
   /** A cut between partitions. It carries the groups of the entity that it cuts, but is no part of the model. */
@@ -30,13 +32,18 @@ export class Entities {
     counts.forEach((count, dimension) => {
       for (let i = 0; i < count; i++) {
         const tag = scanner.int();
-        const [parentDimension] = partitioned ? list(2) : [dimension];
+        const [parentDimension, modelTag] = partitioned ? list(2) : [dimension, tag];
         const partitions = partitioned ? list(shortSize()) : [];
         for (let bounds = dimension === 0 && version === '4.1' ? 3 : 6; bounds > 0; bounds--) scanner.double();
         // A minus sign asks for the reverse orientation, which is worked out anyway.
         const physicalTags = list(scanner.size()).map(Math.abs).filter(Boolean);
         if (dimension > 0) list(scanner.size()); // Its boundary.
-        this.byDimension[dimension].set(tag, { physicalTags, partitions, isCut: parentDimension > dimension });
+        this.byDimension[dimension].set(tag, {
+          modelTag,
+          physicalTags,
+          partitions,
+          isCut: parentDimension > dimension,
+        });
       }
     });
   }

@@ -1,8 +1,9 @@
 // A Gmsh file as a mesh of curved simplices.
 import { InputError } from '../../errors.ts';
+import type { Dimension } from '../../math/simplex.ts';
 import { mergeDuplicates } from '../duplicates.ts';
-import { regroup } from '../groups.ts';
-import type { Mesh } from '../mesh.ts';
+import { regroup, tagsByPart } from '../groups.ts';
+import { elementsOf, type Mesh } from '../mesh.ts';
 import { canonicalMesh } from '../numbering.ts';
 import { readSections, type Contents } from './sections.ts';
 import type { Kind } from './shapes.ts';
@@ -22,15 +23,17 @@ export interface MshFile {
 
 /** Of the time that `readMsh` takes. */
 const READING_SHARE = 0.6;
+const FEW_ENTITIES = 1000;
 
 /** The mesh is in the file's own length unit, and is the same however the file is encoded or numbered. */
 export function readMsh(path: string, onStep?: (stage: string, fraction: number) => void): MshFile {
   const contents = readSections(path, (share) => onStep?.('Reading the file', READING_SHARE * share));
   onStep?.('Sorting elements', READING_SHARE);
-  const { version, binary, nodes, elements, entities } = contents;
+  const { version, binary, nodes, elements } = contents;
   let mesh = canonicalMesh({
     ...splitIntoSimplices(nodes.coordinates.values(), elements.lists),
     groups: contents.names,
+    entities: [],
   });
   if (mesh.tetrahedra.count + mesh.triangles.count === 0) {
     throw new InputError(
@@ -38,17 +41,29 @@ export function readMsh(path: string, onStep?: (stage: string, fraction: number)
         'physical groups, put its surfaces or volumes in one: Gmsh saves only what is in a group.',
     );
   }
-  for (const dimension of [3, 2] as const) {
-    if (version === '2.2') {
-      // This format lists an element once for each of its groups.
-      mesh = regroup(mesh, dimension, (tag) => (tag === 0 ? [] : [tag]));
-      mesh = mergeDuplicates(mesh, dimension, (part, otherPart) => part !== otherPart).mesh;
-    } else {
-      mesh = regroup(mesh, dimension, (entity) => entities.get(dimension, entity)?.physicalTags ?? []);
-    }
-  }
+  for (const dimension of [3, 2] as const) mesh = findParts(mesh, dimension, contents);
   const notices = listNotices(contents, mesh).map((notice) => `${path}: ${notice}`);
   return { mesh, version, binary, nodeCount: nodes.count, counts: elements.counts, notices };
+}
+
+/** Takes a mesh whose parts are still the owners of the file's elements. */
+function findParts(given: Mesh, dimension: Dimension, { version, elements, entities }: Contents): Mesh {
+  const tagsOf = (owner: number): { physicalTags: number[]; modelTag: number } =>
+    version === '2.2'
+      ? { physicalTags: [elements.tagPairs[owner].physical], modelTag: elements.tagPairs[owner].entity }
+      : (entities.get(dimension, owner) ?? { physicalTags: [], modelTag: owner });
+  const { parts: owners, count } = elementsOf(given, dimension);
+  // Some converters make up an entity for every element.
+  const hasEntities = new Set(owners).size <= Math.max(FEW_ENTITIES, count / 2);
+  const mesh = regroup(given, dimension, (owner) => {
+    const { physicalTags, modelTag } = tagsOf(owner);
+    return [...physicalTags, hasEntities ? -Math.abs(modelTag) : 0].filter(Boolean);
+  });
+  if (version !== '2.2') return mesh;
+  // This format lists an element once for each of its groups.
+  const tags = tagsByPart(mesh, dimension);
+  const groupOf = (part: number): number | undefined => tags.get(part)?.find((tag) => tag > 0);
+  return mergeDuplicates(mesh, dimension, (part, otherPart) => groupOf(part) !== groupOf(otherPart)).mesh;
 }
 
 function listNotices({ elements, entities, version }: Contents, mesh: Mesh): string[] {

@@ -13,7 +13,7 @@ import { simplexNodes, simplexRecipes } from './interpolation.ts';
 import type { Shape } from './shapes.ts';
 
 /** The parts of the result are the lists' owners, and its vertices are not yet in ascending order. */
-export function splitIntoSimplices(coordinates: Float64Array, lists: ElementList[]): Omit<Mesh, 'groups'> {
+export function splitIntoSimplices(coordinates: Float64Array, lists: ElementList[]): Omit<Mesh, 'groups' | 'entities'> {
   const order = Math.max(1, ...lists.map(({ type }) => type.order));
   const hasAllNodes = lists.every(({ type }) => type.complete && type.order === order);
   const created = hasAllNodes ? undefined : new InterpolatedNodes(coordinates);

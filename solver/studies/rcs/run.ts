@@ -48,7 +48,7 @@ export const rcsStudy: Study<RcsSettings> = {
         ...layout.domain.notices,
         ...shapeNotices(layout),
         ...conductorNotices(model, highestFrequency),
-        ...(automatic ? [`Picked ${picked}.`] : []),
+        ...(automatic ? [{ message: `Picked ${picked}.`, path: ['solver', 'order'] }] : []),
       ],
       warnings: [
         ...unitWarnings(model, highestFrequency),
