@@ -1,7 +1,86 @@
 <script setup lang="ts">
-defineProps<{ id: string }>();
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { MEANINGS } from '../../solver/case/measured.ts';
+import { formatPlace, formatValue } from '../../solver/report/plots/wording.ts';
+import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
+import { useProject } from '../model/project.ts';
+import { useMeasurements } from './measurements.ts';
+import './plot-form.css';
+import PlotChoice from './PlotChoice.vue';
+import PlotName from './PlotName.vue';
+import { usePlots } from './plots.ts';
+
+const props = defineProps<{ id: string }>();
+
+const KNOWN = [...new Set([...MEANINGS.values()].map(({ key }) => key))].map(columnOf);
+const OPEN_LABELS: Record<string, string> = { angle_deg: 'Any angle', rcs_dbsm: 'Any polarisation' };
+const isCoordinate = (key: string): boolean => coordinatesOf({ columns: [columnOf(key)] }).length > 0;
+
+const [project, plots, measurements] = [useProject(), usePlots(), useMeasurements()];
+const measurement = computed(() => project.content?.measurements.find(({ id }) => id === props.id));
+const columns = computed(() =>
+  (measurement.value?.columns ?? []).map(({ key, values }) => {
+    const { unit } = columnOf(key);
+    const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
+    const ends = sorted.length > 0 ? [sorted[0], sorted[sorted.length - 1]] : [];
+    const texts = new Set(ends.map((end) => (isCoordinate(key) ? formatPlace : formatValue)(end, unit)));
+    const options = KNOWN.filter((other) => other.unit === unit && isCoordinate(other.key) === isCoordinate(key));
+    return {
+      key,
+      extent: [...texts].join(' to '),
+      options: options.map((other) => ({ value: other.key, label: OPEN_LABELS[other.key] ?? other.label })),
+    };
+  }),
+);
+
+/** A column that had this meaning takes the other's, so that θ and φ, or VV and HH, can be exchanged. */
+function relabel(from: string, to = from): void {
+  measurements.change(props.id, 'Change measured column', (draft) => {
+    for (const column of draft.columns) column.key = column.key === from ? to : column.key === to ? from : column.key;
+  });
+}
+
+function toggle(plot: string, ids: string[] = []): void {
+  const { id } = props;
+  plots.change(plot, 'Change comparison', {
+    measurements: ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id],
+  });
+}
 </script>
 
 <template>
-  <div />
+  <div v-if="measurement" :key="id" class="plot-form">
+    <div class="pairs">
+      <span>Name</span>
+      <PlotName
+        label="Measurement name"
+        :model-value="measurement.name"
+        @update:model-value="(name) => measurements.change(id, 'Rename measured data', (draft) => (draft.name = name))"
+      />
+    </div>
+    <p class="muted">
+      {{ measurement.columns[0].values.length }} rows from {{ measurement.file ?? 'a table' }}, kept in the project.
+    </p>
+
+    <h3>Columns</h3>
+    <template v-for="({ key, extent, options }, i) in columns" :key="i">
+      <PlotChoice
+        :label="`Measured column ${i + 1}`"
+        :model-value="key"
+        :options="options"
+        @update:model-value="relabel(key, $event)"
+      />
+      <p class="muted">{{ extent }}</p>
+    </template>
+
+    <h3>Show in</h3>
+    <label v-for="plot in plots.all.filter(({ kind }) => kind !== 'map')" :key="plot.id" class="tick">
+      <input type="checkbox" :checked="plot.measurements?.includes(id)" @change="toggle(plot.id, plot.measurements)" />
+      <span class="ellipsis" :title="plot.title">{{ plot.title }}</span>
+    </label>
+    <footer>
+      <NButton size="small" aria-label="Delete measured data" @click="measurements.remove(id)">Delete</NButton>
+    </footer>
+  </div>
 </template>

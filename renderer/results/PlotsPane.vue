@@ -1,3 +1,181 @@
+<script setup lang="ts">
+import { Download, FileSpreadsheet, Plus, SlidersHorizontal, ZoomOut } from 'lucide-vue-next';
+import { NButton, NDropdown } from 'naive-ui';
+import { computed, shallowRef, watch } from 'vue';
+import { figureOf } from '../../solver/report/plots/figure.ts';
+import type { Place } from '../../solver/report/plots/readout.ts';
+import { attempt } from '../model/feedback.ts';
+import { useResults } from '../model/results.ts';
+import { exportPlot, FORMATS, type Format } from './export-plot.ts';
+import type { Zoom } from './gestures.ts';
+import MeasurementDialog from './MeasurementDialog.vue';
+import { useMeasurements } from './measurements.ts';
+import PlotChart from './PlotChart.vue';
+import PlotChoice from './PlotChoice.vue';
+import PlotCut from './PlotCut.vue';
+import PlotFigures from './PlotFigures.vue';
+import { usePlots } from './plots.ts';
+
+const EXPORTS = FORMATS.map((key) => ({ key, label: key.toUpperCase() }));
+
+const [plots, results, measurements] = [usePlots(), useResults(), useMeasurements()];
+const zoom = shallowRef<Zoom>();
+/** While a slider is held, so that the whole move is one step to undo. */
+const previewedCut = shallowRef<Record<string, number>>();
+const figure = computed(() => {
+  const { shown, sources } = plots;
+  return previewedCut.value && shown && sources
+    ? figureOf({ ...shown, cut: previewedCut.value }, sources)
+    : plots.figure;
+});
+const axes = computed(() => {
+  const { id, kind, table, x, y, range } = plots.shown ?? {};
+  return JSON.stringify([id, kind, table, x, y, range, plots.figure?.value.unit]);
+});
+watch(axes, () => (zoom.value = previewedCut.value = undefined));
+
+const failure = computed(() => results.current && results.failures.get(results.current.id));
+const titles = computed(() => plots.all.map(({ id, title }) => ({ value: id, label: title })));
+const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, label: name })));
+const additions = computed(() => plots.usual.map(({ title }, key) => ({ key, label: title })));
+
+function chooseCut(cut: Record<string, number>): void {
+  previewedCut.value = undefined;
+  if (plots.shown) plots.change(plots.shown.id, 'Change cut', { cut });
+}
+
+function toggleMarker(place: Place): void {
+  if (!plots.shown) return;
+  const { id, markers = [] } = plots.shown;
+  if (markers.includes(place))
+    plots.change(id, 'Remove marker', { markers: markers.filter((other) => other !== place) });
+  else plots.change(id, 'Add marker', { markers: [...markers, place] });
+}
+
+async function save(format: Format): Promise<void> {
+  const { shown, sources } = plots;
+  if (shown && sources) await attempt(() => exportPlot(format, shown, sources, zoom.value));
+}
+</script>
+
 <template>
-  <div />
+  <section class="plots-pane" aria-label="Plots">
+    <template v-if="figure">
+      <header>
+        <PlotChoice
+          class="plot"
+          label="Plot"
+          :model-value="figure.spec.id"
+          :options="titles"
+          @update:model-value="plots.select"
+        />
+        <PlotChoice
+          v-if="runs.length > 1"
+          class="run"
+          label="Plotted run"
+          :model-value="results.current?.id"
+          :options="runs"
+          @update:model-value="results.show"
+        />
+        <NButton
+          quaternary
+          size="small"
+          aria-label="Edit plot"
+          title="Quantities, comparisons, range and sectors"
+          @click="plots.select(figure.spec.id)"
+        >
+          <SlidersHorizontal :size="15" /><span class="word">Edit</span>
+        </NButton>
+        <NDropdown
+          trigger="click"
+          size="small"
+          :options="additions"
+          @select="(key: number) => plots.add(plots.usual[key])"
+        >
+          <NButton quaternary size="small" aria-label="Add plot" title="Add a plot">
+            <Plus :size="15" /><span class="word">Add</span>
+          </NButton>
+        </NDropdown>
+        <NButton
+          quaternary
+          size="small"
+          aria-label="Import measured data"
+          title="Import measured data"
+          @click="measurements.choose"
+        >
+          <FileSpreadsheet :size="15" /><span class="word">Measured data</span>
+        </NButton>
+        <NDropdown trigger="click" size="small" :options="EXPORTS" @select="save">
+          <NButton quaternary size="small" aria-label="Export plot" title="Export the plot">
+            <Download :size="15" /><span class="word">Export</span>
+          </NButton>
+        </NDropdown>
+        <NButton
+          quaternary
+          size="small"
+          aria-label="Reset zoom"
+          title="Reset zoom (Esc)"
+          :disabled="!zoom"
+          @click="zoom = undefined"
+        >
+          <ZoomOut :size="15" />
+        </NButton>
+      </header>
+      <PlotCut :figure="figure" @preview="previewedCut = $event" @choose="chooseCut" />
+      <PlotChart v-model:zoom="zoom" class="chart" :figure="figure" @mark="toggleMarker" />
+      <PlotFigures :figure="figure" />
+    </template>
+    <p v-else-if="failure" class="error" role="alert">{{ failure }}</p>
+    <p v-else class="muted">
+      {{
+        results.current
+          ? 'Reading the results…'
+          : 'Plots appear here as soon as a solve has finished its first frequency.'
+      }}
+    </p>
+    <MeasurementDialog />
+  </section>
 </template>
+
+<style scoped>
+.plots-pane {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  container-type: inline-size;
+}
+header {
+  display: flex;
+  align-items: center;
+  gap: 2px;
+  padding: 4px 8px;
+  border-bottom: 1px solid var(--border);
+}
+.plot {
+  flex: 0 1 320px;
+  margin-right: 4px;
+}
+.run {
+  flex: 0 1 160px;
+  margin-right: 4px;
+}
+header > :last-child {
+  margin-left: auto;
+}
+.word {
+  margin-left: 5px;
+}
+@container (max-width: 640px) {
+  .word {
+    display: none;
+  }
+}
+.chart {
+  flex: 1;
+  min-height: 0;
+}
+p {
+  margin: auto;
+  padding: 24px;
+}
+</style>

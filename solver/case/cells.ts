@@ -19,13 +19,16 @@ export interface Cells {
 
 /** A spreadsheet's #DIV/0! or #N/A is a bad value, not a comment. */
 const COMMENT = /^\s*(?!#N\/A|#[A-Z/0]+[!?])(?:#|!|%|\/\/)+/;
-const NUMERIC = /^[+-]?[.,]?\d[\d.,' ]*(?:e[+-]?\d+)?(?: ?[a-z]{2,3})?$/i;
+const QUOTED = /(?<=^|[,;\t])"(?:[^"]|""){1,500}"(?=[,;\t]|$)/gm;
+const NUMERIC = /^[+-]?[.,]?\d[\d.,' ]*(?:e[+-]?\d+)?(?: ?(?:[a-z]{2,4}|°))?$/i;
 
-export function readCells(path: string): Cells {
-  const texts = readText(path, 'a CSV table')
-    .replace(/[\u00a0\u202f\u2009]/g, ' ')
-    .replaceAll('−', '-')
-    .split('\n');
+/** `decimalMark` settles what the cells may leave open. */
+export function readCells(path: string, decimalMark?: '.' | ','): Cells {
+  const texts = splitLines(
+    readText(path, 'a CSV table')
+      .replace(/[\u00a0\u202f\u2009]/g, ' ')
+      .replaceAll('−', '-'),
+  );
   const separator = findSeparator(texts.filter((text) => !COMMENT.test(text)));
   const lines = texts
     .map((text, i) => ({ number: i + 1, cells: split(text.replace(COMMENT, ''), separator) }))
@@ -37,17 +40,27 @@ export function readCells(path: string): Cells {
   const above = start < 0 ? lines : lines.slice(0, start);
   const repeatsHeading = ({ cells }: Line): boolean => above.some((line) => line.cells.join() === cells.join());
   const rows = lines.slice(above.length).filter((line) => !isComment(line) && !repeatsHeading(line));
-  const mark = findDecimalMark(rows, separator);
+  const mark = decimalMark ?? findDecimalMark(rows, separator);
 
   function numberIn(row: Line, column: number, suffix?: RegExp): number {
     const cell = row.cells[column] ?? '';
     const value = parseNumber(suffix ? cell.replace(suffix, '') : cell, mark);
     if (Number.isFinite(value)) return value;
-    const cause = cell === '' ? 'a value is missing' : `"${cell}" is not clearly a number`;
+    const isAmbiguous = !mark && Number.isFinite(parseNumber(cell, ','));
+    const doubt = isAmbiguous ? ', for its comma may mark decimals or thousands' : '';
+    const cause = cell === '' ? 'a value is missing' : `"${cell}" is not clearly a number${doubt}`;
     const cure = `Write one like 1234${mark ?? '.'}5, or start the line with # to leave it out`;
     throw new InputError(`${path}, line ${row.number}, column ${column + 1}: ${cause}. ${cure}.`);
   }
   return { above, rows, numberIn };
+}
+
+/** A quoted cell of several lines joins its first one, and leaves the others empty so that lines keep their numbers. */
+function splitLines(text: string): string[] {
+  return text
+    .replace(QUOTED, (cell) => cell.replaceAll('\n', '\0'))
+    .split('\n')
+    .flatMap((line) => line.split('\0').map((_, i, parts) => (i === 0 ? parts.join(' ') : '')));
 }
 
 function countNumbers(cells: string[]): number {
@@ -91,7 +104,7 @@ function split(text: string, separator: string): string[] {
 /** The mark that some cell can only be read with. Undefined if every comma could also group thousands. */
 function findDecimalMark(rows: Line[], separator: string): '.' | ',' | undefined {
   const cells = rows.flatMap((row) => row.cells).filter((cell) => NUMERIC.test(cell));
-  for (const cell of cells.map((text) => text.replace(/ ?[a-z]{2,3}$/i, ''))) {
+  for (const cell of cells.map((text) => text.replace(/ ?(?:[a-z]{2,4}|°)$/i, ''))) {
     const [point, comma] = [parseNumber(cell, '.'), parseNumber(cell, ',')].map(Number.isFinite);
     if (point !== comma) return point ? '.' : ',';
   }

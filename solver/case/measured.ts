@@ -31,6 +31,7 @@ export interface ColumnPreview {
 
 interface Meaning {
   label: string;
+  unit: string;
   /** Of the measurement's column. */
   key: string;
   convert: (value: number) => number;
@@ -43,7 +44,7 @@ const decibels = (area: number): number => Math.max(10 * Math.log10(area), -300)
 
 function meaning(stem: string, name: string, unit: string, kept: string, convert = same): [string, Meaning] {
   const id = `${stem}_${unit.normalize('NFKC').toLowerCase()}`;
-  return [id, { label: `${name} (${unit})`, key: `${stem}_${kept}`, convert }];
+  return [id, { label: `${name} (${unit})`, unit, key: `${stem}_${kept}`, convert }];
 }
 
 /** By names such as `frequency_ghz`, `phi_deg` and `vv_m2`. */

@@ -1,12 +1,11 @@
 // Curves against an angle, the frequency or any other coordinate.
-import type { EChartsOption } from 'echarts';
 import type { Figure } from './figure.ts';
 import { clamp, curveSeries, markerSeries } from './lines.ts';
-import { axisOf, gridOption, type Look } from './look.ts';
+import { axisOf, gridOption, type Drawing, type Look } from './look.ts';
 import { markerReadouts } from './readout.ts';
 import { sectorSpans } from './statistics.ts';
 
-export function cartesianOption(figure: Figure, look: Look): EChartsOption {
+export function cartesianOption(figure: Figure, look: Look): Drawing {
   const { box, palette, x, y } = look;
   const pixel = (at: number): number => box.left + (box.width * (clamp(at, x) - x[0])) / (x[1] - x[0]);
   const dots = markerReadouts(figure).flatMap(({ name, entries }) =>

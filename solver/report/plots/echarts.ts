@@ -1,24 +1,10 @@
 // ECharts with just the parts that our plots use.
 import { LineChart } from 'echarts/charts';
-import {
-  GraphicComponent,
-  GridSimpleComponent,
-  LegendPlainComponent,
-  PolarComponent,
-  TitleComponent,
-} from 'echarts/components';
+import { GraphicComponent, GridSimpleComponent, PolarComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
 
-use([
-  LineChart,
-  GraphicComponent,
-  GridSimpleComponent,
-  LegendPlainComponent,
-  PolarComponent,
-  TitleComponent,
-  SVGRenderer,
-]);
+use([LineChart, GraphicComponent, GridSimpleComponent, PolarComponent, SVGRenderer]);
 
 export type Chart = ReturnType<typeof init>;
 

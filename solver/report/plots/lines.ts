@@ -3,7 +3,7 @@ import type { LineSeriesOption } from 'echarts';
 import { firstFrom } from './cut.ts';
 import type { Curve, Figure } from './figure.ts';
 import type { Span } from './limits.ts';
-import { curveColour, FONT_SIZE, type Look } from './look.ts';
+import { curveColour, curveStroke, FONT_SIZE, type Look } from './look.ts';
 import { widestStep } from './statistics.ts';
 
 /** A curve of at most this many points shows each of them. */
@@ -15,7 +15,7 @@ export function curveSeries(
   point: (x: number, value: number) => number[],
 ): LineSeriesOption[] {
   return figure.curves.map((curve, index) => {
-    const color = curveColour(look.palette, index);
+    const { color, dash } = curveStroke(figure, index, look.palette);
     const isMeasured = curve.origin === 'measurement';
     const kept = thinned(curve, look.x, Math.ceil(look.box.width));
     const gap = widestStep(curve);
@@ -28,14 +28,13 @@ export function curveSeries(
     ]);
     return {
       type: 'line',
-      name: curve.name,
       data,
       color,
       silent: true,
       symbol: isMeasured ? 'diamond' : 'circle',
       symbolSize: isMeasured ? 7 : 5,
       showSymbol: kept.length <= FEW,
-      lineStyle: { width: kept.length > look.box.width ? 1 : 1.75, type: isMeasured ? [5, 3] : 'solid' },
+      lineStyle: { width: kept.length > look.box.width ? 1 : 1.75, type: dash ?? 'solid' },
     };
   });
 }

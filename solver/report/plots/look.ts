@@ -1,7 +1,14 @@
 // What all kinds of plot share: colours, type, axes, and the room that title and legend take.
-import type { GridComponentOption, XAXisComponentOption, YAXisComponentOption } from 'echarts';
+import type {
+  EChartsOption,
+  GraphicComponentOption,
+  GridComponentOption,
+  XAXisComponentOption,
+  YAXisComponentOption,
+} from 'echarts';
 import { FREQUENCY_UNITS } from '../../case/units.ts';
 import type { Column } from '../../results/results.ts';
+import type { Figure } from './figure.ts';
 import { ticksOf, type Span } from './limits.ts';
 import { formatNumber } from './wording.ts';
 
@@ -17,7 +24,7 @@ export const PALETTES = {
     curves: ['#0072b2', '#d55e00', '#009e73', '#b8609a', '#b07800', '#3d9bd1', '#333333', '#7a5cc6'],
   },
   dark: {
-    background: '#1b1e23',
+    background: '#181b20',
     text: '#e3e6ea',
     muted: '#9aa4b0',
     rule: '#343a42',
@@ -44,10 +51,21 @@ export interface Look {
   limits: Span;
 }
 
+export type Drawing = EChartsOption & { graphic: GraphicComponentOption[] };
+
 export const FONT_SIZE = 12;
 
 export function curveColour({ curves }: Look['palette'], index: number): string {
   return curves[index % curves.length];
+}
+
+/** Measured curves are dashed. */
+export function curveStroke(
+  { curves }: Figure,
+  index: number,
+  palette: Look['palette'],
+): { color: string; dash?: number[] } {
+  return { color: curveColour(palette, index), ...(curves[index].origin === 'measurement' && { dash: [5, 3] }) };
 }
 
 /** A name such as "Frequency (GHz)", and the labels of the ticks in that unit. */

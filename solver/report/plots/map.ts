@@ -1,11 +1,11 @@
 // One quantity over two coordinates, in colour. The cells are one image, so that their number costs nothing.
-import type { EChartsOption, GraphicComponentOption } from 'echarts';
+import type { GraphicComponentOption } from 'echarts';
 import { firstFrom, nearest, type Grid } from './cut.ts';
 import type { Figure } from './figure.ts';
 import { indexedPng } from './indexed-png.ts';
 import { ticksOf, type Span } from './limits.ts';
 import { clamp, markerSeries } from './lines.ts';
-import { axisOf, FONT_SIZE, gridOption, scaleOf, type Look } from './look.ts';
+import { axisOf, FONT_SIZE, gridOption, scaleOf, type Drawing, type Look } from './look.ts';
 import { markerReadouts } from './readout.ts';
 
 /** Evenly spaced samples of viridis (van der Walt and Smith, CC0). */
@@ -14,7 +14,7 @@ const VIRIDIS = ['#440154', '#482878', '#3e4989', '#31688e', '#26828e', '#1f9e89
 const LEVELS = 255;
 const BAR = { gap: 14, width: 14 };
 
-export function mapOption(figure: Figure, look: Look): EChartsOption {
+export function mapOption(figure: Figure, look: Look): Drawing {
   const { box } = look;
   const dots = markerReadouts(figure).map(({ name, place }) => ({ name, at: [place.x, place.y ?? 0] }));
   const image = figure.grid && picture(figure.grid, look, figure.value.unit === '°');

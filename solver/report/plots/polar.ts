@@ -1,9 +1,8 @@
 // Curves around a circle. φ runs anticlockwise from the right, as seen from +z; θ runs clockwise from the top.
-import type { EChartsOption } from 'echarts';
 import type { Figure } from './figure.ts';
 import { ticksOf } from './limits.ts';
 import { clamp, curveSeries, markerSeries } from './lines.ts';
-import { FONT_SIZE, scaleOf, type Box, type Look } from './look.ts';
+import { FONT_SIZE, scaleOf, type Box, type Drawing, type Look } from './look.ts';
 import { markerReadouts } from './readout.ts';
 import { sectorSpans } from './statistics.ts';
 
@@ -16,7 +15,7 @@ export function dialOf({ x }: Figure, box: Box): { cx: number; cy: number; r: nu
   return { cx: box.left + box.width / 2, cy: box.top + box.height / 2, r, start, sense };
 }
 
-export function polarOption(figure: Figure, look: Look): EChartsOption {
+export function polarOption(figure: Figure, look: Look): Drawing {
   const { palette, y } = look;
   const { cx, cy, r, start, sense } = dialOf(figure, look.box);
   const point = (angle: number, value: number): number[] => [clamp(value, y), angle];
@@ -48,7 +47,6 @@ export function polarOption(figure: Figure, look: Look): EChartsOption {
       type: 'value',
       min: y[0],
       max: y[1],
-      z: 4,
       axisLine: { show: false },
       axisTick: { show: false, customValues },
       axisLabel: { ...text, margin: 4, customValues, formatter: scaleOf(figure.value, y).format },

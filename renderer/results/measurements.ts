@@ -1,0 +1,71 @@
+// Brings measured data into the project, asking the user about what a file leaves open.
+import { defineStore } from 'pinia';
+import { shallowRef } from 'vue';
+import type { ColumnPreview, Measurement } from '../../solver/case/measured.ts';
+import type { PlotSpec } from '../../solver/report/plot-spec.ts';
+import { figureOf } from '../../solver/report/plots/figure.ts';
+import { attempt } from '../model/feedback.ts';
+import { chooseFile } from '../model/files.ts';
+import { host } from '../model/host.ts';
+import { useLayout } from '../model/layout.ts';
+import { useProject } from '../model/project.ts';
+import { useSelection } from '../model/selection.ts';
+import { usePlots } from './plots.ts';
+
+export const useMeasurements = defineStore('measurements', () => {
+  const [project, plots, selection, layout] = [useProject(), usePlots(), useSelection(), useLayout()];
+  /** A file that could not be read as it is. */
+  const unsettled = shallowRef<{ path: string; problem: string; columns: ColumnPreview[] }>();
+
+  async function choose(): Promise<void> {
+    const extensions = ['csv', 'tsv', 'txt', 'dat'];
+    const path = await chooseFile({ mode: 'open', title: 'Import measured data', extensions });
+    if (path !== null) await read(path);
+  }
+
+  async function read(path: string, options: Record<string, string> = {}): Promise<void> {
+    await attempt(async () => {
+      try {
+        add({ ...(await host.readMeasurement(path, options)), id: crypto.randomUUID() });
+        unsettled.value = undefined;
+      } catch (error) {
+        if (!(error instanceof Error) || error.name !== 'InputError') throw error;
+        const columns = unsettled.value?.path === path ? unsettled.value.columns : await host.previewMeasurement(path);
+        unsettled.value = { path, problem: error.message, columns };
+        layout.tab = 'plots';
+      }
+    });
+  }
+
+  /** It is laid over the plot that is shown, or if that cannot draw it, over the first that can. */
+  function add(measurement: Measurement): void {
+    const { shown, sources, all } = plots;
+    const canDraw = (plot: PlotSpec): boolean =>
+      sources !== undefined &&
+      figureOf({ ...plot, measurements: [measurement.id] }, { ...sources, measurements: [measurement] }).curves.some(
+        ({ origin, x }) => origin === 'measurement' && x.length > 1,
+      );
+    const target = shown && ([shown, ...all].find(canDraw) ?? shown);
+    project.edit('Import measured data', (draft) => {
+      draft.measurements.push(measurement);
+      const overlaid = [...(target?.measurements ?? []), measurement.id];
+      draft.plots = all.map((plot) => (plot === target ? { ...plot, measurements: overlaid } : plot));
+    });
+    if (target) project.setView('plot', target.id);
+    selection.item = { kind: 'measurement', id: measurement.id };
+  }
+
+  function change(id: string, label: string, alter: (measurement: Measurement) => void): void {
+    project.edit(label, (draft) => draft.measurements.filter((own) => own.id === id).forEach(alter));
+  }
+
+  function remove(id: string): void {
+    project.edit('Delete measured data', (draft) => {
+      draft.measurements = draft.measurements.filter((measurement) => measurement.id !== id);
+      for (const plot of draft.plots) plot.measurements = plot.measurements?.filter((other) => other !== id);
+    });
+    selection.item = undefined;
+  }
+
+  return { unsettled, choose, read, change, remove };
+});

@@ -1,0 +1,33 @@
+// The choices that a table leaves a plot, and a plot that stays valid when one of them changes.
+import type { PlotSpec } from '../../solver/report/plot-spec.ts';
+import { newPlot, usualTitle } from '../../solver/report/plots/defaults.ts';
+import { columnOf, coordinatesOf, quantitiesOf } from '../../solver/results/columns.ts';
+import type { Column, Table } from '../../solver/results/results.ts';
+
+export function sweepsFor(kind: PlotSpec['kind'], table: Table): Column[] {
+  const coordinates = coordinatesOf(table);
+  if (kind === 'map' && coordinates.length < 2) return [];
+  return coordinates.filter(({ unit }) => kind !== 'polar' || unit === '°');
+}
+
+/** `usual` are the table's usual plots, whose axes are the ones worth sweeping. */
+export function reshaped(plot: PlotSpec, changes: Partial<PlotSpec>, table: Table, usual: PlotSpec[]): PlotSpec {
+  const wanted = { ...plot, ...changes };
+  const kind = sweepsFor(wanted.kind, table).length > 0 ? wanted.kind : 'cartesian';
+  const sweeps = sweepsFor(kind, table);
+  const worthwhile = usual.filter((other) => other.table === table.name).flatMap(({ x, y }) => [x, y]);
+  const firstOf = (keys: (string | undefined)[], taken?: Column): Column =>
+    [...keys, ...worthwhile, ...sweeps.map(({ key }) => key)].flatMap((key) =>
+      sweeps.filter((column) => column.key === key && column !== taken),
+    )[0];
+  const x = firstOf([wanted.x]);
+  const y = kind === 'map' ? firstOf([wanted.y, plot.x], x) : undefined;
+  const kept = wanted.quantities.filter((key) => quantitiesOf(table).some((column) => column.key === key));
+  const quantities = kept.length > 0 ? kept : newPlot(table, kind, x, y).quantities;
+  const next = { ...wanted, kind, x: x.key, y: y?.key, quantities };
+  if (next.x !== plot.x) next.sectors = undefined;
+  if (next.x !== plot.x || next.y !== plot.y) next.markers = undefined;
+  if (columnOf(quantities[0]).unit !== columnOf(plot.quantities[0] ?? '').unit) next.range = undefined;
+  const isUntitled = plot.title.replace(/ \(\d+\)$/, '') === usualTitle(plot);
+  return isUntitled && usualTitle(next) !== usualTitle(plot) ? { ...next, title: usualTitle(next) } : next;
+}

@@ -1,0 +1,76 @@
+// The project's plots. Until it has some of its own they are the current run's usual ones, which an edit then adopts.
+import { defineStore } from 'pinia';
+import { computed, watch } from 'vue';
+import type { PlotSpec } from '../../solver/report/plot-spec.ts';
+import { defaultPlots } from '../../solver/report/plots/defaults.ts';
+import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
+import { useProject } from '../model/project.ts';
+import { useResults } from '../model/results.ts';
+import { useSelection } from '../model/selection.ts';
+
+export const usePlots = defineStore('plots', () => {
+  const [project, results, selection] = [useProject(), useResults(), useSelection()];
+  // Each of these keeps its identity until it changes, so that a figure is not made again for nothing.
+  const saved = computed(() => project.content?.plots);
+  const measurements = computed(() => project.content?.measurements);
+  const run = computed(() => results.current?.id);
+  const runResults = computed(() => (run.value === undefined ? undefined : results.of(run.value)));
+  const tables = computed(() => runResults.value?.tables ?? []);
+
+  const usual = computed(() => defaultPlots(tables.value));
+  const all = computed(() => (saved.value?.length ? saved.value : usual.value));
+  const shown = computed(
+    (): PlotSpec | undefined => all.value.find(({ id }) => id === project.view.plot) ?? all.value[0],
+  );
+
+  const sources = computed((): PlotSources | undefined => {
+    if (run.value === undefined || !runResults.value) return undefined;
+    const wanted = [run.value, ...(shown.value?.runs ?? [])];
+    const runs = results.solved.flatMap(({ id, name }) => {
+      const own = wanted.includes(id) && results.of(id);
+      return own ? [[id, { name, tables: own.tables }] as const] : [];
+    });
+    return { current: run.value, runs: Object.fromEntries(runs), measurements: measurements.value };
+  });
+  const figure = computed(() => shown.value && sources.value && figureOf(shown.value, sources.value));
+
+  watch(
+    () => selection.item,
+    (item) => item?.kind === 'plot' && project.setView('plot', item.id),
+    { immediate: true },
+  );
+
+  function select(id: string): void {
+    selection.item = { kind: 'plot', id };
+  }
+
+  function replaceAll(label: string, plots: PlotSpec[]): void {
+    project.edit(label, (draft) => (draft.plots = plots));
+  }
+
+  /** `changes` must be plain data. */
+  function change(id: string, label: string, changes: Partial<PlotSpec>): void {
+    replaceAll(
+      label,
+      all.value.map((plot) => (plot.id === id ? { ...plot, ...changes } : plot)),
+    );
+  }
+
+  function add(plot: PlotSpec): void {
+    let { title } = plot;
+    for (let copy = 2; all.value.some((other) => other.title === title); copy++) title = `${plot.title} (${copy})`;
+    const id = crypto.randomUUID();
+    replaceAll('Add plot', [...all.value, { ...plot, id, title }]);
+    select(id);
+  }
+
+  function remove(id: string): void {
+    replaceAll(
+      'Delete plot',
+      all.value.filter((plot) => plot.id !== id),
+    );
+    if (shown.value) select(shown.value.id);
+  }
+
+  return { tables, usual, all, shown, sources, figure, select, change, add, remove };
+});

@@ -1,0 +1,83 @@
+// The title above a plot and the legend below it. They are plain text elements, in which ECharts reads neither
+// templates nor rich text. Widths are estimated generously, for the font of whoever opens an SVG file is not known.
+import type { GraphicComponentOption } from 'echarts';
+import type { Figure } from './figure.ts';
+import { curveStroke, FONT_SIZE, scaleOf, type Look } from './look.ts';
+import { formatHeld, printable } from './wording.ts';
+
+export const LINE_HEIGHT = 20;
+const LETTER_WIDTH = 0.62 * FONT_SIZE;
+/** The stroke before a name, the space after the stroke, and that after the name. */
+const [KEY, SPACE, GAP] = [22, 6, 16];
+
+interface Entry {
+  curve: number;
+  text: string;
+  left: number;
+  right: number;
+}
+
+export function headings(
+  figure: Figure,
+  { palette, y }: Look,
+  width: number,
+  hasTitle: boolean,
+): GraphicComponentOption[] {
+  const axes = figure.spec.kind === 'polar' && `${scaleOf(figure.value, y).name} against ${figure.x.label}`;
+  const isEmpty = !figure.grid && figure.curves.length === 0;
+  const cut = isEmpty ? figure.notes.join(' ') : [axes, formatHeld(figure.held)].filter(Boolean).join(' at ');
+  const lines = [
+    { text: shorten(figure.spec.title, width / 1.2), fill: palette.text, fontSize: FONT_SIZE + 2, fontWeight: 'bold' },
+    { text: shorten(cut, width), fill: palette.muted, fontSize: FONT_SIZE },
+  ] as const;
+  return lines.slice(hasTitle ? 0 : 1).map((style, line) => ({
+    type: 'text',
+    silent: true,
+    x: width / 2,
+    y: 8 + LINE_HEIGHT * line,
+    style: { ...style, align: 'center' },
+  }));
+}
+
+export function legendRows({ curves }: Figure, width: number): Entry[][] {
+  const rows: Entry[][] = [];
+  let left = Infinity;
+  curves.forEach(({ name }, curve) => {
+    const text = shorten(name, width - KEY - SPACE - GAP);
+    const length = KEY + SPACE + LETTER_WIDTH * text.length;
+    if (left + length > width - GAP) {
+      rows.push([]);
+      left = 0;
+    }
+    rows[rows.length - 1].push({ curve, text, left, right: left + length });
+    left += length + GAP;
+  });
+  return rows;
+}
+
+export function legend(figure: Figure, { palette }: Look, width: number, height: number): GraphicComponentOption[] {
+  return legendRows(figure, width).flatMap((entries, row, rows) => {
+    const y = height - 2 - LINE_HEIGHT * (rows.length - row - 0.5);
+    return entries.flatMap(({ curve, text, left }): GraphicComponentOption[] => {
+      const x = left + (width - entries[entries.length - 1].right) / 2;
+      const { color: stroke, dash: lineDash } = curveStroke(figure, curve, palette);
+      const style = { text, fill: palette.text, fontSize: FONT_SIZE, verticalAlign: 'middle' } as const;
+      return [
+        {
+          type: 'line',
+          silent: true,
+          shape: { x1: x, x2: x + KEY, y1: y, y2: y },
+          style: { stroke, lineDash, lineWidth: 2 },
+        },
+        { type: 'text', silent: true, x: x + KEY + SPACE, y, style },
+      ];
+    });
+  });
+}
+
+/** Keeps both ends, for the polarisation and the cut come last. */
+function shorten(name: string, width: number): string {
+  const letters = [...printable(name)];
+  const half = Math.max(Math.floor(width / LETTER_WIDTH / 2), 2);
+  return (letters.length <= 2 * half ? letters : [...letters.slice(0, half), '…', ...letters.slice(1 - half)]).join('');
+}
