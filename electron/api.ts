@@ -1,5 +1,6 @@
 // The one API between the renderer and its host, over Electron's IPC or a WebSocket. A host has one project open.
 // A call that fails rejects with an Error whose name is InputError, SolveError or Cancelled, or else it is a bug.
+import type { ColumnPreview } from '../solver/case/measured.ts';
 import type { CaseDraft, TableRow } from '../solver/case/schema.ts';
 import type { Measurement } from '../solver/report/plot-spec.ts';
 import type { Field } from '../solver/results/results.ts';
@@ -40,6 +41,8 @@ export interface Run {
   status: 'queued' | Summary['status'];
   /** Absent until the solver has started. */
   summary?: Summary;
+  /** Why it failed, which may have been before the solver wrote a summary. */
+  error?: string;
 }
 
 export interface Project {
@@ -120,6 +123,8 @@ export interface HostApi {
   cancelImport(): Promise<void>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;
+  /** The start of each column of a measured table, for the user to say what it holds. */
+  previewMeasurement(path: string): Promise<ColumnPreview[]>;
   /** `mesh` is a value of `geometry.mesh`. */
   scene(mesh: string): Promise<Scene>;
   section(mesh: string, plane: Plane): Promise<SectionPiece[]>;

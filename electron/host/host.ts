@@ -46,17 +46,22 @@ export class Host {
   private appCalls(shell: Shell): Pick<HostApi, 'environment' | 'setPreferences' | 'quit'> {
     const { home, session } = this;
     return {
-      environment: async () => ({
-        kind: shell.kind,
-        version,
-        separator: sep,
-        projectsFolder: home.projectsFolder,
-        preferences: home.settings.preferences,
-        recent: home.recent,
-        examples: listExamples(),
-        project: await session.describe(),
-        jobs: session.queue.jobs,
-      }),
+      environment: async () => {
+        const project = await session.describe();
+        // After this answer has left.
+        setImmediate(() => shell.onReady?.());
+        return {
+          kind: shell.kind,
+          version,
+          separator: sep,
+          projectsFolder: home.projectsFolder,
+          preferences: home.settings.preferences,
+          recent: home.recent,
+          examples: listExamples(),
+          project,
+          jobs: session.queue.jobs,
+        };
+      },
       setPreferences: (preferences) => Promise.resolve(home.update({ preferences })),
       quit: () => session.close().then(() => shell.quit()),
     };
@@ -74,6 +79,7 @@ export class Host {
       writeFile: (path, bytes) => atPlace(path, () => writeFileAtomic(this.used(path), Buffer.from(bytes))),
       readMaterialTable: (path) => results.ask((solver) => solver.readMaterialTable(this.used(path))),
       readMeasurement: (path, options) => results.ask((solver) => solver.readMeasurement(this.used(path), options)),
+      previewMeasurement: (path) => results.ask((solver) => solver.previewMeasurement(path)),
     };
   }
 
@@ -148,7 +154,8 @@ export class Host {
   }
 }
 
-type FileCall = 'chooseFile' | 'listFolder' | 'makeFolder' | 'upload' | 'writeFile' | `read${'MaterialTable' | 'Measurement'}`;
+type FileCall =
+  'chooseFile' | 'listFolder' | 'makeFolder' | 'upload' | 'writeFile' | `read${'MaterialTable' | 'Measurement'}`;
 type ProjectCall =
   | 'open' | 'openExample' | 'save' | 'saveAs' | 'autosave' | 'exportArchive' | 'close'
   | 'importMesh' | 'cancelImport' | 'scene' | 'section' | 'check'; // prettier-ignore

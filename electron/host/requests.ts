@@ -48,6 +48,7 @@ export const REQUESTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi
   cancelImport: none,
   readMaterialTable: z.tuple([path]),
   readMeasurement: z.tuple([path, omissible(z.record(z.string(), z.union([z.string(), z.number()])))]),
+  previewMeasurement: z.tuple([path]),
   scene: z.tuple([text]),
   section: z.tuple([text, plane]),
   check: z.tuple([document.shape.case]),

@@ -1,4 +1,5 @@
 // What the app's host may ask of a solver process. Paths are absolute. Only types live here, so any process may import it.
+import type { ColumnPreview } from '../case/measured.ts';
 import type { TableRow } from '../case/schema.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Measurement, PlotSpec } from '../report/plot-spec.ts';
@@ -76,6 +77,8 @@ export interface SolverService {
   readMaterialTable(path: string): Promise<TableRow[]>;
   /** `options` settle what the file leaves ambiguous. */
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;
+  /** The start of each column of a measured table, for the user to say what it holds. */
+  previewMeasurement(path: string): Promise<ColumnPreview[]>;
   report(request: ReportRequest): Promise<void>;
 }
 

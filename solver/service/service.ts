@@ -54,6 +54,7 @@ export function createService(events: SolverEvents): SolverService {
 
     readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),
     readMeasurement: async (path, options) => (await import('../case/measurement.ts')).readMeasurement(path, options),
+    previewMeasurement: async (path) => (await import('../case/measurement.ts')).previewMeasurement(path),
     report: async (request) => (await import('../report/report.ts')).writeReport(request, onStep),
   };
 }
