@@ -4,7 +4,7 @@ import { dirname, extname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { InputError, SolveError } from '../errors.ts';
 import type { ReportRequest } from '../service/protocol.ts';
-import { composeReport, type OnStep } from './compose.ts';
+import type { OnStep } from './compose.ts';
 import { htmlReport } from './formats/html.ts';
 import type { Report } from './model.ts';
 
@@ -20,7 +20,7 @@ export async function writeReport(request: ReportRequest, onStep?: OnStep): Prom
   if (!format)
     throw new InputError(`${out || '""'}: a report is a PDF or an HTML file. End its name in .pdf or .html.`);
   writing(out, () => statSync(dirname(out)));
-  const report = await composeReport(request, onStep);
+  const report = await (await import('./compose.ts')).composeReport(request, onStep);
   onStep?.('Laying out the pages', 0.7);
   const content = await format(report);
   writing(out, () => writeFileAtomic.sync(out, content));

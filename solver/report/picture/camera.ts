@@ -14,6 +14,11 @@ export interface Camera {
   origin: [number, number];
 }
 
+export const AXES: Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 const RADIANS = Math.PI / 180;
 const ELEVATION = 26 * RADIANS;
 /** The share of the picture's width or height that the model takes. */
@@ -32,7 +37,7 @@ export function fitCamera({ min, max }: Scene['bounds'], shown: Facets[], width:
   return { width, height, right, down, toward, zoom, origin };
 }
 
-export function extentAlong([x, y, z]: Vector, surfaces: Facets[]): [number, number] {
+function extentAlong([x, y, z]: Vector, surfaces: Facets[]): [number, number] {
   let [least, most] = [Infinity, -Infinity];
   for (const { points } of surfaces) {
     for (let i = 0; i < points.length; i += 3) {
@@ -42,6 +47,11 @@ export function extentAlong([x, y, z]: Vector, surfaces: Facets[]): [number, num
     }
   }
   return [least, most];
+}
+
+/** The least and the most of x, y and z. Unlike a scene's bounds, it follows curved faces between their nodes. */
+export function boxAround(surfaces: Facets[]): [number, number][] {
+  return AXES.map((axis) => extentAlong(axis, surfaces));
 }
 
 /** The components of a direction to the right, down and towards the eye. */

@@ -2,14 +2,9 @@
 // the faces that it has crossed: each toggles its bodies. So the cut is capped without looking at any tetrahedron.
 import type { Vector } from '../../math/vector.ts';
 import type { SceneSurface } from '../../results/scene.ts';
-import { inView } from './camera.ts';
+import { AXES, inView } from './camera.ts';
 import type { Frame, SampleFilter } from './raster.ts';
 
-const AXES: Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 /** In samples. It keeps a face that lies in a plane of symmetry out of the cut's own plane. */
 const SETBACK = 0.37;
 

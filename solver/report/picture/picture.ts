@@ -3,7 +3,7 @@ import { bodyAssignment, surfaceAssignment, type Assignment } from '../../case/a
 import type { CaseDraft } from '../../case/schema.ts';
 import type { Vector } from '../../math/vector.ts';
 import type { Scene, SceneSurface } from '../../results/scene.ts';
-import { extentAlong, fitCamera, type Camera } from './camera.ts';
+import { boxAround, fitCamera, type Camera } from './camera.ts';
 import { CutAway } from './cut-away.ts';
 import { encodePng } from './png.ts';
 import { createFrame, drawFacets } from './raster.ts';
@@ -70,9 +70,7 @@ function describeFace(draft: CaseDraft, scene: Scene, surface: SceneSurface, bod
 
 /** The middle of the largest buried face, with those buried faces that come near it. */
 function middleOfBuried(faces: Face[]): Vector {
-  const boxes = faces
-    .filter(({ isBuried }) => isBuried)
-    .map(({ surface }) => [0, 1, 2].map((i) => extentAlong([+(i === 0), +(i === 1), +(i === 2)], [surface])));
+  const boxes = faces.filter(({ isBuried }) => isBuried).map(({ surface }) => boxAround([surface]));
   const volume = (box: number[][]): number => box.reduce((product, [least, most]) => product * (most - least), 1);
   const largest = boxes.reduce((best, box) => (volume(box) > volume(best) ? box : best));
   const near = boxes.filter((box) => box.every(([least, most], i) => least <= largest[i][1] && most >= largest[i][0]));

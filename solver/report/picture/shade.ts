@@ -5,7 +5,7 @@ import type { Frame } from './raster.ts';
 const LIGHT = unit([-0.42, -0.68, 0.6]);
 const HALFWAY = unit([LIGHT[0], LIGHT[1], LIGHT[2] + 1]);
 const [AMBIENT, KEY, HEADLIGHT, GLOSS] = [0.5, 0.38, 0.26, 30];
-const INK = 0.36;
+const [INK, PENS_IN_HEIGHT] = [0.36, 600];
 const COS_CREASE = Math.cos(Math.PI / 6);
 /** In samples: a bend in the depth that no smooth face has. */
 const DEPTH_STEP = 8;
@@ -16,10 +16,11 @@ export function shade(frame: Frame, palette: string[], samples: number): Uint8Cl
   const colours = palette.flatMap((colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
   faceTheEye(frame);
   const width = camera.width / samples;
+  const pen = Math.max(1, Math.round(camera.height / PENS_IN_HEIGHT));
   const sums = new Float32Array((4 * paints.length) / samples ** 2);
   for (let sample = 0; sample < paints.length; sample++) {
     if (paints[sample] === 0) continue;
-    const isInked = isOnEdge(frame, sample, samples - 1) || isOnEdge(frame, sample, (samples - 1) * camera.width);
+    const isInked = isOnEdge(frame, sample, pen) || isOnEdge(frame, sample, pen * camera.width);
     const n = 3 * sample;
     const lit = Math.max(0, normals[n] * LIGHT[0] + normals[n + 1] * LIGHT[1] + normals[n + 2] * LIGHT[2]);
     const mirrored = normals[n] * HALFWAY[0] + normals[n + 1] * HALFWAY[1] + normals[n + 2] * HALFWAY[2];

@@ -1,10 +1,10 @@
 // The picture, the dimensions and the mesh.
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
-import { minus } from '../../math/vector.ts';
 import type { Scene } from '../../results/scene.ts';
 import { counted } from '../../studies/amounts.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import { annotatePicture } from '../picture/annotate.ts';
+import { boxAround } from '../picture/camera.ts';
 import { drawPicture } from '../picture/picture.ts';
 import { hertz, lengthUnit, significant, whole } from '../wording.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
@@ -38,23 +38,24 @@ export function geometrySections(run: ReportedRun, frequencies: number[]): Secti
   ];
 }
 
-function dimensions({ given }: ReportedRun, { bounds }: Scene, frequencies: number[]): Block {
+function dimensions({ given }: ReportedRun, { surfaces }: Scene, frequencies: number[]): Block {
   const unit = lengthUnit(given.unit.name);
-  const sizes = minus(bounds.max, bounds.min);
+  const box = boxAround(surfaces);
+  const sizes = box.map(([least, most]) => most - least);
   const ends = bandEnds(frequencies);
   // Rounding in the mesh leaves such as 1e-17 where a plane is meant.
   const clean = (length: number): number => (Math.abs(length) < 1e-7 * Math.max(...sizes) ? 0 : length);
   const headings = [`From (${unit})`, `To (${unit})`, `Size (${unit})`, ...ends.map((f) => `Size at ${hertz(f)}`)];
   return {
     kind: 'table',
-    caption: 'Overall dimensions, also in free-space wavelengths λ.',
+    caption: 'The extent of the mesh, also in free-space wavelengths λ.',
     columns: [
       { heading: 'Axis', share: 0.4 },
       ...headings.map((heading, i) => ({ heading, numeric: true, share: i < 3 ? 1 : 1.3 })),
     ],
     rows: [...'xyz'].map((axis, i) => [
       axis,
-      ...[bounds.min[i], bounds.max[i], sizes[i]].map((length) => significant(clean(length))),
+      ...[...box[i], sizes[i]].map((length) => significant(clean(length))),
       ...ends.map((f) => `${significant((clean(sizes[i]) * given.unit.metres * f) / SPEED_OF_LIGHT, 3, true)} λ`),
     ]),
   };

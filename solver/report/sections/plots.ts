@@ -9,21 +9,40 @@ import { formatHeld, isDecibels } from '../plots/wording.ts';
 import { decibels, significant, whole } from '../wording.ts';
 
 /** Two plots fit on a page. */
-const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 330, polar: 370, map: 330 };
+const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 350, polar: 390, map: 350 };
 /** Beyond three curves, each may need a line of the legend. */
 const LEGEND_LINE = 14;
 const MOST_HEIGHT = 780;
+const SECTOR_WIDTHS = [5, 10, 15, 30, 45, 90];
+const [MOST_SECTORS, LEAST_SAMPLES] = [4, 16];
 
+/** If the user has marked no sectors, the first sweep of an angle gets the usual ones. */
 export function plotsSection(specs: PlotSpec[], sources: PlotSources): Section {
-  return { heading: 'Plots', blocks: specs.flatMap((spec) => plotBlocks(figureOf(spec, sources), sources)) };
+  const figures = specs.map((spec) => figureOf(spec, sources));
+  const divided = specs.some(({ sectors }) => sectors?.length) ? undefined : figures.find(usualSectors);
+  const blocks = figures.flatMap((figure) =>
+    plotBlocks(figure, sources, figure === divided ? usualSectors(figure) : figure.spec.sectors),
+  );
+  return { heading: 'Plots', blocks };
 }
 
-function plotBlocks(figure: Figure, sources: PlotSources): Block[] {
+function usualSectors({ x: { unit }, curves }: Figure): PlotSpec['sectors'] {
+  const angles = curves.at(0)?.x;
+  if (unit !== '°' || !angles || angles.length < LEAST_SAMPLES) return undefined;
+  const [first, span] = [angles[0], Math.min(angles[angles.length - 1] - angles[0], 360)];
+  const width = SECTOR_WIDTHS.find((each) => span <= MOST_SECTORS * each) ?? span;
+  return Array.from({ length: Math.ceil(span / width) }, (_, i) => ({
+    from: first + i * width,
+    to: first + Math.min((i + 1) * width, span),
+  }));
+}
+
+function plotBlocks(figure: Figure, sources: PlotSources, sectors: PlotSpec['sectors']): Block[] {
   const { spec, held, notes, curves, grid } = figure;
   if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
   const height = Math.min(HEIGHTS[spec.kind] + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
   const caption = [`${spec.title}${held.length > 0 ? `, at ${formatHeld(held)}` : ''}.`, ...notes].join(' ');
-  const tables = [sectorTable(figure), markerTable(figure), differenceTable(figure)];
+  const tables = [sectorTable({ ...figure, spec: { ...spec, sectors } }), markerTable(figure), differenceTable(figure)];
   return [
     { kind: 'figure', caption, svg: plotSvg(spec, sources, { width: FIGURE_WIDTH, height, title: false }) },
     ...tables.filter((table) => table.rows.length > 0).map((table): Block => ({ kind: 'table', ...table })),
@@ -43,7 +62,7 @@ function sectorTable(figure: Figure): PlotTable {
   const level = (amount: number): string => (isDecibels(value.unit) ? decibels(amount) : significant(amount));
   const isArea = value.unit === 'dBsm';
   return {
-    caption: `Sector statistics of “${spec.title}”${value.unit && `, in ${value.unit}`}.`,
+    caption: `Sector statistics of the plot above${value.unit && `, in ${value.unit}`}. Both ends of a sector count.`,
     columns: [
       { heading: 'Sector', share: 1.7 },
       { heading: 'Curve', share: 1.7 },
@@ -59,7 +78,7 @@ function sectorTable(figure: Figure): PlotTable {
 
 function markerTable(figure: Figure): PlotTable {
   return {
-    caption: `Markers of “${figure.spec.title}”.`,
+    caption: 'The markers of the plot above.',
     columns: [
       { heading: 'Marker', share: 0.4 },
       { heading: 'Place' },
@@ -75,7 +94,7 @@ function markerTable(figure: Figure): PlotTable {
 function differenceTable(figure: Figure): PlotTable {
   const differences = meanDifferences(figure);
   return {
-    caption: `Solved minus measured in “${figure.spec.title}”, in ${differences[0]?.unit}.`,
+    caption: `Solved minus measured in the plot above, in ${differences[0]?.unit}.`,
     columns: [
       { heading: 'Solved', share: 1.5 },
       { heading: 'Measured', share: 2 },
