@@ -1,10 +1,10 @@
 // Imports point down this list only. The folders of one line may use each other, so long as no cycle forms.
 const layers = [
-  ['cli'],
+  ['cli', 'service'],
   ['index.ts'],
   ['report'],
   ['design'],
-  ['studies'],
+  ['studies', 'scene'],
   ['maxwell'],
   ['section', 'spectral'],
   ['multilevel'],
@@ -22,13 +22,26 @@ export default {
   forbidden: [
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
-    { name: 'solver-stands-alone', severity: 'error', from: { path: '^solver' }, to: { path: '^(test|build)/' } },
+    { name: 'solver-stands-alone', severity: 'error', from: { path: '^solver' }, to: { path: '^(test|build|electron|renderer)/' } },
+    { name: 'host-imports-down', severity: 'error', from: { path: '^electron/' }, to: { path: '^(test|build|renderer)/' } },
+    {
+      name: 'renderer-knows-only-the-api',
+      severity: 'error',
+      from: { path: '^renderer/' },
+      to: { path: '^(test|build|electron)/', pathNot: '^electron/(api|document)\\.ts$' },
+    },
+    {
+      name: 'only-the-desktop-knows-electron',
+      severity: 'error',
+      from: { pathNot: '^electron/desktop/' },
+      to: { path: '^(electron/desktop/|node_modules/electron/|electron$)' },
+    },
     { name: 'has-a-layer', severity: 'error', from: {}, to: { path: '^solver/', pathNot: within(layers.flat()) } },
     {
       name: 'no-development-packages',
       severity: 'error',
-      from: { path: '^solver', pathNot: 'source-worker' },
-      to: { dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
+      from: { path: '^(solver|electron)/', pathNot: 'source-worker' },
+      to: { pathNot: '^node_modules/electron/', dependencyTypes: ['npm-dev'], dependencyTypesNot: ['type-only'] },
     },
     ...layers.slice(1).map((layer, above) => ({
       name: `${layer.join('-')}-imports-down`,

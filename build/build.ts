@@ -1,10 +1,11 @@
 // Builds dist/: the command, the library and the pool's worker as a few shared chunks, which load far sooner than the
-// source's many files; the WebAssembly kernels; and the library's types.
+// source's many files; the WebAssembly kernels; the library's types; and the app, as its two hosts and the renderer.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { build as buildRenderer } from 'vite';
 import { compileKernels, projectRoot } from './kernels.ts';
 import { transpile } from './unpair.ts';
 
@@ -19,10 +20,8 @@ const typescript: Plugin = {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: transpile(readFileSync(path, 'utf8')) })),
 };
 
-rmSync(dist, { recursive: true, force: true });
-await build({
+const common: BuildOptions = {
   absWorkingDir: projectRoot,
-  entryPoints: { boresight: 'solver/cli/main.ts', index: 'solver/index.ts', worker: 'solver/parallel/worker.ts' },
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -30,13 +29,38 @@ await build({
   platform: 'node',
   target: 'node20',
   // zod alone is bundled: it has a hundred files.
-  external: Object.keys(dependencies).filter((name) => name !== 'zod'),
-  plugins: [typescript],
+  external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
   logLevel: 'warning',
+};
+
+rmSync(dist, { recursive: true, force: true });
+await build({
+  ...common,
+  entryPoints: {
+    boresight: 'solver/cli/main.ts',
+    index: 'solver/index.ts',
+    worker: 'solver/parallel/worker.ts',
+    service: 'electron/jobs/solver-entry.ts',
+  },
+  plugins: [typescript],
 });
-chmodSync(join(dist, 'boresight.js'), 0o755);
+// The hosts are bundled apart, so that they do not cut the solver's chunks into more pieces.
+await build({
+  ...common,
+  entryPoints: { 'boresight-ui': 'electron/browser/main.ts', desktop: 'electron/desktop/main.ts' },
+  chunkNames: 'host-[hash]',
+});
+await build({
+  ...common,
+  entryPoints: ['electron/desktop/preload.ts'],
+  splitting: false,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+});
+for (const command of ['boresight.js', 'boresight-ui.js']) chmodSync(join(dist, command), 0o755);
 for (const kernel of await compileKernels()) cpSync(kernel, join(dist, relative(projectRoot, kernel)));
 const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [compiler, '-p', join(projectRoot, 'build', 'tsconfig.emit.json')], {
   stdio: 'inherit',
 });
+await buildRenderer({ configFile: join(projectRoot, 'vite.config.ts') });

@@ -1,4 +1,5 @@
-// Prepares a clone: installs the npm packages and, with --system, the system packages that the tests need.
+// Prepares a clone: installs the npm packages and, with --system, the system packages that the solver's tests need.
+// --app adds those that the app's tests need.
 // It runs before anything is installed, so it is plain JavaScript and imports only Node's own modules.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
@@ -35,35 +36,54 @@ function installNpmPackages() {
   return current || runVisibly('npm ci --include=dev --no-audit --no-fund');
 }
 
-/** The command that installs Gmsh and OpenBLAS with this system's package manager, and whether it needs root. */
-function installCommand() {
-  const managers = [
-    { name: 'apt-get', root: true, command: 'apt-get update && apt-get install -y gmsh libopenblas0-pthread' },
-    { name: 'dnf', root: true, command: 'dnf install -y gmsh openblas-threads' },
-    { name: 'brew', root: false, command: 'brew install gmsh openblas' },
-  ];
-  return managers.find(({ name }) => succeeds(`${name} --version`));
-}
+/** Each need has a test, and its package for each manager. */
+const NEEDS = [
+  { name: 'Gmsh', test: 'gmsh --version', 'apt-get': 'gmsh', dnf: 'gmsh', brew: 'gmsh' },
+  {
+    name: 'OpenBLAS',
+    // macOS brings Accelerate, and elsewhere there is no library cache to ask.
+    test: process.platform === 'linux' ? 'PATH="$PATH:/sbin" ldconfig -p | grep -q libopenblas' : 'exit 0',
+    'apt-get': 'libopenblas0-pthread',
+    dnf: 'openblas-threads',
+    brew: 'openblas',
+  },
+];
+const APP_NEEDS = [
+  {
+    name: 'Chromium',
+    test: process.env.BORESIGHT_CHROMIUM
+      ? 'exit 0'
+      : 'chromium --version || chromium-browser --version || google-chrome --version',
+    'apt-get': 'chromium',
+    dnf: 'chromium',
+    brew: 'chromium',
+  },
+  { name: 'Poppler', test: 'pdftoppm -v', 'apt-get': 'poppler-utils', dnf: 'poppler-utils', brew: 'poppler' },
+];
+const MANAGERS = /** @type {const} */ ([
+  { name: 'apt-get', root: true, install: 'apt-get update && apt-get install -y' },
+  { name: 'dnf', root: true, install: 'dnf install -y' },
+  { name: 'brew', root: false, install: 'brew install' },
+]);
 
-function hasSystemPackages() {
-  // macOS brings Accelerate, and elsewhere there is no library cache to ask.
-  const hasBlas = process.platform !== 'linux' || succeeds('PATH="$PATH:/sbin" ldconfig -p | grep -q libopenblas');
-  return hasBlas && succeeds('gmsh --version');
+function missingNeeds() {
+  return [...NEEDS, ...(process.argv.includes('--app') ? APP_NEEDS : [])].filter(({ test }) => !succeeds(test));
 }
 
 function installSystemPackages() {
-  if (hasSystemPackages()) return true;
-  const manager = installCommand();
+  const missing = missingNeeds();
+  if (missing.length === 0) return true;
+  const lack = `The tests need ${new Intl.ListFormat('en').format(missing.map(({ name }) => name))}`;
+  const manager = MANAGERS.find(({ name }) => succeeds(`${name} --version`));
   if (!manager) {
-    console.error(
-      'The tests need Gmsh (https://gmsh.info) on the PATH, and OpenBLAS. Install them and run this again.',
-    );
+    console.error(`${lack}. Install what is missing, with its programs on the PATH, and run this again.`);
     return false;
   }
+  const install = [manager.install, ...missing.map((need) => need[manager.name])].join(' ');
   const needsSudo = manager.root && process.getuid?.() !== 0;
-  const command = needsSudo ? `sudo sh -c '${manager.command}'` : manager.command;
-  if ((!needsSudo || succeeds('sudo -n true')) && runVisibly(command) && hasSystemPackages()) return true;
-  console.error(`The tests need Gmsh and OpenBLAS. This command installs them:\n\n  ${command}\n`);
+  const command = needsSudo ? `sudo sh -c '${install}'` : install;
+  if ((!needsSudo || succeeds('sudo -n true')) && runVisibly(command) && missingNeeds().length === 0) return true;
+  console.error(`${lack}. This command installs what is missing:\n\n  ${command}\n`);
   return false;
 }
 

@@ -17,7 +17,10 @@ const TYPES: Record<string, string | undefined> = {
 };
 
 /** The address is looked up among the folder's files and never joined to a path, so it cannot lead out. */
-export async function readAsset(folder: string, pathname: string): Promise<{ type: string; bytes: Buffer } | undefined> {
+export async function readAsset(
+  folder: string,
+  pathname: string,
+): Promise<{ type: string; bytes: Buffer } | undefined> {
   const wanted = pathname === '/' ? '/index.html' : pathname;
   const names = await readdir(folder, { recursive: true });
   const name = names.find((candidate) => encodeURI(`/${candidate.replaceAll(sep, '/')}`) === wanted);

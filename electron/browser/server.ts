@@ -47,7 +47,12 @@ export async function serve(host: Host, assets: string, port: number): Promise<s
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${gate.token}`;
 }
 
-async function sendAsset(gate: Gate, assets: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+async function sendAsset(
+  gate: Gate,
+  assets: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   if (!gate.admitsPage(request)) return void response.writeHead(403, HEADERS).end();
   if (request.method !== 'GET' && request.method !== 'HEAD') return void response.writeHead(405, HEADERS).end();
   const { pathname, host } = addressOf(request)!;

@@ -36,7 +36,7 @@ function configurationFolder(): string {
 
 export class Home {
   private readonly moved = process.env.BORESIGHT_HOME && resolve(process.env.BORESIGHT_HOME);
-  private readonly folder = this.moved || join(configurationFolder(), 'boresight');
+  readonly folder = this.moved || join(configurationFolder(), 'boresight');
   private readonly file = join(this.folder, 'settings.json');
   readonly projectsFolder = this.moved ? join(this.moved, 'projects') : join(homedir(), 'Boresight');
 

@@ -8,7 +8,7 @@ import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 import type { Verdict } from '../../solver/service/protocol.ts';
 import { version } from '../../solver/version.ts';
-import type { HostApi } from '../api.ts';
+import type { Environment, HostApi } from '../api.ts';
 import type { ProjectDocument } from '../document.ts';
 import { Assistants } from '../jobs/assistants.ts';
 import { relocate, StrayFile } from '../projects/case-files.ts';
@@ -34,7 +34,7 @@ export class Host {
       onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
     });
     this.session = new Session(shell, this.home, this.audience, this.assistants);
-    this.api = { ...this.appCalls(shell), ...this.fileCalls(shell), ...this.projectCalls(), ...this.runCalls() };
+    this.api = this.createApi(shell);
   }
 
   /** Stops every solver process. Unsaved work stays for recovery. */
@@ -43,33 +43,15 @@ export class Host {
     this.scratch.remove();
   }
 
-  private appCalls(shell: Shell): Pick<HostApi, 'environment' | 'setPreferences' | 'quit'> {
-    const { home, session } = this;
+  private createApi(shell: Shell): HostApi {
+    const { home, session, assistants } = this;
+    const { results, fields } = assistants;
+    const folderOf = (run: string): string => session.project.runs.folderOf(run);
     return {
-      environment: async () => {
-        const project = await session.describe();
-        // After this answer has left.
-        setImmediate(() => shell.onReady?.());
-        return {
-          kind: shell.kind,
-          version,
-          separator: sep,
-          projectsFolder: home.projectsFolder,
-          preferences: home.settings.preferences,
-          recent: home.recent,
-          examples: listExamples(),
-          project,
-          jobs: session.queue.jobs,
-        };
-      },
+      environment: () => this.environment(shell),
       setPreferences: (preferences) => Promise.resolve(home.update({ preferences })),
       quit: () => session.close().then(() => shell.quit()),
-    };
-  }
 
-  private fileCalls(shell: Shell): Pick<HostApi, FileCall> {
-    const { results } = this.assistants;
-    return {
       chooseFile: (request) =>
         shell.chooseFile?.(request, this.lastFolder()) ??
         Promise.reject(new InputError('A browser has no native file dialog.')),
@@ -80,12 +62,7 @@ export class Host {
       readMaterialTable: (path) => results.ask((solver) => solver.readMaterialTable(this.used(path))),
       readMeasurement: (path, options) => results.ask((solver) => solver.readMeasurement(this.used(path), options)),
       previewMeasurement: (path) => results.ask((solver) => solver.previewMeasurement(path)),
-    };
-  }
 
-  private projectCalls(): Pick<HostApi, ProjectCall> {
-    const { session, assistants } = this;
-    return {
       open: (path) => session.open(this.used(path)),
       openExample: (id) => session.open(exampleCase(id), id),
       save: (document) => session.save(document),
@@ -98,14 +75,7 @@ export class Host {
       scene: (mesh) => session.scenes.read(session.project.folder, mesh),
       section: (mesh, plane) => assistants.mesh.ask((solver) => solver.section(session.project.locate(mesh), plane)),
       check: (draft) => this.check(draft),
-    };
-  }
 
-  private runCalls(): Omit<HostApi, 'environment' | 'setPreferences' | 'quit' | FileCall | ProjectCall> {
-    const { session } = this;
-    const { results, fields } = this.assistants;
-    const folderOf = (run: string): string => session.project.runs.folderOf(run);
-    return {
       solve: (document) => session.solve(document),
       resumeRun: (id) => session.resumeRun(id),
       cancelJob: (run) => session.queue.cancel(run),
@@ -118,6 +88,24 @@ export class Host {
       exportReport: (document, run, path) => this.report(document, run, this.used(path)),
       previewReport: (document, run) =>
         this.scratch.withFile('html', (path) => this.report(document, run, path).then(() => readFile(path, 'utf8'))),
+    };
+  }
+
+  private async environment(shell: Shell): Promise<Environment> {
+    const { home, session } = this;
+    const project = await session.describe();
+    // After this answer has left.
+    setImmediate(() => shell.onReady?.());
+    return {
+      kind: shell.kind,
+      version,
+      separator: sep,
+      projectsFolder: home.projectsFolder,
+      preferences: home.settings.preferences,
+      recent: home.recent,
+      examples: listExamples(),
+      project,
+      jobs: session.queue.jobs,
     };
   }
 
@@ -153,9 +141,3 @@ export class Host {
     return [lastFolder, this.home.projectsFolder].find(existsSync) ?? homedir();
   }
 }
-
-type FileCall =
-  'chooseFile' | 'listFolder' | 'makeFolder' | 'upload' | 'writeFile' | `read${'MaterialTable' | 'Measurement'}`;
-type ProjectCall =
-  | 'open' | 'openExample' | 'save' | 'saveAs' | 'autosave' | 'exportArchive' | 'close'
-  | 'importMesh' | 'cancelImport' | 'scene' | 'section' | 'check'; // prettier-ignore

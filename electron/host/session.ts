@@ -1,5 +1,4 @@
 // The open project and its jobs. Changes take turns, so that none sees another half done.
-import { realpathSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Cancelled, InputError } from '../../solver/errors.ts';
@@ -19,8 +18,6 @@ import type { Shell } from './shell.ts';
 export class Session {
   readonly queue: Queue;
   readonly scenes: Scenes;
-  /** As the renderer last said. */
-  unsaved = false;
   private current?: ProjectFolder;
   private turn: Promise<unknown> = Promise.resolve();
   private imports = new AbortController();
@@ -42,6 +39,10 @@ export class Session {
     });
   }
 
+  get isOpen(): boolean {
+    return this.current !== undefined;
+  }
+
   get project(): ProjectFolder {
     if (!this.current) throw new Cancelled('No project is open.');
     return this.current;
@@ -55,9 +56,11 @@ export class Session {
     const work = this.startImport();
     const folder = existingProject(path) ?? (await createProject(path, this.home.projectsFolder, work, name));
     return this.inTurn(async () => {
-      if (realpathSync(folder) === this.current?.folder) this.current.reload();
-      else await this.switchTo(new ProjectFolder(folder));
-      this.announce(false);
+      if (this.current?.isAt(folder)) {
+        this.current.reload();
+        await this.current.autosave(null);
+      } else await this.switchTo(new ProjectFolder(folder));
+      this.announce();
       return this.description();
     });
   }
@@ -70,11 +73,9 @@ export class Session {
     return this.change(async (project) => {
       if (project.isAt(folder)) await this.store(document);
       else {
-        if (this.queue.isBusy) throw new InputError('A run is being solved. Wait for it or cancel it, then save again.');
-        const copy = new ProjectFolder(await copyProject(project, document, folder));
-        await project.autosave(null);
-        await this.switchTo(copy);
-        this.announce(false);
+        this.refuseWhileSolving('save');
+        await this.switchTo(new ProjectFolder(await copyProject(project, document, folder)));
+        this.announce();
       }
       return this.description();
     });
@@ -89,14 +90,16 @@ export class Session {
   }
 
   exportArchive(document: ProjectDocument, path: string): Promise<void> {
-    return this.change((project) => exportArchive(project, document, path, this.startImport()));
+    return this.change((project) => {
+      this.refuseWhileSolving('export');
+      return exportArchive(project, document, path, this.startImport());
+    });
   }
 
   /** Drops unsaved work. */
   close(): Promise<void> {
     this.cancelImport();
     return this.inTurn(async () => {
-      await this.current?.autosave(null);
       await this.switchTo(undefined);
       this.setUnsaved(false);
     });
@@ -105,7 +108,7 @@ export class Session {
   /** Keeps unsaved work for recovery. */
   release(): Promise<void> {
     this.cancelImport();
-    return this.inTurn(() => this.switchTo(undefined));
+    return this.inTurn(() => this.letGo());
   }
 
   async importMesh(path: string): Promise<string> {
@@ -141,7 +144,7 @@ export class Session {
 
   renameRun(id: string, name: string): Promise<void> {
     return this.change(async ({ runs }) => {
-      await runs.rename(id, name);
+      await runs.amend(id, { name });
       this.audience.tell('onRuns', this.runs());
     });
   }
@@ -169,24 +172,35 @@ export class Session {
     });
   }
 
-  private async store(document: ProjectDocument): Promise<void> {
-    await this.project.save(document);
-    this.announce(false);
+  /** A copy would catch the run's files half way. */
+  private refuseWhileSolving(verb: string): void {
+    if (this.queue.isBusy) throw new InputError(`A run is being solved. Wait for it or cancel it, then ${verb} again.`);
   }
 
+  private async store(document: ProjectDocument): Promise<void> {
+    await this.project.save(document);
+    this.announce();
+  }
+
+  /** The renderer has asked about unsaved work by now, so it is dropped. */
   private async switchTo(next: ProjectFolder | undefined): Promise<void> {
-    await this.queue.clear();
-    this.current?.unlock();
+    await Promise.allSettled([this.current?.autosave(null)]);
+    await this.letGo();
     this.current = next;
   }
 
-  private announce(unsaved: boolean): void {
+  private async letGo(): Promise<void> {
+    await this.queue.clear();
+    this.current?.unlock();
+    this.current = undefined;
+  }
+
+  private announce(): void {
     this.home.remember(this.project.folder, this.project.document.case.name);
-    this.setUnsaved(unsaved);
+    this.setUnsaved(false);
   }
 
   private setUnsaved(unsaved: boolean): void {
-    this.unsaved = unsaved;
     this.shell.onProject?.(this.current?.folder, unsaved);
   }
 

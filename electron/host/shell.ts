@@ -7,6 +7,8 @@ export interface Shell {
   node: string;
   quit(): void;
   chooseFile?(request: FileRequest, folder: string): Promise<string | null>;
+  /** The renderer has started, and listens. */
+  onReady?(): void;
   /** The open project, or whether it has unsaved work, has changed. */
   onProject?(folder: string | undefined, unsaved: boolean): void;
 }

@@ -1,15 +1,13 @@
 // Long-lived solver processes for all but solving. Each kind of work has its own, so a slow one holds up no other.
 import { setTimeout as delay } from 'node:timers/promises';
 import { Cancelled } from '../../solver/errors.ts';
-import type { SolverEvents, SolverService } from '../../solver/service/protocol.ts';
-import { SolverProcess } from './solver-process.ts';
+import type { SolverEvents } from '../../solver/service/protocol.ts';
+import { SolverProcess, type Question } from './solver-process.ts';
 
 /** Waiting this long for an unwanted answer costs less than a new process. */
 const PATIENCE_MS = 1000;
 /** An idle process may hold a large mesh or solution. */
 const IDLE_MS = 5 * 60_000;
-
-type Question<Answer> = (solver: SolverService) => Promise<Answer>;
 
 /** Starts its process on demand, and again after a death. */
 export class Assistant {
@@ -32,10 +30,7 @@ export class Assistant {
     clearTimeout(this.idle);
     this.open++;
     try {
-      return await question(process.service);
-    } catch (error) {
-      signal?.throwIfAborted();
-      throw error;
+      return await process.ask(question);
     } finally {
       signal?.removeEventListener('abort', kill);
       if (--this.open === 0) this.idle = setTimeout(() => void this.stop(), IDLE_MS).unref();
@@ -81,7 +76,8 @@ export class Assistants {
   readonly report: Assistant;
 
   constructor(node: string, progress: Pick<SolverEvents, 'onStep'>) {
-    const assistant = (events: Partial<SolverEvents>): Assistant => new Assistant(() => new SolverProcess(node, events));
+    const assistant = (events: Partial<SolverEvents>): Assistant =>
+      new Assistant(() => new SolverProcess(node, events));
     [this.mesh, this.report] = [assistant(progress), assistant(progress)];
     [this.check, this.results, this.fields] = [assistant({}), assistant({}), assistant({})];
   }

@@ -61,7 +61,7 @@ export class Queue {
     const { active } = this;
     if (active?.entry.job.run === run) {
       if (active.entry.job.state === 'running') this.update(active.entry, { state: 'cancelling' });
-      active.solver.service.cancel().catch(() => undefined);
+      active.solver.ask((service) => service.cancel()).catch(() => undefined);
       const deadline = setTimeout(() => void active.solver.kill(), GRACE_MS);
       await active.done;
       clearTimeout(deadline);
@@ -101,12 +101,17 @@ export class Queue {
     this.watcher.log('info', `${name}: started.`);
     try {
       const { casePath, folder } = await runs.prepare(entry.job.run);
-      if (entry.job.state === 'cancelling' || !solver.isAlive) await solver.kill();
-      const { frequencies, residual, seconds } = await solver.service.solve(casePath, folder, threads);
+      if (entry.job.state === 'cancelling') await solver.kill();
+      const { frequencies, residual, seconds } = await solver.ask((service) =>
+        service.solve(casePath, folder, threads),
+      );
       outcome = { state: 'finished', stage: 'Finished', fraction: 1, solved: frequencies, frequencies, residual };
       this.watcher.log('info', `${name}: finished in ${seconds.toFixed(1)} s.`);
     } catch (error) {
       outcome = this.outcomeOf(entry, wordFailure(error), solver);
+      // The failure may be that nothing can be written.
+      if (outcome.error && solver.isAlive)
+        await runs.amend(entry.job.run, { error: outcome.error }).catch(() => undefined);
     }
     await solver.kill();
     entry.job = { ...entry.job, secondsLeft: undefined, ...outcome };

@@ -6,48 +6,65 @@ import { Cancelled, reviveError, SolveError } from '../../solver/errors.ts';
 import type { SolverEvents, SolverService } from '../../solver/service/protocol.ts';
 import { isBuilt, packageRoot } from '../../solver/version.ts';
 
-/** In a packaged app the solver lies beside the asar archive, which stock Node cannot read. */
-const ROOT = fileURLToPath(packageRoot).replace(/app\.asar(?=[\\/]$)/, 'app.asar.unpacked');
-const ENTRY = isBuilt ? ['dist/service.js'] : ['--import', 'tsx', 'solver/service/main.ts'];
+const ENTRY = isBuilt ? ['dist/service.js'] : ['--import', 'tsx', 'electron/jobs/solver-entry.ts'];
+
+export type Question<Answer> = (solver: SolverService) => Promise<Answer>;
 
 export class SolverProcess {
-  readonly service: BirpcReturn<SolverService, object>;
-  readonly ended: Promise<void>;
+  private readonly service: BirpcReturn<SolverService, object>;
+  private readonly ended: Promise<void>;
   private readonly child: ChildProcess;
   private lastWords = '';
+  private death?: Error;
 
   constructor(node: string, events: Partial<SolverEvents>) {
     // In a group of its own, a Ctrl+C in the terminal reaches only the host, which then ends it in good order.
     const child = (this.child = spawn(node, ENTRY, {
-      cwd: ROOT,
+      cwd: fileURLToPath(packageRoot),
       stdio: ['pipe', 'ignore', 'pipe', 'ipc'],
       serialization: 'advanced',
       detached: process.platform !== 'win32',
       windowsHide: true,
     }));
     child.stderr?.on('data', (text: Buffer) => (this.lastWords = (this.lastWords + text.toString()).slice(-4000)));
+    // A write fails only if the process has gone, which its end reports.
+    child.stdin?.on('error', () => undefined);
     this.service = createBirpc<SolverService, object>(events, {
-      // If this fails the process has gone, which its end reports.
-      post: (message: object) => child.send?.(message, () => undefined),
+      post: (request: { a: unknown[] }) => child.stdin?.write(`${lineOf(request)}\n`),
       on: (receive) => void child.on('message', receive),
       resolver: (_, listener) => listener ?? (() => undefined),
       deserialize: (message: { e?: Error }) => (message.e ? { ...message, e: revive(message.e) } : message),
       timeout: -1,
     });
     this.ended = new Promise<Error>((resolve) => {
-      child.on('error', ({ message }) => resolve(new SolveError(`The solver cannot start (${message}). Install Node.`)));
+      child.on('error', ({ message }) =>
+        resolve(new SolveError(`The solver cannot start (${message}). Install Node.`)),
+      );
       child.on('close', (status, signal) => resolve(this.deathOf(status, signal)));
-    }).then((error) => this.service.$close(error));
+    }).then((death) => this.close(death));
   }
 
   get isAlive(): boolean {
-    return !this.service.$closed;
+    return !this.death;
+  }
+
+  async ask<Answer>(question: Question<Answer>): Promise<Answer> {
+    try {
+      return await question(this.service);
+    } catch (error) {
+      throw this.death ?? error;
+    }
   }
 
   kill(reason: Error = new Cancelled('Cancelled.')): Promise<void> {
-    this.service.$close(reason);
+    this.close(reason);
     this.child.kill('SIGKILL');
     return this.ended;
+  }
+
+  private close(death: Error): void {
+    this.death ??= death;
+    this.service.$close();
   }
 
   private deathOf(status: number | null, signal: string | null): SolveError {
@@ -57,6 +74,11 @@ export class SolverProcess {
     if (this.lastWords) console.error(this.lastWords);
     return new SolveError(`The solver process ended unexpectedly (${signal ?? `status ${status}`}).`);
   }
+}
+
+/** JSON would turn an argument that is left out into null. */
+function lineOf({ a: values, ...request }: { a: unknown[] }): string {
+  return JSON.stringify({ ...request, a: values.slice(0, values.findLastIndex((value) => value !== undefined) + 1) });
 }
 
 function revive({ name, message }: Error): Error {

@@ -4,7 +4,8 @@ import { createWriteStream, existsSync, realpathSync, statSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { Zip, ZipDeflate } from 'fflate';
+import { crc32, createDeflateRaw } from 'node:zlib';
+import { Zip, type ZipInputFile } from 'fflate';
 import { InputError } from '../../solver/errors.ts';
 import type { ProjectDocument } from '../document.ts';
 import { relocate } from './case-files.ts';
@@ -13,6 +14,7 @@ import { atPlace, filesUnder } from './disk.ts';
 import { CASE_FILE, isPortable, PARTIAL, PROJECT_FILE, projectText } from './format.ts';
 import { readPieces, type Transfer } from './imports.ts';
 import type { ProjectFolder } from './project.ts';
+import { DEFLATED } from './zip-directory.ts';
 
 /** What a zip file holds without the Zip64 extension, which fflate does not write. */
 const MOST = { bytes: 2 ** 32 - 2 ** 24, files: 2 ** 16 - 3 };
@@ -52,21 +54,33 @@ export async function exportArchive(
   });
 }
 
+/** fflate writes the container. Node's zlib compresses, because it does so on other threads. */
 async function* zipped(members: Member[]): AsyncGenerator<Uint8Array> {
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, bytes) => {
     if (error) throw error;
     ready.push(bytes);
   });
-  for (const [name, pieces] of members) {
-    const member = new ZipDeflate(name, { level: 3 });
+  for (const [filename, pieces] of members) {
+    const member: ZipInputFile = { filename, compression: DEFLATED, size: 0, crc: 0 };
     zip.add(member);
-    for await (const piece of pieces) {
-      member.push(piece);
+    const deflater = createDeflateRaw({ level: 3, chunkSize: 2 ** 18 });
+    // A failure on the way shows where the deflater is read.
+    pipeline(measured(pieces, member), deflater).catch(() => undefined);
+    for await (const piece of deflater as AsyncIterable<Buffer<ArrayBuffer>>) {
+      member.ondata?.(null, piece, false);
       yield* ready.splice(0);
     }
-    member.push(new Uint8Array(), true);
+    member.ondata?.(null, new Uint8Array(), true);
   }
   zip.end();
   yield* ready;
+}
+
+async function* measured(pieces: Member[1], member: ZipInputFile): AsyncGenerator<Uint8Array> {
+  for await (const piece of pieces) {
+    member.size += piece.length;
+    member.crc = crc32(piece, member.crc);
+    yield piece;
+  }
 }

@@ -10,9 +10,8 @@ import { wordFailure } from './disk.ts';
 import { isPortable, PROJECT_FILE } from './format.ts';
 import type { Transfer } from './imports.ts';
 import { isDeviceName } from './names.ts';
-import { packedPieces, readDirectory, type ZipMember } from './zip-directory.ts';
+import { DEFLATED, packedPieces, readDirectory, STORED, type ZipMember } from './zip-directory.ts';
 
-const METHOD = { stored: 0, deflated: 8 };
 /** Meshes and results shrink to a tenth at best, and a file that is made to fill a disk to a thousandth. */
 const BOMB = { ratio: 100, bytes: 2 ** 26 };
 const AGAIN = 'Export the project again.';
@@ -64,13 +63,15 @@ function faultOf({ name, isPlain, isEncrypted, method }: ZipMember): string | un
   if (name.startsWith('/') || name.split('/').some(leadsOut)) return 'would lie outside the project';
   if (!isPlain) return 'is a link';
   if (isEncrypted) return 'needs a password';
-  return Object.values(METHOD).includes(method) ? undefined : 'is packed in a way that Boresight does not read';
+  return [STORED, DEFLATED].includes(method) ? undefined : 'is packed in a way that Boresight does not read';
 }
 
 async function refuseSize(path: string, total: number, packed: number, folder: string): Promise<void> {
   const size = `${path}: it unpacks to ${Math.ceil(total / 1e6)} MB`;
   if (total > BOMB.bytes && total > BOMB.ratio * packed) {
-    throw new InputError(`${size}, far more than a project of its size. If you trust it, unzip it and open the folder.`);
+    throw new InputError(
+      `${size}, far more than a project of its size. If you trust it, unzip it and open the folder.`,
+    );
   }
   const { bavail, bsize } = await statfs(folder);
   if (total > bavail * bsize) throw new InputError(`${size}, and the disk is too full for that. Free some space.`);
@@ -88,6 +89,6 @@ async function extract(file: FileHandle, member: ZipMember, to: string, count: (
     if (bytes !== member.bytes || checksum !== member.checksum) throw new RangeError('Not what was packed.');
   }
   await mkdir(dirname(to), { recursive: true });
-  const unpack = member.method === METHOD.deflated ? createInflateRaw({ chunkSize: 2 ** 18 }) : new PassThrough();
+  const unpack = member.method === DEFLATED ? createInflateRaw({ chunkSize: 2 ** 18 }) : new PassThrough();
   await pipeline(packedPieces(file, member), unpack, checked, createWriteStream(to, { flags: 'wx', flush: true }));
 }

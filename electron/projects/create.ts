@@ -54,7 +54,11 @@ export async function createProject(source: string, parent: string, work: Import
 }
 
 /** `destination` must be new or empty. */
-export async function copyProject(from: ProjectFolder, document: ProjectDocument, destination: string): Promise<string> {
+export async function copyProject(
+  from: ProjectFolder,
+  document: ProjectDocument,
+  destination: string,
+): Promise<string> {
   const existed = existsSync(destination);
   if (existed && readdirSync(destination).length > 0) {
     throw new InputError(`${destination}: this folder is not empty. Choose a new or an empty one.`);
@@ -108,7 +112,9 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
   const { text, draft } = readCaseText(source);
   const references = referencesOf(draft);
   if (references[0]?.key[0] !== 'geometry') {
-    throw readDocument(source).at('geometry', 'mesh').error('a case must name its mesh. Add it, or open the mesh itself.');
+    throw readDocument(source)
+      .at('geometry', 'mesh')
+      .error('a case must name its mesh. Add it, or open the mesh itself.');
   }
   for (const { key, written } of references) {
     const path = findFile(dirname(realpathSync(source)), written);

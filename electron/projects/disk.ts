@@ -1,5 +1,5 @@
 // The care that a project's files need: no way out of the folder, writes that last, and failures in plain words.
-import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type * as z from 'zod';
@@ -81,7 +81,7 @@ export async function syncFolder(folder: string): Promise<void> {
 /** For files that the app can do without. */
 export function readJsonIfValid<Value>(path: string, schema: z.ZodType<Value>): Value | undefined {
   try {
-    return schema.parse(JSON.parse(readFileSync(path, 'utf8')));
+    return statSync(path).isFile() ? schema.parse(JSON.parse(readFileSync(path, 'utf8'))) : undefined;
   } catch {
     return undefined;
   }

@@ -1,13 +1,24 @@
 // Copies the user's files into files/. Runs depend on what is there, so nothing in it is ever changed or replaced.
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream, existsSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import {
+  createReadStream,
+  createWriteStream,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../../solver/errors.ts';
 import { atPlace, within } from './disk.ts';
 import { PARTIAL } from './format.ts';
 import { safeFileName } from './names.ts';
+
+const UNFINISHED = /^[\da-f-]{36}\.partial$/;
 
 /** Long work with files. */
 export interface Transfer {
@@ -42,7 +53,14 @@ export async function importFile(
   }
 }
 
-/** Reads a file as part of a transfer, whose bytes `count` adds up. A piece is small enough to compress at once. */
+/** What a host that was killed during an import left. */
+export function removeUnfinishedImports(project: string): void {
+  const folder = within(project, 'files');
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  for (const name of names.filter((each) => UNFINISHED.test(each))) rmSync(join(folder, name), { force: true });
+}
+
+/** Reads a file as part of a transfer, whose bytes `count` adds up. */
 export async function* readPieces(
   path: string,
   { signal, onStep }: Transfer,
@@ -50,7 +68,7 @@ export async function* readPieces(
   count: { done: number; total: number },
 ): AsyncGenerator<Buffer> {
   const percent = (): number => Math.min(100, Math.floor((100 * count.done) / count.total));
-  for await (const piece of createReadStream(path, { highWaterMark: 2 ** 17 }) as AsyncIterable<Buffer>) {
+  for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 }) as AsyncIterable<Buffer>) {
     signal.throwIfAborted();
     const before = percent();
     count.done += piece.length;

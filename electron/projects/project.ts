@@ -3,7 +3,6 @@ import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import { isDeepStrictEqual } from 'node:util';
 import writeFileAtomic from 'write-file-atomic';
 import * as z from 'zod';
 import { InputError } from '../../solver/errors.ts';
@@ -11,10 +10,11 @@ import { lockFolder } from '../../solver/results/lock.ts';
 import type { Project } from '../api.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 import { locate } from './case-files.ts';
-import { editCaseText, isSameCase, readCaseText } from './case-text.ts';
+import { editCaseText, isSame, readCaseText } from './case-text.ts';
 import { commit, settle } from './commit.ts';
 import { atPlace, readJsonIfValid, within } from './disk.ts';
 import { CASE_FILE, FORMAT, LOCK_FILE, PROJECT_FILE, projectText, readProjectFile, RECOVERY_FILE } from './format.ts';
+import { removeUnfinishedImports } from './imports.ts';
 import { Runs } from './runs.ts';
 
 const recoverySchema = z.object({ format: z.literal(FORMAT), savedAt: z.string(), document: documentSchema });
@@ -34,6 +34,7 @@ export class ProjectFolder {
     this.unlock = lock(this.folder);
     try {
       this.reload();
+      removeUnfinishedImports(this.folder);
     } catch (error) {
       this.unlock();
       throw error;
@@ -73,7 +74,7 @@ export class ProjectFolder {
 
   recovery(): Project['recovery'] {
     const kept = readJsonIfValid(within(this.folder, RECOVERY_FILE), recoverySchema);
-    if (!kept || isDeepStrictEqual(kept.document, JSON.parse(JSON.stringify(this.document)))) return undefined;
+    if (!kept || isSame(kept.document, documentSchema.parse(this.document))) return undefined;
     return { document: kept.document, savedAt: kept.savedAt };
   }
 
@@ -82,7 +83,7 @@ export class ProjectFolder {
     const path = within(this.folder, CASE_FILE);
     if (!existsSync(path)) return this.caseText;
     const { text, draft } = readCaseText(path);
-    if (isSameCase(draft, this.document.case)) return text;
+    if (isSame(draft, this.document.case)) return text;
     throw new InputError(
       `${path}: another program has changed this since it was opened. ` +
         'Open the project again to take that change, or use Save As to keep both.',

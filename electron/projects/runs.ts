@@ -1,7 +1,7 @@
 // runs/ID/ is a result folder of the solver. Beside the results lie run.json, with the run's name and the case that it
 // was made from, and input.json, which is that case as the solver reads it from there.
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -16,7 +16,12 @@ import { atPlace, readJsonIfValid, within } from './disk.ts';
 
 export const RUN_ID = /^[a-z\d][\w-]{0,63}$/i;
 
-const recordSchema = z.object({ name: z.string(), createdAt: z.iso.datetime(), case: documentSchema.shape.case });
+const recordSchema = z.object({
+  name: z.string(),
+  createdAt: z.iso.datetime(),
+  case: documentSchema.shape.case,
+  error: z.string().optional(),
+});
 const texts = z.array(z.string());
 const summarySchema = z.looseObject({
   status: z.enum(['finished', 'running', 'interrupted', 'failed']),
@@ -67,13 +72,13 @@ export class Runs {
   async prepare(id: string): Promise<{ casePath: string; folder: string }> {
     const folder = this.folderOf(id);
     const draft = relocate(this.get(id).case, this.project, folder);
+    if (this.get(id).error) await this.amend(id, { error: undefined });
     await this.write(id, 'input.json', { ...draft, name: draft.name ?? basename(this.project) });
     return { casePath: join(folder, 'input.json'), folder };
   }
 
-  async rename(id: string, name: string): Promise<void> {
-    const { createdAt, case: draft } = this.get(id);
-    await this.write(id, 'run.json', { name, createdAt, case: draft });
+  async amend(id: string, change: Partial<Pick<Run, 'name' | 'error'>>): Promise<void> {
+    await this.write(id, 'run.json', recordSchema.parse({ ...this.get(id), ...change }));
   }
 
   async remove(id: string): Promise<void> {
@@ -82,13 +87,10 @@ export class Runs {
 
   private ids(): string[] {
     const folder = join(this.project, 'runs');
-    const isFolder = (entry: { isDirectory(): boolean }): boolean => entry.isDirectory();
-    const entriesOf = (path: string): string[] =>
-      readdirSync(path, { withFileTypes: true })
-        .filter(isFolder)
-        .map(({ name }) => name);
-    const exists = existsSync(folder) && entriesOf(this.project).includes('runs');
-    return exists ? entriesOf(folder).filter((name) => RUN_ID.test(name)) : [];
+    if (!lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+    return readdirSync(folder, { withFileTypes: true })
+      .filter((entry) => entry.isDirectory() && RUN_ID.test(entry.name))
+      .map(({ name }) => name);
   }
 
   private read(id: string): Run | undefined {
@@ -96,7 +98,7 @@ export class Runs {
     const record = readJsonIfValid(join(folder, 'run.json'), recordSchema);
     const summary = readJsonIfValid(join(folder, 'summary.json'), summarySchema);
     // Only the queue knows what is really running.
-    const status = !summary || summary.status === 'running' ? 'interrupted' : summary.status;
+    const status = record?.error ? 'failed' : !summary || summary.status === 'running' ? 'interrupted' : summary.status;
     return record && { id, ...record, status, summary };
   }
 

@@ -2,6 +2,8 @@
 // but only it tells a link from a file, and gives every size and checksum before anything is unpacked.
 import type { FileHandle } from 'node:fs/promises';
 
+export const [STORED, DEFLATED] = [0, 8];
+
 const SIGNATURE = { end: Buffer.from('PK\x05\x06'), member: 0x02014b50, local: 0x04034b50 };
 const LARGEST_DIRECTORY = 2 ** 25;
 const UNIX = { kind: 0o170000, file: 0o100000, folder: 0o040000 };

@@ -1,0 +1,61 @@
+// The native menu. Its commands are carried out by the renderer.
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Command } from '../api.ts';
+import type { Host } from '../host/host.ts';
+
+const IS_MAC = process.platform === 'darwin';
+const LINE: Item = { type: 'separator' };
+
+export function showMenu({ audience, home, session }: Host): void {
+  const item = (command: Command, label: string, accelerator?: string, more?: Item): Item => ({
+    label,
+    accelerator,
+    enabled: session.isOpen,
+    click: () => audience.tell('onCommand', command),
+    ...more,
+  });
+  const always = { enabled: true };
+  // The page takes these keys itself, so that in a text field they undo the typing.
+  const shownOnly = { registerAccelerator: false };
+  const recent = home.recent.map(({ name, folder }) => ({
+    // A single ampersand would mark a shortcut.
+    label: name.replaceAll('&', '&&'),
+    toolTip: folder,
+    click: () => audience.tell('onOpenRequest', folder),
+  }));
+
+  const file: Item[] = [
+    item('new', '&New Project…', 'CmdOrCtrl+N', always),
+    item('open', '&Open…', 'CmdOrCtrl+O', always),
+    { label: 'Open &Recent', enabled: recent.length > 0, submenu: recent },
+    item('importMesh', '&Import Mesh…', 'CmdOrCtrl+I', always),
+    LINE,
+    item('save', '&Save', 'CmdOrCtrl+S'),
+    item('saveAs', 'Save &As…', 'CmdOrCtrl+Shift+S'),
+    item('exportArchive', '&Export Archive…'),
+    LINE,
+    item('close', '&Close Project', 'CmdOrCtrl+W'),
+    ...(IS_MAC ? [] : [{ role: 'quit', accelerator: 'Ctrl+Q' } as const]),
+  ];
+  const edit: Item[] = [
+    item('undo', '&Undo', 'CmdOrCtrl+Z', shownOnly),
+    item('redo', '&Redo', 'CmdOrCtrl+Shift+Z', shownOnly),
+    LINE,
+    ...roles('cut', 'copy', 'paste', 'selectAll'),
+  ];
+  const view = [...roles('resetZoom', 'zoomIn', 'zoomOut'), LINE, ...roles('togglefullscreen', 'reload')];
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate([
+      ...(IS_MAC ? roles('appMenu') : []),
+      { label: '&File', submenu: file },
+      { label: '&Edit', submenu: edit },
+      { label: '&View', submenu: view },
+      { label: '&Study', submenu: [item('solve', '&Solve', 'CmdOrCtrl+Enter'), item('report', '&Report')] },
+      IS_MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
+    ]),
+  );
+}
+
+function roles(...names: Item['role'][]): Item[] {
+  return names.map((role) => ({ role }));
+}
