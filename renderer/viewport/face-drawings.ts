@@ -1,7 +1,8 @@
 // The ways in which the faces of a model are drawn.
+import { itemOf } from '../model/groups.ts';
 import type { ColourScale } from './colour-scale.ts';
 import type { Drawing, Swatch } from './drawing.ts';
-import { itemOf, type Face } from './surfaces.ts';
+import type { Face } from './surfaces.ts';
 
 const SEE_THROUGH = 0.35;
 const AIR = 0.16;

@@ -27,7 +27,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage | undefined {
   if (!context) return undefined;
   const surface = vtkOpenGLRenderWindow.newInstance({ canvas });
   const output = vtkRenderWindow.newInstance({ numberOfLayers: 2 });
-  const main = vtkRenderer.newInstance({ background: [0, 0, 0, 0] });
+  const main = vtkRenderer.newInstance();
   const top = vtkRenderer.newInstance();
   const camera = main.getActiveCamera();
   const plane = vtkPlane.newInstance();
@@ -37,6 +37,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage | undefined {
     diverging: lookupTable('diverging'),
   };
   camera.setViewAngle(VIEW_ANGLE);
+  main.setBackground(0, 0, 0, 0);
   top.setLayer(1);
   top.setPreserveColorBuffer(true);
   top.setActiveCamera(camera);

@@ -2,6 +2,7 @@
 import { bodyAssignment, groupsOfPart, surfaceAssignment, type Assignment } from '../../solver/case/assignments.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Facets, Scene, SceneGroup, SectionPiece } from '../../solver/results/scene.ts';
+import { itemOf } from '../model/groups.ts';
 import { itemId, type Item } from '../model/selection.ts';
 import type { Settings } from './settings.ts';
 
@@ -26,10 +27,6 @@ export interface Choices {
   picks: Settings['picks'];
 }
 
-export function itemOf({ dimension, key }: SceneGroup): Item {
-  return { kind: 'group', dimension, key };
-}
-
 function isHidden(scene: Scene, dimension: 2 | 3, part: number | undefined, { hidden }: Choices): boolean {
   if (part === undefined || hidden.size === 0) return false;
   return groupsOfPart(scene, dimension, part).some((group) => hidden.has(itemId(itemOf(group))));
@@ -42,6 +39,15 @@ function caption(group: SceneGroup | undefined, { value, key }: Assignment): str
 
 /** A face stays while one of its bodies is shown. With a boundary of its own, or lying free, it needs none. */
 export function visibleFaces(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
+  const faces = facesOf(draft, scene, choices);
+  const faceIds = scene.groups.filter(({ dimension }) => dimension === 2).map((group) => itemId(itemOf(group)));
+  const hidden = new Set(faceIds.filter((id) => choices.hidden.has(id)));
+  if (faces.length > 0 || hidden.size === 0) return faces;
+  // A plain face has been isolated, which hides its body too.
+  return facesOf(draft, scene, { ...choices, hidden }).filter(({ part }) => part !== undefined);
+}
+
+function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
   return scene.surfaces.flatMap((surface, index) => {
     const { part } = surface;
     const own = surfaceAssignment(draft, scene, surface);

@@ -1,13 +1,17 @@
 <!-- The phase ωt, to drag or to play. -->
 <script setup lang="ts">
 import { Pause, Play } from 'lucide-vue-next';
-import { onScopeDispose, watch } from 'vue';
+import { onDeactivated, onScopeDispose, watch } from 'vue';
 import { useViewSettings } from '../settings.ts';
 import ToolButton from './ToolButton.vue';
 
 const PERIOD_MILLISECONDS = 2400;
 
 const store = useViewSettings();
+
+function stop(): void {
+  store.playing = false;
+}
 
 function togglePlay(): void {
   store.playing = !store.playing;
@@ -21,7 +25,7 @@ watch(
     let last = performance.now();
     let frame = requestAnimationFrame(function advance() {
       const [{ fields }, now] = [store.settings, performance.now()];
-      if (fields.form !== 'instant') return void (store.playing = false);
+      if (fields.form !== 'instant') return stop();
       fields.phase = (fields.phase + (360 * (now - last)) / PERIOD_MILLISECONDS) % 360;
       last = now;
       frame = requestAnimationFrame(advance);
@@ -29,7 +33,8 @@ watch(
     onCleanup(() => cancelAnimationFrame(frame));
   },
 );
-onScopeDispose(() => (store.playing = false));
+onDeactivated(stop);
+onScopeDispose(stop);
 </script>
 
 <template>
