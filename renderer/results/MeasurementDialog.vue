@@ -1,20 +1,17 @@
-<!-- Asks what the columns of a measured table hold, where the file does not say. -->
 <script setup lang="ts">
-import { NButton, NModal } from 'naive-ui';
+// Asks what the columns of a measured table hold, where the file does not say.
+import { NButton } from 'naive-ui';
 import { computed, ref, watch } from 'vue';
 import { IGNORE, MEANINGS } from '../../solver/case/measured.ts';
+import ChoiceInput from '../setup/controls/ChoiceInput.vue';
+import ModalDialog from '../setup/controls/ModalDialog.vue';
 import { useMeasurements } from './measurements.ts';
-import PlotChoice from './PlotChoice.vue';
 
-const CHOICES = [
-  { value: IGNORE, label: 'Leave out' },
-  ...[...MEANINGS].map(([value, { label }]) => ({ value, label })),
-];
-const MARKS = [
-  { value: 'found', label: 'As the file shows' },
-  { value: '.', label: 'Point, as in 1.5' },
-  { value: ',', label: 'Comma, as in 1,5' },
-];
+const CHOICES: Record<string, string> = {
+  [IGNORE]: 'Leave out',
+  ...Object.fromEntries([...MEANINGS].map(([id, { label }]) => [id, label])),
+};
+const MARKS: Record<string, string> = { found: 'As the file shows', '.': 'Point, as in 1.5', ',': 'Comma, as in 1,5' };
 
 const measurements = useMeasurements();
 const columns = computed(() => measurements.unsettled?.columns);
@@ -39,27 +36,23 @@ async function read(path: string): Promise<void> {
 </script>
 
 <template>
-  <NModal
+  <ModalDialog
     v-if="measurements.unsettled"
-    show
-    preset="card"
-    size="small"
     title="What do the columns hold?"
-    aria-label="What do the columns hold?"
-    :style="{ width: 'min(640px, 90vw)' }"
-    @update:show="measurements.unsettled = undefined"
+    :width="640"
+    @close="measurements.unsettled = undefined"
   >
     <p class="warning" role="alert">{{ measurements.unsettled.problem }}</p>
     <div class="columns">
       <template v-for="({ heading, samples }, i) in columns" :key="i">
         <span class="ellipsis" :title="heading">{{ heading || `Column ${i + 1}` }}</span>
         <span class="muted ellipsis">{{ samples.join(' │ ') }}</span>
-        <PlotChoice v-model="meanings[i]" :label="`Column ${i + 1} holds`" :options="CHOICES" />
+        <ChoiceInput v-model="meanings[i]" :label="`Column ${i + 1} holds`" :choices="CHOICES" />
       </template>
       <span class="decimal">Decimal mark</span>
-      <PlotChoice v-model="decimal" label="Decimal mark" :options="MARKS" />
+      <ChoiceInput v-model="decimal" label="Decimal mark" :choices="MARKS" />
     </div>
-    <footer>
+    <template #buttons>
       <NButton size="small" @click="measurements.unsettled = undefined">Cancel</NButton>
       <NButton
         size="small"
@@ -69,14 +62,13 @@ async function read(path: string): Promise<void> {
       >
         Import
       </NButton>
-    </footer>
-  </NModal>
+    </template>
+  </ModalDialog>
 </template>
 
 <style scoped>
 p {
-  margin: 0 0 12px;
-  overflow-wrap: anywhere;
+  margin: 0;
 }
 .columns {
   display: grid;
@@ -88,11 +80,5 @@ p {
 }
 .decimal {
   grid-column: span 2;
-}
-footer {
-  display: flex;
-  justify-content: flex-end;
-  gap: 8px;
-  margin-top: 16px;
 }
 </style>

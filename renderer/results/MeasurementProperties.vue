@@ -5,11 +5,13 @@ import { MEANINGS } from '../../solver/case/measured.ts';
 import { formatPlace, formatValue } from '../../solver/report/plots/wording.ts';
 import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
 import { useProject } from '../model/project.ts';
+import ChoiceInput from '../setup/controls/ChoiceInput.vue';
+import FormRow from '../setup/controls/FormRow.vue';
+import FormSection from '../setup/controls/FormSection.vue';
+import TextInput from '../setup/controls/TextInput.vue';
 import { useMeasurements } from './measurements.ts';
-import './plot-form.css';
-import PlotChoice from './PlotChoice.vue';
-import PlotName from './PlotName.vue';
 import { usePlots } from './plots.ts';
+import PlotTick from './PlotTick.vue';
 
 const props = defineProps<{ id: string }>();
 
@@ -29,7 +31,7 @@ const columns = computed(() =>
     return {
       key,
       extent: [...texts].join(' to '),
-      options: options.map((other) => ({ value: other.key, label: OPEN_LABELS[other.key] ?? other.label })),
+      choices: Object.fromEntries(options.map((other) => [other.key, OPEN_LABELS[other.key] ?? other.label])),
     };
   }),
 );
@@ -50,37 +52,44 @@ function toggle(plot: string, ids: string[] = []): void {
 </script>
 
 <template>
-  <div v-if="measurement" :key="id" class="plot-form">
-    <div class="pairs">
-      <span>Name</span>
-      <PlotName
-        label="Measurement name"
-        :model-value="measurement.name"
-        @update:model-value="(name) => measurements.change(id, 'Rename measured data', (draft) => (draft.name = name))"
-      />
-    </div>
-    <p class="muted">
-      {{ measurement.columns[0].values.length }} rows from {{ measurement.file ?? 'a table' }}, kept in the project.
-    </p>
+  <template v-if="measurement">
+    <FormSection>
+      <FormRow
+        label="Name"
+        :help="`${measurement.columns[0].values.length} rows from ${measurement.file ?? 'a table'}, kept in the project.`"
+      >
+        <TextInput
+          label="Measurement name"
+          :text="measurement.name"
+          @commit="(name) => name && measurements.change(id, 'Rename measured data', (draft) => (draft.name = name))"
+        />
+      </FormRow>
+    </FormSection>
 
-    <h3>Columns</h3>
-    <template v-for="({ key, extent, options }, i) in columns" :key="i">
-      <PlotChoice
-        :label="`Measured column ${i + 1}`"
-        :model-value="key"
-        :options="options"
-        @update:model-value="relabel(key, $event)"
-      />
-      <p class="muted">{{ extent }}</p>
-    </template>
+    <FormSection title="Columns">
+      <FormRow v-for="({ key, extent, choices }, i) in columns" :key="i" :label="`Column ${i + 1}`" :help="extent">
+        <ChoiceInput
+          :label="`Measured column ${i + 1}`"
+          :model-value="key"
+          :choices="choices"
+          @update:model-value="relabel(key, $event)"
+        />
+      </FormRow>
+    </FormSection>
 
-    <h3>Show in</h3>
-    <label v-for="plot in plots.all.filter(({ kind }) => kind !== 'map')" :key="plot.id" class="tick">
-      <input type="checkbox" :checked="plot.measurements?.includes(id)" @change="toggle(plot.id, plot.measurements)" />
-      <span class="ellipsis" :title="plot.title">{{ plot.title }}</span>
-    </label>
-    <footer>
-      <NButton size="small" aria-label="Delete measured data" @click="measurements.remove(id)">Delete</NButton>
-    </footer>
-  </div>
+    <FormSection title="Show in">
+      <PlotTick
+        v-for="plot in plots.all.filter(({ kind }) => kind !== 'map')"
+        :key="plot.id"
+        :label="plot.title"
+        :checked="plot.measurements?.includes(id)"
+        @toggle="toggle(plot.id, plot.measurements)"
+      />
+    </FormSection>
+    <FormSection>
+      <div class="buttons">
+        <NButton size="small" aria-label="Delete measured data" @click="measurements.remove(id)">Delete</NButton>
+      </div>
+    </FormSection>
+  </template>
 </template>

@@ -1,38 +1,33 @@
-<!-- What a plot draws, and against what. -->
 <script setup lang="ts">
+// What a plot draws, and against what.
 import { computed } from 'vue';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { familyOf } from '../../solver/report/plots/wording.ts';
 import { columnOf, quantitiesOf } from '../../solver/results/columns.ts';
 import type { Column } from '../../solver/results/results.ts';
+import ChoiceInput from '../setup/controls/ChoiceInput.vue';
+import FormRow from '../setup/controls/FormRow.vue';
 import { reshaped, sweepsFor } from './plot-axes.ts';
-import PlotChoice from './PlotChoice.vue';
 import { usePlots } from './plots.ts';
+import PlotTick from './PlotTick.vue';
 
 const props = defineProps<{ plot: PlotSpec }>();
 
-const KINDS = [
-  { value: 'cartesian', label: 'Cartesian' },
-  { value: 'polar', label: 'Polar' },
-  { value: 'map', label: 'Map' },
-] as const;
+const KINDS = { cartesian: 'Cartesian', polar: 'Polar', map: 'Map' };
 
 const plots = usePlots();
 const table = computed(() => plots.tables.find(({ name }) => name === props.plot.table));
-const choices = (columns: Column[]) => columns.map(({ key, label }) => ({ value: key, label }));
+const choices = (columns: Column[]): Record<string, string> =>
+  Object.fromEntries(columns.map(({ key, label }) => [key, label]));
+const sweepsOf = (kind: string): Column[] => (table.value ? sweepsFor(kind as PlotSpec['kind'], table.value) : []);
 const tables = computed(() => choices(plots.tables.map(({ name }) => columnOf(name))));
-const kinds = computed(() => KINDS.filter(({ value }) => table.value && sweepsFor(value, table.value).length > 0));
-const sweeps = computed(() => choices(table.value ? sweepsFor(props.plot.kind, table.value) : []));
+const kinds = computed(() => Object.fromEntries(Object.entries(KINDS).filter(([kind]) => sweepsOf(kind).length > 0)));
+const sweeps = computed(() => sweepsOf(props.plot.kind));
 
 const results = computed(() => (table.value ? quantitiesOf(table.value) : []));
 const unit = computed(() => columnOf(props.plot.quantities[0] ?? '').unit);
 const columnsIn = (own: string): Column[] => results.value.filter((column) => column.unit === own);
-const families = computed(() =>
-  [...new Set(results.value.map((column) => column.unit))].map((own) => ({
-    value: own,
-    label: familyOf(columnsIn(own)[0]),
-  })),
-);
+const families = computed(() => Object.fromEntries(results.value.map((column) => [column.unit, familyOf(column)])));
 
 function change(changes: Partial<PlotSpec>): void {
   const { plot } = props;
@@ -55,59 +50,73 @@ function toggle(key: string): void {
 </script>
 
 <template>
-  <template v-if="tables.length > 1 || !table">
-    <span>Results</span>
-    <PlotChoice
+  <FormRow v-if="plots.tables.length > 1 || !table" label="Results">
+    <ChoiceInput
       label="Results"
-      :model-value="table?.name"
-      :options="tables"
+      :model-value="plot.table"
+      :choices="tables"
       @update:model-value="change({ table: $event })"
     />
-  </template>
+  </FormRow>
   <template v-if="table">
-    <span>Kind</span>
-    <PlotChoice
-      label="Kind of plot"
-      :model-value="plot.kind"
-      :options="kinds"
-      @update:model-value="change({ kind: $event as PlotSpec['kind'] })"
-    />
-    <span>Against</span>
-    <PlotChoice label="Against" :model-value="plot.x" :options="sweeps" @update:model-value="change({ x: $event })" />
-    <template v-if="plot.kind === 'map'">
-      <span>And</span>
-      <PlotChoice
+    <FormRow label="Kind">
+      <ChoiceInput
+        label="Kind of plot"
+        :model-value="plot.kind"
+        :choices="kinds"
+        @update:model-value="change({ kind: $event as PlotSpec['kind'] })"
+      />
+    </FormRow>
+    <FormRow label="Against">
+      <ChoiceInput
+        label="Against"
+        :model-value="plot.x"
+        :choices="choices(sweeps)"
+        @update:model-value="change({ x: $event })"
+      />
+      <ChoiceInput
+        v-if="plot.kind === 'map'"
         label="And against"
         :model-value="plot.y"
-        :options="sweeps.filter(({ value }) => value !== plot.x)"
+        :choices="choices(sweeps.filter(({ key }) => key !== plot.x))"
         @update:model-value="change({ y: $event })"
       />
-    </template>
-    <span>Quantity</span>
-    <PlotChoice
-      label="Quantity"
-      :model-value="unit"
-      :options="families"
-      @update:model-value="chooseFamily($event ?? '')"
-    />
-    <span>Show</span>
-    <PlotChoice
-      v-if="plot.kind === 'map'"
-      label="Show"
-      :model-value="plot.quantities[0]"
-      :options="choices(columnsIn(unit))"
-      @update:model-value="change({ quantities: [$event ?? ''] })"
-    />
-    <div v-else class="ticks" role="group" aria-label="Show">
-      <label v-for="{ key, label } in columnsIn(unit)" :key="key" class="tick">
-        <input
-          type="checkbox"
+    </FormRow>
+    <FormRow label="Quantity">
+      <ChoiceInput
+        label="Quantity"
+        :model-value="unit"
+        :choices="families"
+        @update:model-value="chooseFamily($event ?? '')"
+      />
+    </FormRow>
+    <FormRow label="Show">
+      <ChoiceInput
+        v-if="plot.kind === 'map'"
+        label="Show"
+        :model-value="plot.quantities[0]"
+        :choices="choices(columnsIn(unit))"
+        @update:model-value="change({ quantities: [$event ?? ''] })"
+      />
+      <div v-else class="ticks" role="group" aria-label="Show">
+        <PlotTick
+          v-for="{ key, label } in columnsIn(unit)"
+          :key="key"
+          :label="label"
           :checked="plot.quantities.includes(key)"
           :disabled="plot.quantities.join() === key"
-          @change="toggle(key)"
+          @toggle="toggle(key)"
         />
-        {{ label }}
-      </label>
-    </div>
+      </div>
+    </FormRow>
   </template>
 </template>
+
+<style scoped>
+.ticks {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 2px 10px;
+  padding-top: 4px;
+}
+</style>

@@ -1,5 +1,5 @@
-<!-- Draws a figure. The cursor and the zoom frame lie over the chart, so that moving the pointer redraws nothing. -->
 <script setup lang="ts">
+// Draws a figure. The cursor and the zoom frame lie over the chart, so that moving the pointer redraws nothing.
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import { nearest } from '../../solver/report/plots/cut.ts';
 import { createChart, type Chart } from '../../solver/report/plots/echarts.ts';

@@ -1,5 +1,5 @@
-<!-- A slider for each coordinate that the plot holds fixed and the run has several values of. -->
 <script setup lang="ts">
+// A slider for each coordinate that the plot holds fixed and the run has several values of.
 import { computed } from 'vue';
 import { distinctValues, nearest } from '../../solver/report/plots/cut.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';

@@ -1,5 +1,5 @@
-<!-- The numbers under a plot: its markers, its sectors' statistics, and its distance from measured data. -->
 <script setup lang="ts">
+// The numbers under a plot: its markers, its sectors' statistics, and its distance from measured data.
 import { computed } from 'vue';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import { markerReadouts } from '../../solver/report/plots/readout.ts';

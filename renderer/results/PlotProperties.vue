@@ -5,12 +5,14 @@ import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { columnOf } from '../../solver/results/columns.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
-import './plot-form.css';
+import FormRow from '../setup/controls/FormRow.vue';
+import FormSection from '../setup/controls/FormSection.vue';
+import TextInput from '../setup/controls/TextInput.vue';
 import PlotAxes from './PlotAxes.vue';
 import PlotMarks from './PlotMarks.vue';
-import PlotName from './PlotName.vue';
 import PlotNumber from './PlotNumber.vue';
 import { usePlots } from './plots.ts';
+import PlotTick from './PlotTick.vue';
 
 const props = defineProps<{ id: string }>();
 
@@ -33,59 +35,60 @@ function toggle(list: 'runs' | 'measurements', id: string): void {
 </script>
 
 <template>
-  <div v-if="plot" :key="id" class="plot-form">
-    <div class="pairs">
-      <span>Title</span>
-      <PlotName
-        label="Plot title"
-        :model-value="plot.title"
-        @update:model-value="change('Rename plot', { title: $event })"
-      />
+  <template v-if="plot">
+    <FormSection>
+      <FormRow label="Title">
+        <TextInput
+          label="Plot title"
+          :text="plot.title"
+          @commit="(title) => title && change('Rename plot', { title })"
+        />
+      </FormRow>
       <PlotAxes :plot="plot" />
-    </div>
+    </FormSection>
 
-    <h3 v-if="held.length > 0">Cut</h3>
-    <div class="pairs">
-      <template v-for="{ column, value } in held" :key="column.key">
-        <span>{{ column.label }}</span>
+    <FormSection title="Cut and range">
+      <FormRow v-for="{ column, value } in held" :key="column.key" :label="column.label">
         <PlotNumber
-          :key="plot.cut?.[column.key]"
           :label="`Fixed ${column.label}`"
           :unit="column.unit"
           :model-value="value"
           @update:model-value="change('Change cut', { cut: { ...plot.cut, [column.key]: $event ?? value } })"
         />
-      </template>
-    </div>
+      </FormRow>
+      <FormRow v-for="(label, end) in { max: 'Highest', min: 'Lowest' }" :key="end" :label="label">
+        <PlotNumber
+          :label="`${label} value`"
+          :unit="unit"
+          placeholder="Automatic"
+          :model-value="plot.range?.[end]"
+          @update:model-value="change('Change range', { range: { ...plot.range, [end]: $event } })"
+        />
+      </FormRow>
+    </FormSection>
 
-    <h3>{{ plot.kind === 'map' ? 'Colour range' : 'Range' }}</h3>
-    <div class="line">
-      <PlotNumber
-        v-for="(label, end) in { min: 'Lowest', max: 'Highest' }"
-        :key="end"
-        :label="`${label} value`"
-        :unit="unit"
-        placeholder="Auto"
-        :model-value="plot.range?.[end]"
-        @update:model-value="change('Change range', { range: { ...plot.range, [end]: $event } })"
+    <FormSection
+      v-if="plot.kind !== 'map'"
+      title="Compare with"
+      :help="overlays.length > 0 ? '' : 'Other runs and measured data appear here.'"
+    >
+      <PlotTick
+        v-for="{ list, id: other, name } in overlays"
+        :key="other"
+        :label="name"
+        :checked="plot[list]?.includes(other)"
+        @toggle="toggle(list, other)"
       />
-    </div>
-
-    <template v-if="plot.kind !== 'map'">
-      <h3>Compare with</h3>
-      <label v-for="{ list, id: other, name } in overlays" :key="other" class="tick">
-        <input type="checkbox" :checked="plot[list]?.includes(other)" @change="toggle(list, other)" />
-        <span class="ellipsis" :title="name">{{ name }}</span>
-      </label>
-      <p v-if="overlays.length === 0" class="muted">Other runs and measured data appear here.</p>
-    </template>
+    </FormSection>
 
     <PlotMarks :plot="plot" />
-    <footer>
-      <NButton size="small" aria-label="Duplicate plot" @click="plots.add(plot)">Duplicate</NButton>
-      <NButton size="small" aria-label="Delete plot" :disabled="plots.all.length === 1" @click="plots.remove(id)"
-        >Delete</NButton
-      >
-    </footer>
-  </div>
+    <FormSection>
+      <div class="buttons">
+        <NButton size="small" aria-label="Duplicate plot" @click="plots.add(plot)">Duplicate</NButton>
+        <NButton size="small" aria-label="Delete plot" :disabled="plots.all.length === 1" @click="plots.remove(id)"
+          >Delete</NButton
+        >
+      </div>
+    </FormSection>
+  </template>
 </template>

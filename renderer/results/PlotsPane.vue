@@ -6,12 +6,12 @@ import { figureOf } from '../../solver/report/plots/figure.ts';
 import type { Place } from '../../solver/report/plots/readout.ts';
 import { attempt } from '../model/feedback.ts';
 import { useResults } from '../model/results.ts';
+import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import { exportPlot, FORMATS, type Format } from './export-plot.ts';
 import type { Zoom } from './gestures.ts';
 import MeasurementDialog from './MeasurementDialog.vue';
 import { useMeasurements } from './measurements.ts';
 import PlotChart from './PlotChart.vue';
-import PlotChoice from './PlotChoice.vue';
 import PlotCut from './PlotCut.vue';
 import PlotFigures from './PlotFigures.vue';
 import { usePlots } from './plots.ts';
@@ -35,8 +35,8 @@ const axes = computed(() => {
 watch(axes, () => (zoom.value = previewedCut.value = undefined));
 
 const failure = computed(() => results.current && results.failures.get(results.current.id));
-const titles = computed(() => plots.all.map(({ id, title }) => ({ value: id, label: title })));
-const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, label: name })));
+const titles = computed(() => Object.fromEntries(plots.all.map(({ id, title }) => [id, title])));
+const runs = computed(() => Object.fromEntries(results.solved.map(({ id, name }) => [id, name])));
 const additions = computed(() => plots.usual.map(({ title }, key) => ({ key, label: title })));
 
 function chooseCut(cut: Record<string, number>): void {
@@ -62,20 +62,20 @@ async function save(format: Format): Promise<void> {
   <section class="plots-pane" aria-label="Plots">
     <template v-if="figure">
       <header>
-        <PlotChoice
+        <ChoiceInput
           class="plot"
           label="Plot"
           :model-value="figure.spec.id"
-          :options="titles"
-          @update:model-value="plots.select"
+          :choices="titles"
+          @update:model-value="(id) => id && plots.select(id)"
         />
-        <PlotChoice
-          v-if="runs.length > 1"
+        <ChoiceInput
+          v-if="results.solved.length > 1"
           class="run"
           label="Plotted run"
           :model-value="results.current?.id"
-          :options="runs"
-          @update:model-value="results.show"
+          :choices="runs"
+          @update:model-value="results.show($event ?? null)"
         />
         <NButton
           quaternary
