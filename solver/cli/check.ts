@@ -1,9 +1,9 @@
 // boresight check CASE
-import { counted, formatBytes } from '../studies/amounts.ts';
+import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
 import { checkCase } from '../studies/solve.ts';
 import type { CaseFlags } from './flags.ts';
-import { formatDuration, printColumns, printMessage } from './print.ts';
+import { printColumns, printMessage } from './print.ts';
 
 export async function check(path: string, flags: CaseFlags): Promise<void> {
   const estimate = await checkCase(path, { ...flags, onMessage: printMessage });

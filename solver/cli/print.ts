@@ -9,10 +9,3 @@ export function printColumns(rows: readonly (readonly string[])[]): void {
 export function printMessage(kind: 'notice' | 'warning', text: string): void {
   console.error(`${kind}: ${text}`);
 }
-
-export function formatDuration(seconds: number): string {
-  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
-  const [whole, minutes] = [Math.round(seconds), Math.round(seconds / 60)];
-  if (whole < 100) return `${whole} s`;
-  return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-}

@@ -2,7 +2,7 @@
 import { SingleBar } from 'cli-progress';
 import { formatFrequency } from '../case/units.ts';
 import type { Progress } from '../studies/options.ts';
-import { formatDuration } from './print.ts';
+import { formatDuration } from '../studies/amounts.ts';
 
 export interface ProgressDisplay {
   update: (progress: Progress) => void;

@@ -1,9 +1,9 @@
 // boresight solve CASE --out DIR
 import { InputError } from '../errors.ts';
-import { counted, formatBytes } from '../studies/amounts.ts';
+import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { solveCase } from '../studies/solve.ts';
 import type { CaseFlags } from './flags.ts';
-import { formatDuration, printColumns, printMessage } from './print.ts';
+import { printColumns, printMessage } from './print.ts';
 import { progressDisplay } from './progress.ts';
 
 export interface SolveFlags extends CaseFlags {
