@@ -9,8 +9,8 @@ export interface Question<Answer extends string = string> {
   text: string;
   /** The labels of the buttons. The last is the default. */
   answers: Answer[];
-  /** The label of the button that answers nothing; by default "Cancel". */
-  dismissal?: string;
+  /** Whether to leave out the button "Cancel". */
+  compulsory?: boolean;
   /** Whether the default answer destroys something. */
   destructive?: boolean;
 }

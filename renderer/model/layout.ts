@@ -1,6 +1,7 @@
-// Which tabs of the window are open.
+// Which tabs and dialogs of the window are open.
 import { defineStore } from 'pinia';
-import { computed, ref } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
+import type { SceneGroup } from '../../solver/results/scene.ts';
 import { useProject } from './project.ts';
 
 export const TABS = ['model', 'mesh', 'fields', 'plots', 'report'] as const;
@@ -15,6 +16,8 @@ export const useLayout = defineStore('layout', () => {
   return {
     tab,
     panel: ref<'problems' | 'jobs' | 'log'>('problems'),
-    dialog: ref<'about' | 'shortcuts' | 'library'>(),
+    dialog: ref<'about' | 'shortcuts'>(),
+    /** While the material library is open: the group that the choice goes to, if any. */
+    library: shallowRef<{ group?: SceneGroup }>(),
   };
 });

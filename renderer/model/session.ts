@@ -1,24 +1,138 @@
-// The life of a project in the window.
+// The life of a project in the window: opening, saving and closing, with a question before anything is lost.
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
-import type { Environment } from '../../electron/api.ts';
-import { record } from './feedback.ts';
+import type { Environment, Project } from '../../electron/api.ts';
+import { useAutosave } from './autosave.ts';
+import { useCase } from './case.ts';
+import { ask, attempt, notify, record } from './feedback.ts';
+import { chooseFile, fileNameOf, pathOfDropped } from './files.ts';
 import { host, onHost } from './host.ts';
+import { useJobs } from './jobs.ts';
 import { usePreferences } from './preferences.ts';
 import { useProject } from './project.ts';
+import { useSelection } from './selection.ts';
+import { useTask } from './task.ts';
+
+/** A path on the host's machine, or a file that was dropped on the window. */
+type Source = string | File;
+
+const MESH = /\.msh$/i;
+const nameOf = (source: Source): string =>
+  typeof source === 'string' ? (source.split(/[\\/]/).findLast(Boolean) ?? source) : source.name;
 
 export const useSession = defineStore('session', () => {
-  const project = useProject();
+  const [project, model, jobs, selection] = [useProject(), useCase(), useJobs(), useSelection()];
+  const [autosave, task] = [useAutosave(), useTask()];
   const environment = shallowRef<Environment>();
   onHost('onRuns', (runs) => (project.runs = runs));
   onHost('onLog', record);
 
-  async function start(): Promise<void> {
-    const found = await host.environment();
-    usePreferences().values = found.preferences;
-    project.load(found.project);
-    environment.value = found;
+  async function show(opened: Project | undefined): Promise<void> {
+    project.load(opened);
+    selection.item = { kind: 'study' };
+    selection.place = selection.menu = undefined;
+    selection.hidden = new Set();
+    if (opened) await autosave.recover(opened);
   }
 
-  return { environment, start, openExample: async (id: string) => project.load(await host.openExample(id)) };
+  async function start(): Promise<void> {
+    const found = (environment.value = await host.environment());
+    usePreferences().values = found.preferences;
+    jobs.all = found.jobs;
+    await show(found.project);
+  }
+
+  async function save(): Promise<void> {
+    const { document, content } = project;
+    if (!document) return;
+    await host.save(document);
+    project.saved = content;
+  }
+
+  /** Whether the user agrees to leave the project. Without edits, the camera and the open tab are saved unasked. */
+  async function mayLeave(): Promise<boolean> {
+    if (!project.content) return true;
+    if (jobs.active.length > 0) {
+      const text = 'A solve is under way. Its finished frequencies are kept, and it can be resumed later.';
+      if (!(await ask({ title: 'Stop solving?', text, answers: ['Stop solving'] }))) return false;
+    }
+    if (!project.unsaved) return attempt(save).then(() => true);
+    const text = `"${model.title}" has unsaved changes.`;
+    const answer = await ask({ title: 'Save your changes?', text, answers: ["Don't save", 'Save'] });
+    if (answer === 'Save') await save();
+    return answer !== undefined;
+  }
+
+  async function pathOf(source: Source): Promise<string> {
+    return typeof source === 'string' ? source : pathOfDropped(source, (share) => task.step('Sending the file', share));
+  }
+
+  async function replaceMesh(source: Source): Promise<void> {
+    const mesh = await task.run(`Importing ${nameOf(source)}`, async () => host.importMesh(await pathOf(source)));
+    model.set('Replace the mesh', ['geometry', 'mesh'], mesh);
+    selection.item = { kind: 'geometry' };
+    selection.hidden = new Set();
+  }
+
+  async function switchTo(title: string, load: () => Promise<Project>): Promise<void> {
+    if (!(await mayLeave())) return;
+    if (project.unsaved) await host.autosave(null);
+    try {
+      await show(await task.run(title, load));
+    } catch (error) {
+      // The old project stays open, and so its unsaved work is worth keeping again.
+      autosave.send();
+      throw error;
+    }
+  }
+
+  async function open(source: Source): Promise<void> {
+    const name = nameOf(source);
+    if (project.content && MESH.test(name)) {
+      const text = `"${name}" can take the place of this project's mesh, or start a project of its own.`;
+      const answer = await ask({ title: 'Import a mesh', text, answers: ['Replace the mesh', 'New project'] });
+      if (answer !== 'New project') return answer && replaceMesh(source);
+    }
+    const before = project.folder;
+    await switchTo(`Opening ${name}`, async () => host.open(await pathOf(source)));
+    // A mesh does not say its unit, so that is the first thing to look at.
+    if (MESH.test(name) && project.folder !== before) selection.item = { kind: 'geometry' };
+  }
+
+  async function openExample(id: string): Promise<void> {
+    await switchTo('Opening the example', () => host.openExample(id));
+  }
+
+  async function saveAs(): Promise<void> {
+    const suggestedName = `${fileNameOf(model.title)} copy`;
+    const folder = await chooseFile({ mode: 'save', title: 'Save the project as', suggestedName });
+    const { document, content } = project;
+    if (folder === null || !document) return;
+    const copy = await task.run('Copying the project', () => host.saveAs(document, folder), { cancellable: false });
+    [project.folder, project.runs, project.saved] = [copy.folder, copy.runs, content];
+    notify(`Saved as ${copy.folder}`);
+  }
+
+  async function exportArchive(): Promise<void> {
+    const suggestedName = `${fileNameOf(model.title)}.boresight.zip`;
+    const path = await chooseFile({ mode: 'save', title: 'Export an archive', extensions: ['zip'], suggestedName });
+    const { document } = project;
+    if (path === null || !document) return;
+    await task.run('Writing the archive', () => host.exportArchive(document, path));
+    notify(`Saved ${path}`);
+  }
+
+  async function close(): Promise<void> {
+    if (!(await mayLeave())) return;
+    await host.close();
+    await start();
+  }
+
+  async function quit(): Promise<void> {
+    if (!(await mayLeave())) return;
+    await host.close();
+    await host.quit();
+  }
+
+  return { environment, start, open, openExample, replaceMesh, save, saveAs, exportArchive, close, quit };
 });

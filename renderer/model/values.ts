@@ -7,13 +7,14 @@ import { expandSweep, type SweptKind } from '../../solver/case/sweep.ts';
 import { LENGTH_UNITS, type Kind } from '../../solver/case/units.ts';
 import { InputError } from '../../solver/errors.ts';
 import { useProject } from './project.ts';
+import { capitalised } from './wording.ts';
 
 export type Outcome<Result> = { value: Result; error?: undefined } | { value?: undefined; error: string };
 
 function siteCalled(prefix: string): Site {
   const site: Site = {
     at: () => site,
-    error: (text) => new InputError(prefix ? prefix + text : text.replace(/^[a-z]/, (first) => first.toUpperCase())),
+    error: (text) => new InputError(prefix ? prefix + text : capitalised(text)),
   };
   return site;
 }

@@ -1,49 +1,47 @@
 <script setup lang="ts">
-import { darkTheme, NButton, NConfigProvider } from 'naive-ui';
-import { defineAsyncComponent, shallowRef, watch } from 'vue';
-import { attempt, messages } from '../model/feedback.ts';
-import { host } from '../model/host.ts';
+import { darkTheme, NConfigProvider } from 'naive-ui';
+import { shallowRef, watch } from 'vue';
+import { attempt } from '../model/feedback.ts';
+import { connected } from '../model/host.ts';
 import { useProject } from '../model/project.ts';
-import { useSelection } from '../model/selection.ts';
 import { useSession } from '../model/session.ts';
 import { useTheme } from '../model/theme.ts';
-import CentrePane from './CentrePane.vue';
+import DialogLayer from './dialogs/DialogLayer.vue';
+import DropTarget from './DropTarget.vue';
+import MessageList from './MessageList.vue';
 import { naiveOverrides } from './naive-theme.ts';
+import StartScreen from './start/StartScreen.vue';
+import ToolBar from './ToolBar.vue';
+import { listenToWindow } from './window-events.ts';
+import WorkBench from './WorkBench.vue';
 
-const PlotProperties = defineAsyncComponent(() => import('../results/PlotProperties.vue'));
-const [project, session, theme, selection] = [useProject(), useSession(), useTheme(), useSelection()];
+const [project, session, theme] = [useProject(), useSession(), useTheme()];
 const overrides = shallowRef(naiveOverrides());
 watch(
   () => theme.dark,
   () => (overrides.value = naiveOverrides()),
 );
+listenToWindow();
 void attempt(session.start);
 </script>
 
 <template>
   <NConfigProvider abstract :theme="theme.dark ? darkTheme : null" :theme-overrides="overrides">
-    <div
-      v-if="project.content"
-      style="display: grid; height: 100%; grid-template: 38px minmax(0, 1fr) 170px / 240px minmax(0, 1fr) 320px"
-    >
-      <header style="grid-column: 1/4">
-        <NButton size="small" @click="attempt(() => host.solve(project.document!))">Solve</NButton>
-      </header>
-      <nav />
-      <CentrePane />
-      <aside><PlotProperties v-if="selection.item?.kind === 'plot'" :id="selection.item.id" /></aside>
-      <footer style="grid-column: 1/4">
-        <p v-for="{ text } in messages" :key="text">{{ text }}</p>
-      </footer>
+    <div v-if="session.environment" class="window" :inert="!connected">
+      <ToolBar />
+      <WorkBench v-if="project.content" :key="project.folder" />
+      <StartScreen v-else :environment="session.environment" />
     </div>
-    <template v-else>
-      <NButton
-        v-for="{ id, name } in session.environment?.examples"
-        :key="id"
-        :data-example="id"
-        @click="attempt(() => session.openExample(id))"
-        >{{ name }}</NButton
-      >
-    </template>
+    <DropTarget />
+    <DialogLayer />
+    <MessageList />
   </NConfigProvider>
 </template>
+
+<style scoped>
+.window {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100%;
+}
+</style>

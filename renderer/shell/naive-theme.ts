@@ -14,6 +14,7 @@ export function naiveOverrides(): GlobalThemeOverrides {
       ...shades('warning', 'warning'),
       bodyColor: colour('surface'),
       cardColor: colour('surface'),
+      popoverColor: colour('surface-raised'),
       modalColor: colour('surface'),
       textColor1: colour('text'),
       textColor2: colour('text'),
@@ -27,5 +28,12 @@ export function naiveOverrides(): GlobalThemeOverrides {
       heightSmall: '26px',
       borderRadius: '4px',
     },
+    Input: {
+      color: colour('field'),
+      colorFocus: colour('field'),
+      border: `1px solid ${colour('border')}`,
+      paddingSmall: '0 8px',
+    },
+    Dropdown: { optionHeightSmall: '26px' },
   };
 }

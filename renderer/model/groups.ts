@@ -1,0 +1,93 @@
+// What a case assigns to the groups of its mesh, and how to change that without two keys contradicting each other.
+import { bodyAssignment, groupsOfPart, surfaceAssignment, UNASSIGNED_COLOUR } from '../../solver/case/assignments.ts';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
+import type { Boundary } from './case.ts';
+import type { Item } from './selection.ts';
+
+export const SECTIONS = { 2: 'boundaries', 3: 'regions' } as const;
+
+/** A material's name for a volume, and a boundary for a surface. */
+export type Assigned = string | Boundary;
+
+export function itemOf({ dimension, key }: SceneGroup): Item {
+  return { kind: 'group', dimension, key };
+}
+
+/** A name comes before another group's number, as it does in the solver. */
+export function groupNamed(scene: Scene | undefined, dimension: 2 | 3, key: string): SceneGroup | undefined {
+  const groups = scene?.groups.filter((group) => group.dimension === dimension) ?? [];
+  return groups.find((group) => group.key === key) ?? groups.find(({ aliases }) => aliases.includes(key));
+}
+
+export function groupOf(scene: Scene | undefined, item: Item | undefined): SceneGroup | undefined {
+  return item?.kind === 'group' ? groupNamed(scene, item.dimension, item.key) : undefined;
+}
+
+/** The volumes that a surface bounds. A click in the 3D view may well mean one of those. */
+export function bodiesBehind(scene: Scene, { dimension, parts }: SceneGroup): SceneGroup[] {
+  const faces = scene.surfaces.filter(({ part }) => dimension === 2 && part !== undefined && parts.includes(part));
+  return [
+    ...new Set(faces.flatMap(({ bodies }) => bodies.flatMap((body) => groupsOfPart(scene, 3, body).slice(0, 1)))),
+  ];
+}
+
+interface GroupState {
+  /** A material's name, or the kind of a boundary. Absent if any part lacks one, or if the parts differ. */
+  value?: string;
+  /** The key that gives the value. Absent for a default. */
+  key?: string;
+  colour: string;
+  unassigned: boolean;
+}
+
+export function stateOf(draft: CaseDraft, scene: Scene, { dimension, parts }: SceneGroup): GroupState {
+  const all =
+    dimension === 3
+      ? parts.map((part) => bodyAssignment(draft, scene, part))
+      : scene.surfaces
+          .filter(({ part }) => part !== undefined && parts.includes(part))
+          .map((surface) => surfaceAssignment(draft, scene, surface));
+  if (all.some(({ value }) => value === undefined)) return { colour: UNASSIGNED_COLOUR, unassigned: true };
+  const [first = { colour: 'transparent' }] = all;
+  const alike = all.every(({ value }) => value === first.value);
+  return alike ? { ...first, unassigned: false } : { colour: first.colour, unassigned: false };
+}
+
+/**
+ * Gives a group a value, or with undefined takes it away. Every other part keeps what it had: a key that covers more
+ * than the group is replaced by keys for the rest.
+ */
+export function assign(draft: CaseDraft, scene: Scene, group: SceneGroup, value: Assigned | undefined): void {
+  const { dimension } = group;
+  const entries = new Map<string, Assigned>(Object.entries(draft[SECTIONS[dimension]] ?? {}));
+  const partsNamed = (key: string): number[] => groupNamed(scene, dimension, key)?.parts ?? [];
+
+  const replaceByRest = (key: string, parts: number[]): void => {
+    const old = entries.get(key);
+    if (old === undefined || !parts.some((part) => group.parts.includes(part))) return;
+    entries.delete(key);
+    const rest = new Set(parts.filter((part) => !group.parts.includes(part)));
+    for (const cover of groupsCovering(scene, dimension, rest)) entries.set(cover.key, old);
+  };
+
+  // "*" yields to any key, so it stands in the way only of clearing.
+  if (value === undefined) {
+    const named = new Set([...entries.keys()].flatMap(partsNamed));
+    const all = scene.groups.flatMap((other) => (other.dimension === dimension ? other.parts : []));
+    const unnamed = all.filter((part) => !named.has(part) || group.parts.includes(part));
+    replaceByRest('*', unnamed);
+  }
+  for (const key of [...entries.keys()]) replaceByRest(key, partsNamed(key));
+  if (value !== undefined) entries.set(group.key, value);
+  Object.assign(draft, { [SECTIONS[dimension]]: Object.fromEntries(entries) });
+}
+
+/** Groups that together hold just these parts: physical ones first, and the largest of each kind first. */
+function groupsCovering({ groups }: Scene, dimension: 2 | 3, parts: Set<number>): SceneGroup[] {
+  const left = new Set(parts);
+  return groups
+    .filter((group) => group.dimension === dimension && group.parts.length > 0)
+    .sort((a, b) => Number(b.physical) - Number(a.physical) || b.parts.length - a.parts.length)
+    .filter((group) => group.parts.every((part) => left.has(part)) && group.parts.every((part) => left.delete(part)));
+}

@@ -1,0 +1,46 @@
+// Parameters, and the expressions of a case that use them.
+import type { CaseDraft, Value } from '../../solver/case/schema.ts';
+import { isParameterName } from '../../solver/case/scope.ts';
+import { isBranch, withKeyRenamed, type Path } from './case.ts';
+
+const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'geometry', 'regions'];
+const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table'];
+/** A number with its unit, or else a name that is no function's. */
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:\s*[A-Za-z]\w*)?|[A-Za-z_]\w*\b(?!\s*\()/g;
+
+function isExpression(text: string, path: Path): boolean {
+  if (path[0] === 'parameters') return true;
+  if (path[0] === 'boundaries' && path.length === 2) return false;
+  if (path[0] === 'solver' && text === 'auto') return false;
+  return !NAMING_SECTIONS.includes(path[0]) && !NAMING_KEYS.includes(path.at(-1));
+}
+
+/** A copy of the case, with each quoted expression replaced. */
+export function mapExpressions(draft: CaseDraft, replace: (text: string) => Value): CaseDraft {
+  const visit = (entry: unknown, path: Path): unknown => {
+    if (typeof entry === 'string') return isExpression(entry, path) ? replace(entry) : entry;
+    if (Array.isArray(entry)) return entry.map((item, i) => visit(item, [...path, i]));
+    if (!isBranch(entry)) return entry;
+    return Object.fromEntries(Object.entries(entry).map(([key, item]) => [key, visit(item, [...path, key])]));
+  };
+  return visit(draft, []) as CaseDraft;
+}
+
+/** How many expressions use a name. */
+export function usesOf(draft: CaseDraft, name: string): number {
+  let uses = 0;
+  mapExpressions(draft, (text) => (uses += Number([...text.matchAll(TOKEN)].some(([token]) => token === name))));
+  return uses;
+}
+
+/** Why a parameter cannot take this name, if it cannot. */
+export function parameterNameFault(draft: CaseDraft, name: string): string | undefined {
+  if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
+  if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
+  return undefined;
+}
+
+export function renameParameter(draft: CaseDraft, from: string, to: string): void {
+  const renamed = mapExpressions(draft, (text) => text.replace(TOKEN, (token) => (token === from ? to : token)));
+  Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
+}

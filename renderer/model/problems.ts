@@ -1,0 +1,73 @@
+// The problems of the case, each tied to the item of the tree where it is mended.
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { Scene } from '../../solver/results/scene.ts';
+import type { Problem } from '../../solver/service/protocol.ts';
+import { entryAt, useCase, type Path } from './case.ts';
+import { groupNamed, itemOf, stateOf } from './groups.ts';
+import { bandCaution, libraryEntryOf } from './library.ts';
+import { regionsOf } from './materials.ts';
+import { useScene } from './scene.ts';
+import { isKnownKey } from './schema-help.ts';
+import type { Item } from './selection.ts';
+import { useVerdict } from './verdict.ts';
+
+export interface ListedProblem extends Problem {
+  item?: Item;
+  /** Whether it blames a key that no form shows, so that the only cure is to remove it. */
+  stray: boolean;
+}
+
+const SEVERITIES = ['error', 'warning', 'notice'];
+
+function dimensionOf([section]: Path): 2 | 3 | undefined {
+  return section === 'regions' ? 3 : section === 'boundaries' ? 2 : undefined;
+}
+
+function itemAt(path: Path, draft: CaseDraft, scene: Scene | undefined): Item | undefined {
+  const [section, key] = path;
+  const dimension = dimensionOf(path);
+  if (dimension && scene) {
+    const group =
+      key === undefined
+        ? scene.groups.find((group) => group.dimension === dimension && stateOf(draft, scene, group).unassigned)
+        : groupNamed(scene, dimension, String(key));
+    if (group) return itemOf(group);
+  }
+  if (section === 'materials' && key !== undefined) return { kind: 'material', name: String(key) };
+  if (section === 'parameters' || section === 'study' || section === 'solver') return { kind: section };
+  if (dimension || section === 'geometry' || section === 'units') return { kind: 'geometry' };
+  return section === undefined ? undefined : { kind: 'project' };
+}
+
+function isStray(path: Path, draft: CaseDraft, scene: Scene | undefined): boolean {
+  if (entryAt(draft, path) === undefined) return false;
+  const dimension = dimensionOf(path);
+  const namesGroup = dimension && scene && path.length === 2 && path[1] !== '*';
+  return namesGroup ? !groupNamed(scene, dimension, String(path[1])) : !isKnownKey(path);
+}
+
+function bandProblems(draft: CaseDraft, frequencies: number[] | undefined): Problem[] {
+  return Object.entries(draft.materials ?? {}).flatMap(([name, material]) => {
+    const entry = regionsOf(draft, name).length > 0 ? libraryEntryOf(material) : undefined;
+    // The solver itself refuses a frequency outside a table.
+    const caution = entry && !material.table && bandCaution(entry, frequencies);
+    const message = `"${name}" may not hold here. ${caution} Check its values against a data sheet.`;
+    return caution ? [{ severity: 'warning', message, path: ['materials', name] }] : [];
+  });
+}
+
+export const useProblems = defineStore('problems', () => {
+  const [model, meshes, checked] = [useCase(), useScene(), useVerdict()];
+  const all = computed((): ListedProblem[] =>
+    [...(checked.verdict?.problems ?? []), ...bandProblems(model.draft, checked.verdict?.frequencies)]
+      .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
+      .map((problem) => ({
+        ...problem,
+        item: itemAt(problem.path ?? [], model.draft, meshes.scene),
+        stray: isStray(problem.path ?? [], model.draft, meshes.scene),
+      })),
+  );
+  return { all };
+});

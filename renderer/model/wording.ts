@@ -1,0 +1,65 @@
+// Values as the window shows them.
+import { formatFrequency, KINDS, samePowers, type Kind, type Measure } from '../../solver/case/units.ts';
+import type { Scene } from '../../solver/results/scene.ts';
+
+const PREFIXES = [
+  ['', 1],
+  ['m', 1e-3],
+  ['µ', 1e-6],
+  ['n', 1e-9],
+  ['p', 1e-12],
+] as const;
+
+/** What a bare number is in. A length has none here, because the case says. */
+export const BARE_UNITS: Record<Kind, string> = {
+  number: '',
+  length: '',
+  time: 's',
+  frequency: 'Hz',
+  impedance: 'Ω',
+  conductivity: 'S/m',
+  angle: '°',
+};
+
+export function formatNumber(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const extreme = rounded !== 0 && (Math.abs(rounded) >= 1e6 || Math.abs(rounded) < 1e-4);
+  return extreme ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+}
+
+/** From SI units or degrees. */
+export function formatValue(value: number, kind: Kind, digits = 6): string {
+  if (kind === 'frequency') return formatFrequency(value, digits);
+  if (kind === 'angle') return `${formatNumber(value, digits)}°`;
+  if (kind !== 'length' && kind !== 'time') return `${formatNumber(value, digits)} ${BARE_UNITS[kind]}`.trim();
+  const [prefix, size] = PREFIXES.find(([, size]) => size <= Math.abs(value)) ?? PREFIXES[0];
+  return `${formatNumber(value / size, digits)} ${prefix}${kind === 'time' ? 's' : 'm'}`;
+}
+
+export function formatMeasure({ value, powers }: Measure): string {
+  const kind = (Object.keys(KINDS) as Kind[]).find((name) => samePowers(KINDS[name].powers, powers));
+  return kind ? formatValue(value, kind) : `${formatNumber(value)} in SI units`;
+}
+
+/** Such as "1 GHz to 2 GHz", or one value. */
+export function formatSpan(values: readonly number[], kind: Kind): string {
+  const [lowest, highest] = spanOf(values).map((value) => formatValue(value, kind));
+  return lowest === highest ? lowest : `${lowest} to ${highest}`;
+}
+
+export function spanOf(values: readonly number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** The sides of the box around the model, each times `scale`. */
+export function formatSize({ bounds: { min, max } }: Scene, scale: number, unit: string): string {
+  return `${[0, 1, 2].map((i) => formatNumber((max[i] - min[i]) * scale, 3)).join(' × ')} ${unit}`;
+}
+
+export function formatDate(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+}
+
+export function capitalised(text: string): string {
+  return text.replace(/^[a-z]/, (first) => first.toUpperCase());
+}

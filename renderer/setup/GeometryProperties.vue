@@ -1,0 +1,83 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import { useCase } from '../model/case.ts';
+import { attempt } from '../model/feedback.ts';
+import { chooseFile } from '../model/files.ts';
+import { useScene } from '../model/scene.ts';
+import { helpFor } from '../model/schema-help.ts';
+import { useSession } from '../model/session.ts';
+import { formatNumber, formatSize } from '../model/wording.ts';
+import AssignmentRows from './AssignmentRows.vue';
+import ChoiceInput from './controls/ChoiceInput.vue';
+import FactList from './controls/FactList.vue';
+import FormRow from './controls/FormRow.vue';
+import FormSection from './controls/FormSection.vue';
+
+const UNITS: Record<CaseDraft['units'], string> = {
+  m: 'Metres',
+  cm: 'Centimetres',
+  mm: 'Millimetres',
+  um: 'Micrometres',
+  in: 'Inches',
+  mil: 'Mils',
+};
+const DIMENSIONS = [
+  { dimension: 3, title: 'All other volumes', section: 'regions' },
+  { dimension: 2, title: 'All other surfaces', section: 'boundaries' },
+] as const;
+
+const [model, meshes, session] = [useCase(), useScene(), useSession()];
+
+const facts = computed(() => {
+  const { scene } = meshes;
+  const unit = model.draft.units ?? '';
+  return {
+    File: model.draft.geometry?.mesh,
+    ...(scene && {
+      Format: scene.format,
+      Size: formatSize(scene, 1, unit),
+      Elements: scene.order > 1 ? `Curved, order ${scene.order}` : 'Straight',
+      Tetrahedra: scene.tetrahedra,
+      Triangles: scene.triangles,
+      Edges: `${formatNumber(scene.edgeLengths[0], 3)} to ${formatNumber(scene.edgeLengths[2], 3)} ${unit}`,
+    }),
+  };
+});
+const present = computed(() =>
+  DIMENSIONS.filter(
+    ({ dimension, section }) =>
+      model.draft[section]?.['*'] ?? meshes.scene?.groups.some((group) => group.dimension === dimension),
+  ),
+);
+
+async function replace(): Promise<void> {
+  const path = await chooseFile({ mode: 'open', title: 'Replace the mesh', extensions: ['msh'] });
+  if (path !== null) await session.replaceMesh(path);
+}
+</script>
+
+<template>
+  <FormSection>
+    <FormRow label="Units" :help="`${helpFor(['units'])} A mesh file does not say, so check the size below.`">
+      <ChoiceInput v-bind="model.bind<CaseDraft['units']>('the units', ['units'])" label="Units" :choices="UNITS" />
+    </FormRow>
+  </FormSection>
+  <FormSection title="Mesh">
+    <template #action
+      ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template
+    >
+    <FactList :facts="facts" />
+    <p v-if="meshes.failure" class="help error">{{ meshes.failure }}</p>
+  </FormSection>
+  <FormSection v-for="{ dimension, title, section } in present" :key="dimension" :title="title">
+    <AssignmentRows
+      :dimension="dimension"
+      :entry="model.draft[section]?.['*']"
+      :name="title"
+      placeholder="None"
+      @assign="model.set(`Assign to ${title.toLowerCase()}`, [section, '*'], $event)"
+    />
+  </FormSection>
+</template>

@@ -1,0 +1,80 @@
+<script setup lang="ts">
+// The form of whatever is selected.
+import { computed, defineAsyncComponent, type Component } from 'vue';
+import { entryAt, useCase } from '../model/case.ts';
+import { groupOf } from '../model/groups.ts';
+import { useProject } from '../model/project.ts';
+import { useScene } from '../model/scene.ts';
+import { itemId, useSelection, type Item } from '../model/selection.ts';
+import { capitalised } from '../model/wording.ts';
+import GeometryProperties from './GeometryProperties.vue';
+import GroupProperties from './GroupProperties.vue';
+import MaterialProperties from './material/MaterialProperties.vue';
+import ParameterProperties from './ParameterProperties.vue';
+import ProjectProperties from './ProjectProperties.vue';
+import RunProperties from './RunProperties.vue';
+import SolverProperties from './SolverProperties.vue';
+import StudyProperties from './study/StudyProperties.vue';
+
+const FORMS: Record<Item['kind'], Component> = {
+  project: ProjectProperties,
+  parameters: ParameterProperties,
+  geometry: GeometryProperties,
+  group: GroupProperties,
+  material: MaterialProperties,
+  study: StudyProperties,
+  solver: SolverProperties,
+  run: RunProperties,
+  plot: defineAsyncComponent(() => import('../results/PlotProperties.vue')),
+  measurement: defineAsyncComponent(() => import('../results/MeasurementProperties.vue')),
+};
+
+const [project, model, meshes, selection] = [useProject(), useCase(), useScene(), useSelection()];
+
+/** Undefined if the item is no more, as after an undo. */
+function subjectOf(item: Item): { title: string; props?: object } | undefined {
+  if (item.kind === 'group') {
+    const group = groupOf(meshes.scene, item);
+    return group && { title: group.label, props: { group } };
+  }
+  if (item.kind === 'material') {
+    const material = entryAt(model.draft, ['materials', item.name]);
+    return material ? { title: item.name, props: { name: item.name, material } } : undefined;
+  }
+  if (item.kind === 'run') {
+    const run = project.runs.find(({ id }) => id === item.id);
+    return run && { title: run.name, props: { run } };
+  }
+  return { title: capitalised(item.kind), props: 'id' in item ? { id: item.id } : undefined };
+}
+
+const subject = computed(() => selection.item && subjectOf(selection.item));
+/** A material keeps its form, and so the focus, when it is renamed. */
+const formKey = computed(
+  () => selection.item && (selection.item.kind === 'material' ? 'material' : itemId(selection.item)),
+);
+</script>
+
+<template>
+  <aside class="properties" aria-label="Properties" data-region>
+    <h2 class="pane-title ellipsis">{{ subject?.title ?? 'Properties' }}</h2>
+    <div v-if="selection.item && subject" :key="formKey" class="form">
+      <component :is="FORMS[selection.item.kind]" v-bind="subject.props" />
+    </div>
+    <p v-else class="muted">Select something in the tree or in the 3D view.</p>
+  </aside>
+</template>
+
+<style scoped>
+.properties {
+  display: flex;
+  flex-direction: column;
+  min-height: 0;
+}
+.form {
+  overflow: hidden auto;
+}
+p {
+  margin: 12px;
+}
+</style>

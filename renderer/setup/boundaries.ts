@@ -1,0 +1,26 @@
+// The boundary conditions that the user can choose from.
+import type { Boundary } from '../model/case.ts';
+
+export type BoundaryType = Extract<Boundary, object>['type'];
+
+export const BOUNDARIES: Record<BoundaryType, { title: string; brief: string; help: string; initial: Boundary }> = {
+  pec: { title: 'Perfect conductor', brief: 'PEC', help: 'Lossless metal: n × E = 0.', initial: 'pec' },
+  pmc: { title: 'Perfect magnetic conductor', brief: 'PMC', help: 'A magnetic wall: n × H = 0.', initial: 'pmc' },
+  impedance: {
+    title: 'Surface impedance',
+    brief: 'impedance',
+    help: 'An opaque surface with E = Z n × H on each side.',
+    initial: { type: 'impedance', ohms: 10 },
+  },
+  sheet: {
+    title: 'Resistive sheet',
+    brief: 'sheet',
+    help: 'A thin film that fields pass through. It carries the current E / Z.',
+    initial: { type: 'sheet', ohms: 377 },
+  },
+  open: { title: 'Open', brief: 'open', help: 'Waves pass freely. No air box is needed.', initial: 'open' },
+};
+
+export function boundaryNamed(type: string | undefined): (typeof BOUNDARIES)[BoundaryType] | undefined {
+  return type !== undefined && Object.hasOwn(BOUNDARIES, type) ? BOUNDARIES[type as BoundaryType] : undefined;
+}

@@ -1,0 +1,67 @@
+<script setup lang="ts">
+// A field that hands over its text on Enter or on leaving, so that one edit is one step of undo.
+// It lies in its parent's grid, and puts its note on a line of its own below the row.
+import { NInput } from 'naive-ui';
+import { computed, nextTick, ref, useId, watch } from 'vue';
+
+const props = defineProps<{
+  label: string;
+  text: string;
+  placeholder?: string;
+  unit?: string;
+  /** Whether the note must say which field of the row it is about. */
+  tag?: string;
+  /** What to say of the text as it is typed. A text that is `refused` is never handed over. */
+  judge?: (text: string) => { note?: string; error?: string; refused?: boolean };
+}>();
+const emit = defineEmits<{ commit: [text: string] }>();
+
+const noteId = useId();
+const typed = ref(props.text);
+watch(
+  () => props.text,
+  (text) => (typed.value = text),
+);
+const judged = computed(() => props.judge?.(typed.value.trim()) ?? {});
+const note = computed(() => judged.value.error ?? judged.value.note);
+const attributes = computed(() => ({
+  'aria-label': props.label,
+  'aria-invalid': judged.value.error !== undefined,
+  'aria-describedby': note.value && noteId,
+  'data-settled': typed.value === props.text,
+  spellcheck: false,
+}));
+
+async function commit(): Promise<void> {
+  if (typed.value.trim() !== props.text && !judged.value.refused) emit('commit', typed.value.trim());
+  await nextTick();
+  typed.value = props.text;
+}
+</script>
+
+<template>
+  <NInput
+    v-model:value="typed"
+    size="small"
+    :placeholder="placeholder ?? ''"
+    :status="judged.error ? 'error' : undefined"
+    :input-props="attributes"
+    @blur="commit"
+    @keydown.enter="judged.refused || commit()"
+    @keydown.esc="typed = text"
+  >
+    <template v-if="unit && /^[-+\d.,e]*$/.test(typed)" #suffix>
+      <span class="muted">{{ unit }}</span>
+    </template>
+  </NInput>
+  <p v-if="note" :id="noteId" class="help note" :class="{ error: judged.error }">
+    {{ tag ? `${tag}${judged.error ? ':' : ''} ` : '' }}{{ note }}
+  </p>
+</template>
+
+<style scoped>
+.note {
+  grid-column: 1 / -1;
+  order: 1;
+}
+</style>

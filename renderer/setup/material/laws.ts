@@ -1,0 +1,62 @@
+// The forms that a permittivity or a permeability may take, and the way from one to another.
+import type { ComplexEntry } from '../../../solver/case/schema.ts';
+import type { Material } from '../../model/case.ts';
+import { formatNumber } from '../../model/wording.ts';
+
+export type Law = NonNullable<Material['epsilon']>;
+export type PoleLaw = Extract<Law, { type: string }>;
+export type Row = [ComplexEntry, ComplexEntry, ComplexEntry];
+
+export const LAW_FORMS = {
+  constant: 'Constant',
+  diagonal: 'Diagonal tensor',
+  tensor: 'Full tensor',
+  debye: 'Debye',
+  lorentz: 'Lorentz',
+};
+type LawForm = keyof typeof LAW_FORMS;
+
+export const NEW_POLES = {
+  debye: { delta: 1, frequency: '10 GHz' },
+  lorentz: { delta: 1, frequency: '10 GHz', width: '1 GHz' },
+};
+
+export function formOf(law: Law = 1): LawForm {
+  if (typeof law !== 'object') return 'constant';
+  if (!Array.isArray(law)) return law.type;
+  if (law.length === 2) return 'constant';
+  return Array.isArray(law[0]) && law[0].length === 3 ? 'tensor' : 'diagonal';
+}
+
+function diagonalOf(law: Law): Row {
+  const form = formOf(law);
+  if (form === 'diagonal') return law as Row;
+  if (form === 'tensor') return (law as Row[]).map((row, i) => row[i]) as Row;
+  const value = form === 'constant' ? (law as ComplexEntry) : ((law as PoleLaw).infinity ?? 1);
+  return [value, value, value];
+}
+
+/** Keeps as much of the law as the other form can hold. */
+export function inForm(form: LawForm, law: Law = 1): Law {
+  const [xx, yy, zz] = diagonalOf(law);
+  if (form === 'constant') return xx;
+  if (form === 'diagonal') return [xx, yy, zz];
+  if (form === 'tensor')
+    return [
+      [xx, 0, 0],
+      [0, yy, 0],
+      [0, 0, zz],
+    ];
+  return { type: form, infinity: Array.isArray(xx) ? xx[0] : xx, poles: [NEW_POLES[form]] } as PoleLaw;
+}
+
+/** A few words for a list. */
+export function describeMaterial({ epsilon = 1, table, conductivity, lossTangent }: Material): string {
+  if (table) return 'table';
+  if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
+  if (epsilon === 1 && conductivity)
+    return `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;
+  if (!Array.isArray(epsilon)) return `ε ${epsilon as string}${lossTangent ? `, tan δ ${lossTangent}` : ''}`;
+  const [real, loss] = epsilon as [string, string];
+  return `ε ${real} − j${typeof loss === 'number' ? '' : ' '}${loss}`;
+}

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
+import { useCase } from '../model/case.ts';
+import { useJobs } from '../model/jobs.ts';
+import { useScene } from '../model/scene.ts';
+import { useValues } from '../model/values.ts';
+import { useVerdict } from '../model/verdict.ts';
+import { formatSize, formatValue, spanOf } from '../model/wording.ts';
+
+const [model, meshes, values, checked, jobs] = [useCase(), useScene(), useValues(), useVerdict(), useJobs()];
+
+const geometry = computed(() => {
+  const [{ scene }, { metres }] = [meshes, values];
+  if (!scene) return [];
+  const frequencies = values.sweep(model.draft.study?.frequencies, 'frequency');
+  const highest = frequencies && spanOf(frequencies)[1];
+  return [
+    metres && formatSize(scene, metres, 'm'),
+    metres &&
+      highest &&
+      `${formatSize(scene, (metres * highest) / SPEED_OF_LIGHT, 'λ')} at ${formatValue(highest, 'frequency')}`,
+    scene.tetrahedra && counted(scene.tetrahedra, 'tetrahedron', 'tetrahedra'),
+    scene.triangles && counted(scene.triangles, 'triangle'),
+  ].filter(Boolean);
+});
+
+const cost = computed(() => {
+  const { estimate } = checked.verdict ?? {};
+  if (!estimate) return [];
+  return [
+    `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}`,
+    `About ${formatBytes(estimate.memoryBytes)} and ${formatDuration(estimate.seconds)}`,
+  ];
+});
+
+const state = computed(() => {
+  if (jobs.active.length > 0) return `Solving, ${Math.floor(100 * jobs.active[0].fraction)} %`;
+  if (checked.checking) return 'Checking…';
+  return checked.errors.length > 0 ? counted(checked.errors.length, 'error') : 'Ready to solve';
+});
+</script>
+
+<template>
+  <footer class="status-bar muted" aria-label="Status">
+    <span v-for="text in geometry" :key="text" class="ellipsis">{{ text }}</span>
+    <span class="gap" />
+    <span v-for="text in cost" :key="text" :class="{ outdated: checked.checking }">{{ text }}</span>
+    <span class="state" :class="{ error: state.includes('error') }">{{ state }}</span>
+  </footer>
+</template>
+
+<style scoped>
+.status-bar {
+  display: flex;
+  gap: 22px;
+  padding: 3px 12px;
+  border-top: 1px solid var(--border);
+  background: var(--surface-raised);
+  font-size: 12px;
+  white-space: nowrap;
+}
+.gap {
+  flex: 1;
+}
+.outdated {
+  opacity: 0.5;
+}
+.state {
+  min-width: 90px;
+  text-align: right;
+}
+</style>

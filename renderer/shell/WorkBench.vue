@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { reactive } from 'vue';
+import { usePreferences } from '../model/preferences.ts';
+import AssignMenu from '../setup/AssignMenu.vue';
+import PropertiesPane from '../setup/PropertiesPane.vue';
+import CentrePane from './CentrePane.vue';
+import BottomPanel from './panel/BottomPanel.vue';
+import PaneSplitter from './PaneSplitter.vue';
+import StatusBar from './StatusBar.vue';
+import ModelTree from './tree/ModelTree.vue';
+
+const USUAL = { tree: 250, properties: 330, panel: 132 };
+
+const preferences = usePreferences();
+const sizes = reactive({ ...USUAL, ...preferences.values.panes });
+const remember = (): void => preferences.change({ panes: { ...sizes } });
+</script>
+
+<template>
+  <div
+    class="bench"
+    :style="{ '--tree': `${sizes.tree}px`, '--properties': `${sizes.properties}px`, '--panel': `${sizes.panel}px` }"
+  >
+    <ModelTree />
+    <PaneSplitter
+      v-model="sizes.tree"
+      label="Width of the tree"
+      side="left"
+      :least="160"
+      :usual="USUAL.tree"
+      @settle="remember"
+    />
+    <div class="middle">
+      <CentrePane />
+      <PaneSplitter
+        v-model="sizes.panel"
+        label="Height of the panel"
+        side="bottom"
+        :least="31"
+        :usual="USUAL.panel"
+        @settle="remember"
+      />
+      <BottomPanel />
+    </div>
+    <PaneSplitter
+      v-model="sizes.properties"
+      label="Width of the properties"
+      side="right"
+      :least="280"
+      :usual="USUAL.properties"
+      @settle="remember"
+    />
+    <PropertiesPane />
+    <StatusBar class="status" />
+    <AssignMenu />
+  </div>
+</template>
+
+<style scoped>
+.bench {
+  display: grid;
+  grid-template: minmax(0, 1fr) auto / min(var(--tree), 40vw) 1px minmax(0, 1fr) 1px min(var(--properties), 40vw);
+}
+.middle {
+  display: grid;
+  grid-template: minmax(0, 1fr) 1px min(var(--panel), 60vh) / minmax(0, 1fr);
+}
+.status {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { NButton, NProgress } from 'naive-ui';
+import type { Job } from '../../../electron/api.ts';
+import { formatDuration } from '../../../solver/studies/amounts.ts';
+import { attempt } from '../../model/feedback.ts';
+import { host } from '../../model/host.ts';
+import { isActive, useJobs } from '../../model/jobs.ts';
+import { capitalised } from '../../model/wording.ts';
+
+const jobs = useJobs();
+
+const stageOf = ({ state, stage }: Job): string => capitalised((state === 'running' && stage) || state);
+const timeLeft = ({ state, secondsLeft }: Job): string =>
+  state === 'running' && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft ?? 0)} left` : '';
+</script>
+
+<template>
+  <div aria-label="Jobs">
+    <div
+      v-for="job in jobs.all.toReversed()"
+      :key="job.run"
+      class="job"
+      role="group"
+      :aria-label="jobs.nameOf(job.run)"
+    >
+      <span class="ellipsis">{{ jobs.nameOf(job.run) }}</span>
+      <span class="ellipsis" :class="{ error: job.state === 'failed' }">{{ stageOf(job) }}</span>
+      <NProgress
+        :percentage="Math.round(100 * job.fraction)"
+        :height="4"
+        :show-indicator="false"
+        :color="isActive(job) ? undefined : 'var(--text-muted)'"
+      />
+      <span class="figure" title="Frequencies solved">{{
+        job.frequencies ? `${job.solved} of ${job.frequencies}` : ''
+      }}</span>
+      <span class="figure">{{ timeLeft(job) }}</span>
+      <span class="figure">{{ job.residual === undefined ? '' : `residual ${job.residual.toExponential(0)}` }}</span>
+      <NButton
+        v-if="isActive(job)"
+        size="tiny"
+        :disabled="job.state === 'cancelling'"
+        @click="attempt(() => host.cancelJob(job.run))"
+        >Cancel</NButton
+      >
+      <NButton v-else-if="job.state !== 'finished'" size="tiny" @click="attempt(() => jobs.resume(job.run))"
+        >Resume</NButton
+      >
+      <p v-if="job.error" class="help error">{{ job.error }}</p>
+    </div>
+    <p v-if="jobs.all.length === 0" class="nothing">Nothing has been solved since this project was opened.</p>
+  </div>
+</template>
+
+<style scoped>
+.job {
+  display: grid;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) minmax(0, 3fr) 62px 72px 92px 60px;
+  align-items: center;
+  gap: 0 10px;
+  min-height: 28px;
+  padding: 0 12px 0 16px;
+}
+.figure {
+  color: var(--text-muted);
+  font-size: 12px;
+  text-align: right;
+  white-space: nowrap;
+}
+p.error {
+  grid-column: 1 / -1;
+}
+</style>

@@ -1,0 +1,140 @@
+<script setup lang="ts">
+import { Box, FolderOpen, Import } from 'lucide-vue-next';
+import { NButton } from 'naive-ui';
+import type { Environment } from '../../../electron/api.ts';
+import { attempt } from '../../model/feedback.ts';
+import { useSession } from '../../model/session.ts';
+import { formatDate } from '../../model/wording.ts';
+import { useCommands } from '../commands.ts';
+import logo from '../logo.svg';
+
+defineProps<{ environment: Environment }>();
+const [session, commands] = [useSession(), useCommands()];
+</script>
+
+<template>
+  <main class="start" data-region>
+    <div class="sheet">
+      <section>
+        <h1><img :src="logo" alt="" width="32" height="32" />Boresight</h1>
+        <div class="buttons">
+          <NButton type="primary" @click="commands.run('importMesh')">
+            <template #icon><Import :size="16" /></template>
+            Import a mesh
+          </NButton>
+          <NButton @click="commands.run('open')">
+            <template #icon><FolderOpen :size="16" /></template>
+            Open
+          </NButton>
+        </div>
+        <p class="muted">Or drop a Gmsh mesh or a project archive on this window.</p>
+        <h2>Recent projects</h2>
+        <p v-if="environment.recent.length === 0" class="muted">
+          None yet. Open an example and press Solve for a first plot.
+        </p>
+        <button
+          v-for="{ name, folder, openedAt } in environment.recent"
+          :key="folder"
+          class="plain recent"
+          :aria-label="`Open ${name}`"
+          :title="folder"
+          @click="attempt(() => session.open(folder))"
+        >
+          <span class="ellipsis">{{ name }}</span>
+          <span class="help ellipsis">{{ formatDate(openedAt) }} · {{ folder }}</span>
+        </button>
+      </section>
+      <section>
+        <h2>Examples</h2>
+        <div class="gallery">
+          <button
+            v-for="{ id, name, description, picture } in environment.examples"
+            :key="id"
+            class="plain card"
+            :data-example="id"
+            :aria-label="name"
+            @click="attempt(() => session.openExample(id))"
+          >
+            <img v-if="picture" class="picture" :src="picture" alt="" />
+            <span v-else class="picture muted"><Box :size="40" :stroke-width="1" /></span>
+            <strong>{{ name }}</strong>
+            <span class="help">{{ description }}</span>
+          </button>
+        </div>
+      </section>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+.start {
+  display: grid;
+  overflow-y: auto;
+}
+.sheet {
+  display: grid;
+  grid-template-columns: 320px minmax(0, 1fr);
+  gap: 56px;
+  width: min(1100px, 100%);
+  margin: auto;
+  padding: 24px 40px;
+}
+h1 {
+  display: flex;
+  align-items: center;
+  gap: 12px;
+  margin: 0 0 20px;
+  font-size: 24px;
+  font-weight: 600;
+}
+h2 {
+  margin: 8px 0 10px;
+  font-size: 14px;
+  font-weight: 600;
+}
+p + h2 {
+  margin-top: 32px;
+}
+.start .recent {
+  display: grid;
+  width: calc(100% + 16px);
+  margin: 0 -8px;
+  padding: 4px 8px;
+  border-radius: 4px;
+}
+.start .recent:hover {
+  background: var(--hover);
+}
+.gallery {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
+  gap: 16px;
+}
+.start .card {
+  display: grid;
+  align-content: start;
+  gap: 4px;
+  padding-bottom: 12px;
+  border: 1px solid var(--border);
+  border-radius: 6px;
+  overflow: hidden;
+}
+.start .card:hover {
+  border-color: var(--accent);
+}
+.card > :not(.picture) {
+  padding: 0 12px;
+}
+strong {
+  font-weight: 600;
+}
+.picture {
+  display: grid;
+  place-items: center;
+  width: 100%;
+  height: 160px;
+  margin-bottom: 6px;
+  background: var(--surface-raised);
+  object-fit: contain;
+}
+</style>

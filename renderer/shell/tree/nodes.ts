@@ -1,0 +1,132 @@
+// The rows of the model tree.
+import {
+  Box,
+  ChartLine,
+  Cpu,
+  Folder,
+  History,
+  Layers,
+  Library,
+  Plus,
+  Radar,
+  Square,
+  Table,
+  Variable,
+} from 'lucide-vue-next';
+import { computed, type Component, type ComputedRef } from 'vue';
+import type { Run } from '../../../electron/api.ts';
+import { materialColour } from '../../../solver/case/assignments.ts';
+import type { SceneGroup } from '../../../solver/results/scene.ts';
+import { useCase } from '../../model/case.ts';
+import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
+import { useLayout } from '../../model/layout.ts';
+import { useProject } from '../../model/project.ts';
+import { useScene } from '../../model/scene.ts';
+import { itemId, useSelection, type Item } from '../../model/selection.ts';
+import { isStale } from '../../model/stale.ts';
+import { useValues } from '../../model/values.ts';
+import { formatSpan } from '../../model/wording.ts';
+import { useAssigning } from '../../setup/assigning.ts';
+import { boundaryNamed } from '../../setup/boundaries.ts';
+import { describeMaterial } from '../../setup/material/laws.ts';
+
+export interface TreeNode {
+  id: string;
+  label: string;
+  /** A heading has none. */
+  item?: Item;
+  icon?: Component;
+  colour?: string;
+  detail?: string;
+  /** Makes the detail stand out. */
+  tone?: 'error' | 'warning';
+  group?: SceneGroup;
+  actions?: { label: string; icon: Component; run(): unknown }[];
+  children?: TreeNode[];
+}
+
+type Look = Omit<TreeNode, 'id' | 'label' | 'item'>;
+
+const node = (item: Item, label: string, look: Look): TreeNode => ({ id: itemId(item), item, label, ...look });
+const heading = (label: string, look: Look): TreeNode => ({ id: label, label, ...look });
+
+export function useNodes(): ComputedRef<TreeNode[]> {
+  const [project, model, meshes, selection] = [useProject(), useCase(), useScene(), useSelection()];
+  const [values, layout, assigning] = [useValues(), useLayout(), useAssigning()];
+
+  /** An elementary entity within a physical group is listed only once the user has dealt with it. */
+  function groupNodes(dimension: 2 | 3): TreeNode[] {
+    const [{ scene }, { draft }] = [meshes, model];
+    if (!scene) return [];
+    const groups = scene.groups.filter((group) => group.dimension === dimension);
+    const covered = new Set(groups.flatMap(({ physical, parts }) => (physical ? parts : [])));
+    const selected = groupOf(scene, selection.item);
+    const isListed = (group: SceneGroup): boolean =>
+      group.physical ||
+      group === selected ||
+      group.parts.some((part) => !covered.has(part)) ||
+      group.aliases.some((key) => Object.hasOwn(draft[SECTIONS[dimension]] ?? {}, key)) ||
+      (selection.hidden.size === 1 && selection.hidden.has(itemId(itemOf(group))));
+    return groups.filter(isListed).map((group) => {
+      const { value, colour, unassigned } = stateOf(draft, scene, group);
+      const name = dimension === 2 || value === 'pec' ? boundaryNamed(value)?.brief : value;
+      const detail = unassigned ? 'unassigned' : (name ?? 'mixed');
+      return node(itemOf(group), group.label, { group, colour, detail, tone: unassigned ? 'error' : undefined });
+    });
+  }
+
+  function materialNodes(): TreeNode[] {
+    return Object.entries(model.draft.materials ?? {}).map(([name, material]) =>
+      node({ kind: 'material', name }, name, {
+        colour: materialColour(model.draft, name),
+        detail: describeMaterial(material ?? {}),
+      }),
+    );
+  }
+
+  function runNode({ id, name, status, case: solved }: Run): TreeNode {
+    const stale = isStale(solved, model.draft);
+    const detail = [status !== 'finished' && status, stale && 'stale'].filter(Boolean).join(', ');
+    return node({ kind: 'run', id }, name, {
+      detail,
+      tone: status === 'failed' ? 'error' : stale ? 'warning' : undefined,
+    });
+  }
+
+  function resultNodes(): TreeNode[] {
+    const { plots = [], measurements = [] } = project.content ?? {};
+    return [
+      heading('Runs', { icon: History, children: project.runs.map(runNode) }),
+      heading('Plots', {
+        icon: ChartLine,
+        children: plots.map(({ id, title }) => node({ kind: 'plot', id }, title, {})),
+      }),
+      heading('Measurements', {
+        icon: Table,
+        children: measurements.map(({ id, name }) => node({ kind: 'measurement', id }, name, {})),
+      }),
+    ].filter(({ children }) => children?.length);
+  }
+
+  return computed(() => {
+    const { parameters = {}, units, study, solver } = model.draft;
+    const frequencies = values.sweep(study?.frequencies, 'frequency');
+    return [
+      node({ kind: 'project' }, model.title, { icon: Folder }),
+      node({ kind: 'parameters' }, 'Parameters', { icon: Variable, detail: Object.keys(parameters).join(', ') }),
+      node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units, children: groupNodes(3) }),
+      heading('Materials', {
+        icon: Layers,
+        children: materialNodes(),
+        actions: [
+          { label: 'Material library', icon: Library, run: () => (layout.library = {}) },
+          { label: 'Add a material', icon: Plus, run: () => assigning.create() },
+        ],
+      }),
+      heading('Boundaries', { icon: Square, children: groupNodes(2) }),
+      node({ kind: 'study' }, 'Study', { icon: Radar, detail: frequencies && formatSpan(frequencies, 'frequency') }),
+      node({ kind: 'solver' }, 'Solver', { icon: Cpu, detail: `order ${solver?.order ?? 'auto'}` }),
+      ...resultNodes(),
+    ];
+  });
+}
