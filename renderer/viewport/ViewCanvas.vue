@@ -78,7 +78,7 @@ watch(
 const tipStyle = computed(() => {
   const [[x, y], { width, height }] = [hover.value?.at ?? [0, 0], size.value];
   return {
-    ...(x < 0.6 * width ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
+    ...(x < 0.5 * width ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
     ...(y < 0.8 * height ? { top: `${y + 16}px` } : { bottom: `${height - y + 8}px` }),
   };
 });
@@ -132,13 +132,17 @@ canvas {
   touch-action: none;
 }
 
+canvas:focus-visible {
+  outline-width: 1px;
+  outline-offset: -1px;
+}
+
 canvas.measuring {
   cursor: crosshair;
 }
 
 .tip {
   position: absolute;
-  max-width: 40%;
   padding: 2px 7px;
   border: 1px solid var(--border);
   border-radius: 3px;

@@ -52,8 +52,15 @@ export const STANDARD_VIEWS = [
 
 const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
-export function boundingSphere({ min, max }: Scene['bounds']): Sphere {
-  return { centre: times(plus(min, max), 0.5), radius: norm(minus(max, min)) / 2 || 1 };
+/** A centre that only the mesh's coarseness keeps off a coordinate plane is put on it, so that cuts start there. */
+export function boundingSphere({ bounds: { min, max }, surfaces }: Scene): Sphere {
+  const slack = 0.004 * norm(minus(max, min));
+  const [x, y, z] = times(plus(min, max), 0.5).map((middle) => (Math.abs(middle) < slack ? 0 : middle));
+  let squared = 0;
+  for (const { points } of surfaces)
+    for (let i = 0; i < points.length; i += 3)
+      squared = Math.max(squared, (points[i] - x) ** 2 + (points[i + 1] - y) ** 2 + (points[i + 2] - z) ** 2);
+  return { centre: [x, y, z], radius: Math.sqrt(squared) || 1 };
 }
 
 /** The unit vectors r̂, θ̂ and φ̂ of a direction in degrees. */
@@ -72,7 +79,7 @@ export function anglesOf([x, y, z]: Vector): { theta: number; phi: number } {
 export function place(camera: Camera, { centre, radius }: Sphere, reach: number, width: number, height: number): View {
   const [back, down, right] = sphericalAxes(camera.theta, camera.phi);
   const target = plus(centre, times(camera.offset, radius));
-  const pixel = (2.06 * reach * radius) / (camera.zoom * Math.min(width, height));
+  const pixel = (2.1 * reach * radius) / (camera.zoom * Math.min(width, height));
   const bound = 2 * reach * radius;
   const behind = dot(minus(target, centre), back);
   const distance = camera.orthographic

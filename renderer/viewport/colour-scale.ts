@@ -18,6 +18,8 @@ export interface ColourScale {
 export function lookupTable(map: ColourMap): vtkColorTransferFunction {
   const table = vtkColorTransferFunction.newInstance();
   table.applyColorMap(vtkColorMaps.getPresetByName(PRESETS[map]));
+  // These presets ask for diverging interpolation too, which puts a grey line between two of their many colours.
+  if (map !== 'diverging') table.setColorSpaceToRGB();
   table.setMappingRange(0, 1);
   return table;
 }

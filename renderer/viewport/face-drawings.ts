@@ -7,6 +7,7 @@ import type { Face } from './surfaces.ts';
 const SEE_THROUGH = 0.35;
 const AIR = 0.16;
 const EDGE_COLOUR = '#2a2f37';
+const HIGHLIGHT = '#ffd83d';
 const QUALITY: ColourScale = { name: 'Element quality', unit: '', map: 'viridis', range: [0, 1] };
 
 const outline = ({ key, facets, isSection }: Face, role: string): Pick<Drawing, 'key' | 'shape' | 'clipped'> => ({
@@ -46,6 +47,12 @@ export function elementEdges(face: Face, colour = EDGE_COLOUR): Drawing {
 /** A tint that shows through everything before it. */
 export function ghost(face: Face, colour: string, opacity: number): Drawing {
   return { ...outline(face, 'ghost'), paint: colour, opacity, onTop: true };
+}
+
+/** Lights up the edges of a face, and faintly where it is covered, which leaves its own colour to be seen. */
+export function highlight(face: Face): Drawing[] {
+  const edges = elementEdges(face, HIGHLIGHT);
+  return [edges, { ...edges, key: `covered ${face.key}`, opacity: 0.3, onTop: true }];
 }
 
 /** One for each material or boundary that is drawn. */

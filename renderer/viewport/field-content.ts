@@ -90,7 +90,7 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
     if (!solution.value) return [];
     const faces = visibleFaces(solution.value.run.case, solution.value.scene, { hidden: new Set(), picks: 'auto' });
     const show = hasField.value ? settings.value.show : undefined;
-    if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.22), clipped: false }));
+    if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
     const solids = show === 'currents' ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
     const edges = view.settings.edges ? faces.map((face) => elementEdges(face)) : [];
     return [...solids.map((solid) => ({ ...solid, item: undefined })), ...edges];
@@ -99,7 +99,8 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
   const wave = computed(() => {
     if (!solution.value || !view.settings.setUp) return undefined;
     const { sphere, incident } = solution.value;
-    return incidentWave(sphere, incident, WAVE_DISTANCE * radius.value, [settings.value.polarisation]);
+    const figure = incidentWave(sphere, incident, WAVE_DISTANCE * radius.value, [settings.value.polarisation]);
+    return { ...figure, drawings: figure.drawings.map((arrow) => ({ ...arrow, onTop: radius.value > 1 })) };
   });
 
   const content = computed((): Content | undefined => {

@@ -62,10 +62,11 @@ export function useFieldData(isActive: () => boolean): FieldData {
     const { question, answer } = earlierMesh.reply.value ?? {};
     return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
   });
+  const sphere = computed(() => scene.value && boundingSphere(scene.value));
 
   const solution = computed((): Solution | undefined => {
     const kept = run.value && results.of(run.value.id)?.solutions;
-    if (!run.value || !scene.value || !kept?.frequencies.length) return undefined;
+    if (!run.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
     const { frequency: wanted = kept.frequencies[0], axis } = view.settings.fields;
     const frequency = kept.frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
     const metres = LENGTH_UNITS[run.value.case.units];
@@ -76,7 +77,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
       metres,
       wavelength: SPEED_OF_LIGHT / frequency / metres,
       scene: scene.value,
-      sphere: boundingSphere(scene.value.bounds),
+      sphere: sphere.value,
       sliceAxis: axis ?? axisAcross(kept.incident),
     };
   });

@@ -6,7 +6,7 @@ import type { Range } from './colour-scale.ts';
 import { roundStep } from './numbers.ts';
 
 const ZERO_DECIBELS = -300;
-const DECIBEL_SPAN = 40;
+const DECIBEL_SPAN = { least: 20, most: 40 };
 
 /** Of one component, or of all. */
 export function magnitudes({ values, components }: Quantity, component?: number): Float32Array {
@@ -39,13 +39,12 @@ export function crossSections(amplitude: Quantity, component?: number): Float32A
   return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(4 * Math.PI) * size));
 }
 
-export function largest(values: Float32Array): number {
-  return values.reduce((most, value) => (value > most ? value : most), -Infinity);
-}
-
+/** From the peak down to the lowest hundredth of the values, which leaves out the nulls. */
 export function decibelRange(levels: Float32Array): Range {
-  const top = 5 * Math.ceil(largest(levels) / 5);
-  return top > ZERO_DECIBELS ? [top - DECIBEL_SPAN, top] : [-DECIBEL_SPAN, 0];
+  const sorted = levels.filter((level) => level > ZERO_DECIBELS).sort();
+  const top = 5 * Math.ceil((sorted.at(-1) ?? 0) / 5);
+  const bottom = 5 * Math.floor((sorted[Math.floor(0.01 * sorted.length)] ?? 0) / 5);
+  return [top - Math.min(DECIBEL_SPAN.most, Math.max(DECIBEL_SPAN.least, top - bottom)), top];
 }
 
 /** Fields are infinite at sharp edges, so the highest hundredth of the values does not set the range. */

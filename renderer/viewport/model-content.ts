@@ -9,7 +9,7 @@ import { useSelection } from '../model/selection.ts';
 import { useValues } from '../model/values.ts';
 import { boundingSphere } from './camera.ts';
 import { axisPlane, clipPlane, usePalette, type Content } from './content.ts';
-import { assignedFace, elementEdges, ghost, qualityFace, swatchesOf } from './face-drawings.ts';
+import { assignedFace, elementEdges, highlight, qualityFace, swatchesOf } from './face-drawings.ts';
 import { useLatest } from './latest.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
@@ -26,7 +26,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   const [project, loaded, selection, values] = [useProject(), useScene(), useSelection(), useValues()];
   const [view, palette] = [useViewSettings(), usePalette()];
   const draft = computed(() => project.content?.case);
-  const sphere = computed(() => loaded.scene && boundingSphere(loaded.scene.bounds));
+  const sphere = computed(() => loaded.scene && boundingSphere(loaded.scene));
   const frequency = computed(() =>
     values.sweep(draft.value?.study?.frequencies, 'frequency')?.reduce((a, b) => Math.max(a, b)),
   );
@@ -80,7 +80,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     if (!draft.value || !scene || !sphere.value) return undefined;
     const { accent } = palette.value;
     const selected = new Set(selectedFaces(draft.value, scene, faces.value, selection.item));
-    const edged = faces.value.filter((face) => mode() === 'mesh' || view.settings.edges || selected.has(face));
+    const edged = mode() === 'mesh' || view.settings.edges ? faces.value.filter((face) => !selected.has(face)) : [];
     return {
       scene,
       sphere: sphere.value,
@@ -88,8 +88,8 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       reach: setUp.value ? SET_UP_REACH : 1,
       drawings: [
         ...solids.value,
-        ...edged.map((face) => elementEdges(face, selected.has(face) ? accent : undefined)),
-        ...(showsQuality.value ? [] : [...selected].map((face) => ghost(face, accent, 0.16))),
+        ...edged.map((face) => elementEdges(face)),
+        ...[...selected].flatMap((face) => (showsQuality.value ? elementEdges(face, accent) : highlight(face))),
         ...(setUp.value?.drawings ?? []),
       ],
       clip: clipPlane(sphere.value, view.settings.clip),

@@ -2,7 +2,7 @@
 import { bodyAssignment, groupsOfPart, surfaceAssignment, type Assignment } from '../../solver/case/assignments.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Facets, Scene, SceneGroup, SectionPiece } from '../../solver/results/scene.ts';
-import { itemOf } from '../model/groups.ts';
+import { groupNamed, itemOf } from '../model/groups.ts';
 import { itemId, type Item } from '../model/selection.ts';
 import type { Settings } from './settings.ts';
 
@@ -86,9 +86,6 @@ export function selectedFaces(draft: CaseDraft, scene: Scene, faces: Face[], ite
   if (item?.kind === 'material')
     return faces.filter(({ bodies }) => bodies.some((body) => bodyAssignment(draft, scene, body).value === item.name));
   if (item?.kind !== 'group') return [];
-  const group = scene.groups.find(
-    ({ dimension, aliases }) => dimension === item.dimension && aliases.includes(item.key),
-  );
-  const parts = new Set<number | undefined>(group?.parts);
+  const parts = new Set<number | undefined>(groupNamed(scene, item.dimension, item.key)?.parts);
   return faces.filter(({ part, bodies }) => (item.dimension === 2 ? [part] : bodies).some((own) => parts.has(own)));
 }

@@ -144,7 +144,7 @@ function setExtent(extent: number): void {
 <style scoped>
 .field-panel {
   display: grid;
-  grid-template-columns: 68px minmax(0, 1fr);
+  grid-template-columns: 72px minmax(0, 1fr);
   align-content: start;
   align-items: center;
   gap: 4px 6px;

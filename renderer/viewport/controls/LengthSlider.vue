@@ -34,6 +34,6 @@ input {
 }
 
 .number {
-  flex: 0 0 82px;
+  flex: 0 0 88px;
 }
 </style>

@@ -1,6 +1,16 @@
 import vtkCamera from '@kitware/vtk.js/Rendering/Core/Camera.js';
 import { describe, expect, test } from 'vitest';
-import { fit, orbit, pan, pixelOf, place, rayThrough, turnTo, VIEW_ANGLE, zoomAbout } from '../../../renderer/viewport/camera.ts';
+import {
+  fit,
+  orbit,
+  pan,
+  pixelOf,
+  place,
+  rayThrough,
+  turnTo,
+  VIEW_ANGLE,
+  zoomAbout,
+} from '../../../renderer/viewport/camera.ts';
 import { cameraAfterKey } from '../../../renderer/viewport/keys.ts';
 import { cross, dot, minus, norm } from '../../../solver/math/vector.ts';
 

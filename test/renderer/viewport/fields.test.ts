@@ -6,7 +6,15 @@ import { incidentWave, sweepShape } from '../../../renderer/viewport/set-up-draw
 
 const near = (values, digits = 4) => values.map((value) => expect.closeTo(value, digits));
 const quantity = (name, components, values) => ({ name, unit: 'V/m', components, values: Float64Array.from(values) });
-const settings = { show: 'slice', field: 'E', polarisation: 'v', component: 'all', form: 'magnitude', scale: 'linear', map: 'viridis' };
+const settings = {
+  show: 'slice',
+  field: 'E',
+  polarisation: 'v',
+  component: 'all',
+  form: 'magnitude',
+  scale: 'linear',
+  map: 'viridis',
+};
 const sphere = { centre: [0, 0, 0], radius: 1 };
 
 // 2 exp(−jkz) x̂ at kz = 0°, 90° and 180°.
@@ -22,7 +30,7 @@ test('the crest of exp(−jkz) travels towards +z as the phase grows, in a range
 test('a magnitude of 2 is 6.02 dB, and an empty component still has a range', () => {
   const { peaks, scale } = readField(wave, { ...settings, scale: 'decibels' });
   expect([...peaks]).toEqual(near([6.0206, 6.0206, 6.0206]));
-  expect(scale).toMatchObject({ unit: 'dBV/m', range: [-30, 10] });
+  expect(scale).toMatchObject({ unit: 'dBV/m', range: [-10, 10] });
   for (const kind of ['linear', 'decibels']) {
     const { isZero, scale: empty } = readField(wave, { ...settings, component: 'y', scale: kind });
     expect(isZero).toBe(true);

@@ -8,7 +8,9 @@ function ball(key, radius, rows, more = {}) {
   const columns = 2 * rows + 1;
   for (let i = 0; i < (rows + 1) * columns; i++) {
     const [theta, phi] = [Math.floor(i / columns), i % columns].map((step) => (Math.PI * step) / rows);
-    points.push(...[Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)].map((x) => radius * x));
+    points.push(
+      ...[Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)].map((x) => radius * x),
+    );
     if (i >= columns && i % columns) triangles.push(i, i - 1, i - columns, i - 1, i - columns - 1, i - columns);
   }
   const shape = { points: Float32Array.from(points), triangles: Uint32Array.from(triangles) };

@@ -14,7 +14,8 @@ const scene = {
 };
 const draft = { materials: { foam: {} }, regions: { coat: 'foam' } };
 const itemOf = (key) => ({ kind: 'group', dimension: key === 'coat' ? 3 : 2, key });
-const faces = (picks, ...hidden) => visibleFaces(draft, scene, { picks, hidden: new Set(hidden.map(itemOf).map(itemId)) });
+const faces = (picks, ...hidden) =>
+  visibleFaces(draft, scene, { picks, hidden: new Set(hidden.map(itemOf).map(itemId)) });
 const keys = (list) => list.map((face) => face.group.key);
 
 test('a plain skin selects its body, and any other face itself, unless the switch says otherwise', () => {
