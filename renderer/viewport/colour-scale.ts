@@ -17,9 +17,9 @@ export interface ColourScale {
 /** Over the values 0 to 1. The caller deletes it. */
 export function lookupTable(map: ColourMap): vtkColorTransferFunction {
   const table = vtkColorTransferFunction.newInstance();
-  table.applyColorMap(vtkColorMaps.getPresetByName(PRESETS[map]));
-  // These presets ask for diverging interpolation too, which puts a grey line between two of their many colours.
-  if (map !== 'diverging') table.setColorSpaceToRGB();
+  // Every preset asks for diverging interpolation, which puts a grey line between two colours of a sequential one.
+  const preset = vtkColorMaps.getPresetByName(PRESETS[map]);
+  table.applyColorMap(map === 'diverging' ? preset : { ...preset, ColorSpace: 'RGB' });
   table.setMappingRange(0, 1);
   return table;
 }
