@@ -4,7 +4,7 @@ import type { SolverEvents, SolverService } from './protocol.ts';
 import { createService } from './service.ts';
 
 if (!process.send) {
-  console.error('This program is started by the app. To solve a case by hand, run: boresight solve');
+  process.stderr.write('This program is started by the app. To solve a case by hand, run: boresight solve\n');
   process.exit(2);
 }
 
