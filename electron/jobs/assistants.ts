@@ -41,12 +41,13 @@ export class Assistant {
   askLatest<Answer>(question: Question<Answer>): Promise<Answer> {
     const [earlier, unwanted, tooSlow] = [this.latest, new AbortController(), new AbortController()];
     const superseded = new Cancelled('A later request took its place.');
-    earlier?.abort.abort();
+    earlier?.abort.abort(superseded);
     const answer = (async () => {
       await earlier?.done;
+      unwanted.signal.throwIfAborted();
       // A process that is still starting is not slow. Any call shows that it listens.
-      await this.ask((solver) => solver.cancel());
-      if (unwanted.signal.aborted) throw superseded;
+      if (!this.process?.isAlive) await this.ask((solver) => solver.cancel());
+      unwanted.signal.throwIfAborted();
       const patience = delay(PATIENCE_MS, undefined, { ref: false });
       unwanted.signal.addEventListener('abort', () => void patience.then(() => tooSlow.abort(superseded)));
       return this.ask(question, tooSlow.signal);
