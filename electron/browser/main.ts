@@ -33,7 +33,7 @@ async function stop(): Promise<void> {
 try {
   if (!existsSync(join(assets, 'index.html'))) throw new InputError('the app is not built. Run "npm run build".');
   const address = await serve(host, assets, port);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => void stop());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => void stop());
   console.log(`Boresight is at ${address}`);
   console.error('Open that address in a browser. Whoever has it can read and write your files. Ctrl+C ends Boresight.');
 } catch (error) {

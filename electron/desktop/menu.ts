@@ -15,8 +15,8 @@ export function showMenu({ audience, home, session }: Host): void {
     ...more,
   });
   const always = { enabled: true };
-  // The page takes these keys itself, so that in a text field they undo the typing.
-  const shownOnly = { registerAccelerator: false };
+  // These keys go to the page, so that in a text field they undo the typing.
+  const shownOnly = { ...always, registerAccelerator: false };
   const recent = home.recent.map(({ name, folder }) => ({
     // A single ampersand would mark a shortcut.
     label: name.replaceAll('&', '&&'),
@@ -25,7 +25,7 @@ export function showMenu({ audience, home, session }: Host): void {
   }));
 
   const file: Item[] = [
-    item('new', '&New Project…', 'CmdOrCtrl+N', always),
+    item('new', '&New Project', 'CmdOrCtrl+N'),
     item('open', '&Open…', 'CmdOrCtrl+O', always),
     { label: 'Open &Recent', enabled: recent.length > 0, submenu: recent },
     item('importMesh', '&Import Mesh…', 'CmdOrCtrl+I', always),

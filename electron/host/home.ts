@@ -2,8 +2,8 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import * as z from 'zod';
+import { replaceFileSync } from '../../solver/results/replace.ts';
 import type { Environment } from '../api.ts';
 import { readJsonIfValid } from '../projects/disk.ts';
 import { PROJECT_FILE } from '../projects/format.ts';
@@ -53,7 +53,7 @@ export class Home {
   update(change: Partial<Settings>): void {
     try {
       mkdirSync(this.folder, { recursive: true });
-      writeFileAtomic.sync(this.file, JSON.stringify({ ...this.settings, ...change }, null, 2));
+      replaceFileSync(this.file, JSON.stringify({ ...this.settings, ...change }, null, 2));
     } catch (error) {
       console.error(`${this.file}: the settings cannot be kept (${(error as NodeJS.ErrnoException).code}).`);
     }

@@ -3,9 +3,9 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
+import { replaceFile } from '../../solver/results/replace.ts';
 import type { Verdict } from '../../solver/service/protocol.ts';
 import { version } from '../../solver/version.ts';
 import type { Environment, HostApi } from '../api.ts';
@@ -58,7 +58,7 @@ export class Host {
       listFolder: (path) => listFolder(path ?? this.lastFolder()),
       makeFolder: async (path) => void (await mkdir(path, { recursive: true })),
       upload: (id, name, bytes) => Promise.resolve(this.scratch.append(id, name, bytes)),
-      writeFile: (path, bytes) => atPlace(path, () => writeFileAtomic(this.used(path), Buffer.from(bytes))),
+      writeFile: (path, bytes) => atPlace(path, () => replaceFile(this.used(path), bytes)),
       readMaterialTable: (path) => results.ask((solver) => solver.readMaterialTable(this.used(path))),
       readMeasurement: (path, options) => results.ask((solver) => solver.readMeasurement(this.used(path), options)),
       previewMeasurement: (path) => results.ask((solver) => solver.previewMeasurement(path)),

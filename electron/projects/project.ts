@@ -3,10 +3,10 @@ import { existsSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import * as z from 'zod';
 import { InputError } from '../../solver/errors.ts';
 import { lockFolder } from '../../solver/results/lock.ts';
+import { replaceFile } from '../../solver/results/replace.ts';
 import type { Project } from '../api.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 import { locate } from './case-files.ts';
@@ -69,7 +69,7 @@ export class ProjectFolder {
   async autosave(document: ProjectDocument | null): Promise<void> {
     if (!document) return rm(join(this.folder, RECOVERY_FILE), { force: true });
     const text = JSON.stringify({ format: FORMAT, savedAt: new Date().toISOString(), document });
-    await atPlace(`${this.folder}, autosave`, () => writeFileAtomic(within(this.folder, RECOVERY_FILE), text));
+    await atPlace(`${this.folder}, autosave`, () => replaceFile(within(this.folder, RECOVERY_FILE), text));
   }
 
   recovery(): Project['recovery'] {

@@ -4,10 +4,10 @@ import { randomBytes } from 'node:crypto';
 import { lstatSync, mkdirSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import * as z from 'zod';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
+import { replaceFile } from '../../solver/results/replace.ts';
 import type { Summary } from '../../solver/results/summary.ts';
 import type { Run } from '../api.ts';
 import { documentSchema } from '../document.ts';
@@ -104,7 +104,7 @@ export class Runs {
 
   private async write(id: string, name: string, content: object): Promise<void> {
     const path = within(this.project, 'runs', id, name);
-    await atPlace(path, () => writeFileAtomic(path, `${JSON.stringify(content, null, 2)}\n`));
+    await atPlace(path, () => replaceFile(path, `${JSON.stringify(content, null, 2)}\n`));
   }
 }
 

@@ -1,8 +1,8 @@
 // Writes the report of a result folder, in the format that the file's name asks for.
 import { statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError, SolveError } from '../errors.ts';
+import { replaceFileSync } from '../results/replace.ts';
 import type { ReportRequest } from '../service/protocol.ts';
 import type { OnStep } from './compose.ts';
 import { htmlReport } from './formats/html.ts';
@@ -23,7 +23,7 @@ export async function writeReport(request: ReportRequest, onStep?: OnStep): Prom
   const report = await (await import('./compose.ts')).composeReport(request, onStep);
   onStep?.('Laying out the pages', 0.7);
   const content = await format(report);
-  writing(out, () => writeFileAtomic.sync(out, content));
+  writing(out, () => replaceFileSync(out, content));
   onStep?.('Done', 1);
 }
 

@@ -4,9 +4,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { InputError, SolveError } from '../errors.ts';
 import { lockFolder } from './lock.ts';
+import { replaceFileSync } from './replace.ts';
 
 const LEDGER = '.boresight-ledger.json';
 
@@ -90,9 +90,9 @@ export class ResultFolder {
     const hashes = Object.fromEntries([...this.owned].map(([name, { hash }]) => [name, [hash]]));
     for (const name of files.keys()) (hashes[name] ??= []).push(coming[name]);
     this.attempt(() => {
-      writeFileAtomic.sync(join(this.path, LEDGER), JSON.stringify({ hashes, state } satisfies Ledger));
+      replaceFileSync(join(this.path, LEDGER), JSON.stringify({ hashes, state } satisfies Ledger));
       for (const [name, content] of files) {
-        writeFileAtomic.sync(join(this.path, name), content);
+        replaceFileSync(join(this.path, name), content);
         this.owned.set(name, { hash: coming[name], stamp: this.stampOf(name) });
       }
     });

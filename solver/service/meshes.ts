@@ -1,10 +1,10 @@
 // The mesh that the app shows. The last one read is kept, since every section and every check needs it again.
 import { realpathSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { readMsh, type MshFile } from '../mesh/msh/read.ts';
 import type { MeshSource } from '../mesh/place.ts';
 import type { PreparedMesh } from '../mesh/prepare.ts';
 import { pack } from '../results/packed.ts';
+import { replaceFile } from '../results/replace.ts';
 import { buildScene } from '../scene/scene.ts';
 import type { SolverEvents } from './protocol.ts';
 
@@ -46,6 +46,6 @@ export async function writeScene(path: string, out: string, onStep: SolverEvents
   const file = meshAt(path, (stage, share) => onStep(stage, READ * share));
   const scene = buildScene(file, (stage, share) => onStep(stage, READ + (BUILT - READ) * share));
   onStep('Saving', BUILT);
-  await writeFileAtomic(out, Buffer.from(pack(scene).buffer));
+  await replaceFile(out, Buffer.from(pack(scene).buffer));
   onStep('Saving', 1);
 }

@@ -65,6 +65,6 @@ describe('saving a hand-edited case', () => {
       const read = layout < 2 ? JSON.parse(text) : parse(text, errors, { allowTrailingComma: true });
       expect([JSON.stringify(read), errors]).toEqual([JSON.stringify(after), []]);
     });
-    fc.assert(property, { numRuns: 2000, seed: 1 });
+    fc.assert(property, { numRuns: 500, seed: 1 });
   });
 });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { projectText } from '../../electron/projects/format.ts';
@@ -52,7 +52,7 @@ describe('a project', () => {
   it.runIf(hasPrivateMounts)('stays whole on a full disk, with a message', async () => {
     const disk = newFolder();
     const mount = ['unshare', '-rm', 'sh', '-c', 'mount -t tmpfs -o size=256k none "$0" && exec "$@"', disk];
-    const { api } = await launchHost(newFolder(), mount);
+    const { api, heard, host } = await launchHost(newFolder(), mount);
     await api.open(plateProject());
     const { folder } = await api.saveAs(named('old'), join(disk, 'project'));
     const large = { ...named('new'), view: { filler: 'x'.repeat(300_000) } };
@@ -64,6 +64,14 @@ describe('a project', () => {
     expect((await api.listFolder(disk)).entries.map(({ name }) => name)).toEqual(['project']);
     await api.close();
     expect((await api.open(folder)).document).toEqual(named('old'));
-    await api.save(named('later'));
+
+    const sweep = plateDocument({ from: '1 GHz', to: '2 GHz', count: 30 });
+    sweep.case.study.monostatic = { theta: 0, phi: { from: 1, to: 200, step: 1 } };
+    const { id } = await api.solve(sweep);
+    await until(() => heard.jobs[0]?.state === 'failed');
+    expect(heard.jobs[0].error).toContain('the disk is full');
+    const table = readFileSync(`/proc/${host.pid}/root${folder}/runs/${id}/monostatic.csv`, 'utf8');
+    expect(heard.jobs[0].solved).toBeGreaterThan(0);
+    expect(table.trim().split('\n')).toHaveLength(1 + 200 * heard.jobs[0].solved);
   });
 });

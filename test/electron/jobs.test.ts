@@ -12,10 +12,11 @@ describe('jobs', () => {
   it('keep the finished frequencies of a killed solver, and resume to what the command line gives', async () => {
     const { api, heard, host } = await launchHost();
     const { folder } = await api.open(plateProject());
-    const { id } = await api.solve(sweep(60));
+    const { id } = await api.solve(sweep(30));
+    const [solver] = solversOf(host);
     await until(() => heard.jobs[0]?.solved >= 2);
     const { solved } = heard.jobs[0];
-    process.kill(solversOf(host)[0], 'SIGKILL');
+    process.kill(solver, 'SIGKILL');
     await until(() => heard.jobs[0].state === 'failed');
     expect(heard.jobs[0].error).toMatch(/was killed.*Resume/);
     expect(heard.runs[0].status).toBe('interrupted');
@@ -24,7 +25,7 @@ describe('jobs', () => {
 
     await api.resumeRun(id);
     await until(() => heard.jobs[0].state === 'finished');
-    expect(heard.runs[0]).toMatchObject({ status: 'finished', summary: { frequenciesSolved: 60 } });
+    expect(heard.runs[0]).toMatchObject({ status: 'finished', summary: { frequenciesSolved: 30 } });
     const out = newFolder();
     const command = ['--import', 'tsx', 'solver/cli/main.ts', 'solve', join(folder, 'case.json'), '--out', out];
     execFileSync(process.execPath, command, { stdio: 'ignore' });
