@@ -2,6 +2,7 @@
 import type { CaseDraft, Value } from '../../solver/case/schema.ts';
 import { isParameterName } from '../../solver/case/scope.ts';
 import { isBranch, withKeyRenamed, type Path } from './case.ts';
+import { outcomeOf, scopeOf } from './values.ts';
 
 const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'geometry', 'regions'];
 const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table'];
@@ -37,6 +38,9 @@ export function usesOf(draft: CaseDraft, name: string): number {
 export function parameterNameFault(draft: CaseDraft, name: string): string | undefined {
   if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
+  const isBuiltIn = outcomeOf(scopeOf(), (scope, site) => scope.measure(name, site)).value !== undefined;
+  if (isBuiltIn && usesOf(draft, name) > 0)
+    return `An expression uses "${name}" as a unit or a constant. Pick another name.`;
   return undefined;
 }
 

@@ -54,7 +54,9 @@ function bandProblems(draft: CaseDraft, frequencies: number[] | undefined): Prob
     // The solver itself refuses a frequency outside a table.
     const caution = entry && !material.table && bandCaution(entry, frequencies);
     const message = `"${name}" may not hold here. ${caution} Check its values against a data sheet.`;
-    return caution ? [{ severity: 'warning', message, path: ['materials', name] }] : [];
+    return caution
+      ? [{ severity: entry.band.length > 1 ? 'warning' : 'notice', message, path: ['materials', name] }]
+      : [];
   });
 }
 

@@ -40,12 +40,7 @@ async function remove(name: string): Promise<void> {
           :fault-of="(next) => parameterNameFault(model.draft, next)"
           @rename="model.edit(`Rename ${name}`, (draft) => renameParameter(draft, name, $event))"
         />
-        <ValueInput
-          v-bind="model.bind<Value>(name, ['parameters', name])"
-          :label="`Value of ${name}`"
-          :tag="name"
-          kind="any"
-        />
+        <ValueInput v-bind="model.bind<Value>(name, ['parameters', name])" :label="`Value of ${name}`" kind="any" />
         <IconButton :icon="X" :label="`Delete parameter ${name}`" @click="remove(name)" />
       </div>
     </div>

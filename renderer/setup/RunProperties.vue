@@ -61,7 +61,7 @@ function plot(): void {
       />
     </FormRow>
     <FactList :facts="facts" />
-    <p v-if="run.summary?.error" class="help error">{{ run.summary.error }}</p>
+    <p v-if="run.error ?? run.summary?.error" class="help error">{{ run.error ?? run.summary?.error }}</p>
     <div class="buttons">
       <NButton v-if="run.summary?.frequenciesSolved" size="small" @click="plot">Show plots</NButton>
       <NButton v-if="jobs.canResume(run)" size="small" @click="attempt(() => jobs.resume(run.id))">Resume</NButton>

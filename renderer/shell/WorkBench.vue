@@ -9,7 +9,7 @@ import PaneSplitter from './PaneSplitter.vue';
 import StatusBar from './StatusBar.vue';
 import ModelTree from './tree/ModelTree.vue';
 
-const USUAL = { tree: 250, properties: 330, panel: 132 };
+const USUAL = { tree: 250, properties: 340, panel: 132 };
 
 const preferences = usePreferences();
 const sizes = reactive({ ...USUAL, ...preferences.values.panes });

@@ -32,7 +32,7 @@ export function naiveOverrides(): GlobalThemeOverrides {
       color: colour('field'),
       colorFocus: colour('field'),
       border: `1px solid ${colour('border')}`,
-      paddingSmall: '0 8px',
+      paddingSmall: '0 7px',
     },
     Dropdown: { optionHeightSmall: '26px' },
   };

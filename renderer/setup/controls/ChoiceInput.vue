@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="Choice extends string">
 // The platform's own list: it has a name for screen readers, and answers to typed letters.
-defineProps<{ label: string; choices: Record<Choice, string>; placeholder?: string }>();
+defineProps<{ label: string; choices: Partial<Record<Choice, string>>; placeholder?: string }>();
 const choice = defineModel<Choice>();
 </script>
 

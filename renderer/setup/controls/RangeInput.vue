@@ -40,6 +40,7 @@ function change(key: keyof Range, value: Value | undefined): void {
       :model-value="range[end]"
       :label="`${label} ${end}`"
       :tag="end"
+      :prefix="end"
       :kind="kind"
       :limit="kind === 'frequency' ? 'positive' : undefined"
       @update:model-value="change(end, $event)"

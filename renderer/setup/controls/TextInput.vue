@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // A field that hands over its text on Enter or on leaving, so that one edit is one step of undo.
-// It lies in its parent's grid, and puts its note on a line of its own below the row.
+// It lies in its parent's grid, and puts an error on a line of its own below the row.
 import { NInput } from 'naive-ui';
 import { computed, nextTick, ref, useId, watch } from 'vue';
 
@@ -8,8 +8,9 @@ const props = defineProps<{
   label: string;
   text: string;
   placeholder?: string;
+  prefix?: string;
   unit?: string;
-  /** Whether the note must say which field of the row it is about. */
+  /** Says which field of the row an error is about. */
   tag?: string;
   /** What to say of the text as it is typed. A text that is `refused` is never handed over. */
   judge?: (text: string) => { note?: string; error?: string; refused?: boolean };
@@ -23,11 +24,10 @@ watch(
   (text) => (typed.value = text),
 );
 const judged = computed(() => props.judge?.(typed.value.trim()) ?? {});
-const note = computed(() => judged.value.error ?? judged.value.note);
 const attributes = computed(() => ({
   'aria-label': props.label,
   'aria-invalid': judged.value.error !== undefined,
-  'aria-describedby': note.value && noteId,
+  'aria-describedby': (judged.value.error ?? judged.value.note) && noteId,
   'data-settled': typed.value === props.text,
   spellcheck: false,
 }));
@@ -40,27 +40,39 @@ async function commit(): Promise<void> {
 </script>
 
 <template>
-  <NInput
-    v-model:value="typed"
-    size="small"
-    :placeholder="placeholder ?? ''"
-    :status="judged.error ? 'error' : undefined"
-    :input-props="attributes"
-    @blur="commit"
-    @keydown.enter="judged.refused || commit()"
-    @keydown.esc="typed = text"
-  >
-    <template v-if="unit && /^[-+\d.,e]*$/.test(typed)" #suffix>
-      <span class="muted">{{ unit }}</span>
-    </template>
-  </NInput>
-  <p v-if="note" :id="noteId" class="help note" :class="{ error: judged.error }">
-    {{ tag ? `${tag}${judged.error ? ':' : ''} ` : '' }}{{ note }}
-  </p>
+  <div class="cell">
+    <NInput
+      v-model:value="typed"
+      size="small"
+      :placeholder="placeholder ?? ''"
+      :status="judged.error ? 'error' : undefined"
+      :input-props="attributes"
+      @blur="commit"
+      @keydown.enter="judged.refused || commit()"
+      @keydown.esc="typed = text"
+    >
+      <template v-if="prefix" #prefix
+        ><span class="help">{{ prefix }}</span></template
+      >
+      <template v-if="unit && /^[-+\d.,e]*$/.test(typed)" #suffix
+        ><span class="muted">{{ unit }}</span></template
+      >
+    </NInput>
+    <p v-if="judged.note && !judged.error" :id="noteId" class="help ellipsis" :title="judged.note">{{ judged.note }}</p>
+  </div>
+  <p v-if="judged.error" :id="noteId" class="help error">{{ tag ? `${tag}: ` : '' }}{{ judged.error }}</p>
 </template>
 
 <style scoped>
-.note {
+.cell {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: start;
+}
+.cell p {
+  padding: 1px 0 0 9px;
+}
+.error {
   grid-column: 1 / -1;
   order: 1;
 }

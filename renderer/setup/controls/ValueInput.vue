@@ -17,6 +17,7 @@ const props = defineProps<{
   /** What an empty field means. Without this, it cannot be left empty. */
   fallback?: string;
   tag?: string;
+  prefix?: string;
 }>();
 const entry = defineModel<Value>();
 const values = useValues();
@@ -54,6 +55,7 @@ function commit(typed: string): void {
     :label="label"
     :text="text"
     :tag="tag"
+    :prefix="prefix"
     :placeholder="fallback"
     :unit="kind === 'any' ? '' : BARE_UNITS[kind ?? 'number']"
     :judge="judge"

@@ -1,5 +1,6 @@
 // The forms that a permittivity or a permeability may take, and the way from one to another.
 import type { ComplexEntry } from '../../../solver/case/schema.ts';
+import { counted } from '../../../solver/studies/amounts.ts';
 import type { Material } from '../../model/case.ts';
 import { formatNumber } from '../../model/wording.ts';
 
@@ -52,7 +53,7 @@ export function inForm(form: LawForm, law: Law = 1): Law {
 
 /** A few words for a list. */
 export function describeMaterial({ epsilon = 1, table, conductivity, lossTangent }: Material): string {
-  if (table) return 'table';
+  if (table) return Array.isArray(table) ? `table, ${counted(table.length, 'row')}` : 'table';
   if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
   if (epsilon === 1 && conductivity)
     return `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;

@@ -14,7 +14,7 @@ const model = useCase();
 
 <template>
   <FormSection>
-    <FormRow label="Frequency" help="Above zero, such as 2.4 GHz or f / 2.">
+    <FormRow label="Frequency" help="Such as 2.4 GHz or f / 2.">
       <SweepInput
         v-bind="model.bind<Sweep>('the frequencies', ['study', 'frequencies'])"
         label="Frequency"
