@@ -71,7 +71,9 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   const regions = shape.regions.safeParse(top.at('regions').value).data;
   if (regions) await docket.attempt(() => assignElements(subject, 3, new Map(Object.entries(regions))));
   // Whether two conditions are equal shows only once they are evaluated, so here they all count as one.
-  const boundaries = Object.keys(top.at('boundaries').value ?? {});
+  const written = top.at('boundaries').value ?? {};
+  if (typeof written !== 'object' || Array.isArray(written)) return;
+  const boundaries = Object.keys(written);
   await docket.attempt(() => assignElements(subject, 2, new Map(boundaries.map((key) => [key, true]))));
 }
 
