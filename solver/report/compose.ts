@@ -1,11 +1,11 @@
 // From a result folder to the model of its report.
 import { readRun } from '../results/read.ts';
-import type { ReportRequest } from '../service/protocol.ts';
 import { version } from '../version.ts';
 import { longDate, numbered, type Block, type Report } from './model.ts';
 import type { PlotSpec } from './plot-spec.ts';
 import { defaultPlots } from './plots/defaults.ts';
 import type { PlotSources } from './plots/figure.ts';
+import type { ReportRequest } from './request.ts';
 import { geometrySections, modelPicture } from './sections/geometry.ts';
 import { materialsSection } from './sections/materials.ts';
 import { plotsSection } from './sections/plots.ts';

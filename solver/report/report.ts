@@ -3,10 +3,10 @@ import { statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { InputError, SolveError } from '../errors.ts';
 import { replaceFileSync } from '../results/replace.ts';
-import type { ReportRequest } from '../service/protocol.ts';
 import type { OnStep } from './compose.ts';
 import { htmlReport } from './formats/html.ts';
 import type { Report } from './model.ts';
+import type { ReportRequest } from './request.ts';
 
 const FORMATS = new Map<string, (report: Report) => string | Promise<Buffer>>([
   ['.pdf', async (report) => (await import('./formats/pdf.ts')).pdfReport(report)],

@@ -2,8 +2,8 @@
 import type { ColumnPreview } from '../case/measured.ts';
 import type { TableRow } from '../case/schema.ts';
 import type { Vector } from '../math/vector.ts';
-import type { Measurement, PlotSpec } from '../report/plot-spec.ts';
-import type { ReportSettings } from '../report/settings.ts';
+import type { Measurement } from '../report/plot-spec.ts';
+import type { ReportRequest } from '../report/request.ts';
 import type { Field, Table } from '../results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
@@ -39,20 +39,6 @@ export interface SliceRequest extends Plane {
   width: number;
   /** Points along each side. */
   resolution: number;
-}
-
-export interface ReportRequest {
-  /** The result folder that is reported. */
-  folder: string;
-  /** Ends in .pdf or .html. */
-  out: string;
-  settings?: ReportSettings;
-  /** By default, the usual plots of the study. */
-  plots?: PlotSpec[];
-  /** The folders and names of the runs that the plots may refer to, by id, and the id of the reported one. */
-  runs?: Record<string, { folder: string; name: string }>;
-  run?: string;
-  measurements?: Measurement[];
 }
 
 export interface SolverService {
@@ -91,4 +77,4 @@ export interface SolverEvents {
   onMessage(kind: 'notice' | 'warning', text: string): void;
 }
 
-export type { Scene };
+export type { ReportRequest, Scene };

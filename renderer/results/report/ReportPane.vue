@@ -100,7 +100,7 @@ async function exportAs(format: Format): Promise<void> {
 <style scoped>
 .report {
   display: grid;
-  grid-template: minmax(0, 1fr) / clamp(200px, 24%, 300px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(220px, 24%, 300px) minmax(0, 1fr);
   height: 100%;
 }
 .settings,

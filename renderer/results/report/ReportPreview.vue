@@ -3,7 +3,7 @@
 import { useTemplateRef, watch } from 'vue';
 
 const { html } = defineProps<{ html: string }>();
-const frame = useTemplateRef('frame');
+const frame = useTemplateRef<HTMLIFrameElement>('frame');
 let scrolled = 0;
 
 watch(

@@ -1,5 +1,6 @@
 // The HTML report of the current run, made again whenever something in it changes.
 import { onScopeDispose, ref, shallowRef, watch, type Ref } from 'vue';
+import type { Run } from '../../../electron/api.ts';
 import { host } from '../../model/host.ts';
 import { useProject } from '../../model/project.ts';
 import { useResults } from '../../model/results.ts';
@@ -9,6 +10,11 @@ interface Preview {
   failure: Ref<string | undefined>;
   isBusy: Ref<boolean>;
   refresh: () => Promise<void>;
+}
+
+/** A sweep counts in fifths, so that previews take little from the solver. */
+function stateOf({ name, summary }: Run): string {
+  return `${name} ${summary?.status} ${summary && Math.ceil((5 * summary.frequenciesSolved) / summary.frequencies)}`;
 }
 
 export function usePreview(): Preview {
@@ -42,7 +48,7 @@ export function usePreview(): Preview {
   watch(
     [
       shownRun,
-      () => project.runs.map(({ name, summary }) => [name, summary?.status, summary?.frequenciesSolved]).join(),
+      () => project.runs.map(stateOf).join(),
       () => project.content?.report,
       () => project.content?.plots,
       () => project.content?.measurements,

@@ -3,21 +3,21 @@ import { runningTitle, type Report } from '../model.ts';
 import { PALETTE } from './palette.ts';
 
 const { text, muted, accent, rule, panel, error, warning } = PALETTE;
-const FONT = "Roboto, 'Segoe UI', system-ui, sans-serif";
+const FONT = "Roboto, 'Segoe UI', Helvetica, Arial, sans-serif";
 
 export function styleSheet(report: Report): string {
   const margin = `font: 8pt ${FONT}; color: ${muted}`;
   return `
 * { box-sizing: border-box; margin: 0; print-color-adjust: exact; }
 html { color: ${text}; font: 13px/1.45 ${FONT}; font-variant-numeric: tabular-nums; overflow-wrap: anywhere; }
-p, dd, td, th { white-space: pre-line; }
+p, dd, td, th, small { white-space: pre-line; }
 header > p { color: ${accent}; font-size: 12px; font-weight: 600; letter-spacing: 0.08em; text-transform: uppercase; }
 h1 { margin: 6px 0 14px; font-size: 28px; font-weight: 600; line-height: 1.2; }
 h2 { margin: 30px 0 10px; color: ${accent}; font-size: 17px; font-weight: 600; break-after: avoid; }
 dt, small, caption, figcaption { color: ${muted}; }
 small, caption, figcaption, .byline dt { font-size: 11.5px; }
 aside, figure, table, ul, .facts, .tiles, section > p { margin: 0 0 16px; }
-aside, figure, tr, .facts > div, .tiles { break-inside: avoid; }
+aside, figure, tr, .facts, .tiles { break-inside: avoid; }
 .byline, .tiles { display: grid; grid-auto-columns: 1fr; grid-auto-flow: column; gap: 8px; }
 .byline { margin-bottom: 20px; padding-top: 10px; border-top: 2px solid ${accent}; }
 .tiles > div { display: grid; align-content: start; padding: 10px 12px; background: ${panel}; }
@@ -40,6 +40,7 @@ th { background: ${panel}; font-weight: 600; }
   html { padding: 16px; background: #8884; }
   main { max-width: 780px; margin: auto; padding: min(56px, 6vw); background: white; box-shadow: 0 1px 4px #0004; }
 }
+@media screen and (max-width: 640px) { main { zoom: 0.8; } }
 @page {
   size: A4;
   margin: 22mm 18mm 20mm;

@@ -62,7 +62,7 @@ function sectorTable(figure: Figure): PlotTable {
   const level = (amount: number): string => (isDecibels(value.unit) ? decibels(amount) : significant(amount));
   const isArea = value.unit === 'dBsm';
   return {
-    caption: `Sector statistics of the plot above${value.unit && `, in ${value.unit}`}. Both ends of a sector count.`,
+    caption: `Sector statistics of the preceding plot${value.unit && `, in ${value.unit}`}. Both ends of a sector count.`,
     columns: [
       { heading: 'Sector', share: 1.7 },
       { heading: 'Curve', share: 1.7 },
@@ -78,7 +78,7 @@ function sectorTable(figure: Figure): PlotTable {
 
 function markerTable(figure: Figure): PlotTable {
   return {
-    caption: 'The markers of the plot above.',
+    caption: 'The markers of the preceding plot.',
     columns: [
       { heading: 'Marker', share: 0.4 },
       { heading: 'Place' },
@@ -94,7 +94,7 @@ function markerTable(figure: Figure): PlotTable {
 function differenceTable(figure: Figure): PlotTable {
   const differences = meanDifferences(figure);
   return {
-    caption: `Solved minus measured in the plot above, in ${differences[0]?.unit}.`,
+    caption: `Solved minus measured in the preceding plot, in ${differences[0]?.unit}.`,
     columns: [
       { heading: 'Solved', share: 1.5 },
       { heading: 'Measured', share: 2 },

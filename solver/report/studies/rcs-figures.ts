@@ -36,7 +36,7 @@ export function headlineOf(table: Table): Tile[] {
     ...levels.map(({ polarisation, mean, median }) => ({
       label: `Mean ${table.name} RCS, ${polarisation}`,
       value: `${decibels(mean)} dBsm`,
-      detail: `${squareMetres(mean)} m²; median ${decibels(median)}\u00a0dBsm`,
+      detail: `${squareMetres(mean)} m²\nMedian ${decibels(median)}\u00a0dBsm`,
     })),
   ];
 }
@@ -55,8 +55,8 @@ function overall(table: Table, rows: number[]): Block {
       `${capitalised(table.name)} RCS over ${counted(rows.length, 'sample')}, with equal weights and the mean taken in m².` +
       (hasCross ? '' : ` VH and HV stay more than ${NEGLIGIBLE} dB below the peak.`),
     columns: [
-      { heading: 'Polarisation', share: 0.9 },
-      { heading: 'Peak at', share: 2.3 },
+      { heading: 'Pol.', share: 0.45 },
+      { heading: 'Peak at', share: 2.7 },
       ...['Peak (dBsm)', 'Mean (dBsm)', 'Mean (m²)'].map((heading) => ({ heading, numeric: true })),
       { heading: 'Median (dBsm)', numeric: true, share: 1.1 },
     ],
