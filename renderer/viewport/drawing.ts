@@ -33,6 +33,8 @@ export interface Drawing {
   clipped?: boolean;
   /** Shows through whatever is before it. */
   onTop?: boolean;
+  /** Gives way to a face that lies in the same place. */
+  behind?: boolean;
   /** Picked only where nothing else is hit, as air is. */
   yields?: boolean;
   /** What a click selects. */

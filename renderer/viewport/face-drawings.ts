@@ -50,9 +50,11 @@ export function ghost(face: Face, colour: string, opacity: number): Drawing {
 }
 
 /** Lights up the edges of a face, and faintly where it is covered, which leaves its own colour to be seen. */
-export function highlight(face: Face): Drawing[] {
+export function highlight(face: Face, { fine, transparent }: { fine: boolean; transparent: boolean }): Drawing[] {
+  // The edges of a fine mesh would run together.
+  if (fine) return [ghost(face, HIGHLIGHT, 0.2)];
   const edges = elementEdges(face, HIGHLIGHT);
-  return [edges, { ...edges, key: `covered ${face.key}`, opacity: 0.3, onTop: true }];
+  return [{ ...edges, key: `covered ${face.key}`, opacity: 0.3, onTop: true }, ...(transparent ? [] : [edges])];
 }
 
 /** One for each material or boundary that is drawn. */

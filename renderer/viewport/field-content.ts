@@ -37,8 +37,8 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
     return { ...reading.value.scale, range: settings.value.ranges[reading.value.id] ?? reading.value.scale.range };
   });
   const radius = computed(() => {
-    const { show, extent } = settings.value;
-    return { currents: 1, slice: Math.max(1, extent), pattern: PATTERN_RADIUS }[show];
+    const { show, extent, offset } = settings.value;
+    return { currents: 1, slice: Math.max(1, extent, Math.abs(offset)), pattern: PATTERN_RADIUS }[show];
   });
 
   const shape = computed(() => {
@@ -68,6 +68,7 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
       opacity: view.settings.transparent && show !== 'slice' ? 0.6 : 1,
       shading: show === 'slice' ? 0 : 0.28,
       clipped: show !== 'slice',
+      behind: show === 'slice',
       describe,
     };
   });

@@ -80,7 +80,14 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     if (!draft.value || !scene || !sphere.value) return undefined;
     const { accent } = palette.value;
     const selected = new Set(selectedFaces(draft.value, scene, faces.value, selection.item));
-    const edged = mode() === 'mesh' || view.settings.edges ? faces.value.filter((face) => !selected.has(face)) : [];
+    const manner = { fine: scene.edgeLengths[1] < sphere.value.radius / 20, transparent: view.settings.transparent };
+    const lights = [...selected].flatMap((face) =>
+      showsQuality.value ? elementEdges(face, accent) : highlight(face, manner),
+    );
+    const edges = view.settings[mode() === 'mesh' ? 'meshEdges' : 'edges']
+      ? faces.value.map((face) => elementEdges(face))
+      : [];
+    const lit = new Set(lights.map(({ key }) => key));
     return {
       scene,
       sphere: sphere.value,
@@ -88,8 +95,8 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       reach: setUp.value ? SET_UP_REACH : 1,
       drawings: [
         ...solids.value,
-        ...edged.map((face) => elementEdges(face)),
-        ...[...selected].flatMap((face) => (showsQuality.value ? elementEdges(face, accent) : highlight(face))),
+        ...edges.filter(({ key }) => !lit.has(key)),
+        ...lights,
         ...(setUp.value?.drawings ?? []),
       ],
       clip: clipPlane(sphere.value, view.settings.clip),

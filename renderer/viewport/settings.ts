@@ -59,6 +59,7 @@ const schema = z.object({
   picks: choice('auto', 'bodies', 'faces'),
   transparent: z.boolean().catch(false),
   edges: z.boolean().catch(false),
+  meshEdges: z.boolean().catch(true),
   setUp: z.boolean().catch(true),
   quality: z.boolean().catch(true),
 });

@@ -63,6 +63,7 @@ export function createProp(
     }
     const property = actor.getProperty();
     property.set({ opacity, ambient: 1 - shading, diffuse: shading, lighting: !lineWidth, lineWidth: lineWidth ?? 1 });
+    mapper.setRelativeCoincidentTopologyPolygonOffsetParameters(drawing.behind ? 1 : 0, drawing.behind ? 4 : 0);
     if (typeof paint === 'string') property.setColor(...channels(paint));
     else if (isNew || paint !== shown?.paint) {
       const scalars = vtkDataArray.newInstance({ values: fractions(paint.values, paint.scale.range) });

@@ -8,6 +8,7 @@ import vtkRenderer from '@kitware/vtk.js/Rendering/Core/Renderer.js';
 import vtkRenderWindow from '@kitware/vtk.js/Rendering/Core/RenderWindow.js';
 import vtkOpenGLRenderWindow from '@kitware/vtk.js/Rendering/OpenGL/RenderWindow.js';
 import type { Plane } from '../../solver/results/scene.ts';
+import { createBatcher } from './batches.ts';
 import { VIEW_ANGLE, type View } from './camera.ts';
 import { lookupTable } from './colour-scale.ts';
 import type { Drawing } from './drawing.ts';
@@ -45,6 +46,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage | undefined {
   output.addRenderer(main);
   output.addRenderer(top);
 
+  const batch = createBatcher();
   let props = new Map<string, Prop>();
   let frame = 0;
 
@@ -63,7 +65,7 @@ export function createStage(canvas: HTMLCanvasElement): Stage | undefined {
     if (clip) plane.set({ origin: [...clip.origin], normal: [...clip.normal] });
     const before = props;
     props = new Map();
-    for (const drawing of drawings) {
+    for (const drawing of batch(drawings)) {
       const cut = drawing.clipped && clip ? plane : undefined;
       // Whatever needs other shaders gets a prop of its own.
       const key = [drawing.key, typeof drawing.paint, drawing.lineWidth, drawing.onTop, Boolean(cut)].join();

@@ -38,7 +38,7 @@ const tools = computed((): Tool[] => {
     { label: 'Fit', icon: Scan, shortcut: 'f', use: () => (settings.camera = fit(settings.camera)) },
     { label: 'Orthographic', icon: Box, shortcut: 'o', ...toggle(settings.camera, 'orthographic') },
     { label: 'Transparency', icon: Blend, shortcut: 't', ...toggle(settings, 'transparent') },
-    { label: 'Edges', icon: Grid3x3, shortcut: 'e', ...toggle(settings, 'edges'), disabled: isMesh },
+    { label: 'Edges', icon: Grid3x3, shortcut: 'e', ...toggle(settings, isMesh ? 'meshEdges' : 'edges') },
     { label: 'Incident wave', icon: Radar, shortcut: 'w', ...toggle(settings, 'setUp'), disabled: isMesh },
     { label: 'Clip plane', icon: Scissors, shortcut: 'c', ...toggle(settings.clip, 'on'), disabled: !canClip.value },
     { label: 'Measure', icon: Ruler, shortcut: 'm', ...toggle(measuring, 'value') },
