@@ -23,7 +23,7 @@ const { port = 0, assets } = new Command('boresight-ui')
   .parse()
   .opts<{ port?: number; assets: string }>();
 
-const host = new Host({ kind: 'browser', node: process.execPath, quit: () => setTimeout(() => void stop(), 100) });
+const host = new Host({ kind: 'browser', node: process.execPath, quit: () => void setTimeout(() => void stop(), 100) });
 
 async function stop(): Promise<void> {
   await host.shutDown();

@@ -27,6 +27,8 @@ export function connect(host: Host, post: (message: unknown) => void): Connectio
         (method) =>
         (...given: unknown[]) =>
           call(host.api, method, given),
+      // An answer that cannot be sent then fails its call, and not the host.
+      onGeneralError: () => true,
       serialize: (message: { e?: unknown }) => (message.e ? { ...message, e: describe(message.e) } : message),
     },
   );

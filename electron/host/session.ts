@@ -60,6 +60,7 @@ export class Session {
         this.current.reload();
         await this.current.autosave(null);
       } else await this.switchTo(new ProjectFolder(folder));
+      for (const text of [...work.notices, ...this.project.notices]) this.audience.log('warning', text);
       this.announce();
       return this.description();
     });
@@ -208,6 +209,7 @@ export class Session {
     const { signal } = this.imports;
     return {
       signal,
+      notices: [],
       onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
       readScene: (folder, mesh, source) => this.scenes.read(folder, mesh, { signal, source }),
       readTable: (path) => this.assistants.results.ask((solver) => solver.readMaterialTable(path)),

@@ -9,8 +9,8 @@ import { insertProperty, removeProperty, replaceValue } from './json-edits.ts';
 /** Outside a string, the solver reads a no-break space as a plain one. */
 const STRING_OR_HARD_SPACE = /"(?:[^"\\\n]|\\.)*"|[\u00a0\u202f]/g;
 
-export function readCaseText(path: string): { text: string; draft: CaseDraft } {
-  const draft = plain(readDocument(path).value) as CaseDraft;
+export function readCaseText(path: string, notices?: string[]): { text: string; draft: CaseDraft } {
+  const draft = plain(readDocument(path, notices).value) as CaseDraft;
   const text = readText(path, 'a case file').replace(STRING_OR_HARD_SPACE, (found) => (found[0] === '"' ? found : ' '));
   return { draft, text: readFileSync(path).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text };
 }

@@ -20,6 +20,8 @@ import { ProjectFolder } from './project.ts';
 
 /** What an import needs of a solver process. `source` is the file to blame. */
 export interface Import extends Transfer {
+  /** Collects what had to be guessed. */
+  notices: string[];
   readScene(project: string, mesh: string, source: string): Promise<Scene>;
   readTable(path: string): Promise<TableRow[]>;
 }
@@ -109,7 +111,7 @@ async function fromMesh(folder: string, source: string, title: string, work: Imp
 }
 
 async function fromCase(folder: string, source: string, work: Import): Promise<void> {
-  const { text, draft } = readCaseText(source);
+  const { text, draft } = readCaseText(source, work.notices);
   const references = referencesOf(draft);
   if (references[0]?.key[0] !== 'geometry') {
     throw readDocument(source)

@@ -1,4 +1,5 @@
 // The names in a project's folder, and the format of its project file, which holds all of the document but the case.
+import { parse, type ParseError } from 'jsonc-parser';
 import * as z from 'zod';
 import { readText } from '../../solver/case/text.ts';
 import { InputError } from '../../solver/errors.ts';
@@ -47,11 +48,14 @@ export function readProjectFile(path: string, migrations = MIGRATIONS): Omit<Pro
   throw new InputError(`${path}, ${error.issues[0].path.join('.')}: ${error.issues[0].message}. ${RESTORE}`);
 }
 
+/** Comments and trailing commas pass, as in a case file. */
 function parseJson(path: string): unknown {
-  const text = readText(path, 'a project file');
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${path}: it is damaged or cut off (${(error as Error).message}). ${RESTORE}`);
-  }
+  const [guesses, errors]: [string[], ParseError[]] = [[], []];
+  const text = readText(path, 'a project file', guesses);
+  if (guesses.length > 0)
+    throw new InputError(`${path}: this is not UTF-8, so its names would be misread. Save it as UTF-8.`);
+  const content: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (errors.length === 0) return content;
+  const line = text.slice(0, errors[0].offset).split('\n').length;
+  throw new InputError(`${path}, line ${line}: this is not JSON, so the file is damaged or cut off. ${RESTORE}`);
 }

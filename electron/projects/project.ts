@@ -27,6 +27,8 @@ export class ProjectFolder {
   /** As last saved. */
   document!: ProjectDocument;
   caseText!: string;
+  /** What had to be guessed in reading it. */
+  notices: string[] = [];
 
   constructor(folder: string) {
     this.folder = realpathSync(folder);
@@ -46,7 +48,7 @@ export class ProjectFolder {
     // A link in place of one of these is better refused now than in the middle of the work.
     for (const name of ['runs', 'files', RECOVERY_FILE]) within(this.folder, name);
     const rest = readProjectFile(within(this.folder, PROJECT_FILE));
-    const { text, draft } = readCaseText(within(this.folder, CASE_FILE));
+    const { text, draft } = readCaseText(within(this.folder, CASE_FILE), (this.notices = []));
     this.document = { case: draft, ...rest };
     this.caseText = text;
   }

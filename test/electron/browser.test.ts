@@ -94,4 +94,10 @@ describe('the browser host', () => {
     expect(examples.find(({ id }) => id === 'plate')!.description).toMatch(/^[A-Z].*\.$/);
     expect(await app.stop('SIGINT')).toBe(0);
   });
+
+  it('ends when the page asks it to', async () => {
+    const { api, host } = await launchHost();
+    const [[status]] = await Promise.all([once(host, 'exit'), api.quit()]);
+    expect(status).toBe(0);
+  });
 });

@@ -164,8 +164,9 @@ describe('the project file', () => {
     expect(read('{ "format": 99, "plots": 1 }')).toThrow(/newer Boresight.*format 99.*Update/);
     expect(read('{ "format": 1, "plots": 1 }')).toThrow(/project\.boresight, plots: /);
     expect(read('{ "format": 1, "pl')).toThrow('damaged or cut off');
+    expect(read(Buffer.from('{ "format": 1, "view": { "é": 1 } }', 'latin1'))).toThrow('not UTF-8');
     expect(read('[]')).toThrow('not a project file');
-    expect(read(Buffer.from('\ufeff{"format":1,"view":{"a":"Ż"}}\r\n', 'utf16le'))().view).toEqual({ a: 'Ż' });
+    expect(read(Buffer.from('\ufeff{"format":1,"view":{"a":"Ż"},} // mine\r\n', 'utf16le'))().view).toEqual({ a: 'Ż' });
   });
 });
 
