@@ -58,6 +58,7 @@ async function read(path: string): Promise<void> {
         size="small"
         type="primary"
         :disabled="meanings.includes(undefined)"
+        :loading="measurements.reading"
         @click="read(measurements.unsettled.path)"
       >
         Import

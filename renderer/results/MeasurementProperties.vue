@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { MEANINGS } from '../../solver/case/measured.ts';
-import { formatPlace, formatValue } from '../../solver/report/plots/wording.ts';
+import { familyOf, formatPlace, formatValue } from '../../solver/report/plots/wording.ts';
 import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
 import { useProject } from '../model/project.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
@@ -30,6 +30,7 @@ const columns = computed(() =>
     const options = KNOWN.filter((other) => other.unit === unit && isCoordinate(other.key) === isCoordinate(key));
     return {
       key,
+      role: isCoordinate(key) && unit === '°' ? 'Angle' : familyOf(columnOf(key)),
       extent: [...texts].join(' to '),
       choices: Object.fromEntries(options.map((other) => [other.key, OPEN_LABELS[other.key] ?? other.label])),
     };
@@ -67,7 +68,7 @@ function toggle(plot: string, ids: string[] = []): void {
     </FormSection>
 
     <FormSection title="Columns">
-      <FormRow v-for="({ key, extent, choices }, i) in columns" :key="i" :label="`Column ${i + 1}`" :help="extent">
+      <FormRow v-for="({ key, role, extent, choices }, i) in columns" :key="i" :label="role" :help="extent">
         <ChoiceInput
           :label="`Measured column ${i + 1}`"
           :model-value="key"

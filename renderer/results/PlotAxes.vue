@@ -32,7 +32,9 @@ const families = computed(() => Object.fromEntries(results.value.map((column) =>
 function change(changes: Partial<PlotSpec>): void {
   const { plot } = props;
   const own = plots.tables.find(({ name }) => name === (changes.table ?? plot.table));
-  if (own) plots.change(plot.id, 'Change plot', reshaped(plot, changes, own, plots.usual));
+  if (!own) return;
+  const next = reshaped(plot, changes, own, plots.usual);
+  plots.change(plot.id, 'Change plot', { ...next, title: plots.freeTitle(next.title, plot.id) });
 }
 
 /** From the RCS of VV and HH to their phases, say. */
@@ -62,7 +64,7 @@ function toggle(key: string): void {
     <FormRow label="Kind">
       <ChoiceInput
         label="Kind of plot"
-        :model-value="plot.kind"
+        :model-value="String(plot.kind)"
         :choices="kinds"
         @update:model-value="change({ kind: $event as PlotSpec['kind'] })"
       />

@@ -184,6 +184,7 @@ function step(right: number, up: number, { shiftKey }: KeyboardEvent): void {
   width: 100%;
   height: 100%;
   pointer-events: none;
+  will-change: transform;
 }
 circle {
   stroke: var(--surface);

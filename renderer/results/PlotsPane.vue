@@ -59,7 +59,7 @@ async function save(format: Format): Promise<void> {
 </script>
 
 <template>
-  <section class="plots-pane" aria-label="Plots">
+  <section class="plots-pane" aria-label="Plots" @drop="measurements.takeDropped">
     <template v-if="figure">
       <header>
         <ChoiceInput
@@ -101,6 +101,7 @@ async function save(format: Format): Promise<void> {
           size="small"
           aria-label="Import measured data"
           title="Import measured data"
+          :loading="measurements.reading"
           @click="measurements.choose"
         >
           <FileSpreadsheet :size="15" /><span class="word">Measured data</span>

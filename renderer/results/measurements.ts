@@ -5,28 +5,41 @@ import type { ColumnPreview, Measurement } from '../../solver/case/measured.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { figureOf } from '../../solver/report/plots/figure.ts';
 import { attempt } from '../model/feedback.ts';
-import { chooseFile } from '../model/files.ts';
+import { chooseFile, pathOfDropped } from '../model/files.ts';
 import { host } from '../model/host.ts';
 import { useLayout } from '../model/layout.ts';
 import { useProject } from '../model/project.ts';
 import { useSelection } from '../model/selection.ts';
 import { usePlots } from './plots.ts';
 
+const EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
+
 export const useMeasurements = defineStore('measurements', () => {
   const [project, plots, selection, layout] = [useProject(), usePlots(), useSelection(), useLayout()];
+  const reading = shallowRef(false);
   /** A file that could not be read as it is. */
   const unsettled = shallowRef<{ path: string; problem: string; columns: ColumnPreview[] }>();
 
   async function choose(): Promise<void> {
-    const extensions = ['csv', 'tsv', 'txt', 'dat'];
-    const path = await chooseFile({ mode: 'open', title: 'Import measured data', extensions });
+    const path = await chooseFile({ mode: 'open', title: 'Import measured data', extensions: EXTENSIONS });
     if (path !== null) await read(path);
   }
 
+  /** Any other kind of file is left to the window. */
+  async function takeDropped(event: DragEvent): Promise<void> {
+    const file = event.dataTransfer?.files.item(0);
+    if (!file || !EXTENSIONS.some((extension) => file.name.toLowerCase().endsWith(`.${extension}`))) return;
+    event.preventDefault();
+    await attempt(async () => read(await pathOfDropped(file, () => undefined)));
+  }
+
   async function read(path: string, options: Record<string, string> = {}): Promise<void> {
+    const { folder } = project;
+    reading.value = true;
     await attempt(async () => {
       try {
-        add({ ...(await host.readMeasurement(path, options)), id: crypto.randomUUID() });
+        const measurement = await host.readMeasurement(path, options);
+        if (project.folder === folder) add({ ...measurement, id: crypto.randomUUID() });
         unsettled.value = undefined;
       } catch (error) {
         if (!(error instanceof Error) || error.name !== 'InputError') throw error;
@@ -35,6 +48,7 @@ export const useMeasurements = defineStore('measurements', () => {
         layout.tab = 'plots';
       }
     });
+    reading.value = false;
   }
 
   /** It is laid over the plot that is shown, or if that cannot draw it, over the first that can. */
@@ -67,5 +81,5 @@ export const useMeasurements = defineStore('measurements', () => {
     selection.item = undefined;
   }
 
-  return { unsettled, choose, read, change, remove };
+  return { reading, unsettled, choose, takeDropped, read, change, remove };
 });

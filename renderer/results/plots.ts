@@ -56,11 +56,17 @@ export const usePlots = defineStore('plots', () => {
     );
   }
 
+  /** Numbered, if a plot other than `id` has it. */
+  function freeTitle(wanted: string, id: string): string {
+    const taken = all.value.filter((plot) => plot.id !== id).map(({ title }) => title);
+    let title = wanted;
+    for (let copy = 2; taken.includes(title); copy++) title = `${wanted} (${copy})`;
+    return title;
+  }
+
   function add(plot: PlotSpec): void {
-    let { title } = plot;
-    for (let copy = 2; all.value.some((other) => other.title === title); copy++) title = `${plot.title} (${copy})`;
     const id = crypto.randomUUID();
-    replaceAll('Add plot', [...all.value, { ...plot, id, title }]);
+    replaceAll('Add plot', [...all.value, { ...plot, id, title: freeTitle(plot.title, id) }]);
     select(id);
   }
 
@@ -72,5 +78,5 @@ export const usePlots = defineStore('plots', () => {
     if (shown.value) select(shown.value.id);
   }
 
-  return { tables, usual, all, shown, sources, figure, select, change, add, remove };
+  return { tables, usual, all, shown, sources, figure, select, change, freeTitle, add, remove };
 });

@@ -39,6 +39,8 @@ export function newPlot(table: Table, kind: PlotSpec['kind'], x: Column, y?: Col
     table: table.name,
     x: x.key,
     ...(y && { y: y.key }),
+    // At a pole, where θ often starts, every φ is the same direction.
+    ...(x.key === 'phi_deg' && { cut: { theta_deg: 90 } }),
     quantities: shown.slice(0, kind === 'map' ? 1 : undefined).map(({ key }) => key),
   };
   return { ...plot, title: usualTitle(plot) };

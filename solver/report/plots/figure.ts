@@ -18,6 +18,8 @@ export interface Curve extends Samples {
   /** The key of its column. */
   quantity: string;
   origin: 'current' | 'run' | 'measurement';
+  /** The median along x. That of a single point is infinite. */
+  step: number;
 }
 
 export interface Figure {
@@ -119,7 +121,7 @@ function sameCut({ held }: Figure, table: Table, swept: string): Cut {
 }
 
 /** A curve from another cut than the figure's says so in its name. No two curves share a name. */
-function addCurve({ held, curves }: Figure, cut: Cut, curve: Curve): void {
+function addCurve({ held, curves }: Figure, cut: Cut, curve: Omit<Curve, 'step'>): void {
   const differing = cut.held.filter(({ column, value }) => {
     const own = held.find((candidate) => candidate.column.key === column.key);
     return !own || distance(column, own.value, value) > 1e-9 * (1 + Math.abs(value));
@@ -127,5 +129,16 @@ function addCurve({ held, curves }: Figure, cut: Cut, curve: Curve): void {
   const stem = printable(curve.name) + (differing.length > 0 ? ` (${formatHeld(differing)})` : '');
   let name = stem;
   for (let copy = 2; curves.some((other) => other.name === name); copy++) name = `${stem} (${copy})`;
-  curves.push({ ...curve, name });
+  curves.push({ ...curve, name, step: medianStep(curve.x) });
+}
+
+function medianStep(x: Float64Array): number {
+  const steps = x.subarray(1).map((at, i) => at - x[i]);
+  const sorted = steps.filter((step) => step > 0).sort();
+  return sorted[(sorted.length - 1) >> 1] ?? Infinity;
+}
+
+/** A step wider than this is a hole in a measurement, across which nothing is drawn or compared. */
+export function widestStep({ x, origin, step }: Curve): number {
+  return origin === 'measurement' ? Math.max(10 * step, (x[x.length - 1] - x[0]) / 20) : Infinity;
 }

@@ -59,7 +59,7 @@ export function extentOf({ curves, grid }: Figure, axis: 'x' | 'y'): Span {
   return widen([Math.min(...sets.map(([first]) => first)), Math.max(...sets.map((set) => set[set.length - 1]))]);
 }
 
-export function tickStep([low, high]: Span, unit: string, most = 8): number {
+function tickStep([low, high]: Span, unit: string, most = 8): number {
   const least = (high - low) / most;
   const ofTurn = unit === '°' && least > 10 && [15, 30, 45, 90].find((step) => step >= least);
   const decade = 10 ** Math.floor(Math.log10(least));

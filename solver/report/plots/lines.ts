@@ -1,10 +1,9 @@
 // Curves and markers as series, for Cartesian and polar axes alike.
 import type { LineSeriesOption } from 'echarts';
 import { firstFrom } from './cut.ts';
-import type { Curve, Figure } from './figure.ts';
+import { widestStep, type Curve, type Figure } from './figure.ts';
 import type { Span } from './limits.ts';
 import { curveColour, curveStroke, FONT_SIZE, type Look } from './look.ts';
-import { widestStep } from './statistics.ts';
 
 /** A curve of at most this many points shows each of them. */
 const FEW = 25;
@@ -34,13 +33,13 @@ export function curveSeries(
       symbol: isMeasured ? 'diamond' : 'circle',
       symbolSize: isMeasured ? 7 : 5,
       showSymbol: kept.length <= FEW,
-      lineStyle: { width: kept.length > look.box.width ? 1 : 1.75, type: dash ?? 'solid' },
+      lineStyle: kept.length > 1.5 * look.box.width ? { width: 1 } : { width: 1.75, type: dash ?? 'solid' },
     };
   });
 }
 
 /** The indices to draw: those in `span` and one beyond each end, and of a crowded pixel its lowest and highest. */
-export function thinned({ x, values }: Pick<Curve, 'x' | 'values'>, [from, to]: Span, pixels: number): number[] {
+function thinned({ x, values }: Pick<Curve, 'x' | 'values'>, [from, to]: Span, pixels: number): number[] {
   const [start, end] = [Math.max(firstFrom(x, from) - 1, 0), Math.min(firstFrom(x, to), x.length - 1)];
   const pixelOf = (i: number): number => Math.floor(((x[i] - from) / (to - from)) * pixels);
   const kept = new Set([start]);
@@ -69,7 +68,7 @@ export function markerSeries(
     fontSize: FONT_SIZE - 1,
     backgroundColor: palette.background,
     borderRadius: 2,
-    padding: [2, 3],
+    padding: 2,
   } as const;
   return {
     type: 'line',

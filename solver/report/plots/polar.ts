@@ -49,7 +49,12 @@ export function polarOption(figure: Figure, look: Look): Drawing {
       max: y[1],
       axisLine: { show: false },
       axisTick: { show: false, customValues },
-      axisLabel: { ...text, margin: 4, customValues, formatter: scaleOf(figure.value, y).format },
+      axisLabel: {
+        ...text,
+        margin: 4,
+        customValues: customValues.filter((tick) => tick < y[1]),
+        formatter: scaleOf(figure.value, y).format,
+      },
       splitLine,
     },
     graphic: sectorSpans(figure).map(([from, to]) => {

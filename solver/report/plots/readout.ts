@@ -15,7 +15,8 @@ export interface Readout {
 }
 
 export function readoutAt(figure: Figure, at: Place): Readout | undefined {
-  const { grid, curves, value: { label, unit } } = figure; // prettier-ignore
+  const { grid, curves } = figure;
+  const { label, unit } = figure.value;
   if (grid && figure.y) {
     const [i, j] = [nearest(grid.x, at.x), nearest(grid.y, at.y ?? grid.y[0])];
     const [x, y, value] = [grid.x[i], grid.y[j], grid.values[j * grid.x.length + i]];

@@ -1,7 +1,7 @@
 // Statistics over the samples in a sector. Decibels are averaged as powers: mean = 10 log₁₀( Σ 10^(σᵢ/10) / n ).
 import type { PlotSpec } from '../plot-spec.ts';
 import { firstFrom } from './cut.ts';
-import { figureOf, type Curve, type Figure, type PlotSources } from './figure.ts';
+import { figureOf, widestStep, type Curve, type Figure, type PlotSources } from './figure.ts';
 import { extentOf } from './limits.ts';
 import { formatPlace, isDecibels } from './wording.ts';
 
@@ -110,7 +110,7 @@ export function meanDifferences({ curves, value }: Figure): Difference[] {
     );
   return pairs.flatMap(({ solved, measured }) => {
     // The finer curve is interpolated at the points of the coarser one, which keeps lobes from being cut across.
-    const [coarse, fine] = stepOf(solved) >= stepOf(measured) ? [solved, measured] : [measured, solved];
+    const [coarse, fine] = solved.step >= measured.step ? [solved, measured] : [measured, solved];
     const gap = widestStep(fine);
     const differences = [...coarse.x.keys()].flatMap((i) => {
       const [own, other] = [coarse.values[i], interpolate(fine, coarse.x[i], gap, minus)];
@@ -129,18 +129,6 @@ export function meanDifferences({ curves, value }: Figure): Difference[] {
       meanAbsolute: mean(differences.map(Math.abs)),
     };
   });
-}
-
-/** The median step. A single point is coarser than any curve. */
-function stepOf({ x }: Curve): number {
-  const steps = x.subarray(1).map((at, i) => at - x[i]).filter((step) => step > 0); // prettier-ignore
-  return steps.length > 0 ? steps.sort()[(steps.length - 1) >> 1] : Infinity;
-}
-
-/** A step wider than this is a hole in a measurement, across which nothing is drawn or compared. */
-export function widestStep(curve: Curve): number {
-  const { x, origin } = curve;
-  return origin === 'measurement' ? Math.max(10 * stepOf(curve), (x[x.length - 1] - x[0]) / 20) : Infinity;
 }
 
 function interpolate({ x, values }: Curve, at: number, gap: number, minus: (a: number, b: number) => number): number {
