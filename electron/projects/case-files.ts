@@ -34,7 +34,7 @@ export function referencesOf(draft: CaseDraft): Reference[] {
 
 export function replaceReference(draft: CaseDraft, key: string[], value: unknown): void {
   const holder = key.slice(0, -1).reduce((node, name) => node[name] as typeof node, draft as Record<string, unknown>);
-  holder[key.at(-1)!] = value;
+  holder[key[key.length - 1]] = value;
 }
 
 /** A case from Windows may use backslashes. */

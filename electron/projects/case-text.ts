@@ -49,7 +49,7 @@ function editObject(text: string, path: JSONPath, found: object, wanted: Record<
   const keys = Object.keys(wanted);
   const kept: string[] = [];
   for (const key of Object.keys(found)) {
-    if (keys.indexOf(key) > (kept.length > 0 ? keys.indexOf(kept.at(-1)!) : -1)) kept.push(key);
+    if (keys.indexOf(key) > (kept.length > 0 ? keys.indexOf(kept[kept.length - 1]) : -1)) kept.push(key);
     else text = removeProperty(text, nodeAt(text, [...path, key]).parent!);
   }
   return keys.reduce((edited, key, i) => {
