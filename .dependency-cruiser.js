@@ -16,6 +16,7 @@ const layers = [
   ['errors.ts', 'version.ts'],
 ];
 
+/** @param {string[]} names */
 const within = (names) => `^solver/(${names.join('|')})(/|$)`;
 
 export default {
