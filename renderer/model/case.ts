@@ -9,7 +9,7 @@ export type Material = NonNullable<CaseDraft['materials']>[string];
 export type Boundary = NonNullable<CaseDraft['boundaries']>[string];
 
 /** What `v-bind` needs to tie a control to a key. */
-interface Binding<Entry> {
+export interface Binding<Entry> {
   modelValue: Entry | undefined;
   'onUpdate:modelValue': (entry: Entry | undefined) => void;
 }

@@ -8,7 +8,7 @@ import type { Item } from './selection.ts';
 export const SECTIONS = { 2: 'boundaries', 3: 'regions' } as const;
 
 /** A material's name for a volume, and a boundary for a surface. */
-export type Assigned = string | Boundary;
+export type Assigned = string | Extract<Boundary, object>;
 
 export function itemOf({ dimension, key }: SceneGroup): Item {
   return { kind: 'group', dimension, key };

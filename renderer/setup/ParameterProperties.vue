@@ -14,7 +14,7 @@ import ValueInput from './controls/ValueInput.vue';
 
 const model = useCase();
 const names = computed(() => Object.keys(model.draft.parameters ?? {}));
-const table = useTemplateRef('table');
+const table = useTemplateRef<HTMLElement>('table');
 
 async function add(): Promise<void> {
   model.set('Add a parameter', ['parameters', freeName('p', names.value, '')], 1);

@@ -1,18 +1,33 @@
 <script setup lang="ts">
-import { defineAsyncComponent } from 'vue';
+import { computed, defineAsyncComponent } from 'vue';
+import { useCase } from '../model/case.ts';
 import { TABS, useLayout } from '../model/layout.ts';
+import { useResults } from '../model/results.ts';
+import { useSelection } from '../model/selection.ts';
+import { isStale } from '../model/stale.ts';
 import TabStrip from './TabStrip.vue';
 
 const ViewportPane = defineAsyncComponent(() => import('../viewport/ViewportPane.vue'));
 const PlotsPane = defineAsyncComponent(() => import('../results/PlotsPane.vue'));
 const ReportPane = defineAsyncComponent(() => import('../results/report/ReportPane.vue'));
 
-const layout = useLayout();
+const [layout, model, results, selection] = [useLayout(), useCase(), useResults(), useSelection()];
+
+/** The run whose results are on show. */
+const run = computed(() => (layout.tab === 'model' || layout.tab === 'mesh' ? undefined : results.current));
 </script>
 
 <template>
   <main class="centre" data-region>
     <TabStrip v-model="layout.tab" :names="TABS" label="Views" />
+    <button
+      v-if="run && isStale(run.case, model.draft)"
+      class="plain stale ellipsis"
+      title="The model has changed since this run"
+      @click="selection.item = { kind: 'run', id: run.id }"
+    >
+      {{ run.name }} is stale
+    </button>
     <div class="page" role="tabpanel">
       <KeepAlive>
         <ViewportPane v-if="layout.tab !== 'plots' && layout.tab !== 'report'" :mode="layout.tab" />
@@ -25,10 +40,19 @@ const layout = useLayout();
 
 <style scoped>
 .centre {
+  position: relative;
   display: flex;
   flex-direction: column;
   min-width: 0;
   min-height: 0;
+}
+.centre .stale {
+  position: absolute;
+  top: 6px;
+  right: 12px;
+  max-width: calc(100% - 340px);
+  color: var(--warning);
+  font-size: 12px;
 }
 .page {
   position: relative;

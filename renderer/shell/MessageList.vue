@@ -25,10 +25,10 @@ import SeverityIcon from './SeverityIcon.vue';
   position: fixed;
   z-index: 9000;
   bottom: 36px;
-  left: 12px;
+  right: 10px;
   display: grid;
   gap: 6px;
-  width: min(440px, 90vw);
+  width: min(320px, 90vw);
 }
 .message {
   display: grid;

@@ -31,7 +31,7 @@ const cost = computed(() => {
   if (!estimate) return [];
   return [
     `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}`,
-    `About ${formatBytes(estimate.memoryBytes)} and ${formatDuration(estimate.seconds)}`,
+    `Needs about ${formatBytes(estimate.memoryBytes)} and ${formatDuration(estimate.seconds)}`,
   ];
 });
 

@@ -3,7 +3,7 @@ import { nextTick, useTemplateRef } from 'vue';
 
 const props = defineProps<{ names: readonly Name[]; label: string; counts?: Partial<Record<Name, number>> }>();
 const current = defineModel<Name>({ required: true });
-const strip = useTemplateRef('strip');
+const strip = useTemplateRef<HTMLElement>('strip');
 
 const titleOf = (name: string): string => name[0].toUpperCase() + name.slice(1);
 

@@ -30,6 +30,7 @@ function change(index: number, part: Value | undefined): void {
     :model-value="pair[i]"
     :label="name"
     :tag="name"
+    :prefix="i === 0 ? undefined : kind === 'impedance' ? '+j' : '−j'"
     :kind="kind"
     :limit="loss === i ? 'passive' : undefined"
     :fallback="String(i === 0 ? usual : 0)"

@@ -6,7 +6,7 @@ defineProps<{ title: string; width: number }>();
 defineEmits<{ close: [] }>();
 
 // The focus goes to the control that is marked `data-first`, or else to the first.
-const dialog = useTemplateRef('dialog');
+const dialog = useTemplateRef<HTMLElement>('dialog');
 watch(dialog, async (element) => {
   await nextTick();
   const control = element?.querySelector<HTMLElement>('[data-first=true]') ?? element?.querySelector('input, button');

@@ -5,7 +5,7 @@ import { useId, useTemplateRef, watch } from 'vue';
 const props = defineProps<{ label: string; entries: readonly Entry[]; empty: string }>();
 const emit = defineEmits<{ take: [entry: Entry] }>();
 const current = defineModel<Entry>();
-const [id, list] = [useId(), useTemplateRef('list')];
+const [id, list] = [useId(), useTemplateRef<HTMLElement>('list')];
 
 const STEPS: Record<string, number> = {
   ArrowDown: 1,

@@ -17,8 +17,8 @@ const HELP = {
   constant: 'Relative. Loss is a positive second part.',
   diagonal: 'Along the axes of the mesh. Each entry is a − jb, and b > 0 is loss.',
   tensor: 'In the axes of the mesh, row by row. Each entry is a − jb.',
-  debye: 'Each pole adds Δ / (1 + j f/fᵣ).',
-  lorentz: 'Each pole adds Δ f₀² / (f₀² − f² + j f γ).',
+  debye: 'Each pole adds Δ/(1+jf/fᵣ).',
+  lorentz: 'Each pole adds Δf₀²/(f₀²−f²+jfγ).',
 };
 
 const law = computed(() => entryAt(model.draft, props.path) as Law | undefined);

@@ -2,7 +2,7 @@
 // A Debye or Lorentz law.
 import { X } from 'lucide-vue-next';
 import type { Value } from '../../../solver/case/schema.ts';
-import { useCase, type Path } from '../../model/case.ts';
+import { useCase, type Binding, type Path } from '../../model/case.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import { useValues } from '../../model/values.ts';
 import { formatValue } from '../../model/wording.ts';
@@ -18,7 +18,7 @@ type Pole = PoleLaw['poles'][number];
 const props = defineProps<{ law: PoleLaw; path: Path; letter: string }>();
 const [model, values] = [useCase(), useValues()];
 
-const bind = (i: number, key: string) => model.bind<Value>('a pole', [...props.path, 'poles', i, key]);
+const bind = (i: number, key: string): Binding<Value> => model.bind<Value>('a pole', [...props.path, 'poles', i, key]);
 const rateOf = (pole: Pole): 'time' | 'frequency' => ('time' in pole ? 'time' : 'frequency');
 const setPoles = (label: string, poles: Pole[]): void => model.set(label, [...props.path, 'poles'], poles);
 

@@ -22,9 +22,10 @@ export const NEW_POLES = {
   lorentz: { delta: 1, frequency: '10 GHz', width: '1 GHz' },
 };
 
-export function formOf(law: Law = 1): LawForm {
-  if (typeof law !== 'object') return 'constant';
-  if (!Array.isArray(law)) return law.type;
+/** What a hand-written case holds in no known form counts as a constant, whose field can be typed over. */
+export function formOf(law: Law | null = 1): LawForm {
+  if (typeof law !== 'object' || law === null) return 'constant';
+  if (!Array.isArray(law)) return law.type in NEW_POLES && Array.isArray(law.poles) ? law.type : 'constant';
   if (law.length === 2) return 'constant';
   return Array.isArray(law[0]) && law[0].length === 3 ? 'tensor' : 'diagonal';
 }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The chooser of the host's files, for a browser. One field takes a name or a whole path.
 import { ArrowUp, Box, File, Folder, FolderKanban, FolderPlus, House } from 'lucide-vue-next';
-import { NButton, NCheckbox, NInput } from 'naive-ui';
+import { NButton, NCheckbox, NInput, type InputInst } from 'naive-ui';
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { FileRequest, FolderListing } from '../../../electron/api.ts';
 import { formatBytes } from '../../../solver/studies/amounts.ts';
@@ -26,7 +26,8 @@ const current = shallowRef<Entry>();
 const name = ref(props.request.suggestedName ?? '');
 const [failure, newFolder, showAll] = [ref(''), ref<string>(), ref(false)];
 const list = useTemplateRef<{ press(event: KeyboardEvent): void }>('list');
-const [nameField, folderField] = [useTemplateRef('nameField'), useTemplateRef('folderField')];
+const nameField = useTemplateRef<InputInst>('nameField');
+const folderField = useTemplateRef<InputInst>('folderField');
 
 const entries = computed(() =>
   (listing.value?.entries ?? []).filter(

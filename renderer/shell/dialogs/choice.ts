@@ -16,7 +16,7 @@ export function joinPath(folder: string, name: string, separator: string): strin
 export async function resolveChoice(
   typed: string,
   request: FileRequest,
-  { folder, separator, list }: { folder: string; separator: string; list(path: string): Promise<FolderListing> },
+  { folder, separator, list }: { folder: string; separator: string; list: (path: string) => Promise<FolderListing> },
 ): Promise<Choice> {
   // File managers put quotes round a path that they copy.
   const text = typed.trim().replace(/^"(.*)"$/, '$1');

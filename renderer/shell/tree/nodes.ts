@@ -109,11 +109,11 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   }
 
   return computed(() => {
-    const { parameters = {}, units, study, solver } = model.draft;
+    const { parameters, units, study, solver } = model.draft;
     const frequencies = values.sweep(study?.frequencies, 'frequency');
     return [
       node({ kind: 'project' }, model.title, { icon: Folder }),
-      node({ kind: 'parameters' }, 'Parameters', { icon: Variable, detail: Object.keys(parameters).join(', ') }),
+      node({ kind: 'parameters' }, 'Parameters', { icon: Variable, detail: Object.keys(parameters ?? {}).join(', ') }),
       node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units, children: groupNodes(3) }),
       heading('Materials', {
         icon: Layers,
