@@ -1,6 +1,7 @@
 <!-- The drawing itself, with the mouse, the keys and what is written over it. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, toRef, useTemplateRef, watch, watchEffect } from 'vue';
+import type { Vector } from '../../solver/math/vector.ts';
 import { useSelection } from '../model/selection.ts';
 import { place, turnTo } from './camera.ts';
 import { usePalette, type Content } from './content.ts';
@@ -66,10 +67,15 @@ onBeforeUnmount(stop);
 watch(generation, start, { flush: 'post' });
 watchEffect(() => stage.value?.show(props.content?.drawings ?? [], props.content?.clip));
 watchEffect(() => view.value && stage.value?.look(view.value));
+
+/** A place may be chosen before there is anything to turn, and is turned to only once. */
+let turnedTo: Vector | undefined;
 watch(
-  [() => selection.place, () => props.content?.scene],
-  ([point]) => {
-    if (point && props.content) store.settings.camera = turnTo(store.settings.camera, props.content.sphere, point);
+  [() => selection.place, () => props.content?.sphere],
+  ([point, sphere]) => {
+    if (!sphere || point === turnedTo) return;
+    turnedTo = point;
+    if (point) store.settings.camera = turnTo(store.settings.camera, sphere, point);
   },
   { immediate: true },
 );

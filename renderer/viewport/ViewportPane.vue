@@ -18,8 +18,8 @@ import ViewMessage from './ViewMessage.vue';
 
 const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
 const [project, loaded, results, selection] = [useProject(), useScene(), useResults(), useSelection()];
-const canvas = useTemplateRef<InstanceType<typeof ViewCanvas>>('canvas');
-const toolbar = useTemplateRef<InstanceType<typeof ViewToolbar>>('toolbar');
+const canvas = useTemplateRef<{ measuring: boolean; picture(): Promise<Uint8Array> | null | undefined }>('canvas');
+const toolbar = useTemplateRef<{ press(key: string): void }>('toolbar');
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
 const data = useFieldData(() => isFields.value);
@@ -47,7 +47,7 @@ function fieldMessage(): Message {
   if (data.failure.value) return { title: 'The fields cannot be shown', text: data.failure.value };
   const run = results.of(results.current.id);
   if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
-  const text = 'Fields are computed from the solution of a run. Have the study keep it, and solve again.';
+  const text = 'Fields are computed from the solution. Turn on “3D results” in the study, and solve again.';
   return { title: 'This run kept no solution', text, action: 'Show the study' };
 }
 

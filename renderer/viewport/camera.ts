@@ -135,6 +135,8 @@ export function fit(camera: Camera): Camera {
 /** Centres a point, and looks at it from its own side of the model. */
 export function turnTo(camera: Camera, { centre, radius }: Sphere, point: Vector): Camera {
   const offset = times(minus(point, centre), 1 / radius);
-  const isInFront = dot(offset, sphericalAxes(camera.theta, camera.phi)[0]) >= 0.5 * norm(offset);
-  return { ...camera, ...(isInFront || norm(offset) < 0.05 ? {} : anglesOf(offset)), offset };
+  const [back] = sphericalAxes(camera.theta, camera.phi);
+  if (norm(offset) < 0.05 || dot(unit(offset), back) >= 0.5) return { ...camera, offset };
+  // Some of the present direction is kept, or a flat model would be seen edge on.
+  return { ...camera, ...anglesOf(plus(unit(offset), times(back, 0.6))), offset };
 }

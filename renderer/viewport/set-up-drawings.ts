@@ -15,10 +15,11 @@ export interface Figure {
   swatches: Swatch[];
 }
 
-const COLOURS = { wave: '#e07b1a', v: '#d9534a', h: '#2f9e62', monostatic: '#e07b1a', observer: '#8f7be0' };
+const COLOURS = { wave: '#e07b1a', v: '#d9534a', h: '#2f9e62', radar: '#9c5a2c', observer: '#8f7be0' };
 const SIDES = 16;
 const MOST_ARCS = 13;
 const ARC_STEP = 3;
+const WIDEST_GAP = 30;
 
 function arrow(from: Vector, to: Vector, thickness: number): Shape {
   const [along, length] = [unit(minus(to, from)), norm(minus(to, from))];
@@ -76,8 +77,10 @@ function thinned(values: number[], count: number): number[] {
   return Array.from({ length: count }, (_, i) => values[Math.round((i * (values.length - 1)) / (count - 1))]);
 }
 
+/** The points of an arc through the angles. There is none through a few that lie far apart, such as two cuts. */
 function span(values: number[]): number[] {
   const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  if (high - low > WIDEST_GAP * (values.length - 1)) return [];
   const steps = Math.ceil(Math.min(360, high - low) / ARC_STEP);
   return Array.from({ length: steps + 1 }, (_, i) => low + (Math.min(360, high - low) * i) / (steps || 1));
 }
@@ -104,10 +107,11 @@ export function studyFigure(
   study: { monostatic?: Directions; incident?: Directions; observers?: Directions },
 ): Figure {
   const { monostatic, incident, observers } = study;
+  const hasSeveralRadars = incident && incident.theta.length * incident.phi.length > 1;
   const sweeps = [
-    { name: 'Monostatic sweep', directions: monostatic, colour: COLOURS.monostatic, scale: 1.03 },
+    { name: 'Monostatic sweep', directions: monostatic, colour: COLOURS.wave, scale: 1.03 },
     { name: 'Bistatic observers', directions: observers, colour: COLOURS.observer, scale: 1.1 },
-    { name: 'Bistatic radar', directions: incident, colour: COLOURS.wave, scale: 1.17 },
+    { name: 'Bistatic radar', directions: hasSeveralRadars ? incident : undefined, colour: COLOURS.radar, scale: 1.17 },
   ].flatMap(({ directions, ...rest }) => (directions ? [{ directions, ...rest }] : []));
   const radar = incident ?? monostatic;
   const wave = radar && incidentWave(sphere, { theta: radar.theta[0], phi: radar.phi[0] }, 1.4, ['v', 'h']);

@@ -63,6 +63,10 @@ describe.each([false, true])('orthographic: %s', (orthographic) => {
     expect(norm(minus(turned.eye, behind))).toBeLessThan(norm(minus(turned.eye, sphere.centre)));
   });
 
+  test('turning to a place on a plate does not show the plate edge on', () => {
+    expect(viewOf(turnTo(camera, sphere, [80, -50, 7])).back[2]).toBeGreaterThan(0.2);
+  });
+
   test('an orbit stops at the pole, and the view from above has x to the right and y up', () => {
     expect(orbit(camera, [0, 1000]).theta).toBe(0);
     const above = viewOf(cameraAfterKey(camera, { key: '5', shiftKey: false }, sphere, view));

@@ -74,6 +74,11 @@ test('a sweep of half the horizon is drawn on that half alone', () => {
   expect([0, 1, 2].flatMap(extent)).toEqual(near([-1, 1, 0, 1, 0, 0], 1));
 });
 
+test('two cuts are not joined by arcs', () => {
+  const { points } = sweepShape(sphere, { theta: [0, 10, 20, 30, 40], phi: [0, 90] });
+  for (let i = 0; i < points.length; i += 3) expect(points[i] * points[i + 1]).toBeCloseTo(0, 6);
+});
+
 test('scales have round numbers', () => {
   expect([0.0031, 1, 19.9, 700].map(roundStep)).toEqual(near([0.002, 1, 10, 500], 9));
   expect(ticks([-41, 3]).map((value) => formatNumber(value))).toEqual(['−41', '−30', '−20', '−10', '3']);
