@@ -19,7 +19,7 @@ import type { Surface } from './surface.ts';
 const DEPTH = 2.5;
 /** A piece is divided if the point is nearer to its centre than this many radii. */
 const NEAR = 2.5;
-/** Pieces are at least 1/32 of a triangle across. Closer to the surface than that, the field is only rough. */
+/** Pieces are at least 1/32 of a triangle across. Closer than that, the sources are blurred and the field is rough. */
 const FIRST_UNDIVIDED_PIECE = 4 ** 5;
 const BATCH = 16;
 /** G and the components of ∇G. */
@@ -54,11 +54,12 @@ function writeKernels(
   at: number,
   step: number,
   table: Float64Array,
+  blur = 0,
 ): number {
   let winding = 0;
   for (let y = 0; y < points.length; y += 6, at += step) {
     const [dx, dy, dz] = [x[0] - points[y], x[1] - points[y + 1], x[2] - points[y + 2]];
-    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz) + 1e-100;
+    const distance = Math.sqrt(dx * dx + dy * dy + dz * dz + blur * blur);
     const inverse = 1 / distance;
     const turns = k * distance * (STEPS / (2 * Math.PI));
     const nearest = Math.floor(turns + 0.5);
@@ -139,7 +140,7 @@ const sumSources = defineTask(import.meta.url, 'sumSources', (input: Input, item
       const piece = 4 * parent + quarter;
       const own = sources(triangle, piece);
       if (piece < FIRST_UNDIVIDED_PIECE && isNear(own, x)) return winding + addPieces(x, row, triangle, piece);
-      const angle = writeKernels(k, x, own.points, few, 0, 2 * KERNELS, table);
+      const angle = writeKernels(k, x, own.points, few, 0, 2 * KERNELS, table, isNear(own, x) ? own.ball[3] / 2 : 0);
       addProduct(row, KERNELS, few, own.strengths);
       return winding + angle;
     }, 0);

@@ -1,7 +1,7 @@
 // The checks and repairs that a mesh goes through before it is solved.
 import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
-import type { Vector } from '../math/vector.ts';
+import { minus, norm, type Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { findBuriedPart } from './checks/buried.ts';
 import { findContacts } from './checks/contacts.ts';
@@ -9,7 +9,7 @@ import { findSlivers } from './checks/flatness.ts';
 import { repairInversions } from './checks/inversions.ts';
 import { orientCells } from './checks/orientation.ts';
 import { mergeDuplicates } from './duplicates.ts';
-import { verticesOf, type Mesh } from './mesh.ts';
+import { boundingBox, verticesOf, type Mesh } from './mesh.ts';
 import { centroid, describePlace, type MeshSource } from './place.ts';
 import { buildTopology, type Topology } from './topology.ts';
 
@@ -28,6 +28,8 @@ const WORDS = {
 };
 /** Height over length. Gmsh leaves a few slivers down to about this in any thin plate. */
 const HARMFUL_SLIVER = 1e-5;
+/** Of the diagonal of the whole mesh. */
+const HARMFUL_MOVE = 0.01;
 const JOIN_PARTS = 'Join the parts in Gmsh (BooleanFragments, or Coherence) and mesh again.';
 
 /** Takes a mesh in metres, and leaves it as it is. Messages give places in the user's unit. */
@@ -100,6 +102,13 @@ function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, si
         'To keep the exact shape, mesh more finely there or set Mesh.HighOrderOptimize = 1.',
       move.place,
     );
+    const { min, max } = boundingBox(mesh);
+    if (move.distance > HARMFUL_MOVE * norm(minus(max, min))) {
+      report.warn(
+        `straightening has changed the shape noticeably at ${report.words(move.place)}. Mesh more finely there.`,
+        move.place,
+      );
+    }
   }
   if (tangled.length > 0) {
     const place = centreOf(mesh, dimension, tangled[0]);

@@ -1,6 +1,5 @@
 // The case and the mesh behind a result folder. The case is in the folder, but the mesh may have gone its own way.
-import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { readDocument } from '../case/document.ts';
@@ -10,7 +9,7 @@ import { LENGTH_UNITS } from '../case/units.ts';
 import { validate } from '../case/validate.ts';
 import { InputError } from '../errors.ts';
 import { readMsh } from '../mesh/msh/read.ts';
-import type { Checkpoint } from '../results/checkpoint.ts';
+import { fingerprintOf, recordedFingerprint } from '../results/checkpoint.ts';
 import type { Scene } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
 import { buildScene } from '../scene/scene.ts';
@@ -53,22 +52,8 @@ function sceneOf(path: string): Scene {
   return latest.scene;
 }
 
-/** Takes the fingerprint again, as studies/sweep.ts does. A folder that was copied without its ledger is trusted. */
+/** A folder that was copied without its ledger is trusted. */
 async function hasChanged(folder: string, summary: Summary, { place, meshPath }: Case): Promise<boolean> {
   const recorded = recordedFingerprint(folder);
-  if (!recorded) return false;
-  const { version, method, order, unknowns } = summary;
-  const file = { ...(place.value as object), geometry: undefined };
-  const hash = createHash('sha256').update(JSON.stringify([version, file, method, order, unknowns]));
-  for await (const chunk of createReadStream(meshPath)) hash.update(chunk as Buffer);
-  return hash.digest('hex') !== recorded;
-}
-
-function recordedFingerprint(folder: string): string | undefined {
-  try {
-    const text = readFileSync(join(folder, '.boresight-ledger.json'), 'utf8');
-    return (JSON.parse(text) as { state: Checkpoint[] }).state[0].fingerprint;
-  } catch {
-    return undefined;
-  }
+  return recorded !== undefined && recorded !== (await fingerprintOf(place.value as object, meshPath, summary));
 }

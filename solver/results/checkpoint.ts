@@ -1,6 +1,9 @@
 // How far a sweep got. Tables only grow, so a checkpoint holds as long as each of its files still starts as it did.
-import { hashOf, type ResultFolder } from './folder.ts';
-import type { Totals } from './summary.ts';
+import { createHash } from 'node:crypto';
+import { createReadStream, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
+import type { Summary, Totals } from './summary.ts';
 
 export interface Checkpoint {
   fingerprint: string;
@@ -22,4 +25,25 @@ export function isIntact({ files }: Checkpoint, folder: ResultFolder): boolean {
     const content = folder.ours().includes(name) && folder.read(name);
     return content && hashOf(content.subarray(0, bytes)) === hash;
   });
+}
+
+/** Equal for two runs only if their rows may stand in one table. The mesh counts by its content, wherever it lies. */
+export async function fingerprintOf(
+  solvedCase: object,
+  meshPath: string,
+  { version, method, order, unknowns }: Pick<Summary, 'version' | 'method' | 'order' | 'unknowns'>,
+): Promise<string> {
+  const hash = createHash('sha256');
+  hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined }, method, order, unknowns]));
+  for await (const chunk of createReadStream(meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+/** That of the latest run in a folder, which is read without being locked. Undefined if the ledger is gone. */
+export function recordedFingerprint(folder: string): string | undefined {
+  try {
+    return (JSON.parse(readFileSync(join(folder, LEDGER), 'utf8')) as { state: Checkpoint[] }).state[0].fingerprint;
+  } catch {
+    return undefined;
+  }
 }

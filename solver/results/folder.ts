@@ -8,7 +8,7 @@ import { InputError, SolveError } from '../errors.ts';
 import { lockFolder } from './lock.ts';
 import { replaceFileSync } from './replace.ts';
 
-const LEDGER = '.boresight-ledger.json';
+export const LEDGER = '.boresight-ledger.json';
 
 interface Ledger {
   hashes: Record<string, string[]>;

@@ -1,11 +1,10 @@
 // Solves the frequencies of a prepared case one by one, and keeps each as it finishes.
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { relocateCase } from '../case/read.ts';
 import { formatFrequency } from '../case/units.ts';
 import { Cancelled, SolveError } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
+import { fingerprintOf } from '../results/checkpoint.ts';
 import { ResultFolder } from '../results/folder.ts';
 import type { Results } from '../results/results.ts';
 import type { Summary } from '../results/summary.ts';
@@ -25,7 +24,7 @@ export async function runSweep(
   startedAt = performance.now(),
 ): Promise<Summary> {
   refuseUnlessItFits(prepared.path, prepared.estimate);
-  const fingerprint = await fingerprintOf(prepared);
+  const fingerprint = await fingerprintOf(prepared.given.file, prepared.given.meshPath, { ...prepared.plan, version });
   if (options.signal?.aborted) throw new Cancelled('Interrupted before anything was solved.');
   const cancel = (): void => pool.cancel();
   const folder = new ResultFolder(options.out);
@@ -113,14 +112,4 @@ function refuseUnlessSound({ tables, fields, residual }: Results, where: string)
   throw new SolveError(
     `${where} ${cause}, so it was not written. Check the units, the materials and the mesh quality.`,
   );
-}
-
-/** Equal for two runs only if their rows may stand in one table. The mesh counts by its content, wherever it lies. */
-async function fingerprintOf({ given, plan }: PreparedCase): Promise<string> {
-  const hash = createHash('sha256');
-  hash.update(
-    JSON.stringify([version, { ...given.file, geometry: undefined }, plan.method, plan.order, plan.unknowns]),
-  );
-  for await (const chunk of createReadStream(given.meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
-  return hash.digest('hex');
 }

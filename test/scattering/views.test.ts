@@ -11,7 +11,7 @@ import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/rcs/views.ts';
 import { caseFile, difference, inFolder, ONE_METRE } from './cases.ts';
-import { onion, sphereSurface } from './shapes.ts';
+import { onion, shape, sphereSurface } from './shapes.ts';
 
 const job = quietJob(new Pool(2));
 afterAll(() => job.pool.close());
@@ -121,5 +121,19 @@ test('the pattern is the Mie series, and so is a slice far away', () => {
     await expect(sliceOf(out, 1e6, plane(1, 2), job)).rejects.toThrow(/no solution at this frequency/);
     rmSync(join(out, 'solution.bin'));
     await expect(patternOf(out, ONE_METRE, job)).rejects.toThrow(/solution.bin is missing or damaged/);
+  });
+});
+
+test('a slice that lies in a metal disc finds no tangential field there', () => {
+  const disc = shape('Disk(1) = {0, 0, 0, 0.4};', { size: 0.2, order: 2, dimension: 2 });
+  return withRun(disc, { boundaries: { '*': 'pec' } }, ONE_METRE, async (out) => {
+    const slice = await sliceOf(
+      out,
+      ONE_METRE,
+      { origin: [0, 0, 0], normal: [0, 0, 1], width: 0.3, resolution: 20 },
+      job,
+    );
+    const largest = Math.max(...samples(slice, 'E_v', () => true).values.map(({ re, im }) => Math.hypot(re, im)));
+    expect(largest).toBeLessThan(0.05);
   });
 });
