@@ -23,8 +23,18 @@ export default {
   forbidden: [
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
-    { name: 'solver-stands-alone', severity: 'error', from: { path: '^solver' }, to: { path: '^(test|build|electron|renderer)/' } },
-    { name: 'host-imports-down', severity: 'error', from: { path: '^electron/' }, to: { path: '^(test|build|renderer)/' } },
+    {
+      name: 'solver-stands-alone',
+      severity: 'error',
+      from: { path: '^solver' },
+      to: { path: '^(test|build|electron|renderer)/' },
+    },
+    {
+      name: 'host-imports-down',
+      severity: 'error',
+      from: { path: '^electron/' },
+      to: { path: '^(test|build|renderer)/' },
+    },
     {
       name: 'renderer-knows-only-the-api',
       severity: 'error',

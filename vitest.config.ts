@@ -1,8 +1,14 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+
+// `npm test` has just built the app, so its browser tests share that build instead of each making one.
+const builtRenderer = fileURLToPath(new URL('dist/renderer', import.meta.url));
+const env = process.env.npm_lifecycle_event === 'test' ? { BORESIGHT_TEST_RENDERER: builtRenderer } : {};
 
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    env,
     pool: 'forks',
     testTimeout: 300_000,
     hookTimeout: 300_000,
