@@ -1,5 +1,6 @@
 // The ways in which the faces of a model are drawn.
 import { itemOf } from '../model/groups.ts';
+import { boundaryNamed } from '../setup/boundaries.ts';
 import type { ColourScale } from './colour-scale.ts';
 import type { Drawing, Swatch } from './drawing.ts';
 import type { Face } from './surfaces.ts';
@@ -59,6 +60,8 @@ export function highlight(face: Face, { fine, transparent }: { fine: boolean; tr
 
 /** One for each material or boundary that is drawn. */
 export function swatchesOf(faces: Face[]): Swatch[] {
-  const colours = new Map(faces.map(({ value, colour }) => [value ?? 'Unassigned', colour]));
+  const colours = new Map(
+    faces.map(({ value, colour }) => [boundaryNamed(value)?.brief ?? value ?? 'Unassigned', colour]),
+  );
   return [...colours].map(([name, colour]) => ({ name, colour }));
 }

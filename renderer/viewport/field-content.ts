@@ -8,7 +8,7 @@ import { clipPlane, keepSide, usePalette, type Content } from './content.ts';
 import { interpolate, type Drawing, type Spot } from './drawing.ts';
 import { assignedFace, elementEdges, ghost } from './face-drawings.ts';
 import type { FieldData } from './field-data.ts';
-import { readField, type Reading } from './field-reading.ts';
+import { currentBeside, readField, sharingScale, type Reading } from './field-reading.ts';
 import { patternShape, sliceShape, surfaceShape } from './field-shapes.ts';
 import { formatNumber } from './numbers.ts';
 import { incidentWave } from './set-up-drawings.ts';
@@ -27,10 +27,20 @@ const WAVE_DISTANCE = 1.3;
 const angles = ({ theta, phi }: { theta: number; phi: number }): string =>
   `θ ${formatNumber(Math.round(10 * theta) / 10)}°, φ ${formatNumber(Math.round(10 * phi) / 10)}°`;
 
-export function useFieldContent({ solution, shown }: FieldData): FieldContent {
+const valueAt = ({ name, scale }: Reading, levels: Float32Array, spot: Spot): string =>
+  `${name} = ${formatNumber(interpolate(levels, spot), 3)} ${scale.unit}`;
+
+export function useFieldContent({ solution, shown, beside }: FieldData): FieldContent {
   const [view, palette] = [useViewSettings(), usePalette()];
   const settings = computed(() => view.settings.fields);
-  const reading = computed(() => shown.value && readField(shown.value.field, settings.value));
+  const current = computed(() => {
+    const symbol = currentBeside(settings.value);
+    return symbol && beside.value && readField(beside.value, { ...settings.value, show: 'currents', current: symbol });
+  });
+  const reading = computed(() => {
+    const own = shown.value && readField(shown.value.field, settings.value);
+    return own && current.value ? sharingScale(own, current.value) : own;
+  });
   const values = computed(() => reading.value?.atPhase?.(settings.value.phase) ?? reading.value?.peaks);
   const scale = computed((): ColourScale | undefined => {
     if (!reading.value) return undefined;
@@ -50,15 +60,10 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
   });
 
   const painted = computed((): Drawing | undefined => {
-    if (!solution.value || !shape.value || !values.value || !scale.value) return undefined;
-    const [{ centre }, { show }, levels, { name, unit }] = [
-      solution.value.sphere,
-      settings.value,
-      values.value,
-      scale.value,
-    ];
+    if (!solution.value || !reading.value || !shape.value || !values.value || !scale.value) return undefined;
+    const [{ centre }, { show }, levels, own] = [solution.value.sphere, settings.value, values.value, reading.value];
     const describe = (spot: Spot): string => {
-      const text = `${name} = ${formatNumber(interpolate(levels, spot), 3)} ${unit}`;
+      const text = valueAt(own, levels, spot);
       return show === 'pattern' ? `${text}\n${angles(anglesOf(minus(spot.point, centre)))}` : text;
     };
     return {
@@ -73,10 +78,27 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
     };
   });
 
+  const skin = computed(() => solution.value && beside.value && surfaceShape(beside.value, solution.value.metres));
+  const paintedSkin = computed((): Drawing | undefined => {
+    if (!skin.value || !current.value || !scale.value) return undefined;
+    const own = current.value;
+    const levels = own.atPhase?.(settings.value.phase) ?? own.peaks;
+    return {
+      key: 'currents',
+      shape: skin.value,
+      paint: { values: levels, per: 'point', scale: scale.value },
+      opacity: view.settings.transparent ? 0.6 : 1,
+      shading: 0.28,
+      clipped: false,
+      describe: (spot) => valueAt(own, levels, spot),
+    };
+  });
+  const hasSkin = computed(() => paintedSkin.value !== undefined);
+
   /** A slice through volumes would be hidden by them, so the half before it is cut away. */
   const side = computed(() => {
     const plane = shown.value?.plane;
-    if (!plane || !solution.value?.scene.tetrahedra) return 0;
+    if (!plane || hasSkin.value || !solution.value?.scene.tetrahedra) return 0;
     return dot(sphericalAxes(view.settings.camera.theta, view.settings.camera.phi)[0], plane.normal) > 0 ? -1 : 1;
   });
   const clip = computed(() => {
@@ -92,7 +114,8 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
     const faces = visibleFaces(solution.value.run.case, solution.value.scene, { hidden: new Set(), picks: 'auto' });
     const show = hasField.value ? settings.value.show : undefined;
     if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
-    const solids = show === 'currents' ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
+    const solids =
+      show === 'currents' || hasSkin.value ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
     const edges = view.settings.edges ? faces.map((face) => elementEdges(face)) : [];
     return [...solids.map((solid) => ({ ...solid, item: undefined })), ...edges];
   });
@@ -114,7 +137,11 @@ export function useFieldContent({ solution, shown }: FieldData): FieldContent {
       sphere,
       unit: run.case.units,
       reach: 1.08 * WAVE_DISTANCE * radius.value,
-      drawings: [...(painted.value ? [painted.value] : []), ...model.value, ...(wave.value?.drawings ?? [])],
+      drawings: [
+        ...[painted.value, paintedSkin.value].flatMap((one) => one ?? []),
+        ...model.value,
+        ...(wave.value?.drawings ?? []),
+      ],
       clip: clip.value,
       labels: wave.value?.labels ?? [],
       swatches: [],

@@ -13,6 +13,7 @@ import { useResults } from '../model/results.ts';
 import { useScene } from '../model/scene.ts';
 import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
+import { currentBeside } from './field-reading.ts';
 import { useLatest } from './latest.ts';
 import { useViewSettings } from './settings.ts';
 
@@ -31,6 +32,8 @@ export interface FieldData {
   solution: ComputedRef<Solution | undefined>;
   /** While a slice is being moved, it and its plane are the last that arrived. */
   shown: ComputedRef<{ field: Field; frequency: number; plane?: Plane } | undefined>;
+  /** The currents that are drawn together with a slice. */
+  beside: ComputedRef<Field | undefined>;
   busy: ComputedRef<boolean>;
   failure: ComputedRef<string | undefined>;
 }
@@ -124,13 +127,26 @@ export function useFieldData(isActive: () => boolean): FieldData {
     const { question, answer } = reply.value;
     return { field: answer, frequency: question.frequency, plane: 'plane' in question ? question.plane : undefined };
   });
+  const currents = useLatest(
+    () => {
+      if (!solution.value || !currentBeside(view.settings.fields)) return undefined;
+      return { folder: project.folder, run: solution.value.run.id, frequency: solution.value.frequency };
+    },
+    ({ run, frequency }) => host.currents(run, frequency),
+  );
+  const beside = computed(() => {
+    const { question, answer } = currents.reply.value ?? {};
+    const keys = ['folder', 'run', 'frequency'] as const;
+    return keys.every((key) => question?.[key] === reply.value?.question[key]) ? answer : undefined;
+  });
   const failure = computed(
     () =>
       fields.failure.value ??
+      currents.failure.value ??
       (run.value && results.failures.get(run.value.id)) ??
       (isCurrentMesh.value ? loaded.failure : earlierMesh.failure.value),
   );
   const isRefining = computed(() => subject.value?.show === 'slice' && !reply.value?.question.fine && !failure.value);
-  const busy = computed(() => fields.busy.value || earlierMesh.busy.value || isRefining.value);
-  return { solution, shown, busy, failure };
+  const busy = computed(() => [fields.busy, currents.busy, earlierMesh.busy, isRefining].some(({ value }) => value));
+  return { solution, shown, beside, busy, failure };
 }

@@ -7,6 +7,8 @@ import type { FieldSettings } from './settings.ts';
 export interface Reading {
   /** The key under which a range set by the user is kept. */
   id: string;
+  /** Of this quantity alone, whatever else shares its scale. */
+  name: string;
   /** With the automatic range. */
   scale: ColourScale;
   isZero: boolean;
@@ -30,12 +32,25 @@ export function isSigned({ form, component }: FieldSettings): boolean {
   return form === 'instant' && component !== 'all';
 }
 
+/** The current that can share a slice's colour scale: J = n × H and M = E × n have the units of the total fields. */
+export function currentBeside({ show, surface, field }: FieldSettings): FieldSettings['current'] | undefined {
+  return show === 'slice' && surface === 'currents' ? ({ H: 'J', E: 'M', Es: undefined } as const)[field] : undefined;
+}
+
+/** The field's reading, with a legend and a range that serve the current too. */
+export function sharingScale(field: Reading, current: Reading): Reading {
+  const ends = [field, current].flatMap(({ isZero, scale }) => (isZero ? [] : scale.range));
+  const range = ends.length > 0 ? ([Math.min(...ends), Math.max(...ends)] as [number, number]) : field.scale.range;
+  const name = `${field.name} and ${current.name.split(' ').at(-1)}`;
+  return { ...field, scale: { ...field.scale, name, range } };
+}
+
 function readPattern(amplitude: Quantity, { part, map }: FieldSettings): Reading {
   const [component, name] = PARTS[part];
   const peaks = crossSections(amplitude, component);
   // The parts share the range of the total, so that their sizes can be compared.
   const range = decibelRange(crossSections(amplitude));
-  return { id: 'pattern', scale: { name, unit: 'dBsm', map, range }, isZero: false, peaks };
+  return { id: 'pattern', name, scale: { name, unit: 'dBsm', map, range }, isZero: false, peaks };
 }
 
 function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings): Reading {
@@ -55,6 +70,7 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
   const atPhase = (phase: number): Float32Array => scaled(instantValues(quantity, phase, component));
   return {
     id: `${symbol} ${signed ? 'signed' : settings.scale}`,
+    name: scale.name,
     scale,
     isZero: sizes.every((size) => size === 0),
     atPhase: settings.form === 'instant' ? atPhase : undefined,

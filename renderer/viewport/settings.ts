@@ -32,6 +32,8 @@ const fields = z.object({
   polarisation: choice('v', 'h'),
   current: choice('J', 'M'),
   field: choice('E', 'Es', 'H'),
+  /** What colours the model in a slice. */
+  surface: choice('materials', 'currents'),
   part: choice('total', 'theta', 'phi'),
   component: choice('all', 'x', 'y', 'z'),
   form: choice('magnitude', 'instant'),

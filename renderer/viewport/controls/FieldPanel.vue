@@ -22,6 +22,7 @@ const OPTIONS = {
   polarisation: [['v', 'V'], ['h', 'H']],
   current: [['J', 'Electric J'], ['M', 'Magnetic M']],
   field: [['E', 'E'], ['Es', 'Scattered E'], ['H', 'H']],
+  surface: [['materials', 'Materials'], ['currents', 'Currents']],
   part: [['total', 'Total'], ['theta', 'θ'], ['phi', 'φ']],
   component: [['all', 'All'], ['x', 'x'], ['y', 'y'], ['z', 'z']],
   form: [['magnitude', 'Magnitude'], ['instant', 'Instant']],
@@ -105,6 +106,14 @@ function setExtent(extent: number): void {
         />
         <span>Field</span>
         <ChoiceSwitch v-model="fields.field" label="Field" :options="OPTIONS.field" />
+        <span>Model</span>
+        <ChoiceSwitch
+          label="Colour of the model"
+          :model-value="fields.field === 'Es' ? 'materials' : fields.surface"
+          :options="OPTIONS.surface"
+          :disabled="fields.field === 'Es'"
+          @update:model-value="fields.surface = $event"
+        />
       </template>
       <template v-if="fields.show !== 'pattern'">
         <span>Component</span>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readField } from '../../../renderer/viewport/field-reading.ts';
+import { currentBeside, readField, sharingScale } from '../../../renderer/viewport/field-reading.ts';
 import { patternShape, sliceShape } from '../../../renderer/viewport/field-shapes.ts';
 import { formatNumber, roundStep, ticks } from '../../../renderer/viewport/numbers.ts';
 import { incidentWave, sweepShape } from '../../../renderer/viewport/set-up-drawings.ts';
@@ -25,6 +25,15 @@ test('the crest of exp(−jkz) travels towards +z as the phase grows, in a range
   expect([...atPhase(0)]).toEqual(near([2, 0, -2]));
   expect([...atPhase(90)]).toEqual(near([0, 2, 0]));
   expect(scale).toMatchObject({ map: 'diverging', unit: 'V/m', range: [-2, 2] });
+});
+
+test('a slice shares its scale with the current of the same unit, and the range holds both', () => {
+  const beside = (field) => currentBeside({ ...settings, surface: 'currents', field });
+  expect(['H', 'E', 'Es'].map(beside)).toEqual(['J', 'M', undefined]);
+  const skin = { quantities: [quantity('M_v', 3, [3, 0, 0, 4, 0, 0])] };
+  const current = readField(skin, { ...settings, show: 'currents', current: 'M' });
+  const { scale } = sharingScale(readField(wave, settings), current);
+  expect(scale).toMatchObject({ name: 'Total field |E| and |M|', range: [0, 5] });
 });
 
 test('a magnitude of 2 is 6.02 dB, and an empty component still has a range', () => {
