@@ -20,6 +20,7 @@ export function naiveOverrides(): GlobalThemeOverrides {
       textColor2: colour('text'),
       textColor3: colour('text-muted'),
       dividerColor: colour('border'),
+      hoverColor: colour('highlight'),
       fontFamily: style.fontFamily,
       fontSize: '13px',
       fontSizeSmall: '13px',

@@ -24,20 +24,33 @@ const SHORTCUTS = {
     ['Shift+H', 'Show all'],
     ['Delete', 'Delete, or clear the assignment'],
   ],
+  'In the 3D view': [
+    ['Arrows', 'Orbit, or pan with Shift'],
+    ['+ and -', 'Zoom'],
+    ['F', 'Fit'],
+    ['0 … 6', 'Oblique, or from ±x, ±y, ±z'],
+    ['O', 'Orthographic'],
+    ['T', 'Transparency'],
+    ['E', 'Edges'],
+    ['W', 'Incident wave'],
+    ['C', 'Clip plane'],
+    ['M', 'Measure'],
+    ['P', 'Save a picture'],
+  ],
 };
 </script>
 
 <template>
   <ModalDialog
     :title="page === 'about' ? 'About Boresight' : 'Keyboard shortcuts'"
-    :width="page === 'about' ? 460 : 720"
+    :width="page === 'about' ? 460 : 940"
     @close="$emit('close')"
   >
     <template v-if="page === 'about'">
       <span>Maxwell's equations, by coupled finite and boundary elements.</span>
       <FactList :facts="{ Version: environment?.version, Licence: 'MIT', Projects: environment?.projectsFolder }" />
     </template>
-    <div v-else class="cells two">
+    <div v-else class="shortcuts">
       <section v-for="(shortcuts, where) in SHORTCUTS" :key="where">
         <h3>{{ where }}</h3>
         <FactList :facts="Object.fromEntries(shortcuts.map(([keys, action]) => [spellKeys(keys), action]))" />
@@ -48,6 +61,11 @@ const SHORTCUTS = {
 </template>
 
 <style scoped>
+.shortcuts {
+  display: grid;
+  grid-template-columns: repeat(auto-fit, minmax(240px, 1fr));
+  gap: 16px;
+}
 h3 {
   margin: 0 0 6px;
   font-size: inherit;
