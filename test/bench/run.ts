@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { runSuites, withData } from '../suites.ts';
 import { benchAssembly } from './cube.ts';
 import { benchDense, yardstick } from './dense.ts';
+import { benchImport } from './import.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
 import { benchSparse } from './sparse.ts';
 
@@ -18,6 +19,7 @@ await runSuites(
     assembly: () => benchAssembly(y),
     dense: () => benchDense(y),
     sparse: () => benchSparse(y),
+    import: benchImport,
   },
   async () => {
     y = await yardstick();

@@ -1,0 +1,27 @@
+// The window's controls, by the names that a screen reader gives them.
+import type { Locator, Page } from 'playwright-core';
+
+export function controlsOf(page: Page) {
+  const labelled = (label: string): Locator => page.getByLabel(label, { exact: true });
+  const byRole = (role: Parameters<Page['getByRole']>[0], name: string): Locator =>
+    page.getByRole(role, { name, exact: true });
+
+  async function type(label: string, text: string): Promise<void> {
+    await labelled(label).fill(text);
+    await page.keyboard.press('Enter');
+  }
+
+  async function menu(title: string, entry: string): Promise<void> {
+    await byRole('button', title).click();
+    await page.getByRole('menuitem', { name: entry }).click();
+  }
+
+  /** So many pixels from the middle of the 3D view. */
+  async function pointInView(right = 0, down = 0): Promise<[number, number]> {
+    const box = await labelled('3D view').boundingBox();
+    if (!box) throw new Error('The 3D view is hidden.');
+    return [box.x + box.width / 2 + right, box.y + box.height / 2 + down];
+  }
+
+  return { labelled, byRole, type, menu, pointInView };
+}
