@@ -73,8 +73,12 @@ async function showFields(): Promise<void> {
   await choose('Field', 'H');
   await choose('Colour of the model', 'Currents');
   await choose('Colour map', 'Inferno');
-  await type('Upper end of the range', '0.008');
-  for (const key of ['ArrowDown', '+']) await labelled('3D view').press(key);
+  await choose('Scale', 'dB');
+  await type('Lower end of the range', '-60');
+  await type('Upper end of the range', '-36');
+  await type('Slice width', '280');
+  await labelled('3D view').press('ArrowDown');
+  await labelled('3D view').blur();
   await labelled('Colour scale').getByText('|J|').waitFor();
   await page.locator('.view-canvas[aria-busy=false]').waitFor();
   await shoot('fields');

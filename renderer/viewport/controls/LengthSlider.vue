@@ -12,7 +12,7 @@ const model = defineModel<number>({ required: true });
     <NumberField
       class="number"
       :label
-      :value="zero + size * Number(model.toFixed(7))"
+      :value="size * Number((zero / size + model).toFixed(7))"
       :length-unit="unit"
       @enter="model = ($event - zero) / size"
     />
