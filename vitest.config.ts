@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -10,6 +11,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     env,
     pool: 'forks',
+    // Vitest would leave a core idle, and on two cores that is half of them.
+    maxWorkers: Math.max(2, availableParallelism() >> 1),
     testTimeout: 300_000,
     hookTimeout: 300_000,
     // Node imports the source itself. Vite's module runner turns each imported name into a getter, which slows kernels.
