@@ -13,6 +13,8 @@ import { useViewSettings } from './settings.ts';
 import { createStage, type Stage } from './stage.ts';
 import ViewMessage from './ViewMessage.vue';
 
+const FRAMES_IN_FLIGHT = 5;
+
 const props = defineProps<{ content?: Content }>();
 const [store, selection, palette] = [useViewSettings(), useSelection(), usePalette()];
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
@@ -62,7 +64,12 @@ function onKey(event: KeyboardEvent): void {
   store.settings.camera = camera;
 }
 
-onMounted(start);
+// Making a context blocks until the GPU has drawn the new window, which in software takes a second. Waiting for a few
+// frames first does not block.
+onMounted(async () => {
+  for (let frame = 0; frame < FRAMES_IN_FLIGHT; frame++) await new Promise(requestAnimationFrame);
+  start();
+});
 onBeforeUnmount(stop);
 watch(generation, start, { flush: 'post' });
 watchEffect(() => stage.value?.show(props.content?.drawings ?? [], props.content?.clip));
