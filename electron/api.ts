@@ -49,7 +49,7 @@ export interface Project {
   folder: string;
   /** As last saved. */
   document: ProjectDocument;
-  /** Unsaved work that an earlier session left. */
+  /** Unsaved work that a crash left. */
   recovery?: { document: ProjectDocument; savedAt: string };
   runs: Run[];
 }
