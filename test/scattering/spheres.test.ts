@@ -6,8 +6,10 @@ import { onion, shape, sphereSurface } from './shapes.ts';
 
 const [INNER, OUTER] = [0.2, 0.3];
 const surface = () => sphereSurface(OUTER, 0.2, 4);
-const shell = () => onion([INNER, OUTER], 0.15, 4);
-const solid = () => onion([INNER, OUTER], 0.15, 4, false);
+const shell = (size = 0.2) => onion([INNER, OUTER], size, 4);
+const solid = (size = 0.2) => onion([INNER, OUTER], size, 4, false);
+/** A metal core shows every flaw in its shape. */
+const finer = (mesh) => () => mesh(0.15);
 
 const materials = { a: { epsilon: [3, 1], mu: [1.5, 0.2] }, b: { epsilon: 2 } };
 const a = (radius) => ({ radius, epsilon: complex(3, -1), mu: complex(1.5, -0.2) });
@@ -37,8 +39,8 @@ test.each([
   ['an impedance', surface, {}, { skin: impedance }, core(OUTER, OHMS)],
   ['a resistive bubble', surface, {}, { skin: sheet }, { layers: [{ ...air(OUTER), ...SHEET }] }],
   ['two layers', solid, { v0: 'b', v1: 'a' }, {}, { layers: [b(INNER), a(OUTER)] }],
-  ['a coated metal volume', solid, { v0: 'pec', v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
-  ['a coated void', shell, { v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
+  ['a coated metal volume', finer(solid), { v0: 'pec', v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
+  ['a coated void', finer(shell), { v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
   ['a coated magnetic wall', shell, { v1: 'a' }, { s0: 'pmc' }, core(INNER, 'pmc', a(OUTER))],
   ['a coated impedance', solid, { v0: 'b', v1: 'a' }, { s0: impedance }, core(INNER, OHMS, a(OUTER))],
   ['an impedance on a metal volume', solid, { '*': 'pec' }, { s1: impedance }, core(OUTER, OHMS)],

@@ -14,15 +14,19 @@ const FLOOR = 0.05;
 const OVERSHOOT = 0.05;
 /** Of the element's longest edge. */
 const LONGEST_STEP = 0.05;
-/** At second order. A step moves one bulge of the Jacobian, and higher orders have more of them. */
-const MOST_STEPS = 300;
 const ROUNDING = 1e-10;
 
 /** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */
-export function bend(mesh: Mesh, signs: Int8Array, mobility: Float64Array, inverted: number[]): number[] {
+export function bend(
+  mesh: Mesh,
+  signs: Int8Array,
+  mobility: Float64Array,
+  inverted: number[],
+  mostSteps: number,
+): number[] {
   if (inverted.length === 0) return inverted;
   const bending = new Bending(mesh, signs, mobility);
-  return inverted.filter((cell) => !bending.repair(cell));
+  return inverted.filter((cell) => !bending.repair(cell, mostSteps));
 }
 
 class Bending {
@@ -41,7 +45,7 @@ class Bending {
     this.uses = groupByLabel(mesh.tetrahedra.nodes, mobility.length);
   }
 
-  repair(seed: number): boolean {
+  repair(seed: number, mostSteps: number): boolean {
     const { coordinates } = this.mesh;
     const original = new Map<number, Vector>();
     const floors = new Map([[seed, FLOOR]]);
@@ -55,7 +59,7 @@ class Bending {
         continue;
       }
       const moves = this.leastMoves(cell, shortfall + OVERSHOOT);
-      if (moves.length === 0 || ++steps > MOST_STEPS * (this.mesh.order - 1) ** 2) break;
+      if (moves.length === 0 || ++steps > mostSteps) break;
       queue.delete(cell);
       for (const neighbour of new Set(moves.flatMap(([node]) => this.cellsAt(node)))) {
         // One that was below the floor to begin with must only get no worse.

@@ -10,6 +10,7 @@ import { straighten } from './straighten.ts';
 
 /** How readily a node on a surface moves, beside one inside a volume, once it has to. */
 const SURFACE_MOBILITY = 0.02;
+const STEPS = 200;
 
 export interface Repair {
   /** The elements that were repaired with all surfaces in place. */
@@ -33,17 +34,21 @@ export function repairInversions(
   if (inverted.length === 0) return undefined;
   const before = mesh.coordinates.slice();
   const isOnSurface = surfaceNodes(mesh, topology);
-  const bendWith = (surfaceMobility: number, elements: number[]): number[] =>
+  const bendWith = (surfaceMobility: number, elements: number[], steps = STEPS): number[] =>
     dimension === 3
       ? bend(
           mesh,
           signs,
           isOnSurface.map((flag) => (flag ? surfaceMobility : 1)),
           elements,
+          steps,
         )
       : elements;
   const stubborn = bendWith(0, inverted);
-  const tangled = straighten(mesh, dimension, signs, bendWith(SURFACE_MOBILITY, stubborn));
+  // Long bending leaves distorted elements, which is worse than a slight move of a surface but far better than straightening.
+  // A step removes one dip of the Jacobian, and higher orders have more of them.
+  const hardest = bendWith(SURFACE_MOBILITY, bendWith(SURFACE_MOBILITY, stubborn), 1.5 * STEPS * (mesh.order - 1) ** 2);
+  const tangled = straighten(mesh, dimension, signs, hardest);
   const move = largestMove(before, mesh.coordinates, isOnSurface);
   const repaired = without(inverted, tangled);
   const bent = move.distance > 0 ? without(repaired, stubborn) : repaired;
