@@ -21,6 +21,17 @@ function runVisibly(command) {
 }
 
 /**
+ * For commands that download: npm gives up at once when a connection drops in the middle of a file.
+ * @param {string} command
+ */
+function runPatiently(command) {
+  return [0, 5, 20, 60].some((seconds) => {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000 * seconds);
+    return runVisibly(command);
+  });
+}
+
+/**
  * @param {string} path
  * @returns {Record<string, { version?: string, optional?: boolean }>}
  */
@@ -33,7 +44,7 @@ function installNpmPackages() {
   const current = Object.entries(lockedPackages(join(root, 'package-lock.json'))).every(
     ([path, { version, optional }]) => path === '' || optional || installed[path]?.version === version,
   );
-  return current || runVisibly('npm ci --include=dev --no-audit --no-fund');
+  return current || runPatiently('npm ci --include=dev --prefer-offline --no-audit --no-fund');
 }
 
 /** Each need has a test, and its package for each manager. */
@@ -61,7 +72,7 @@ const APP_NEEDS = [
   { name: 'Poppler', test: 'pdftoppm -v', 'apt-get': 'poppler-utils', dnf: 'poppler-utils', brew: 'poppler' },
 ];
 const MANAGERS = /** @type {const} */ ([
-  { name: 'apt-get', root: true, install: 'apt-get update && apt-get install -y' },
+  { name: 'apt-get', root: true, install: 'apt-get update && apt-get install -y --no-install-recommends' },
   { name: 'dnf', root: true, install: 'dnf install -y' },
   { name: 'brew', root: false, install: 'brew install' },
 ]);
@@ -82,7 +93,7 @@ function installSystemPackages() {
   const install = [manager.install, ...missing.map((need) => need[manager.name])].join(' ');
   const needsSudo = manager.root && process.getuid?.() !== 0;
   const command = needsSudo ? `sudo sh -c '${install}'` : install;
-  if ((!needsSudo || succeeds('sudo -n true')) && runVisibly(command) && missingNeeds().length === 0) return true;
+  if ((!needsSudo || succeeds('sudo -n true')) && runPatiently(command) && missingNeeds().length === 0) return true;
   console.error(`${lack}. This command installs what is missing:\n\n  ${command}\n`);
   return false;
 }
