@@ -11,6 +11,9 @@ import { locate } from '../projects/case-files.ts';
 import { within } from '../projects/disk.ts';
 import { CACHE } from '../projects/format.ts';
 
+/** Rises whenever a scene gains something that cached ones lack. */
+const SCENE_REVISION = 2;
+
 /** An import that is under way. Its messages name the user's own file, the `source`, and not our copy. */
 interface Origin {
   signal: AbortSignal;
@@ -28,7 +31,7 @@ export class Scenes {
   read(folder: string, mesh: string, origin?: Origin): Promise<Scene> {
     const path = locate(folder, mesh);
     const { size, mtimeMs } = statSync(path);
-    const key = createHash('sha256').update([version, relative(folder, path), size, mtimeMs].join());
+    const key = createHash('sha256').update([version, SCENE_REVISION, relative(folder, path), size, mtimeMs].join());
     const cached = within(folder, CACHE, `${key.digest('hex').slice(0, 24)}.scene`);
     const scene =
       this.pending.get(cached) ??

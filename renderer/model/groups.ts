@@ -72,9 +72,9 @@ export function assign(draft: CaseDraft, scene: Scene, group: SceneGroup, value:
   };
 
   // "*" yields to any key, so it stands in the way only of clearing.
-  if (value === undefined) {
+  if (value === undefined && !group.bare) {
     const named = new Set([...entries.keys()].flatMap(partsNamed));
-    const all = scene.groups.flatMap((other) => (other.dimension === dimension ? other.parts : []));
+    const all = scene.groups.flatMap((other) => (other.dimension === dimension && !other.bare ? other.parts : []));
     const unnamed = all.filter((part) => !named.has(part) || group.parts.includes(part));
     replaceByRest('*', unnamed);
   }

@@ -34,7 +34,9 @@ const material = computed(() => {
   return isVolume.value && typeof name === 'string' && entryAt(model.draft, ['materials', name]) ? name : undefined;
 });
 const facts = computed(() => ({
-  Kind: `${props.group.physical ? 'Physical' : 'Elementary'} ${isVolume.value ? 'volume' : 'surface'}`,
+  Kind: props.group.bare
+    ? 'Face of a volume'
+    : `${props.group.physical ? 'Physical' : 'Elementary'} ${isVolume.value ? 'volume' : 'surface'}`,
   [isVolume.value ? 'Tetrahedra' : 'Triangles']: props.group.elements,
 }));
 </script>

@@ -41,7 +41,7 @@ export function groupsOfPart({ groups }: Scene, dimension: 2 | 3, part: number):
 function keyOfPart(entries: object, scene: Scene, dimension: 2 | 3, part: number): string | undefined {
   // An entity's entry overrides its groups'.
   const groups = groupsOfPart(scene, dimension, part).sort((a, b) => Number(a.physical) - Number(b.physical));
-  const keys = [...groups.flatMap(({ aliases }) => aliases), '*'];
+  const keys = [...groups.flatMap(({ aliases }) => aliases), ...(groups.some(({ bare }) => bare) ? [] : ['*'])];
   return keys.find((key) => Object.hasOwn(entries, key));
 }
 
@@ -56,15 +56,18 @@ export function bodyAssignment(draft: CaseDraft, scene: Scene, part: number): As
 export function surfaceAssignment(
   draft: CaseDraft,
   scene: Scene,
-  { part, bodies, enclosesVoid }: SceneSurface,
+  { part, bodies, enclosesVoid, lids = [] }: SceneSurface,
 ): Assignment {
   const { boundaries = {} } = draft;
   const key = part === undefined ? undefined : keyOfPart(boundaries, scene, 2, part);
   const behind = bodies.map((body) => bodyAssignment(draft, scene, body));
-  const entry = key === undefined ? undefined : boundaries[key];
-  const metal = enclosesVoid || behind.some(({ value }) => value === 'pec');
-  const value =
-    (typeof entry === 'object' ? entry.type : entry) ?? (metal ? 'pec' : bodies.length > 0 ? 'open' : undefined);
+  const typeOf = (named?: string): string | undefined => {
+    const entry = named === undefined ? undefined : boundaries[named];
+    return typeof entry === 'object' ? entry.type : entry;
+  };
+  const isShut = !lids.some((lid) => ['open', 'sheet'].includes(typeOf(keyOfPart(boundaries, scene, 2, lid)) ?? ''));
+  const metal = (enclosesVoid && isShut) || behind.some(({ value }) => value === 'pec');
+  const value = typeOf(key) ?? (metal ? 'pec' : bodies.length > 0 ? 'open' : undefined);
   const own = value === 'open' && bodies.length > 0 ? behind[0].colour : BOUNDARY_COLOURS.get(value ?? '');
   return { value, key, colour: own ?? UNASSIGNED_COLOUR };
 }

@@ -131,10 +131,10 @@ const directions = {
   phi: sweep.describe('Degrees from +x, towards +y.'),
 };
 
+const direction = section({ theta: value.describe('Degrees from +z.'), phi: value.describe('Degrees from +x.') });
+
 const fields = section({
-  incident: section({ theta: value.describe('Degrees from +z.'), phi: value.describe('Degrees from +x.') })
-    .optional()
-    .describe('Where the radar stands. By default the first incident direction, or else the first monostatic one.'),
+  incident: direction.optional().describe("Where the radar stands. It overrides the study's `fieldWave`."),
   frequencies: sweep.optional().describe("Which of the study's frequencies to export. By default all."),
 }).meta({ heading: 'Field export' });
 
@@ -149,6 +149,9 @@ const rcs = section({
   })
     .optional()
     .describe('Every incident direction with every observer.'),
+  fieldWave: direction
+    .optional()
+    .describe('The radar of `fields` and `keepSolution`. By default the first incident or else monostatic direction.'),
   fields: either('true, false, or { "incident", "frequencies" }', z.boolean(), fields)
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),
@@ -156,7 +159,7 @@ const rcs = section({
     .boolean({ error: 'true or false' })
     .meta({ title: 'true or false' })
     .default(false)
-    .describe('Whether to keep the solution for the wave of `fields` at every frequency, for the 3D views of the app.'),
+    .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
 
 const solver = section({

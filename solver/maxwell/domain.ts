@@ -94,7 +94,7 @@ function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: numb
     const place = centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3));
     const finding = `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${describePlace(place, { unit })}) is taken as metal.`;
     notices.push({
-      message: `${finding} For a void of air, make its wall open; the mesh must have surface elements there.`,
+      message: `${finding} For a void of air, make its wall open.`,
       text: `${finding} For a void of air, put its wall in a group and set that to "open".`,
       path: ['boundaries'],
       place,

@@ -16,7 +16,7 @@ export function groupsNamed(mesh: Mesh, dimension: Dimension, key: string): Grou
 export function entitiesByKey(mesh: Mesh, dimension: Dimension): Map<string, Group> {
   const own = (group: Group): boolean => group.dimension === dimension;
   const entities = new Map(
-    mesh.entities.filter(own).map((entity) => [`${KIND_NAMES[dimension]} ${entity.tag}`, entity]),
+    mesh.entities.filter(own).map((entity) => [entity.name ?? `${KIND_NAMES[dimension]} ${entity.tag}`, entity]),
   );
   for (const { name = '' } of mesh.groups.filter(own)) entities.delete(name);
   return entities;
@@ -48,9 +48,9 @@ export function listGroups(mesh: Mesh, dimension: Dimension): SceneGroup[] {
       // The entity's key comes first, because it overrides the others.
       return [{ key, aliases: entity ? [entity, ...keys] : keys, label, physical: true, ...describe(group.parts) }];
     });
-  const elementary = [...entities].map(([key, { parts }]) => {
+  const elementary = [...entities].map(([key, { parts, name }]) => {
     const label = key[0].toUpperCase() + key.slice(1);
-    return { key, aliases: [key], label, physical: false, ...describe(parts) };
+    return { key, aliases: [key], label, physical: false, ...describe(parts), ...(name && { bare: true }) };
   });
   return [...physical, ...elementary];
 }

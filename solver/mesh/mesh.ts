@@ -31,7 +31,7 @@ export interface Mesh {
   tetrahedra: Elements;
   triangles: Elements;
   groups: Group[];
-  /** Gmsh's elementary volumes and surfaces, as they were before any partitioning. */
+  /** Gmsh's elementary volumes and surfaces, as they were before any partitioning. Only a bare face has a name. */
   entities: Group[];
 }
 

@@ -11,6 +11,8 @@ export interface SceneGroup {
   label: string;
   /** A physical group of the file, or else one of Gmsh's elementary entities. */
   physical: boolean;
+  /** A patch of faces for which the file has no surface elements. "*" does not cover it. */
+  bare?: boolean;
   parts: number[];
   elements: number;
 }
@@ -28,12 +30,14 @@ export interface Facets {
 
 /** Faces of the mesh that are alike in what they belong to. */
 export interface SceneSurface extends Facets {
-  /** The part of the mesh's triangles here, if the file has any. */
+  /** The part of the mesh's triangles here. */
   part?: number;
   /** The volume parts on its sides: none for a free sheet, one for a wall, two for an interface. */
   bodies: number[];
   /** Whether it is the wall of an unmeshed void, which is metal unless it is named. */
   enclosesVoid: boolean;
+  /** The parts of the free sheets between that void and the outside. If fields pass through one, it is no void. */
+  lids?: number[];
 }
 
 export interface Scene {

@@ -1,4 +1,5 @@
 // A mesh as it is drawn and picked. Faults that would stop a solve do not stop this: the user needs to see them.
+import { withBareFaces } from '../mesh/bare-faces.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import { listGroups } from '../mesh/keys.ts';
 import { boundingBox, type Mesh } from '../mesh/mesh.ts';
@@ -18,8 +19,8 @@ const FACET_BUDGET = 400_000;
 
 export function buildScene(file: MshFile, onStep?: (stage: string, fraction: number) => void): Scene {
   onStep?.('Connecting elements', 0);
-  const mesh = drawnMesh(file.mesh);
-  const { topology } = connectElements(mesh);
+  const given = drawnMesh(file.mesh);
+  const { mesh, topology } = withBareFaces({ mesh: given, ...connectElements(given) });
   onStep?.('Measuring elements', 0.3);
   const measures = { edgeLengths: edgeLengths(mesh, topology), qualityCounts: countQualities(mesh, topology) };
   onStep?.('Finding surfaces', 0.45);
@@ -30,7 +31,7 @@ export function buildScene(file: MshFile, onStep?: (stage: string, fraction: num
     order: mesh.order,
     nodes: file.nodeCount,
     tetrahedra: mesh.tetrahedra.count,
-    triangles: mesh.triangles.count,
+    triangles: given.triangles.count,
     bounds: boundingBox(mesh),
     ...measures,
     groups: [...listGroups(mesh, 3), ...listGroups(mesh, 2)],
@@ -53,7 +54,7 @@ function drawSurfaces(
   const cuts = chooseCuts(largestTurn, Math.sqrt(FACET_BUDGET / curvedFaces));
   return surfaces.map((surface, i) => {
     onShare(i / surfaces.length);
-    const { part, bodies, enclosesVoid } = surface;
-    return { part, bodies, enclosesVoid, ...facetsOf(mesh, topology, surface, turns[i] > 0 ? cuts : 1) };
+    const { part, bodies, enclosesVoid, lids } = surface;
+    return { part, bodies, enclosesVoid, lids, ...facetsOf(mesh, topology, surface, turns[i] > 0 ? cuts : 1) };
   });
 }

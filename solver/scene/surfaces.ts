@@ -1,6 +1,6 @@
 // The faces that can be seen or picked, sorted by what they belong to.
 import { InputError } from '../errors.ts';
-import { findRegions } from '../maxwell/regions.ts';
+import { findRegions, UNBOUNDED } from '../maxwell/regions.ts';
 import { findSides } from '../maxwell/sides.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
@@ -21,23 +21,30 @@ export function findSurfaces(mesh: Mesh, topology: Topology): Surface[] {
     if (first === second && faceTriangle[face] < 0) continue;
     const part = faceTriangle[face] < 0 ? undefined : mesh.triangles.parts[faceTriangle[face]];
     const bodies = [first, second].filter((body) => body >= 0).sort((a, b) => a - b);
-    const enclosesVoid = bodies.length === 1 && voidWalls.has(face);
-    const key = `${part} ${bodies.join()} ${enclosesVoid}`;
-    const surface = surfaces.get(key) ?? { part, bodies, enclosesVoid, faces: [] };
+    const lids = bodies.length === 1 ? voidWalls.get(face) : undefined;
+    const key = `${part} ${bodies.join()} ${lids?.join()}`;
+    const surface = surfaces.get(key) ?? { part, bodies, enclosesVoid: lids !== undefined, lids, faces: [] };
     surfaces.set(key, surface);
     surface.faces.push(face);
   }
   return [...surfaces.values()];
 }
 
-/** Free sheets count as opaque. Where parts overlap there is no telling, and the check of the case says so. */
-function findVoidWalls(mesh: Mesh, topology: Topology): Set<number> {
-  if (mesh.tetrahedra.count === 0) return new Set();
+/** The lids of each wall's void. Where parts overlap there is no telling, and the check of the case says so. */
+function findVoidWalls(mesh: Mesh, topology: Topology): Map<number, number[]> {
+  if (mesh.tetrahedra.count === 0) return new Map();
   try {
-    const { walls } = findRegions({ unit: { name: '', metres: 1 } }, findSides(mesh, topology));
-    return new Set([...walls].map((side) => side >> 1));
+    const { walls, ofSide } = findRegions({ unit: { name: '', metres: 1 } }, findSides(mesh, topology));
+    const lids = new Map<number | undefined, number[]>();
+    for (const side of walls) {
+      const known = lids.get(ofSide.get(side)) ?? [];
+      const part = mesh.triangles.parts[topology.faceTriangle[side >> 1]];
+      if (ofSide.get(side ^ 1) === UNBOUNDED && !known.includes(part)) known.push(part);
+      lids.set(ofSide.get(side), known);
+    }
+    return new Map([...walls].map((side) => [side >> 1, lids.get(ofSide.get(side)) ?? []]));
   } catch (error) {
-    if (error instanceof InputError) return new Set();
+    if (error instanceof InputError) return new Map();
     throw error;
   }
 }

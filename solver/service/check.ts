@@ -6,6 +6,7 @@ import { expandSweep } from '../case/sweep.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { InputError, SolveError, type Finding } from '../errors.ts';
 import { times } from '../math/vector.ts';
+import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import { assignElements } from '../studies/coverage.ts';
 import { readPhysics } from '../studies/model.ts';
@@ -74,7 +75,9 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   const written = top.at('boundaries').value ?? {};
   if (typeof written !== 'object' || Array.isArray(written)) return;
   const boundaries = Object.keys(written);
-  await docket.attempt(() => assignElements(subject, 2, new Map(boundaries.map((key) => [key, true]))));
+  await docket.attempt(() =>
+    assignElements(withBareFaces(subject, boundaries), 2, new Map(boundaries.map((key) => [key, true]))),
+  );
 }
 
 /** Problems, each once. */

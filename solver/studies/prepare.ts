@@ -4,6 +4,8 @@ import { readCase, type Case } from '../case/read.ts';
 import { SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
+import { HIGHEST_ORDER } from '../maxwell/orders.ts';
+import { withBareFaces } from '../mesh/bare-faces.ts';
 import { scaleMesh, type Mesh } from '../mesh/mesh.ts';
 import { readMsh, type MshFile } from '../mesh/msh/read.ts';
 import type { MeshSource } from '../mesh/place.ts';
@@ -35,7 +37,6 @@ export type Findings = Pick<Plan, 'notices' | 'warnings'>;
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
 
-const HIGHEST_ORDER = 8;
 const MOST_REFINEMENTS = 10;
 /** No solve takes less, whatever its order. */
 const LEAST_BYTES_PER_ELEMENT = 2000;
@@ -66,7 +67,8 @@ export async function prepareCase(
     notices.forEach((finding) => options.onMessage?.('notice', textOf(finding)));
     warnings.forEach((finding) => options.onMessage?.('warning', textOf(finding)));
   };
-  const loaded = loader({ path: given.meshPath, unit: given.unit }, given.place);
+  const source = { path: given.meshPath, unit: given.unit };
+  const loaded = withBareFaces(loader(source, given.place), Object.keys(given.file.boundaries));
   const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
   tell({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });

@@ -12,7 +12,7 @@ test.each([2, 3])('a hollow ball of order %i is round, and looks out of its mate
   const { surfaces } = sceneOf(`${HOLLOW} Physical Volume("shell") = {3};`, `-3 -order ${order}`);
   const [skin, wall] = surfaces.toSorted((a, b) => area(b) - area(a));
   expect(surfaces.length).toBe(2);
-  expect([skin.enclosesVoid, wall.enclosesVoid, skin.part]).toEqual([false, true, undefined]);
+  expect([skin.enclosesVoid, wall.enclosesVoid, wall.lids]).toEqual([false, true, []]);
   for (const [surface, radius, sense] of [
     [skin, 2, 1],
     [wall, 1, -1],
@@ -29,7 +29,9 @@ test.each([2, 3])('a hollow ball of order %i is round, and looks out of its mate
 
 test('edges follow the curves, and a rim stays sharp', () => {
   const script = 'Cylinder(1) = {0, 0, 0, 0, 0, 2, 1}; Physical Volume(1) = {1}; Mesh.MeshSizeMin = 0.7;';
-  const [skin] = sceneOf(script, '-3 -order 3').surfaces;
+  const { surfaces } = sceneOf(script, '-3 -order 3');
+  expect(surfaces.map((surface) => area(surface) / Math.PI).sort()).toEqual([1, 1, 4].map((x) => expect.closeTo(x, 2)));
+  const skin = surfaces.find((surface) => area(surface) > 10);
   for (const [, , z] of vectors(skin.normals)) expect(Math.min(Math.abs(z), 1 - Math.abs(z))).toBeLessThan(0.02);
   const onRim = (point) => vectorAt(skin.points, point)[2] < 1e-9 && norm(vectorAt(skin.points, point)) > 0.999;
   const edges = skin.edges.filter((point, k) => onRim(point) && onRim(skin.edges[k ^ 1]));
@@ -46,7 +48,7 @@ test('a closed sheet looks outwards whatever the order of its nodes', () => {
 
 test('bodies in one group are told apart, with the face between them', () => {
   const scene = sceneOf(`${BLOCKS} Physical Volume("both", 5) = {1, 2};`, '-3 -order 2');
-  expect(scene.groups.map(({ key, physical }) => [key, physical])).toEqual([
+  expect(scene.groups.filter(({ bare }) => !bare).map(({ key, physical }) => [key, physical])).toEqual([
     ['both', true],
     ['volume 1', false],
     ['volume 2', false],
@@ -61,7 +63,7 @@ test('bodies in one group are told apart, with the face between them', () => {
 
 test('an entity that a group stands for is an alias, and a name that looks like an entity wins', () => {
   const { groups } = sceneOf(`${BLOCKS} Physical Volume("left", 7) = {1}; Physical Volume("volume 2", 8) = {1, 2};`);
-  expect(groups.map(({ key, aliases }) => [key, aliases])).toEqual([
+  expect(groups.filter(({ bare }) => !bare).map(({ key, aliases }) => [key, aliases])).toEqual([
     ['left', ['volume 1', 'left', '7']],
     ['volume 2', ['volume 2', '8']],
   ]);
@@ -69,7 +71,7 @@ test('an entity that a group stands for is an alias, and a name that looks like 
 
 test('quality is the mean ratio', () => {
   const regular = sceneOfArrays({ coordinates: [1, 1, 1, 1, -1, -1, -1, 1, -1, -1, -1, 1], tetrahedra: [0, 1, 2, 3] });
-  expect([...regular.surfaces[0].quality]).toEqual([1, 1, 1, 1]);
+  expect(regular.surfaces.flatMap(({ quality }) => [...quality])).toEqual([1, 1, 1, 1]);
   const corner = sceneOfArrays({ coordinates: CORNER, tetrahedra: [0, 1, 2, 3] });
   expect(corner.surfaces[0].quality[0]).toBeCloseTo((12 * 0.5 ** (2 / 3)) / 9, 6);
   expect(corner.edgeLengths).toEqual([1, Math.SQRT2, Math.SQRT2]);

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// `study.fields` and `study.keepSolution`. One key both asks for the export and names the wave, so they go together.
+// `study.keepSolution` and `study.fields`, and the one wave that both belong to.
 import { NCheckbox, NSwitch } from 'naive-ui';
 import { computed } from 'vue';
 import type { Sweep, Value } from '../../../solver/case/schema.ts';
@@ -14,10 +14,11 @@ import OptionalSection from './OptionalSection.vue';
 
 const FIELDS = ['study', 'fields'];
 const [INCIDENT, FREQUENCIES] = ['incident', 'frequencies'].map((key) => [...FIELDS, key]);
-const KEEP = ['study', 'keepSolution'];
+const [KEEP, WAVE] = ['keepSolution', 'fieldWave'].map((key) => ['study', key]);
 
 const [model, values] = [useCase(), useValues()];
 const has = (path: string[]): boolean => Boolean(entryAt(model.draft, path));
+const wave = computed(() => (has(INCIDENT) ? INCIDENT : WAVE));
 
 const usualWave = computed(() => {
   const { bistatic, monostatic } = model.draft.study ?? {};
@@ -39,27 +40,27 @@ const usualWave = computed(() => {
         @update:value="model.set('Change what is kept', KEEP, $event)"
       />
     </template>
-  </FormSection>
-  <OptionalSection title="Field export" :path="FIELDS" :initial="true">
     <NCheckbox
       size="small"
-      :checked="has(INCIDENT)"
-      @update:checked="model.set('Change the wave', INCIDENT, $event ? usualWave : undefined)"
+      :checked="has(wave)"
+      @update:checked="model.set('Change the wave', wave, $event ? usualWave : undefined)"
     >
-      Choose the wave, for the 3D results too
+      Choose the wave
     </NCheckbox>
-    <FormRow v-if="has(INCIDENT)" label="Radar θ, φ" :help="helpFor(INCIDENT)">
+    <FormRow v-if="has(wave)" label="Radar θ, φ" :help="helpFor(WAVE)">
       <div class="cells two">
         <ValueInput
           v-for="(letter, key) in { theta: 'θ', phi: 'φ' }"
           :key="key"
-          v-bind="model.bind<Value>('the wave', [...INCIDENT, key])"
+          v-bind="model.bind<Value>('the wave', [...wave, key])"
           :label="`Field ${key}`"
           :tag="letter"
           kind="angle"
         />
       </div>
     </FormRow>
+  </FormSection>
+  <OptionalSection title="Field export" :path="FIELDS" :initial="true">
     <NCheckbox
       size="small"
       :checked="has(FREQUENCIES)"

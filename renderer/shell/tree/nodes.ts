@@ -54,7 +54,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   const [project, model, meshes, selection] = [useProject(), useCase(), useScene(), useSelection()];
   const [values, layout, assigning] = [useValues(), useLayout(), useAssigning()];
 
-  /** An elementary entity within a physical group is listed only once the user has dealt with it. */
+  /** An elementary entity within a physical group, or a bare face, is listed only once the user has dealt with it. */
   function groupNodes(dimension: 2 | 3): TreeNode[] {
     const [{ scene }, { draft }] = [meshes, model];
     if (!scene) return [];
@@ -64,7 +64,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     const isListed = (group: SceneGroup): boolean =>
       group.physical ||
       group === selected ||
-      group.parts.some((part) => !covered.has(part)) ||
+      (!group.bare && group.parts.some((part) => !covered.has(part))) ||
       group.aliases.some((key) => Object.hasOwn(draft[SECTIONS[dimension]] ?? {}, key)) ||
       (selection.hidden.size === 1 && selection.hidden.has(itemId(itemOf(group))));
     return groups.filter(isListed).map((group) => {

@@ -98,7 +98,7 @@ function boundariesTable({ given: { file, scope, place }, mesh: { scene } }: Rep
     add(readBoundary(entry, scope, place.at('boundaries', key)), groupName(key, entries.length), colour);
   }
   const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
-  const hollow = unnamed.find(({ enclosesVoid }) => enclosesVoid);
+  const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');
   if (hollow) add({ type: 'pec' }, 'the unnamed walls of voids', hollow.colour);
   if (unnamed.some(({ value }) => value === 'open')) add({ type: 'open' }, 'the unnamed outer faces');
   if (rows.size === 0) return undefined;

@@ -43,8 +43,10 @@ function readDirections(entry: { theta: Sweep; phi: Sweep }, repeats: number, sc
 }
 
 function readFields({ file, scope, place: top }: Case, settings: RcsSettings): RcsSettings['fields'] {
-  if (!file.study.fields) return undefined;
-  const { incident, frequencies } = file.study.fields === true ? {} : file.study.fields;
+  const { fields, fieldWave, keepSolution } = file.study;
+  const chosen = fieldWave && readDirections(fieldWave, 1, scope, top.at('study', 'fieldWave'))[0];
+  if (!fields) return chosen && keepSolution ? { incident: chosen, frequencies: [] } : undefined;
+  const { incident, frequencies } = fields === true ? {} : fields;
   const place = top.at('study', 'fields');
   const solved = (wanted: number): number => {
     const distance = (frequency: number): number => Math.abs(frequency - wanted);
@@ -56,7 +58,7 @@ function readFields({ file, scope, place: top }: Case, settings: RcsSettings): R
   return {
     incident: incident
       ? readDirections(incident, 1, scope, place.at('incident'))[0]
-      : (settings.bistatic?.incident ?? settings.monostatic)[0],
+      : (chosen ?? (settings.bistatic?.incident ?? settings.monostatic)[0]),
     frequencies:
       frequencies === undefined
         ? settings.frequencies

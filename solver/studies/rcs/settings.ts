@@ -12,7 +12,7 @@ export interface RcsSettings {
   monostatic: Angles[];
   /** Every observer is paired with every incident direction. */
   bistatic?: { incident: Angles[]; observers: Angles[] };
-  /** The wave whose currents and fields are exported; absent for no export. */
+  /** The wave whose currents and fields are exported, and at which frequencies, if any. */
   fields?: { incident: Angles; frequencies: number[] };
   /** Whether to keep the solution for that wave, or else for the first one. */
   keepSolution?: boolean;
