@@ -6,7 +6,7 @@ import type { Measurement } from '../solver/report/plot-spec.ts';
 import type { Field } from '../solver/results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../solver/results/scene.ts';
 import type { Summary } from '../solver/results/summary.ts';
-import type { RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
+import type { Preview, RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
 import type { ProjectDocument } from './document.ts';
 
 export interface Preferences {
@@ -37,6 +37,8 @@ export interface Run {
   createdAt: string;
   /** The case that it was made from. Its mesh is named as in the project's case, and stays in the project. */
   case: CaseDraft;
+  /** If that case has solids: the same case on the mesh that was made of them, once there is one. */
+  meshed?: CaseDraft;
   /** A run whose solver or host was killed is "interrupted". */
   status: 'queued' | Summary['status'];
   /** Absent until the solver has started. */
@@ -104,6 +106,8 @@ export interface HostApi {
    * `projectsFolder`. The project that was open is closed only once this has succeeded.
    */
   open(path: string): Promise<Project>;
+  /** Makes a new project with no solids yet. */
+  create(): Promise<Project>;
   /** Makes a new project from an example. */
   openExample(id: string): Promise<Project>;
   save(document: ProjectDocument): Promise<void>;
@@ -119,7 +123,13 @@ export interface HostApi {
 
   /** Copies a mesh into the project and reads it. Returns the value for `geometry.mesh`. */
   importMesh(path: string): Promise<string>;
-  /** Stops the `open` or `importMesh` that is running. */
+  /** Copies a STEP, IGES, BREP or STL file into the project. Returns the value for the `file` of a solid. */
+  importCad(path: string): Promise<string>;
+  /** Of a case with solids. A later call cancels an earlier one. */
+  preview(draft: CaseDraft): Promise<Preview>;
+  /** Meshes a case with solids, with `onStep`. Returns the same case on that mesh, which `scene` and `section` can read. */
+  meshCase(draft: CaseDraft): Promise<CaseDraft>;
+  /** Stops the `open`, `importMesh` or `meshCase` that is running. */
   cancelImport(): Promise<void>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;

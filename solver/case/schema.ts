@@ -1,59 +1,25 @@
 // The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
-// Each kind of value has a title, which completes the sentence "Write ..." in a message.
 import * as z from 'zod';
-import { didYouMean, quoteAll } from './suggest.ts';
-import { LENGTH_UNITS } from './units.ts';
+import { geometry, layers } from './geometry-schema.ts';
+import {
+  complex,
+  either,
+  flag,
+  lengthUnit,
+  listOf,
+  named,
+  oneOf,
+  section,
+  sweep,
+  text,
+  value,
+  type range,
+} from './schema-parts.ts';
+import { quoteAll } from './suggest.ts';
 
 export const FORMAT = 1;
 
-function either<const Options extends readonly z.ZodType[]>(title: string, ...options: Options): z.ZodUnion<Options> {
-  return z.union(options, { error: title }).meta({ title });
-}
-
-function oneOf<const Name extends string | number>(...names: Name[]): z.ZodLiteral<Name> {
-  const title = names.length > 1 ? `one of ${quoteAll(names.map(String))}` : JSON.stringify(names[0]);
-  return z.literal(names, { error: title }).meta({ title });
-}
-
-function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
-  const keys = Object.keys(shape);
-  return z.strictObject(shape, {
-    error: (issue) =>
-      issue.code === 'unrecognized_keys'
-        ? `${didYouMean(issue.keys[0], keys)}The keys here are ${quoteAll(keys)}.`
-        : `an object with the keys ${quoteAll(keys)}`,
-  });
-}
-
-function named<Entry extends z.ZodType>(entry: Entry): z.ZodDefault<z.ZodRecord<z.ZodString, Entry>> {
-  return z.record(z.string(), entry, { error: 'an object, { "name": ... }' }).default({});
-}
-
-function listOf<Item extends z.ZodType>(item: Item): z.ZodArray<Item> {
-  return z.array(item, { error: 'a list, [ ... ]' }).min(1, { error: 'a list with at least one entry' });
-}
-
-function text(title: string): z.ZodString {
-  return z.string({ error: title }).min(1, { error: title }).meta({ title });
-}
-
-const value = either('a number or a quoted expression', z.number(), z.string());
-const complex = either('a number or a pair [a, b]', value, z.tuple([value, value]));
 const row = z.tuple([complex, complex, complex]);
-
-const range = section({
-  from: value.describe('The first value.'),
-  to: value.describe('The last value. It is included even if the last step falls short.'),
-  step: value.optional().describe('The distance between values.'),
-  count: value.optional().describe('The number of values, instead of `step`.'),
-}).meta({ heading: 'Range' });
-
-const sweep = either(
-  'a value, a range { "from", "to", "step" or "count" }, or a list of these',
-  value,
-  range,
-  listOf(either('a value or a range', value, range)),
-);
 
 const infinity = value.default(1).describe('The value far above every pole.');
 const delta = value.describe('What the pole adds at zero frequency, Δ.');
@@ -118,11 +84,16 @@ const sheet = section({
   ohms: complex.describe('Z per square, as R, or as [R, X] for R + jX.'),
 }).meta({ heading: 'Resistive sheet' });
 
+const coated = section({
+  type: z.literal('coated').describe('Metal under thin layers, as their surface impedance at each frequency.'),
+  layers: layers.describe('From the metal outwards.'),
+}).meta({ heading: 'Coated metal' });
+
 const boundary = either(
-  '"pec", "pmc", "open", or { "type": "impedance" or "sheet", "ohms": ... }',
+  '"pec", "pmc", "open", or { "type": "impedance", "sheet" or "coated", ... }',
   z.enum(WALLS),
-  z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet], {
-    error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet'])}`,
+  z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet, coated], {
+    error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet', 'coated'])}`,
   }),
 );
 
@@ -155,9 +126,7 @@ const rcs = section({
   fields: either('true, false, or { "incident", "frequencies" }', z.boolean(), fields)
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),
-  keepSolution: z
-    .boolean({ error: 'true or false' })
-    .meta({ title: 'true or false' })
+  keepSolution: flag
     .default(false)
     .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
@@ -170,16 +139,12 @@ const solver = section({
   refine: value.default(0).describe('The number of uniform refinements of the mesh.'),
 }).meta({ heading: 'Solver' });
 
-const unitNames = Object.keys(LENGTH_UNITS) as (keyof typeof LENGTH_UNITS)[];
-
 export const caseSchema = section({
   format: oneOf(FORMAT).default(FORMAT).describe('The version of this file format.'),
   name: text('text in quotes').optional().describe("A title. By default the file's name."),
-  units: oneOf(...unitNames).describe('The unit of the mesh and of bare lengths.'),
+  units: lengthUnit.describe('The unit of the mesh and of bare lengths.'),
   parameters: named(value).describe('Named values for use in expressions. `--set` overrides them.'),
-  geometry: section({ mesh: text('the path of a Gmsh .msh file').describe('Relative to the case file.') }).describe(
-    'The shape of the target.',
-  ),
+  geometry: geometry.describe('The shape of the target.'),
   materials: named(material).describe('Materials by name.'),
   regions: named(text('the name of a material')).describe(
     'What fills each volume group. "air" and "pec" are built in.',

@@ -12,7 +12,6 @@ const NOT_BUILT = [
   { keys: ['study', 'type'], values: ['antenna', 'modes'], cure: 'The study that it has is "rcs".' },
   { keys: ['solver', 'method'], values: ['multigrid', 'schwarz'], cure: 'Write "auto" or "direct".' },
   { keys: ['ports'], cure: 'Remove them: an "rcs" study has none.' },
-  { keys: ['geometry', 'solids'], cure: 'Mesh the model with Gmsh, and name the file under "mesh".' },
 ];
 
 export function validate(place: Place): CaseFile {
@@ -53,7 +52,7 @@ function explain(issues: readonly Issue[], parent: Place): Finding[] {
     const blank = value === undefined || value === '' || (Array.isArray(value) && value.length === 0);
     const message = !blank
       ? `${describe(value)}. Enter another value.`
-      : issue.path[0] === 'geometry'
+      : issue.path[0] === 'geometry' && issue.path[1] !== 'solids'
         ? 'there is no mesh. Import one.'
         : `"${String(issue.path.at(-1) ?? 'this')}" has no value. Enter one.`;
     return place.finding(`${describe(value)}. Write ${issue.message}.`, { message });

@@ -1,6 +1,6 @@
 // What the app's host may ask of a solver process. Paths are absolute. Only types live here, so any process may import it.
 import type { ColumnPreview } from '../case/measured.ts';
-import type { TableRow } from '../case/schema.ts';
+import type { CaseDraft, TableRow } from '../case/schema.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Measurement } from '../report/plot-spec.ts';
 import type { ReportRequest } from '../report/request.ts';
@@ -27,6 +27,17 @@ export interface Verdict {
   frequencies?: number[];
 }
 
+/** The solids of a case as they are drawn, before they are meshed. It does not depend on materials or frequency. */
+export interface Preview {
+  /**
+   * Its groups are the bodies, coats, sheets and faces, under their keys in `regions` and `boundaries`. If a step has
+   * failed, it shows what could be built without that step. Absent if that is nothing.
+   */
+  scene?: Scene;
+  /** Each `path` leads into the solid that is to blame. */
+  problems: Problem[];
+}
+
 export interface RunResults {
   summary: Summary;
   tables: Table[];
@@ -44,6 +55,13 @@ export interface SliceRequest extends Plane {
 export interface SolverService {
   /** Reads a mesh, with `onStep`, and writes its `Scene` to `out` as packed data. */
   writeScene(mesh: string, out: string): Promise<void>;
+  /** Never fails for bad input, nor for a missing Gmsh: that is in the problems. */
+  preview(casePath: string): Promise<Preview>;
+  /**
+   * Meshes the solids of a case, with `onStep`. Returns the case that names that mesh by its absolute path instead, with
+   * `regions` and `boundaries` to match.
+   */
+  mesh(casePath: string): Promise<CaseDraft>;
   /** The plane is in the mesh's unit. */
   section(mesh: string, plane: Plane): Promise<SectionPiece[]>;
   /** Never fails for bad input: that is in the verdict. */

@@ -13,6 +13,9 @@ export function createService(events: SolverEvents): SolverService {
   return {
     writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
 
+    preview: async (casePath) => (await import('./preview.ts')).previewCase(casePath),
+    mesh: async (casePath) => (await import('./mesh-case.ts')).meshCase(casePath, onStep),
+
     async section(mesh, plane) {
       const [{ meshAt }, { sectionOf }] = await Promise.all([import('./meshes.ts'), import('../scene/section.ts')]);
       return sectionOf(meshAt(mesh).mesh, plane);
