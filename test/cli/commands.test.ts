@@ -1,17 +1,15 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { expect, test, vi } from 'vitest';
+import { findExamples } from '../../solver/case/examples.ts';
 import { checkCase, mieAmplitudes } from '../../solver/index.ts';
 import { MESH, scratch, writeCase } from '../studies/scratch.ts';
 import { boresight, launcher, readCsv } from './boresight.ts';
 
-const EXAMPLES = fileURLToPath(new URL('../../resources/examples', import.meta.url));
-
-test.each(readdirSync(EXAMPLES))('the example %s is valid and has no warnings', async (name) => {
-  expect((await checkCase(join(EXAMPLES, name, 'case.json'))).warnings).toEqual([]);
+test.each(findExamples())('the example $id is valid and has no warnings', async ({ casePath }) => {
+  expect((await checkCase(casePath)).warnings).toEqual([]);
 });
 
 test('an example is copied, stops at Ctrl-C with its rows kept, and agrees with the Mie series', async () => {
