@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
 import { z } from 'zod';
+import { EVERY_SOLID } from '../solver/case/geometry-schema.ts';
 import { caseSchema } from '../solver/case/schema.ts';
 
 export const PAGE = fileURLToPath(new URL('../docs/case-file.md', import.meta.url));
@@ -26,7 +27,9 @@ interface Schema {
 /** The page as it should be. */
 export async function referencePage(): Promise<string> {
   const sections = new Map<string, Schema>();
-  collectSections(z.toJSONSchema(caseSchema, { io: 'input' }) as Schema, sections);
+  const everySolid = z.object(EVERY_SOLID).meta({ heading: 'Every solid' });
+  for (const schema of [caseSchema, everySolid])
+    collectSections(z.toJSONSchema(schema, { io: 'input' }) as Schema, sections);
   const tables = [...sections].map(([heading, schema]) =>
     [`### ${heading}\n`, '| Key | Value | Default | Meaning |', '|-|-|-|-|', ...rowsOf(schema, '')].join('\n'),
   );
@@ -43,7 +46,9 @@ function collectSections(schema: Schema, sections: Map<string, Schema>): void {
 }
 
 function rowsOf({ properties = {}, required = [] }: Schema, prefix: string): string[] {
+  const isSolid = 'type' in properties && 'transforms' in properties;
   return Object.entries(properties).flatMap(([key, schema]) => {
+    if (isSolid && key in EVERY_SOLID) return [];
     const fallback = schema.default === undefined ? '' : `\`${JSON.stringify(schema.default)}\``;
     const cells = [
       `\`${prefix}${key}\``,
@@ -51,7 +56,10 @@ function rowsOf({ properties = {}, required = [] }: Schema, prefix: string): str
       required.includes(key) ? 'required' : fallback,
       schema.description,
     ];
-    const inner = schema.items ? rowsOf(schema.items, `${prefix}${key}[].`) : rowsOf(schema, `${prefix}${key}.`);
+    const inner =
+      schema.items && !schema.items.heading
+        ? rowsOf(schema.items, `${prefix}${key}[].`)
+        : rowsOf(schema, `${prefix}${key}.`);
     return [`| ${cells.join(' | ')} |`, ...(schema.heading ? [] : inner)];
   });
 }
@@ -59,6 +67,8 @@ function rowsOf({ properties = {}, required = [] }: Schema, prefix: string): str
 function valueOf({ heading, title, const: constant, additionalProperties, items }: Schema): string {
   if (heading) return `[${heading}](#${heading.toLowerCase().replaceAll(' ', '-')})`;
   if (additionalProperties) return `by name: ${valueOf(additionalProperties)}`;
+  const kinds = items && (items.heading ? [items] : items.oneOf);
+  if (kinds) return `a list of: ${kinds.map(valueOf).join(', ')}`;
   return title ?? (constant ? JSON.stringify(constant) : items ? 'a list' : 'an object');
 }
 

@@ -20,6 +20,8 @@ const BOUNDARY_COLOURS = new Map([
   ...FIXED_COLOURS,
   ['pmc', '#7c6bc4'],
   ['impedance', '#a8763e'],
+  ['conductor', '#c8875a'],
+  ['coated', '#5b7f6b'],
   ['sheet', '#4d5560'],
 ]);
 const MATERIAL_COLOURS = ['#4c8fbd', '#5fa86f', '#d9a441', '#c96f53', '#49a9a6', '#9a9c45', '#8d7bb8', '#a3826c'];

@@ -89,11 +89,17 @@ const coated = section({
   layers: layers.describe('From the metal outwards.'),
 }).meta({ heading: 'Coated metal' });
 
+const conductor = section({
+  type: z.literal('conductor').describe('Metal with loss, several skin depths thick.'),
+  conductivity: value.describe('In S/m.'),
+  mu: value.default(1).describe('Relative permeability.'),
+}).meta({ heading: 'Conductor' });
+
 const boundary = either(
-  '"pec", "pmc", "open", or { "type": "impedance", "sheet" or "coated", ... }',
+  '"pec", "pmc", "open", or { "type": "impedance", "sheet", "conductor" or "coated", ... }',
   z.enum(WALLS),
-  z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet, coated], {
-    error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet', 'coated'])}`,
+  z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet, conductor, coated], {
+    error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet', 'conductor', 'coated'])}`,
   }),
 );
 

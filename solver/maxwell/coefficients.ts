@@ -52,11 +52,11 @@ function admittanceLoad(ohms: Complex, k: number): Complex {
 }
 
 /** The impedances and sheets as the cells beside them see them. */
-export function addVolumeLoads(discretisation: Discretisation, k: number, matrix: SparseMatrix): void {
+export function addVolumeLoads(discretisation: Discretisation, frequency: number, matrix: SparseMatrix): void {
   const { model, domain, carriers, numbering } = discretisation;
   domain.boundary.forEach((boundary, face) => {
     if (!('ohms' in boundary)) return;
-    const { re, im } = admittanceLoad(boundary.ohms, k);
+    const { re, im } = admittanceLoad(boundary.ohms(frequency), wavenumber(frequency));
     const sides = [2 * face, 2 * face + 1].filter((side) => domain.medium[side] >= 0);
     for (const side of boundary.type === 'sheet' ? sides.slice(0, 1) : sides) {
       const own = sideCarriers(carriers, side);
@@ -75,12 +75,14 @@ export function addVolumeLoads(discretisation: Discretisation, k: number, matrix
 }
 
 /** The impedances and sheets as the air sees them. */
-export function surfaceLoads(domain: Domain, k: number): Loads {
+export function surfaceLoads(domain: Domain, frequency: number): Loads {
+  const k = wavenumber(frequency);
   const loadsOf = (face: number): Complex[] => {
     const boundary = domain.boundary[face];
     if (!('ohms' in boundary)) return [ZERO, ZERO];
-    const electric = multiply(complex(0, k / VACUUM_IMPEDANCE), boundary.ohms);
-    const magnetic = admittanceLoad(boundary.ohms, k);
+    const ohms = boundary.ohms(frequency);
+    const electric = multiply(complex(0, k / VACUUM_IMPEDANCE), ohms);
+    const magnetic = admittanceLoad(ohms, k);
     if (boundary.type === 'sheet') return [isSheet(domain, face) ? electric : ZERO, ZERO];
     return isSheet(domain, face) ? [scale(electric, 0.5), scale(magnetic, 0.5)] : [ZERO, magnetic];
   };

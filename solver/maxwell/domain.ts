@@ -1,7 +1,6 @@
 // Where the wave can go. It spreads from infinity through unmeshed air and through cells, and stops at opaque faces.
 // What it cannot reach needs no unknowns.
 import { InputError, type Finding } from '../errors.ts';
-import { magnitude } from '../math/complex.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
 import { METAL, type Boundary, type Model } from './model.ts';
@@ -45,7 +44,6 @@ function statedBoundary(
 ): Boundary | undefined {
   const triangle = topology.faceTriangle[face];
   const named = triangle < 0 || triangleBoundary[triangle] < 0 ? undefined : boundaries[triangleBoundary[triangle]];
-  if (named && 'ohms' in named && magnitude(named.ohms) === 0) return PEC;
   const [first, second] = [topology.faceCells[2 * face], topology.faceCells[2 * face + 1]];
   const onMetal = (first >= 0 && cellMaterial[first] === METAL) || (second >= 0 && cellMaterial[second] === METAL);
   return onMetal && (!named || isTransparent(named)) ? PEC : named;

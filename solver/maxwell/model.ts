@@ -15,7 +15,7 @@ export interface Material {
 export type Boundary =
   | { type: 'pec' | 'pmc' | 'open' }
   /** `impedance` is opaque, with E = Z n × H on each side. Fields pass through a `sheet`, which carries J = E / Z. */
-  | { type: 'impedance' | 'sheet'; ohms: Complex };
+  | { type: 'impedance' | 'sheet'; ohms: (frequency: number) => Complex };
 
 /** In `cellMaterial`: a solid perfect conductor. */
 export const METAL = -1;

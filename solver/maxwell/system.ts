@@ -68,13 +68,13 @@ export class CoupledSystem {
     const [first, second] = [times.surface / total, (times.surface + times.volume) / total];
     this.factored = false;
     this.symmetric = isReciprocal(model, frequency);
-    await assembleSurface(surface, k, surfaceLoads(domain, k), this.dense, portion(job, 0, first));
+    await assembleSurface(surface, k, surfaceLoads(domain, frequency), this.dense, portion(job, 0, first));
     addDamperLoss(this.dense, surface.damperCount);
     if (!this.volume) return;
     const { matrix, factors } = this.volume;
     matrix.symmetric = this.symmetric;
     await assembleVolume(space, volumeForm(model, frequency), matrix, portion(job, first, second));
-    addVolumeLoads(this.discretisation, k, matrix);
+    addVolumeLoads(this.discretisation, frequency, matrix);
     await factors.factor(matrix, portion(job, second, 1), this.dense);
   }
 

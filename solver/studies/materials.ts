@@ -1,7 +1,7 @@
-// The materials and boundary conditions of a case, as the solver takes them. Nothing active gets through.
+// The materials of a case, as the solver takes them. Nothing active gets through.
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
-import type { BoundaryEntry, ComplexEntry, LawEntry, MaterialEntry, TableRow } from '../case/schema.ts';
+import type { ComplexEntry, LawEntry, MaterialEntry, TableRow } from '../case/schema.ts';
 import type { Scope } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { formatFrequency } from '../case/units.ts';
@@ -14,13 +14,20 @@ import {
   type MaterialDefinition,
   type MaterialFault,
 } from '../maxwell/materials.ts';
-import type { Boundary, Material } from '../maxwell/model.ts';
+import type { Material } from '../maxwell/model.ts';
 
 const SIGN_CONVENTION = 'The sign convention is exp(+jωt): [a, b] means a − jb, and loss is b > 0.';
 
-/** The materials that the regions use, each sound at every frequency. "pec" is not among them. */
-export function readMaterials({ file, scope, place }: Case, frequencies: readonly number[]): Material[] {
-  const used = new Set(Object.values(file.regions));
+/** A material's name, and the key that gives it. */
+type Use = [name: string, place: Place];
+
+/** The materials that are used, by default by the regions, each sound at every frequency. "pec" is not among them. */
+export function readMaterials(
+  { file, scope, place }: Case,
+  frequencies: readonly number[],
+  uses = Object.entries(file.regions).map(([group, name]): Use => [name, place.at('regions', group)]),
+): Material[] {
+  const used = new Set(uses.map(([name]) => name));
   const known = [...new Set(['air', ...Object.keys(file.materials), 'pec'])];
   const define =
     ([name, entry]: [string, MaterialEntry]) =>
@@ -34,28 +41,19 @@ export function readMaterials({ file, scope, place }: Case, frequencies: readonl
       throw at.at(law?.type === 'table' ? 'table' : fault.property).error(describeFault(fault, law));
     };
   const refuseUnknown =
-    ([group, name]: [string, string]) =>
+    ([name, at]: Use) =>
     (): void => {
       if (known.includes(name)) return;
       const cause = `there is no material "${name}". ${didYouMean(name, known)}`;
       const cure = `Define it under "materials", or use one of ${quoteAll(known)}.`;
-      throw place.at('regions', group).error(cause + cure, { message: `${cause}Add it, or assign another.` });
+      throw at.error(cause + cure, { message: `${cause}Add it, or assign another.` });
     };
   const [defined] = gather<[[string, MaterialDefinition][], unknown]>([
     () => gather(Object.entries(file.materials).map(define)),
-    () => gather(Object.entries(file.regions).map(refuseUnknown)),
+    () => gather(uses.map(refuseUnknown)),
   ]);
   const definitions = new Map(defined);
   return [...used].filter((name) => name !== 'pec').map((name) => createMaterial(name, definitions.get(name) ?? {}));
-}
-
-export function readBoundary(entry: BoundaryEntry, scope: Scope, place: Place): Boundary {
-  if (typeof entry === 'string') return { type: entry };
-  if (!('ohms' in entry)) return entry;
-  const [resistance, reactance] = Array.isArray(entry.ohms) ? entry.ohms : [entry.ohms, 0];
-  const at = place.at('ohms');
-  const ohms = complex(scope.passive(resistance, 'impedance', at), scope.number(reactance, 'impedance', at));
-  return ohms.re === 0 && ohms.im === 0 ? { type: 'pec' } : { type: entry.type, ohms };
 }
 
 function describeFault({ kind, property, frequency }: MaterialFault, law?: Law): string {

@@ -5,8 +5,9 @@ import { METAL, UNNAMED, type Boundary, type Material, type Model } from '../max
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
+import { readBoundary } from './boundaries.ts';
 import { assignElements } from './coverage.ts';
-import { readBoundary, readMaterials } from './materials.ts';
+import { readMaterials } from './materials.ts';
 
 /** What a case says of its groups, checked as far as it can be without the mesh. */
 export interface Physics {
@@ -27,7 +28,7 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
         entries.map(
           ([key, entry]) =>
             () =>
-              readBoundary(entry, given.scope, given.place.at('boundaries', key)),
+              readBoundary(entry, given, given.place.at('boundaries', key), frequencies),
         ),
       ),
   ]);
@@ -35,8 +36,13 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
     ([key, name]) => [key, name === 'pec' ? METAL : materials.findIndex((material) => material.name === name)] as const,
   );
   const boundaries: Boundary[] = [];
+  const essence = (boundary: Boundary): string =>
+    JSON.stringify([
+      boundary.type,
+      'ohms' in boundary && [frequencies[0], frequencies.at(-1)].map((f = 1) => boundary.ohms(f)),
+    ]);
   const boundaryKeys = conditions.map((boundary, i) => {
-    const known = boundaries.findIndex((other) => JSON.stringify(other) === JSON.stringify(boundary));
+    const known = boundaries.findIndex((other) => essence(other) === essence(boundary));
     return [entries[i][0], known < 0 ? boundaries.push(boundary) - 1 : known] as const;
   });
   return { materials, boundaries, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };

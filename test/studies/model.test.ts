@@ -25,8 +25,9 @@ test('groups go by name or number, and "*" takes the rest', async () => {
     [METAL],
     [UNNAMED],
   ]);
-  expect(given(model, 'fin')).toEqual([{ type: 'sheet', ohms: { re: 200, im: 0 } }]);
-  expect(given(model, 'outer skin')).toEqual([{ type: 'impedance', ohms: { re: 5, im: -7 } }]);
+  const impedances = (group) => given(model, group).map(({ type, ohms }) => [type, ohms(1e9)]);
+  expect(impedances('fin')).toEqual([['sheet', { re: 200, im: 0 }]]);
+  expect(impedances('outer skin')).toEqual([['impedance', { re: 5, im: -7 }]]);
   expect(boundingBox(model.mesh).max).toEqual([0.001, 0.001, 0.001]);
 });
 

@@ -1,23 +1,26 @@
 // What the bodies and the surfaces are made of, with the values that the solver used.
 import { materialColour, surfaceAssignment } from '../../case/assignments.ts';
-import type { MaterialEntry } from '../../case/schema.ts';
-import type { Boundary, Material, Tensor } from '../../maxwell/model.ts';
+import type { BoundaryEntry, MaterialEntry } from '../../case/schema.ts';
+import type { Tensor } from '../../maxwell/model.ts';
 import { counted } from '../../studies/amounts.ts';
-import { readBoundary, readMaterials } from '../../studies/materials.ts';
+import { readBoundary } from '../../studies/boundaries.ts';
+import { readMaterials } from '../../studies/materials.ts';
 import type { Block, Cell, Section } from '../model.ts';
 import { complexNumber, hertz, listNames, significant } from '../wording.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
 
-const CONDITIONS: Record<Boundary['type'], [name: string, meaning: string]> = {
+const CONDITIONS: Record<Extract<BoundaryEntry, object>['type'], [name: string, meaning: string]> = {
   pec: ['Metal (PEC)', 'Perfect electric conductor'],
   pmc: ['Magnetic wall (PMC)', 'Perfect magnetic conductor'],
   open: ['Open', 'Fields pass freely'],
   impedance: ['Surface impedance', 'Opaque'],
   sheet: ['Resistive sheet', 'Penetrable'],
+  conductor: ['Conductor', 'Opaque'],
+  coated: ['Coated metal', 'Opaque'],
 };
 
 export function materialsSection(run: ReportedRun, frequencies: number[]): Section {
-  const blocks = [materialsTable(run, frequencies), boundariesTable(run)];
+  const blocks = [materialsTable(run, frequencies), boundariesTable(run, bandEnds(frequencies))];
   return { heading: 'Materials and boundaries', blocks: blocks.filter((block) => block !== undefined) };
 }
 
@@ -32,7 +35,7 @@ function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | 
     { text: material.name, colour: materialColour(file, material.name) },
     bodiesOf(material.name),
     describeLaw(file.materials[material.name]),
-    ...(['epsilon', 'mu'] as const).map((property) => describeOverBand(material, property, ends)),
+    ...(['epsilon', 'mu'] as const).map((property) => overBand(ends, (f) => describeTensor(material.at(f)[property]))),
   ]);
   if (bodiesOf('pec')) {
     const [text, meaning] = CONDITIONS.pec;
@@ -68,8 +71,8 @@ function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | 
   }
 }
 
-function describeOverBand(material: Material, property: 'epsilon' | 'mu', ends: number[]): string {
-  const texts = ends.map((frequency) => describeTensor(material.at(frequency)[property]));
+function overBand(ends: number[], describe: (frequency: number) => string): string {
+  const texts = ends.map(describe);
   return new Set(texts).size === 1 ? texts[0] : texts.map((text, i) => `${text} at ${hertz(ends[i])}`).join('\n');
 }
 
@@ -81,21 +84,25 @@ function describeTensor(tensor: Tensor): string {
     .join('\n');
 }
 
-function boundariesTable({ given: { file, scope, place }, mesh: { scene } }: ReportedRun): Block | undefined {
+function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]): Block | undefined {
+  const { file, place } = given;
   const faces = (scene?.surfaces ?? []).flatMap((surface) =>
     scene ? { ...surface, ...surfaceAssignment(file, scene, surface) } : [],
   );
   const rows = new Map<string, { condition: Cell; surfaces: string[] }>();
-  const add = (boundary: Boundary, surface: string, colour?: string): void => {
-    const [text, meaning] = CONDITIONS[boundary.type];
-    const value = 'ohms' in boundary ? `${meaning}, Z = ${complexNumber(boundary.ohms)} Ω per square` : meaning;
+  const add = (entry: BoundaryEntry, surface: string, colour?: string): void => {
+    const boundary = readBoundary(entry, given, place, ends);
+    const [text, meaning] = CONDITIONS['ohms' in boundary && typeof entry === 'object' ? entry.type : boundary.type];
+    const impedance =
+      'ohms' in boundary && overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
+    const value = impedance ? `${meaning}, ${impedance}` : meaning;
     const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
     rows.set(value, { condition, surfaces: [...(rows.get(value)?.surfaces ?? []), surface] });
   };
   const entries = Object.entries(file.boundaries);
   for (const [key, entry] of entries) {
     const colour = faces.find((face) => face.key === key)?.colour;
-    add(readBoundary(entry, scope, place.at('boundaries', key)), groupName(key, entries.length), colour);
+    add(entry, groupName(key, entries.length), colour);
   }
   const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
   const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');

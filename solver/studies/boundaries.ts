@@ -1,0 +1,48 @@
+// The boundary conditions of a case, as the solver takes them.
+import type { Place } from '../case/document.ts';
+import type { Case } from '../case/read.ts';
+import type { BoundaryEntry } from '../case/schema.ts';
+import { complex } from '../math/complex.ts';
+import { coatingImpedance, conductorImpedance } from '../maxwell/impedance.ts';
+import type { Boundary, Material } from '../maxwell/model.ts';
+import { readMaterials } from './materials.ts';
+
+/** Whatever it is made of is sound at every one of the frequencies. */
+export function readBoundary(
+  entry: BoundaryEntry,
+  given: Case,
+  place: Place,
+  frequencies: readonly number[],
+): Boundary {
+  const { scope } = given;
+  if (typeof entry === 'string') return { type: entry };
+  if (entry.type === 'coated') {
+    const layers = entry.layers.map(({ material, thickness }, i) => ({
+      material: readLayerMaterial(material, given, place.at('layers', i, 'material'), frequencies),
+      thickness: scope.positive(thickness, 'length', place.at('layers', i, 'thickness')),
+    }));
+    return { type: 'impedance', ohms: (frequency) => coatingImpedance(layers, frequency) };
+  }
+  if (entry.type === 'conductor') {
+    const conductivity = scope.positive(entry.conductivity, 'conductivity', place.at('conductivity'));
+    const mu = scope.positive(entry.mu, 'number', place.at('mu'));
+    return { type: 'impedance', ohms: (frequency) => conductorImpedance(conductivity, mu, frequency) };
+  }
+  if (!('ohms' in entry)) return entry;
+  const [resistance, reactance] = Array.isArray(entry.ohms) ? entry.ohms : [entry.ohms, 0];
+  const at = place.at('ohms');
+  const ohms = complex(scope.passive(resistance, 'impedance', at), scope.number(reactance, 'impedance', at));
+  return ohms.re === 0 && ohms.im === 0 ? { type: 'pec' } : { type: entry.type, ohms: () => ohms };
+}
+
+function readLayerMaterial(name: string, given: Case, place: Place, frequencies: readonly number[]): Material {
+  if (name === 'pec') throw place.error('a layer of "pec" hides all below it. Make the surface metal instead.');
+  const [material] = readMaterials(given, frequencies, [[name, place]]);
+  const tensors = frequencies.slice(0, 1).flatMap((frequency) => Object.values(material.at(frequency)));
+  const isotropic = tensors.every((tensor) =>
+    tensor.every(({ re, im }, i) => (i % 4 === 0 ? re === tensor[0].re && im === tensor[0].im : re === 0 && im === 0)),
+  );
+  if (!isotropic)
+    throw place.error(`"${name}" is anisotropic, so it has no surface impedance. Make the layer a volume.`);
+  return material;
+}
