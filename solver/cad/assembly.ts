@@ -8,6 +8,8 @@ export interface AssemblyVolume {
   tag: number;
   /** Its key in `regions`. Several volumes may share one. */
   key: string;
+  /** Every key that names it, the narrowest first, such as "post[2]". The last is `key`. */
+  keys: string[];
   /** The material of a coat, which `regions` need not name. */
   material?: string;
   /** In m³. */
