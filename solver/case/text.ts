@@ -15,24 +15,28 @@ const CAUSES: Record<string, string> = {
 /** Takes UTF-8, UTF-16 and Windows-1252, and ends every line with "\n". `kind` is such as "a case file". */
 export function readText(path: string, kind: string, notices: string[] = []): string {
   const bytes = readBytes(path, kind);
-  const encoding = encodingOf(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
-  if (encoding === 'windows-1252') {
+  const text = decodeText(bytes);
+  if (encodingOf(bytes) === 'windows-1252') {
     notices.push(
       `${path}: this is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save it as UTF-8.`,
     );
   }
   if (text.includes('\0')) throw new InputError(`${path}: this is binary data, not ${kind}. Name a text file.`);
+  return text;
+}
+
+export function decodeText(bytes: Buffer): string {
   // DOS tools end a file with Ctrl-Z.
-  return text
+  return new TextDecoder(encodingOf(bytes))
+    .decode(bytes)
     .replace(/\r+\n|\r/g, '\n')
     .replaceAll('\ufeff', '')
     .replaceAll('\x1a', '');
 }
 
-function readBytes(path: string, kind: string): Buffer {
+export function readBytes(path: string, kind: string, largest = LARGEST_BYTES): Buffer {
   try {
-    if (statSync(path).size <= LARGEST_BYTES) return readFileSync(path);
+    if (statSync(path).size <= largest) return readFileSync(path);
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new InputError(`${path}: ${CAUSES[code] ?? message}.`);
