@@ -1,9 +1,9 @@
 // The case that a new mesh starts with: small enough to solve at once, and large enough to show a pattern.
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import { LENGTH_UNITS } from '../../solver/case/units.ts';
+import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 
-/** The speed of light in millimetres a second. */
-const LIGHT = 299_792_458e3;
 const ROUND = [1, 1.5, 2, 3, 5, 8, 10];
 const PREFIXES = ['', 'k', 'M', 'G', 'T'];
 
@@ -22,7 +22,7 @@ export function firstCase(name: string, mesh: string, scene: Pick<Scene, 'bounds
     ...(scene.tetrahedra === 0 && { boundaries: { '*': 'pec' } }),
     study: {
       type: 'rcs',
-      frequencies: roundUp(LIGHT / (across || 1)),
+      frequencies: roundUp(SPEED_OF_LIGHT / (LENGTH_UNITS.mm * (across || 1))),
       monostatic: liesFlat ? { theta: half, phi: 0 } : { theta: 90, phi: { ...half, to: 360 } },
       keepSolution: true,
     },

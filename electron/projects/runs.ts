@@ -7,8 +7,8 @@ import { basename, join } from 'node:path';
 import * as z from 'zod';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
+import { summarySchema } from '../../solver/results/read.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
-import type { Summary } from '../../solver/results/summary.ts';
 import type { Run } from '../api.ts';
 import { documentSchema } from '../document.ts';
 import { relocate } from './case-files.ts';
@@ -22,15 +22,6 @@ const recordSchema = z.object({
   case: documentSchema.shape.case,
   error: z.string().optional(),
 });
-const texts = z.array(z.string());
-const summarySchema = z.looseObject({
-  status: z.enum(['finished', 'running', 'interrupted', 'failed']),
-  frequencies: z.number(),
-  frequenciesSolved: z.number(),
-  warnings: texts,
-  notices: texts,
-  files: texts,
-}) as unknown as z.ZodType<Summary>;
 
 export class Runs {
   private readonly project: string;

@@ -2,6 +2,8 @@
 import { formatFrequency, KINDS, samePowers, type Kind, type Measure } from '../../solver/case/units.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 
+export { capitalised } from '../../solver/report/wording.ts';
+
 const PREFIXES = [
   ['', 1],
   ['m', 1e-3],
@@ -58,8 +60,4 @@ export function formatSize({ bounds: { min, max } }: Scene, scale: number, unit:
 
 export function formatDate(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-}
-
-export function capitalised(text: string): string {
-  return text.replace(/^[a-z]/, (first) => first.toUpperCase());
 }

@@ -42,8 +42,9 @@ export function complexNumber({ re, im }: Complex): string {
   return `${significant(re)}\u00a0${im < 0 ? '−' : '+'}\u00a0j${significant(Math.abs(im))}`;
 }
 
+/** A Greek letter is a symbol, and keeps its case. */
 export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return text.replace(/^[a-z]/, (first) => first.toUpperCase());
 }
 
 export function lengthUnit(name: string): string {

@@ -9,7 +9,7 @@ import type { Summary } from './summary.ts';
 
 const CURE = 'Solve the case again';
 
-const summarySchema: z.ZodType<Summary> = z.looseObject({
+export const summarySchema: z.ZodType<Summary> = z.looseObject({
   version: z.string(),
   name: z.string(),
   status: z.enum(['finished', 'running', 'interrupted', 'failed']),

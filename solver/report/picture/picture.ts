@@ -3,9 +3,9 @@ import { bodyAssignment, surfaceAssignment, type Assignment } from '../../case/a
 import type { CaseDraft } from '../../case/schema.ts';
 import type { Vector } from '../../math/vector.ts';
 import type { Scene, SceneSurface } from '../../results/scene.ts';
+import { encodePng } from '../png.ts';
 import { boxAround, fitCamera, type Camera } from './camera.ts';
 import { CutAway } from './cut-away.ts';
-import { encodePng } from './png.ts';
 import { createFrame, drawFacets } from './raster.ts';
 import { shade } from './shade.ts';
 
@@ -41,7 +41,7 @@ export function drawPicture(draft: CaseDraft, scene: Scene, width: number, heigh
     if (colour || cut) drawFacets(frame, surface, colour ? paint(colour) : 0, cut?.filter(surface, seen));
   }
   cut?.cap(new Map([...bodies].map(([body, { colour }]) => [body, paint(colour)])));
-  const png = encodePng(shade(frame, palette, samples), width, height);
+  const png = Buffer.from(encodePng(shade(frame, palette, samples), width));
   return { png, camera: frame.camera, isCutAway: Boolean(cut) };
 }
 

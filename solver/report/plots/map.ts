@@ -1,8 +1,9 @@
 // One quantity over two coordinates, in colour. The cells are one image, so that their number costs nothing.
+import { strFromU8 } from 'fflate';
+import { encodePng } from '../png.ts';
 import type { GraphicComponentOption } from 'echarts';
 import { firstFrom, nearest, type Grid } from './cut.ts';
 import type { Figure } from './figure.ts';
-import { indexedPng } from './indexed-png.ts';
 import { ticksOf, type Span } from './limits.ts';
 import { clamp, markerSeries } from './lines.ts';
 import { axisOf, FONT_SIZE, gridOption, scaleOf, type Drawing, type Look } from './look.ts';
@@ -48,7 +49,8 @@ function picture({ x, y, values }: Grid, { box, limits, palette, ...look }: Look
     });
   });
   const colours = Array.from({ length: LEVELS }, (_, level) => colourAt(level / (LEVELS - 1)));
-  return indexedPng(pixels, columns.length, [...colours, channels(palette.background)]);
+  const png = encodePng(pixels, columns.length, [...colours, channels(palette.background)]);
+  return `data:image/png;base64,${btoa(strFromU8(png, true))}`;
 }
 
 /** The first and last sample that each pixel along an axis stands for. */
