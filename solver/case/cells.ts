@@ -27,6 +27,7 @@ export function readCells(path: string, decimalMark?: '.' | ','): Cells {
   const texts = splitLines(
     readText(path, 'a CSV table')
       .replace(/[\u00a0\u202f\u2009]/g, ' ')
+      .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
       .replaceAll('−', '-'),
   );
   const separator = findSeparator(texts.filter((text) => !COMMENT.test(text)));

@@ -14,6 +14,7 @@ test.each([
   ['semicolons and decimal commas', 'sep=;\nFrequency [MHz];ε′;ε″\n1.500,0;4;0,5\n2.000,0;5;1'],
   ['UTF-16 with tabs', Buffer.from('\ufefffreq_ghz\teps_real\teps_imag\n1.5\t4\t0.5\n2\t5\t1\n', 'utf16le')],
   ['spaces and a commented heading', '! Analyser 3\n# f (GHz)  e\'  e"\n  1.5   4  0.5\n# checked\n  2   5  1\n'],
+  ['full-width characters', 'f（GHz），Dk，Df\n１．５，４，0.125\n２，５，0.2'],
   ['a line of units', 'Frequency,Re(epsilon),Im(epsilon)\nGHz,,\n1.5,4,0.5\n2,5,1'],
   ['units in the cells', 'f,Dk,Df\n1500 MHz,4,0.125\n2 GHz,5,0.2'],
   ['grouped thousands', 'Hz,permittivity,tan δ\n"1,500,000,000",4,0.125\n"2,000,000,000",5,0.2'],
