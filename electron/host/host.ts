@@ -44,7 +44,7 @@ export class Host {
   }
 
   private createApi(shell: Shell): HostApi {
-    const { home, session, assistants } = this;
+    const { home, session, assistants, scratch } = this;
     const { results, fields } = assistants;
     const folderOf = (run: string): string => session.project.runs.folderOf(run);
     return {
@@ -57,20 +57,22 @@ export class Host {
         Promise.reject(new InputError('A browser has no native file dialog.')),
       listFolder: (path) => listFolder(path ?? this.lastFolder()),
       makeFolder: async (path) => void (await mkdir(path, { recursive: true })),
-      upload: (id, name, bytes) => Promise.resolve(this.scratch.append(id, name, bytes)),
+      upload: (id, name, bytes) => Promise.resolve(scratch.append(id, name, bytes)),
       writeFile: (path, bytes) => atPlace(path, () => replaceFile(this.used(path), bytes)),
       readMaterialTable: (path) => results.ask((solver) => solver.readMaterialTable(this.used(path))),
-      readMeasurement: (path, options) => results.ask((solver) => solver.readMeasurement(this.used(path), options)),
-      previewMeasurement: (path) => results.ask((solver) => solver.previewMeasurement(path)),
+      readMeasurement: (path, options) =>
+        scratch.reading(this.used(path), () => results.ask((solver) => solver.readMeasurement(path, options))),
+      previewMeasurement: (path) =>
+        scratch.reading(path, () => results.ask((solver) => solver.previewMeasurement(path))),
 
-      open: (path) => session.open(this.used(path)),
+      open: (path) => scratch.reading(this.used(path), () => session.open(path)),
       openExample: (id) => session.open(exampleCase(id), id),
       save: (document) => session.save(document),
       saveAs: (document, folder) => session.saveAs(document, folder),
       autosave: (document) => session.autosave(document),
       exportArchive: (document, path) => session.exportArchive(document, this.used(path)),
       close: () => session.close(),
-      importMesh: (path) => session.importMesh(this.used(path)),
+      importMesh: (path) => scratch.reading(this.used(path), () => session.importMesh(path)),
       cancelImport: () => Promise.resolve(session.cancelImport()),
       scene: (mesh) => session.scenes.read(session.project.folder, mesh),
       section: (mesh, plane) => assistants.mesh.ask((solver) => solver.section(session.project.locate(mesh), plane)),
@@ -87,7 +89,7 @@ export class Host {
       pattern: (run, frequency) => fields.ask((solver) => solver.pattern(folderOf(run), frequency)),
       exportReport: (document, run, path) => this.report(document, run, this.used(path)),
       previewReport: (document, run) =>
-        this.scratch.withFile('html', (path) => this.report(document, run, path).then(() => readFile(path, 'utf8'))),
+        scratch.withFile('html', (path) => this.report(document, run, path).then(() => readFile(path, 'utf8'))),
     };
   }
 

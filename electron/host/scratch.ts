@@ -3,8 +3,11 @@ import { createHash } from 'node:crypto';
 import { appendFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { InputError } from '../../solver/errors.ts';
 import { safeFileName } from '../projects/names.ts';
+
+const ALONE = 'A browser sends a dropped file without those beside it. If it needs them, use File, Open.';
 
 export class Scratch {
   private made?: string;
@@ -26,6 +29,17 @@ export class Scratch {
     const path = join(this.folder(createHash('sha256').update(id).digest('hex').slice(0, 16)), safeFileName(name));
     appendFileSync(path, bytes);
     return path;
+  }
+
+  /** If `path` is an upload, an error names the file as the user knows it, and not our copy. */
+  async reading<Result>(path: string, read: () => Promise<Result>): Promise<Result> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!this.holds(path) || !(error instanceof InputError)) throw error;
+      const message = error.message.replaceAll(dirname(path) + sep, '');
+      throw new InputError(/\.(?:jsonc?|boresight)$/i.test(path) ? `${message} ${ALONE}` : message);
+    }
   }
 
   async withFile<Result>(extension: string, use: (path: string) => Promise<Result>): Promise<Result> {

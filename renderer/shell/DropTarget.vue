@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // Opens a file that is dropped anywhere on the window, unless a part of the window has taken it.
 import { ref } from 'vue';
-import { attempt } from '../model/feedback.ts';
+import { attempt, notify } from '../model/feedback.ts';
+import { bridge } from '../model/host.ts';
 import { useSession } from '../model/session.ts';
 import { useCommands } from './commands.ts';
 
@@ -19,7 +20,10 @@ addEventListener('drop', (event) => {
   const file = event.dataTransfer?.files.item(0);
   if (!file || event.defaultPrevented) return;
   event.preventDefault();
-  if (!commands.isBlocked()) void attempt(() => session.open(file));
+  if (commands.isBlocked()) return;
+  if (!bridge && [...(event.dataTransfer?.items ?? [])].some((item) => item.webkitGetAsEntry()?.isDirectory))
+    notify('A browser does not say where a dropped folder is. Open it with File, Open.', 'error');
+  else void attempt(() => session.open(file));
 });
 </script>
 
