@@ -161,7 +161,7 @@ const SOLIDS = [
   solid('import', 'Imported file', {
     file: text('the path of a STEP, IGES, BREP or STL file').describe('Relative to the case file.'),
     units: lengthUnit.optional().describe("By default the unit that the file states, or else the case's."),
-    open: flag.default(false).describe('Whether the surface in an STL file is a sheet, which need not close.'),
+    open: flag.default(false).describe('Whether its faces are a sheet, which need not close.'),
     tolerance: value.optional().describe('How far the surface in an STL file may move to save facets. Zero keeps all.'),
   }),
 ] as const;
