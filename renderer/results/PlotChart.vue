@@ -152,7 +152,7 @@ function step(right: number, up: number, { shiftKey }: KeyboardEvent): void {
         <rect v-if="frame" v-bind="frame" />
       </svg>
     </div>
-    <div class="readout" role="status" aria-label="Readout">
+    <div class="readout" :class="{ tall: figure.curves.length > 3 }" role="status" aria-label="Readout">
       <template v-if="readout">
         <strong>{{ readout.where }}</strong>
         <span v-for="{ name, curve, text } in readout.entries" :key="name" class="entry">
@@ -202,6 +202,18 @@ rect {
   overflow: hidden;
   border-top: 1px solid var(--border);
   white-space: nowrap;
+}
+/* Its height is fixed, so that pointing does not resize the chart. */
+.readout.tall {
+  display: grid;
+  grid-auto-columns: minmax(0, max-content);
+  grid-auto-flow: column;
+  grid-template-rows: 1fr 1fr;
+  row-gap: 0;
+  height: 46px;
+}
+.tall strong {
+  grid-row: span 2;
 }
 .entry {
   display: flex;

@@ -171,6 +171,11 @@ header > :last-child {
     display: none;
   }
 }
+@container (max-width: 800px) {
+  .run ~ * .word {
+    display: none;
+  }
+}
 .chart {
   flex: 1;
   min-height: 0;

@@ -4,6 +4,7 @@ import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Facets, Scene, SceneGroup, SectionPiece } from '../../solver/results/scene.ts';
 import { groupNamed, itemOf } from '../model/groups.ts';
 import { itemId, type Item } from '../model/selection.ts';
+import { boundaryNamed } from '../setup/boundaries.ts';
 import type { Settings } from './settings.ts';
 
 export interface Face {
@@ -33,7 +34,8 @@ function isHidden(scene: Scene, dimension: 2 | 3, part: number | undefined, { hi
 }
 
 function caption(group: SceneGroup | undefined, { value, key }: Assignment): string {
-  const state = value === undefined ? 'unassigned' : key === undefined ? `${value}, by default` : value;
+  const name = group?.dimension !== 3 || value === 'pec' ? (boundaryNamed(value)?.brief ?? value) : value;
+  const state = name === undefined ? 'unassigned' : key === undefined ? `${name}, by default` : name;
   return `${group?.label ?? 'Unnamed wall'}: ${state}`;
 }
 

@@ -4,28 +4,18 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { root } from '../electron/host-process.ts';
 import { launchApp } from './app.ts';
+import { controlsOf } from './controls.ts';
 
 const SLOW = { timeout: 120_000 };
-let app, page;
+let app, page, labelled, type, pointInView;
 
-const labelled = (label) => page.getByLabel(label, { exact: true });
 const showTab = (name) => page.getByRole('tab', { name }).click();
 const choose = (group, name) => labelled(group).getByRole('radio', { name, exact: true }).check();
 const textOf = (label) => expect.poll(() => labelled(label).textContent(), SLOW);
 const selected = () => expect.poll(() => page.getByRole('treeitem', { selected: true }).getAttribute('aria-label'));
 
-async function type(label, text) {
-  await labelled(label).fill(text);
-  await labelled(label).press('Enter');
-}
-
-async function middle(dx = 0) {
-  const { x, y, width, height } = await labelled('3D view').boundingBox();
-  return [x + width / 2 + dx, y + height / 2];
-}
-
 async function tipAt(dx) {
-  await page.mouse.move(...(await middle(dx)));
+  await page.mouse.move(...(await pointInView(dx)));
   return page.getByRole('tooltip').innerText();
 }
 
@@ -56,6 +46,7 @@ async function fieldsDrawn(legend) {
 beforeAll(async () => {
   app = await launchApp();
   page = app.page;
+  ({ labelled, type, pointInView } = controlsOf(page));
   const sphere = {
     units: 'mm',
     geometry: { mesh: join(root, 'resources/examples/coated-sphere/sphere.msh') },
@@ -84,15 +75,15 @@ test("the model has its material's colour, on the screen and in a saved picture"
 });
 
 test('a click selects what is seen, with the coating whole, cut open or hidden', async () => {
-  await page.mouse.click(...(await middle()));
+  await page.mouse.click(...(await pointInView()));
   await selected().toBe('coating');
   await page.keyboard.press('c');
-  await page.mouse.click(...(await middle()));
+  await page.mouse.click(...(await pointInView()));
   await selected().toBe('ball');
   await page.keyboard.press('c');
-  await page.mouse.click(...(await middle()), { button: 'right' });
+  await page.mouse.click(...(await pointInView()), { button: 'right' });
   await page.locator('.n-dropdown').getByText('Hide', { exact: true }).click();
-  expect(await tipAt(0)).toBe('ball: pec');
+  expect(await tipAt(0)).toBe('ball: PEC');
   await expectColour(0xb4, 0xb9, 0xc1);
   await labelled('Show coating').click();
   expect(await tipAt(0)).toBe('coating: absorber');
@@ -101,7 +92,7 @@ test('a click selects what is seen, with the coating whole, cut open or hidden',
 test('two clicks measure what the scale bar says', async () => {
   await labelled('3D view').press('5');
   for (const key of 'owm') await page.keyboard.press(key);
-  for (const dx of [-60, 60]) await page.mouse.click(...(await middle(dx)));
+  for (const dx of [-60, 60]) await page.mouse.click(...(await pointInView(dx)));
   const across = Number(/Δx ([\d.]+)/.exec(await labelled('Measurement').textContent())[1]);
   const pixels = await labelled('Scale bar')
     .locator('path')

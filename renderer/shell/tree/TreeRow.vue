@@ -23,6 +23,7 @@ const hidden = computed(() => props.node.group && visibility.isHidden(props.node
     class="row"
     :class="{ hidden }"
     role="treeitem"
+    :title="node.detail ? `${node.label}: ${node.detail}` : node.label"
     :aria-label="node.label"
     :aria-description="node.detail"
     :aria-level="level"
@@ -34,7 +35,7 @@ const hidden = computed(() => props.node.group && visibility.isHidden(props.node
     </span>
     <component :is="node.icon" v-if="node.icon" :size="14" class="icon muted" />
     <ColourSwatch v-if="node.colour" :colour="node.colour" />
-    <span class="label ellipsis" :title="node.label">{{ node.label }}</span>
+    <span class="label ellipsis">{{ node.label }}</span>
     <span class="detail ellipsis" :class="node.tone ?? 'muted'">{{ node.detail }}</span>
     <SeverityIcon v-if="problem && !node.tone" :severity="problem.severity" />
     <button

@@ -18,9 +18,10 @@ dt, small, caption, figcaption { color: ${muted}; }
 small, caption, figcaption, .byline dt { font-size: 11.5px; }
 aside, figure, table, ul, .facts, .tiles, section > p { margin: 0 0 16px; }
 aside, figure, tr, .facts, .tiles { break-inside: avoid; }
-.byline, .tiles { display: grid; grid-auto-columns: 1fr; grid-auto-flow: column; gap: 8px; }
-.byline { margin-bottom: 20px; padding-top: 10px; border-top: 2px solid ${accent}; }
+.byline, .tiles { display: grid; gap: 8px; }
+.byline { grid-auto-columns: 1fr; grid-auto-flow: column; margin-bottom: 20px; padding-top: 10px; border-top: 2px solid ${accent}; }
 .tiles > div { display: grid; align-content: start; padding: 10px 12px; background: ${panel}; }
+.tiles { grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); }
 .tiles b { font-size: 19px; font-weight: 600; }
 .facts > div { display: grid; grid-template-columns: 26% 1fr; gap: 8px; padding: 4px; border-bottom: 1px solid ${rule}; }
 aside { padding: 9px 12px; border-left: 4px solid; }
@@ -40,7 +41,10 @@ th { background: ${panel}; font-weight: 600; }
   html { padding: 16px; background: #8884; }
   main { max-width: 780px; margin: auto; padding: min(56px, 6vw); background: white; box-shadow: 0 1px 4px #0004; }
 }
-@media screen and (max-width: 640px) { main { zoom: 0.8; } }
+@media screen and (max-width: 640px) {
+  main { padding-inline: 20px; zoom: 0.8; }
+  .tiles > div { padding: 8px; }
+}
 @page {
   size: A4;
   margin: 22mm 18mm 20mm;

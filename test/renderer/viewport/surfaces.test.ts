@@ -19,7 +19,7 @@ const faces = (picks, ...hidden) =>
 const keys = (list) => list.map((face) => face.group.key);
 
 test('a plain skin selects its body, and any other face itself, unless the switch says otherwise', () => {
-  expect(faces('auto').map(({ text }) => text)).toEqual(['coat: foam', 'core: pec, by default', 'fin: unassigned']);
+  expect(faces('auto').map(({ text }) => text)).toEqual(['coat: foam', 'core: PEC, by default', 'fin: unassigned']);
   expect(keys(faces('faces'))).toEqual(['skin', 'core', 'fin']);
   expect(keys(faces('bodies'))).toEqual(['coat', 'coat', 'fin']);
   expect(faces('auto')[2].colour).toBe(UNASSIGNED_COLOUR);
