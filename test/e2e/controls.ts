@@ -23,5 +23,13 @@ export function controlsOf(page: Page) {
     return [box.x + box.width / 2 + right, box.y + box.height / 2 + down];
   }
 
-  return { labelled, byRole, type, menu, pointInView };
+  /** Drags a file or folder onto the window, as a file manager does. */
+  async function drop(path: string): Promise<void> {
+    const browser = await page.context().newCDPSession(page);
+    const data = { items: [], files: [path], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await browser.send('Input.dispatchDragEvent', { type, x: 640, y: 300, data });
+  }
+
+  return { labelled, byRole, type, menu, pointInView, drop };
 }

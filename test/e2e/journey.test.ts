@@ -128,7 +128,7 @@ test('the value under the pointer agrees with the Mie series', async () => {
   await textOf(byRole('tabpanel', 'Jobs')).toMatch(/=1\+1\s+Finished/);
 });
 
-test('the PDF has the names as typed, and the same value', async () => {
+test('the PDF and the HTML report have the names as typed, and the same value', async () => {
   await byRole('tab', 'Report').click();
   await page.getByRole('textbox', { name: 'Customer' }).fill(RUN);
   await byRole('button', 'Export PDF').click();
@@ -136,6 +136,11 @@ test('the PDF has the names as typed, and the same value', async () => {
   for (const words of [PROJECT, MATERIAL, RUN, 'M1']) expect(text).toContain(words);
   const peak = Number(/([−-]\d+\.\d+)\s+dBsm/.exec(text)[1].replace('−', '-'));
   expect(Math.abs(peak - mieDecibels(1e9))).toBeLessThan(0.1);
+
+  await byRole('button', 'Export HTML').click();
+  const html = readFileSync(await saveAs('report.html'), 'utf8');
+  for (const words of ['Żagiel &#60;script&#62;', '<svg', 'M1', String(Math.abs(peak))]) expect(html).toContain(words);
+  expect(html).not.toContain('<script');
 });
 
 test('a new host opens the project as it was left', async () => {
@@ -178,8 +183,12 @@ test('a sweep survives a killed solver and a cancel, and is resumed to its end',
   const [, ...rowsKept] = await plottedTable('kept.csv');
   expect(rowsKept).toHaveLength(kept);
 
+  // The frequency axis grows while the job can still be cancelled.
+  const ticks = () => chart().locator('text').allTextContents();
+  const ticksKept = await ticks();
   await job.getByRole('button', { name: 'Resume' }).click();
   await expect.poll(solved, SLOW).toBeGreaterThan(kept);
+  await expect.poll(ticks, SLOW).not.toEqual(ticksKept);
   await job.getByRole('button', { name: 'Cancel' }).click();
   const cancelledAt = performance.now();
   await job.getByText('Cancelled').waitFor();

@@ -3,20 +3,18 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { root } from '../electron/host-process.ts';
 import { launchApp } from './app.ts';
+import { controlsOf } from './controls.ts';
 
 const NAME = '=1+1 Żagiel <script> {a|b}';
-let app;
+let app, labelled, type;
 let exportCount = 0;
-beforeAll(async () => (app = await launchApp()));
+beforeAll(async () => {
+  app = await launchApp();
+  ({ labelled, type } = controlsOf(app.page));
+});
 afterAll(() => app?.close());
 
-const labelled = (label) => app.page.getByLabel(label, { exact: true });
 const textOf = (label) => expect.poll(() => labelled(label).innerText(), { timeout: 20_000 });
-
-async function type(label, text) {
-  await labelled(label).fill(text);
-  await labelled(label).press('Enter');
-}
 
 async function exported(format) {
   const path = join(app.home, `plot-${++exportCount}.${format.toLowerCase()}`);
@@ -62,6 +60,20 @@ test('a solved plate is read, marked, compared with a measurement and exported',
   await chart.hover();
   await page.mouse.wheel(0, -300);
   await labelled('Reset zoom').click();
+
+  // A frame from the middle to the right drops the small angles, until Escape.
+  const smallAngle = chart.getByText('30', { exact: true });
+  await smallAngle.waitFor();
+  const { x, y, width, height } = await chart.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + 0.8 * width, y + height / 2);
+  await page.mouse.up();
+  await smallAngle.waitFor({ state: 'detached' });
+  await chart.hover();
+  await textOf('Readout').toMatch(/θ = [56]\d°/);
+  await page.keyboard.press('Escape');
+  await smallAngle.waitFor();
 
   await labelled('Edit plot').click();
   await labelled('Add sector').click();

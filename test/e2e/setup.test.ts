@@ -1,37 +1,49 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { root } from '../electron/host-process.ts';
 import { launchApp } from './app.ts';
+import { controlsOf } from './controls.ts';
 
 const NAME = 'Żagiel <script>';
-let app;
-beforeAll(async () => (app = await launchApp()));
+let app, labelled, byRole, type, drop;
+beforeAll(async () => {
+  app = await launchApp();
+  ({ labelled, byRole, type, drop } = controlsOf(app.page));
+});
 afterAll(() => app?.close());
 
 const soon = (read) => expect.poll(read, { timeout: 30_000 });
-const labelled = (label) => app.page.getByLabel(label, { exact: true });
-const byRole = (role, name) => app.page.getByRole(role, { name, exact: true });
 const row = (name) => byRole('treeitem', name);
 
 async function press(...keys) {
   for (const key of keys) await app.page.keyboard.press(key);
 }
 
-async function type(label, text) {
-  await labelled(label).fill(text);
-  await press('Enter');
-}
+test('a drop can be cancelled, and one that a browser cannot hand over whole says so', async () => {
+  const { page, home } = app;
+  await byRole('button', 'Import a mesh').waitFor();
+  writeFileSync(join(home, 'huge.msh'), '');
+  truncateSync(join(home, 'huge.msh'), 2 ** 30);
+  await drop(join(home, 'huge.msh'));
+  await byRole('button', 'Cancel').click();
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  expect([await page.title(), await page.getByRole('alert').count()]).toEqual(['Boresight', 0]);
+
+  for (const [name, message] of [
+    ['plate', /dropped folder.*File, Open/],
+    ['plate/case.json', /^case.json, line \d.*"plate.msh".*File, Open/],
+  ]) {
+    await drop(join(root, 'resources/examples', name));
+    await soon(() => page.getByRole('alert').innerText()).toMatch(message);
+    await labelled('Dismiss').click();
+  }
+});
 
 test('a dropped mesh is set up through the forms and the keyboard, and the case file says the same', async () => {
   const { page, home } = app;
-  await byRole('button', 'Import a mesh').waitFor();
-  const mesh = readFileSync(join(root, 'resources/examples/coated-sphere/sphere.msh')).toString('base64');
-  await page.evaluate((base64) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], 'target.msh'));
-    dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, mesh);
+  copyFileSync(join(root, 'resources/examples/coated-sphere/sphere.msh'), join(home, 'target.msh'));
+  await drop(join(home, 'target.msh'));
 
   // Solve is refused, and the problem leads to the volume.
   await soon(() => row('coating').innerText()).toContain('unassigned');
