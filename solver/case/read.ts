@@ -3,6 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { gather } from '../errors.ts';
 import { readDocument, type Place } from './document.ts';
+import type { Geometry } from './geometry-schema.ts';
 import type { CaseFile, MaterialEntry, TableRow, Value } from './schema.ts';
 import { Scope } from './scope.ts';
 import { didYouMean } from './suggest.ts';
@@ -12,13 +13,17 @@ import { validate } from './validate.ts';
 export interface Case {
   /** What the file says, with defaults filled in, overrides applied and tables written out. Expressions are kept. */
   file: CaseFile & { name: string };
-  meshPath: string;
+  /** Absent if the case has solids. */
+  meshPath?: string;
   unit: { name: string; metres: number };
   scope: Scope;
   /** The top of the file, from which messages find their lines. */
   place: Place;
   notices: string[];
 }
+
+/** A case that names a mesh file, or whose solids have been meshed. */
+export type MeshedCase = Case & { meshPath: string };
 
 export async function readCase(path: string, overrides: Record<string, Value> = {}): Promise<Case> {
   const notices: string[] = [];
@@ -44,20 +49,34 @@ export async function readCase(path: string, overrides: Record<string, Value> = 
         ),
       ];
     };
-  const [scope, materials, meshPath] = gather<[Scope, [string, MaterialEntry][], string]>([
+  const [scope, materials, meshPath] = gather<[Scope, [string, MaterialEntry][], string | undefined]>([
     () => new Scope(written.parameters, overrides, unit.metres, place.at('parameters')),
     () => gather(Object.entries(written.materials).map(complete)),
-    () => locate(written.geometry.mesh, path, place.at('geometry', 'mesh')),
+    () => locateMesh(written.geometry, path, place.at('geometry')),
   ]);
   const parameters = { ...written.parameters, ...overrides };
   const file = { format, name, ...written, parameters, materials: Object.fromEntries(materials) };
   return { file, meshPath, unit, scope, place, notices };
 }
 
-/** The case as it would be written in another folder, which exists. */
-export function relocateCase({ file, meshPath }: Case, folder: string): CaseFile {
-  const mesh = relative(realpathSync(folder), realpathSync(meshPath)).replaceAll(sep, '/');
-  return { ...file, geometry: { mesh } };
+/** Gives nothing if there are solids instead. */
+export function locateMesh({ mesh, solids }: Geometry, casePath: string, place: Place): string | undefined {
+  if (mesh !== undefined && solids) throw place.error('this has both "mesh" and "solids". Remove one of them.');
+  if (mesh === undefined && !solids) throw place.error('this has neither "mesh" nor "solids". Add one of them.');
+  return mesh === undefined ? undefined : locate(mesh, casePath, place.at('mesh'));
+}
+
+/** The case at `casePath` as it would be written in another folder, which exists. */
+export function relocateCase({ file, meshPath, place }: Case, casePath: string, folder: string): CaseFile {
+  const from = (path: string): string => relative(realpathSync(folder), realpathSync(path)).replaceAll(sep, '/');
+  if (meshPath !== undefined) return { ...file, geometry: { mesh: from(meshPath) } };
+  const solids = file.geometry.solids?.map((solid, i) =>
+    solid.type === 'import'
+      ? { ...solid, file: from(locate(solid.file, casePath, place.at('geometry', 'solids', i, 'file'))) }
+      : solid,
+  );
+  const { meshing = { preset: 'normal', sizes: {} } } = file.geometry;
+  return { ...file, geometry: { solids, meshing } };
 }
 
 function completeMaterial(entry: MaterialEntry, table: TableRow[] | undefined, place: Place): MaterialEntry {

@@ -2,11 +2,12 @@
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
 import { checkCase } from '../studies/solve.ts';
+import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
-import { printColumns, printMessage } from './print.ts';
+import { printColumns } from './print.ts';
 
 export async function check(path: string, flags: CaseFlags): Promise<void> {
-  const estimate = await checkCase(path, { ...flags, onMessage: printMessage });
+  const estimate = await attended((options) => checkCase(path, { ...flags, ...options }));
   const { length } = estimate.warnings;
   const frequencies = counted(estimate.frequencies, 'frequency', 'frequencies');
   console.log(`${estimate.name}: the case is valid${length > 0 ? `, with ${counted(length, 'warning')}` : ''}`);

@@ -1,6 +1,7 @@
 // boresight doctor
 import { spawnSync } from 'node:child_process';
 import { totalmem } from 'node:os';
+import { gmshProgram } from '../cad/gmsh.ts';
 import { InputError } from '../errors.ts';
 import { blas, measureSpeed } from '../linalg/blas/blas.ts';
 import { formatBytes } from '../studies/amounts.ts';
@@ -49,9 +50,11 @@ function describeBlas(): string[] {
 }
 
 function describeGmsh(): string[] {
-  const { status, stdout, stderr } = spawnSync('gmsh', ['--version'], { encoding: 'utf8', timeout: 20_000 });
-  if (status === 0) return [(stdout + stderr).trim().split('\n')[0]];
-  return ['not found', `It makes meshes, and is not needed to solve one. To get it: ${install.gmsh}`];
+  const { status, stdout, stderr } = spawnSync(gmshProgram(), ['--version'], { encoding: 'utf8', timeout: 20_000 });
+  const setting = process.env.BORESIGHT_GMSH ? ` at ${gmshProgram()}, as BORESIGHT_GMSH says` : '';
+  if (status === 0) return [(stdout + stderr).trim().split('\n')[0] + setting];
+  const cure = setting ? 'Correct BORESIGHT_GMSH, or unset it' : `To get it: ${install.gmsh}`;
+  return [`not found${setting}`, `It builds and meshes solids, and is not needed to solve a mesh. ${cure}`];
 }
 
 function describeMemory(): string[] {

@@ -4,11 +4,12 @@ import { Command, CommanderError } from 'commander';
 import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
 import { collectSetting, type CaseFlags } from './flags.ts';
+import type { MeshFlags } from './mesh.ts';
 import type { ReportFlags } from './report.ts';
 import type { SolveFlags } from './solve.ts';
 
 const program = new Command('boresight')
-  .description('Radar cross section of a Gmsh mesh, by coupled finite and boundary elements.')
+  .description('Radar cross section of solids or a Gmsh mesh, by coupled finite and boundary elements.')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();
@@ -18,18 +19,24 @@ function caseCommand(name: string, description: string): Command {
     .command(name)
     .description(description)
     .argument('<case>', 'the case file')
-    .option('--set <name=value>', "override one of the case's parameters; may be repeated", collectSetting)
-    .option('--threads <count>', 'worker threads (default: every available core)', Number);
+    .option('--set <name=value>', "override one of the case's parameters; may be repeated", collectSetting);
 }
 
+const THREADS = ['--threads <count>', 'worker threads (default: every available core)'] as const;
+
 caseCommand('solve', 'solve a case, or finish an interrupted solve')
+  .option(...THREADS, Number)
   .requiredOption('--out <folder>', 'where the results go')
   .option('--restart', 'solve every frequency, even those that the folder holds already')
   .action(async (path: string, flags: SolveFlags) => (await import('./solve.ts')).solve(path, flags));
 
-caseCommand('check', 'validate a case, then estimate unknowns, memory and time').action(
-  async (path: string, flags: CaseFlags) => (await import('./check.ts')).check(path, flags),
-);
+caseCommand('check', 'validate a case, then estimate unknowns, memory and time')
+  .option(...THREADS, Number)
+  .action(async (path: string, flags: CaseFlags) => (await import('./check.ts')).check(path, flags));
+
+caseCommand('mesh', 'mesh the solids of a case, and write the mesh')
+  .option('--out <file>', "the mesh file (default: the case's name with .msh, beside it)")
+  .action(async (path: string, flags: MeshFlags) => (await import('./mesh.ts')).mesh(path, flags));
 
 program
   .command('mesh-info')

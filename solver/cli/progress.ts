@@ -6,20 +6,39 @@ import { formatDuration } from '../studies/amounts.ts';
 
 export interface ProgressDisplay {
   update: (progress: Progress) => void;
+  /** Of meshing, which comes before the solve and has no estimate of its time. */
+  step: (stage: string, fraction: number) => void;
+  stop(): void;
+}
+
+interface Gauge {
+  show(fraction: number, text: string): void;
   stop(): void;
 }
 
 export function progressDisplay(stream: NodeJS.WriteStream): ProgressDisplay {
-  return stream.isTTY && process.env.TERM !== 'dumb' ? bar(stream) : log(stream);
+  const gauge = stream.isTTY && process.env.TERM !== 'dumb' ? bar : log;
+  const [meshing, solving] = [gauge(stream), gauge(stream)];
+  return {
+    step: (stage, fraction) => meshing.show(fraction, `${percent(fraction)}  ${stage}`),
+    update(progress) {
+      meshing.stop();
+      solving.show(progress.fraction, describe(progress));
+    },
+    stop: () => [meshing, solving].forEach((each) => each.stop()),
+  };
+}
+
+function percent(fraction: number): string {
+  return `${Math.floor(100 * fraction)}%`.padStart(4);
 }
 
 function describe({ stage, frequency, solved, frequencies, fraction, secondsLeft }: Progress): string {
   const place = frequencies > 1 ? ` (${solved + 1} of ${frequencies})` : '';
-  const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
-  return `${percent}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}`;
+  return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}`;
 }
 
-function bar(stream: NodeJS.WriteStream): ProgressDisplay {
+function bar(stream: NodeJS.WriteStream): Gauge {
   // With `linewrap` the line is cut to the terminal's width, and no terminal mode is left changed by a kill.
   const options = {
     stream,
@@ -31,24 +50,23 @@ function bar(stream: NodeJS.WriteStream): ProgressDisplay {
   };
   const display = new SingleBar({ ...options, barCompleteChar: '█', barIncompleteChar: '░' });
   return {
-    update(progress) {
-      const payload = { text: describe(progress) };
-      if (display.isActive) display.update(progress.fraction, payload);
-      else display.start(1, progress.fraction, payload);
+    show(fraction, text) {
+      if (display.isActive) display.update(fraction, { text });
+      else display.start(1, fraction, { text });
     },
     stop: () => display.stop(),
   };
 }
 
 /** A line for every twentieth of the work, at most one a second and at least one a minute. */
-function log(stream: NodeJS.WriteStream): ProgressDisplay {
+function log(stream: NodeJS.WriteStream): Gauge {
   let last = { time: -Infinity, fraction: 0 };
   return {
-    update(progress) {
+    show(fraction, text) {
       const seconds = (performance.now() - last.time) / 1000;
-      if (seconds < (progress.fraction - last.fraction >= 0.05 ? 1 : 60)) return;
-      last = { time: performance.now(), fraction: progress.fraction };
-      stream.write(`${describe(progress)}\n`);
+      if (seconds < (fraction - last.fraction >= 0.05 ? 1 : 60)) return;
+      last = { time: performance.now(), fraction };
+      stream.write(`${text}\n`);
     },
     stop: () => undefined,
   };

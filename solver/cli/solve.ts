@@ -2,26 +2,20 @@
 import { InputError } from '../errors.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { solveCase } from '../studies/solve.ts';
+import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
-import { printColumns, printMessage } from './print.ts';
-import { progressDisplay } from './progress.ts';
+import { printColumns } from './print.ts';
 
 export interface SolveFlags extends CaseFlags {
   out: string;
   restart?: boolean;
 }
 
-const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 const MOST_FILES_LISTED = 6;
 
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
   if (flags.out === '') throw new InputError('--out: the name is empty. Name a folder for the results.');
-  const interruption = new AbortController();
-  // `once`: a second Ctrl-C ends the process without waiting. The result folder is sound either way.
-  for (const signal of SIGNALS) process.once(signal, () => interruption.abort());
-  const display = progressDisplay(process.stderr);
-  const options = { ...flags, signal: interruption.signal, onProgress: display.update, onMessage: printMessage };
-  const summary = await solveCase(path, options).finally(() => display.stop());
+  const summary = await attended((options) => solveCase(path, { ...flags, ...options }));
 
   const { files, warnings } = summary;
   const listed = files.length > MOST_FILES_LISTED ? [...files.slice(0, MOST_FILES_LISTED - 2), '…'] : files;

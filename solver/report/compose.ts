@@ -9,6 +9,7 @@ import type { ReportRequest } from './request.ts';
 import { geometrySections, modelPicture } from './sections/geometry.ts';
 import { materialsSection } from './sections/materials.ts';
 import { plotsSection } from './sections/plots.ts';
+import { solidsSection } from './sections/solids.ts';
 import { runAlerts, solverSection } from './sections/solver.ts';
 import type { ReportedRun } from './sections/subject.ts';
 import { readSolvedCase, readSolvedMesh } from './solved-case.ts';
@@ -20,9 +21,9 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   const { folder, settings = {} } = request;
   onStep?.('Reading the results', 0);
   const { summary, tables } = readRun(folder);
-  const given = await readSolvedCase(folder, summary);
+  const { written, given } = await readSolvedCase(folder, summary);
   onStep?.('Reading the mesh', 0.1);
-  const run: ReportedRun = { summary, tables, given, mesh: await readSolvedMesh(folder, summary, given) };
+  const run: ReportedRun = { summary, tables, written, given, mesh: await readSolvedMesh(folder, summary, given) };
   const study = STUDY_REPORTS[given.file.study.type](run);
   onStep?.('Drawing the model', 0.35);
   const picture = modelPicture(run);
@@ -47,6 +48,7 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
     opening: [...runAlerts(summary), picture, ...headline],
     sections: [
       { heading: 'Notes', blocks: notes?.split(/\n\s*\n/).map((text) => ({ kind: 'text', text })) ?? [] },
+      solidsSection(run),
       ...geometrySections(run, study.frequencies),
       materialsSection(run, study.frequencies),
       ...study.sections,

@@ -1,8 +1,8 @@
 // Writes the report of a result folder, in the format that the file's name asks for.
 import { statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import { InputError, SolveError } from '../errors.ts';
-import { replaceFileSync } from '../results/replace.ts';
+import { InputError } from '../errors.ts';
+import { replaceFileSync, writing } from '../results/replace.ts';
 import type { OnStep } from './compose.ts';
 import { htmlReport } from './formats/html.ts';
 import type { Report } from './model.ts';
@@ -25,19 +25,4 @@ export async function writeReport(request: ReportRequest, onStep?: OnStep): Prom
   const content = await format(report);
   writing(out, () => replaceFileSync(out, content));
   onStep?.('Done', 1);
-}
-
-/** Words a failure of the file system. */
-function writing(out: string, action: () => unknown): void {
-  try {
-    action();
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    if (code === 'ENOSPC' || code === 'EDQUOT') throw new SolveError(`${out}: the disk is full. Free some space.`);
-    if (code === 'EISDIR') throw new InputError(`${out}: this is a folder. Give the report another name.`);
-    if (code === 'ENOENT' || code === 'ENOTDIR')
-      throw new InputError(`${out}: there is no folder ${dirname(out)}. Make it, or choose another.`);
-    throw new InputError(`${out}: cannot write this (${code}). Close it if it is open, or choose another folder.`);
-  }
 }

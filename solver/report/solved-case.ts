@@ -3,32 +3,40 @@ import { existsSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { readDocument } from '../case/document.ts';
-import type { Case } from '../case/read.ts';
+import type { Case, MeshedCase } from '../case/read.ts';
 import { Scope } from '../case/scope.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { validate } from '../case/validate.ts';
 import { InputError } from '../errors.ts';
 import { readMsh } from '../mesh/msh/read.ts';
 import { fingerprintOf, recordedFingerprint } from '../results/checkpoint.ts';
+import { MESHED_CASE } from '../results/made-mesh.ts';
 import type { Scene } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
 import { buildScene } from '../scene/scene.ts';
 
 export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefined; absence: string });
 
-/** Unlike `readCase`, it does not need the mesh. */
-export async function readSolvedCase(folder: string, summary: Summary): Promise<Case> {
+/** Unlike `readCase`, it does not need the mesh. `written` has the solids, if `given` was meshed from any. */
+export async function readSolvedCase(folder: string, summary: Summary): Promise<{ written: Case; given: MeshedCase }> {
   const name = summary.files.find((file) => /^case(\.solved(-\d+)?)?\.json$/.test(file)) ?? 'case.json';
-  const path = join(folder, name);
+  const written = readCopy(join(folder, name), summary);
+  const given = written.file.geometry.solids ? readCopy(join(folder, MESHED_CASE), summary) : written;
+  const { mesh } = given.file.geometry;
+  if (mesh === undefined) throw given.place.at('geometry').error('this names no mesh. Restore it, or solve again.');
+  return { written, given: { ...given, meshPath: resolve(await realpath(folder), mesh) } };
+}
+
+function readCopy(path: string, summary: Summary): Case {
   if (!existsSync(path)) throw new InputError(`${path}: the case as solved is missing. Restore it, or solve again.`);
   const place = readDocument(path);
   const file = { name: summary.name, ...validate(place) };
   const unit = { name: file.units, metres: LENGTH_UNITS[file.units] };
   const scope = new Scope(file.parameters, {}, unit.metres, place.at('parameters'));
-  return { file, unit, scope, place, meshPath: resolve(await realpath(folder), file.geometry.mesh), notices: [] };
+  return { file, unit, scope, place, notices: [] };
 }
 
-export async function readSolvedMesh(folder: string, summary: Summary, given: Case): Promise<SolvedMesh> {
+export async function readSolvedMesh(folder: string, summary: Summary, given: MeshedCase): Promise<SolvedMesh> {
   const name = basename(given.meshPath);
   const without = (cause: string): SolvedMesh => ({ name, absence: `The mesh file ${name} ${cause}` });
   if (!existsSync(given.meshPath)) return without('has been moved or deleted since the solve.');
@@ -53,7 +61,7 @@ function sceneOf(path: string): Scene {
 }
 
 /** A folder that was copied without its ledger is trusted. */
-async function hasChanged(folder: string, summary: Summary, { place, meshPath }: Case): Promise<boolean> {
+async function hasChanged(folder: string, summary: Summary, { place, meshPath }: MeshedCase): Promise<boolean> {
   const recorded = recordedFingerprint(folder);
   return recorded !== undefined && recorded !== (await fingerprintOf(place.value as object, meshPath, summary));
 }

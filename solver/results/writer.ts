@@ -16,7 +16,11 @@ export interface Run {
   facts: RunFacts;
   /** The path of the case file, which may lie in the folder. */
   input: string;
+  /** So may its mesh. */
+  inputMesh: string;
   solvedCase: unknown;
+  /** Files that belong with the case as solved, by name. */
+  companions: ReadonlyMap<string, Buffer>;
   tables: string[];
   /** For each frequency, what its field files' names end with. */
   tags: string[];
@@ -51,11 +55,15 @@ export class ResultWriter {
     this.run = run;
     const tableNames = run.tables.map((name) => `${name}.csv`);
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
+    const mesh = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.inputMesh));
+    if (mesh) folder.disown(mesh);
+    const companions = new Map([...run.companions].filter(([name, content]) => !folder.read(name)?.equals(content)));
+    folder.reserve((name) => companions.has(name));
     folder.reserve(
       (name) =>
         [SUMMARY, SHARED_SOLUTION, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
-    const caseText = json(run.solvedCase);
+    const caseText = jsonFile(run.solvedCase);
     this.caseName = this.nameForCase(caseText);
 
     const { threads, blas } = run.facts;
@@ -65,7 +73,7 @@ export class ResultWriter {
     for (const name of tableNames.filter((table) => table in this.saved.files)) {
       this.tables.set(name, [(folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes)]);
     }
-    const files = new Map([[SUMMARY, json(this.summary)]]);
+    const files = new Map([...companions, [SUMMARY, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
     // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
     if (this.solved === 0) folder.remove(SUMMARY);
@@ -84,7 +92,7 @@ export class ResultWriter {
     const { status, error } = this.ending ?? {
       status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
     };
-    const names = [...Object.keys(files), this.caseName];
+    const names = [...Object.keys(files), this.caseName, ...this.run.companions.keys()];
     return {
       version,
       name,
@@ -148,7 +156,7 @@ export class ResultWriter {
       files: { ...previous.files, ...Object.fromEntries(records) },
     };
     try {
-      this.folder.write(files.set(SUMMARY, json(this.summary)), [this.saved, previous]);
+      this.folder.write(files.set(SUMMARY, jsonFile(this.summary)), [this.saved, previous]);
     } catch (error) {
       this.saved = previous;
       throw error;
@@ -196,6 +204,6 @@ export class ResultWriter {
   }
 }
 
-function json(value: unknown): Buffer {
+export function jsonFile(value: unknown): Buffer {
   return Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
 }

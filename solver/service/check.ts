@@ -1,6 +1,6 @@
 // The verdict on a case. A solve stops at its first error; here every part that can be read on its own is examined.
 import { readDocument, type Place } from '../case/document.ts';
-import { locate, readCase, type Case } from '../case/read.ts';
+import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
 import { expandSweep } from '../case/sweep.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
@@ -8,33 +8,35 @@ import { InputError, SolveError, type Finding } from '../errors.ts';
 import { times } from '../math/vector.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
+import { counted } from '../studies/amounts.ts';
 import { assignElements } from '../studies/coverage.ts';
+import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
-import {
-  loadMesh,
-  prepareCase,
-  readSolver,
-  refuseUnlessItFits,
-  type Findings,
-  type MeshLoader,
-} from '../studies/prepare.ts';
+import { loadMesh, prepareCase, readSolver, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readRcsSettings } from '../studies/rcs/read-settings.ts';
 import { rcsStudy } from '../studies/rcs/run.ts';
+import { assignSolids } from '../studies/solid-assignments.ts';
+import type { Findings } from '../studies/study.ts';
 import { meshAt, preparedMeshAt } from './meshes.ts';
 import type { Problem, Verdict } from './protocol.ts';
 
 const loadCached: MeshLoader = (source, top) => preparedMeshAt(source, () => loadMesh(source, top, meshAt));
 
-export async function judgeCase(path: string): Promise<Verdict> {
+/** A mesh of more elements takes too long to be made after every edit. */
+const MOST_QUICK_ELEMENTS = 3000;
+
+export async function judgeCase(path: string, signal?: AbortSignal): Promise<Verdict> {
   const docket = new Docket(path);
   const top = await docket.attempt(() => readDocument(path));
   if (!top) return { problems: docket.problems };
   const given = await docket.attempt(() => readCase(path));
   const frequencies = given && (await examineSettings(given, docket));
   await examineMesh(path, top, docket);
-  const prepared = docket.hasErrors
-    ? undefined
-    : await docket.attempt(() => prepareCase(path, {}, rcsStudy, loadCached));
+  const isQuick = given?.file.geometry.solids ? await examineDrawing(path, given, frequencies, docket, signal) : true;
+  const prepared =
+    docket.hasErrors || !isQuick
+      ? undefined
+      : await docket.attempt(() => prepareCase(path, { signal }, rcsStudy, loadCached));
   if (prepared) {
     docket.note(prepared.findings);
     await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
@@ -55,6 +57,34 @@ async function examineSettings(given: Case, docket: Docket): Promise<number[] | 
   return frequencies;
 }
 
+/** Whether the mesh of the solids is at hand, or quick to make. */
+async function examineDrawing(
+  path: string,
+  given: Case,
+  frequencies: number[] | undefined,
+  docket: Docket,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const [{ buildAssembly }, { elementsToMake, examineSolids }] = await Promise.all([
+    import('../cad/build.ts'),
+    import('../studies/meshed-case.ts'),
+  ]);
+  await docket.attempt(() => readSizes(given));
+  const assembly = await docket.attempt(() => buildAssembly({ ...given, path }, { signal }));
+  if (!assembly) return false;
+  docket.note({ notices: assembly.notices, warnings: [] });
+  await docket.attempt(() => readVolumeMaterials(given, assembly, frequencies ?? []));
+  await docket.attempt(() => assignSolids(given, assembly));
+  const built = frequencies && (await docket.attempt(() => examineSolids(given, assembly, frequencies)));
+  if (!built) return false;
+  docket.note(built);
+  const elements = await docket.attempt(() => elementsToMake(built));
+  if (elements === undefined || elements <= MOST_QUICK_ELEMENTS) return elements !== undefined;
+  const message = `The mesh will have about ${counted(elements, 'element')}. Memory and time are estimated once it is made.`;
+  docket.note({ notices: [{ message, path: ['geometry', 'meshing'] }], warnings: [] });
+  return false;
+}
+
 /** Needs only the keys that speak of the mesh to be sound. */
 async function examineMesh(path: string, top: Place, docket: Docket): Promise<void> {
   const { shape } = caseSchema;
@@ -63,9 +93,10 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   if (!name || !geometry) return;
   const unit = { name, metres: LENGTH_UNITS[name] };
   docket.metres = unit.metres;
-  const loaded = await docket.attempt(() =>
-    loadCached({ path: locate(geometry.mesh, path, top.at('geometry', 'mesh')), unit }, top),
-  );
+  const loaded = await docket.attempt(() => {
+    const meshPath = locateMesh(geometry, path, top.at('geometry'));
+    return meshPath === undefined ? undefined : loadCached({ path: meshPath, unit }, top);
+  });
   if (!loaded) return;
   docket.note(loaded);
   const subject = { ...loaded, unit, place: top };

@@ -68,7 +68,7 @@ export interface SolverService {
   check(casePath: string): Promise<Verdict>;
   /** Solves or resumes, with `onProgress` and `onMessage`. */
   solve(casePath: string, folder: string, threads?: number): Promise<Summary>;
-  /** Makes a running `solve` fail with `Cancelled`. */
+  /** Makes a running `solve` or `mesh` fail with `Cancelled`. */
   cancel(): Promise<void>;
   /** Of a finished or unfinished run. */
   results(folder: string): Promise<RunResults>;

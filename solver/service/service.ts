@@ -6,6 +6,7 @@ import type { SolverEvents, SolverService } from './protocol.ts';
 
 export function createService(events: SolverEvents): SolverService {
   let running: { interruption: AbortController; outcome: Promise<Summary> } | undefined;
+  let meshing = new AbortController();
   let viewJob: Promise<Job> | undefined;
   const views = (): Promise<typeof import('../studies/rcs/views.ts')> => import('../studies/rcs/views.ts');
   const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
@@ -14,14 +15,14 @@ export function createService(events: SolverEvents): SolverService {
     writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
 
     preview: async (casePath) => (await import('./preview.ts')).previewCase(casePath),
-    mesh: async (casePath) => (await import('./mesh-case.ts')).meshCase(casePath, onStep),
+    mesh: async (casePath) => (await import('./mesh-case.ts')).meshCase(casePath, { onStep, signal: meshing.signal }),
 
     async section(mesh, plane) {
       const [{ meshAt }, { sectionOf }] = await Promise.all([import('./meshes.ts'), import('../scene/section.ts')]);
       return sectionOf(meshAt(mesh).mesh, plane);
     },
 
-    check: async (casePath) => (await import('./check.ts')).judgeCase(casePath),
+    check: async (casePath) => (await import('./check.ts')).judgeCase(casePath, meshing.signal),
 
     async solve(casePath, out, threads) {
       if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
@@ -41,6 +42,8 @@ export function createService(events: SolverEvents): SolverService {
 
     /** Returns once the solve has let go of its folder. */
     async cancel() {
+      meshing.abort();
+      meshing = new AbortController();
       running?.interruption.abort();
       await running?.outcome.catch(() => undefined);
     },

@@ -8,6 +8,10 @@ export interface CaseOptions {
   threads?: number;
   /** Hears each notice and warning as it arises. */
   onMessage?: (kind: 'notice' | 'warning', text: string) => void;
+  /** Hears how the building and meshing of solids goes on, from 0 to 1. */
+  onStep?: (stage: string, fraction: number) => void;
+  /** Stops the work with `Cancelled`. A solve keeps its finished frequencies. */
+  signal?: AbortSignal;
 }
 
 export interface SolveOptions extends CaseOptions {
@@ -15,8 +19,6 @@ export interface SolveOptions extends CaseOptions {
   out: string;
   /** Solve every frequency, even those that the folder holds already. */
   restart?: boolean;
-  /** Stops the solve with `Cancelled`. Finished frequencies are kept. */
-  signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }
 

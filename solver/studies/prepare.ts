@@ -1,7 +1,7 @@
 // From a case file to a plan: everything that can be checked or estimated before the solve.
 import type { Place } from '../case/document.ts';
-import { readCase, type Case } from '../case/read.ts';
-import { SolveError, textOf, type Finding } from '../errors.ts';
+import { readCase, type Case, type MeshedCase } from '../case/read.ts';
+import { InputError, SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import { HIGHEST_ORDER } from '../maxwell/orders.ts';
@@ -15,14 +15,17 @@ import { buildTopology } from '../mesh/topology.ts';
 import { counted, formatBytes } from './amounts.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
 import { buildModel, readPhysics, type Physics } from './model.ts';
-import type { CaseOptions, Estimate } from './options.ts';
+import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
 import { rcsTables, readRcsSettings } from './rcs/read-settings.ts';
 import type { RcsSettings } from './rcs/settings.ts';
-import type { Plan, SolverSettings, Study } from './study.ts';
+import { aboutSolids } from './solid-advice.ts';
+import type { Findings, Plan, SolverSettings, Study } from './study.ts';
 
 export interface PreparedCase {
   path: string;
-  given: Case;
+  /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
+  written: Case;
+  given: MeshedCase;
   frequencies: number[];
   /** The names of the tables that each frequency adds to. */
   tables: string[];
@@ -31,8 +34,6 @@ export interface PreparedCase {
   /** The estimate's notices and warnings, with their keys and places. */
   findings: Findings;
 }
-
-export type Findings = Pick<Plan, 'notices' | 'warnings'>;
 
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
@@ -48,12 +49,40 @@ const MEMORY_CURES = {
 
 export async function prepareCase(
   path: string,
-  options: CaseOptions,
+  options: CaseOptions & Pick<SolveOptions, 'onProgress'>,
   study: Study<RcsSettings>,
   loader: MeshLoader = loadMesh,
 ): Promise<PreparedCase> {
+  chooseThreads(options.threads);
+  const written = await readCase(path, options.set);
+  const { meshPath } = written;
+  if (meshPath !== undefined)
+    return planCase(path, { written, given: { ...written, meshPath } }, options, study, loader);
+
+  // Whatever is quick to check comes before the meshing.
+  const { frequencies } = readRcsSettings(written);
+  readSolver(written);
+  readPhysics(written, frequencies);
+  const before = { frequency: frequencies[0], solved: 0, frequencies: frequencies.length, fraction: 0, secondsLeft: 0 };
+  const { signal, onStep = (stage: string): void => options.onProgress?.({ ...before, stage }) } = options;
+  const { lowerCase } = await import('./meshed-case.ts');
+  const { meshed, ...ofSolids } = await lowerCase(path, written, frequencies, { signal, onStep });
+  try {
+    return planCase(path, { written, given: meshed, ofSolids }, options, study, loader);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.findings.map((finding) => aboutSolids(finding, meshed.meshPath)));
+  }
+}
+
+function planCase(
+  path: string,
+  { written, given, ofSolids }: Pick<PreparedCase, 'written' | 'given'> & { ofSolids?: Findings },
+  options: CaseOptions,
+  study: Study<RcsSettings>,
+  loader: MeshLoader,
+): PreparedCase {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
-  const given = await readCase(path, options.set);
   const settings = readRcsSettings(given);
   const { frequencies } = settings;
   const { refine, ...solver } = readSolver(given);
@@ -61,12 +90,16 @@ export async function prepareCase(
   const provider = blas().name;
 
   const findings: Findings = { notices: [], warnings: [] };
-  const tell = ({ notices, warnings }: Findings): void => {
+  const tell = (found: Findings): void => {
+    const [notices, warnings] = [found.notices, found.warnings].map((list) =>
+      ofSolids ? list.map((finding) => aboutSolids(finding, given.meshPath)) : list,
+    );
     findings.notices.push(...notices);
     findings.warnings.push(...warnings);
     notices.forEach((finding) => options.onMessage?.('notice', textOf(finding)));
     warnings.forEach((finding) => options.onMessage?.('warning', textOf(finding)));
   };
+  if (ofSolids) tell(ofSolids);
   const source = { path: given.meshPath, unit: given.unit };
   const loaded = withBareFaces(loader(source, given.place), Object.keys(given.file.boundaries));
   const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
@@ -92,7 +125,7 @@ export async function prepareCase(
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
-  return { path, given, frequencies, tables: rcsTables(settings), plan, estimate, findings };
+  return { path, written, given, frequencies, tables: rcsTables(settings), plan, estimate, findings };
 }
 
 /** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */
@@ -122,7 +155,13 @@ export function readSolver({ file: { solver }, scope, place }: Case): SolverSett
   };
 }
 
-function refineModel(given: Case, physics: Physics, coarse: Mesh, refinements: number, memoryBytes: number): Model {
+function refineModel(
+  given: MeshedCase,
+  physics: Physics,
+  coarse: Mesh,
+  refinements: number,
+  memoryBytes: number,
+): Model {
   const elements = coarse.tetrahedra.count * 8 ** refinements + coarse.triangles.count * 4 ** refinements;
   const least = elements * LEAST_BYTES_PER_ELEMENT;
   if (least > memoryBytes) {

@@ -27,6 +27,8 @@ export interface Plan {
   solve(frequency: number, job: Job): Promise<Results>;
 }
 
+export type Findings = Pick<Plan, 'notices' | 'warnings'>;
+
 export interface Resources {
   threads: number;
   /** The memory that the solve may use. */

@@ -1,4 +1,5 @@
 // Solves the frequencies of a prepared case one by one, and keeps each as it finishes.
+import { readFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { relocateCase } from '../case/read.ts';
 import { formatFrequency } from '../case/units.ts';
@@ -6,9 +7,10 @@ import { Cancelled, SolveError } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { fingerprintOf } from '../results/checkpoint.ts';
 import { ResultFolder } from '../results/folder.ts';
+import { MADE_MESH, MESHED_CASE } from '../results/made-mesh.ts';
 import type { Results } from '../results/results.ts';
 import type { Summary } from '../results/summary.ts';
-import { ResultWriter } from '../results/writer.ts';
+import { jsonFile, ResultWriter } from '../results/writer.ts';
 import { version } from '../version.ts';
 import type { Progress, SolveOptions } from './options.ts';
 import { refuseUnlessItFits, type PreparedCase } from './prepare.ts';
@@ -25,6 +27,7 @@ export async function runSweep(
 ): Promise<Summary> {
   refuseUnlessItFits(prepared.path, prepared.estimate);
   const fingerprint = await fingerprintOf(prepared.given.file, prepared.given.meshPath, { ...prepared.plan, version });
+  const companions = await madeMeshFiles(prepared);
   if (options.signal?.aborted) throw new Cancelled('Interrupted before anything was solved.');
   const cancel = (): void => pool.cancel();
   const folder = new ResultFolder(options.out);
@@ -34,7 +37,9 @@ export async function runSweep(
       fingerprint,
       facts: prepared.estimate,
       input: prepared.path,
-      solvedCase: relocateCase(prepared.given, options.out),
+      inputMesh: prepared.given.meshPath,
+      solvedCase: relocateCase(prepared.written, prepared.path, options.out),
+      companions,
       tables: prepared.tables,
       tags: prepared.frequencies.map((frequency) => formatFrequency(frequency, 13).replace(' ', '')),
       restart: options.restart ?? false,
@@ -46,6 +51,15 @@ export async function runSweep(
     options.signal?.removeEventListener('abort', cancel);
     folder.close();
   }
+}
+
+/** With these beside them, results of solids need neither Gmsh nor the cache again. */
+async function madeMeshFiles({ written, given }: PreparedCase): Promise<Map<string, Buffer>> {
+  if (written.meshPath !== undefined) return new Map();
+  return new Map([
+    [MADE_MESH, await readFile(given.meshPath)],
+    [MESHED_CASE, jsonFile({ ...given.file, geometry: { mesh: MADE_MESH } })],
+  ]);
 }
 
 async function solveTheRest(

@@ -52,3 +52,8 @@ export const elementType = memoize((code: number): ElementType | undefined => {
   const order = complete ? CODES[kind][0].indexOf(code) + 1 : CODES[kind][1].indexOf(code) + 2;
   return { kind, shape: SHAPES[kind], order, complete, nodes: gmshNodes(kind, order, complete) };
 });
+
+/** Of the complete element. */
+export function elementCode(kind: Kind, order: number): number {
+  return CODES[kind][0][order - 1];
+}

@@ -8,6 +8,8 @@ import type { SolvedMesh } from '../solved-case.ts';
 export interface ReportedRun {
   summary: Summary;
   tables: Table[];
+  /** The case as it was written, and the same on its mesh. They differ only if it has solids. */
+  written: Case;
   given: Case;
   mesh: SolvedMesh;
 }

@@ -1,0 +1,58 @@
+// A mesh before it is made: its sizes, and how many elements they will give.
+import type { Assembly } from '../assembly.ts';
+import { findFreeCoat, type ThinCoat } from './layers.ts';
+import type { MeshRequest } from './request.ts';
+import { chooseSizes, facesByTag, thicknesses, waveSize, type Sizes } from './sizes.ts';
+
+export interface MeshPlan {
+  /** Those that are extruded. */
+  coats: ThinCoat[];
+  sizes: Sizes;
+  expected: {
+    tetrahedra: number;
+    triangles: number;
+    /** The triangles that face free space, and their area in m². */
+    outerTriangles: number;
+    outerArea: number;
+  };
+}
+
+/** A coat is thin up to this share of its elements' size, and of its body's thickness. */
+const THIN = 0.35;
+/** What Gmsh puts into a cube of the element size, and on each triangle of a volume's skin. */
+const TETRAHEDRA = { perCube: 4.5, perTriangle: 1.5 };
+
+export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = true, scale = 1 } = {}): MeshPlan {
+  const coats = extrude ? findThinCoats(assembly, request) : [];
+  const sizes = chooseSizes(assembly, request, coats, scale);
+  const byTag = facesByTag(assembly);
+  const expected = { tetrahedra: 0, triangles: 0, outerTriangles: 0, outerArea: 0 };
+  for (const { tag, volume } of assembly.volumes)
+    expected.tetrahedra += (TETRAHEDRA.perCube * volume) / (sizes.volumes.get(tag) ?? Infinity) ** 3;
+  for (const [tag, estimate] of sizes.triangles) {
+    const count = Math.max(estimate, 1);
+    const { volumes = [], area = 0 } = byTag.get(tag) ?? {};
+    const layers = coats.flatMap(({ base }) => base.get(tag) ?? []).length;
+    const meshedSides = volumes.filter((volume) => sizes.volumes.has(volume)).length;
+    expected.triangles += count * (1 + layers);
+    expected.tetrahedra += count * (3 * layers + TETRAHEDRA.perTriangle * meshedSides);
+    if (volumes.length === 2 && layers === 0) continue;
+    expected.outerTriangles += count;
+    expected.outerArea += area;
+  }
+  return { coats, sizes, expected };
+}
+
+function findThinCoats(assembly: Assembly, request: MeshRequest): ThinCoat[] {
+  const thickness = thicknesses(assembly);
+  return request.coats.flatMap((entry) => {
+    const coat = findFreeCoat(assembly, entry);
+    if (!coat) return [];
+    const layers = request.volumes.filter(({ tag }) => coat.volumes.includes(tag));
+    const sizes = layers.map(({ index, size = Infinity }) => Math.min(waveSize(request, index), size));
+    const bodies = assembly.volumes.filter(({ key }) => key === entry.body).map(({ tag }) => thickness.get(tag) ?? 0);
+    const total = entry.layers.reduce((sum, layer) => sum + layer.thickness, 0);
+    const isThin = total <= THIN * Math.min(request.size ?? Infinity, ...sizes, ...bodies);
+    return isThin && layers.length === coat.volumes.length ? [coat] : [];
+  });
+}

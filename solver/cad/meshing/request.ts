@@ -1,0 +1,23 @@
+// What a case asks of the mesh of its solids. It is plain data, and so part of the mesh's key in the cache.
+import type { Meshing } from '../../case/geometry-schema.ts';
+import type { NamedGroup } from '../../mesh/msh/write.ts';
+import type { MeshSource } from '../../mesh/place.ts';
+
+/** Lengths are in metres, and tags are those of the assembly. What is not listed is not meshed. */
+export interface MeshRequest {
+  preset: Meshing['preset'];
+  /** The shortest one in free space. */
+  wavelength: number;
+  /** The largest element anywhere. */
+  size?: number;
+  /** `index` is `wavelength` over the shortest one in the volume. */
+  volumes: { tag: number; index: number; size?: number }[];
+  /** A face conducts if currents flow on it, so that the field is singular at its edges. */
+  faces: { tag: number; conducts: boolean; size?: number }[];
+  /** Coats whose faces have nothing assigned, by the keys of their volumes, with the layers from the body outwards. */
+  coats: { body: string; layers: { key: string; thickness: number }[] }[];
+  /** The physical groups of the file. */
+  groups: NamedGroup[];
+  /** The unit of the file. */
+  unit: MeshSource['unit'];
+}

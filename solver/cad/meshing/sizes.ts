@@ -1,0 +1,186 @@
+// The size of the elements: a limit for each volume and face from the wavelength, and spots that need less. Around a
+// spot the size is h + g d at the distance d, so that neighbouring elements stay alike.
+import { minus, norm, plus, times, type Vector } from '../../math/vector.ts';
+import { boundingBox } from '../../mesh/mesh.ts';
+import type { Assembly, AssemblyFace } from '../assembly.ts';
+import { findFeatures, type Features, type SkinEdge } from './features.ts';
+import type { ThinCoat } from './layers.ts';
+import { PRESETS, type Preset } from './presets.ts';
+import type { MeshRequest } from './request.ts';
+import { gradeRims, isFolded } from './rims.ts';
+
+export interface Spot {
+  size: number;
+  /** No further apart than `size`. They are made only once the mesh is known to fit. */
+  points(): Vector[];
+}
+
+/** For the volumes and faces that Gmsh meshes, in metres. */
+export interface Sizes {
+  order: number;
+  growth: number;
+  volumes: Map<number, number>;
+  faces: Map<number, number>;
+  spots: Spot[];
+  /** The expected number of triangles on each face. */
+  triangles: Map<number, number>;
+}
+
+/** Of a regular triangle with unit edges. */
+export const TRIANGLE_AREA = Math.sqrt(3) / 4;
+/** An index above this is followed only as far as `MOST_TRIANGLES_FOR_INDEX` round the volume allow. */
+const HIGH_INDEX = 10;
+const MOST_TRIANGLES_FOR_INDEX = 600;
+/** What is smaller than this share of both the wavelength and the model is a detail. */
+const DETAIL = 1 / 30;
+/** Of the model. Curvature asks for no less, or the tip of a cone would never end. */
+const SMALLEST = 1e-3;
+/** The sagitta of an element as a share of the thickness of a curved wall, with and without tetrahedra in it. */
+const SAGITTA = { meshed: 0.5, hollow: 2 };
+
+/** The size that the wave allows in a material. */
+export function waveSize({ preset, wavelength }: MeshRequest, index: number): number {
+  const { alongSurface, inMaterial } = PRESETS[preset];
+  return wavelength * Math.min(alongSurface / Math.sqrt(index), inMaterial / index);
+}
+
+/** `coats` are left to `extrudeCoats`. A `scale` below 1 shrinks all that the shape asks for. */
+export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: ThinCoat[], scale = 1): Sizes {
+  const preset = PRESETS[request.preset];
+  const { min, max } = boundingBox(assembly.skin);
+  const extent = Math.max(...minus(max, min));
+  const { volumes, faces } = limitSizes(assembly, request, coats, extent);
+  const features = findFeatures(assembly.skin, new Set(faces.keys()));
+  const limitOf = (face: number): number => faces.get(face) as number;
+  const detail = DETAIL * Math.min(request.wavelength, extent);
+  const forCurvature = (curvature: number): number =>
+    scale * Math.max(preset.turn / curvature, Math.min(preset.turnInDetail / curvature, detail), SMALLEST * extent);
+
+  const triangles = new Map([...faces.keys()].map((face) => [face, 0]));
+  const count = (face: number, more: number): unknown => triangles.set(face, (triangles.get(face) as number) + more);
+  const spots: Spot[] = [];
+  const walls = wallThicknesses(assembly, request, coats);
+  const bent = new Map<number, number>();
+  for (const triangle of features.triangles) {
+    const { face, area, curvature, longestEdge } = triangle;
+    const inWall = scale * Math.sqrt((8 * (walls.get(face) as number)) / curvature);
+    const size = Math.min(limitOf(face), forCurvature(curvature), Math.max(inWall, SMALLEST * extent));
+    count(face, area / (TRIANGLE_AREA * size ** 2));
+    bent.set(face, Math.max(size, bent.get(face) ?? 0));
+    if (size < limitOf(face)) spots.push({ size, points: () => triangle.points(Math.ceil(longestEdge / size)) });
+  }
+
+  const addAlong = ({ sides }: SkinEdge, length: number, spot: Spot): void => {
+    if (sides.some(({ face }) => spot.size < limitOf(face))) spots.push(spot);
+    // ∫ dd / (h + g d)² across the band in which the size grows.
+    for (const { face } of sides)
+      count(
+        face,
+        (length * Math.max(0, 1 / spot.size - 1 / (bent.get(face) as number))) / (TRIANGLE_AREA * preset.growth),
+      );
+  };
+  const perimeters = measurePerimeters(features);
+  for (const edge of features.edges) {
+    // A small face, or a fine one, must not meet large elements at once.
+    const ofFaces = edge.sides.map(({ face }) => Math.min(limitOf(face), (perimeters.get(face) as number) / 2.5));
+    const size = Math.min(forCurvature(edge.curvature), ...ofFaces);
+    addAlong(edge, edge.length, { size, points: () => edge.points(Math.ceil(edge.length / size)) });
+  }
+  for (const { from, to, size, edge } of findRims(assembly, request, features, faces, preset)) {
+    const length = norm(minus(to, from));
+    const steps = Math.max(1, Math.ceil((2 * length) / size));
+    const points = (): Vector[] =>
+      Array.from({ length: steps + 1 }, (_, i) => plus(from, times(minus(to, from), i / steps)));
+    addAlong(edge, length || size, { size, points });
+  }
+  const isCurved = [...features.triangles, ...features.edges].some(({ curvature }) => curvature * extent > 1e-5);
+  return { order: isCurved ? preset.order : 1, growth: preset.growth, volumes, faces, spots, triangles };
+}
+
+function limitSizes(
+  assembly: Assembly,
+  request: MeshRequest,
+  coats: ThinCoat[],
+  extent: number,
+): Pick<Sizes, 'volumes' | 'faces'> {
+  // A model far smaller than the wavelength still has a field that varies across it.
+  const anywhere = Math.min(
+    waveSize(request, 1),
+    PRESETS[request.preset].alongSurface * extent,
+    request.size ?? Infinity,
+  );
+  const areas = skinAreas(assembly);
+  const volumes = new Map(
+    request.volumes.map(({ tag, index, size = Infinity }) => {
+      const affordable = Math.sqrt((areas.get(tag) ?? 0) / (TRIANGLE_AREA * MOST_TRIANGLES_FOR_INDEX));
+      const inWave = Math.max(waveSize(request, index), Math.min(waveSize(request, HIGH_INDEX), affordable));
+      return [tag, Math.min(anywhere, inWave, size)];
+    }),
+  );
+  const byTag = facesByTag(assembly);
+  const faces = new Map(
+    request.faces.map(({ tag, size = Infinity }) => {
+      const above = coats.flatMap(({ base }) => base.get(tag)?.map(({ volume }) => volume) ?? []);
+      const beside = [...(byTag.get(tag) as AssemblyFace).volumes, ...above];
+      return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity))];
+    }),
+  );
+  for (const coat of coats) {
+    coat.volumes.forEach((tag) => volumes.delete(tag));
+    coat.faces.forEach((tag) => faces.delete(tag));
+  }
+  return { volumes, faces };
+}
+
+function findRims(
+  assembly: Assembly,
+  request: MeshRequest,
+  { edges }: Features,
+  limits: Map<number, number>,
+  preset: Preset,
+): ReturnType<typeof gradeRims> {
+  const conductors = new Set(request.faces.filter(({ conducts }) => conducts).map(({ tag }) => tag));
+  const meshed = new Set(request.volumes.map(({ tag }) => tag));
+  const [byTag, thickness] = [facesByTag(assembly), thicknesses(assembly)];
+  const substrate = ({ sides }: SkinEdge): number => {
+    const [metal] = sides.filter(({ face }) => conductors.has(face));
+    const isAtCorner = sides.length > 1 && sides.every((side) => side === metal || isFolded(side.inward, metal.inward));
+    const below = (byTag.get(metal.face) as AssemblyFace).volumes.filter((volume) => meshed.has(volume));
+    return isAtCorner ? Infinity : Math.min(...below.map((volume) => thickness.get(volume) as number));
+  };
+  const sizeBeside = ({ sides }: SkinEdge): number => Math.min(...sides.map(({ face }) => limits.get(face) as number));
+  return gradeRims(edges, { conducts: (face) => conductors.has(face), sizeBeside, substrate }, preset);
+}
+
+/** The sagitta that each face may have, so that its flat triangles do not cross those on the far side of a thin wall. */
+function wallThicknesses(assembly: Assembly, request: MeshRequest, coats: ThinCoat[]): Map<number, number> {
+  const thickness = thicknesses(assembly);
+  const meshed = new Set(request.volumes.map(({ tag }) => tag));
+  for (const tag of coats.flatMap(({ volumes }) => volumes)) thickness.set(tag, Infinity);
+  const allowed = (tag: number): number =>
+    (thickness.get(tag) as number) * SAGITTA[meshed.has(tag) ? 'meshed' : 'hollow'];
+  return new Map(assembly.faces.map(({ tag, volumes }) => [tag, Math.min(...volumes.map(allowed))]));
+}
+
+/** Twice the volume over the area, which for a plate or a shell is its thickness. */
+export function thicknesses(assembly: Assembly): Map<number, number> {
+  const areas = skinAreas(assembly);
+  return new Map(assembly.volumes.map(({ tag, volume }) => [tag, (2 * volume) / (areas.get(tag) ?? 0)]));
+}
+
+function skinAreas({ faces }: Assembly): Map<number, number> {
+  const areas = new Map<number, number>();
+  for (const { volumes, area } of faces) for (const tag of volumes) areas.set(tag, (areas.get(tag) ?? 0) + area);
+  return areas;
+}
+
+function measurePerimeters({ edges }: Features): Map<number, number> {
+  const lengths = new Map<number, number>();
+  for (const { sides, length } of edges)
+    for (const { face } of sides) lengths.set(face, (lengths.get(face) ?? 0) + length);
+  return lengths;
+}
+
+export function facesByTag({ faces }: Assembly): Map<number, AssemblyFace> {
+  return new Map(faces.map((face) => [face.tag, face]));
+}
