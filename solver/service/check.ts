@@ -4,8 +4,6 @@ import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
 import { expandSweep } from '../case/sweep.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
-import { InputError, SolveError, type Finding } from '../errors.ts';
-import { times } from '../math/vector.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import { counted } from '../studies/amounts.ts';
@@ -17,8 +15,9 @@ import { readRcsSettings } from '../studies/rcs/read-settings.ts';
 import { rcsStudy } from '../studies/rcs/run.ts';
 import { assignSolids } from '../studies/solid-assignments.ts';
 import type { Findings } from '../studies/study.ts';
+import { Docket } from './docket.ts';
 import { meshAt, preparedMeshAt } from './meshes.ts';
-import type { Problem, Verdict } from './protocol.ts';
+import type { Verdict } from './protocol.ts';
 
 const loadCached: MeshLoader = (source, top) => preparedMeshAt(source, () => loadMesh(source, top, meshAt));
 
@@ -109,54 +108,4 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   await docket.attempt(() =>
     assignElements(withBareFaces(subject, boundaries), 2, new Map(boundaries.map((key) => [key, true]))),
   );
-}
-
-/** Problems, each once. */
-class Docket {
-  /** The length of the mesh's unit. */
-  metres = 1;
-  private readonly found = new Map<string, Problem>();
-  private readonly casePath: string;
-
-  constructor(casePath: string) {
-    this.casePath = casePath;
-  }
-
-  get problems(): Problem[] {
-    const all = [...this.found.values()];
-    return ['error', 'warning', 'notice'].flatMap((kind) => all.filter(({ severity }) => severity === kind));
-  }
-
-  get hasErrors(): boolean {
-    return this.problems.some(({ severity }) => severity === 'error');
-  }
-
-  /** Gives nothing if the step is refused. */
-  async attempt<Result>(step: () => Result | Promise<Result>): Promise<Result | undefined> {
-    try {
-      return await step();
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof SolveError)) throw error;
-      for (const finding of error.findings) this.add('error', finding);
-      return undefined;
-    }
-  }
-
-  note({ notices, warnings }: Findings): void {
-    for (const finding of warnings) this.add('warning', finding);
-    for (const finding of notices) this.add('notice', finding);
-  }
-
-  private add(severity: Problem['severity'], { message: given, path, place }: Finding): void {
-    // A file's name keeps its case.
-    const message = given
-      .replaceAll(this.casePath, 'the case file')
-      .replace(/^[a-z](?!\S*\.\w)/, (first) => first.toUpperCase());
-    this.found.set(JSON.stringify([message, path]), {
-      severity,
-      message,
-      ...(path?.length && { path }),
-      ...(place && { place: times(place, 1 / this.metres) }),
-    });
-  }
 }
