@@ -7,6 +7,7 @@ export type Item =
   | { kind: 'project' | 'parameters' | 'geometry' | 'study' | 'solver' }
   /** A `SceneGroup`, by its key. */
   | { kind: 'group'; dimension: 2 | 3; key: string }
+  | { kind: 'solid'; name: string }
   | { kind: 'material'; name: string }
   | { kind: 'run' | 'plot' | 'measurement'; id: string };
 

@@ -6,14 +6,24 @@ import { mapExpressions } from './parameters.ts';
 import { outcomeOf, scopeOf } from './values.ts';
 
 /** Cases are never changed in place, so each is reduced once. */
-const essences = new WeakMap<CaseDraft, string>();
+const essences = new WeakMap<CaseDraft, { ofRun: string; ofMesh: string }>();
+
+function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
+  const known = essences.get(draft);
+  if (known) return known;
+  const essence = essenceOf(draft);
+  const ofMesh = { ...essence, study: entryAt(essence, ['study', 'frequencies']) };
+  essences.set(draft, { ofRun: canonicalText(essence), ofMesh: canonicalText(ofMesh) });
+  return reduced(draft);
+}
 
 export function isStale(solved: CaseDraft, present: CaseDraft): boolean {
-  const [before, now] = [solved, present].map((draft) => {
-    if (!essences.has(draft)) essences.set(draft, canonicalText(essenceOf(draft)));
-    return essences.get(draft);
-  });
-  return before !== now;
+  return reduced(solved).ofRun !== reduced(present).ofRun;
+}
+
+/** Whether two cases with solids have the same mesh. The directions of the study play no part in it. */
+export function meshesAlike(a: CaseDraft, b: CaseDraft): boolean {
+  return reduced(a).ofMesh === reduced(b).ofMesh;
 }
 
 /** JSON in which the order of the keys plays no part. */
@@ -25,7 +35,7 @@ export function canonicalText(data: unknown): string {
   );
 }
 
-function essenceOf(draft: CaseDraft): unknown {
+function essenceOf(draft: CaseDraft): object {
   const scope = scopeOf(draft);
   const evaluated = mapExpressions(
     draft,
