@@ -1,0 +1,141 @@
+// Joins loose faces along their edges, and fills each shell that closes.
+import { InputError } from '../../errors.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
+import { runGmsh } from '../gmsh.ts';
+import { FACES_LEFT_OUT, type Exchange } from './exchange.ts';
+
+/** The gaps that are closed, as shares of the model's diagonal. The wider is tried only if edges are still free. */
+const GAPS = [1e-6, 1e-4];
+
+interface Shell {
+  faces: number[];
+  freeEdges: number;
+}
+
+export interface Sewn {
+  /** A BREP file, in the unit in which Gmsh loads the original. */
+  bytes: Uint8Array;
+  notices: string[];
+}
+
+export async function sew(file: Exchange, open: boolean, signal?: AbortSignal): Promise<Sewn> {
+  const freeEdges = (shells: Shell[]): number => shells.reduce((sum, shell) => sum + shell.freeEdges, 0);
+  let best = await sewAcross(file, GAPS[0], signal);
+  if (freeEdges(best.shells) > 0) {
+    const wider = await sewAcross(file, GAPS[1], signal);
+    if (freeEdges(wider.shells) < freeEdges(best.shells)) best = wider;
+  }
+  const { bytes, shells } = best;
+  if (open) return { bytes, notices: [] };
+  const closed = shells.filter((shell) => shell.freeEdges === 0);
+  if (closed.length === 0) {
+    const notice = `its faces close no body, since ${freeEdges(shells)} edges have a face on one side only, so it is a sheet.`;
+    return { bytes, notices: [notice] };
+  }
+  const notices = closed.length < shells.length ? [FACES_LEFT_OUT] : [];
+  return { bytes: await fill(bytes, closed, signal), notices };
+}
+
+async function sewAcross(
+  file: Exchange,
+  gap: number,
+  signal?: AbortSignal,
+): Promise<{ bytes: Buffer; shells: Shell[] }> {
+  const name = `given.${file.kind}`;
+  const script = `SetFactory("OpenCASCADE");
+    given() = ShapeFromFile("${name}");
+    faces() = Surface{:};
+    If (#faces() > 0)
+      box() = BoundingBox Surface{faces()};
+      size = Sqrt((box(3) - box(0))^2 + (box(4) - box(1))^2 + (box(5) - box(2))^2);
+      Delete Model;
+      SetFactory("OpenCASCADE");
+      Geometry.Tolerance = ${gap} * size;
+      Geometry.OCCSewFaces = 1;
+      given() = ShapeFromFile("${name}");
+      Save "sewn.brep";
+      Delete Model;
+      SetFactory("OpenCASCADE");
+      Geometry.OCCSewFaces = 0;
+      faces() = ShapeFromFile("sewn.brep");
+      For f In {0 : #faces() - 1}
+        curves() = Abs(Boundary{ Surface{faces(f)}; });
+        For c In {0 : #curves() - 1}
+          span = Mass Curve{curves(c)};
+          If (span > ${gap} * size)
+            Printf("edge %.0f %.0f", faces(f), curves(c));
+          EndIf
+        EndFor
+        Printf("face %.0f", faces(f));
+      EndFor
+      Printf("sewn");
+    EndIf`;
+  const files = { [name]: Buffer.from(file.text) };
+  const { lines, outputs } = await runGmsh({ script, files, outputs: ['sewn.brep'], signal });
+  const faces = rowsOf(lines, 'face').flat();
+  const bytes = outputs['sewn.brep'];
+  if (!bytes || faces.length === 0 || !lines.includes('sewn')) {
+    throw new InputError(
+      'it holds no solid or face that could be read. Export the bodies themselves, as solids in STEP.',
+    );
+  }
+  return { bytes, shells: shellsOf(faces, rowsOf(lines, 'edge')) };
+}
+
+function rowsOf(lines: string[], word: string): number[][] {
+  return lines.filter((line) => line.startsWith(`${word} `)).map((line) => line.split(' ').slice(1).map(Number));
+}
+
+/** A seam counts twice for its one face. */
+function shellsOf(faces: number[], uses: number[][]): Shell[] {
+  const users = new Map<number, number[]>();
+  for (const [face, curve] of uses) users.set(curve, [...(users.get(curve) ?? []), face]);
+  const sets = new DisjointSets(faces.reduce((a, b) => Math.max(a, b)) + 1);
+  for (const [first, ...others] of users.values()) for (const other of others) sets.merge(first, other);
+  const shells: Shell[] = [];
+  for (const face of faces) (shells[sets.find(face)] ??= { faces: [], freeEdges: 0 }).faces.push(face);
+  for (const around of users.values()) if (around.length === 1) shells[sets.find(around[0])].freeEdges++;
+  return Object.values(shells);
+}
+
+/** Loose faces have no inside, so a shell within another is taken for a cavity, and one within that for a body. */
+async function fill(sewn: Buffer, shells: Shell[], signal?: AbortSignal): Promise<Uint8Array> {
+  const files = { 'sewn.brep': sewn };
+  const loops = shells.map(({ faces }, k) => `loop~{${k}} = newsl; Surface Loop(loop~{${k}}) = {${faces.join()}};`);
+  const scriptOf = (bodies: number[][]): string => `SetFactory("OpenCASCADE");
+    faces() = ShapeFromFile("sewn.brep");
+    ${loops.join('\n')}
+    ${bodies.map((body, k) => `Volume(${k + 1}) = {${body.map((shell) => `loop~{${shell}}`).join()}};`).join('\n')}`;
+  const alone = shells.map((_, shell) => [shell]);
+  const nesting = `${scriptOf(alone)}\n${nestingScript(shells.length)}`;
+  const pairs = shells.length > 1 ? rowsOf((await runGmsh({ script: nesting, files, signal })).lines, 'within') : [];
+  const around = shells.map((_, shell) => pairs.filter(([inner]) => inner === shell).map(([, outer]) => outer));
+  const isCavityOf = (outer: number, inner: number): boolean =>
+    around[inner].includes(outer) && around[inner].length === around[outer].length + 1;
+  const bodies = alone
+    .filter(([shell]) => around[shell].length % 2 === 0)
+    .map(([outer]) => [outer, ...alone.flat().filter((inner) => isCavityOf(outer, inner))]);
+  const script = `${scriptOf(bodies)}\nSave "filled.brep";`;
+  const { outputs, lines } = await runGmsh({ script, files, outputs: ['filled.brep'], signal });
+  if (outputs['filled.brep'] && !lines.some((line) => line.startsWith('Error'))) return outputs['filled.brep'];
+  throw new InputError('its faces close, but make no valid body. Export it as a solid in STEP, or set "open": true.');
+}
+
+/** Prints each pair of volumes, counted from 0, of which the first lies within the second. */
+function nestingScript(count: number): string {
+  const boxed = [0, 1, 2].map((k) => `box~{j}(${k}) < box~{i}(${k}) && box~{j}(${k + 3}) > box~{i}(${k + 3})`);
+  return `For i In {1 : ${count}}
+      box~{i}() = BoundingBox Volume{i};
+    EndFor
+    Geometry.OCCBooleanPreserveNumbering = 0;
+    For i In {1 : ${count}}
+      For j In {1 : ${count}}
+        If (${boxed.join(' && ')})
+          rest() = BooleanDifference{ Volume{i}; }{ Volume{j}; };
+          If (#rest() == 0)
+            Printf("within %.0f %.0f", i - 1, j - 1);
+          EndIf
+        EndIf
+      EndFor
+    EndFor`;
+}
