@@ -50,6 +50,9 @@ function keyOfPart(entries: object, scene: Scene, dimension: 2 | 3, part: number
 export function bodyAssignment(draft: CaseDraft, scene: Scene, part: number): Assignment {
   const { regions = {} } = draft;
   const key = keyOfPart(regions, scene, 3, part);
+  const coat = groupsOfPart(scene, 3, part).find(({ material }) => material !== undefined)?.material;
+  if (coat !== undefined && (key === undefined || key === '*'))
+    return { value: coat, colour: materialColour(draft, coat) };
   if (key === undefined) return { colour: UNASSIGNED_COLOUR };
   return { value: regions[key], key, colour: materialColour(draft, regions[key]) };
 }
@@ -58,10 +61,14 @@ export function bodyAssignment(draft: CaseDraft, scene: Scene, part: number): As
 export function surfaceAssignment(
   draft: CaseDraft,
   scene: Scene,
-  { part, bodies, enclosesVoid, lids = [] }: SceneSurface,
+  { part, bodies, enclosesVoid, lids = [], keys, coating }: SceneSurface,
 ): Assignment {
   const { boundaries = {} } = draft;
-  const key = part === undefined ? undefined : keyOfPart(boundaries, scene, 2, part);
+  const key =
+    keys?.find((each) => Object.hasOwn(boundaries, each)) ??
+    (part === undefined ? undefined : keyOfPart(boundaries, scene, 2, part));
+  if (coating !== undefined && (key === undefined || key === '*' || boundaries[key] === 'pec'))
+    return { value: 'coated', colour: materialColour(draft, coating) };
   const behind = bodies.map((body) => bodyAssignment(draft, scene, body));
   const typeOf = (named?: string): string | undefined => {
     const entry = named === undefined ? undefined : boundaries[named];

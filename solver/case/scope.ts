@@ -48,9 +48,15 @@ export class Scope {
     if (!lazy) names.forEach((name) => this.parameter(name));
   }
 
-  number(value: Value, kind: Kind, origin: Origin): number {
+  /** The size of the unit that a bare length is in. */
+  get metres(): number {
+    return this.context.metres;
+  }
+
+  /** `variables` are plain numbers, which hide parameters of the same name from this expression alone. */
+  number(value: Value, kind: Kind, origin: Origin, variables?: Record<string, number>): number {
     const { powers, name, example } = KINDS[kind];
-    const measure = assumeUnit(this.measure(value, origin), powers, this.context.metres);
+    const measure = assumeUnit(this.measure(value, origin, variables), powers, this.context.metres);
     if (!samePowers(measure.powers, powers)) {
       throw origin.error(`"${value}" is ${describeKind(measure)}. Write ${name}, such as ${example}.`);
     }
@@ -78,8 +84,12 @@ export class Scope {
     return result;
   }
 
-  measure(value: Value, origin: Origin): Measure {
-    return evaluate(String(value), this.context, origin);
+  measure(value: Value, origin: Origin, variables?: Record<string, number>): Measure {
+    if (!variables) return evaluate(String(value), this.context, origin);
+    const parameter = (name: string): Measure =>
+      Object.hasOwn(variables, name) ? { value: variables[name], powers: KINDS.number.powers } : this.parameter(name);
+    const names = [...this.context.names, ...Object.keys(variables)];
+    return evaluate(String(value), { ...this.context, names, parameter }, origin);
   }
 
   private parameter(name: string): Measure {

@@ -35,7 +35,7 @@ function refuseLaterFeatures(place: Place): void {
   }
 }
 
-function explain(issues: readonly Issue[], parent: Place): Finding[] {
+export function explain(issues: readonly Issue[], parent: Place): Finding[] {
   // A misspelt key also leaves the right one missing; the misspelling is the cause.
   const unknown = issues.filter(({ code }) => code === 'unrecognized_keys');
   const isEcho = ({ path }: Issue): boolean =>

@@ -13,6 +13,8 @@ export interface SceneGroup {
   physical: boolean;
   /** A patch of faces for which the file has no surface elements. "*" does not cover it. */
   bare?: boolean;
+  /** The material of a coat, which `regions` need not name. */
+  material?: string;
   parts: number[];
   elements: number;
 }
@@ -38,6 +40,10 @@ export interface SceneSurface extends Facets {
   enclosesVoid: boolean;
   /** The parts of the free sheets between that void and the outside. If fields pass through one, it is no void. */
   lids?: number[];
+  /** Of solids: the keys that name it, in the order in which they count. */
+  keys?: string[];
+  /** The outermost material of a coating that lies here as a surface impedance. */
+  coating?: string;
 }
 
 export interface Scene {

@@ -39,7 +39,7 @@ export function buildScene(file: MshFile, onStep?: (stage: string, fraction: num
   };
 }
 
-function drawSurfaces(
+export function drawSurfaces(
   mesh: Mesh,
   topology: Topology,
   surfaces: Surface[],

@@ -1,0 +1,157 @@
+// From the solids of a case to an assembly: conforming volumes and faces, under names that outlast any change of size.
+import type { Case } from '../case/read.ts';
+import { quoteAll } from '../case/suggest.ts';
+import { gather, InputError } from '../errors.ts';
+import { hashOf } from '../results/folder.ts';
+import type { Assembly, AssemblyFace, Work } from './assembly.ts';
+import { planCoat, withoutVolumes, type Coat } from './kernel/coat.ts';
+import { construct, type BuiltFace, type Construction } from './kernel/construct.ts';
+import { StepError } from './kernel/inspect.ts';
+import { piecesOf } from './kernel/pieces.ts';
+import { isSheet, leavesOf, placeSolid } from './kernel/shape.ts';
+import { surveyLeaves } from './kernel/survey.ts';
+import { LOADING, MODEL_FILE, type Piece } from './kernel/write-model.ts';
+import { boundsMeet } from './solids/affine.ts';
+import { evaluateSolids, type SolidEntries } from './solids/evaluate.ts';
+import type { Solid } from './solids/solid.ts';
+
+export type Setting = Pick<Case, 'scope' | 'place' | 'unit'> & { path: string };
+
+export function buildAssembly(given: Setting & Pick<Case, 'file'>, work: Work): Promise<Assembly> {
+  return assemble(given.file.geometry.solids ?? [], given, work);
+}
+
+export async function assemble(entries: SolidEntries, setting: Setting, work: Work): Promise<Assembly> {
+  const place = setting.place.at('geometry', 'solids');
+  work.onStep?.('Building solids', 0);
+  const solids = evaluateSolids(entries, setting.scope, place).filter(({ usedBy }) => usedBy === undefined);
+  const shapes = solids.flatMap((solid) => placeSolid(solid));
+  const source = { path: setting.path, place, metres: setting.unit.metres };
+  const notices = await surveyLeaves(shapes.flatMap(leavesOf), source, work);
+  const pieces = piecesOf(shapes);
+  const planned: Coat[] = [];
+  for (const solid of solids) {
+    const own = pieces.filter((piece) => piece.solid === solid);
+    if (solid.coating) planned.push(await planCoat(solid, solid.coating, own, work));
+  }
+  work.onStep?.('Building solids', 0.3);
+  const { built, coats } = await constructCoated(pieces, planned, work);
+  gather(solids.map((solid) => () => refuseLoss(solid, pieces, built)));
+
+  const volumes = built.volumes.map(({ tag, volume, piece: { keys, material } }) => ({
+    tag,
+    key: keys[keys.length - 1],
+    keys,
+    material,
+    volume,
+  }));
+  const impedances = coats.filter(({ layers }) => layers.length === 0).map(({ solid }) => solid);
+  const faces = built.faces.map((face) => describeFace(face, impedances));
+  gather(coats.map((coat) => () => refuseLostCoat(coat, built, faces)));
+  work.onStep?.('Building solids', 1);
+  return {
+    identity: hashOf(Buffer.concat([built.model, Buffer.from(JSON.stringify([built.metres, volumes, faces]))])),
+    script: LOADING,
+    files: { [MODEL_FILE]: built.model },
+    metres: built.metres,
+    volumes,
+    faces,
+    skin: built.skin,
+    notices: [...notices, ...coats.map(({ notice }) => notice)],
+  };
+}
+
+/** A coat that Gmsh fails on becomes an impedance. Coats yield to bodies, and outer layers to inner ones. */
+async function constructCoated(
+  pieces: Piece[],
+  coats: Coat[],
+  work: Work,
+): Promise<{ built: Construction; coats: Coat[] }> {
+  const depth = Math.max(0, ...coats.map(({ layers }) => layers.length));
+  const layers = Array.from({ length: depth }, (_, i) => coats.flatMap((coat) => coat.layers[depth - 1 - i] ?? []));
+  const retry = (failed: Coat, reason: string): ReturnType<typeof constructCoated> => {
+    const others = coats.map((coat) => (coat === failed ? withoutVolumes(coat.solid, reason) : coat));
+    return constructCoated(pieces, others, work);
+  };
+  const thick = coats.filter((coat) => coat.layers.length > 0);
+  let built: Construction;
+  try {
+    built = await construct([...layers.flat(), ...pieces], work);
+  } catch (error) {
+    if (!(error instanceof StepError)) throw error;
+    const { solid, coatOf } = error.step;
+    const failed = solid ? thick.find((coat) => coat.solid === coatOf) : thick.at(-1);
+    if (!failed) throw error;
+    // A step that all share is the coat's fault only if it succeeds without.
+    if (!solid) await construct(pieces, work);
+    return retry(failed, 'Gmsh could not build its offset');
+  }
+  const isBare = (solid: Solid) => (face: BuiltFace) => ownersOfExposed(face).includes(solid) && !touchesCoat(face);
+  const holed = thick.find(({ solid }) => built.faces.some(isBare(solid)));
+  return holed ? retry(holed, 'its offset leaves a part of it bare') : { built, coats };
+}
+
+function touchesCoat({ volumes }: BuiltFace): boolean {
+  return volumes.some(({ piece }) => piece.material !== undefined);
+}
+
+/** The solids that a coat would cover here, if no body does. */
+function ownersOfExposed({ volumes, sheets }: BuiltFace): Solid[] {
+  const bodies = volumes.map(({ piece }) => piece).filter(({ material }) => material === undefined);
+  return bodies.length < 2 ? [...sheets, ...bodies].map(({ solid }) => solid) : [];
+}
+
+function describeFace(face: BuiltFace, impedances: Solid[]): AssemblyFace {
+  const { tag, volumes, sheets, origins, curves, area, place } = face;
+  const sides = volumes.map(({ piece }) => piece);
+  const isCoat = ({ material }: Piece): number => Number(material !== undefined);
+  // A face is skin to whatever is on one side of it only.
+  const skins = sides
+    .toSorted((a, b) => isCoat(a) - isCoat(b) || b.solid.index - a.solid.index)
+    .flatMap(({ keys }) => keys.filter((key) => sides.filter((side) => side.keys.includes(key)).length === 1));
+  const named = (onSheet: boolean): string[] =>
+    origins
+      .filter(
+        ({ leaf }) =>
+          isSheet(leaf) === onSheet && (onSheet || !sheets.some(({ shape }) => leavesOf(shape).includes(leaf))),
+      )
+      .flatMap(({ leaf, name }) => leaf.names.map((copy) => `${copy}.${name}`));
+  const keys = [...new Set([...named(true), ...sheets.flatMap((sheet) => sheet.keys), ...named(false), ...skins])];
+  if (sides.length + sheets.length === 0) {
+    const message = 'Gmsh made a face that belongs to no solid. Move or resize the sheets here a little.';
+    throw new InputError({ message, path: ['geometry', 'solids'], place });
+  }
+  return {
+    tag,
+    keys: keys.length > 0 ? keys : [`${sides[0].solid.name}.inside`],
+    volumes: volumes.map((volume) => volume.tag),
+    isSheet: sheets.length > 0,
+    coatedBy: ownersOfExposed(face).find((solid) => impedances.includes(solid))?.index,
+    curves,
+    area,
+  };
+}
+
+function refuseLoss(solid: Solid, pieces: Piece[], { volumes, faces }: Construction): void {
+  const own = pieces.filter((piece) => piece.solid === solid);
+  const kept = [...volumes.map(({ piece }) => piece), ...faces.flatMap(({ sheets }) => sheets)];
+  if (kept.some((piece) => own.includes(piece))) return;
+  const takers = pieces.filter(
+    (piece) => piece.solid.index > solid.index && !isSheet(piece.shape) && boundsMeet(piece.bounds, own[0].bounds, 0),
+  );
+  if (isSheet(own[0].shape) || takers.length === 0)
+    throw solid.site.error('nothing is left: it is too small beside the rest of the model. Enlarge it, or remove it.');
+  const names = quoteAll([...new Set(takers.map((piece) => piece.solid.name))]);
+  throw solid.site.error(`nothing is left, because later bodies take all its space (${names}). Move it after them.`);
+}
+
+function refuseLostCoat({ solid, layers }: Coat, { volumes }: Construction, faces: AssemblyFace[]): void {
+  const isKept =
+    layers.length > 0
+      ? volumes.some(({ piece }) => layers[0].includes(piece))
+      : faces.some(({ coatedBy }) => coatedBy === solid.index);
+  if (isKept) return;
+  throw solid.site
+    .at('coating')
+    .error('other bodies cover it all round, and a coating yields to them. Draw the coat as a solid, or remove it.');
+}

@@ -1,0 +1,102 @@
+// The lines that build one primitive: in its own frame first, and then moved into place.
+import { norm, times, type Vector } from '../../math/vector.ts';
+import { IDENTITY, sameAxes, turn, type Affine } from '../solids/affine.ts';
+import { LONGEST_ARC } from '../solids/loft.ts';
+import type { Pair } from '../solids/plane.ts';
+import type { Profile } from '../solids/profile.ts';
+import { isSheet, uniform, type Leaf } from './shape.ts';
+import { decimals, type Script } from './script.ts';
+
+/** Gives the list of its volumes, or of its surfaces if it is a sheet. */
+export function writeLeaf(script: Script, leaf: Leaf): string {
+  const cure = leaf.form.kind === 'import' ? 'Repair the file in its CAD program' : 'Look for very small or thin parts';
+  script.begin({ solid: leaf.solid, task: 'build this shape', cure });
+  const tags = writeForm(script, leaf);
+  script.stopIfEmpty(tags);
+  const entities = `{ ${isSheet(leaf) ? 'Surface' : 'Volume'}{${tags}}; }`;
+  const { form, stretch, pose } = leaf;
+  if (stretch && form.kind !== 'extrusion' && exactScale(leaf) === undefined) {
+    const rows = [0, 1, 2].flatMap((row) => [...stretch.axes.map((axis) => axis[row]), 0]);
+    script.add(`Affine {${decimals(...rows)}} ${entities}`);
+  }
+  if (!sameAxes(pose, IDENTITY)) {
+    const { axis, angle } = axisAndAngle(pose);
+    script.add(`Rotate {{${decimals(...axis)}}, {0, 0, 0}, ${decimals(angle)}} ${entities}`);
+  }
+  if (norm(pose.origin) > 0) script.add(`Translate {${script.lengths(...pose.origin)}} ${entities}`);
+  return tags;
+}
+
+function exactScale({ form, stretch = IDENTITY }: Leaf): number | undefined {
+  const [[factor]] = stretch.axes;
+  return form.kind === 'import' && sameAxes(stretch, uniform(factor)) ? factor : undefined;
+}
+
+function writeForm(script: Script, leaf: Leaf): string {
+  const { form, stretch = IDENTITY } = leaf;
+  if (form.kind === 'import') return writeImport(script, leaf);
+  script.add('firstPoint = newp; firstCurve = newl; loops() = {}; volume = newv; face = news;');
+  if (form.kind === 'loft') {
+    for (const { profile, level } of form.sections) writeLoop(script, profile, [0, 0, level]);
+    script.add(`${form.isRuled ? 'Ruled ' : ''}ThruSections(volume) = {loops()};`);
+  } else {
+    writeLoop(script, form.profile, form.kind === 'extrusion' ? turn(stretch, [0, 0, form.levels[0]]) : [0, 0, 0]);
+    script.add('Plane Surface(face) = {loops(0)};');
+  }
+  // Only what is not in use goes.
+  script.add('Delete { Curve{firstCurve : newl - 1}; }', 'Delete { Point{firstPoint : newp - 1}; }');
+  if (form.kind === 'sheet') return script.list('{face}');
+  if (form.kind === 'extrusion') {
+    const rise = turn(stretch, [0, 0, form.levels[1] - form.levels[0]]);
+    script.add(`Extrude {${script.lengths(...rise)}} { Surface{face}; }`);
+  } else if (form.kind === 'revolution') {
+    const [sense, angle] = [Math.sign(form.angle), (Math.abs(form.angle) / 180) * Math.PI];
+    script.add(`Extrude {{${sense}, 0, 0}, {0, 0, 0}, ${decimals(angle)}} { Surface{face}; }`);
+    if (form.angle === 360) script.add('Recursive Delete { Surface{face}; }');
+  }
+  return script.list('{volume}');
+}
+
+function writeImport(script: Script, leaf: Leaf): string {
+  const file = leaf.survey?.file;
+  if (!file) throw new Error('An import is written before it is surveyed.');
+  script.files[file.name] = file.bytes;
+  script.add(`Geometry.OCCScaling = ${decimals((file.scale / script.metres) * (exactScale(leaf) ?? 1))};`);
+  const tags = script.list(`ShapeFromFile("${file.name}")`);
+  script.add('Geometry.OCCScaling = 1;');
+  return tags;
+}
+
+/** Adds its tag to `loops`. */
+function writeLoop(script: Script, profile: Profile, [x, y, z]: Vector): void {
+  const place = ([u, v]: Pair): string => script.lengths(x + u, y + v, z);
+  const points = profile.map(({ from }) => from);
+  const point = (at: Pair): string => `p + ${points.push(at) - 1}`;
+  const curves = profile.map((segment, i) => {
+    const [tag, from, to] = [`(c + ${i})`, `p + ${i}`, `p + ${(i + 1) % profile.length}`];
+    if (segment.kind === 'line') return `Line${tag} = {${from}, ${to}};`;
+    if (segment.kind === 'smooth')
+      return `Spline${tag} = {${[from, ...segment.points.slice(1, -1).map(point), to].join(', ')}};`;
+    const { centre, radius, start, sweep } = segment;
+    if (Math.abs(sweep) <= LONGEST_ARC) return `Circle${tag} = {${from}, ${point(centre)}, ${to}};`;
+    const angles = Math.abs(sweep) === 2 * Math.PI ? [0, 2 * Math.PI] : [start, start + sweep].sort((a, b) => a - b);
+    return `Circle${tag} = {${place(centre)}, ${script.lengths(radius)}, ${decimals(...angles)}};`;
+  });
+  script.add('p = newp; c = newl; loop = newll;');
+  points.forEach((at, i) => script.add(`Point(p + ${i}) = {${place(at)}};`));
+  script.add(...curves, `Curve Loop(loop) = {c : c + ${profile.length - 1}};`, 'loops() += loop;');
+}
+
+/** By the quaternion q of the rotation R: the largest row of 4 q qᵀ, which is linear in R, is a multiple of q. */
+function axisAndAngle({ axes: [x, y, z] }: Affine): { axis: Vector; angle: number } {
+  const rows = [
+    [1 + x[0] + y[1] + z[2], y[2] - z[1], z[0] - x[2], x[1] - y[0]],
+    [y[2] - z[1], 1 + x[0] - y[1] - z[2], x[1] + y[0], z[0] + x[2]],
+    [z[0] - x[2], x[1] + y[0], 1 - x[0] + y[1] - z[2], y[2] + z[1]],
+    [x[1] - y[0], z[0] + x[2], y[2] + z[1], 1 - x[0] - y[1] + z[2]],
+  ];
+  const diagonal = rows.map((row, i) => row[i]);
+  const [w, i, j, k] = rows[diagonal.indexOf(Math.max(...diagonal))];
+  const sine = norm([i, j, k]);
+  return { axis: times([i, j, k], 1 / sine), angle: 2 * Math.atan2(sine, w) };
+}
