@@ -59,7 +59,7 @@ export function writeInspection(
   script.add('Printf("face %.17g %.17g", tags(i), mass);', ...listBoundary('curve', 'Surface'), 'EndFor');
   script.begin({ solid, task: 'mesh the faces', cure: 'Look for very small or thin parts' });
   script.add(
-    'b() = BoundingBox Surface{:};',
+    'b() = BoundingBox Surface{tags()};',
     'size = Sqrt((b(3) - b(0))^2 + (b(4) - b(1))^2 + (b(5) - b(2))^2);',
     'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = size / 150; Mesh.MeshSizeFromCurvature = 14;',
     'Mesh.MinimumCirclePoints = 12; Mesh.MinimumCurvePoints = 4; Mesh.LcIntegrationPrecision = 1e-4;',
