@@ -15,6 +15,10 @@ export class Entities {
   partitionCount = 0;
   private readonly byDimension = [0, 1, 2, 3].map(() => new Map<number, Entity>());
 
+  get hasCurves(): boolean {
+    return this.byDimension[1].size > 0;
+  }
+
   get(dimension: number, tag: number): Entity | undefined {
     return this.byDimension[dimension].get(tag);
   }

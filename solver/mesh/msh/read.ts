@@ -53,8 +53,8 @@ function findParts(given: Mesh, dimension: Dimension, { version, elements, entit
       ? { physicalTags: [elements.tagPairs[owner].physical], modelTag: elements.tagPairs[owner].entity }
       : (entities.get(dimension, owner) ?? { physicalTags: [], modelTag: owner });
   const { parts: owners, count } = elementsOf(given, dimension);
-  // Some converters make up an entity for every element.
-  const hasEntities = new Set(owners).size <= Math.max(FEW_ENTITIES, count / 2);
+  // Some converters make up an entity for every element. A faceted model has as many, but with curves between them.
+  const hasEntities = entities.hasCurves || new Set(owners).size <= Math.max(FEW_ENTITIES, count / 2);
   const mesh = regroup(given, dimension, (owner) => {
     const { physicalTags, modelTag } = tagsOf(owner);
     return [...physicalTags, hasEntities ? -Math.abs(modelTag) : 0].filter(Boolean);
