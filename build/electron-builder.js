@@ -12,6 +12,16 @@ export default {
   extraResources: [{ from: process.execPath, to: process.platform === 'win32' ? 'node.exe' : 'node' }],
   fileAssociations: [
     { ext: 'boresight', name: 'Boresight project', mimeType: 'application/x-boresight', role: 'Editor' },
+    // Offered under "Open with", since a CAD program usually owns these.
+    ...Object.entries({ step: 'step', stp: 'step', iges: 'iges', igs: 'iges', brep: 'x-brep', stl: 'stl' }).map(
+      ([ext, kind]) => ({
+        ext,
+        name: `${ext.toUpperCase()} model`,
+        mimeType: `model/${kind}`,
+        role: 'Viewer',
+        rank: 'Alternate',
+      }),
+    ),
   ],
   linux: { target: 'AppImage', category: 'Science' },
   mac: { category: 'public.app-category.education' },

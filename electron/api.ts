@@ -84,8 +84,8 @@ export interface FolderListing {
 }
 
 export type Command =
-  | 'new' | 'open' | 'importMesh' | 'save' | 'saveAs' | 'exportArchive' | 'close' | 'quit'
-  | 'undo' | 'redo' | 'solve' | 'report'; // prettier-ignore
+  | 'new' | 'open' | 'importMesh' | 'importCad' | 'save' | 'saveAs' | 'exportArchive' | 'close' | 'quit'
+  | 'undo' | 'redo' | 'mesh' | 'solve' | 'report'; // prettier-ignore
 
 export interface HostApi {
   environment(): Promise<Environment>;
@@ -102,8 +102,8 @@ export interface HostApi {
   writeFile(path: string, bytes: Uint8Array): Promise<void>;
 
   /**
-   * Opens a project by its folder or project file. A mesh, a case file or an archive becomes a new project in
-   * `projectsFolder`. The project that was open is closed only once this has succeeded.
+   * Opens a project by its folder or project file. A mesh, a CAD file, a case file or an archive becomes a new project
+   * in `projectsFolder`. The project that was open is closed only once this has succeeded.
    */
   open(path: string): Promise<Project>;
   /** Makes a new project with no solids yet. */
@@ -129,7 +129,7 @@ export interface HostApi {
   preview(draft: CaseDraft): Promise<Preview>;
   /** Meshes a case with solids, with `onStep`. Returns the same case on that mesh, which `scene` and `section` can read. */
   meshCase(draft: CaseDraft): Promise<CaseDraft>;
-  /** Stops the `open`, `importMesh` or `meshCase` that is running. */
+  /** Stops the `open`, `importMesh`, `importCad` or `meshCase` that is running. */
   cancelImport(): Promise<void>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;

@@ -25,10 +25,11 @@ export function showMenu({ audience, home, session }: Host): void {
   }));
 
   const file: Item[] = [
-    item('new', '&New Project', 'CmdOrCtrl+N'),
+    item('new', '&New Model', 'CmdOrCtrl+N', always),
     item('open', '&Open…', 'CmdOrCtrl+O', always),
     { label: 'Open &Recent', enabled: recent.length > 0, submenu: recent },
     item('importMesh', '&Import Mesh…', 'CmdOrCtrl+I', always),
+    item('importCad', 'Import CA&D File…', undefined, always),
     LINE,
     item('save', '&Save', 'CmdOrCtrl+S'),
     item('saveAs', 'Save &As…', 'CmdOrCtrl+Shift+S'),
@@ -50,7 +51,10 @@ export function showMenu({ audience, home, session }: Host): void {
       { label: '&File', submenu: file },
       { label: '&Edit', submenu: edit },
       { label: '&View', submenu: view },
-      { label: '&Study', submenu: [item('solve', '&Solve', 'CmdOrCtrl+Enter'), item('report', '&Report')] },
+      {
+        label: '&Study',
+        submenu: [item('mesh', '&Mesh'), item('solve', '&Solve', 'CmdOrCtrl+Enter'), item('report', '&Report')],
+      },
       IS_MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
     ]),
   );

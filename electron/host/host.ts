@@ -1,17 +1,14 @@
 // The API, whatever carries it. The work is done by the session, which holds the project, and by solver processes.
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, sep } from 'node:path';
-import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
-import type { Verdict } from '../../solver/service/protocol.ts';
 import { version } from '../../solver/version.ts';
 import type { Environment, HostApi } from '../api.ts';
 import type { ProjectDocument } from '../document.ts';
 import { Assistants } from '../jobs/assistants.ts';
-import { relocate, StrayFile } from '../projects/case-files.ts';
 import { atPlace } from '../projects/disk.ts';
 import { Audience } from './audience.ts';
 import { listFolder } from './browse.ts';
@@ -33,7 +30,7 @@ export class Host {
     this.assistants = new Assistants(shell.node, {
       onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
     });
-    this.session = new Session(shell, this.home, this.audience, this.assistants);
+    this.session = new Session(shell, this.home, this.audience, this.assistants, this.scratch);
     this.api = this.createApi(shell);
   }
 
@@ -66,6 +63,7 @@ export class Host {
         scratch.reading(path, () => results.ask((solver) => solver.previewMeasurement(path))),
 
       open: (path) => scratch.reading(this.used(path), () => session.open(path)),
+      create: () => session.create(),
       openExample: (id) => session.open(exampleCase(id), id),
       save: (document) => session.save(document),
       saveAs: (document, folder) => session.saveAs(document, folder),
@@ -73,10 +71,13 @@ export class Host {
       exportArchive: (document, path) => session.exportArchive(document, this.used(path)),
       close: () => session.close(),
       importMesh: (path) => scratch.reading(this.used(path), () => session.importMesh(path)),
+      importCad: (path) => scratch.reading(this.used(path), () => session.importCad(path)),
+      preview: (draft) => session.drafts.preview(session.project.folder, draft),
+      meshCase: (draft) => session.meshCase(draft),
       cancelImport: () => Promise.resolve(session.cancelImport()),
       scene: (mesh) => session.scenes.read(session.project.folder, mesh),
       section: (mesh, plane) => assistants.mesh.ask((solver) => solver.section(session.project.locate(mesh), plane)),
-      check: (draft) => this.check(draft),
+      check: (draft) => session.drafts.check(session.project.folder, draft),
 
       solve: (document) => session.solve(document),
       resumeRun: (id) => session.resumeRun(id),
@@ -109,18 +110,6 @@ export class Host {
       project,
       jobs: session.queue.jobs,
     };
-  }
-
-  private async check(draft: CaseDraft): Promise<Verdict> {
-    try {
-      const text = JSON.stringify(relocate(draft, this.session.project.folder));
-      return await this.assistants.check.askLatest((solver) =>
-        this.scratch.withFile('json', (path) => writeFile(path, text).then(() => solver.check(path))),
-      );
-    } catch (error) {
-      if (!(error instanceof StrayFile)) throw error;
-      return { problems: [{ severity: 'error', message: error.message, path: error.key }] };
-    }
   }
 
   private async report({ plots, measurements, report }: ProjectDocument, run: string, out: string): Promise<void> {

@@ -30,9 +30,7 @@ export class Scenes {
 
   read(folder: string, mesh: string, origin?: Origin): Promise<Scene> {
     const path = locate(folder, mesh);
-    const { size, mtimeMs } = statSync(path);
-    const key = createHash('sha256').update([version, SCENE_REVISION, relative(folder, path), size, mtimeMs].join());
-    const cached = within(folder, CACHE, `${key.digest('hex').slice(0, 24)}.scene`);
+    const cached = cachedScene(folder, path);
     const scene =
       this.pending.get(cached) ??
       readScene(cached)
@@ -40,6 +38,12 @@ export class Scenes {
         .finally(() => this.pending.delete(cached));
     this.pending.set(cached, scene);
     return scene;
+  }
+
+  /** Deletes a mesh of the cache, with its scene. */
+  discard(folder: string, mesh: string): void {
+    const path = within(folder, ...mesh.split('/'));
+    for (const file of [cachedScene(folder, path), path]) rmSync(file, { force: true });
   }
 
   private async make(path: string, cached: string, origin?: Origin): Promise<Scene> {
@@ -52,6 +56,12 @@ export class Scenes {
       });
     return readScene(cached);
   }
+}
+
+function cachedScene(folder: string, path: string): string {
+  const { size, mtimeMs } = statSync(path);
+  const key = createHash('sha256').update([version, SCENE_REVISION, relative(folder, path), size, mtimeMs].join());
+  return within(folder, CACHE, `${key.digest('hex').slice(0, 24)}.scene`);
 }
 
 async function readScene(path: string): Promise<Scene> {

@@ -1,23 +1,27 @@
 // The open project and its jobs. Changes take turns, so that none sees another half done.
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import type { CaseDraft } from '../../solver/case/schema.ts';
 import { Cancelled, InputError } from '../../solver/errors.ts';
 import type { Project, Run } from '../api.ts';
 import type { ProjectDocument } from '../document.ts';
 import type { Assistants } from '../jobs/assistants.ts';
 import { Queue } from '../jobs/queue.ts';
 import { exportArchive } from '../projects/archive-export.ts';
-import { copyProject, createProject, existingProject, type Import } from '../projects/create.ts';
+import { copyProject, createModel, createProject, existingProject, type Import } from '../projects/create.ts';
 import { importFile } from '../projects/imports.ts';
 import { ProjectFolder } from '../projects/project.ts';
 import type { Audience } from './audience.ts';
+import { Drafts } from './drafts.ts';
 import type { Home } from './home.ts';
 import { Scenes } from './scenes.ts';
+import type { Scratch } from './scratch.ts';
 import type { Shell } from './shell.ts';
 
 export class Session {
   readonly queue: Queue;
   readonly scenes: Scenes;
+  readonly drafts: Drafts;
   private current?: ProjectFolder;
   private turn: Promise<unknown> = Promise.resolve();
   private imports = new AbortController();
@@ -26,12 +30,13 @@ export class Session {
   private readonly audience: Audience;
   private readonly assistants: Assistants;
 
-  constructor(shell: Shell, home: Home, audience: Audience, assistants: Assistants) {
+  constructor(shell: Shell, home: Home, audience: Audience, assistants: Assistants, scratch: Scratch) {
     this.shell = shell;
     this.home = home;
     this.audience = audience;
     this.assistants = assistants;
     this.scenes = new Scenes(assistants.mesh);
+    this.drafts = new Drafts(assistants, scratch, this.scenes);
     this.queue = new Queue(shell.node, {
       onJobs: (jobs) => audience.tell('onJobs', jobs),
       onRuns: () => audience.tell('onRuns', this.runs()),
@@ -55,12 +60,20 @@ export class Session {
   async open(path: string, name?: string): Promise<Project> {
     const work = this.startImport();
     const folder = existingProject(path) ?? (await createProject(path, this.home.projectsFolder, work, name));
+    return this.enter(folder, work.notices);
+  }
+
+  async create(): Promise<Project> {
+    return this.enter(await createModel(this.home.projectsFolder), []);
+  }
+
+  private enter(folder: string, notices: string[]): Promise<Project> {
     return this.inTurn(async () => {
       if (this.current?.isAt(folder)) {
         this.current.reload();
         await this.current.autosave(null);
       } else await this.switchTo(new ProjectFolder(folder));
-      for (const text of [...work.notices, ...this.project.notices]) this.audience.log('warning', text);
+      for (const text of [...notices, ...this.project.notices]) this.audience.log('warning', text);
       this.announce();
       return this.description();
     });
@@ -123,6 +136,15 @@ export class Session {
       if (isNew) await rm(join(folder, name), { force: true });
       throw error;
     }
+  }
+
+  /** What is wrong with the file shows in the preview, beside the settings that may cure it. */
+  async importCad(path: string): Promise<string> {
+    return (await importFile(this.project.folder, path, this.startImport())).name;
+  }
+
+  meshCase(draft: CaseDraft): Promise<CaseDraft> {
+    return this.drafts.mesh(this.project.folder, draft, this.imports.signal);
   }
 
   cancelImport(): void {
@@ -212,6 +234,7 @@ export class Session {
       notices: [],
       onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
       readScene: (folder, mesh, source) => this.scenes.read(folder, mesh, { signal, source }),
+      preview: (folder, draft) => this.drafts.preview(folder, draft, signal),
       readTable: (path) => this.assistants.results.ask((solver) => solver.readMaterialTable(path)),
     };
   }

@@ -7,8 +7,12 @@ import '../../solver/service/main.ts';
 // than Node's, so only the answers can take the channel that carries typed arrays.
 createInterface(process.stdin).on('line', (line) => process.emit('message', JSON.parse(line), undefined));
 
+// This process leads a group, which holds any Gmsh that it has started. Without a host, nobody else would end that.
+const group = process.platform === 'win32' ? process.pid : -process.pid;
+process.on('exit', () => process.connected || process.kill(group, 'SIGKILL'));
+
 // The service ends when its host goes, but may be too deep in a computation to notice. Another thread is not.
 const WATCH = `
-  const { workerData: host } = require('node:worker_threads');
-  setInterval(() => process.ppid !== host && setTimeout(() => process.kill(process.pid, 'SIGKILL'), 1000), 250);`;
-new Worker(WATCH, { eval: true, workerData: process.ppid, execArgv: [] }).unref();
+  const { workerData: [host, group] } = require('node:worker_threads');
+  setInterval(() => process.ppid !== host && setTimeout(() => process.kill(group, 'SIGKILL'), 1000), 250);`;
+new Worker(WATCH, { eval: true, workerData: [process.ppid, group], execArgv: [] }).unref();

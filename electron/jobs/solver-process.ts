@@ -27,6 +27,7 @@ export class SolverProcess {
       windowsHide: true,
     }));
     child.stderr?.on('data', (text: Buffer) => (this.lastWords = (this.lastWords + text.toString()).slice(-4000)));
+    child.on('exit', () => endGroup(child));
     // A write fails only if the process has gone, which its end reports.
     child.stdin?.on('error', () => undefined);
     this.service = createBirpc<SolverService, object>(events, {
@@ -73,6 +74,15 @@ export class SolverProcess {
     }
     if (this.lastWords) console.error(this.lastWords);
     return new SolveError(`The solver process ended unexpectedly (${signal ?? `status ${status}`}).`);
+  }
+}
+
+/** Ends a Gmsh that has outlived its solver. On Windows, Node's children end with it anyway. */
+function endGroup({ pid }: ChildProcess): void {
+  try {
+    if (pid !== undefined && process.platform !== 'win32') process.kill(-pid, 'SIGKILL');
+  } catch {
+    // Nothing was left.
   }
 }
 

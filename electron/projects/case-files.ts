@@ -5,20 +5,22 @@ import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 
-const MESH = ['geometry', 'mesh'];
+type Key = (string | number)[];
+
+const MESH: Key = ['geometry', 'mesh'];
 
 /** A file that is missing, or outside the project. */
 export class StrayFile extends InputError {
-  readonly key: string[];
+  readonly key: Key;
 
-  constructor(message: string, key: string[]) {
+  constructor(message: string, key: Key) {
     super(message);
     this.key = key;
   }
 }
 
 export interface Reference {
-  key: string[];
+  key: Key;
   written: string;
 }
 
@@ -26,13 +28,15 @@ export interface Reference {
 export function referencesOf(draft: CaseDraft): Reference[] {
   const tree = parseTree(JSON.stringify(draft))!;
   const tables = Object.keys(draft.materials ?? {}).map((name) => ['materials', name, 'table']);
-  return [MESH, ...tables].flatMap((key) => {
+  const solids = findNodeAtLocation(tree, ['geometry', 'solids'])?.children ?? [];
+  const imports = solids.map((_, index) => ['geometry', 'solids', index, 'file']);
+  return [MESH, ...imports, ...tables].flatMap((key) => {
     const written: unknown = findNodeAtLocation(tree, [...key])?.value;
     return typeof written === 'string' && written ? [{ key, written }] : [];
   });
 }
 
-export function replaceReference(draft: CaseDraft, key: string[], value: unknown): void {
+export function replaceReference(draft: CaseDraft, key: Key, value: unknown): void {
   const holder = key.slice(0, -1).reduce((node, name) => node[name] as typeof node, draft as Record<string, unknown>);
   holder[key[key.length - 1]] = value;
 }

@@ -1,4 +1,4 @@
-// New projects: from a mesh, a case file, an archive or another project. One that fails leaves nothing behind.
+// New projects: empty, or from a mesh, a CAD file, a case file, an archive or another project. One that fails leaves nothing behind.
 import { constants, existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { copyFile, open, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -6,13 +6,15 @@ import { readDocument } from '../../solver/case/document.ts';
 import type { CaseDraft, TableRow } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 import type { Scene } from '../../solver/results/scene.ts';
+import type { Preview } from '../../solver/service/protocol.ts';
+import { isCadFile, solidNameOf } from '../cad-files.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 import { extractArchive } from './archive-import.ts';
 import { findFile, isInside, referencesOf, replaceReference } from './case-files.ts';
 import { editCaseText, readCaseText } from './case-text.ts';
 import { commit } from './commit.ts';
 import { atPlace, filesUnder } from './disk.ts';
-import { firstCase } from './first-case.ts';
+import { emptyCase, firstCase, firstStudy } from './first-case.ts';
 import { CASE_FILE, isPortable, PROJECT_FILE, projectText, readProjectFile } from './format.ts';
 import { importFile, type Transfer } from './imports.ts';
 import { makeNewFolder } from './names.ts';
@@ -23,6 +25,7 @@ export interface Import extends Transfer {
   /** Collects what had to be guessed. */
   notices: string[];
   readScene(project: string, mesh: string, source: string): Promise<Scene>;
+  preview(project: string, draft: CaseDraft): Promise<Preview>;
   readTable(path: string): Promise<TableRow[]>;
 }
 
@@ -38,16 +41,27 @@ export function existingProject(path: string): string | undefined {
   throw new InputError(`${path}: a project is a whole folder, with ${PROJECT_FILE} and ${CASE_FILE}. Open the folder.`);
 }
 
+export function createModel(parent: string): Promise<string> {
+  return inNewFolder(parent, 'Untitled', (folder) => start(folder, '{}\n', emptyCase(basename(folder))));
+}
+
 export async function createProject(source: string, parent: string, work: Import, name?: string): Promise<string> {
   const stem = basename(source).replace(/(\.boresight)?\.\w+$/i, '');
   const kind = await kindOf(source);
   const title = name ?? (basename(source) === CASE_FILE ? basename(dirname(source)) : stem);
-  const folder = realpathSync(makeNewFolder(parent, title));
-  try {
+  return inNewFolder(parent, title, async (folder) => {
     if (kind === 'archive') await fromArchive(folder, source, work);
     else if (kind === 'case') await fromCase(folder, source, work);
+    else if (kind === 'cad') await fromCad(folder, source, stem, work);
     else await fromMesh(folder, source, stem, work);
     work.signal.throwIfAborted();
+  });
+}
+
+async function inNewFolder(parent: string, title: string, fill: (folder: string) => Promise<void>): Promise<string> {
+  const folder = realpathSync(makeNewFolder(parent, title));
+  try {
+    await fill(folder);
     return folder;
   } catch (error) {
     await rm(folder, { recursive: true, force: true });
@@ -95,13 +109,14 @@ function hasSoundProjectFile(folder: string): boolean {
 }
 
 /** By the name, or else by the first bytes. The mesh reader explains best what is wrong with any other file. */
-async function kindOf(path: string): Promise<'archive' | 'case' | 'mesh'> {
+async function kindOf(path: string): Promise<'archive' | 'case' | 'cad' | 'mesh'> {
   if (!statSync(path).isFile()) throw new InputError(`${path}: this is not a file. Choose a mesh or a project.`);
   const file = await open(path);
   const { buffer } = await file.read(Buffer.alloc(64)).finally(() => file.close());
   const start = buffer.toString('utf8').trimStart();
   if (start.startsWith('$MeshFormat')) return 'mesh';
   if (start.startsWith('PK\x03\x04') || /\.zip$/i.test(path)) return 'archive';
+  if (isCadFile(path) || start.startsWith('ISO-10303-21')) return 'cad';
   return /\.jsonc?$/i.test(path) || start.startsWith('{') ? 'case' : 'mesh';
 }
 
@@ -110,13 +125,25 @@ async function fromMesh(folder: string, source: string, title: string, work: Imp
   await start(folder, '{}\n', firstCase(title || 'Untitled', name, await work.readScene(folder, name, source)));
 }
 
+/** A file that does not build still makes a project, since the cure may be one of its settings, or to install Gmsh. */
+async function fromCad(folder: string, source: string, title: string, work: Import): Promise<void> {
+  const [{ name: file }, name] = [await importFile(folder, source, work), solidNameOf(source)];
+  const { study, ...empty } = emptyCase(title || 'Untitled');
+  const drawn = { ...empty, geometry: { solids: [{ name, type: 'import' as const, file }] } };
+  work.onStep(`Reading ${basename(source)}`, 0.5);
+  const { scene } = await work.preview(folder, { ...drawn, study });
+  const isSheet = scene?.groups.every(({ dimension }) => dimension === 2);
+  const metal = { [isSheet ? 'boundaries' : 'regions']: { [name]: 'pec' } };
+  await start(folder, '{}\n', { ...drawn, ...metal, study: scene ? firstStudy(scene.bounds) : study });
+}
+
 async function fromCase(folder: string, source: string, work: Import): Promise<void> {
   const { text, draft } = readCaseText(source, work.notices);
   const references = referencesOf(draft);
-  if (references[0]?.key[0] !== 'geometry') {
+  if (references[0]?.key[0] !== 'geometry' && !Array.isArray(draft.geometry?.solids)) {
     throw readDocument(source)
       .at('geometry', 'mesh')
-      .error('a case must name its mesh. Add it, or open the mesh itself.');
+      .error('a case must name its mesh, or list solids. Add one of them, or open the mesh itself.');
   }
   for (const { key, written } of references) {
     const path = findFile(dirname(realpathSync(source)), written);
@@ -125,6 +152,7 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
       throw place.error(`there is no file "${written}". Paths are relative to the case file.`);
     }
     if (key[0] === 'materials') replaceReference(draft, key, await work.readTable(path));
+    else if (key[1] === 'solids') replaceReference(draft, key, (await importFile(folder, path, work)).name);
     else {
       draft.geometry.mesh = (await importFile(folder, path, work)).name;
       await work.readScene(folder, draft.geometry.mesh, path);

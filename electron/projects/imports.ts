@@ -33,7 +33,7 @@ export async function importFile(
   transfer: Transfer,
 ): Promise<{ name: string; isNew: boolean }> {
   const stats = statSync(source);
-  if (!stats.isFile()) throw new InputError(`${source}: this is not a file. Choose a mesh.`);
+  if (!stats.isFile()) throw new InputError(`${source}: this is not a file. Choose a mesh or a CAD file.`);
   mkdirSync(within(project, 'files'), { recursive: true });
   const partial = within(project, 'files', randomUUID() + PARTIAL);
   try {

@@ -7,6 +7,7 @@ import { basename, join } from 'node:path';
 import * as z from 'zod';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
+import { MADE_MESH, MESHED_CASE } from '../../solver/results/made-mesh.ts';
 import { summarySchema } from '../../solver/results/read.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
 import type { Run } from '../api.ts';
@@ -90,7 +91,9 @@ export class Runs {
     const summary = readJsonIfValid(join(folder, 'summary.json'), summarySchema);
     // Only the queue knows what is really running.
     const status = record?.error ? 'failed' : !summary || summary.status === 'running' ? 'interrupted' : summary.status;
-    return record && { id, ...record, status, summary };
+    const made = readJsonIfValid(join(folder, MESHED_CASE), documentSchema.shape.case);
+    const meshed = made && { ...made, geometry: { mesh: `runs/${id}/${MADE_MESH}` } };
+    return record && { id, ...record, status, summary, ...(meshed && { meshed }) };
   }
 
   private async write(id: string, name: string, content: object): Promise<void> {
