@@ -10,6 +10,7 @@ import { onion, shape } from '../scattering/shapes.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { runSuites, withData } from '../suites.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
+import { cadFiles } from './cad-files.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 
 const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
@@ -118,5 +119,6 @@ const missed = await runSuites({
   identities,
   austin: withData(austin),
   meshes: withData(meshes),
+  'cad-files': withData(cadFiles),
 });
 process.exitCode = missed > 0 ? 1 : 0;

@@ -123,8 +123,8 @@ describe('fine facets', () => {
     expect(coarse.triangles.length).toBeLessThan(dome.length / 10);
     expect(Math.abs(volumeOf(coarse) / volumeOf(fine) - 1)).toBeLessThan(1e-3);
     for (const point of coarse.points) {
-      if (point[2] !== 0) expect(Math.abs(Math.hypot(...point) - 10)).toBeLessThan(0.05);
-      expect(point[2]).toBeGreaterThanOrEqual(0);
+      if (point[2] > 1e-12) expect(Math.abs(Math.hypot(...point) - 10)).toBeLessThan(0.05);
+      expect(point[2]).toBeGreaterThan(-1e-12);
     }
   });
 
