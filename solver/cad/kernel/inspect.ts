@@ -40,10 +40,13 @@ export function writeInspection(
   reloading?: { file: string; lines: string },
   solid?: Step['solid'],
 ): void {
-  const listVolumes = (kind: string): string[] => [
+  const listVolumes = (kind: string, isMeasured = '1'): string[] => [
     'tags() = Volume{:};',
     'For i In {0 : #tags() - 1}',
-    'mass = Mass Volume{tags(i)}; b() = BoundingBox Volume{tags(i)};',
+    `mass = 0; If (${isMeasured})`,
+    'mass = Mass Volume{tags(i)};',
+    'EndIf',
+    'b() = BoundingBox Volume{tags(i)};',
     `Printf("${kind}${' %.17g'.repeat(8)}", tags(i), mass, b(0), b(1), b(2), b(3), b(4), b(5));`,
   ];
   const listBoundary = (kind: string, entity: string): string[] => [
@@ -53,7 +56,13 @@ export function writeInspection(
     'EndFor',
   ];
   if (reloading)
-    script.add(...listVolumes('part'), 'EndFor', `Save "${reloading.file}";`, 'Delete Model;', reloading.lines);
+    script.add(
+      ...listVolumes('part', '#tags() > 1'),
+      'EndFor',
+      `Save "${reloading.file}";`,
+      'Delete Model;',
+      reloading.lines,
+    );
   script.add(...listVolumes('volume'), ...listBoundary('wall', 'Volume'), 'EndFor');
   script.add('tags() = Surface{:};', 'For i In {0 : #tags() - 1}', 'mass = Mass Surface{tags(i)};');
   script.add('Printf("face %.17g %.17g", tags(i), mass);', ...listBoundary('curve', 'Surface'), 'EndFor');
@@ -61,7 +70,7 @@ export function writeInspection(
   script.add(
     'b() = BoundingBox Surface{tags()};',
     'size = Sqrt((b(3) - b(0))^2 + (b(4) - b(1))^2 + (b(5) - b(2))^2);',
-    'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = size / 150; Mesh.MeshSizeFromCurvature = 14;',
+    'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = size / 60; Mesh.MeshSizeFromCurvature = 12;',
     'Mesh.MinimumCirclePoints = 12; Mesh.MinimumCurvePoints = 4; Mesh.LcIntegrationPrecision = 1e-4;',
     'Mesh.ElementOrder = 2; Mesh.Binary = 1;',
     'Mesh 2;',
@@ -104,7 +113,7 @@ function refuseFailure(steps: Step[], { lines, crashed, outputs }: GmshOutcome, 
     new StepError(step, `Gmsh could not ${step.task} (${reason}). ${step.cure}.`);
   for (const line of lines) {
     const [, level, text] = /^(Warning|Error)\s*: (?:'script.geo', line \d+ ?: )?(.*)/.exec(line) ?? [];
-    if (level === 'Error' && step !== steps.at(-1)) throw failure(text);
+    if (level === 'Error' && (step !== steps.at(-1) || line.includes('script.geo'))) throw failure(text);
     if (level !== 'Warning') continue;
     if (text === 'empty') throw step.ifEmpty ? new StepError(step, step.ifEmpty) : failure('nothing is left');
     if (/^step \d+$/.test(text)) step = steps[Number(text.slice(5))];

@@ -8,8 +8,8 @@ import type { Form } from '../solids/solid.ts';
 import { encloses } from './facets.ts';
 import { boundsOfForm, boundsOfShape, mapOf, type Leaf, type Shape } from './shape.ts';
 
-/** Of a primitive's size: how far OpenCASCADE's surface may be from ours. Its spline through our points is not ours. */
-const TOLERANCE = { exact: 2e-7, smooth: 5e-5 };
+/** Of a primitive's size: how far OpenCASCADE's surface may be from ours. It gets a spline with fewer knots. */
+const TOLERANCE = { exact: 2e-7, smooth: 2e-5 };
 
 interface Hit {
   name: string;

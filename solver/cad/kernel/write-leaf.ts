@@ -1,9 +1,12 @@
 // The lines that build one primitive: in its own frame first, and then moved into place.
 import { norm, times, type Vector } from '../../math/vector.ts';
 import { IDENTITY, sameAxes, turn, type Affine } from '../solids/affine.ts';
+import { fitBSpline } from '../solids/b-spline.ts';
 import { LONGEST_ARC } from '../solids/loft.ts';
-import type { Pair } from '../solids/plane.ts';
-import type { Profile } from '../solids/profile.ts';
+import { gap, type Pair } from '../solids/plane.ts';
+import { isOnAxis, type Profile } from '../solids/profile.ts';
+import type { Segment } from '../solids/segment.ts';
+import type { Form } from '../solids/solid.ts';
 import { isSheet, uniform, type Leaf } from './shape.ts';
 import { decimals, type Script } from './script.ts';
 
@@ -49,12 +52,33 @@ function writeForm(script: Script, leaf: Leaf): string {
   if (form.kind === 'extrusion') {
     const rise = turn(stretch, [0, 0, form.levels[1] - form.levels[0]]);
     script.add(`Extrude {${script.lengths(...rise)}} { Surface{face}; }`);
-  } else if (form.kind === 'revolution') {
-    const [sense, angle] = [Math.sign(form.angle), (Math.abs(form.angle) / 180) * Math.PI];
-    script.add(`Extrude {{${sense}, 0, 0}, {0, 0, 0}, ${decimals(angle)}} { Surface{face}; }`);
-    if (form.angle === 360) script.add('Recursive Delete { Surface{face}; }');
   }
-  return script.list('{volume}');
+  return form.kind === 'revolution'
+    ? writeRevolution(script, form, leaf.stretch !== undefined)
+    : script.list('{volume}');
+}
+
+/** Gmsh folds the elements round a tip or a pole, unless that is a sphere's or each face spans a quarter turn at most. */
+function writeRevolution(
+  script: Script,
+  { profile, angle }: Form & { kind: 'revolution' },
+  isStretched: boolean,
+): string {
+  const hasPole = (segment: Segment): boolean => {
+    const { from, to } = segment;
+    const isNaught = (length: number): boolean => Math.abs(length) <= 1e-9 * gap(from, to);
+    if (!isNaught(from[1]) && !isNaught(to[1])) return false;
+    if (segment.kind === 'line') return !isOnAxis(segment) && !isNaught(to[0] - from[0]);
+    return isStretched || segment.kind === 'smooth' || !isNaught(segment.centre[1]);
+  };
+  const count = profile.some(hasPole) ? Math.ceil(Math.abs(angle) / 90) : 1;
+  const turning = (parts: number): string =>
+    `{{${Math.sign(angle)}, 0, 0}, {0, 0, 0}, ${decimals(((parts * Math.abs(angle)) / count / 180) * Math.PI)}}`;
+  script.add(`Extrude ${turning(1)} { Surface{face}; }`);
+  if (count === 1 && angle === 360) script.add('Recursive Delete { Surface{face}; }');
+  for (let k = 1; k < count; k++) script.add(`Rotate ${turning(k)} { Duplicata { Volume{volume}; } }`);
+  const others = `{ Volume{volume + 1 : volume + ${count - 1}}; Delete; }`;
+  return script.list(count > 1 ? `BooleanUnion { Volume{volume}; Delete; } ${others}` : '{volume}');
 }
 
 function writeImport(script: Script, leaf: Leaf): string {
@@ -75,8 +99,11 @@ function writeLoop(script: Script, profile: Profile, [x, y, z]: Vector): void {
   const curves = profile.map((segment, i) => {
     const [tag, from, to] = [`(c + ${i})`, `p + ${i}`, `p + ${(i + 1) % profile.length}`];
     if (segment.kind === 'line') return `Line${tag} = {${from}, ${to}};`;
-    if (segment.kind === 'smooth')
-      return `Spline${tag} = {${[from, ...segment.points.slice(1, -1).map(point), to].join(', ')}};`;
+    if (segment.kind === 'smooth') {
+      const { controls, knots } = fitBSpline(segment.points);
+      const tags = [from, ...controls.slice(1, -1).map(point), to];
+      return `Nurbs${tag} = {${tags.join(', ')}} Knots {${decimals(...knots)}} Order 3;`;
+    }
     const { centre, radius, start, sweep } = segment;
     if (Math.abs(sweep) <= LONGEST_ARC) return `Circle${tag} = {${from}, ${point(centre)}, ${to}};`;
     const angles = Math.abs(sweep) === 2 * Math.PI ? [0, 2 * Math.PI] : [start, start + sweep].sort((a, b) => a - b);

@@ -59,13 +59,13 @@ export function writeModel(pieces: Piece[]): Script {
     script.add(`${lists[i]} = BooleanDifference { Volume{${lists[i]}}; Delete; } { Volume{${tools}}; };`);
   }
   script.coatOf = undefined;
+  const sheets = lists.filter((_, i) => isSheet(pieces[i].shape));
   script.begin({ task: 'make the bodies and sheets conform', cure: NUDGE });
   for (const i of volumes) {
     const tag = lists[i].replace('()', '(i)');
-    script.add(`For i In {0 : #${lists[i]} - 1}`, `mass = Mass Volume{${tag}};`);
+    script.add(`For i In {0 : #${lists[i]} - 1}`, `mass = ${sheets.length > 0 ? `Mass Volume{${tag}}` : 0};`);
     script.add(`Printf("piece %.17g %.17g ${i}", ${tag}, mass);`, 'EndFor');
   }
-  const sheets = lists.filter((_, i) => isSheet(pieces[i].shape));
   const { shape } = pieces[0];
   if (pieces.length > 1 || (sheets.length > 0 && !('form' in shape))) writeFragments(script, sheets);
   writeInspection(script, { file: MODEL_FILE, lines: LOADING });

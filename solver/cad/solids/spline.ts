@@ -14,7 +14,10 @@ export const MOST_POINTS = 4000;
 /** The twice differentiable cubic through the points, by chord length. Beyond its ends it runs straight on. */
 export function splineThrough(points: readonly Pair[]): Path {
   const knots = knotsOf(points);
-  const slopes = slopesAt(points, knots);
+  return hermite(points, knots, slopesAt(points, knots));
+}
+
+export function hermite(points: readonly Pair[], knots: number[], slopes: Pair[]): Path {
   const last = points.length - 1;
   return (s) => {
     if (s <= 0) return advance(points[0], slopes[0], s);
@@ -44,20 +47,19 @@ export function knotsOf(points: readonly Pair[]): number[] {
   return points.map((point, i) => (length += i && gap(points[i - 1], point))).map((knot) => knot / length);
 }
 
-/** Solves the tridiagonal system. The first and the last piece are parabolas. */
-function slopesAt(points: readonly Pair[], knots: number[]): Pair[] {
+/** Solves the tridiagonal system. Unless the slopes at the `ends` are given, the first and last pieces are parabolas. */
+export function slopesAt(points: readonly Pair[], knots: number[], ends?: [Pair, Pair]): Pair[] {
   const last = points.length - 1;
   const steps = knots.slice(1).map((knot, i) => knot - knots[i]);
   const chords = steps.map((step, i) => advance([0, 0], between(points[i], points[i + 1]), 1 / step));
-  if (last === 1) return [chords[0], chords[0]];
-  const uppers = [1];
-  const slopes = [advance([0, 0], chords[0], 2)];
+  if (last === 1) return ends ?? [chords[0], chords[0]];
+  const [first, final] = ends ?? [chords[0], chords[last - 1]].map((chord) => advance(chord, chord, 1));
+  const uppers = [Number(!ends)];
+  const slopes = [first];
   for (let i = 1; i <= last; i++) {
-    const [lower, diagonal, upper] = i < last ? [steps[i], 2 * (steps[i - 1] + steps[i]), steps[i - 1]] : [1, 1, 0];
-    const right =
-      i < last
-        ? advance(advance([0, 0], chords[i - 1], 3 * lower), chords[i], 3 * upper)
-        : advance([0, 0], chords[i - 1], 2);
+    const [lower, diagonal, upper] =
+      i < last ? [steps[i], 2 * (steps[i - 1] + steps[i]), steps[i - 1]] : [Number(!ends), 1, 0];
+    const right = i < last ? advance(advance([0, 0], chords[i - 1], 3 * lower), chords[i], 3 * upper) : final;
     const pivot = diagonal - lower * uppers[i - 1];
     uppers.push(upper / pivot);
     slopes.push(advance([0, 0], advance(right, slopes[i - 1], -lower), 1 / pivot));
