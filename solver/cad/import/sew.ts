@@ -1,11 +1,27 @@
 // Joins loose faces along their edges, and fills each shell that closes.
 import { InputError } from '../../errors.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
-import { runGmsh } from '../gmsh.ts';
+import { runGmsh, type GmshJob } from '../gmsh.ts';
 import { FACES_LEFT_OUT, type Exchange } from './exchange.ts';
+import { closedRuns } from './runs.ts';
 
 /** The gaps that are closed, as shares of the model's diagonal. The wider is tried only if edges are still free. */
 const GAPS = [1e-6, 1e-4];
+
+const FACTORY = 'SetFactory("OpenCASCADE");';
+
+/** Faces before they are sewn, with the diagonal and the lowest corner of their box. */
+interface Loose {
+  bytes: Buffer;
+  size: number;
+  corner: number[];
+  runs: number[][];
+}
+
+interface Joined {
+  bytes: Buffer;
+  shells: Shell[];
+}
 
 interface Shell {
   faces: number[];
@@ -20,9 +36,10 @@ export interface Sewn {
 
 export async function sew(file: Exchange, open: boolean, signal?: AbortSignal): Promise<Sewn> {
   const freeEdges = (shells: Shell[]): number => shells.reduce((sum, shell) => sum + shell.freeEdges, 0);
-  let best = await sewAcross(file, GAPS[0], signal);
+  const loose = await survey(file, signal);
+  let best = await sewAcross(loose, GAPS[0], signal);
   if (freeEdges(best.shells) > 0) {
-    const wider = await sewAcross(file, GAPS[1], signal);
+    const wider = await sewAcross(loose, GAPS[1], signal);
     if (freeEdges(wider.shells) < freeEdges(best.shells)) best = wider;
   }
   const { bytes, shells } = best;
@@ -36,50 +53,80 @@ export async function sew(file: Exchange, open: boolean, signal?: AbortSignal): 
   return { bytes: await fill(bytes, closed, signal), notices };
 }
 
+/** Lines of script that run `body` for each curve `curves(c)` of each face `faces(f)`, but for the poles. */
+function eachEdge(body: string): string {
+  return `faces() = Surface{:};
+    For f In {0 : #faces() - 1}
+      curves() = Abs(Boundary{ Surface{faces(f)}; });
+      For c In {0 : #curves() - 1}
+        span = Mass Curve{curves(c)};
+        If (span > ${GAPS[0]} * size)
+          ${body}
+        EndIf
+      EndFor
+      Printf("face %.0f", faces(f));
+    EndFor
+    Printf("listed");`;
+}
+
+async function survey({ kind, text, hasSolids }: Exchange, signal?: AbortSignal): Promise<Loose> {
+  // Only sewing shows the faces beside a solid.
+  const script = `${FACTORY} Geometry.OCCSewFaces = ${Number(hasSolids)};
+    given() = ShapeFromFile("given.${kind}");
+    faces() = Surface{:};
+    If (#faces() == 0)
+      Abort;
+    EndIf
+    Save "loose.brep";
+    Delete Model; ${FACTORY} Geometry.OCCSewFaces = 0;
+    given() = ShapeFromFile("loose.brep");
+    box() = BoundingBox Surface{given()};
+    size = Sqrt((box(3) - box(0))^2 + (box(4) - box(1))^2 + (box(5) - box(2))^2);
+    Printf("box %.17g %.17g %.17g %.17g", size, box(0), box(1), box(2));
+    ${eachEdge(`centre() = CenterOfMass Curve{curves(c)};
+      Printf("edge %.0f %.17g %.17g %.17g %.17g", faces(f), span, centre(0), centre(1), centre(2));`)}`;
+  const { bytes, lines } = await listed(
+    { script, files: { [`given.${kind}`]: Buffer.from(text) }, signal },
+    'loose.brep',
+  );
+  const [[size, ...corner]] = rowsOf(lines, 'box');
+  return { bytes, size, corner, runs: hasSolids ? [] : closedRuns(rowsOf(lines, 'edge'), GAPS[1] * size) };
+}
+
+/** Each run but the last is moved away along x while the faces are sewn, and then back. */
 async function sewAcross(
-  file: Exchange,
+  { bytes: loose, size, corner, runs }: Loose,
   gap: number,
   signal?: AbortSignal,
-): Promise<{ bytes: Buffer; shells: Shell[] }> {
-  const name = `given.${file.kind}`;
-  const script = `SetFactory("OpenCASCADE");
-    given() = ShapeFromFile("${name}");
-    faces() = Surface{:};
-    If (#faces() > 0)
-      box() = BoundingBox Surface{faces()};
-      size = Sqrt((box(3) - box(0))^2 + (box(4) - box(1))^2 + (box(5) - box(2))^2);
-      Delete Model;
-      SetFactory("OpenCASCADE");
-      Geometry.Tolerance = ${gap} * size;
-      Geometry.OCCSewFaces = 1;
-      given() = ShapeFromFile("${name}");
-      Save "sewn.brep";
-      Delete Model;
-      SetFactory("OpenCASCADE");
-      Geometry.OCCSewFaces = 0;
-      faces() = ShapeFromFile("sewn.brep");
-      For f In {0 : #faces() - 1}
-        curves() = Abs(Boundary{ Surface{faces(f)}; });
-        For c In {0 : #curves() - 1}
-          span = Mass Curve{curves(c)};
-          If (span > ${gap} * size)
-            Printf("edge %.0f %.0f", faces(f), curves(c));
-          EndIf
-        EndFor
-        Printf("face %.0f", faces(f));
-      EndFor
-      Printf("sewn");
-    EndIf`;
-  const files = { [name]: Buffer.from(file.text) };
-  const { lines, outputs } = await runGmsh({ script, files, outputs: ['sewn.brep'], signal });
-  const faces = rowsOf(lines, 'face').flat();
-  const bytes = outputs['sewn.brep'];
-  if (!bytes || faces.length === 0 || !lines.includes('sewn')) {
-    throw new InputError(
-      'it holds no solid or face that could be read. Export the bodies themselves, as solids in STEP.',
-    );
-  }
-  return { bytes, shells: shellsOf(faces, rowsOf(lines, 'edge')) };
+): Promise<Joined> {
+  const moved = runs.slice(0, -1).map((faces, k) => ({ faces, by: 4 * size * (k + 1) }));
+  const boxAt = (by: number): string =>
+    [-size, 2 * size].flatMap((offset) => corner.map((low, axis) => low + offset + (axis === 0 ? by : 0))).join();
+  const script = `${FACTORY} size = ${size};
+    given() = ShapeFromFile("loose.brep");
+    ${moved.map(({ faces, by }) => `Translate {${by}, 0, 0} { Surface{${faces.join()}}; }`).join('\n')}
+    Save "apart.brep";
+    Delete Model; ${FACTORY} Geometry.Tolerance = ${gap * size}; Geometry.OCCSewFaces = 1;
+    given() = ShapeFromFile("apart.brep");
+    Geometry.OCCSewFaces = 0;
+    ${moved.map(({ by }, k) => `run~{${k}}() = Surface In BoundingBox {${boxAt(by)}};`).join('\n')}
+    ${moved.map(({ by }, k) => `Translate {${-by}, 0, 0} { Surface{run~{${k}}()}; }`).join('\n')}
+    Save "sewn.brep";
+    Delete Model; ${FACTORY}
+    given() = ShapeFromFile("sewn.brep");
+    ${eachEdge('Printf("edge %.0f %.0f", faces(f), curves(c));')}`;
+  const { bytes, lines } = await listed({ script, files: { 'loose.brep': loose }, signal }, 'sewn.brep');
+  return { bytes, shells: shellsOf(rowsOf(lines, 'face').flat(), rowsOf(lines, 'edge')) };
+}
+
+/** Runs a script that saves a file and lists its faces. */
+async function listed(job: GmshJob, output: string): Promise<{ bytes: Buffer; lines: string[] }> {
+  const { lines, outputs } = await runGmsh({ ...job, outputs: [output] });
+  const bytes = outputs[output];
+  if (bytes && lines.includes('listed') && rowsOf(lines, 'face').length > 0) return { bytes, lines };
+  throw new InputError(
+    'it holds no solid or face that could be read. Export the bodies themselves, as solids in STEP.',
+  );
 }
 
 function rowsOf(lines: string[], word: string): number[][] {
@@ -102,7 +149,7 @@ function shellsOf(faces: number[], uses: number[][]): Shell[] {
 async function fill(sewn: Buffer, shells: Shell[], signal?: AbortSignal): Promise<Uint8Array> {
   const files = { 'sewn.brep': sewn };
   const loops = shells.map(({ faces }, k) => `loop~{${k}} = newsl; Surface Loop(loop~{${k}}) = {${faces.join()}};`);
-  const scriptOf = (bodies: number[][]): string => `SetFactory("OpenCASCADE");
+  const scriptOf = (bodies: number[][]): string => `${FACTORY}
     faces() = ShapeFromFile("sewn.brep");
     ${loops.join('\n')}
     ${bodies.map((body, k) => `Volume(${k + 1}) = {${body.map((shell) => `loop~{${shell}}`).join()}};`).join('\n')}`;
@@ -115,9 +162,11 @@ async function fill(sewn: Buffer, shells: Shell[], signal?: AbortSignal): Promis
   const bodies = alone
     .filter(([shell]) => around[shell].length % 2 === 0)
     .map(([outer]) => [outer, ...alone.flat().filter((inner) => isCavityOf(outer, inner))]);
-  const script = `${scriptOf(bodies)}\nSave "filled.brep";`;
+  const masses = bodies.map((_, k) => `mass = Mass Volume{${k + 1}}; Printf("mass %g", mass);`);
+  const script = [scriptOf(bodies), ...masses, 'Save "filled.brep";'].join('\n');
   const { outputs, lines } = await runGmsh({ script, files, outputs: ['filled.brep'], signal });
-  if (outputs['filled.brep'] && !lines.some((line) => line.startsWith('Error'))) return outputs['filled.brep'];
+  const sound = rowsOf(lines, 'mass').filter(([mass]) => mass > 0);
+  if (outputs['filled.brep'] && sound.length === bodies.length) return outputs['filled.brep'];
   throw new InputError('its faces close, but make no valid body. Export it as a solid in STEP, or set "open": true.');
 }
 

@@ -64,6 +64,11 @@ describe('loose faces', () => {
     expect(file.notices).toEqual([expect.stringMatching(/left out/)]);
   });
 
+  it('keeps bodies that touch apart', async () => {
+    const file = await imported(iges([...faces, ...boxFaces([1, 0, 0], [2, 2, 3])]));
+    expect((await measured(file)).volumes).toEqual([expect.closeTo(6, 8), expect.closeTo(12, 8)]);
+  });
+
   it('sews curved faces with seams and poles', async () => {
     const [shell] = await exported('Sphere(1) = {0, 0, 0, 2, 0, Pi / 2}; Delete { Volume{1}; }', 'step');
     expect((await measured(await imported(shell))).volumes).toEqual([expect.closeTo((16 * Math.PI) / 3, 6)]);
