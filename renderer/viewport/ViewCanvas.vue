@@ -6,6 +6,7 @@ import { useSelection } from '../model/selection.ts';
 import { place, turnTo } from './camera.ts';
 import { usePalette, type Content } from './content.ts';
 import { cameraAfterKey } from './keys.ts';
+import PointerTip from './overlay/PointerTip.vue';
 import ViewOverlay from './overlay/ViewOverlay.vue';
 import { takePicture } from './picture.ts';
 import { usePointer } from './pointer.ts';
@@ -64,6 +65,11 @@ function onKey(event: KeyboardEvent): void {
   store.settings.camera = camera;
 }
 
+/** Handles lie over the canvas, and must not stop the wheel. */
+function passWheel(event: WheelEvent): void {
+  if (event.target !== canvas.value) canvas.value?.dispatchEvent(new WheelEvent('wheel', event));
+}
+
 // Making a context blocks until the GPU has drawn the new window, which in software takes a second. Waiting for a few
 // frames first does not block.
 onMounted(async () => {
@@ -87,15 +93,6 @@ watch(
   { immediate: true },
 );
 
-/** The tip opens towards the middle, so that it stays in the view. */
-const tipStyle = computed(() => {
-  const [[x, y], { width, height }] = [hover.value?.at ?? [0, 0], size.value];
-  return {
-    ...(x < 0.5 * width ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
-    ...(y < 0.8 * height ? { top: `${y + 16}px` } : { bottom: `${height - y + 8}px` }),
-  };
-});
-
 defineExpose({
   measuring,
   picture: () => stage.value && overlay.value && takePicture(stage.value, overlay.value.$el, palette.value.surface),
@@ -103,7 +100,7 @@ defineExpose({
 </script>
 
 <template>
-  <div class="view-canvas">
+  <div class="view-canvas" @keydown="onKey" @wheel="passWheel">
     <canvas
       ref="canvas"
       :key="generation"
@@ -111,7 +108,6 @@ defineExpose({
       aria-label="3D view"
       tabindex="0"
       v-on="listeners"
-      @keydown="onKey"
       @webglcontextlost="onContextLost"
     />
     <ViewMessage v-if="trouble === 'missing'" title="The 3D view needs WebGL 2">
@@ -123,8 +119,8 @@ defineExpose({
     </ViewMessage>
     <template v-else>
       <ViewOverlay v-if="content && view" ref="overlay" :content :view :ends :measuring :marker="selection.place" />
-      <div v-if="hover" class="tip" role="tooltip" :style="tipStyle">{{ hover.text }}</div>
-      <slot />
+      <slot :view :measuring />
+      <PointerTip v-if="hover && view" :at="hover.at" :view>{{ hover.text }}</PointerTip>
     </template>
   </div>
 </template>
@@ -152,17 +148,5 @@ canvas:focus-visible {
 
 canvas.measuring {
   cursor: crosshair;
-}
-
-.tip {
-  position: absolute;
-  padding: 2px 7px;
-  border: 1px solid var(--border);
-  border-radius: 3px;
-  background: var(--surface-raised);
-  font-size: 12px;
-  overflow-wrap: anywhere;
-  white-space: pre-line;
-  pointer-events: none;
 }
 </style>

@@ -3,16 +3,19 @@
 import { computed, useTemplateRef } from 'vue';
 import { attempt } from '../model/feedback.ts';
 import { fileNameOf, saveBytes } from '../model/files.ts';
+import { useMeshed } from '../model/meshed.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
+import { capitalised } from '../model/wording.ts';
 import FieldPanel from './controls/FieldPanel.vue';
 import MeshPanel from './controls/MeshPanel.vue';
 import ViewToolbar from './controls/ViewToolbar.vue';
 import { useFieldContent } from './field-content.ts';
 import { useFieldData } from './field-data.ts';
 import { useModelContent } from './model-content.ts';
+import ModellingLayer from './modelling/ModellingLayer.vue';
 import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
 
@@ -20,6 +23,9 @@ const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
 const [project, loaded, results, selection] = [useProject(), useScene(), useResults(), useSelection()];
 const canvas = useTemplateRef<{ measuring: boolean; picture(): Promise<Uint8Array> | null | undefined }>('canvas');
 const toolbar = useTemplateRef<{ press(key: string): void }>('toolbar');
+const meshed = useMeshed();
+const solids = computed(() => project.content?.case.geometry?.solids);
+const hasHandles = computed(() => props.mode === 'model' && solids.value !== undefined);
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
 const data = useFieldData(() => isFields.value);
@@ -30,9 +36,21 @@ interface Message {
   title: string;
   text?: string;
   action?: string;
+  act?: () => unknown;
+}
+
+function solidsMessage(count: number): Message {
+  if (count === 0)
+    return { title: 'Nothing is drawn yet', text: 'Add a shape from the toolbar, or drop a CAD file on the window.' };
+  if (loaded.failure) return { title: 'The solids cannot be built', text: capitalised(loaded.failure) };
+  if (props.mode === 'model') return { title: 'Building the solids…' };
+  const meshing = { action: 'Make the mesh', act: () => attempt(meshed.make) };
+  if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
+  return { ...meshing, title: 'Not meshed yet', text: 'The mesh follows from the wavelength. Solving makes it too.' };
 }
 
 function modelMessage(): Message {
+  if (solids.value) return solidsMessage(solids.value.length);
   if (loaded.failure) return { title: 'The mesh cannot be shown', text: loaded.failure };
   if (project.content?.case.geometry?.mesh) return { title: 'Reading the mesh…' };
   return { title: 'No mesh yet', text: 'Import a Gmsh mesh, or drop one on the window.' };
@@ -48,13 +66,19 @@ function fieldMessage(): Message {
   const run = results.of(results.current.id);
   if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
   const text = 'Fields are computed from the solution. Turn on “3D results” in the study, and solve again.';
-  return { title: 'This run kept no solution', text, action: 'Show the study' };
+  return {
+    title: 'This run kept no solution',
+    text,
+    action: 'Show the study',
+    act: () => (selection.item = { kind: 'study' }),
+  };
 }
 
 const message = computed(() => (content.value ? undefined : isFields.value ? fieldMessage() : modelMessage()));
 const failure = computed(() => (isFields.value ? data : model).failure.value);
+const isBusy = computed(() => (isFields.value ? data.busy.value : hasHandles.value && loaded.building));
 const note = computed(() => {
-  if (!isFields.value) return undefined;
+  if (!isFields.value) return isBusy.value ? 'Rebuilding…' : undefined;
   if (data.busy.value) return 'Computing…';
   return fields.reading.value?.isZero ? `${fields.reading.value.scale.name} is zero everywhere.` : undefined;
 });
@@ -77,6 +101,7 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
       ref="toolbar"
       :mode
       :content
+      :has-handles
       :measuring="canvas?.measuring ?? false"
       @update:measuring="canvas && (canvas.measuring = $event)"
       @picture="attempt(savePicture)"
@@ -89,13 +114,9 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
         :solution="data.solution.value"
         :reading="fields.reading.value"
       />
-      <ViewCanvas ref="canvas" :content :aria-busy="isFields && data.busy.value">
-        <ViewMessage
-          v-if="message"
-          :title="message.title"
-          :action="message.action"
-          @act="selection.item = { kind: 'study' }"
-        >
+      <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">
+        <ModellingLayer v-if="hasHandles && content && view && !measuring" :view :unit="content.unit" />
+        <ViewMessage v-if="message" :title="message.title" :action="message.action" @act="message.act?.()">
           {{ message.text }}
         </ViewMessage>
         <p v-else-if="failure" class="note error" role="alert">{{ failure }}</p>

@@ -132,6 +132,13 @@ export function fit(camera: Camera): Camera {
   return { ...camera, offset: [0, 0, 0], zoom: 1 };
 }
 
+/** The same sight, for a model whose bounding sphere has changed. */
+export function keepView(camera: Camera, from: Sphere, to: Sphere): Camera {
+  const target = plus(from.centre, times(camera.offset, from.radius));
+  const offset = times(minus(target, to.centre), 1 / to.radius);
+  return { ...camera, offset, zoom: (camera.zoom * to.radius) / from.radius };
+}
+
 /** Centres a point, and looks at it from its own side of the model. */
 export function turnTo(camera: Camera, { centre, radius }: Sphere, point: Vector): Camera {
   const offset = times(minus(point, centre), 1 / radius);

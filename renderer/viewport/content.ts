@@ -22,9 +22,6 @@ export interface Content {
   wavelength?: number;
 }
 
-export const AXIS_NAMES = ['x', 'y', 'z'];
-export const AXIS_OPTIONS = ([0, 1, 2] as const).map((axis) => [axis, AXIS_NAMES[axis]] as const);
-
 export function axisPlane({ centre, radius }: Sphere, axis: number, offset: number): Plane {
   const normal: Vector = [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
   return { origin: plus(centre, times(normal, offset * radius)), normal };

@@ -39,6 +39,8 @@ export interface Drawing {
   yields?: boolean;
   /** What a click selects. */
   item?: Item;
+  /** The group that a right-click assigns to. */
+  group?: Item;
   /** The text under the pointer. A drawing without it cannot be picked. */
   describe?: (spot: Spot) => string;
 }

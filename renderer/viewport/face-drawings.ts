@@ -2,7 +2,7 @@
 import { itemOf } from '../model/groups.ts';
 import { boundaryNamed } from '../setup/boundaries.ts';
 import type { ColourScale } from './colour-scale.ts';
-import type { Drawing, Swatch } from './drawing.ts';
+import type { Drawing, Shape, Swatch } from './drawing.ts';
 import type { Face } from './surfaces.ts';
 
 const SEE_THROUGH = 0.35;
@@ -24,7 +24,8 @@ export function assignedFace(face: Face, transparent: boolean): Drawing {
     paint: face.colour,
     opacity: isAir ? AIR : transparent ? SEE_THROUGH : 1,
     yields: isAir,
-    item: face.group && itemOf(face.group),
+    item: face.item,
+    group: face.group && itemOf(face.group),
     describe: () => face.text,
   };
 }
@@ -43,6 +44,31 @@ export function qualityFace(face: Face, transparent: boolean): Drawing {
 
 export function elementEdges(face: Face, colour = EDGE_COLOUR): Drawing {
   return { ...outline(face, 'edges'), lineWidth: 1, paint: colour };
+}
+
+const rims = new WeakMap<Shape, Shape>();
+
+/** The edges that only one triangle has. A smooth face shares its points, so these are its border and its creases. */
+function rimOf({ points, triangles }: Face['facets']): Shape {
+  const [count, lone] = [points.length / 3, new Set<number>()];
+  triangles.forEach((a, i) => {
+    const b = triangles[i % 3 === 2 ? i - 2 : i + 1];
+    const edge = Math.min(a, b) * count + Math.max(a, b);
+    if (!lone.delete(edge)) lone.add(edge);
+  });
+  return { points, edges: Uint32Array.from([...lone].flatMap((edge) => [Math.floor(edge / count), edge % count])) };
+}
+
+/** The edges of a solid's face, as against those of its elements. */
+export function border(face: Face, colour = EDGE_COLOUR): Drawing {
+  const shape = face.isSection ? face.facets : (rims.get(face.facets) ?? rimOf(face.facets));
+  rims.set(face.facets, shape);
+  return { ...outline(face, 'border'), shape, lineWidth: 1, paint: colour };
+}
+
+/** Of a solid's face, whose elements mean nothing. */
+export function highlightSolid(face: Face): Drawing[] {
+  return [ghost(face, HIGHLIGHT, 0.1), { ...border(face, HIGHLIGHT), key: `lit ${face.key}`, onTop: true }];
 }
 
 /** A tint that shows through everything before it. */

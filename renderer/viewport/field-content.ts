@@ -111,7 +111,8 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   const hasField = computed(() => painted.value !== undefined);
   const model = computed((): Drawing[] => {
     if (!solution.value) return [];
-    const faces = visibleFaces(solution.value.run.case, solution.value.scene, { hidden: new Set(), picks: 'auto' });
+    const { run, scene } = solution.value;
+    const faces = visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
     const show = hasField.value ? settings.value.show : undefined;
     if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
     const solids =

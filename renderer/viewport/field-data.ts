@@ -54,8 +54,8 @@ function axisAcross({ theta, phi }: Solution['incident']): 0 | 1 | 2 {
 export function useFieldData(isActive: () => boolean): FieldData {
   const [project, results, loaded, view] = [useProject(), useResults(), useScene(), useViewSettings()];
   const run = computed(() => (isActive() ? results.current : undefined));
-  const mesh = computed(() => run.value?.case.geometry.mesh);
-  const isCurrentMesh = computed(() => mesh.value === project.content?.case.geometry?.mesh);
+  const mesh = computed(() => (run.value?.meshed ?? run.value?.case)?.geometry.mesh);
+  const isCurrentMesh = computed(() => mesh.value !== undefined && mesh.value === project.content?.case.geometry?.mesh);
   const earlierMesh = useLatest(
     () => (mesh.value && !isCurrentMesh.value ? { folder: project.folder, mesh: mesh.value } : undefined),
     (question) => host.scene(question.mesh),

@@ -1,18 +1,29 @@
-// The Model and Mesh tabs: the project's mesh under its present case.
+// The Model and Mesh tabs: the project's mesh, or the preview of its solids, under its present case.
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Sweep } from '../../solver/case/schema.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { host } from '../model/host.ts';
+import { useMeshed } from '../model/meshed.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
 import { useValues } from '../model/values.ts';
 import { boundingSphere } from './camera.ts';
-import { axisPlane, clipPlane, usePalette, type Content } from './content.ts';
-import { assignedFace, elementEdges, highlight, qualityFace, swatchesOf } from './face-drawings.ts';
+import { capsOf } from './caps.ts';
+import { axisPlane, clipPlane, keepSide, usePalette, type Content } from './content.ts';
+import {
+  assignedFace,
+  border,
+  elementEdges,
+  highlight,
+  highlightSolid,
+  qualityFace,
+  swatchesOf,
+} from './face-drawings.ts';
 import { useLatest } from './latest.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
+import { holdViewSteady } from './steady-view.ts';
 import { sectionFaces, selectedFaces, visibleFaces } from './surfaces.ts';
 
 export interface ModelContent {
@@ -25,8 +36,15 @@ export interface ModelContent {
 export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelContent {
   const [project, loaded, selection, values] = [useProject(), useScene(), useSelection(), useValues()];
   const [view, palette] = [useViewSettings(), usePalette()];
-  const draft = computed(() => project.content?.case);
-  const sphere = computed(() => loaded.scene && boundingSphere(loaded.scene));
+  const meshed = useMeshed();
+  const solidNames = computed(() => project.content?.case.geometry?.solids?.map(({ name }) => name));
+  const isPreview = computed(() => mode() !== 'mesh' && solidNames.value !== undefined);
+  const draft = computed(() => (isPreview.value ? project.content?.case : meshed.draft));
+  const shown = computed(() => (isPreview.value ? loaded : meshed).scene);
+  // A mesh of solids takes the sphere of their preview, so that it lies in the same place on the screen.
+  const framed = computed(() => loaded.scene ?? meshed.scene);
+  const sphere = computed(() => framed.value && boundingSphere(framed.value));
+  holdViewSteady(() => sphere.value);
   const frequency = computed(() =>
     values.sweep(draft.value?.study?.frequencies, 'frequency')?.reduce((a, b) => Math.max(a, b)),
   );
@@ -34,25 +52,32 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   const section = useLatest(
     () => {
       const { on, axis, offset } = view.settings.clip;
-      if (!on || mode() === 'fields' || !draft.value || !sphere.value || !loaded.scene?.tetrahedra) return undefined;
+      if (!on || mode() === 'fields' || !draft.value || !sphere.value || !shown.value?.tetrahedra) return undefined;
       const plane = axisPlane(sphere.value, axis, offset);
-      return { folder: project.folder, mesh: draft.value.geometry.mesh, axis, plane };
+      return { folder: project.folder, mesh: draft.value.geometry.mesh ?? '', axis, plane };
     },
     ({ mesh, plane }) => host.section(mesh, plane),
   );
   const pieces = computed(() => {
+    const { on, axis, offset } = view.settings.clip;
+    if (isPreview.value) {
+      const plane = on && sphere.value && clipPlane(sphere.value, view.settings.clip);
+      if (!plane || !shown.value || !sphere.value) return undefined;
+      // Just inside what is kept, so that a face in the plane is not cut along its length.
+      const inside = keepSide({ ...plane, origin: axisPlane(sphere.value, axis, offset).origin }, -1, sphere.value);
+      return capsOf(shown.value, inside);
+    }
     const { question, answer } = section.reply.value ?? {};
-    const { on, axis } = view.settings.clip;
     const fits = question?.folder === project.folder && question?.mesh === draft.value?.geometry?.mesh;
     return on && fits && question?.axis === axis ? answer : undefined;
   });
 
   const faces = computed(() => {
-    if (!draft.value || !loaded.scene) return [];
-    const choices = { hidden: selection.hidden, picks: view.settings.picks };
+    if (!draft.value || !shown.value) return [];
+    const choices = { hidden: selection.hidden, picks: view.settings.picks, solids: new Set(solidNames.value) };
     return [
-      ...visibleFaces(draft.value, loaded.scene, choices),
-      ...sectionFaces(draft.value, loaded.scene, pieces.value ?? [], choices),
+      ...visibleFaces(draft.value, shown.value, choices),
+      ...sectionFaces(draft.value, shown.value, pieces.value ?? [], choices),
     ];
   });
   const showsQuality = computed(() => mode() === 'mesh' && view.settings.quality);
@@ -76,17 +101,21 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   });
 
   const content = computed((): Content | undefined => {
-    const { scene } = loaded;
+    const scene = shown.value;
     if (!draft.value || !scene || !sphere.value) return undefined;
     const { accent } = palette.value;
     const selected = new Set(selectedFaces(draft.value, scene, faces.value, selection.item));
     const manner = { fine: scene.edgeLengths[1] < sphere.value.radius / 20, transparent: view.settings.transparent };
     const lights = [...selected].flatMap((face) =>
-      showsQuality.value ? elementEdges(face, accent) : highlight(face, manner),
+      showsQuality.value
+        ? elementEdges(face, accent)
+        : isPreview.value
+          ? highlightSolid(face)
+          : highlight(face, manner),
     );
     const edges = view.settings[mode() === 'mesh' ? 'meshEdges' : 'edges']
       ? faces.value.map((face) => elementEdges(face))
-      : [];
+      : faces.value.flatMap((face) => (isPreview.value ? border(face) : []));
     const lit = new Set(lights.map(({ key }) => key));
     return {
       scene,

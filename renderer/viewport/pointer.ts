@@ -51,13 +51,13 @@ export function usePointer(content: Ref<Content | undefined>, view: Ref<View | u
     const item = hit?.drawing.item;
     if (event.button === RIGHT && item) {
       selection.item = item;
-      selection.menu = { item, x: event.clientX, y: event.clientY };
+      selection.menu = { item: hit.drawing.group ?? item, x: event.clientX, y: event.clientY };
     } else if (event.button === LEFT && measuring.value) {
       if (!hit || !view.value) return;
       ends.value = [...(ends.value.length === 1 ? ends.value : []), snapped(hit, view.value, pixel(event))];
     } else if (event.button === LEFT) {
       selection.place = undefined;
-      if (item || selection.item?.kind === 'group') selection.item = item;
+      if (item || selection.item?.kind === 'group' || selection.item?.kind === 'solid') selection.item = item;
     }
   }
 

@@ -63,6 +63,7 @@ const schema = z.object({
   edges: z.boolean().catch(false),
   meshEdges: z.boolean().catch(true),
   setUp: z.boolean().catch(true),
+  snap: z.boolean().catch(true),
   quality: z.boolean().catch(true),
 });
 

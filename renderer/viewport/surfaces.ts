@@ -1,7 +1,7 @@
 // What each face of a mesh looks like under a case, and which group a click on it means.
 import { bodyAssignment, groupsOfPart, surfaceAssignment, type Assignment } from '../../solver/case/assignments.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
-import type { Facets, Scene, SceneGroup, SectionPiece } from '../../solver/results/scene.ts';
+import type { Facets, Scene, SceneGroup, SceneSurface, SectionPiece } from '../../solver/results/scene.ts';
 import { groupNamed, itemOf } from '../model/groups.ts';
 import { itemId, type Item } from '../model/selection.ts';
 import { boundaryNamed } from '../setup/boundaries.ts';
@@ -15,8 +15,9 @@ export interface Face {
   colour: string;
   /** A material, a kind of boundary, or undefined if the case must still say. */
   value?: string;
-  /** What a click selects. */
+  /** What a click means, and what it selects: that group, or the solid that it is the whole of. */
   group?: SceneGroup;
+  item?: Item;
   /** Such as "coating: absorber". */
   text: string;
   part?: number;
@@ -26,6 +27,30 @@ export interface Face {
 export interface Choices {
   hidden: ReadonlySet<string>;
   picks: Settings['picks'];
+  /** The names of the case's solids, if it has any. */
+  solids?: ReadonlySet<string>;
+}
+
+/** The solid in a key such as "post[2].top". */
+export function solidOfKey(key: string): string {
+  return key.split(/[.[]/)[0];
+}
+
+/** A face keeps its own item. Bodies, coats and sheets stand for their solids. */
+function itemFor(group: SceneGroup | undefined, { solids }: Choices): Item | undefined {
+  if (!group) return undefined;
+  const name = solidOfKey(group.key);
+  const isWhole = solids?.has(name) && (group.dimension === 3 || !group.key.includes('.'));
+  return isWhole ? { kind: 'solid', name } : itemOf(group);
+}
+
+/** Of the groups of a solid's face, Faces takes the narrowest. Else it is the one with a boundary, or the whole sheet. */
+function groupOfFace(scene: Scene, surface: SceneSurface, own: Assignment, choices: Choices): SceneGroup | undefined {
+  const { part, keys } = surface;
+  if (!keys) return part === undefined ? undefined : groupsOfPart(scene, 2, part).at(0);
+  const named = choices.picks === 'auto' ? keys.find((key) => key === own.key) : undefined;
+  const whole = named ?? keys.find((key) => solidOfKey(key) === key);
+  return groupNamed(scene, 2, (choices.picks === 'faces' ? undefined : whole) ?? keys[0]);
 }
 
 function isHidden(scene: Scene, dimension: 2 | 3, part: number | undefined, { hidden }: Choices): boolean {
@@ -54,7 +79,7 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const { part } = surface;
     const own = surfaceAssignment(draft, scene, surface);
     const hasBoundary = own.value !== 'open' && (own.key !== undefined || surface.enclosesVoid);
-    const isItsOwn = hasBoundary || surface.bodies.length === 0;
+    const isItsOwn = hasBoundary || surface.coating !== undefined || surface.bodies.length === 0;
     // Air comes last, so that an interface with it looks like the other side.
     const bodies = surface.bodies
       .filter((body) => !isHidden(scene, 3, body, choices))
@@ -62,14 +87,14 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
       .sort((a, b) => Number(a.value === 'air') - Number(b.value === 'air'));
     if (isHidden(scene, 2, part, choices) || (!isItsOwn && bodies.length === 0)) return [];
 
-    const faceGroup = part === undefined ? undefined : groupsOfPart(scene, 2, part).at(0);
+    const faceGroup = groupOfFace(scene, surface, own, choices);
     const bodyGroup = bodies.length === 0 ? undefined : groupsOfPart(scene, 3, bodies[0].body).at(0);
-    const wantsFace = choices.picks === 'auto' ? isItsOwn : choices.picks === 'faces';
+    const wantsFace = choices.picks === 'auto' ? hasBoundary || surface.bodies.length === 0 : choices.picks === 'faces';
     const group = wantsFace ? (faceGroup ?? bodyGroup) : (bodyGroup ?? faceGroup);
     const { colour, value } = isItsOwn ? own : bodies[0];
     const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
     const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
-    return [{ ...face, colour, value, group, text }];
+    return [{ ...face, colour, value, group, item: itemFor(group, choices), text }];
   });
 }
 
@@ -79,15 +104,20 @@ export function sectionFaces(draft: CaseDraft, scene: Scene, pieces: SectionPiec
     .map((piece) => {
       const [assignment, group] = [bodyAssignment(draft, scene, piece.body), groupsOfPart(scene, 3, piece.body).at(0)];
       const face = { key: `section ${piece.body}`, facets: piece, isSection: true, bodies: [piece.body] };
-      return { ...face, colour: assignment.colour, value: assignment.value, group, text: caption(group, assignment) };
+      const { colour, value } = assignment;
+      return { ...face, colour, value, group, item: itemFor(group, choices), text: caption(group, assignment) };
     });
 }
 
-/** The faces of a selected group, or of all that a selected material fills. */
+/** The faces of a selected group or solid, or of all that a selected material fills. */
 export function selectedFaces(draft: CaseDraft, scene: Scene, faces: Face[], item: Item | undefined): Face[] {
   if (item?.kind === 'material')
     return faces.filter(({ bodies }) => bodies.some((body) => bodyAssignment(draft, scene, body).value === item.name));
-  if (item?.kind !== 'group') return [];
-  const parts = new Set<number | undefined>(groupNamed(scene, item.dimension, item.key)?.parts);
-  return faces.filter(({ part, bodies }) => (item.dimension === 2 ? [part] : bodies).some((own) => parts.has(own)));
+  const ofSolid = ({ key }: SceneGroup): boolean => item?.kind === 'solid' && solidOfKey(key) === item.name;
+  const groups = item?.kind === 'group' ? [groupNamed(scene, item.dimension, item.key)] : scene.groups.filter(ofSolid);
+  const [skins, volumes] = [2, 3].map(
+    (dimension) =>
+      new Set<number | undefined>(groups.flatMap((group) => (group?.dimension === dimension ? group.parts : []))),
+  );
+  return faces.filter(({ part, bodies }) => skins.has(part) || bodies.some((body) => volumes.has(body)));
 }

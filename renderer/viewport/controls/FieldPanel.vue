@@ -6,7 +6,7 @@ import { computed } from 'vue';
 import { formatFrequency } from '../../../solver/case/units.ts';
 import { notify } from '../../model/feedback.ts';
 import { useResults } from '../../model/results.ts';
-import { AXIS_OPTIONS } from '../content.ts';
+import { AXIS_OPTIONS } from '../axes.ts';
 import type { Solution } from '../field-data.ts';
 import { isSigned, type Reading } from '../field-reading.ts';
 import { useViewSettings } from '../settings.ts';

@@ -1,9 +1,22 @@
 <script setup lang="ts">
-import { Axis3d, Blend, Box, Camera, FlipHorizontal2, Grid3x3, Radar, Ruler, Scan, Scissors } from 'lucide-vue-next';
+import {
+  Axis3d,
+  Blend,
+  Box,
+  Camera,
+  FlipHorizontal2,
+  Grid3x3,
+  Magnet,
+  Radar,
+  Ruler,
+  Scan,
+  Scissors,
+} from 'lucide-vue-next';
 import { NDropdown } from 'naive-ui';
 import { computed, type Component } from 'vue';
+import { AXIS_OPTIONS } from '../axes.ts';
 import { fit, STANDARD_VIEWS } from '../camera.ts';
-import { AXIS_OPTIONS, type Content } from '../content.ts';
+import { type Content } from '../content.ts';
 import { useViewSettings } from '../settings.ts';
 import ChoiceSwitch from './ChoiceSwitch.vue';
 import LengthSlider from './LengthSlider.vue';
@@ -21,7 +34,7 @@ interface Tool {
 const PICKS = [['auto', 'Auto'], ['bodies', 'Bodies'], ['faces', 'Faces']] as const; // prettier-ignore
 const VIEWS = STANDARD_VIEWS.map(({ name, key }) => ({ key, label: `${name} (${key})` }));
 
-const props = defineProps<{ mode: 'model' | 'mesh' | 'fields'; content?: Content }>();
+const props = defineProps<{ mode: 'model' | 'mesh' | 'fields'; content?: Content; hasHandles: boolean }>();
 const measuring = defineModel<boolean>('measuring', { required: true });
 const emit = defineEmits<{ picture: [] }>();
 const store = useViewSettings();
@@ -42,6 +55,7 @@ const tools = computed((): Tool[] => {
     { label: 'Incident wave', icon: Radar, shortcut: 'w', ...toggle(settings, 'setUp'), disabled: isMesh },
     { label: 'Clip plane', icon: Scissors, shortcut: 'c', ...toggle(settings.clip, 'on'), disabled: !canClip.value },
     { label: 'Measure', icon: Ruler, shortcut: 'm', ...toggle(measuring, 'value') },
+    ...(props.hasHandles ? [{ label: 'Snap', icon: Magnet, shortcut: 's', ...toggle(settings, 'snap') }] : []),
     { label: 'Save a picture', icon: Camera, shortcut: 'p', use: () => emit('picture') },
   ];
 });

@@ -1,16 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { AXIS_COLOURS, AXIS_NAMES } from '../axes.ts';
 import type { View } from '../camera.ts';
-import { AXIS_NAMES } from '../content.ts';
-
-const COLOURS = ['#d9534a', '#2f9e62', '#3d84d6'];
 
 const props = defineProps<{ view: View }>();
 
 /** From the back to the front. An axis that is seen end on is left out. */
 const axes = computed(() => {
   const { right, up, back } = props.view;
-  return AXIS_NAMES.map((name, i) => ({ name, colour: COLOURS[i], x: right[i], y: -up[i], depth: back[i] }))
+  return AXIS_NAMES.map((name, i) => ({ name, colour: AXIS_COLOURS[i], x: right[i], y: -up[i], depth: back[i] }))
     .filter(({ depth }) => Math.abs(depth) < 0.99)
     .sort((a, b) => a.depth - b.depth);
 });

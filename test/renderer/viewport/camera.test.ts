@@ -2,6 +2,7 @@ import vtkCamera from '@kitware/vtk.js/Rendering/Core/Camera.js';
 import { describe, expect, test } from 'vitest';
 import {
   fit,
+  keepView,
   orbit,
   pan,
   pixelOf,
@@ -22,6 +23,12 @@ const near = (values) => values.map((value) => expect.closeTo(value, 5));
 describe.each([false, true])('orthographic: %s', (orthographic) => {
   const camera = { theta: 70, phi: 25, offset: [0.1, -0.2, 0.05], zoom: 1.3, orthographic };
   const view = viewOf(camera);
+
+  test('a point stays on its pixel when the model changes round it', () => {
+    const grown = { centre: [90, -30, 0], radius: 60 };
+    const after = place(keepView(camera, sphere, grown), grown, 1, 800, 500);
+    expect(pixelOf(after, point)).toEqual(near(pixelOf(view, point)));
+  });
 
   test('a point lands on the pixel where vtk.js draws it', () => {
     const peer = vtkCamera.newInstance({
