@@ -2,8 +2,9 @@
 import { bodyAssignment, groupsOfPart, surfaceAssignment, UNASSIGNED_COLOUR } from '../../solver/case/assignments.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
-import type { Boundary } from './case.ts';
+import { setEntry, type Boundary } from './case.ts';
 import type { Item } from './selection.ts';
+import { hasSolids } from './solids/list.ts';
 
 export const SECTIONS = { 2: 'boundaries', 3: 'regions' } as const;
 
@@ -22,6 +23,11 @@ export function groupNamed(scene: Scene | undefined, dimension: 2 | 3, key: stri
 
 export function groupOf(scene: Scene | undefined, item: Item | undefined): SceneGroup | undefined {
   return item?.kind === 'group' ? groupNamed(scene, item.dimension, item.key) : undefined;
+}
+
+/** The body of a solid, or else its sheet. An operand has neither. */
+export function groupOfSolid(scene: Scene | undefined, name: string): SceneGroup | undefined {
+  return groupNamed(scene, 3, name) ?? groupNamed(scene, 2, name);
 }
 
 /** The volumes that a surface bounds. A click in the 3D view may well mean one of those. */
@@ -60,6 +66,8 @@ export function stateOf(draft: CaseDraft, scene: Scene, { dimension, parts }: Sc
  */
 export function assign(draft: CaseDraft, scene: Scene, group: SceneGroup, value: Assigned | undefined): void {
   const { dimension } = group;
+  // Among the keys of solids the narrowest counts, so none contradicts another.
+  if (hasSolids(draft)) return setEntry(draft, [SECTIONS[dimension], group.key], value);
   const entries = new Map<string, Assigned>(Object.entries(draft[SECTIONS[dimension]] ?? {}));
   const partsNamed = (key: string): number[] => groupNamed(scene, dimension, key)?.parts ?? [];
 

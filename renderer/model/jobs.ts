@@ -62,7 +62,7 @@ export const useJobs = defineStore('jobs', () => {
       if (!arrived) return;
       awaited.value = undefined;
       const movedOn = layout.tab !== arrived.tab || project.content !== arrived.content;
-      const occupied = question.value ?? choosing.value ?? layout.dialog ?? layout.library;
+      const occupied = question.value ?? choosing.value ?? layout.dialog ?? layout.library ?? layout.operation;
       if (movedOn || occupied) return notify(`${nameOf(arrived.run)} has its first result.`);
       results.show(null);
       if (layout.tab === 'model' || layout.tab === 'mesh') layout.tab = 'plots';

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import type { SceneGroup } from '../../solver/results/scene.ts';
 import { useProject } from './project.ts';
+import type { Operation } from './solids/list.ts';
 
 export const TABS = ['model', 'mesh', 'fields', 'plots', 'report'] as const;
 export type Tab = (typeof TABS)[number];
@@ -17,6 +18,8 @@ export const useLayout = defineStore('layout', () => {
     tab,
     panel: ref<'problems' | 'jobs' | 'log'>('problems'),
     dialog: ref<'about' | 'shortcuts'>(),
+    /** While the operands of a new Boolean are being chosen. */
+    operation: ref<Operation>(),
     /** While the material library is open: the group that the choice goes to, if any. */
     library: shallowRef<{ group?: SceneGroup }>(),
   };

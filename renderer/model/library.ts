@@ -5,7 +5,7 @@ import { formatFrequency } from '../../solver/case/units.ts';
 import { VACUUM_PERMITTIVITY } from '../../solver/math/constants.ts';
 import type { Boundary, Material } from './case.ts';
 import { canonicalText } from './stale.ts';
-import { formatNumber, formatSpan, spanOf } from './wording.ts';
+import { formatSpan, spanOf } from './wording.ts';
 
 export interface LibraryEntry {
   name: string;
@@ -65,9 +65,6 @@ export function bandCaution({ band }: LibraryEntry, frequencies: readonly number
   return `Its source gives it for ${given}, and the study asks for ${asked}.`;
 }
 
-/** A good conductor has the surface impedance (1 + j) √(π f μ₀ / σ). */
-export function metalSurface({ material }: LibraryEntry, frequency: number): Boundary {
-  const conductivity = formatNumber(Number(material.conductivity));
-  const ohms = `sqrt(pi * ${formatFrequency(frequency, 4)} * eta0 / c0 / (${conductivity} S/m))`;
-  return { type: 'impedance', ohms: [ohms, ohms] };
+export function metalSurface({ material }: LibraryEntry): Boundary {
+  return { type: 'conductor', conductivity: Number(material.conductivity) };
 }

@@ -1,6 +1,9 @@
-// Edits of the materials that keep the regions right.
+// Edits of the materials that keep the regions and the coatings right.
+import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
-import { freeName, withKeyRenamed, type Material } from './case.ts';
+import { entryAt, freeName, isBranch, setEntry, withKeyRenamed, type Material } from './case.ts';
+import { removeLayers } from './solids/edits.ts';
+import { solidsOf } from './solids/list.ts';
 
 export const BUILT_IN_MATERIALS = { pec: 'Perfect conductor', air: 'Air' };
 
@@ -21,16 +24,46 @@ export function addMaterial(draft: CaseDraft, stem: string, material: Material):
   return name;
 }
 
-export function regionsOf({ regions = {} }: CaseDraft, material: string): string[] {
+function regionsOf({ regions = {} }: CaseDraft, material: string): string[] {
   return Object.keys(regions).filter((key) => regions[key] === material);
+}
+
+/** The layers of a coating, or of a coated boundary. */
+export function layersOf(holder: unknown): LayerEntry[] {
+  const layers = entryAt(holder, ['layers']);
+  return Array.isArray(layers) ? (layers.filter(isBranch) as LayerEntry[]) : [];
+}
+
+/** Each coated solid and boundary by its key, with its layers. */
+export function coatingsOf(draft: CaseDraft): [key: string, layers: LayerEntry[]][] {
+  const holders = [
+    ...solidsOf(draft).map(({ name, coating }) => [name, coating] as const),
+    ...Object.entries(draft.boundaries ?? {}),
+  ];
+  return holders.map(([key, holder]) => [key, layersOf(holder)]);
+}
+
+/** What is made of a material, in words. */
+export function usersOf(draft: CaseDraft, name: string): string[] {
+  const coated = coatingsOf(draft).filter(([, layers]) => layers.some(({ material }) => material === name));
+  return [...regionsOf(draft, name), ...coated.map(([key]) => `the coating of ${key}`)];
 }
 
 export function renameMaterial(draft: CaseDraft, from: string, to: string): void {
   for (const key of regionsOf(draft, from)) draft.regions = { ...draft.regions, [key]: to };
+  for (const layer of coatingsOf(draft).flatMap(([, layers]) => layers))
+    if (layer.material === from) layer.material = to;
   draft.materials = withKeyRenamed(draft.materials ?? {}, from, to);
 }
 
+/** Its regions become unassigned, and its layers go. */
 export function deleteMaterial(draft: CaseDraft, name: string): void {
   for (const key of regionsOf(draft, name)) delete draft.regions?.[key];
+  for (const solid of solidsOf(draft)) removeLayers(draft, solid, (layer) => layer?.material === name);
+  for (const [key, boundary] of Object.entries(draft.boundaries ?? {})) {
+    const layers = layersOf(boundary).filter(({ material }) => material !== name);
+    if (layers.length === layersOf(boundary).length) continue;
+    setEntry(draft, ['boundaries', key], layers.length > 0 ? { type: 'coated', layers } : 'pec');
+  }
   delete draft.materials?.[name];
 }

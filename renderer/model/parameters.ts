@@ -4,22 +4,27 @@ import { isParameterName } from '../../solver/case/scope.ts';
 import { isBranch, withKeyRenamed, type Path } from './case.ts';
 import { outcomeOf, scopeOf } from './values.ts';
 
-const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'geometry', 'regions'];
-const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table'];
+const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
+const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material'];
+const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
+/** In the curve of a profile, it hides a parameter of this name. */
+export const CURVE_VARIABLE = 't';
 /** A number with its unit, or else a name that is no function's. */
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:\s*[A-Za-z]\w*)?|[A-Za-z_]\w*\b(?!\s*\()/g;
 
 function isExpression(text: string, path: Path): boolean {
-  if (path[0] === 'parameters') return true;
+  if (path[0] === 'parameters' || (path[1] === 'meshing' && path[2] === 'sizes')) return true;
+  if (path[0] === 'geometry' && (NAMING_KEYS_OF_GEOMETRY.includes(path.at(-1)) || path[3] === 'of')) return false;
   if (path[0] === 'boundaries' && path.length === 2) return false;
   if (path[0] === 'solver' && text === 'auto') return false;
   return !NAMING_SECTIONS.includes(path[0]) && !NAMING_KEYS.includes(path.at(-1));
 }
 
 /** A copy of the case, with each quoted expression replaced. */
-export function mapExpressions(draft: CaseDraft, replace: (text: string) => Value): CaseDraft {
+export function mapExpressions(draft: CaseDraft, replace: (text: string, isCurve: boolean) => Value): CaseDraft {
   const visit = (entry: unknown, path: Path): unknown => {
-    if (typeof entry === 'string') return isExpression(entry, path) ? replace(entry) : entry;
+    const isCurve = path[0] === 'geometry' && path.at(-3) === 'profile' && typeof path.at(-1) === 'string';
+    if (typeof entry === 'string') return isExpression(entry, path) ? replace(entry, isCurve) : entry;
     if (Array.isArray(entry)) return entry.map((item, i) => visit(item, [...path, i]));
     if (!isBranch(entry)) return entry;
     return Object.fromEntries(Object.entries(entry).map(([key, item]) => [key, visit(item, [...path, key])]));
@@ -28,16 +33,21 @@ export function mapExpressions(draft: CaseDraft, replace: (text: string) => Valu
 }
 
 /** How many expressions use a name. */
-export function usesOf(draft: CaseDraft, name: string): number {
+export function usesOf(draft: CaseDraft, name: string, { inCurvesOnly = false } = {}): number {
   let uses = 0;
-  mapExpressions(draft, (text) => (uses += Number([...text.matchAll(TOKEN)].some(([token]) => token === name))));
+  mapExpressions(draft, (text, isCurve) => {
+    const counts = isCurve ? name !== CURVE_VARIABLE : !inCurvesOnly;
+    return (uses += Number(counts && [...text.matchAll(TOKEN)].some(([token]) => token === name)));
+  });
   return uses;
 }
 
 /** Why a parameter cannot take this name, if it cannot. */
-export function parameterNameFault(draft: CaseDraft, name: string): string | undefined {
+export function parameterNameFault(draft: CaseDraft, name: string, oldName = ''): string | undefined {
   if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
+  if (name === CURVE_VARIABLE && usesOf(draft, oldName, { inCurvesOnly: true }) > 0)
+    return `A curve uses this parameter, and has a "${name}" of its own. Pick another name.`;
   const isBuiltIn = outcomeOf(scopeOf(), (scope, site) => scope.measure(name, site)).value !== undefined;
   if (isBuiltIn && usesOf(draft, name) > 0)
     return `An expression uses "${name}" as a unit or a constant. Pick another name.`;
@@ -45,6 +55,8 @@ export function parameterNameFault(draft: CaseDraft, name: string): string | und
 }
 
 export function renameParameter(draft: CaseDraft, from: string, to: string): void {
-  const renamed = mapExpressions(draft, (text) => text.replace(TOKEN, (token) => (token === from ? to : token)));
+  const renamed = mapExpressions(draft, (text, isCurve) =>
+    isCurve && from === CURVE_VARIABLE ? text : text.replace(TOKEN, (token) => (token === from ? to : token)),
+  );
   Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
 }

@@ -1,28 +1,37 @@
 // What the case's schema says of a key, so that the forms and the reference page agree.
 import * as z from 'zod';
 import { caseSchema } from '../../solver/case/schema.ts';
-import type { Path } from './case.ts';
+import { entryAt, type Path } from './case.ts';
 
-function schemasBelow(schema: z.core.$ZodType, key: string | number): z.core.$ZodType[] {
+/** Where there is a choice, `type` picks the kind of object. */
+function schemasBelow(schema: z.core.$ZodType, key: string | number, type: unknown): z.core.$ZodType[] {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault) {
-    return schemasBelow(schema.unwrap(), key);
+    return schemasBelow(schema.unwrap(), key, type);
   }
-  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => schemasBelow(option, key));
+  if (schema instanceof z.ZodUnion) {
+    const chosen = schema.options.filter((option) => type !== undefined && isOfType(option, type));
+    return (chosen.length > 0 ? chosen : schema.options).flatMap((option) => schemasBelow(option, key, type));
+  }
   if (schema instanceof z.ZodRecord) return [schema.valueType];
   if (schema instanceof z.ZodArray) return typeof key === 'number' ? [schema.element] : [];
   if (schema instanceof z.ZodTuple) return typeof key === 'number' ? schema.def.items.slice(key, key + 1) : [];
   return schema instanceof z.ZodObject && Object.hasOwn(schema.shape, key) ? [schema.shape[key] as z.ZodType] : [];
 }
 
-function schemasAt(path: Path): z.core.$ZodType[] {
+export function isOfType(schema: z.core.$ZodType, type: unknown): schema is z.ZodObject {
+  return schema instanceof z.ZodObject && schema.shape.type instanceof z.ZodLiteral && schema.shape.type.value === type;
+}
+
+function schemasAt(path: Path, draft?: object): z.core.$ZodType[] {
   return path.reduce<z.core.$ZodType[]>(
-    (found, key) => found.flatMap((schema) => schemasBelow(schema, key)),
+    (found, key, i) =>
+      found.flatMap((schema) => schemasBelow(schema, key, entryAt(draft, [...path.slice(0, i), 'type']))),
     [caseSchema],
   );
 }
 
-export function isKnownKey(path: Path): boolean {
-  return schemasAt(path).length > 0;
+export function isKnownKey(path: Path, draft?: object): boolean {
+  return schemasAt(path, draft).length > 0;
 }
 
 export function helpFor(path: Path): string | undefined {

@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { Environment, Project } from '../../electron/api.ts';
+import { isCadFile, solidNameOf } from '../../electron/cad-files.ts';
 import { useAutosave } from './autosave.ts';
 import { useCase } from './case.ts';
 import { ask, attempt, notify, record } from './feedback.ts';
@@ -11,6 +12,8 @@ import { useJobs } from './jobs.ts';
 import { usePreferences } from './preferences.ts';
 import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
+import { addSolid } from './solids/edits.ts';
+import { hasSolids } from './solids/list.ts';
 import { useTask } from './task.ts';
 
 /** A path on the host's machine, or a file that was dropped on the window. */
@@ -74,6 +77,18 @@ export const useSession = defineStore('session', () => {
     selection.hidden = new Set();
   }
 
+  /** Copies a CAD file into the project. Gives the value for the `file` of a solid. */
+  function copyCad(source: Source): Promise<string> {
+    return task.run(`Importing ${nameOf(source)}`, async () => host.importCad(await pathOf(source)));
+  }
+
+  async function addCad(source: Source): Promise<void> {
+    const [file, name] = [await copyCad(source), solidNameOf(nameOf(source))];
+    model.edit(`Import ${name}`, (draft) => {
+      selection.item = { kind: 'solid', name: addSolid(draft, { name, type: 'import', file }) };
+    });
+  }
+
   async function switchTo(title: string, load: () => Promise<Project>): Promise<void> {
     if (!(await mayLeave())) return;
     if (project.unsaved) await host.autosave(null);
@@ -88,15 +103,28 @@ export const useSession = defineStore('session', () => {
 
   async function open(source: Source): Promise<void> {
     const name = nameOf(source);
-    if (project.content && MESH.test(name)) {
+    if (hasSolids(model.draft) && isCadFile(name)) {
+      const text = `"${name}" can join the solids of this model, or start a project of its own.`;
+      const answer = await ask({ title: 'Import a CAD file', text, answers: ['New project', 'Add to this model'] });
+      if (answer !== 'New project') return answer && addCad(source);
+    }
+    if (project.content && !hasSolids(model.draft) && MESH.test(name)) {
       const text = `"${name}" can take the place of this project's mesh, or start a project of its own.`;
       const answer = await ask({ title: 'Import a mesh', text, answers: ['Replace the mesh', 'New project'] });
       if (answer !== 'New project') return answer && replaceMesh(source);
     }
     const before = project.folder;
     await switchTo(`Opening ${name}`, async () => host.open(await pathOf(source)));
+    if (project.folder === before) return;
     // A mesh does not say its unit, so that is the first thing to look at.
-    if (MESH.test(name) && project.folder !== before) selection.item = { kind: 'geometry' };
+    if (MESH.test(name)) selection.item = { kind: 'geometry' };
+    if (isCadFile(name)) selection.item = { kind: 'solid', name: solidNameOf(name) };
+  }
+
+  async function create(): Promise<void> {
+    const before = project.folder;
+    await switchTo('Making a new model', () => host.create());
+    if (project.folder !== before) selection.item = { kind: 'geometry' };
   }
 
   async function openExample(id: string): Promise<void> {
@@ -134,5 +162,19 @@ export const useSession = defineStore('session', () => {
     await host.quit();
   }
 
-  return { environment, start, open, openExample, replaceMesh, save, saveAs, exportArchive, close, quit };
+  return {
+    environment,
+    start,
+    create,
+    open,
+    openExample,
+    replaceMesh,
+    copyCad,
+    addCad,
+    save,
+    saveAs,
+    exportArchive,
+    close,
+    quit,
+  };
 });

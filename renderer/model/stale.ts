@@ -1,9 +1,16 @@
 // Whether a run still answers the present case. Titles, unused definitions and the spelling of values do not count.
-import { caseSchema, type CaseDraft } from '../../solver/case/schema.ts';
-import { tidy } from '../../solver/case/units.ts';
+import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
+import type { Scope, Site } from '../../solver/case/scope.ts';
+import { KINDS, samePowers, tidy } from '../../solver/case/units.ts';
 import { entryAt, isBranch } from './case.ts';
-import { mapExpressions } from './parameters.ts';
+import { coatingsOf } from './materials.ts';
+import { CURVE_VARIABLE, mapExpressions } from './parameters.ts';
+import { renameSolid } from './solids/edits.ts';
+import { solidsOf } from './solids/list.ts';
 import { outcomeOf, scopeOf } from './values.ts';
+
+/** Where curves are compared. No two formulas that a user writes agree at all of these by chance. */
+const CURVE_SAMPLES = [0, 0.0137, 0.1913, 0.3719, 0.5477, 0.7321, 0.9871, 1];
 
 /** Cases are never changed in place, so each is reduced once. */
 const essences = new WeakMap<CaseDraft, { ofRun: string; ofMesh: string }>();
@@ -13,7 +20,7 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
   if (known) return known;
   const essence = essenceOf(draft);
   const ofMesh = { ...essence, study: entryAt(essence, ['study', 'frequencies']) };
-  essences.set(draft, { ofRun: canonicalText(essence), ofMesh: canonicalText(ofMesh) });
+  essences.set(draft, { ofRun: canonicalText(essenceOf(withoutNames(draft))), ofMesh: canonicalText(ofMesh) });
   return reduced(draft);
 }
 
@@ -35,20 +42,37 @@ export function canonicalText(data: unknown): string {
   );
 }
 
+/** What its solids are called changes no figure of a run. */
+function withoutNames(draft: CaseDraft): CaseDraft {
+  const copy = structuredClone(draft);
+  solidsOf(copy).forEach((solid, index) => renameSolid(copy, solid, `*${index}`));
+  return copy;
+}
+
+/** A length comes in the case's unit, as a bare number is. */
+function valueOf(text: string, isCurve: boolean, scope: Scope, site: Site): Value {
+  if (isCurve) return CURVE_SAMPLES.map((t) => scope.number(text, 'length', site, { [CURVE_VARIABLE]: t })).join();
+  const { value, powers } = scope.measure(text, site);
+  return tidy(samePowers(powers, KINDS.length.powers) ? value / scope.metres : value);
+}
+
 function essenceOf(draft: CaseDraft): object {
   const scope = scopeOf(draft);
   const evaluated = mapExpressions(
     draft,
-    (text) => outcomeOf(scope, (own, site) => tidy(own.measure(text, site).value)).value ?? text,
+    (text, isCurve) => outcomeOf(scope, (own, site) => valueOf(text, isCurve, own, site)).value ?? text,
   );
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;
-  const { regions, materials, boundaries, study } = data;
+  const { geometry, regions, materials, boundaries, study } = data;
+  for (const layer of coatingsOf(data).flatMap(([, layers]) => layers))
+    layer.material = canonicalText(entryAt(materials, [layer.material]) ?? layer.material);
   return {
     ...data,
     name: undefined,
     parameters: undefined,
     materials: undefined,
+    geometry: { meshing: { preset: 'normal', sizes: {} }, ...geometry },
     regions: mapValues(regions, (name) => entryAt(materials, [name]) ?? name),
     boundaries: mapValues(boundaries, (boundary) => (typeof boundary === 'string' ? { type: boundary } : boundary)),
     // What is exported or kept changes no figure, but the wave that the fields belong to does.

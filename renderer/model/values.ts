@@ -6,8 +6,9 @@ import { Scope, type Site } from '../../solver/case/scope.ts';
 import { expandSweep, type SweptKind } from '../../solver/case/sweep.ts';
 import { LENGTH_UNITS, type Kind } from '../../solver/case/units.ts';
 import { InputError } from '../../solver/errors.ts';
+import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { useProject } from './project.ts';
-import { capitalised } from './wording.ts';
+import { capitalised, spanOf } from './wording.ts';
 
 export type Outcome<Result> = { value: Result; error?: undefined } | { value?: undefined; error: string };
 
@@ -42,14 +43,21 @@ export const useValues = defineStore('values', () => {
   const scope = computed(() => scopeOf(draft.value));
   const read = <Result>(how: (scope: Scope, site: Site) => Result): Outcome<Result> => outcomeOf(scope.value, how);
 
+  const sweep = (entry: Sweep | undefined, kind: SweptKind): number[] | undefined =>
+    entry === undefined ? undefined : read((scope, site) => expandSweep(entry, kind, scope, site)).value;
+
   return {
+    /** The shortest of the study, in the case's unit. While the study is wrong, that at 3 GHz. */
+    wavelength: computed(() => {
+      const [, highest] = spanOf(sweep(draft.value?.study?.frequencies, 'frequency') ?? [3e9]);
+      return SPEED_OF_LIGHT / highest / scope.value.metres;
+    }),
     /** The size of the mesh's unit, once the case names one. */
     metres: computed((): number | undefined => draft.value && LENGTH_UNITS[draft.value.units]),
     read,
     /** In SI units or degrees. Undefined if it is absent or wrong. */
     number: (value: Value | undefined, kind: Kind): number | undefined =>
       value === undefined ? undefined : read((scope, site) => scope.number(value, kind, site)).value,
-    sweep: (entry: Sweep | undefined, kind: SweptKind): number[] | undefined =>
-      entry === undefined ? undefined : read((scope, site) => expandSweep(entry, kind, scope, site)).value,
+    sweep,
   };
 });

@@ -1,14 +1,17 @@
 <script setup lang="ts">
 // The material of a volume, or the condition on a surface.
 import { computed } from 'vue';
+import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { ComplexEntry } from '../../solver/case/schema.ts';
 import { useCase } from '../model/case.ts';
 import type { Assigned } from '../model/groups.ts';
-import { BUILT_IN_MATERIALS } from '../model/materials.ts';
+import { BUILT_IN_MATERIALS, layersOf } from '../model/materials.ts';
 import { BOUNDARIES, boundaryNamed } from './boundaries.ts';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import ComplexInput from './controls/ComplexInput.vue';
 import FormRow from './controls/FormRow.vue';
+import ValueInput from './controls/ValueInput.vue';
+import LayerRows from './solids/LayerRows.vue';
 
 const props = defineProps<{
   dimension: 2 | 3;
@@ -36,6 +39,16 @@ const choice = computed({
 const help = computed(() => (props.dimension === 2 ? boundaryNamed(choice.value)?.help : undefined));
 const resistive = computed(() => (typeof props.entry === 'object' && 'ohms' in props.entry ? props.entry : undefined));
 
+const conductor = computed(() =>
+  typeof props.entry === 'object' && props.entry.type === 'conductor' ? props.entry : undefined,
+);
+const layers = computed(() => layersOf(props.entry));
+
+/** Without its last layer it is bare metal. */
+function changeLayers(next: LayerEntry[]): void {
+  emit('assign', next.length > 0 ? { type: 'coated', layers: next } : 'pec');
+}
+
 function changeOhms(ohms: ComplexEntry = 0): void {
   if (resistive.value) emit('assign', { ...resistive.value, ohms });
 }
@@ -57,4 +70,31 @@ function changeOhms(ohms: ComplexEntry = 0): void {
       />
     </div>
   </FormRow>
+  <template v-if="conductor">
+    <FormRow label="Conductivity">
+      <ValueInput
+        :model-value="conductor.conductivity"
+        label="Conductivity"
+        kind="conductivity"
+        limit="positive"
+        @update:model-value="emit('assign', { ...conductor, conductivity: $event ?? 0 })"
+      />
+    </FormRow>
+    <FormRow label="Permeability" help="Relative.">
+      <ValueInput
+        :model-value="conductor.mu"
+        label="Permeability"
+        limit="positive"
+        fallback="1"
+        @update:model-value="emit('assign', { ...conductor, mu: $event })"
+      />
+    </FormRow>
+  </template>
+  <LayerRows
+    v-if="dimension === 2 && choice === 'coated'"
+    :layers="layers"
+    @change="changeLayers"
+    @add="emit('assign', { type: 'coated', layers: [...layers, ...layers.slice(-1)] })"
+    @remove="changeLayers(layers.toSpliced($event, 1))"
+  />
 </template>

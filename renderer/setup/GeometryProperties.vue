@@ -8,12 +8,15 @@ import { chooseFile } from '../model/files.ts';
 import { useScene } from '../model/scene.ts';
 import { helpFor } from '../model/schema-help.ts';
 import { useSession } from '../model/session.ts';
+import { hasSolids, solidsOf } from '../model/solids/list.ts';
 import { formatNumber, formatSize } from '../model/wording.ts';
+import { useAssigning } from './assigning.ts';
 import AssignmentRows from './AssignmentRows.vue';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
 import FormSection from './controls/FormSection.vue';
+import MeshingSection from './solids/MeshingSection.vue';
 
 const UNITS: Record<CaseDraft['units'], string> = {
   m: 'Metres',
@@ -28,7 +31,13 @@ const DIMENSIONS = [
   { dimension: 2, title: 'All other surfaces', section: 'boundaries' },
 ] as const;
 
-const [model, meshes, session] = [useCase(), useScene(), useSession()];
+const [model, meshes, session, assigning] = [useCase(), useScene(), useSession(), useAssigning()];
+const isDrawn = computed(() => hasSolids(model.draft));
+const unitsHelp = computed(() =>
+  isDrawn.value
+    ? 'The unit of a length that is written without one. Changing it scales those lengths.'
+    : `${helpFor(['units'])} A mesh file does not say, so check the size below.`,
+);
 
 const facts = computed(() => {
   const { scene } = meshes;
@@ -60,11 +69,15 @@ async function replace(): Promise<void> {
 
 <template>
   <FormSection>
-    <FormRow label="Units" :help="`${helpFor(['units'])} A mesh file does not say, so check the size below.`">
+    <FormRow label="Units" :help="unitsHelp">
       <ChoiceInput v-bind="model.bind<CaseDraft['units']>('the units', ['units'])" label="Units" :choices="UNITS" />
     </FormRow>
+    <p v-if="isDrawn && solidsOf(model.draft).length === 0" class="help">
+      Start with Add shape or Import, in the toolbar.
+    </p>
   </FormSection>
-  <FormSection title="Mesh">
+  <MeshingSection v-if="isDrawn" />
+  <FormSection v-else title="Mesh">
     <template #action
       ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template
     >
@@ -77,7 +90,7 @@ async function replace(): Promise<void> {
       :entry="model.draft[section]?.['*']"
       :name="title"
       placeholder="None"
-      @assign="model.set(`Assign to ${title.toLowerCase()}`, [section, '*'], $event)"
+      @assign="assigning.giveKey(section, '*', $event, title.toLowerCase())"
     />
   </FormSection>
 </template>

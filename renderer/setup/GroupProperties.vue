@@ -4,18 +4,22 @@ import { computed } from 'vue';
 import type { SceneGroup } from '../../solver/results/scene.ts';
 import { entryAt, useCase } from '../model/case.ts';
 import { SECTIONS, stateOf, type Assigned } from '../model/groups.ts';
-import { useLayout } from '../model/layout.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
+import { ownerOf } from '../model/solids/keys.ts';
+import { resultOf, solidNamed } from '../model/solids/list.ts';
 import { useVisibility } from '../model/visibility.ts';
 import { useAssigning } from './assigning.ts';
+import AssignmentButtons from './AssignmentButtons.vue';
 import AssignmentRows from './AssignmentRows.vue';
 import { boundaryNamed } from './boundaries.ts';
 import FactList from './controls/FactList.vue';
 import FormSection from './controls/FormSection.vue';
+import LocalSizeRow from './solids/LocalSizeRow.vue';
+import { useModelling } from './solids/modelling.ts';
 
 const props = defineProps<{ group: SceneGroup }>();
-const [model, meshes, selection, layout] = [useCase(), useScene(), useSelection(), useLayout()];
+const [model, meshes, selection, modelling] = [useCase(), useScene(), useSelection(), useModelling()];
 const [assigning, visibility] = [useAssigning(), useVisibility()];
 
 const isVolume = computed(() => props.group.dimension === 3);
@@ -27,12 +31,11 @@ const entry = computed(() => {
 const placeholder = computed(() => {
   const { value, key, unassigned } = state.value ?? {};
   if (key !== undefined || unassigned) return 'Unassigned';
-  return value === undefined ? 'Mixed' : `${boundaryNamed(value)?.title}, by default`;
+  return value === undefined ? 'Mixed' : `${boundaryNamed(value)?.title ?? value}, by default`;
 });
-const material = computed(() => {
-  const name = entry.value;
-  return isVolume.value && typeof name === 'string' && entryAt(model.draft, ['materials', name]) ? name : undefined;
-});
+/** The solid that it comes from, and the body or sheet that this ends up in. */
+const source = computed(() => solidNamed(model.draft, ownerOf(props.group.key)));
+const result = computed(() => source.value && resultOf(model.draft, source.value));
 const facts = computed(() => ({
   Kind: props.group.bare
     ? 'Face of a volume'
@@ -49,22 +52,24 @@ const facts = computed(() => ({
       :placeholder="placeholder"
       @assign="assigning.give(group, $event)"
     />
+    <AssignmentButtons :group="group" :entry="entry ?? group.material" />
+  </FormSection>
+  <FormSection v-if="source && result">
+    <LocalSizeRow :name="group.key" />
     <div class="buttons">
-      <NButton size="small" @click="layout.library = { group }">{{
-        isVolume ? 'From the library…' : 'A metal from the library…'
-      }}</NButton>
-      <NButton v-if="isVolume" size="small" aria-label="New material" @click="assigning.create(group)">New</NButton>
       <NButton
-        v-if="material"
         size="small"
-        aria-label="Edit the material"
-        @click="selection.item = { kind: 'material', name: material }"
-        >Edit</NButton
+        :aria-label="`Edit ${source.name}`"
+        @click="selection.item = { kind: 'solid', name: source.name }"
+        >Edit the solid</NButton
+      >
+      <NButton v-if="modelling.canCoat(result) && !result.coating" size="small" @click="modelling.coat(result.name)"
+        >Coat this body</NButton
       >
     </div>
   </FormSection>
   <FormSection>
-    <FactList :facts="facts" />
+    <FactList v-if="!source" :facts="facts" />
     <div class="buttons">
       <NButton size="small" @click="visibility.toggle(group)">{{
         visibility.isHidden(group) ? 'Show' : 'Hide'

@@ -37,7 +37,7 @@ async function remove(name: string): Promise<void> {
         <NameInput
           :label="`Name of parameter ${name}`"
           :name="name"
-          :fault-of="(next) => parameterNameFault(model.draft, next)"
+          :fault-of="(next) => parameterNameFault(model.draft, next, name)"
           @rename="model.edit(`Rename ${name}`, (draft) => renameParameter(draft, name, $event))"
         />
         <ValueInput v-bind="model.bind<Value>(name, ['parameters', name])" :label="`Value of ${name}`" kind="any" />

@@ -6,6 +6,7 @@ import { groupOf } from '../model/groups.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { itemId, useSelection, type Item } from '../model/selection.ts';
+import { solidNamed, solidsOf } from '../model/solids/list.ts';
 import { capitalised } from '../model/wording.ts';
 import GeometryProperties from './GeometryProperties.vue';
 import GroupProperties from './GroupProperties.vue';
@@ -13,6 +14,7 @@ import MaterialProperties from './material/MaterialProperties.vue';
 import ParameterProperties from './ParameterProperties.vue';
 import ProjectProperties from './ProjectProperties.vue';
 import RunProperties from './RunProperties.vue';
+import SolidProperties from './solids/SolidProperties.vue';
 import SolverProperties from './SolverProperties.vue';
 import StudyProperties from './study/StudyProperties.vue';
 
@@ -20,6 +22,7 @@ const FORMS: Record<Item['kind'], Component> = {
   project: ProjectProperties,
   parameters: ParameterProperties,
   geometry: GeometryProperties,
+  solid: SolidProperties,
   group: GroupProperties,
   material: MaterialProperties,
   study: StudyProperties,
@@ -37,6 +40,10 @@ function subjectOf(item: Item): { title: string; props?: object } | undefined {
     const group = groupOf(meshes.scene, item);
     return group && { title: group.label, props: { group } };
   }
+  if (item.kind === 'solid') {
+    const solid = solidNamed(model.draft, item.name);
+    return solid && { title: item.name, props: { solid } };
+  }
   if (item.kind === 'material') {
     const material = entryAt(model.draft, ['materials', item.name]);
     return material ? { title: item.name, props: { name: item.name, material } } : undefined;
@@ -49,10 +56,12 @@ function subjectOf(item: Item): { title: string; props?: object } | undefined {
 }
 
 const subject = computed(() => selection.item && subjectOf(selection.item));
-/** A material keeps its form, and so the focus, when it is renamed. */
-const formKey = computed(
-  () => selection.item && (selection.item.kind === 'material' ? 'material' : itemId(selection.item)),
-);
+/** A material or a solid keeps its form, and so the focus, when it is renamed. */
+const formKey = computed(() => {
+  const { item } = selection;
+  if (item?.kind === 'solid') return solidsOf(model.draft).findIndex(({ name }) => name === item.name);
+  return item && (item.kind === 'material' ? 'material' : itemId(item));
+});
 </script>
 
 <template>

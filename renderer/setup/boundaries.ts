@@ -12,6 +12,18 @@ export const BOUNDARIES: Record<BoundaryType, { title: string; brief: string; he
     help: 'An opaque surface with E = Z n × H on each side.',
     initial: { type: 'impedance', ohms: 10 },
   },
+  conductor: {
+    title: 'Metal with loss',
+    brief: 'metal',
+    help: 'Several skin depths thick. Its impedance follows the frequency.',
+    initial: { type: 'conductor', conductivity: 1e7 },
+  },
+  coated: {
+    title: 'Coated metal',
+    brief: 'coated',
+    help: 'Metal under thin layers, as their surface impedance. The first layer lies on the metal.',
+    initial: { type: 'coated', layers: [] },
+  },
   sheet: {
     title: 'Resistive sheet',
     brief: 'sheet',

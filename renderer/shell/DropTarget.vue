@@ -28,7 +28,7 @@ addEventListener('drop', (event) => {
 </script>
 
 <template>
-  <div v-if="hovering" class="drop"><p>Drop a mesh or a project archive to open it</p></div>
+  <div v-if="hovering" class="drop"><p>Drop a CAD file, a mesh or a project archive to open it</p></div>
 </template>
 
 <style scoped>

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { NButton, NDropdown } from 'naive-ui';
-import { ref } from 'vue';
+import { ref, type Component } from 'vue';
 import { menuOptions, MENU_ROLE, type MenuEntry } from '../setup/controls/menu.ts';
 
-defineProps<{ label: string; groups: MenuEntry[][] }>();
+defineProps<{ label: string; groups: MenuEntry[][]; icon?: Component; small?: boolean }>();
 const open = ref(false);
 </script>
 
@@ -17,13 +17,16 @@ const open = ref(false);
     v-bind="MENU_ROLE"
   >
     <NButton
-      quaternary
-      size="small"
+      :quaternary="!small"
+      :size="small ? 'tiny' : 'small'"
+      :aria-label="label"
       aria-haspopup="menu"
       :aria-expanded="open"
       @keydown.enter="open && $event.preventDefault()"
       @keydown.tab="open = false"
-      >{{ label }}</NButton
+    >
+      <template v-if="icon" #icon><component :is="icon" :size="15" /></template>
+      <slot>{{ label }}</slot></NButton
     >
   </NDropdown>
 </template>

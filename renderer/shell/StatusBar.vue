@@ -4,16 +4,19 @@ import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { useCase } from '../model/case.ts';
 import { useJobs } from '../model/jobs.ts';
+import { useMeshed } from '../model/meshed.ts';
 import { useScene } from '../model/scene.ts';
 import { useValues } from '../model/values.ts';
 import { useVerdict } from '../model/verdict.ts';
 import { formatSize, formatValue, spanOf } from '../model/wording.ts';
 
 const [model, meshes, values, checked, jobs] = [useCase(), useScene(), useValues(), useVerdict(), useJobs()];
+const meshed = useMeshed();
 
 const geometry = computed(() => {
   const [{ scene }, { metres }] = [meshes, values];
   if (!scene) return [];
+  const { tetrahedra, triangles } = meshed.scene ?? {};
   const frequencies = values.sweep(model.draft.study?.frequencies, 'frequency');
   const highest = frequencies && spanOf(frequencies)[1];
   return [
@@ -21,8 +24,8 @@ const geometry = computed(() => {
     metres &&
       highest &&
       `${formatSize(scene, (metres * highest) / SPEED_OF_LIGHT, 'λ')} at ${formatValue(highest, 'frequency')}`,
-    scene.tetrahedra && counted(scene.tetrahedra, 'tetrahedron', 'tetrahedra'),
-    scene.triangles && counted(scene.triangles, 'triangle'),
+    tetrahedra && counted(tetrahedra, 'tetrahedron', 'tetrahedra'),
+    triangles && counted(triangles, 'triangle'),
   ].filter(Boolean);
 });
 

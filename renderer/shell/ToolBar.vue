@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Check, FileText, Import, Play, Redo2, Save, Undo2 } from 'lucide-vue-next';
+import { Check, FileText, Play, Redo2, Save, Undo2 } from 'lucide-vue-next';
 import { NButton } from 'naive-ui';
 import { computed, h } from 'vue';
 import type { Command } from '../../electron/api.ts';
@@ -13,8 +13,13 @@ import IconButton from '../setup/controls/IconButton.vue';
 import type { MenuEntry } from '../setup/controls/menu.ts';
 import { COMMANDS, spellKeys, useCommands } from './commands.ts';
 import MenuButton from './MenuButton.vue';
+import ModellingTools from './ModellingTools.vue';
 
-const FILE_MENU: Command[][] = [['open', 'importMesh'], ['save', 'saveAs', 'exportArchive'], ['close']];
+const FILE_MENU: Command[][] = [
+  ['new', 'open', 'importMesh', 'importCad'],
+  ['save', 'saveAs', 'exportArchive'],
+  ['close'],
+];
 const THEMES = ['system', 'light', 'dark'] as const;
 
 const [project, commands, jobs, layout, preferences] = [
@@ -84,10 +89,7 @@ const helpMenu = [
         @click="project.redo()"
       />
       <hr />
-      <NButton quaternary size="small" :title="hint('importMesh')" @click="commands.run('importMesh')">
-        <template #icon><Import :size="15" /></template>
-        Import
-      </NButton>
+      <ModellingTools />
       <hr />
       <NButton
         type="primary"

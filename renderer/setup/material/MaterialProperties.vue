@@ -7,7 +7,7 @@ import { attempt } from '../../model/feedback.ts';
 import { chooseFile } from '../../model/files.ts';
 import { host } from '../../model/host.ts';
 import { describeBand, libraryEntryOf } from '../../model/library.ts';
-import { deleteMaterial, materialNameFault, regionsOf, renameMaterial } from '../../model/materials.ts';
+import { deleteMaterial, materialNameFault, renameMaterial, usersOf } from '../../model/materials.ts';
 import { useProject } from '../../model/project.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import { useSelection } from '../../model/selection.ts';
@@ -97,7 +97,7 @@ function rename(name: string): void {
     </FormRow>
     <FactList
       :facts="{
-        Fills: regionsOf(model.draft, name).join(', ') || 'Nothing yet',
+        Fills: usersOf(model.draft, name).join(', ') || 'Nothing yet',
         Band: origin && describeBand(origin),
         Source: origin?.source,
       }"

@@ -9,6 +9,7 @@ import { useProject } from '../../model/project.ts';
 import { useTask } from '../../model/task.ts';
 import ModalDialog from '../../setup/controls/ModalDialog.vue';
 import LibraryDialog from '../../setup/material/LibraryDialog.vue';
+import BooleanDialog from '../../setup/solids/BooleanDialog.vue';
 import FileChooser from './FileChooser.vue';
 import HelpDialog from './HelpDialog.vue';
 import QuestionDialog from './QuestionDialog.vue';
@@ -31,6 +32,7 @@ const reload = (): void => location.reload();
   </ModalDialog>
   <template v-else>
     <LibraryDialog v-if="layout.library" :group="layout.library.group" @close="layout.library = undefined" />
+    <BooleanDialog v-if="layout.operation" :operation="layout.operation" @close="layout.operation = undefined" />
     <HelpDialog v-if="layout.dialog" :page="layout.dialog" @close="layout.dialog = undefined" />
     <FileChooser v-if="choosing" :request="choosing.request" @choose="choosing.choose($event)" />
     <TaskDialog v-if="task.current" />

@@ -22,6 +22,8 @@ const SHORTCUTS = {
     ['H', 'Hide or show'],
     ['I', 'Isolate'],
     ['Shift+H', 'Show all'],
+    ['D', 'Duplicate a solid'],
+    ['Shift+↑ ↓', 'Move a solid earlier or later'],
     ['Delete', 'Delete, or clear the assignment'],
   ],
   'In the 3D view': [

@@ -19,7 +19,7 @@ const [model, problems, checked, selection, layout] = [
 function reveal({ item, place }: ListedProblem): void {
   selection.item = item ?? selection.item;
   selection.place = place && [...place];
-  if ((place ?? item?.kind === 'group') && layout.tab !== 'mesh') layout.tab = 'model';
+  if ((place ?? (item?.kind === 'group' || item?.kind === 'solid')) && layout.tab !== 'mesh') layout.tab = 'model';
 }
 </script>
 

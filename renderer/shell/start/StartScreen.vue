@@ -1,6 +1,7 @@
 <script setup lang="ts">
-import { Box, FolderOpen, Import } from 'lucide-vue-next';
-import { NButton } from 'naive-ui';
+import { Box, FileBox, FolderOpen, Import, Plus } from 'lucide-vue-next';
+import { NButton, NInput } from 'naive-ui';
+import { computed, ref } from 'vue';
 import type { Environment } from '../../../electron/api.ts';
 import { attempt } from '../../model/feedback.ts';
 import { useSession } from '../../model/session.ts';
@@ -8,26 +9,40 @@ import { formatDate } from '../../model/wording.ts';
 import { useCommands } from '../commands.ts';
 import logo from '../logo.svg';
 
-defineProps<{ environment: Environment }>();
+const props = defineProps<{ environment: Environment }>();
 const [session, commands] = [useSession(), useCommands()];
+const search = ref('');
+const examples = computed(() =>
+  props.environment.examples.filter(({ name, description }) =>
+    `${name} ${description}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+  ),
+);
 </script>
 
 <template>
   <main class="start" data-region>
     <div class="sheet">
-      <section>
+      <section class="own">
         <h1><img :src="logo" alt="" width="32" height="32" />Boresight</h1>
-        <div class="buttons">
-          <NButton type="primary" @click="commands.run('importMesh')">
-            <template #icon><Import :size="16" /></template>
-            Import a mesh
+        <div class="cells two ways">
+          <NButton type="primary" @click="commands.run('new')">
+            <template #icon><Plus :size="16" /></template>
+            New model
           </NButton>
           <NButton @click="commands.run('open')">
             <template #icon><FolderOpen :size="16" /></template>
             Open
           </NButton>
+          <NButton @click="commands.run('importCad')">
+            <template #icon><FileBox :size="16" /></template>
+            Import CAD
+          </NButton>
+          <NButton @click="commands.run('importMesh')">
+            <template #icon><Import :size="16" /></template>
+            Import a mesh
+          </NButton>
         </div>
-        <p class="muted">Or drop a Gmsh mesh or a project archive on this window.</p>
+        <p class="muted">Or drop a STEP, IGES, BREP or STL file, a Gmsh mesh or a project archive on this window.</p>
         <h2>Recent projects</h2>
         <p v-if="environment.recent.length === 0" class="muted">
           None yet. Open an example and press Solve for a first plot.
@@ -45,14 +60,25 @@ const [session, commands] = [useSession(), useCommands()];
         </button>
       </section>
       <section>
-        <h2>Examples</h2>
+        <header>
+          <h2>Examples</h2>
+          <NInput
+            v-model:value="search"
+            class="search"
+            size="small"
+            placeholder="Search"
+            :input-props="{ 'aria-label': 'Search the examples' }"
+          />
+        </header>
+        <p v-if="examples.length === 0" class="muted">Nothing matches.</p>
         <div class="gallery">
           <button
-            v-for="{ id, name, description, picture } in environment.examples"
+            v-for="{ id, name, description, picture } in examples"
             :key="id"
             class="plain card"
             :data-example="id"
             :aria-label="name"
+            :title="description"
             @click="attempt(() => session.openExample(id))"
           >
             <img v-if="picture" class="picture" :src="picture" alt="" />
@@ -73,11 +99,28 @@ const [session, commands] = [useSession(), useCommands()];
 }
 .sheet {
   display: grid;
-  grid-template-columns: 320px minmax(0, 1fr);
-  gap: 56px;
-  width: min(1100px, 100%);
-  margin: auto;
-  padding: 24px 40px;
+  grid-template-columns: 300px minmax(0, 1fr);
+  gap: 40px;
+  width: min(1640px, 100%);
+  margin: 0 auto;
+  padding: 24px 32px;
+}
+.own {
+  position: sticky;
+  top: 24px;
+  align-self: start;
+}
+.ways {
+  gap: 8px;
+}
+header {
+  display: flex;
+  align-items: baseline;
+  justify-content: space-between;
+  margin-bottom: 4px;
+}
+header .search {
+  width: 200px;
 }
 h1 {
   display: flex;
@@ -107,14 +150,14 @@ p + h2 {
 }
 .gallery {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
-  gap: 16px;
+  grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
+  gap: 12px;
 }
 .start .card {
   display: grid;
   align-content: start;
-  gap: 4px;
-  padding-bottom: 12px;
+  gap: 2px;
+  padding-bottom: 8px;
   border: 1px solid var(--border);
   border-radius: 6px;
   overflow: hidden;
@@ -123,7 +166,13 @@ p + h2 {
   border-color: var(--accent);
 }
 .card > :not(.picture) {
-  padding: 0 12px;
+  padding: 0 10px;
+}
+.card .help {
+  display: -webkit-box;
+  -webkit-box-orient: vertical;
+  -webkit-line-clamp: 2;
+  overflow: hidden;
 }
 strong {
   font-weight: 600;
@@ -132,8 +181,8 @@ strong {
   display: grid;
   place-items: center;
   width: 100%;
-  height: 160px;
-  margin-bottom: 6px;
+  height: 104px;
+  margin-bottom: 4px;
   background: var(--surface-raised);
   object-fit: contain;
 }

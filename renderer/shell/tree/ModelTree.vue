@@ -10,6 +10,7 @@ import { useResults } from '../../model/results.ts';
 import { itemId, useSelection } from '../../model/selection.ts';
 import { useVisibility } from '../../model/visibility.ts';
 import { useAssigning } from '../../setup/assigning.ts';
+import { useModelling } from '../../setup/solids/modelling.ts';
 import { useNodes, type TreeNode } from './nodes.ts';
 import TreeRow from './TreeRow.vue';
 
@@ -23,16 +24,27 @@ const [project, model, selection, layout, results] = [
   useLayout(),
   useResults(),
 ];
-const [jobs, visibility, assigning] = [useJobs(), useVisibility(), useAssigning()];
+const [jobs, visibility, assigning, modelling] = [useJobs(), useVisibility(), useAssigning(), useModelling()];
 const [nodes, prefix] = [useNodes(), useId()];
 
 const unfolded = reactive(new Map<string, boolean>());
 const isExpanded = ({ id, children = [] }: TreeNode): boolean | undefined =>
   children.length === 0 ? undefined : (unfolded.get(id) ?? children.length <= MOST_UNFOLDED);
 const fold = (node: TreeNode): unknown => unfolded.set(node.id, !isExpanded(node));
-const rows = computed(() => nodes.value.flatMap((node) => [node, ...(isExpanded(node) ? (node.children ?? []) : [])]));
-const parentOf = (id?: string): TreeNode | undefined =>
-  nodes.value.find(({ children }) => children?.some((child) => child.id === id));
+const shown = (list: TreeNode[]): TreeNode[] =>
+  list.flatMap((node) => [node, ...shown(isExpanded(node) ? (node.children ?? []) : [])]);
+const rows = computed(() => shown(nodes.value));
+/** The branches that each row lies in, the outermost first. */
+const ancestry = computed(() => {
+  const found = new Map<string | undefined, TreeNode[]>();
+  const visit = (node: TreeNode, above: TreeNode[]): void => {
+    found.set(node.id, above);
+    for (const child of node.children ?? []) visit(child, [...above, node]);
+  };
+  for (const node of nodes.value) visit(node, []);
+  return found;
+});
+const ancestorsOf = (id?: string): TreeNode[] => ancestry.value.get(id) ?? [];
 
 const selectedId = computed(() => selection.item && itemId(selection.item));
 /** The row that keys act on. It is the selected one, unless it is a heading. */
@@ -46,8 +58,7 @@ const cursor = computed(() =>
 const cursorElement = (): HTMLElement | null => document.getElementById(`${prefix}-${cursor.value}`);
 
 watch(selectedId, (id) => {
-  const parent = parentOf(id);
-  if (parent) unfolded.set(parent.id, true);
+  for (const branch of ancestorsOf(id)) unfolded.set(branch.id, true);
   cursorId.value = id ?? cursorId.value;
 });
 watch(cursorId, () => nextTick(() => cursorElement()?.scrollIntoView({ block: 'nearest' })));
@@ -57,7 +68,7 @@ function select({ id, item }: TreeNode): void {
   if (!item) return;
   [selection.item, selection.place] = [item, undefined];
   if (item.kind === 'plot' || item.kind === 'measurement') layout.tab = 'plots';
-  if (item.kind === 'group' && layout.tab !== 'mesh') layout.tab = 'model';
+  if ((item.kind === 'group' || item.kind === 'solid') && layout.tab !== 'mesh') layout.tab = 'model';
   if (item.kind === 'run' && results.solved.some((run) => run.id === item.id)) results.show(item.id);
 }
 
@@ -66,34 +77,49 @@ function click(node: TreeNode): void {
   if (!node.item) fold(node);
 }
 
+/** The row of a coat may select its solid too, but does not stand for it. */
+function solidIn({ id, item }: TreeNode): string | undefined {
+  return item?.kind === 'solid' && id === itemId(item) ? item.name : undefined;
+}
+
 function openMenu(node: TreeNode, at?: MouseEvent): void {
   const box = cursorElement()?.getBoundingClientRect();
   select(node);
-  if (!node.group || !node.item) return;
+  if (!node.item || !(node.group ?? solidIn(node))) return;
   selection.menu = { item: node.item, x: at?.clientX ?? (box?.left ?? 0) + 40, y: at?.clientY ?? box?.bottom ?? 0 };
 }
 
-function remove({ item, group }: TreeNode): void {
+function remove(node: TreeNode): void {
+  const [{ item, group }, solid] = [node, solidIn(node)];
   const run = project.runs.find(({ id }) => item?.kind === 'run' && id === item.id);
   if (run) void attempt(() => jobs.remove(run));
+  else if (solid) modelling.remove(solid);
   else if (group) assigning.give(group, undefined);
   else if (item?.kind === 'material') model.edit(`Delete ${item.name}`, (draft) => deleteMaterial(draft, item.name));
 }
 
 const goTo = (index: number): void => select(rows.value[Math.max(0, Math.min(rows.value.length - 1, index))]);
-const KEYS: Record<string, (node: TreeNode) => unknown> = {
-  ArrowDown: () => goTo(cursor.value + 1),
-  ArrowUp: () => goTo(cursor.value - 1),
+
+/** With Shift, a solid goes along. */
+function step(by: 1 | -1, solid: string | undefined, { shiftKey }: KeyboardEvent): void {
+  if (shiftKey && solid) modelling.move(solid, by);
+  else goTo(cursor.value + by);
+}
+
+const KEYS: Record<string, (node: TreeNode, event: KeyboardEvent) => unknown> = {
+  ArrowDown: (node, event) => step(1, solidIn(node), event),
+  ArrowUp: (node, event) => step(-1, solidIn(node), event),
   Home: () => goTo(0),
   End: () => goTo(Infinity),
   ArrowRight: (node) => (isExpanded(node) ? goTo(cursor.value + 1) : unfolded.set(node.id, true)),
-  ArrowLeft: (node) => (isExpanded(node) ? fold(node) : select(parentOf(node.id) ?? node)),
+  ArrowLeft: (node) => (isExpanded(node) ? fold(node) : select(ancestorsOf(node.id).at(-1) ?? node)),
   Enter: (node) =>
     node.item ? document.querySelector<HTMLElement>('[aria-label=Properties] :is(input, select)')?.focus() : fold(node),
   Delete: remove,
-  ContextMenu: openMenu,
-  F10: openMenu,
-  a: openMenu,
+  ContextMenu: (node) => openMenu(node),
+  F10: (node) => openMenu(node),
+  a: (node) => openMenu(node),
+  d: (node) => solidIn(node) && modelling.duplicate(solidIn(node)!),
   h: ({ group }) => group && visibility.toggle(group),
   i: ({ group }) => group && visibility.isolate(group),
   H: visibility.showAll,
@@ -102,7 +128,7 @@ const KEYS: Record<string, (node: TreeNode) => unknown> = {
 function press(event: KeyboardEvent): void {
   if (selection.menu || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(KEYS, event.key)) return;
   event.preventDefault();
-  KEYS[event.key](rows.value[cursor.value]);
+  KEYS[event.key](rows.value[cursor.value], event);
 }
 </script>
 
@@ -124,7 +150,7 @@ function press(event: KeyboardEvent): void {
         :key="node.id"
         :class="{ cursor: i === cursor }"
         :node="node"
-        :level="nodes.includes(node) ? 1 : 2"
+        :level="ancestorsOf(node.id).length + 1"
         :expanded="isExpanded(node)"
         :selected="node.id === selectedId"
         @click="click(node)"

@@ -22,6 +22,7 @@ const hidden = computed(() => props.node.group && visibility.isHidden(props.node
   <div
     class="row"
     :class="{ hidden }"
+    :style="{ paddingLeft: `${14 * level - 12}px` }"
     role="treeitem"
     :title="node.detail ? `${node.label}: ${node.detail}` : node.label"
     :aria-label="node.label"
@@ -69,9 +70,6 @@ const hidden = computed(() => props.node.group && visibility.isHidden(props.node
   height: 24px;
   padding: 0 8px 0 2px;
   cursor: default;
-}
-.row[aria-level='2'] {
-  padding-left: 22px;
 }
 .row:hover {
   background: var(--hover);

@@ -23,12 +23,14 @@ import { useLayout } from '../../model/layout.ts';
 import { useProject } from '../../model/project.ts';
 import { useScene } from '../../model/scene.ts';
 import { itemId, useSelection, type Item } from '../../model/selection.ts';
+import { hasSolids } from '../../model/solids/list.ts';
 import { isStale } from '../../model/stale.ts';
 import { useValues } from '../../model/values.ts';
 import { formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
 import { describeMaterial } from '../../setup/material/laws.ts';
+import { faceNodes, solidNodes } from './solid-nodes.ts';
 
 export interface TreeNode {
   id: string;
@@ -67,12 +69,14 @@ export function useNodes(): ComputedRef<TreeNode[]> {
       (!group.bare && group.parts.some((part) => !covered.has(part))) ||
       group.aliases.some((key) => Object.hasOwn(draft[SECTIONS[dimension]] ?? {}, key)) ||
       (selection.hidden.size === 1 && selection.hidden.has(itemId(itemOf(group))));
-    return groups.filter(isListed).map((group) => {
-      const { value, colour, unassigned } = stateOf(draft, scene, group);
-      const name = dimension === 2 || value === 'pec' ? boundaryNamed(value)?.brief : value;
-      const detail = unassigned ? 'unassigned' : (name ?? 'mixed');
-      return node(itemOf(group), group.label, { group, colour, detail, tone: unassigned ? 'error' : undefined });
-    });
+    return groups.filter(isListed).map(groupNode);
+  }
+
+  function groupNode(group: SceneGroup): TreeNode {
+    const { value, colour, unassigned } = stateOf(model.draft, meshes.scene!, group);
+    const name = group.dimension === 2 || value === 'pec' ? boundaryNamed(value)?.brief : value;
+    const detail = unassigned ? 'unassigned' : (name ?? 'mixed');
+    return node(itemOf(group), group.label, { group, colour, detail, tone: unassigned ? 'error' : undefined });
   }
 
   function materialNodes(): TreeNode[] {
@@ -111,10 +115,19 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   return computed(() => {
     const { parameters, units, study, solver } = model.draft;
     const frequencies = values.sweep(study?.frequencies, 'frequency');
+    const drawing = {
+      draft: model.draft,
+      scene: meshes.scene,
+      selected: groupOf(meshes.scene, selection.item),
+      groupNode,
+    };
+    const [bodies, faces] = hasSolids(model.draft)
+      ? [solidNodes(drawing), faceNodes(drawing)]
+      : [groupNodes(3), groupNodes(2)];
     return [
       node({ kind: 'project' }, model.title, { icon: Folder }),
       node({ kind: 'parameters' }, 'Parameters', { icon: Variable, detail: Object.keys(parameters ?? {}).join(', ') }),
-      node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units, children: groupNodes(3) }),
+      node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units, children: bodies }),
       heading('Materials', {
         icon: Layers,
         children: materialNodes(),
@@ -123,7 +136,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
           { label: 'Add a material', icon: Plus, run: () => assigning.create() },
         ],
       }),
-      heading('Boundaries', { icon: Square, children: groupNodes(2) }),
+      heading('Boundaries', { icon: Square, children: faces }),
       node({ kind: 'study' }, 'Study', { icon: Radar, detail: frequencies && formatSpan(frequencies, 'frequency') }),
       node({ kind: 'solver' }, 'Solver', { icon: Cpu, detail: `order ${solver?.order ?? 'auto'}` }),
       ...resultNodes(),

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { bandCaution, LIBRARY, libraryEntryOf, metalSurface } from '../../../renderer/model/library.ts';
-import { outcomeOf, scopeOf } from '../../../renderer/model/values.ts';
 import { readCase } from '../../../solver/case/read.ts';
 import { readMaterials } from '../../../solver/studies/materials.ts';
 
@@ -38,13 +37,8 @@ test.each([
   }
 });
 
-test('copper has the surface resistance 1 / (σ δ) of its skin depth', () => {
-  const { ohms } = metalSurface(named('Copper'), 1e10);
-  const depth = Math.sqrt(2 / (2 * Math.PI * 1e10 * 4e-7 * Math.PI * 5.96e7));
-  for (const part of ohms) {
-    const { value } = outcomeOf(scopeOf(), (scope, site) => scope.number(part, 'impedance', site));
-    expect(value * 5.96e7 * depth).toBeCloseTo(1, 6);
-  }
+test('a metal on a surface is a conductor, whose impedance follows the frequency', () => {
+  expect(metalSurface(named('Copper'))).toEqual({ type: 'conductor', conductivity: 5.96e7 });
 });
 
 test('a study outside the band is remarked on', () => {
