@@ -66,9 +66,11 @@ export function border(face: Face, colour = EDGE_COLOUR): Drawing {
   return { ...outline(face, 'border'), shape, lineWidth: 1, paint: colour };
 }
 
-/** Of a solid's face, whose elements mean nothing. */
-export function highlightSolid(face: Face): Drawing[] {
-  return [ghost(face, HIGHLIGHT, 0.1), { ...border(face, HIGHLIGHT), key: `lit ${face.key}`, onTop: true }];
+/** Of a solid's face, whose elements mean nothing. A tint would muddy the colour of a solid that has handles anyway. */
+export function highlightSolid(face: Face, isTinted: boolean): Drawing[] {
+  const lit = border(face, HIGHLIGHT);
+  const covered = { ...lit, key: `covered ${face.key}`, opacity: 0.3, onTop: true };
+  return [lit, covered, ...(isTinted ? [ghost(face, HIGHLIGHT, 0.2)] : [])];
 }
 
 /** A tint that shows through everything before it. */

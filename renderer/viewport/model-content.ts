@@ -7,6 +7,7 @@ import { useMeshed } from '../model/meshed.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
+import { hasSolids, solidsOf } from '../model/solids/list.ts';
 import { useValues } from '../model/values.ts';
 import { boundingSphere } from './camera.ts';
 import { capsOf } from './caps.ts';
@@ -24,7 +25,7 @@ import { useLatest } from './latest.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
-import { sectionFaces, selectedFaces, visibleFaces } from './surfaces.ts';
+import { sectionFaces, selectedFaces, visibleFaces, withSkins } from './surfaces.ts';
 
 export interface ModelContent {
   content: ComputedRef<Content | undefined>;
@@ -37,7 +38,10 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   const [project, loaded, selection, values] = [useProject(), useScene(), useSelection(), useValues()];
   const [view, palette] = [useViewSettings(), usePalette()];
   const meshed = useMeshed();
-  const solidNames = computed(() => project.content?.case.geometry?.solids?.map(({ name }) => name));
+  const solidNames = computed(() => {
+    const present = project.content?.case;
+    return present && hasSolids(present) ? solidsOf(present).map(({ name }) => name) : undefined;
+  });
   const isPreview = computed(() => mode() !== 'mesh' && solidNames.value !== undefined);
   const draft = computed(() => (isPreview.value ? project.content?.case : meshed.draft));
   const shown = computed(() => (isPreview.value ? loaded : meshed).scene);
@@ -74,7 +78,8 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
 
   const faces = computed(() => {
     if (!draft.value || !shown.value) return [];
-    const choices = { hidden: selection.hidden, picks: view.settings.picks, solids: new Set(solidNames.value) };
+    const hidden = solidNames.value ? withSkins(selection.hidden, shown.value) : selection.hidden;
+    const choices = { hidden, picks: view.settings.picks, solids: new Set(solidNames.value) };
     return [
       ...visibleFaces(draft.value, shown.value, choices),
       ...sectionFaces(draft.value, shown.value, pieces.value ?? [], choices),
@@ -110,7 +115,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       showsQuality.value
         ? elementEdges(face, accent)
         : isPreview.value
-          ? highlightSolid(face)
+          ? highlightSolid(face, selection.item?.kind !== 'solid')
           : highlight(face, manner),
     );
     const edges = view.settings[mode() === 'mesh' ? 'meshEdges' : 'edges']

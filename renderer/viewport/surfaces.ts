@@ -4,6 +4,7 @@ import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Facets, Scene, SceneGroup, SceneSurface, SectionPiece } from '../../solver/results/scene.ts';
 import { groupNamed, itemOf } from '../model/groups.ts';
 import { itemId, type Item } from '../model/selection.ts';
+import { ownerOf } from '../model/solids/keys.ts';
 import { boundaryNamed } from '../setup/boundaries.ts';
 import type { Settings } from './settings.ts';
 
@@ -31,15 +32,10 @@ export interface Choices {
   solids?: ReadonlySet<string>;
 }
 
-/** The solid in a key such as "post[2].top". */
-export function solidOfKey(key: string): string {
-  return key.split(/[.[]/)[0];
-}
-
 /** A face keeps its own item. Bodies, coats and sheets stand for their solids. */
 function itemFor(group: SceneGroup | undefined, { solids }: Choices): Item | undefined {
   if (!group) return undefined;
-  const name = solidOfKey(group.key);
+  const name = ownerOf(group.key);
   const isWhole = solids?.has(name) && (group.dimension === 3 || !group.key.includes('.'));
   return isWhole ? { kind: 'solid', name } : itemOf(group);
 }
@@ -49,13 +45,20 @@ function groupOfFace(scene: Scene, surface: SceneSurface, own: Assignment, choic
   const { part, keys } = surface;
   if (!keys) return part === undefined ? undefined : groupsOfPart(scene, 2, part).at(0);
   const named = choices.picks === 'auto' ? keys.find((key) => key === own.key) : undefined;
-  const whole = named ?? keys.find((key) => solidOfKey(key) === key);
+  const whole = named ?? keys.find((key) => ownerOf(key) === key);
   return groupNamed(scene, 2, (choices.picks === 'faces' ? undefined : whole) ?? keys[0]);
 }
 
 function isHidden(scene: Scene, dimension: 2 | 3, part: number | undefined, { hidden }: Choices): boolean {
   if (part === undefined || hidden.size === 0) return false;
   return groupsOfPart(scene, dimension, part).some((group) => hidden.has(itemId(itemOf(group))));
+}
+
+/** Metal has no volume in a mesh, so a body that is hidden takes along the skin that stands for it. */
+export function withSkins(hidden: Choices['hidden'], scene: Scene): Choices['hidden'] {
+  const isGone = (key: string): boolean =>
+    hidden.has(itemId({ kind: 'group', dimension: 3, key })) && !groupNamed(scene, 3, key);
+  return new Set([...hidden, ...scene.groups.filter(({ key }) => isGone(key)).map((group) => itemId(itemOf(group)))]);
 }
 
 function caption(group: SceneGroup | undefined, { value, key }: Assignment): string {
@@ -79,7 +82,7 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const { part } = surface;
     const own = surfaceAssignment(draft, scene, surface);
     const hasBoundary = own.value !== 'open' && (own.key !== undefined || surface.enclosesVoid);
-    const isItsOwn = hasBoundary || surface.coating !== undefined || surface.bodies.length === 0;
+    const isItsOwn = hasBoundary || surface.bodies.length === 0;
     // Air comes last, so that an interface with it looks like the other side.
     const bodies = surface.bodies
       .filter((body) => !isHidden(scene, 3, body, choices))
@@ -89,9 +92,9 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
 
     const faceGroup = groupOfFace(scene, surface, own, choices);
     const bodyGroup = bodies.length === 0 ? undefined : groupsOfPart(scene, 3, bodies[0].body).at(0);
-    const wantsFace = choices.picks === 'auto' ? hasBoundary || surface.bodies.length === 0 : choices.picks === 'faces';
+    const wantsFace = choices.picks === 'auto' ? isItsOwn : choices.picks === 'faces';
     const group = wantsFace ? (faceGroup ?? bodyGroup) : (bodyGroup ?? faceGroup);
-    const { colour, value } = isItsOwn ? own : bodies[0];
+    const { colour, value } = isItsOwn || surface.coating !== undefined ? own : bodies[0];
     const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
     const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
     return [{ ...face, colour, value, group, item: itemFor(group, choices), text }];
@@ -113,7 +116,7 @@ export function sectionFaces(draft: CaseDraft, scene: Scene, pieces: SectionPiec
 export function selectedFaces(draft: CaseDraft, scene: Scene, faces: Face[], item: Item | undefined): Face[] {
   if (item?.kind === 'material')
     return faces.filter(({ bodies }) => bodies.some((body) => bodyAssignment(draft, scene, body).value === item.name));
-  const ofSolid = ({ key }: SceneGroup): boolean => item?.kind === 'solid' && solidOfKey(key) === item.name;
+  const ofSolid = ({ key }: SceneGroup): boolean => item?.kind === 'solid' && ownerOf(key) === item.name;
   const groups = item?.kind === 'group' ? [groupNamed(scene, item.dimension, item.key)] : scene.groups.filter(ofSolid);
   const [skins, volumes] = [2, 3].map(
     (dimension) =>

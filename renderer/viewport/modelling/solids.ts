@@ -6,7 +6,7 @@ import type { Scene } from '../../../solver/results/scene.ts';
 import { entryAt, useCase } from '../../model/case.ts';
 import { useScene } from '../../model/scene.ts';
 import { useSelection } from '../../model/selection.ts';
-import { solidOfKey } from '../surfaces.ts';
+import { ownerOf } from '../../model/solids/keys.ts';
 import { lengthsOf } from './grip.ts';
 import { handlesOf, type Handle } from './handles.ts';
 import { isSound, placeSolids, type ImportBounds, type Placed } from './placed.ts';
@@ -30,7 +30,7 @@ export interface Solids {
 
 /** Of what the preview shows of its first copy. */
 function importBounds({ surfaces }: Scene, { entry, inner }: Placed): Bounds | undefined {
-  const isOwn = (key: string): boolean => solidOfKey(key) === entry.name;
+  const isOwn = (key: string): boolean => ownerOf(key) === entry.name;
   const isLater = (key: string): boolean => isOwn(key) && /\[[\d, ]*(?:[2-9]|\d\d)/.test(key);
   const back = invert(inner[0]);
   const parts = surfaces

@@ -1,7 +1,9 @@
-<!-- Text beside the pointer. It opens towards the middle, so that it stays in the view. -->
+<!-- Text beside the pointer. Near an edge it opens the other way, so that it stays in the view. -->
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Pixel, View } from '../camera.ts';
+
+const ROOM = 250;
 
 const props = defineProps<{ at: Pixel; view: View }>();
 
@@ -9,7 +11,7 @@ const style = computed(() => {
   const { width, height } = props.view;
   const [x, y] = [width, height].map((size, axis) => Math.max(0, Math.min(size, props.at[axis])));
   return {
-    ...(x < 0.5 * width ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
+    ...(x < Math.max(0.5 * width, width - ROOM) ? { left: `${x + 14}px` } : { right: `${width - x + 8}px` }),
     ...(y < 0.8 * height ? { top: `${y + 16}px` } : { bottom: `${height - y + 8}px` }),
   };
 });
