@@ -111,10 +111,7 @@ function describeFace(face: BuiltFace, impedances: Solid[]): AssemblyFace {
     .flatMap(({ keys }) => keys.filter((key) => sides.filter((side) => side.keys.includes(key)).length === 1));
   const named = (onSheet: boolean): string[] =>
     origins
-      .filter(
-        ({ leaf }) =>
-          isSheet(leaf) === onSheet && (onSheet || !sheets.some(({ shape }) => leavesOf(shape).includes(leaf))),
-      )
+      .filter(({ piece }) => sheets.includes(piece) === onSheet)
       .flatMap(({ leaf, name }) => leaf.names.map((copy) => `${copy}.${name}`));
   const keys = [...new Set([...named(true), ...sheets.flatMap((sheet) => sheet.keys), ...named(false), ...skins])];
   if (sides.length + sheets.length === 0) {
@@ -123,7 +120,7 @@ function describeFace(face: BuiltFace, impedances: Solid[]): AssemblyFace {
   }
   return {
     tag,
-    keys: keys.length > 0 ? keys : [`${sides[0].solid.name}.inside`],
+    keys: keys.length > 0 ? keys : sides[0].keys,
     volumes: volumes.map((volume) => volume.tag),
     isSheet: sheets.length > 0,
     coatedBy: ownersOfExposed(face).find((solid) => impedances.includes(solid))?.index,

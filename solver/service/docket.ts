@@ -1,7 +1,7 @@
 // Gathers what is wrong with a case, in the form that the app shows.
 import { InputError, SolveError, type Finding } from '../errors.ts';
 import { times } from '../math/vector.ts';
-import type { Findings } from '../studies/prepare.ts';
+import type { Findings } from '../studies/study.ts';
 import type { Problem } from './protocol.ts';
 
 /** Problems, each once. */

@@ -4,7 +4,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import type { Work } from '../assembly.ts';
 import { boundsMeet, extentOf } from '../solids/affine.ts';
 import { encloses, facetsByFace, type Facets } from './facets.ts';
-import { inspect, type Inspection } from './inspect.ts';
+import { inspect, listsByKey, type Inspection } from './inspect.ts';
 import { covers, faceAt, majority } from './locate.ts';
 import { isSheet, leavesOf, type Leaf } from './shape.ts';
 import { MODEL_FILE, writeModel, type Piece } from './write-model.ts';
@@ -23,7 +23,7 @@ export interface BuiltFace {
   /** The sheets that lie here, the latest first. */
   sheets: Piece[];
   /** The faces of primitives that it is part of. */
-  origins: { leaf: Leaf; name: string }[];
+  origins: { piece: Piece; leaf: Leaf; name: string }[];
   curves: number[];
   /** In m². */
   area: number;
@@ -60,11 +60,8 @@ export async function construct(pieces: Piece[], work: Work): Promise<Constructi
     const host = bounded.length === 0 ? majority(samples, volumeAt) : undefined;
     const sheets = findSheets(allSheets, samples, bounded.length === 0);
     const neighbours = bounded.map(({ piece }) => piece).filter(({ material }) => material === undefined);
-    const shapes = [...sheets, ...neighbours.sort((a, b) => b.solid.index - a.solid.index)].map(({ shape }) => shape);
-    const origins = [...new Set(shapes)].flatMap(leavesOf).flatMap((leaf) => {
-      const name = majority(samples, (point) => faceAt(leaf, point));
-      return name ? { leaf, name } : [];
-    });
+    const owners = new Set([...sheets, ...neighbours.sort((a, b) => b.solid.index - a.solid.index)]);
+    const origins = [...owners].flatMap((piece) => findOrigins(piece, samples));
     const measures = { curves: [...new Set(curves.get(tag))], area: area * metres ** 2, place: samples[0] };
     return { tag, volumes: host ? [host, host] : bounded, sheets, origins, ...measures };
   });
@@ -82,10 +79,11 @@ function findSheets(sheets: Piece[], samples: Vector[], mustBeOne: boolean): Pie
   return found.length > 0 || !mustBeOne ? found : sheets.filter((sheet) => samples.some(isOn(sheet))).slice(0, 1);
 }
 
-function listsByKey(pairs: number[][]): Map<number, number[]> {
-  const lists = new Map<number, number[]>();
-  for (const [key, value] of pairs) if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-  return lists;
+function findOrigins(piece: Piece, samples: Vector[]): BuiltFace['origins'] {
+  return leavesOf(piece.shape).flatMap((leaf) => {
+    const name = majority(samples, (point) => faceAt(leaf, point, piece.body));
+    return name ? { piece, leaf, name } : [];
+  });
 }
 
 /** The piece of each volume. Saving the model renumbers them, but keeps their measures. */

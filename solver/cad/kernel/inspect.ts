@@ -9,7 +9,22 @@ import { runGmsh, type GmshOutcome } from '../gmsh.ts';
 import type { Script, Step } from './script.ts';
 
 const [SKIN_FILE, REPORT_FILE] = ['skin.msh', 'report.txt'];
+const SECOND_TRY = 'Mesh.MeshSizeFactor = 0.4; Mesh.Algorithm = 1;';
 const KINDS = ['piece', 'part', 'volume', 'wall', 'face', 'curve'] as const;
+
+/** A face that closes on itself, as on a wire, has a seam twice in its boundary. Several elements must fit round it. */
+const GIRTH = [
+  'distinct() = Unique(b());',
+  'If (#distinct() < #b())',
+  'For k In {1 : #b() - 1}',
+  'For l In {0 : k - 1}',
+  'If (b(k) == b(l))',
+  'seam = Mass Curve{b(k)}; girth = Min(girth, mass / (seam + 1e-9));',
+  'EndIf',
+  'EndFor',
+  'EndFor',
+  'EndIf',
+];
 
 export interface Inspection {
   /**
@@ -64,13 +79,14 @@ export function writeInspection(
       reloading.lines,
     );
   script.add(...listVolumes('volume'), ...listBoundary('wall', 'Volume'), 'EndFor');
-  script.add('tags() = Surface{:};', 'For i In {0 : #tags() - 1}', 'mass = Mass Surface{tags(i)};');
-  script.add('Printf("face %.17g %.17g", tags(i), mass);', ...listBoundary('curve', 'Surface'), 'EndFor');
+  script.add('girth = 1e300;', 'tags() = Surface{:};', 'For i In {0 : #tags() - 1}', 'mass = Mass Surface{tags(i)};');
+  script.add('Printf("face %.17g %.17g", tags(i), mass);', ...listBoundary('curve', 'Surface'), ...GIRTH, 'EndFor');
   script.begin({ solid, task: 'mesh the faces', cure: 'Look for very small or thin parts' });
   script.add(
     'b() = BoundingBox Surface{tags()};',
     'size = Sqrt((b(3) - b(0))^2 + (b(4) - b(1))^2 + (b(5) - b(2))^2);',
-    'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = size / 60; Mesh.MeshSizeFromCurvature = 12;',
+    'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = Min(size / 60, girth / 7);',
+    'Mesh.MeshSizeFromCurvature = 12; Mesh.MeshSizeExtendFromBoundary = 0;',
     'Mesh.MinimumCirclePoints = 12; Mesh.MinimumCurvePoints = 4; Mesh.LcIntegrationPrecision = 1e-4;',
     'Mesh.ElementOrder = 2; Mesh.Binary = 1;',
     'Mesh 2;',
@@ -79,8 +95,17 @@ export function writeInspection(
 }
 
 /** `outputs` are the other files that the script writes. */
-export async function inspect(script: Script, outputs: string[], { signal }: Work): Promise<Inspection> {
-  const { text, files } = script;
+export async function inspect(script: Script, outputs: string[], work: Work): Promise<Inspection> {
+  try {
+    return await run(script.text, script, outputs, work);
+  } catch (error) {
+    if (!(error instanceof StepError) || error.step !== script.steps.at(-1)) throw error;
+    return run(`${SECOND_TRY}\n${script.text}`, script, outputs, work);
+  }
+}
+
+async function run(text: string, script: Script, outputs: string[], { signal }: Work): Promise<Inspection> {
+  const { files } = script;
   const entry = await cached(['inspection', text, ...Object.values(files)], async () => {
     const wanted = [...outputs, SKIN_FILE];
     const outcome = await runGmsh({ script: text, files, outputs: wanted, signal });
@@ -119,4 +144,10 @@ function refuseFailure(steps: Step[], { lines, crashed, outputs }: GmshOutcome, 
     if (/^step \d+$/.test(text)) step = steps[Number(text.slice(5))];
   }
   if (crashed || wanted.some((name) => !outputs[name])) throw failure('it stopped unexpectedly');
+}
+
+export function listsByKey(pairs: number[][]): Map<number, number[]> {
+  const lists = new Map<number, number[]>();
+  for (const [key, value] of pairs) if (!lists.get(key)?.push(value)) lists.set(key, [value]);
+  return lists;
 }

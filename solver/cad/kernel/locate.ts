@@ -41,14 +41,16 @@ function localPoint(leaf: Leaf, point: Vector): Vector | undefined {
   return boundsMeet(bounds, { min: point, max: point }, 0.02 * extentOf(bounds)) ? apply(inverse, point) : undefined;
 }
 
-/** The name of the primitive's face that the point lies on. */
-export function faceAt(leaf: Leaf, point: Vector): string | undefined {
+/** The name of the primitive's face that the point lies on. Where the bodies of a file touch, `body` says whose. */
+export function faceAt(leaf: Leaf, point: Vector, body?: number): string | undefined {
   const local = localPoint(leaf, point);
   if (!local) return undefined;
-  const hits =
-    leaf.survey?.faces.map(({ name, facets }) => ({ name, distance: facets.distanceTo(local) })) ??
-    hitsOn(leaf.form, local, frameOf(leaf).size);
-  return hits.reduce<Hit | undefined>((a, b) => (b.distance < (a?.distance ?? Infinity) ? b : a), undefined)?.name;
+  let nearest: Hit | undefined;
+  for (const { name, facets, bodies } of leaf.survey?.faces ?? []) {
+    const distance = body === undefined || bodies.includes(body) ? facets.distanceTo(local) : Infinity;
+    if (distance < (nearest?.distance ?? Infinity)) nearest = { name, distance };
+  }
+  return (nearest ?? hitsOn(leaf.form, local, frameOf(leaf).size).sort((a, b) => a.distance - b.distance)[0])?.name;
 }
 
 /** Whether the point is in the shape or on it. */

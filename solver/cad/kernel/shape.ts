@@ -22,7 +22,8 @@ import type { Facets } from './facets.ts';
 
 /** What Gmsh tells of a form whose surface we have no formula for, in the form's own frame. */
 export interface Survey {
-  faces: { name: string; facets: Facets }[];
+  /** Each with the `bodies` that it bounds. */
+  faces: { name: string; facets: Facets; bodies: number[] }[];
   bodies: Bounds[];
   bounds: Bounds;
   /** Of an import: our name for its file, and the metres in a unit of that. */

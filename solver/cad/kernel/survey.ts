@@ -7,7 +7,7 @@ import { readCadFile, type CadFile } from '../import/read.ts';
 import { apply, extentOf, IDENTITY, joinBounds, vectorOf } from '../solids/affine.ts';
 import type { Form } from '../solids/solid.ts';
 import { facetsByFace, type Facets } from './facets.ts';
-import { inspect, writeInspection } from './inspect.ts';
+import { inspect, listsByKey, writeInspection } from './inspect.ts';
 import { Script, unitFor } from './script.ts';
 import { boundsOfForm, mapOf, type Leaf, type Survey } from './shape.ts';
 import { writeLeaf } from './write-leaf.ts';
@@ -87,7 +87,13 @@ async function survey(
 ): Promise<Survey> {
   writeInspection(script, undefined, solid);
   const { rows, skin } = await inspect(script, [], work);
-  const faces = [...facetsByFace(skin)].map(([tag, facets]) => ({ name: nameOf(tag, facets), facets }));
+  const bodyOf = (tag: number): number => rows.volume.findIndex(([volume]) => volume === tag);
+  const sides = listsByKey(rows.wall.map(([volume, face]) => [face, bodyOf(volume)]));
+  const faces = [...facetsByFace(skin)].map(([tag, facets]) => ({
+    name: nameOf(tag, facets),
+    facets,
+    bodies: sides.get(tag) ?? [],
+  }));
   const bodies = rows.volume.map(([, , ...box]) => ({
     min: vectorOf((axis) => box[axis] * script.metres),
     max: vectorOf((axis) => box[3 + axis] * script.metres),
