@@ -114,7 +114,11 @@ defineExpose({
       Turn on hardware acceleration in the browser, or update the graphics driver. Solving, plots and reports work
       without it.
     </ViewMessage>
-    <ViewMessage v-else-if="trouble" title="The graphics driver was reset" action="Draw again" @act="generation++">
+    <ViewMessage
+      v-else-if="trouble"
+      title="The graphics driver was reset"
+      :actions="{ 'Draw again': () => generation++ }"
+    >
       Nothing of the project is lost.
     </ViewMessage>
     <template v-else>

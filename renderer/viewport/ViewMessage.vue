@@ -2,15 +2,16 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 
-defineProps<{ title: string; action?: string }>();
-defineEmits<{ act: [] }>();
+defineProps<{ title: string; actions?: Record<string, () => unknown> }>();
 </script>
 
 <template>
   <div class="view-message" role="status">
     <strong>{{ title }}</strong>
     <p class="muted"><slot /></p>
-    <NButton v-if="action" size="small" @click="$emit('act')">{{ action }}</NButton>
+    <div v-if="actions" class="buttons">
+      <NButton v-for="(act, label) in actions" :key="label" size="small" @click="act()">{{ label }}</NButton>
+    </div>
   </div>
 </template>
 

@@ -9,6 +9,8 @@ import { useResults } from '../model/results.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
 import { capitalised } from '../model/wording.ts';
+import { useModelling } from '../setup/solids/modelling.ts';
+import { useCommands } from '../shell/commands.ts';
 import FieldPanel from './controls/FieldPanel.vue';
 import MeshPanel from './controls/MeshPanel.vue';
 import ViewToolbar from './controls/ViewToolbar.vue';
@@ -19,11 +21,13 @@ import ModellingLayer from './modelling/ModellingLayer.vue';
 import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
 
+const FIRST_SHAPES = ['box', 'sphere', 'cylinder'] as const;
+
 const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
 const [project, loaded, results, selection] = [useProject(), useScene(), useResults(), useSelection()];
 const canvas = useTemplateRef<{ measuring: boolean; picture(): Promise<Uint8Array> | null | undefined }>('canvas');
 const toolbar = useTemplateRef<{ press(key: string): void }>('toolbar');
-const meshed = useMeshed();
+const [meshed, modelling, commands] = [useMeshed(), useModelling(), useCommands()];
 const solids = computed(() => project.content?.case.geometry?.solids);
 const hasHandles = computed(() => props.mode === 'model' && solids.value !== undefined);
 const isFields = computed(() => props.mode === 'fields');
@@ -35,16 +39,18 @@ const content = computed(() => (isFields.value ? fields : model).content.value);
 interface Message {
   title: string;
   text?: string;
-  action?: string;
-  act?: () => unknown;
+  actions?: Record<string, () => unknown>;
 }
 
 function solidsMessage(count: number): Message {
-  if (count === 0)
-    return { title: 'Nothing is drawn yet', text: 'Add a shape from the toolbar, or drop a CAD file on the window.' };
+  if (count === 0) {
+    const shapes = FIRST_SHAPES.map((type) => [`Add a ${type}`, () => modelling.add(type)] as const);
+    const actions = { ...Object.fromEntries(shapes), 'Import a CAD file…': () => commands.run('importCad') };
+    return { title: 'Nothing is drawn yet', text: 'Start with one of these. The toolbar has more shapes.', actions };
+  }
   if (loaded.failure) return { title: 'The solids cannot be built', text: capitalised(loaded.failure) };
   if (props.mode === 'model') return { title: 'Building the solids…' };
-  const meshing = { action: 'Make the mesh', act: () => attempt(meshed.make) };
+  const meshing = { actions: { 'Make the mesh': () => commands.run('mesh') } };
   if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
   return { ...meshing, title: 'Not meshed yet', text: 'The mesh follows from the wavelength. Solving makes it too.' };
 }
@@ -69,8 +75,7 @@ function fieldMessage(): Message {
   return {
     title: 'This run kept no solution',
     text,
-    action: 'Show the study',
-    act: () => (selection.item = { kind: 'study' }),
+    actions: { 'Show the study': () => (selection.item = { kind: 'study' }) },
   };
 }
 
@@ -116,7 +121,7 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
       />
       <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">
         <ModellingLayer v-if="hasHandles && content && view && !measuring" :view :unit="content.unit" />
-        <ViewMessage v-if="message" :title="message.title" :action="message.action" @act="message.act?.()">
+        <ViewMessage v-if="message" :title="message.title" :actions="message.actions">
           {{ message.text }}
         </ViewMessage>
         <p v-else-if="failure" class="note error" role="alert">{{ failure }}</p>

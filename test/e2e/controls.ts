@@ -23,6 +23,20 @@ export function controlsOf(page: Page) {
     return [box.x + box.width / 2 + right, box.y + box.height / 2 + down];
   }
 
+  /** Red, green and blue at a pixel of a PNG picture, by default in its middle. */
+  function colourOf(png: Buffer, at?: [number, number]): Promise<number[]> {
+    return page.evaluate(
+      async ([base64, pixel]) => {
+        const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+        const [x, y] = (pixel ?? [image.width / 2, image.height / 2]).map(Math.floor);
+        const brush = new OffscreenCanvas(1, 1).getContext('2d')!;
+        brush.drawImage(image, -x, -y);
+        return [...brush.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+      },
+      [png.toString('base64'), at] as const,
+    );
+  }
+
   /** Drags a file or folder onto the window, as a file manager does. */
   async function drop(path: string): Promise<void> {
     const browser = await page.context().newCDPSession(page);
@@ -31,5 +45,5 @@ export function controlsOf(page: Page) {
       await browser.send('Input.dispatchDragEvent', { type, x: 640, y: 300, data });
   }
 
-  return { labelled, byRole, type, menu, pointInView, drop };
+  return { labelled, byRole, type, menu, pointInView, colourOf, drop };
 }

@@ -7,7 +7,7 @@ import { launchApp } from './app.ts';
 import { controlsOf } from './controls.ts';
 
 const SLOW = { timeout: 120_000 };
-let app, page, labelled, type, pointInView;
+let app, page, labelled, type, pointInView, colourOf;
 
 const showTab = (name) => page.getByRole('tab', { name }).click();
 const choose = (group, name) => labelled(group).getByRole('radio', { name, exact: true }).check();
@@ -21,18 +21,9 @@ async function tipAt(dx) {
 
 const valueAt = async (dx) => Number(/= (\S+)/.exec(await tipAt(dx))[1].replace('−', '-'));
 
-function centreColour(png) {
-  return page.evaluate(async (base64) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
-    const brush = new OffscreenCanvas(1, 1).getContext('2d');
-    brush.drawImage(image, -Math.floor(image.width / 2), -Math.floor(image.height / 2));
-    return [...brush.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-  }, png.toString('base64'));
-}
-
 async function seenColour() {
   await page.mouse.move(0, 0);
-  return centreColour(await labelled('3D view').screenshot());
+  return colourOf(await labelled('3D view').screenshot());
 }
 
 const isNear = (wanted) => (colour) => colour.every((part, i) => Math.abs(part - wanted[i]) < 14);
@@ -46,7 +37,7 @@ async function fieldsDrawn(legend) {
 beforeAll(async () => {
   app = await launchApp();
   page = app.page;
-  ({ labelled, type, pointInView } = controlsOf(page));
+  ({ labelled, type, pointInView, colourOf } = controlsOf(page));
   const sphere = {
     units: 'mm',
     geometry: { mesh: join(root, 'resources/examples/coated-sphere/sphere.msh') },
@@ -71,7 +62,7 @@ test("the model has its material's colour, on the screen and in a saved picture"
   await labelled('Save a picture').click();
   await type('File name', path);
   await expect.poll(() => existsSync(path), SLOW).toBe(true);
-  expect(await centreColour(readFileSync(path))).toSatisfy(isNear([0x4c, 0x8f, 0xbd]));
+  expect(await colourOf(readFileSync(path))).toSatisfy(isNear([0x4c, 0x8f, 0xbd]));
 });
 
 test('a click selects what is seen, with the coating whole, cut open or hidden', async () => {
