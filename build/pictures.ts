@@ -13,6 +13,7 @@ const examples = fileURLToPath(new URL('resources/examples', packageRoot));
 
 for (const name of readdirSync(examples)) {
   const { file, meshPath } = await readCase(join(examples, name, 'case.json'));
+  if (meshPath === undefined) continue;
   const { png } = drawPicture(file, buildScene(readMsh(meshPath)), WIDTH, HEIGHT, SAMPLES);
   writeFileSync(join(examples, name, 'picture.png'), png);
 }

@@ -9,6 +9,7 @@ import type { Assembly } from '../assembly.ts';
 import { tagsOfParts } from './features.ts';
 import type { MeshRequest } from './request.ts';
 import { facesByTag, type Sizes } from './sizes.ts';
+import { untangle } from './untangle.ts';
 
 export interface Judged {
   /** With its inverted elements repaired. */
@@ -37,7 +38,7 @@ export function findEmpty(mesh: Mesh, assembly: Assembly, sizes: Sizes): Failure
 export function judgeMesh(given: Mesh, assembly: Assembly, request: MeshRequest): Judged | Failure {
   let prepared;
   try {
-    prepared = prepareMesh(given, { path: '', unit: request.unit });
+    prepared = prepareMesh(untangle(given), { path: '', unit: request.unit });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const [{ place }] = error.findings;

@@ -1,7 +1,7 @@
 // Thin coats, meshed by pushing the body's curved triangles outwards. Gmsh would mesh the two sides of a layer apart,
 // and its triangles would cross unless they were tiny. Here each one becomes a prism x(ξ) + s d(ξ), cut into three
 // tetrahedra that take their nodes from that map, so they are valid however thin the layer is.
-import { lattice } from '../../math/simplex.ts';
+import { lattice, latticeCells } from '../../math/simplex.ts';
 import { cross, dot, minus, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
 import { buildMesh } from '../../mesh/build.ts';
 import { nodesOf, type Group, type Mesh } from '../../mesh/mesh.ts';
@@ -12,8 +12,8 @@ import type { MeshRequest } from './request.ts';
 
 interface Layer {
   volume: number;
-  /** One of the faces on its outside, which takes all the triangles there. */
-  face: number;
+  /** One of the faces on its outside, which takes all the triangles there. Absent where the same volume goes on. */
+  face?: number;
   thickness: number;
 }
 
@@ -22,6 +22,8 @@ export interface ThinCoat {
   base: Map<number, Layer[]>;
   /** How many separate bodies it covers. */
   pieces: number;
+  /** How much longer a line is on its outside than on the body. */
+  stretch: number;
   /** What Gmsh need not mesh. */
   volumes: number[];
   faces: number[];
@@ -33,8 +35,9 @@ const PRISM = [
   [0, 1, 4, 5],
   [0, 3, 4, 5],
 ];
+const WIDENING = 1.35;
 /** A layer whose volume differs by more from the one that was built is not the same shape. */
-const VOLUME_TOLERANCE = 0.15;
+const VOLUME_TOLERANCE = 0.08;
 
 /** The coat, if it goes all round its body and touches nothing else. */
 export function findFreeCoat(assembly: Assembly, { body, layers }: MeshRequest['coats'][number]): ThinCoat | undefined {
@@ -70,7 +73,30 @@ export function findFreeCoat(assembly: Assembly, { body, layers }: MeshRequest['
   }
   const tags = [...levels.keys()];
   const pieces = tags.filter((tag) => levelOf(tag) === 0).length;
-  return { base, pieces, volumes: tags.filter((tag) => levelOf(tag) > 0), faces: outer.map(({ tag }) => tag) };
+  const areaAt = (level: number): number =>
+    faces.reduce((sum, face) => sum + (lowest(face) === level ? face.area : 0), 0);
+  const stretch = Math.max(1, Math.sqrt(areaAt(layers.length) / areaAt(0)));
+  return { base, pieces, stretch, volumes: tags.filter((tag) => levelOf(tag) > 0), faces: outer.map(({ tag }) => tag) };
+}
+
+/** Cuts each layer into prisms that are no taller than `tallest`, and widen by no more than `WIDENING`. */
+export function sliceCoat(coat: ThinCoat, tallest: number): ThinCoat {
+  const slice = (layers: Layer[]): Layer[] => {
+    // The width grows as 1 + d / R with the depth d, and the slices grow with it.
+    const total = layers.reduce((sum, { thickness }) => sum + thickness, 0);
+    let radius = total / Math.max(coat.stretch - 1, 1e-3);
+    return layers.flatMap(({ volume, face, thickness }) => {
+      const [inner, ratio] = [radius, 1 + thickness / radius];
+      radius += thickness;
+      const count = Math.ceil(Math.max(thickness / tallest, Math.log(ratio) / Math.log(WIDENING)));
+      return Array.from({ length: count }, (_, i) => ({
+        volume,
+        face: i === count - 1 ? face : undefined,
+        thickness: inner * (ratio ** ((i + 1) / count) - ratio ** (i / count)),
+      }));
+    });
+  };
+  return { ...coat, base: new Map([...coat.base].map(([face, layers]) => [face, slice(layers)])) };
 }
 
 /** Takes a mesh in metres. Gives nothing if a coat does not come out as it was built. */
@@ -98,12 +124,11 @@ export function extrudeCoats(mesh: Mesh, coats: ThinCoat[], assembly: Assembly):
       layers.forEach(({ volume, face }, i) => {
         for (const cell of cells) {
           const nodes = cell.map(([node, step]) => stacks[node][i * order + step]);
-          const [a, b, c, d] = nodes.slice(0, 4).map((node) => vectorAt(coordinates, node));
-          const measure = Math.abs(dot(minus(d, a), cross(minus(b, a), minus(c, a)))) / 6;
-          filled.set(volume, (filled.get(volume) ?? 0) + measure);
+          filled.set(volume, (filled.get(volume) ?? 0) + volumeOf(coordinates, nodes, order));
           tetrahedra.push(...nodes);
           volumes.push(volume);
         }
+        if (face === undefined) return;
         triangles.push(...stacks.map((column) => column[(i + 1) * order]));
         faces.push(face);
       });
@@ -118,6 +143,14 @@ export function extrudeCoats(mesh: Mesh, coats: ThinCoat[], assembly: Assembly):
     ...buildMesh({ order, coordinates, tetrahedra, triangles, tetrahedronParts: volumes, triangleParts: faces }),
     entities: [...entitiesOf(3, volumes), ...entitiesOf(2, faces)],
   };
+}
+
+/** Of a curved tetrahedron, from the straight ones between its nodes. */
+function volumeOf(coordinates: number[], nodes: number[], order: number): number {
+  return latticeCells(3, order).reduce((sum, corners) => {
+    const [a, b, c, d] = corners.map((k) => vectorAt(coordinates, nodes[k]));
+    return sum + Math.abs(dot(minus(d, a), cross(minus(b, a), minus(c, a)))) / 6;
+  }, 0);
 }
 
 /** Adds the nodes above one, `order` in each layer. Returns them all, from the bottom up. */

@@ -1,8 +1,8 @@
 // A mesh before it is made: its sizes, and how many elements they will give.
 import type { Assembly } from '../assembly.ts';
-import { findFreeCoat, type ThinCoat } from './layers.ts';
+import { findFreeCoat, sliceCoat, type ThinCoat } from './layers.ts';
 import type { MeshRequest } from './request.ts';
-import { chooseSizes, facesByTag, thicknesses, waveSize, type Sizes } from './sizes.ts';
+import { chooseSizes, facesByTag, waveSize, type Sizes } from './sizes.ts';
 
 export interface MeshPlan {
   /** Those that are extruded. */
@@ -17,8 +17,10 @@ export interface MeshPlan {
   };
 }
 
-/** A coat is thin up to this share of its elements' size, and of its body's thickness. */
-const THIN = 0.35;
+/** A coat is extruded up to this many elements thick, and until its outside is this many times wider than its body. */
+const THIN = { elements: 3, stretch: 6 };
+/** In element sizes. */
+const TALLEST_PRISM = 0.6;
 /** What Gmsh puts into a cube of the element size, and on each triangle of a volume's skin. */
 const TETRAHEDRA = { perCube: 4.5, perTriangle: 1.5 };
 
@@ -32,9 +34,10 @@ export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = t
   for (const [tag, estimate] of sizes.triangles) {
     const count = Math.max(estimate, 1);
     const { volumes = [], area = 0 } = byTag.get(tag) ?? {};
-    const layers = coats.flatMap(({ base }) => base.get(tag) ?? []).length;
+    const above = coats.flatMap(({ base }) => base.get(tag) ?? []);
+    const layers = above.length;
     const meshedSides = volumes.filter((volume) => sizes.volumes.has(volume)).length;
-    expected.triangles += count * (1 + layers);
+    expected.triangles += count * (1 + above.filter(({ face }) => face !== undefined).length);
     expected.tetrahedra += count * (3 * layers + TETRAHEDRA.perTriangle * meshedSides);
     if (volumes.length === 2 && layers === 0) continue;
     expected.outerTriangles += count;
@@ -44,15 +47,14 @@ export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = t
 }
 
 function findThinCoats(assembly: Assembly, request: MeshRequest): ThinCoat[] {
-  const thickness = thicknesses(assembly);
   return request.coats.flatMap((entry) => {
     const coat = findFreeCoat(assembly, entry);
     if (!coat) return [];
     const layers = request.volumes.filter(({ tag }) => coat.volumes.includes(tag));
     const sizes = layers.map(({ index, size = Infinity }) => Math.min(waveSize(request, index), size));
-    const bodies = assembly.volumes.filter(({ key }) => key === entry.body).map(({ tag }) => thickness.get(tag) ?? 0);
     const total = entry.layers.reduce((sum, layer) => sum + layer.thickness, 0);
-    const isThin = total <= THIN * Math.min(request.size ?? Infinity, ...sizes, ...bodies);
-    return isThin && layers.length === coat.volumes.length ? [coat] : [];
+    const size = Math.min(request.size ?? Infinity, ...sizes);
+    const isThin = coat.stretch <= THIN.stretch && total <= THIN.elements * size;
+    return isThin && layers.length === coat.volumes.length ? [sliceCoat(coat, TALLEST_PRISM * size)] : [];
   });
 }

@@ -3,8 +3,8 @@
 import type { MeshRequest } from './request.ts';
 
 export interface Preset {
-  /** The order of the geometry, unless every face and edge is straight. */
-  order: number;
+  /** Up to this many curved triangles, the geometry may be of order 4. On a spline, Gmsh takes 10 ms for each. */
+  mostQuartic: number;
   /** The size in wavelengths along a surface, where the field varies with the square root of the index. */
   alongSurface: number;
   /** The size in wavelengths of the material. */
@@ -24,7 +24,7 @@ export interface Preset {
 
 export const PRESETS: Record<MeshRequest['preset'], Preset> = {
   draft: {
-    order: 2,
+    mostQuartic: 0,
     alongSurface: 0.6,
     inMaterial: 0.9,
     turn: 0.9,
@@ -35,7 +35,7 @@ export const PRESETS: Record<MeshRequest['preset'], Preset> = {
     growth: 1.3,
   },
   normal: {
-    order: 3,
+    mostQuartic: 700,
     alongSurface: 0.45,
     inMaterial: 0.7,
     turn: 0.65,
@@ -46,7 +46,7 @@ export const PRESETS: Record<MeshRequest['preset'], Preset> = {
     growth: 1,
   },
   fine: {
-    order: 3,
+    mostQuartic: 3000,
     alongSurface: 0.33,
     inMaterial: 0.5,
     turn: 0.45,

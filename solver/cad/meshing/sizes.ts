@@ -5,7 +5,7 @@ import { boundingBox } from '../../mesh/mesh.ts';
 import type { Assembly, AssemblyFace } from '../assembly.ts';
 import { findFeatures, type Features, type SkinEdge } from './features.ts';
 import type { ThinCoat } from './layers.ts';
-import { PRESETS, type Preset } from './presets.ts';
+import { PRESETS } from './presets.ts';
 import type { MeshRequest } from './request.ts';
 import { gradeRims, isFolded } from './rims.ts';
 
@@ -35,6 +35,12 @@ const MOST_TRIANGLES_FOR_INDEX = 600;
 const DETAIL = 1 / 30;
 /** Of the model. Curvature asks for no less, or the tip of a cone would never end. */
 const SMALLEST = 1e-3;
+/** Prisms keep their height at an edge, so narrowing them gains less, and each costs three tetrahedra a layer. */
+const UNDER_PRISMS = 2;
+/** A curvature below this, times the size of the model, is rounding. */
+const FLAT = 1e-5;
+/** Of the wavelength or the model. Where quadratic elements follow the shape this well, no higher order pays. */
+const SHAPE_TOLERANCE = 1e-5;
 /** The sagitta of an element as a share of the thickness of a curved wall, with and without tetrahedra in it. */
 const SAGITTA = { meshed: 0.5, hollow: 2 };
 
@@ -61,11 +67,16 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
   const spots: Spot[] = [];
   const walls = wallThicknesses(assembly, request, coats);
   const bent = new Map<number, number>();
+  let [quadraticError, curvedCount] = [0, 0];
   for (const triangle of features.triangles) {
     const { face, area, curvature, longestEdge } = triangle;
     const inWall = scale * Math.sqrt((8 * (walls.get(face) as number)) / curvature);
     const size = Math.min(limitOf(face), forCurvature(curvature), Math.max(inWall, SMALLEST * extent));
-    count(face, area / (TRIANGLE_AREA * size ** 2));
+    quadraticError = Math.max(quadraticError, missOf(size, curvature));
+    // Gmsh makes more triangles than regular ones would need, and more still where their size varies.
+    const expected = ((size < limitOf(face) ? 1.4 : 1.1) * area) / (TRIANGLE_AREA * size ** 2);
+    count(face, expected);
+    if (curvature * extent > FLAT) curvedCount += expected;
     bent.set(face, Math.max(size, bent.get(face) ?? 0));
     if (size < limitOf(face)) spots.push({ size, points: () => triangle.points(Math.ceil(longestEdge / size)) });
   }
@@ -76,7 +87,7 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
     for (const { face } of sides)
       count(
         face,
-        (length * Math.max(0, 1 / spot.size - 1 / (bent.get(face) as number))) / (TRIANGLE_AREA * preset.growth),
+        (1.6 * length * Math.max(0, 1 / spot.size - 1 / (bent.get(face) as number))) / (TRIANGLE_AREA * preset.growth),
       );
   };
   const perimeters = measurePerimeters(features);
@@ -84,17 +95,25 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
     // A small face, or a fine one, must not meet large elements at once.
     const ofFaces = edge.sides.map(({ face }) => Math.min(limitOf(face), (perimeters.get(face) as number) / 2.5));
     const size = Math.min(forCurvature(edge.curvature), ...ofFaces);
+    quadraticError = Math.max(quadraticError, missOf(size, edge.curvature));
     addAlong(edge, edge.length, { size, points: () => edge.points(Math.ceil(edge.length / size)) });
   }
-  for (const { from, to, size, edge } of findRims(assembly, request, features, faces, preset)) {
+  for (const { from, to, size, edge } of findRims(assembly, request, features, faces, coats)) {
     const length = norm(minus(to, from));
     const steps = Math.max(1, Math.ceil((2 * length) / size));
     const points = (): Vector[] =>
       Array.from({ length: steps + 1 }, (_, i) => plus(from, times(minus(to, from), i / steps)));
     addAlong(edge, length || size, { size, points });
   }
-  const isCurved = [...features.triangles, ...features.edges].some(({ curvature }) => curvature * extent > 1e-5);
-  return { order: isCurved ? preset.order : 1, growth: preset.growth, volumes, faces, spots, triangles };
+  const isCurved = [...features.triangles, ...features.edges].some(({ curvature }) => curvature * extent > FLAT);
+  const isQuadratic =
+    curvedCount >= preset.mostQuartic || quadraticError < SHAPE_TOLERANCE * Math.min(request.wavelength, extent);
+  return { order: !isCurved ? 1 : isQuadratic ? 2 : 4, growth: preset.growth, volumes, faces, spots, triangles };
+}
+
+/** How far a parabola through three points of an arc of this length strays from it. */
+function missOf(size: number, curvature: number): number {
+  return (size ** 4 * curvature ** 3) / 512;
 }
 
 function limitSizes(
@@ -122,7 +141,9 @@ function limitSizes(
     request.faces.map(({ tag, size = Infinity }) => {
       const above = coats.flatMap(({ base }) => base.get(tag)?.map(({ volume }) => volume) ?? []);
       const beside = [...(byTag.get(tag) as AssemblyFace).volumes, ...above];
-      return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity))];
+      // Extruded triangles grow with the surface.
+      const stretch = coats.find(({ base }) => base.has(tag))?.stretch ?? 1;
+      return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity)) / stretch];
     }),
   );
   for (const coat of coats) {
@@ -137,7 +158,7 @@ function findRims(
   request: MeshRequest,
   { edges }: Features,
   limits: Map<number, number>,
-  preset: Preset,
+  coats: ThinCoat[],
 ): ReturnType<typeof gradeRims> {
   const conductors = new Set(request.faces.filter(({ conducts }) => conducts).map(({ tag }) => tag));
   const meshed = new Set(request.volumes.map(({ tag }) => tag));
@@ -148,8 +169,13 @@ function findRims(
     const below = (byTag.get(metal.face) as AssemblyFace).volumes.filter((volume) => meshed.has(volume));
     return isAtCorner ? Infinity : Math.min(...below.map((volume) => thickness.get(volume) as number));
   };
-  const sizeBeside = ({ sides }: SkinEdge): number => Math.min(...sides.map(({ face }) => limits.get(face) as number));
-  return gradeRims(edges, { conducts: (face) => conductors.has(face), sizeBeside, substrate }, preset);
+  const sizeBeside = ({ sides }: SkinEdge): number =>
+    Math.min(
+      ...sides.map(
+        ({ face }) => (limits.get(face) as number) * (coats.some(({ base }) => base.has(face)) ? UNDER_PRISMS : 1),
+      ),
+    );
+  return gradeRims(edges, { conducts: (face) => conductors.has(face), sizeBeside, substrate }, PRESETS[request.preset]);
 }
 
 /** The sagitta that each face may have, so that its flat triangles do not cross those on the far side of a thin wall. */
@@ -163,7 +189,7 @@ function wallThicknesses(assembly: Assembly, request: MeshRequest, coats: ThinCo
 }
 
 /** Twice the volume over the area, which for a plate or a shell is its thickness. */
-export function thicknesses(assembly: Assembly): Map<number, number> {
+function thicknesses(assembly: Assembly): Map<number, number> {
   const areas = skinAreas(assembly);
   return new Map(assembly.volumes.map(({ tag, volume }) => [tag, (2 * volume) / (areas.get(tag) ?? 0)]));
 }
