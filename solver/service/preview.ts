@@ -49,7 +49,12 @@ function readEntry(place: Place): SolidEntry {
   return data;
 }
 
-async function drawWhatBuilds(given: SolidEntries, setting: Setting, docket: Docket): Promise<Scene | undefined> {
+async function drawWhatBuilds(
+  given: SolidEntries,
+  setting: Setting,
+  docket: Docket,
+  whole = given,
+): Promise<Scene | undefined> {
   const entries = withoutOrphans(given, setting.place.at('geometry', 'solids'));
   if (entries.length > 0 && !entries.some(Boolean)) return undefined;
   try {
@@ -62,10 +67,17 @@ async function drawWhatBuilds(given: SolidEntries, setting: Setting, docket: Doc
       throw setting.place.at('geometry', 'solids').error(`${cause}. Use fewer copies, or a simpler import.`);
     }
     if (!(error instanceof InputError)) throw error;
-    for (const finding of error.findings) docket.add('error', finding);
+    for (const finding of error.findings) if (!isOfLeftover(finding, entries, whole)) docket.add('error', finding);
     const rest = withoutBlamed(entries, error.findings, setting);
-    return rest.some((entry, i) => entry !== entries[i]) ? drawWhatBuilds(rest, setting, docket) : undefined;
+    return rest.some((entry, i) => entry !== entries[i]) ? drawWhatBuilds(rest, setting, docket, whole) : undefined;
   }
+}
+
+/** The operands of a Boolean that is left out become bodies, and may take each other's space. That is no fault of the case. */
+function isOfLeftover({ path = [] }: Finding, entries: SolidEntries, whole: SolidEntries): boolean {
+  const solid = path.length === 3 ? entries[Number(path[2])] : undefined;
+  if (!solid || 'of' in solid) return false;
+  return whole.some((step, index) => step && !entries[index] && 'of' in step && step.of.includes(solid.name));
 }
 
 /** A Boolean goes when one of its operands has gone. */
