@@ -11,7 +11,7 @@ const jobs = useJobs();
 
 const stageOf = ({ state, stage }: Job): string => capitalised((state === 'running' && stage) || state);
 const timeLeft = ({ state, secondsLeft }: Job): string =>
-  state === 'running' && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft ?? 0)} left` : '';
+  state === 'running' && secondsLeft && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft)} left` : '';
 </script>
 
 <template>
