@@ -8,7 +8,8 @@ import type { Face } from './surfaces.ts';
 const SEE_THROUGH = 0.35;
 const AIR = 0.16;
 const EDGE_COLOUR = '#2a2f37';
-const HIGHLIGHT = '#ffd83d';
+const LEFTOVER = '#8a919c';
+export const HIGHLIGHT = '#ffd83d';
 const QUALITY: ColourScale = { name: 'Element quality', unit: '', map: 'viridis', range: [0, 1] };
 
 const outline = ({ key, facets, isSection }: Face, role: string): Pick<Drawing, 'key' | 'shape' | 'clipped'> => ({
@@ -28,6 +29,11 @@ export function assignedFace(face: Face, transparent: boolean): Drawing {
     group: face.group && itemOf(face.group),
     describe: () => face.text,
   };
+}
+
+/** Of an operand that is drawn only because its Boolean has failed. It needs no material. */
+export function leftoverFace(face: Face): Drawing {
+  return { ...assignedFace(face, true), paint: LEFTOVER, opacity: AIR, describe: () => face.group?.label ?? '' };
 }
 
 export function qualityFace(face: Face, transparent: boolean): Drawing {

@@ -7,7 +7,7 @@ import { useMeshed } from '../model/meshed.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
-import { hasSolids, solidsOf } from '../model/solids/list.ts';
+import { hasSolids, resultsOf, solidsOf } from '../model/solids/list.ts';
 import { useValues } from '../model/values.ts';
 import { boundingSphere } from './camera.ts';
 import { capsOf } from './caps.ts';
@@ -18,6 +18,7 @@ import {
   elementEdges,
   highlight,
   highlightSolid,
+  leftoverFace,
   qualityFace,
   swatchesOf,
 } from './face-drawings.ts';
@@ -25,7 +26,7 @@ import { useLatest } from './latest.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
-import { sectionFaces, selectedFaces, visibleFaces, withSkins } from './surfaces.ts';
+import { sectionFaces, selectedFaces, visibleFaces, withSkins, type Face } from './surfaces.ts';
 
 export interface ModelContent {
   content: ComputedRef<Content | undefined>;
@@ -86,9 +87,13 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     ];
   });
   const showsQuality = computed(() => mode() === 'mesh' && view.settings.quality);
-  const solids = computed(() =>
-    faces.value.map((face) => (showsQuality.value ? qualityFace : assignedFace)(face, view.settings.transparent)),
-  );
+  const resultNames = computed(() => new Set(draft.value && resultsOf(draft.value).map(({ name }) => name)));
+  const isLeftover = ({ item }: Face): boolean =>
+    isPreview.value && item?.kind === 'solid' && !resultNames.value.has(item.name);
+  const solids = computed(() => {
+    const paint = showsQuality.value ? qualityFace : assignedFace;
+    return faces.value.map((face) => (isLeftover(face) ? leftoverFace(face) : paint(face, view.settings.transparent)));
+  });
 
   function directions(entry?: { theta: Sweep; phi: Sweep }): Directions | undefined {
     const [theta, phi] = [values.sweep(entry?.theta, 'angle'), values.sweep(entry?.phi, 'angle')];
@@ -135,7 +140,10 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       ],
       clip: clipPlane(sphere.value, view.settings.clip),
       labels: setUp.value?.labels ?? [],
-      swatches: [...(showsQuality.value ? [] : swatchesOf(faces.value)), ...(setUp.value?.swatches ?? [])],
+      swatches: [
+        ...(showsQuality.value ? [] : swatchesOf(faces.value.filter((face) => !isLeftover(face)))),
+        ...(setUp.value?.swatches ?? []),
+      ],
       wavelength: frequency.value && values.metres && SPEED_OF_LIGHT / frequency.value / values.metres,
     };
   });

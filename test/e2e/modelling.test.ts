@@ -47,6 +47,8 @@ async function pull(handle, millimetres) {
 test('two shapes are drawn, subtracted and coated', SLOW, async () => {
   await byRole('button', 'New model').click();
   await labelled('Preset').selectOption('draft');
+  await select('Solver');
+  await type('Order', '1');
   await select('Parameters');
   await labelled('Add a parameter').click();
   await typeAll({ 'Name of parameter p': 'bore', 'Value of bore': '10' });
@@ -97,6 +99,7 @@ test('a step that fails says so in the view', SLOW, async () => {
   await type('Value of bore', '50');
   await page.locator('.view-canvas').getByRole('alert').getByText('subtraction').waitFor();
   await labelled('Outline of subtraction').waitFor();
+  expect(await page.locator('.view-canvas').getByRole('alert').getByRole('button').count()).toBe(1);
   await undo();
   await valueOf('Value of bore').toBe('10');
 });

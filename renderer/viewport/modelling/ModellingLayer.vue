@@ -9,6 +9,7 @@ import { useSelection } from '../../model/selection.ts';
 import { capitalised } from '../../model/wording.ts';
 import { commitTyping } from '../../shell/focus.ts';
 import { pixelOf, type Pixel, type View } from '../camera.ts';
+import { HIGHLIGHT } from '../face-drawings.ts';
 import { formatLength } from '../numbers.ts';
 import PointerTip from '../overlay/PointerTip.vue';
 import { useDragging } from './drag.ts';
@@ -133,15 +134,19 @@ function onKey(event: KeyboardEvent, which: number): void {
 <template>
   <svg ref="layer" class="modelling" :width="view.width" :height="view.height" fill="none" stroke-linejoin="round">
     <template v-if="!drag">
-      <path v-for="{ i, path, name } in faults" :key="i" class="fault" :aria-label="`Outline of ${name}`" :d="path" />
+      <g v-for="{ i, path, name } in faults" :key="i" role="img" :aria-label="`Outline of ${name ?? 'the fault'}`">
+        <path v-for="part in ['halo', 'fault']" :key="part" :class="part" :d="path" />
+      </g>
     </template>
     <g v-if="ghostLines.length > 0" role="img" aria-label="Outline">
-      <path v-for="part in ['halo', 'ghost']" :key="part" :class="part" :d="ghostPath" />
+      <path class="shade" :d="ghostPath" />
+      <path :stroke="HIGHLIGHT" stroke-width="1.5" :d="ghostPath" />
     </g>
-    <g v-if="cue" class="cue" role="img" aria-label="Snap">
-      <polyline :points="cue.join(' ')" stroke-dasharray="4 3" />
-      <circle :cx="cue[0][0]" :cy="cue[0][1]" r="2" />
-      <path :d="`M${cue[1].join(' ')}m-7 0l7 -7l7 7l-7 7z`" />
+    <g v-if="cue" role="img" aria-label="Snap">
+      <g v-for="part in ['halo', 'cue']" :key="part" :class="part">
+        <polyline :points="cue.join(' ')" stroke-dasharray="4 4" />
+        <path :d="`M${cue[1].join(' ')}m-12 0l12 -12l12 12l-12 12z`" />
+      </g>
     </g>
     <HandleMark
       v-for="{ handle, which, value } in shownMarks"
@@ -195,9 +200,10 @@ function onKey(event: KeyboardEvent, which: number): void {
   stroke-width: 3.5;
 }
 
-.ghost {
-  stroke: var(--accent);
-  stroke-width: 1.5;
+.shade {
+  stroke: #000;
+  stroke-opacity: 0.5;
+  stroke-width: 3;
 }
 
 .fault {
@@ -206,8 +212,8 @@ function onKey(event: KeyboardEvent, which: number): void {
 }
 
 .cue {
-  stroke: var(--warning);
-  stroke-width: 2;
+  stroke: var(--text);
+  stroke-width: 1.5;
 }
 
 .messages {
