@@ -5,8 +5,8 @@ export interface Exchange {
   /** The unit that it states, in metres. OpenCASCADE converts from it to millimetres, and otherwise converts nothing. */
   unit?: number;
   hasSolids: boolean;
-  /** Whether it is known to have faces that are part of no solid. */
-  hasLooseFaces?: boolean;
+  /** Whether it has faces that are part of no solid. */
+  hasLooseFaces: boolean;
   notices: string[];
 }
 

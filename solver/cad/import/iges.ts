@@ -17,6 +17,7 @@ const UNITS: Record<number, [string[], number]> = {
 };
 
 const SOLID_TYPE = 186;
+const TRIMMED_TYPES = [143, 144];
 const EXTERNAL_TYPE = 416;
 
 export function isIges(text: string): boolean {
@@ -47,7 +48,15 @@ export function readIges(original: string): Exchange {
   }
   const ratio = Number(scale?.replace(/d/i, 'e')) || 1;
   const notices = ratio === 1 ? [] : [`it states a model scale of ${ratio}, which is not applied. Check its size.`];
-  return { kind: 'iges', text: `${records.join('\n')}\n`, unit, hasSolids: types.has(SOLID_TYPE), notices };
+  const hasLooseFaces = TRIMMED_TYPES.some((type) => types.has(type));
+  return {
+    kind: 'iges',
+    text: `${records.join('\n')}\n`,
+    unit,
+    hasSolids: types.has(SOLID_TYPE),
+    hasLooseFaces,
+    notices,
+  };
 }
 
 /** Columns are counted from the right, since editors add and trim blanks on the left. */

@@ -70,12 +70,13 @@ async function convert(
   const content = parse(bytes);
   if ('corners' in content) {
     const metres = units ?? caseMetres;
-    const { text, notices } = await convertStl(content, { metres, open, tolerance });
+    const { text, notices } = await convertStl(content, { metres, open, tolerance, signal });
     return { kind: 'brep', bytes: Buffer.from(text), scale: metres, notices };
   }
   const { kind, text, unit, hasSolids, hasLooseFaces } = content;
   const scale = unit === undefined ? (units ?? caseMetres) : 1e-3 * ((units ?? unit) / unit);
   const notices = [...content.notices, ...noticesOnUnit(content, units, caseMetres)];
+  if (tolerance !== undefined) notices.push('"tolerance" has no effect, since this is not an STL file.');
   if (hasSolids && !open) {
     return { kind, bytes: Buffer.from(text), scale, notices: hasLooseFaces ? [...notices, FACES_LEFT_OUT] : notices };
   }

@@ -81,9 +81,11 @@ describe('loose faces', () => {
     expect(file.notices).toEqual([expect.stringMatching(/4 edges.*sheet/)]);
   });
 
-  it('makes a sheet of a solid that is to be open', async () => {
-    const { volumes, areas } = await measured(await imported(step, { open: true }));
-    expect([volumes, sum(areas)]).toEqual([[], expect.closeTo(22, 8)]);
+  it('says so when it leaves out those beside a solid', async () => {
+    const files = await exported('Box(1) = {0, 0, 0, 1, 2, 3}; Rectangle(9) = {5, 0, 0, 1, 1};', 'step', 'brep');
+    for (const text of files) expect((await imported(text)).notices).toEqual([expect.stringMatching(/left out/)]);
+    expect((await imported(brep)).notices).toEqual([]);
+    expect(sum((await measured(await imported(files[0], { open: true }))).areas)).toBeCloseTo(23, 8);
   });
 });
 

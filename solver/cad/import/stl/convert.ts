@@ -22,11 +22,12 @@ export interface StlSettings {
   open: boolean;
   /** In metres. */
   tolerance?: number;
+  signal?: AbortSignal;
 }
 
 /** A BREP file in the unit of the facets. */
 export async function convertStl(facets: Facets, settings: StlSettings): Promise<{ text: string; notices: string[] }> {
-  const { metres, open } = settings;
+  const { metres, open, signal } = settings;
   const rounding = roundingOf(facets.corners);
   const surfaces = weldSolids(facets, rounding);
   if (surfaces.length === 0) throw new InputError('none of its facets has an area. Export the file again.');
@@ -43,7 +44,7 @@ export async function convertStl(facets: Facets, settings: StlSettings): Promise
   const tolerance = settings.tolerance ?? (exact > FEW_FACES ? Number((DEFAULT_TOLERANCE * size).toPrecision(2)) : 0);
   const notices: string[] = [];
   if (tolerance > 0) {
-    const thin = (shell: Faceted): Promise<Faceted> => decimate(shell, tolerance / metres, rounding, !open);
+    const thin = (shell: Faceted): Promise<Faceted> => decimate(shell, tolerance / metres, rounding, !open, signal);
     const coarse = merged(await Promise.all(bodies.map((body) => Promise.all(body.map(thin)))));
     if (countFaces(coarse) < exact) {
       polyhedra = coarse;

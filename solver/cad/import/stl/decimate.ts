@@ -1,6 +1,8 @@
 // Fewer facets for a finely faceted surface. Edges collapse by their quadric error (Garland and Heckbert, 1997), which
 // keeps creases and borders but is only an estimate, so each result is measured against the surface that was given.
+import { setImmediate } from 'node:timers/promises';
 import { MeshoptSimplifier } from 'meshoptimizer/simplifier';
+import { Cancelled } from '../../../errors.ts';
 import { minus, norm, type Vector } from '../../../math/vector.ts';
 import { flipEdges, recentre, type Sample } from './fit.ts';
 import { footFinder, type Foot } from './nearest.ts';
@@ -28,7 +30,13 @@ const MOST_SAMPLES = 15_000;
 const REACH = 4;
 
 /** The shell itself, if no coarser one is both sound and within the tolerance. */
-export async function decimate(shell: Faceted, tolerance: number, rounding: number, closed: boolean): Promise<Faceted> {
+export async function decimate(
+  shell: Faceted,
+  tolerance: number,
+  rounding: number,
+  closed: boolean,
+  signal?: AbortSignal,
+): Promise<Faceted> {
   await MeshoptSimplifier.ready;
   const thickness = closed ? (2 * Math.abs(volumeOf(shell))) / areaOf(shell) : Infinity;
   const limit = Math.min(tolerance, THICKNESS_SHARE * thickness);
@@ -41,6 +49,8 @@ export async function decimate(shell: Faceted, tolerance: number, rounding: numb
   const locked = new Uint8Array(shell.points.length);
   let error = FIRST_ERROR * limit;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    await setImmediate();
+    if (signal?.aborted) throw new Cancelled('The import was cancelled.');
     const coarse = collapse(error, locked);
     if (coarse.triangles.length === shell.triangles.length) break;
     if (!isSound(coarse, closed, rounding)) {

@@ -11,7 +11,7 @@ export interface Facets {
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
-const MOST_FACETS = 2e6;
+const MOST_FACETS = 1e6;
 
 /** The header is free text and often begins with "solid", so the length and the first facet must tell. */
 export function isBinaryStl(bytes: Buffer): boolean {
