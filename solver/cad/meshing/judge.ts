@@ -2,7 +2,7 @@
 // a volume empty without any.
 import { InputError, type Finding } from '../../errors.ts';
 import { minus, norm, vectorAt, type Vector } from '../../math/vector.ts';
-import { nodesOf, type Mesh } from '../../mesh/mesh.ts';
+import { boundingBox, nodesOf, type Mesh } from '../../mesh/mesh.ts';
 import { describePlace } from '../../mesh/place.ts';
 import { prepareMesh } from '../../mesh/prepare.ts';
 import type { Assembly } from '../assembly.ts';
@@ -25,6 +25,8 @@ export type Failure = string;
 
 /** A repair may move a surface by this share of the size of its triangle. */
 const HARMLESS_MOVE = 0.02;
+/** Of the wavelength or the model. A smaller triangle counts as this large, since its shape matters little. */
+const SMALL_TRIANGLE = 0.1;
 
 /** The first volume or face that has no elements. */
 export function findEmpty(mesh: Mesh, assembly: Assembly, sizes: Sizes): Failure | undefined {
@@ -53,19 +55,21 @@ export function judgeMesh(given: Mesh, assembly: Assembly, request: MeshRequest)
     const cells = topology.faceCells.subarray(2 * face, 2 * face + 2).filter((cell) => cell >= 0);
     if (cells.length < volumes.filter((tag) => meshed.has(tag)).length) return `the volume beside "${keys[0]}"`;
   }
-  const { share, place } = largestMove(given, mesh);
+  const { share, place } = largestMove(given, mesh, request.wavelength);
   const message = `The mesh does not follow the shape at ${describePlace(place, request)}, where curved elements had to be straightened. Take a finer preset, or a smaller size there.`;
   const warnings = share > HARMLESS_MOVE ? [{ message, place, path: ['geometry', 'meshing'] }] : [];
   return { mesh, flaws: prepared.warnings.length + (share > HARMLESS_MOVE ? share : 0), warnings };
 }
 
 /** Of any node on a triangle, against the size of that triangle. */
-function largestMove(before: Mesh, after: Mesh): { share: number; place: Vector } {
+function largestMove(before: Mesh, after: Mesh, wavelength: number): { share: number; place: Vector } {
+  const { min, max } = boundingBox(before);
+  const least = SMALL_TRIANGLE * Math.min(wavelength, norm(minus(max, min)));
   let largest: ReturnType<typeof largestMove> = { share: 0, place: [0, 0, 0] };
   for (let triangle = 0; triangle < before.triangles.count; triangle++) {
     const nodes = nodesOf(before, 2, triangle);
     const points = Array.from(nodes, (node) => vectorAt(before.coordinates, node));
-    const size = Math.max(...[0, 1, 2].map((k) => norm(minus(points[k], points[(k + 1) % 3]))));
+    const size = Math.max(least, ...[0, 1, 2].map((k) => norm(minus(points[k], points[(k + 1) % 3]))));
     points.forEach((place, k) => {
       const share = norm(minus(vectorAt(after.coordinates, nodes[k]), place)) / size;
       if (share > largest.share) largest = { share, place };

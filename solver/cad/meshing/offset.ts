@@ -33,6 +33,14 @@ export function offsetDirections(mesh: Mesh, triangles: number[], bodies: number
     });
   });
   const mitres = new Map([...sums].map(([node, faces]) => [node, mitre(faces.map(unit))]));
+  // At the tip of a cone a triangle has the normal of a pyramid. Its other nodes have the cone's.
+  const atTips = new Map<number, Vector[]>();
+  triangles.forEach((triangle, i) => {
+    const inner = unit(normals[i].slice(mesh.order > 1 ? 3 : 0).reduce(plus));
+    for (const node of verticesOf(mesh, 2, triangle))
+      if ((sums.get(node) as Vector[]).length > 2) atTips.set(node, [...(atTips.get(node) ?? []), inner]);
+  });
+  atTips.forEach((faces, node) => mitres.set(node, mitre(faces)));
   if (![...mitres.values()].every((direction) => norm(direction) < LONGEST_MITRE)) return undefined;
 
   // A mitre also slides its vertex along each face, and the nodes between the vertices must slide with it.

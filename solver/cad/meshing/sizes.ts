@@ -123,17 +123,15 @@ function limitSizes(
   extent: number,
 ): Pick<Sizes, 'volumes' | 'faces'> {
   // A model far smaller than the wavelength still has a field that varies across it.
-  const anywhere = Math.min(
-    waveSize(request, 1),
-    PRESETS[request.preset].alongSurface * extent,
-    request.size ?? Infinity,
-  );
+  const acrossModel = PRESETS[request.preset].alongSurface * extent;
+  const anywhere = Math.min(waveSize(request, 1), acrossModel, request.size ?? Infinity);
   const areas = skinAreas(assembly);
   const volumes = new Map(
     request.volumes.map(({ tag, index, size = Infinity }) => {
       const affordable = Math.sqrt((areas.get(tag) ?? 0) / (TRIANGLE_AREA * MOST_TRIANGLES_FOR_INDEX));
       const inWave = Math.max(waveSize(request, index), Math.min(waveSize(request, HIGH_INDEX), affordable));
-      return [tag, Math.min(anywhere, inWave, size)];
+      const isExtruded = coats.some((coat) => coat.volumes.includes(tag));
+      return [tag, Math.min(anywhere, inWave, size, isExtruded ? Infinity : acrossModel / 2)];
     }),
   );
   const byTag = facesByTag(assembly);
