@@ -38,10 +38,23 @@ function edit(text: string, path: JSONPath, wanted: unknown): string {
   ) {
     return editObject(text, path, found, wanted);
   }
-  if (hasComments && Array.isArray(found) && Array.isArray(wanted) && found.length === wanted.length) {
-    return wanted.reduce<string>((edited, item, i) => edit(edited, [...path, i], item), text);
-  }
+  if (hasComments && Array.isArray(found) && Array.isArray(wanted)) return editList(text, path, found, wanted);
   return replaceValue(text, node, wanted);
+}
+
+/** Items come and go where the lists first differ. A solid is known by its name. */
+function editList(text: string, path: JSONPath, found: unknown[], wanted: unknown[]): string {
+  if (found.length === wanted.length)
+    return wanted.reduce<string>((edited, item, i) => edit(edited, [...path, i], item), text);
+  const identity = (item: unknown): unknown => (isObject(item) ? (item.name ?? item) : item);
+  const longer = found.length > wanted.length ? found : wanted;
+  const index = longer.findIndex((_, i) => !isSame(identity(found[i]), identity(wanted[i])));
+  const list = nodeAt(text, path);
+  const edited =
+    longer === found
+      ? removeProperty(text, list.children![index])
+      : insertProperty(text, list, list.children?.[index - 1], undefined, wanted[index]);
+  return edit(edited, path, wanted);
 }
 
 /** A key stays where it is if it is still wanted, and still follows the one before. */

@@ -10,12 +10,12 @@ export function replaceValue(text: string, { offset, length }: Node, value: unkn
   return applyEdits(text, [{ offset, length, content: layOut(value, indentOf(before), before.length) }]);
 }
 
-/** Without a `previous` property, the new one comes first. */
+/** Without a `previous` property, the new one comes first. Without a key, it is an item of a list. */
 export function insertProperty(
   text: string,
   object: Node,
   previous: Node | undefined,
-  key: string,
+  key: string | undefined,
   value: unknown,
 ): string {
   const { children: properties = [] } = object;
@@ -24,7 +24,7 @@ export function insertProperty(
   const restOfLine = /^[ \t]*(\/\/.*)?(?=\n)/.exec(text.slice(start))?.[0];
   const sibling = lineBefore(text, (previous ?? properties[0] ?? object).offset);
   const indent = indentOf(sibling) + (properties.length > 0 ? '' : STEP);
-  const label = `${JSON.stringify(key)}: `;
+  const label = key === undefined ? '' : `${JSON.stringify(key)}: `;
   const isFollowed = previous ? comma !== undefined : properties.length > 0;
   const property = label + layOut(value, indent, indent.length + label.length) + (isFollowed ? ',' : '');
   const joint = previous && comma === undefined ? ',' : '';

@@ -8,6 +8,7 @@ import { useProject } from './project.ts';
 import { useScene } from './scene.ts';
 import { meshesAlike } from './stale.ts';
 import { useTask } from './task.ts';
+import { useVerdict } from './verdict.ts';
 
 interface Attempt {
   folder?: string;
@@ -18,7 +19,7 @@ interface Attempt {
 }
 
 export const useMeshed = defineStore('meshed', () => {
-  const [project, drawn, task] = [useProject(), useScene(), useTask()];
+  const [project, drawn, task, checked] = [useProject(), useScene(), useTask(), useVerdict()];
   const last = shallowRef<Attempt>();
 
   const present = computed((): Omit<Attempt, 'source'> => {
@@ -37,6 +38,8 @@ export const useMeshed = defineStore('meshed', () => {
         const draft = await host.meshCase(source);
         return { folder, source, draft, scene: markRaw(await host.scene(draft.geometry.mesh!)) };
       });
+      // The cost of solving a large mesh is known only once it is made.
+      if (!checked.verdict?.estimate) checked.checkAgain();
     } catch (error) {
       if (error instanceof Error && error.name !== 'Cancelled') last.value = { folder, source, failure: error.message };
       throw error;

@@ -12,9 +12,10 @@ export const useVerdict = defineStore('verdict', () => {
   /** While `checking`, this is still the verdict on the case before the edit. */
   const verdict = shallowRef<Verdict>();
   const checking = ref(false);
+  const rounds = ref(0);
 
   watch(
-    [() => project.folder, () => project.content?.case],
+    [() => project.folder, () => project.content?.case, rounds],
     ([folder, draft], [previousFolder], onCleanup) => {
       if (folder !== previousFolder) verdict.value = undefined;
       checking.value = draft !== undefined;
@@ -40,7 +41,7 @@ export const useVerdict = defineStore('verdict', () => {
   }
 
   const errors = computed(() => verdict.value?.problems.filter(({ severity }) => severity === 'error') ?? []);
-  return { verdict, checking, errors, settled };
+  return { verdict, checking, errors, settled, checkAgain: () => void rounds.value++ };
 });
 
 function verdictOnFailure({ name, message }: Error): Verdict | undefined {

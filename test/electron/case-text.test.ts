@@ -23,6 +23,14 @@ function edited(change, text = TEXT) {
 }
 
 describe('saving a hand-edited case', () => {
+  it('keeps the comments in a list that grows or shrinks', () => {
+    const text = '{ "solids": [\n  { "name": "a" },\n  // Why b\n  { "name": "b" }\n] }';
+    expect(edited(({ solids }) => solids.shift(), text)).toBe(text.replace('  { "name": "a" },\n', ''));
+    expect(edited(({ solids }) => solids.push({ name: 'c' }), text)).toBe(
+      text.replace('"b" }', '"b" },\n  { "name": "c" }'),
+    );
+  });
+
   it('touches only what changed', () => {
     expect(edited(() => {})).toBe(TEXT);
     expect(edited((draft) => (draft.materials.a.epsilon = [4, 1]))).toBe(TEXT.replace(': 2', ': [4, 1]'));

@@ -58,7 +58,8 @@ export function deleteSolid(draft: CaseDraft, solid: SolidDraft): void {
   const [user, operands, section] = [userOf(draft, solid), operandsOf(draft, solid), sectionOf(draft, solid)];
   const heir = operands.find((operand) => sectionOf(draft, operand) === section);
   if (heir && !user) handOver(draft, solid, heir);
-  remove(draft, solid);
+  if (user) changeKind(draft, user, () => remove(draft, solid));
+  else remove(draft, solid);
   for (const operand of operands) makeMetalIfBare(draft, operand);
   if (!user) return;
   const wasSubject = user.type === 'subtract' && user.of[0] === solid.name;

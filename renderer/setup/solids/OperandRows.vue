@@ -25,7 +25,7 @@ function tick(name: string, on: boolean): void {
 </script>
 
 <template>
-  <FormRow :label="labels[0]"
+  <FormRow :label="operation === 'subtract' ? 'From' : labels[0]"
     ><ChoiceInput
       :model-value="names[0]"
       :label="labels[0]"

@@ -16,6 +16,11 @@ const [model, problems, checked, selection, layout] = [
   useLayout(),
 ];
 
+/** A solid goes by its name, and not by its number in the list. */
+function trailOf({ path = [], item }: ListedProblem): string {
+  return (item?.kind === 'solid' && path[1] === 'solids' ? [item.name, ...path.slice(3)] : path).join(' › ');
+}
+
 function reveal({ item, place }: ListedProblem): void {
   selection.item = item ?? selection.item;
   selection.place = place && [...place];
@@ -30,7 +35,7 @@ function reveal({ item, place }: ListedProblem): void {
         <SeverityIcon :severity="problem.severity" class="icon" />
         <span>
           {{ capitalised(problem.message) }}
-          <span v-if="problem.path?.length" class="muted">{{ problem.path.join(' › ') }}</span>
+          <span v-if="problem.path?.length" class="muted">{{ trailOf(problem) }}</span>
         </span>
       </button>
       <NButton v-if="problem.stray" size="tiny" @click="model.set('Remove a key', problem.path ?? [], undefined)"

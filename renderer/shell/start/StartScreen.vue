@@ -150,7 +150,7 @@ p + h2 {
 }
 .gallery {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(160px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
   gap: 12px;
 }
 .start .card {
@@ -181,7 +181,7 @@ strong {
   display: grid;
   place-items: center;
   width: 100%;
-  height: 104px;
+  height: 112px;
   margin-bottom: 4px;
   background: var(--surface-raised);
   object-fit: contain;
