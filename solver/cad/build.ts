@@ -2,6 +2,7 @@
 import type { Case } from '../case/read.ts';
 import { quoteAll } from '../case/suggest.ts';
 import { gather, InputError } from '../errors.ts';
+import { DisjointSets } from '../math/disjoint-sets.ts';
 import { hashOf } from '../results/folder.ts';
 import type { Assembly, AssemblyFace, Work } from './assembly.ts';
 import { planCoat, withoutVolumes, type Coat } from './kernel/coat.ts';
@@ -88,7 +89,22 @@ async function constructCoated(
   }
   const isBare = (solid: Solid) => (face: BuiltFace) => ownersOfExposed(face).includes(solid) && !touchesCoat(face);
   const holed = thick.find(({ solid }) => built.faces.some(isBare(solid)));
-  return holed ? retry(holed, 'its offset leaves a part of it bare') : { built, coats };
+  if (holed) return retry(holed, 'its offset leaves a part of it bare');
+  const stray = findLooseCoat(built);
+  const loose = thick.find(({ solid }) => solid === stray);
+  return loose ? retry(loose, 'its offset has a part that lies on nothing') : { built, coats };
+}
+
+/** What is only just cut away from a body comes back when it grows. */
+function findLooseCoat({ volumes, faces }: Construction): Solid | undefined {
+  const joined = new DisjointSets(volumes.length + 1);
+  const numbers = new Map(volumes.map((volume, i) => [volume, i + 1]));
+  for (const face of faces) {
+    const sides = face.volumes.map((volume) => (volume.piece.material === undefined ? 0 : (numbers.get(volume) ?? 0)));
+    for (const side of sides) joined.merge(side, face.sheets.length > 0 ? 0 : sides[0]);
+  }
+  return volumes.find(({ piece }, i) => piece.material !== undefined && joined.find(i + 1) !== joined.find(0))?.piece
+    .solid;
 }
 
 function touchesCoat({ volumes }: BuiltFace): boolean {

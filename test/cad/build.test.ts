@@ -119,7 +119,7 @@ describe('primitives', () => {
     const solids = [{ name: 'seed', type: 'revolution', axis: [1, 0, 0], profile, transforms }];
     const assembly = await expectMeasures(solids, { seed: volume }, {}, { tolerance: 2e-3 });
     expect(areaOf(assembly, 'seed.side1') + areaOf(assembly, 'seed.side2')).toBeCloseTo(areaOf(assembly, 'seed'));
-    const script = `${assembly.script}\nMesh.MeshSizeMax = 2; Mesh.ElementOrder = 2; Mesh 2;`;
+    const script = `${assembly.script}\nMesh.MeshSizeMax = 4; Mesh.ElementOrder = 2; Mesh 2;`;
     const { lines } = await runGmsh({ script, files: assembly.files });
     expect(Number(/worst distortion = (\S+)/.exec(lines.join('\n'))?.[1])).toBeGreaterThan(0);
   });

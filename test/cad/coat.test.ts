@@ -94,6 +94,17 @@ describe('a surface impedance', () => {
     ]);
   });
 
+  it('stands in where a part that is only just cut away would grow back as a loose piece', async () => {
+    const { notices } = await build([
+      box('kept', [0, 0, 0], [1, 1, 1]),
+      box('lost', [3, 0, 0.55], [1, 1, 0.3]),
+      { name: 'both', type: 'union', of: ['kept', 'lost'] },
+      box('tool', [-1, -1, 0.5], [6, 3, 1]),
+      { name: 'part', type: 'subtract', of: ['both', 'tool'], ...coated(0.1) },
+    ]);
+    expect(notices[0].message).toMatch(/impedance.*lies on nothing/);
+  });
+
   it('is not used where the case insists on a volume', async () => {
     const failure = await build([{ ...egg, coating: { ...coated(0.1).coating, as: 'volume' } }]).catch(
       (error) => error,

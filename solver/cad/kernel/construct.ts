@@ -2,12 +2,13 @@
 import type { Vector } from '../../math/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Work } from '../assembly.ts';
-import { boundsMeet, extentOf } from '../solids/affine.ts';
+import { boundsMeet, extentOf, joinBounds } from '../solids/affine.ts';
 import { encloses, facetsByFace, type Facets } from './facets.ts';
-import { inspect, listsByKey, type Inspection } from './inspect.ts';
+import { inspect, listsByKey, StepError, type Inspection } from './inspect.ts';
 import { covers, faceAt, majority } from './locate.ts';
+import { unitFor } from './script.ts';
 import { isSheet, leavesOf, type Leaf } from './shape.ts';
-import { MODEL_FILE, writeModel, type Piece } from './write-model.ts';
+import { MODEL_FILE, NUDGE, writeModel, type Piece } from './write-model.ts';
 
 export interface BuiltVolume {
   tag: number;
@@ -39,9 +40,19 @@ export interface Construction {
   faces: BuiltFace[];
 }
 
+/** Many of OpenCASCADE's failures are accidents of rounding, so a step that fails is tried again in another unit. */
 export async function construct(pieces: Piece[], work: Work): Promise<Construction> {
-  const script = writeModel(pieces);
-  const { metres } = script;
+  const metres = unitFor(joinBounds(pieces.map(({ bounds }) => bounds)));
+  try {
+    return await constructIn(metres, pieces, work);
+  } catch (error) {
+    if (!(error instanceof StepError) || error.isEmpty) throw error;
+    return constructIn(0.3 * metres, pieces, work);
+  }
+}
+
+async function constructIn(metres: number, pieces: Piece[], work: Work): Promise<Construction> {
+  const script = writeModel(pieces, metres);
   const { rows, skin, files } = await inspect(script, [MODEL_FILE], work);
   const owners = traceVolumes(rows);
   const volumes = rows.volume.map(([tag, size], i) => ({ tag, piece: pieces[owners[i]], volume: size * metres ** 3 }));
@@ -50,14 +61,24 @@ export async function construct(pieces: Piece[], work: Work): Promise<Constructi
   const facetsOf = (tag: number): Facets => facets.get(tag) as Facets;
   const [walls, curves] = [listsByKey(rows.wall), listsByKey(rows.curve)];
   const sides = listsByKey(rows.wall.map(([volume, face]) => [face, volume]));
-  const volumeAt = (point: Vector): BuiltVolume | undefined =>
-    volumes.find(({ tag, piece }) => isNear(piece, point) && encloses((walls.get(tag) ?? []).map(facetsOf), point));
-  const allSheets = pieces.filter(({ shape }) => isSheet(shape)).reverse();
+  const latestFirst = pieces.toReversed();
+  // The formulas know the piece even where it is thin and curved, and the mesh is asked only which part of it.
+  const volumeAt = (point: Vector): BuiltVolume | undefined => {
+    const owner = latestFirst.find(
+      (piece) => !isSheet(piece.shape) && isNear(piece, point) && covers(piece.shape, point),
+    );
+    const parts = volumes.filter(({ piece }) => piece.shape === owner?.shape);
+    return parts.length === 1
+      ? parts[0]
+      : parts.find(({ tag }) => encloses((walls.get(tag) ?? []).map(facetsOf), point));
+  };
+  const allSheets = latestFirst.filter(({ shape }) => isSheet(shape));
 
   const faces = rows.face.map(([tag, area]): BuiltFace => {
     const { samples } = facetsOf(tag);
     const bounded = (sides.get(tag) ?? []).flatMap((volume) => byTag.get(volume) ?? []);
     const host = bounded.length === 0 ? majority(samples, volumeAt) : undefined;
+    if (bounded.length === 1) refuseOverlap(bounded[0].piece, pieces, samples);
     const sheets = findSheets(allSheets, samples, bounded.length === 0);
     const neighbours = bounded.map(({ piece }) => piece).filter(({ material }) => material === undefined);
     const owners = new Set([...sheets, ...neighbours.sort((a, b) => b.solid.index - a.solid.index)]);
@@ -66,6 +87,19 @@ export async function construct(pieces: Piece[], work: Work): Promise<Constructi
     return { tag, volumes: host ? [host, host] : bounded, sheets, origins, ...measures };
   });
   return { model: files[MODEL_FILE], metres, skin, volumes, faces };
+}
+
+/** OpenCASCADE can miss an overlap without a word. Then a face with nothing beyond it lies within another piece. */
+function refuseOverlap(own: Piece, pieces: Piece[], samples: Vector[]): void {
+  const isWithin = (piece: Piece, point: Vector): boolean =>
+    isNear(piece, point) &&
+    covers(piece.shape, point) &&
+    leavesOf(piece.shape).every((leaf) => faceAt(leaf, point) === undefined);
+  const other = pieces.find((piece) => piece.shape !== own.shape && samples.every((point) => isWithin(piece, point)));
+  if (!other) return;
+  const coatOf = [own, other].find(({ material }) => material !== undefined)?.solid;
+  const task = `cut it and ${JSON.stringify(other.solid.name)} apart`;
+  throw new StepError({ solid: own.solid, coatOf, task, cure: NUDGE });
 }
 
 function isNear({ bounds }: Piece, point: Vector): boolean {

@@ -41,11 +41,14 @@ export interface Inspection {
 /** A step that Gmsh could not do. */
 export class StepError extends InputError {
   readonly step: Step;
+  /** Whether Gmsh did it, and nothing came of it. */
+  readonly isEmpty: boolean;
 
-  constructor(step: Step, message: string) {
+  constructor(step: Step, message = `Gmsh could not ${step.task}. ${step.cure}.`) {
     const site = step.coatOf?.site.at('coating') ?? step.solid?.site;
     super(site?.error(message).findings ?? { message, path: ['geometry', 'solids'] });
     this.step = step;
+    this.isEmpty = message === step.ifEmpty;
   }
 }
 
@@ -128,7 +131,7 @@ function readSkin(path: string, faceCount: number, step: Step): Mesh {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  throw new StepError(step, `Gmsh could not ${step.task}. ${step.cure}.`);
+  throw new StepError(step);
 }
 
 /** Errors in the last step, which meshes, are judged by the mesh. */

@@ -63,16 +63,18 @@ export class Script {
 }
 
 export function decimals(...numbers: number[]): string {
-  if (!numbers.every(Number.isFinite))
-    throw new InputError({
-      message: 'a size is too large or too small to build. Check the units.',
-      path: ['geometry'],
-    });
+  if (!numbers.every(Number.isFinite)) throw absurdSize();
   return numbers.join(', ');
 }
 
 /** A unit in which the model measures from 10 to 100, since OpenCASCADE's tolerance is always 1e-7. */
 export function unitFor({ min, max }: Bounds): number {
   const size = Math.max(...max.map((x, axis) => Math.max(x - min[axis], 1e-3 * Math.abs(x))));
+  if (!(size > 1e-12 && size < 1e9)) throw absurdSize();
   return Number(`1e${Math.floor(Math.log10(size)) - 1}`);
+}
+
+function absurdSize(): InputError {
+  const message = 'the model is too large or too small to build. Check its sizes and its unit.';
+  return new InputError({ message, path: ['geometry', 'solids'] });
 }

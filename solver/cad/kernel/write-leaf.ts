@@ -1,6 +1,6 @@
-// The lines that build one primitive: in its own frame first, and then moved into place.
+// The lines that build one primitive.
 import { norm, times, type Vector } from '../../math/vector.ts';
-import { IDENTITY, sameAxes, turn, type Affine } from '../solids/affine.ts';
+import { apply, IDENTITY, sameAxes, turn, type Affine } from '../solids/affine.ts';
 import { fitBSpline } from '../solids/b-spline.ts';
 import { LONGEST_ARC } from '../solids/loft.ts';
 import { gap, type Pair } from '../solids/plane.ts';
@@ -14,11 +14,18 @@ import { decimals, type Script } from './script.ts';
 export function writeLeaf(script: Script, leaf: Leaf): string {
   const cure = leaf.form.kind === 'import' ? 'Repair the file in its CAD program' : 'Look for very small or thin parts';
   script.begin({ solid: leaf.solid, task: 'build this shape', cure });
-  const tags = writeForm(script, leaf);
+  const { form, stretch } = leaf;
+  const isStretched = stretch && form.kind !== 'extrusion' && exactScale(leaf) === undefined;
+  // Each transform costs Gmsh a search of the whole model, so the points are written in place where they can be.
+  const isInPlace =
+    form.kind !== 'import' &&
+    !isStretched &&
+    (sameAxes(leaf.pose, IDENTITY) || !profilesOf(form).flat().some(isLongArc));
+  const [frame, pose] = isInPlace ? [leaf.pose, IDENTITY] : [IDENTITY, leaf.pose];
+  const tags = writeForm(script, leaf, frame);
   script.stopIfEmpty(tags);
   const entities = `{ ${isSheet(leaf) ? 'Surface' : 'Volume'}{${tags}}; }`;
-  const { form, stretch, pose } = leaf;
-  if (stretch && form.kind !== 'extrusion' && exactScale(leaf) === undefined) {
+  if (isStretched) {
     const rows = [0, 1, 2].flatMap((row) => [...stretch.axes.map((axis) => axis[row]), 0]);
     script.add(`Affine {${decimals(...rows)}} ${entities}`);
   }
@@ -35,26 +42,37 @@ function exactScale({ form, stretch = IDENTITY }: Leaf): number | undefined {
   return form.kind === 'import' && sameAxes(stretch, uniform(factor)) ? factor : undefined;
 }
 
-function writeForm(script: Script, leaf: Leaf): string {
+function profilesOf(form: Exclude<Form, { kind: 'import' }>): Profile[] {
+  return form.kind === 'loft' ? form.sections.map(({ profile }) => profile) : [form.profile];
+}
+
+/** Gmsh draws one only in the xy plane. */
+function isLongArc(segment: Segment): boolean {
+  return segment.kind === 'arc' && Math.abs(segment.sweep) > LONGEST_ARC;
+}
+
+function writeForm(script: Script, leaf: Leaf, frame: Affine): string {
+  const shifted = (origin: Vector): Affine => ({ ...frame, origin: apply(frame, origin) });
   const { form, stretch = IDENTITY } = leaf;
   if (form.kind === 'import') return writeImport(script, leaf);
   script.add('firstPoint = newp; firstCurve = newl; loops() = {}; volume = newv; face = news;');
   if (form.kind === 'loft') {
-    for (const { profile, level } of form.sections) writeLoop(script, profile, [0, 0, level]);
+    for (const { profile, level } of form.sections) writeLoop(script, profile, shifted([0, 0, level]));
     script.add(`${form.isRuled ? 'Ruled ' : ''}ThruSections(volume) = {loops()};`);
   } else {
-    writeLoop(script, form.profile, form.kind === 'extrusion' ? turn(stretch, [0, 0, form.levels[0]]) : [0, 0, 0]);
+    writeLoop(script, form.profile, form.kind === 'extrusion' ? shifted(turn(stretch, [0, 0, form.levels[0]])) : frame);
     script.add('Plane Surface(face) = {loops(0)};');
   }
   // Only what is not in use goes.
-  script.add('Delete { Curve{firstCurve : newl - 1}; }', 'Delete { Point{firstPoint : newp - 1}; }');
+  if (form.kind === 'loft' || form.profile.some(({ kind }) => kind !== 'line'))
+    script.add('Delete { Curve{firstCurve : newl - 1}; }', 'Delete { Point{firstPoint : newp - 1}; }');
   if (form.kind === 'sheet') return script.list('{face}');
   if (form.kind === 'extrusion') {
-    const rise = turn(stretch, [0, 0, form.levels[1] - form.levels[0]]);
+    const rise = turn(frame, turn(stretch, [0, 0, form.levels[1] - form.levels[0]]));
     script.add(`Extrude {${script.lengths(...rise)}} { Surface{face}; }`);
   }
   return form.kind === 'revolution'
-    ? writeRevolution(script, form, leaf.stretch !== undefined)
+    ? writeRevolution(script, form, frame, leaf.stretch !== undefined)
     : script.list('{volume}');
 }
 
@@ -62,6 +80,7 @@ function writeForm(script: Script, leaf: Leaf): string {
 function writeRevolution(
   script: Script,
   { profile, angle }: Form & { kind: 'revolution' },
+  { axes: [axis], origin }: Affine,
   isStretched: boolean,
 ): string {
   const hasPole = (segment: Segment): boolean => {
@@ -73,7 +92,7 @@ function writeRevolution(
   };
   const count = profile.some(hasPole) ? Math.ceil(Math.abs(angle) / 90) : 1;
   const turning = (parts: number): string =>
-    `{{${Math.sign(angle)}, 0, 0}, {0, 0, 0}, ${decimals(((parts * Math.abs(angle)) / count / 180) * Math.PI)}}`;
+    `{{${decimals(...times(axis, Math.sign(angle)))}}, {${script.lengths(...origin)}}, ${decimals(((parts * Math.abs(angle)) / count / 180) * Math.PI)}}`;
   script.add(`Extrude ${turning(1)} { Surface{face}; }`);
   if (count === 1 && angle === 360) script.add('Recursive Delete { Surface{face}; }');
   for (let k = 1; k < count; k++) script.add(`Rotate ${turning(k)} { Duplicata { Volume{volume}; } }`);
@@ -92,8 +111,8 @@ function writeImport(script: Script, leaf: Leaf): string {
 }
 
 /** Adds its tag to `loops`. */
-function writeLoop(script: Script, profile: Profile, [x, y, z]: Vector): void {
-  const place = ([u, v]: Pair): string => script.lengths(x + u, y + v, z);
+function writeLoop(script: Script, profile: Profile, frame: Affine): void {
+  const place = ([u, v]: Pair): string => script.lengths(...apply(frame, [u, v, 0]));
   const points = profile.map(({ from }) => from);
   const point = (at: Pair): string => `p + ${points.push(at) - 1}`;
   const curves = profile.map((segment, i) => {
@@ -105,7 +124,7 @@ function writeLoop(script: Script, profile: Profile, [x, y, z]: Vector): void {
       return `Nurbs${tag} = {${tags.join(', ')}} Knots {${decimals(...knots)}} Order 3;`;
     }
     const { centre, radius, start, sweep } = segment;
-    if (Math.abs(sweep) <= LONGEST_ARC) return `Circle${tag} = {${from}, ${point(centre)}, ${to}};`;
+    if (!isLongArc(segment)) return `Circle${tag} = {${from}, ${point(centre)}, ${to}};`;
     const angles = Math.abs(sweep) === 2 * Math.PI ? [0, 2 * Math.PI] : [start, start + sweep].sort((a, b) => a - b);
     return `Circle${tag} = {${place(centre)}, ${script.lengths(radius)}, ${decimals(...angles)}};`;
   });

@@ -1,9 +1,9 @@
 // The script that builds a model: the Booleans of each piece, the cuts that give later pieces their space, and the
 // fragments that make all of them conform. It saves the result and loads it again, as the mesher will.
-import { boundsMeet, joinBounds, type Bounds } from '../solids/affine.ts';
+import { boundsMeet, type Bounds } from '../solids/affine.ts';
 import type { Solid } from '../solids/solid.ts';
 import { writeInspection } from './inspect.ts';
-import { PREAMBLE, Script, unitFor } from './script.ts';
+import { PREAMBLE, Script } from './script.ts';
 import { isSheet, type Compound, type Shape } from './shape.ts';
 import { writeLeaf } from './write-leaf.ts';
 
@@ -23,7 +23,7 @@ export const MODEL_FILE = 'model.brep';
 /** Unlike ShapeFromFile, this keeps the sheets beside the volumes. */
 export const LOADING = `${PREAMBLE}\nMerge "${MODEL_FILE}";`;
 
-const NUDGE = 'Faces that nearly coincide or just touch are the usual cause: move or resize one a little';
+export const NUDGE = 'Faces that nearly coincide or just touch are the usual cause: move or resize one a little';
 const BOOLEANS = {
   union: { verb: 'BooleanUnion', task: 'form the union', ifEmpty: undefined },
   subtract: {
@@ -39,8 +39,8 @@ const BOOLEANS = {
 };
 
 /** Each piece yields to those after it. */
-export function writeModel(pieces: Piece[]): Script {
-  const script = new Script(unitFor(joinBounds(pieces.map(({ bounds }) => bounds))));
+export function writeModel(pieces: Piece[], metres: number): Script {
+  const script = new Script(metres);
   const written = new Map<Shape, string>();
   const lists = pieces.map(({ solid, shape, body, material }) => {
     script.coatOf = material === undefined ? undefined : solid;
@@ -51,7 +51,7 @@ export function writeModel(pieces: Piece[]): Script {
   const volumes = [...pieces.keys()].filter((i) => !isSheet(pieces[i].shape));
   for (const i of volumes) {
     const { solid, bounds, material } = pieces[i];
-    const later = volumes.filter((k) => k > i && boundsMeet(bounds, pieces[k].bounds, 1e-3 * script.metres));
+    const later = volumes.filter((k) => k > i && boundsMeet(bounds, pieces[k].bounds, 1e-3 * metres));
     if (later.length === 0) continue;
     script.coatOf = material === undefined ? undefined : solid;
     script.begin({ solid, task: 'cut the later bodies out of this one', cure: NUDGE });
