@@ -14,7 +14,6 @@ import { loadMesh, prepareCase, readSolver, refuseUnlessItFits, type MeshLoader 
 import { readRcsSettings } from '../studies/rcs/read-settings.ts';
 import { rcsStudy } from '../studies/rcs/run.ts';
 import { assignSolids } from '../studies/solid-assignments.ts';
-import type { Findings } from '../studies/study.ts';
 import { Docket } from './docket.ts';
 import { meshAt, preparedMeshAt } from './meshes.ts';
 import type { Verdict } from './protocol.ts';

@@ -23,7 +23,7 @@ export interface MadeMesh {
 }
 
 /** Raise it when the same request would now give another mesh. */
-const REVISION = 2;
+const REVISION = 3;
 const [MESH, WARNINGS] = ['mesh.msh', 'warnings.json'];
 
 /** In the order in which they are tried. */

@@ -35,6 +35,8 @@ const MOST_TRIANGLES_FOR_INDEX = 600;
 const DETAIL = 1 / 30;
 /** Of the model. Curvature asks for no less, or the tip of a cone would never end. */
 const SMALLEST = 1e-3;
+/** Of the largest size on its faces. Without nodes inside, a small body cannot hold the near field of what it encloses. */
+const INSIDE_SMALL_MODEL = 0.25;
 /** Prisms keep their height at an edge, so narrowing them gains less, and each costs three tetrahedra a layer. */
 const UNDER_PRISMS = 2;
 /** A curvature below this, times the size of the model, is rounding. */
@@ -130,8 +132,7 @@ function limitSizes(
     request.volumes.map(({ tag, index, size = Infinity }) => {
       const affordable = Math.sqrt((areas.get(tag) ?? 0) / (TRIANGLE_AREA * MOST_TRIANGLES_FOR_INDEX));
       const inWave = Math.max(waveSize(request, index), Math.min(waveSize(request, HIGH_INDEX), affordable));
-      const isExtruded = coats.some((coat) => coat.volumes.includes(tag));
-      return [tag, Math.min(anywhere, inWave, size, isExtruded ? Infinity : acrossModel / 2)];
+      return [tag, Math.min(anywhere, inWave, size)];
     }),
   );
   const byTag = facesByTag(assembly);
@@ -144,6 +145,7 @@ function limitSizes(
       return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity)) / stretch];
     }),
   );
+  volumes.forEach((size, tag) => volumes.set(tag, Math.min(size, INSIDE_SMALL_MODEL * acrossModel)));
   for (const coat of coats) {
     coat.volumes.forEach((tag) => volumes.delete(tag));
     coat.faces.forEach((tag) => faces.delete(tag));
