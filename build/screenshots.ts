@@ -1,4 +1,4 @@
-// `npm run screenshots`: goes through docs/first-run.md in the real app, and saves its pictures in docs/images.
+// `npm run screenshots`: goes through docs/first-run.md in the real app, draws a model, and saves the pictures in docs/images.
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchApp } from '../test/e2e/app.ts';
@@ -92,12 +92,43 @@ async function showReport(): Promise<void> {
   await shoot('report');
 }
 
+async function model(): Promise<void> {
+  const typeAll = async (entries: Record<string, string>): Promise<void> => {
+    for (const [label, text] of Object.entries(entries)) await type(label, text);
+  };
+  await byRole('button', 'New model').click();
+  await byRole('treeitem', 'Parameters').click();
+  await labelled('Add a parameter').click();
+  await typeAll({ 'Name of parameter p': 'bore', 'Value of bore': '12' });
+  await byRole('button', 'Add a box').click();
+  await typeAll({
+    'Corner x': '-30',
+    'Corner y': '-25',
+    'Corner z': '0',
+    'Size x': '60',
+    'Size y': '50',
+    'Size z': '20',
+  });
+  await menu('Add shape', 'Cylinder');
+  await typeAll({ 'Base x': '0', 'Base z': '-8', Height: '40', Radius: 'bore' });
+  await menu('Boolean', 'Subtract');
+  await byRole('button', 'Subtract').click();
+  await byRole('button', 'Coat this body').click();
+  await byRole('treeitem', 'cylinder').click();
+  await labelled('Status').getByText('Ready to solve').waitFor();
+  for (const key of 'wf') await labelled('3D view').press(key);
+  await labelled('3D view').blur();
+  await shoot('modelling');
+  await menu('File', 'Close the project');
+  await byRole('button', "Don't save").click();
+}
+
 try {
   mkdirSync(IMAGES, { recursive: true });
   page.setDefaultTimeout(300_000);
   await byRole('button', 'Import a mesh').waitFor();
   await shoot('start');
-  for (const step of [assign, setStudy, solve, showFields, showReport]) await step();
+  for (const step of [model, assign, setStudy, solve, showFields, showReport]) await step();
   if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
 } finally {
   await app.close();
