@@ -96,8 +96,9 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const group = wantsFace ? (faceGroup ?? bodyGroup) : (bodyGroup ?? faceGroup);
     const { colour, value } = isItsOwn || surface.coating !== undefined ? own : bodies[0];
     const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
+    const shown = value === 'coated' ? (surface.coating ?? value) : value;
     const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
-    return [{ ...face, colour, value, group, item: itemFor(group, choices), text }];
+    return [{ ...face, colour, value: shown, group, item: itemFor(group, choices), text }];
   });
 }
 

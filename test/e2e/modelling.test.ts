@@ -26,7 +26,7 @@ async function typeAll(entries) {
 }
 
 async function middleOf(handle) {
-  const { x, y, width, height } = await byRole('slider', handle).boundingBox();
+  const { x, y, width, height } = await byRole('slider', `Handle: ${handle}`).boundingBox();
   return [x + width / 2, y + height / 2];
 }
 
@@ -114,7 +114,6 @@ test('a run is stale once a parameter changes, until that is undone', { timeout:
   await type('Value of bore', '12');
   await byRole('tab', 'Fields').click();
   await page.getByText('Run 1 is stale').waitFor();
-  // The run is still drawn on its own mesh, with the narrower bore.
   await labelled('Colour scale').getByText('|J|').waitFor();
   await undo();
   await page.getByText('Run 1 is stale').waitFor({ state: 'detached' });

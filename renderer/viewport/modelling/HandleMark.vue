@@ -24,7 +24,7 @@ const pose = computed(() => {
     class="handle"
     role="slider"
     tabindex="0"
-    :aria-label="handle.label"
+    :aria-label="`Handle: ${handle.label}`"
     :aria-valuenow="value"
     :aria-valuetext="formatLength(value, unit, 6)"
     :transform="pose"

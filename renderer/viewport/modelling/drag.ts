@@ -46,7 +46,7 @@ export function useDragging(solids: Solids, view: Ref<View>): Dragging {
   const drag = shallowRef<Drag>();
   const abandon = (): void => void (drag.value = undefined);
   // Such as an undo in the middle of a drag.
-  watch([() => model.draft, solids.selected], abandon);
+  watch([() => model.draft, () => solids.selected.value?.index], abandon);
 
   const gripOf = (which: number): Grip | undefined =>
     solids.selected.value && takeGrip(model.draft, solids.selected.value.index, which, solids.imports.value);

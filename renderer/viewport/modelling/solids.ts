@@ -50,6 +50,7 @@ export function useSolids(): Solids {
     (scene) => {
       if (!scene || preview.building) return;
       const files = all.value.filter(({ entry }) => entry.type === 'import');
+      if (files.length === 0) return;
       const found = files.map((file) => [file.entry.name, importBounds(scene, file)] as const);
       imports.value = new Map([
         ...imports.value,
