@@ -44,6 +44,7 @@ export function drawSurfaces(
   topology: Topology,
   surfaces: Surface[],
   onShare: (share: number) => void,
+  budget = FACET_BUDGET,
 ): SceneSurface[] {
   const turnOf = turnMeter(mesh, 2);
   const turns = surfaces.map(({ faces }) =>
@@ -51,7 +52,7 @@ export function drawSurfaces(
   );
   const curvedFaces = surfaces.reduce((sum, { faces }, i) => sum + (turns[i] > 0 ? faces.length : 0), 0);
   const largestTurn = turns.reduce((a, b) => Math.max(a, b), 0);
-  const cuts = chooseCuts(largestTurn, Math.sqrt(FACET_BUDGET / curvedFaces));
+  const cuts = chooseCuts(largestTurn, Math.sqrt(budget / curvedFaces));
   return surfaces.map((surface, i) => {
     onShare(i / surfaces.length);
     const { part, bodies, enclosesVoid, lids } = surface;

@@ -6,6 +6,9 @@ import type { Scene, SceneGroup } from '../results/scene.ts';
 import { countQualities, edgeLengths } from './quality.ts';
 import { drawSurfaces } from './scene.ts';
 
+/** Fewer than for a mesh, since they are sent and drawn again after every edit. */
+const PREVIEW_FACETS = 40_000;
+
 /** `metres` is the size of the scene's unit, and `outerMaterial` that of a solid's coating. */
 export function sceneOfAssembly(
   { volumes, faces, skin }: Assembly,
@@ -21,7 +24,7 @@ export function sceneOfAssembly(
   const parts = faces.map(({ tag }) => partOf.get(tag) as number);
   // With no tetrahedra to tell the outside, each face is drawn as a sheet.
   const sheets = parts.map((part) => ({ part, faces: ofPart[part], bodies: [], enclosesVoid: false }));
-  const surfaces = drawSurfaces(mesh, topology, sheets, () => undefined).map((surface, i) => {
+  const surfaces = drawSurfaces(mesh, topology, sheets, () => undefined, PREVIEW_FACETS).map((surface, i) => {
     const { keys, coatedBy } = faces[i];
     const bodies = faces[i].volumes.map((tag) => bodyOf.get(tag) as number).sort((a, b) => a - b);
     return { ...surface, bodies, keys, ...(coatedBy !== undefined && { coating: outerMaterial(coatedBy) }) };
