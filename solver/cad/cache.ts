@@ -61,7 +61,10 @@ export async function gmshVersion(): Promise<string> {
   const known = gmshVersions.get(gmshProgram());
   if (known) return known;
   const script = 'Printf("version=%g.%g.%g", GMSH_MAJOR_VERSION, GMSH_MINOR_VERSION, GMSH_PATCH_VERSION);';
-  const found = /version=([\d.]+)/.exec((await runGmsh({ script })).lines.join('\n'))?.[1];
+  // Ctrl-C at a terminal ends Gmsh too, which must not be taken for its absence.
+  const first = await runGmsh({ script });
+  const { lines } = first.crashed ? await runGmsh({ script }) : first;
+  const found = /version=([\d.]+)/.exec(lines.join('\n'))?.[1];
   if (!found) throw missingGmsh();
   gmshVersions.set(gmshProgram(), found);
   return found;
