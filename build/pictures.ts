@@ -1,19 +1,19 @@
-// Draws resources/examples/*/picture.png, for the gallery of the start screen.
-import { readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+// Draws the pictures of the examples, for the gallery of the start screen: all of them, or those that are named.
+import { writeFileSync } from 'node:fs';
+import { findExamples } from '../solver/case/examples.ts';
 import { readCase } from '../solver/case/read.ts';
 import { readMsh } from '../solver/mesh/msh/read.ts';
 import { drawPicture } from '../solver/report/picture/picture.ts';
 import { buildScene } from '../solver/scene/scene.ts';
-import { packageRoot } from '../solver/version.ts';
+import { previewCase } from '../solver/service/preview.ts';
 
 const [WIDTH, HEIGHT, SAMPLES] = [480, 300, 3];
-const examples = fileURLToPath(new URL('resources/examples', packageRoot));
+const wanted = process.argv.slice(2);
 
-for (const name of readdirSync(examples)) {
-  const { file, meshPath } = await readCase(join(examples, name, 'case.json'));
-  if (meshPath === undefined) continue;
-  const { png } = drawPicture(file, buildScene(readMsh(meshPath)), WIDTH, HEIGHT, SAMPLES);
-  writeFileSync(join(examples, name, 'picture.png'), png);
+for (const { id, casePath, picturePath } of findExamples()) {
+  if (wanted.length > 0 && !wanted.includes(id)) continue;
+  const { file, meshPath } = await readCase(casePath);
+  const scene = meshPath === undefined ? (await previewCase(casePath)).scene : buildScene(readMsh(meshPath));
+  if (!scene) throw new Error(`The example "${id}" cannot be built.`);
+  writeFileSync(picturePath, drawPicture(file, scene, WIDTH, HEIGHT, SAMPLES).png);
 }

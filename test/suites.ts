@@ -34,3 +34,9 @@ export function withData(suite) {
     return [];
   };
 }
+
+export const figure = (value) => (value < 1e-3 ? value.toExponential(1) : value.toPrecision(3));
+
+export function atMost(name, value, limit, unit = '', detail = '') {
+  return { name, measured: `${figure(value)}${unit}${detail}`, target: `≤ ${limit}${unit}`, passed: value <= limit };
+}

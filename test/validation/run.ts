@@ -8,17 +8,13 @@ import { energyBalance, reciprocityError } from '../scattering/laws.ts';
 import { RESONANCES, RESONANT_SPHERES, sweepAcross } from '../scattering/resonance.ts';
 import { onion, shape } from '../scattering/shapes.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
-import { runSuites, withData } from '../suites.ts';
+import { atMost, figure, runSuites, withData } from '../suites.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { cadFiles } from './cad-files.ts';
+import { drawnTargets, examples } from './examples.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 
 const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
-const figure = (value) => (value < 1e-3 ? value.toExponential(1) : value.toPrecision(3));
-
-function atMost(name, value, limit, unit = '', detail = '') {
-  return { name, measured: `${figure(value)}${unit}${detail}`, target: `≤ ${limit}${unit}`, passed: value <= limit };
-}
 
 async function* spheres() {
   const [coated, metal] = [coatedSphere(), metalSphere()];
@@ -119,6 +115,8 @@ const missed = await runSuites({
   identities,
   austin: withData(austin),
   meshes: withData(meshes),
+  drawn: drawnTargets,
+  examples,
   'cad-files': withData(cadFiles),
 });
 process.exitCode = missed > 0 ? 1 : 0;
