@@ -20,6 +20,9 @@ import { importFile, type Transfer } from './imports.ts';
 import { makeNewFolder } from './names.ts';
 import { ProjectFolder } from './project.ts';
 
+/** The layout of a new case with solids, whose list will grow. */
+const DRAWN = '{\n  "geometry": {\n    "solids": []\n  }\n}\n';
+
 /** What an import needs of a solver process. `source` is the file to blame. */
 export interface Import extends Transfer {
   /** Collects what had to be guessed. */
@@ -42,7 +45,7 @@ export function existingProject(path: string): string | undefined {
 }
 
 export function createModel(parent: string): Promise<string> {
-  return inNewFolder(parent, 'Untitled', (folder) => start(folder, '{}\n', emptyCase(basename(folder))));
+  return inNewFolder(parent, 'Untitled', (folder) => start(folder, DRAWN, emptyCase(basename(folder))));
 }
 
 export async function createProject(source: string, parent: string, work: Import, name?: string): Promise<string> {
@@ -134,7 +137,7 @@ async function fromCad(folder: string, source: string, title: string, work: Impo
   const { scene } = await work.preview(folder, { ...drawn, study });
   const isSheet = scene?.groups.every(({ dimension }) => dimension === 2);
   const metal = { [isSheet ? 'boundaries' : 'regions']: { [name]: 'pec' } };
-  await start(folder, '{}\n', { ...drawn, ...metal, study: scene ? firstStudy(scene.bounds) : study });
+  await start(folder, DRAWN, { ...drawn, ...metal, study: scene ? firstStudy(scene.bounds) : study });
 }
 
 async function fromCase(folder: string, source: string, work: Import): Promise<void> {

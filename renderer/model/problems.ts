@@ -82,7 +82,7 @@ export const useProblems = defineStore('problems', () => {
   /** The preview comes before the verdict, and goes on past a step that fails. What both say is listed once. */
   const found = computed((): Problem[] => {
     const isDrawing = ({ path = [] }: Problem): boolean => path[0] === 'geometry' && path[1] === 'solids';
-    const isOutdated = (problem: Problem): boolean => checked.checking && !meshes.building && isDrawing(problem);
+    const isOutdated = (problem: Problem): boolean => checked.checking && isDrawing(problem);
     const both = [...meshes.previewProblems, ...(checked.verdict?.problems ?? []).filter((each) => !isOutdated(each))];
     return [...new Map(both.map((problem) => [JSON.stringify([problem.message, problem.path]), problem])).values()];
   });

@@ -9,6 +9,7 @@ import { ask, attempt, notify, record } from './feedback.ts';
 import { chooseFile, fileNameOf, pathOfDropped } from './files.ts';
 import { host, onHost } from './host.ts';
 import { useJobs } from './jobs.ts';
+import { useLayout } from './layout.ts';
 import { usePreferences } from './preferences.ts';
 import { useProject } from './project.ts';
 import { useSelection } from './selection.ts';
@@ -32,6 +33,7 @@ export const useSession = defineStore('session', () => {
 
   async function show(opened: Project | undefined): Promise<void> {
     project.load(opened);
+    useLayout().panel = 'problems';
     selection.item = { kind: 'study' };
     selection.place = selection.menu = undefined;
     selection.hidden = new Set();

@@ -14,7 +14,7 @@ export const BOUNDARIES: Record<BoundaryType, { title: string; brief: string; he
   },
   conductor: {
     title: 'Metal with loss',
-    brief: 'metal',
+    brief: 'conductor',
     help: 'Several skin depths thick. Its impedance follows the frequency.',
     initial: { type: 'conductor', conductivity: 1e7 },
   },
