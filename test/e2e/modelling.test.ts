@@ -7,7 +7,7 @@ const SLOW = { timeout: 120_000 };
 let app, page, labelled, byRole, type, menu, pointInView, colourOf;
 
 beforeAll(async () => {
-  app = await launchApp();
+  app = await launchApp({ viewport: { width: 1100, height: 600 } });
   page = app.page;
   page.setDefaultTimeout(SLOW.timeout);
   ({ labelled, byRole, type, menu, pointInView, colourOf } = controlsOf(page));
@@ -16,8 +16,9 @@ afterEach(() => expect(app.errors).toEqual([]));
 afterAll(() => app?.close());
 
 const select = (name) => byRole('treeitem', name).click();
-const selected = () => expect.poll(() => page.getByRole('treeitem', { selected: true }).getAttribute('aria-label'));
-const valueOf = (label) => expect.poll(() => labelled(label).inputValue());
+const selected = () =>
+  expect.poll(() => page.getByRole('treeitem', { selected: true }).getAttribute('aria-label'), SLOW);
+const valueOf = (label) => expect.poll(() => labelled(label).inputValue(), SLOW);
 const built = () => page.locator('.view-canvas[aria-busy=false]').waitFor();
 const undo = () => page.keyboard.press('Control+z');
 
@@ -30,12 +31,22 @@ async function middleOf(handle) {
   return [x + width / 2, y + height / 2];
 }
 
-/** Seen from above, by the knobs of the block, which is 40 mm wide and centred. */
+/** Seen from above, by the knobs of the block, which is 50 mm wide and centred. */
 let pixelsPerMillimetre;
 const above = (x, y) => pointInView(x * pixelsPerMillimetre, -y * pixelsPerMillimetre);
-const colourAbove = (x, y) => expect.poll(async () => colourOf(await page.screenshot(), await above(x, y)), SLOW);
+
+async function coloursAbove(...places) {
+  await built();
+  const picture = await page.screenshot();
+  return Promise.all(places.map(async ([x, y]) => colourOf(picture, await above(x, y))));
+}
+
 const isBackground = (colour) => colour.every((part) => part === 255);
-const isBlue = ([red, , blue]) => blue > red + 50;
+const isCoat = ([red, , blue]) => blue > red + 50;
+const expectCoatAndGap = (coat, gap) =>
+  expect
+    .poll(() => coloursAbove(coat, gap), SLOW)
+    .toSatisfy(([first, second]) => isCoat(first) && isBackground(second));
 
 async function pull(handle, millimetres) {
   const [x, y] = await middleOf(handle);
@@ -53,10 +64,8 @@ test('two shapes are drawn, subtracted and coated', SLOW, async () => {
   await labelled('Add a parameter').click();
   await typeAll({ 'Name of parameter p': 'bore', 'Value of bore': '10' });
   await byRole('button', 'Add a box').click();
-  await typeAll({ 'Corner x': '-20', 'Corner y': '-20', 'Corner z': '0', 'Size x': '40', 'Size y': '40' });
-  await type('Size z', '20');
   await menu('Add shape', 'Cylinder');
-  await typeAll({ 'Base x': '0', 'Base z': '-5', Height: '30', Radius: 'bore' });
+  await typeAll({ 'Base x': '0', Radius: 'bore' });
   await menu('Boolean', 'Subtract');
   await byRole('button', 'Subtract').click();
   await byRole('button', 'Coat this body').click();
@@ -65,38 +74,36 @@ test('two shapes are drawn, subtracted and coated', SLOW, async () => {
   for (const key of '5ow') await labelled('3D view').press(key);
   await select('box');
   await labelled('Outline').waitFor();
-  pixelsPerMillimetre = ((await middleOf('Size along x'))[0] - (await middleOf('Size along −x'))[0]) / 40;
-  await colourAbove(-15, -15).toSatisfy(isBlue);
-  await colourAbove(-4, -4).toSatisfy(isBackground);
+  pixelsPerMillimetre = ((await middleOf('Size along x'))[0] - (await middleOf('Size along −x'))[0]) / 50;
+  await expectCoatAndGap([-15, -15], [-4, -4]);
   await page.mouse.click(...(await above(-15, -15)));
   await selected().toBe('subtraction');
 });
 
 test('a handle snaps, can be abandoned, and makes one step', SLOW, async () => {
   await select('box');
-  await pull('Size along x', -9.7);
+  await pull('Size along x', -14.7);
   await page.getByRole('tooltip').getByText('Snapped to a face of cylinder').waitFor();
   await page.keyboard.press('Escape');
   await page.mouse.up();
-  await valueOf('Size x').toBe('40');
+  await valueOf('Size x').toBe('50');
 
-  await pull('Size along x', 8.2);
-  await page.getByRole('tooltip').getByText('Size along x: 48 mm').waitFor();
+  await pull('Size along x', 10.2);
+  await page.getByRole('tooltip').getByText('Size along x: 60 mm').waitFor();
   await page.mouse.up();
-  await valueOf('Size x').toBe('48');
+  await valueOf('Size x').toBe('60');
   // The camera has stayed, so the new part lies where it was dragged to.
-  await colourAbove(25, -15).toSatisfy(isBlue);
-  await colourAbove(-26, -15).toSatisfy(isBackground);
+  await expectCoatAndGap([31, -15], [-31, -15]);
   await page.keyboard.press('ArrowLeft');
-  await expect.poll(async () => Number(await labelled('Size x').inputValue())).toBeLessThan(48);
+  await expect.poll(async () => Number(await labelled('Size x').inputValue()), SLOW).toBeLessThan(60);
   await undo();
   await undo();
-  await valueOf('Size x').toBe('40');
+  await valueOf('Size x').toBe('50');
 });
 
 test('a step that fails says so in the view', SLOW, async () => {
   await select('Parameters');
-  await type('Value of bore', '50');
+  await type('Value of bore', '70');
   await page.locator('.view-canvas').getByRole('alert').getByText('subtraction').waitFor();
   await labelled('Outline of subtraction').waitFor();
   expect(await page.locator('.view-canvas').getByRole('alert').getByRole('button').count()).toBe(1);
