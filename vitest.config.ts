@@ -1,4 +1,5 @@
-import { availableParallelism } from 'node:os';
+import { availableParallelism, tmpdir, userInfo } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
@@ -9,7 +10,7 @@ const env = process.env.npm_lifecycle_event === 'test' ? { BORESIGHT_TEST_RENDER
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
-    env,
+    env: { ...env, BORESIGHT_CACHE: join(tmpdir(), `boresight-test-cache-${userInfo().uid}`) },
     pool: 'forks',
     // Vitest would leave a core idle, and on two cores that is half of them.
     maxWorkers: Math.max(2, availableParallelism() >> 1),
