@@ -132,12 +132,14 @@ async function fromMesh(folder: string, source: string, title: string, work: Imp
 async function fromCad(folder: string, source: string, title: string, work: Import): Promise<void> {
   const [{ name: file }, name] = [await importFile(folder, source, work), solidNameOf(source)];
   const { study, ...empty } = emptyCase(title || 'Untitled');
-  const drawn = { ...empty, geometry: { solids: [{ name, type: 'import' as const, file }] } };
+  const drawn = {
+    ...empty,
+    geometry: { solids: [{ name, type: 'import' as const, file }] },
+    regions: { [name]: 'pec' },
+  };
   work.onStep(`Reading ${basename(source)}`, 0.5);
   const { scene } = await work.preview(folder, { ...drawn, study });
-  const isSheet = scene?.groups.every(({ dimension }) => dimension === 2);
-  const metal = { [isSheet ? 'boundaries' : 'regions']: { [name]: 'pec' } };
-  await start(folder, DRAWN, { ...drawn, ...metal, study: scene ? firstStudy(scene.bounds) : study });
+  await start(folder, DRAWN, { ...drawn, study: scene ? firstStudy(scene.bounds) : study });
 }
 
 async function fromCase(folder: string, source: string, work: Import): Promise<void> {
