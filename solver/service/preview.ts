@@ -13,16 +13,16 @@ import { sceneOfAssembly } from '../scene/solids.ts';
 import { Docket } from './docket.ts';
 import type { Preview } from './protocol.ts';
 
-/** OpenCASCADE can loop for ever, and nobody cancels a preview. */
+/** OpenCASCADE can loop for ever, and nobody may be there to cancel it. */
 const PATIENCE_SECONDS = 180;
 
 const header = caseSchema.pick({ units: true, parameters: true }).strip();
 const list = geometry.shape.solids.unwrap();
 
-export async function previewCase(casePath: string): Promise<Preview> {
+export async function previewCase(casePath: string, signal?: AbortSignal): Promise<Preview> {
   const docket = new Docket(casePath);
   const scene = await docket.attempt(async () => {
-    const setting = readSetting(casePath);
+    const setting = { ...readSetting(casePath), signal };
     docket.metres = setting.unit.metres;
     const site = setting.place.at('geometry', 'solids');
     const written = site.value ?? [];
@@ -51,18 +51,19 @@ function readEntry(place: Place): SolidEntry {
 
 async function drawWhatBuilds(
   given: SolidEntries,
-  setting: Setting,
+  setting: Setting & { signal?: AbortSignal },
   docket: Docket,
   whole = given,
 ): Promise<Scene | undefined> {
   const entries = withoutOrphans(given, setting.place.at('geometry', 'solids'));
   if (entries.length > 0 && !entries.some(Boolean)) return undefined;
   try {
-    const assembly = await assemble(entries, setting, { signal: AbortSignal.timeout(1000 * PATIENCE_SECONDS) });
+    const signals = [AbortSignal.timeout(1000 * PATIENCE_SECONDS), ...(setting.signal ? [setting.signal] : [])];
+    const assembly = await assemble(entries, setting, { signal: AbortSignal.any(signals) });
     docket.note({ notices: assembly.notices, warnings: [] });
     return sceneOfAssembly(assembly, setting.unit.metres, (solid) => entries[solid]?.coating?.layers.at(-1)?.material);
   } catch (error) {
-    if (error instanceof Cancelled) {
+    if (error instanceof Cancelled && !setting.signal?.aborted) {
       const cause = `Gmsh has not built the solids after ${PATIENCE_SECONDS} seconds`;
       throw setting.place.at('geometry', 'solids').error(`${cause}. Use fewer copies, or a simpler import.`);
     }

@@ -14,7 +14,7 @@ export function createService(events: SolverEvents): SolverService {
   return {
     writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
 
-    preview: async (casePath) => (await import('./preview.ts')).previewCase(casePath),
+    preview: async (casePath) => (await import('./preview.ts')).previewCase(casePath, meshing.signal),
     mesh: async (casePath) => (await import('./mesh-case.ts')).meshCase(casePath, { onStep, signal: meshing.signal }),
 
     async section(mesh, plane) {
