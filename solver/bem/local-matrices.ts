@@ -1,8 +1,8 @@
-// Single integrals over one triangle, for its local functions f.
+// Single integrals over triangles, mostly of their local functions f.
 import { basisSize } from '../fem/basis.ts';
 import { memoize } from '../math/memoize.ts';
 import { triangleRule } from '../math/quadrature.ts';
-import { dot, vectorAt } from '../math/vector.ts';
+import { cross, dot, norm, times, vectorAt, type Vector } from '../math/vector.ts';
 import { locate, type Patches } from './patches.ts';
 import { currentsAtRule } from './surface.ts';
 
@@ -37,3 +37,46 @@ export function massMatrix(patches: Patches, triangle: number, order: number): F
 
 /** ∫ f_a · (n × f_b), which is the same on every triangle. */
 export const twistMatrix = memoize((order: number) => integrate(order, 2 * order, () => [0, -1, 1, 0]));
+
+/** Enough for a field such as 1 / r, which varies severalfold across a triangle. */
+const SMOOTH_DEGREE = 14;
+
+type OnSurface<Value> = (point: Vector, normal: Vector) => Value;
+
+/** The position, the tangents, the unit normal and the element of area at each point of a rule. */
+function samplesOn(
+  patches: Patches,
+  triangle: number,
+  degree: number,
+): { frame: Vector[]; weight: number; area: number }[] {
+  const { points, weights } = triangleRule(degree);
+  return Array.from(weights, (weight, m) => {
+    const values = locate(patches, triangle, points[2 * m], points[2 * m + 1], new Float64Array(9));
+    const [point, s, t] = [0, 1, 2].map((i) => vectorAt(values, i));
+    const area = norm(cross(s, t));
+    return { frame: [point, s, t, times(cross(s, t), 1 / area)], weight, area };
+  });
+}
+
+/** ∫ f_a · field. */
+export function loadVector(patches: Patches, triangle: number, order: number, field: OnSurface<Vector>): Float64Array {
+  const degree = order + SMOOTH_DEGREE;
+  const [table, n] = [currentsAtRule(order, degree), basisSize(2, order)];
+  const vector = new Float64Array(n);
+  samplesOn(patches, triangle, degree).forEach(({ frame: [point, s, t, normal], weight }, m) => {
+    const value = field(point, normal);
+    const [p, q] = [weight * dot(value, s), weight * dot(value, t)];
+    for (let a = 0; a < n; a++) vector[a] += p * table[2 * m * n + a] + q * table[(2 * m + 1) * n + a];
+  });
+  return vector;
+}
+
+/** Over all the triangles. */
+export function integrateOver(patches: Patches, density: OnSurface<number>): number {
+  let sum = 0;
+  for (let triangle = 0; triangle < patches.count; triangle++) {
+    for (const { frame, weight, area } of samplesOn(patches, triangle, SMOOTH_DEGREE))
+      sum += weight * area * density(frame[0], frame[3]);
+  }
+  return sum;
+}

@@ -58,3 +58,8 @@ export const sweep = either(
   range,
   listOf(either('a value or a range', value, range)),
 );
+
+export const directions = {
+  theta: sweep.describe('Degrees from +z.'),
+  phi: sweep.describe('Degrees from +x, towards +y.'),
+};

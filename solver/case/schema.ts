@@ -1,8 +1,10 @@
 // The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
 import * as z from 'zod';
+import { antenna, elements, ports } from './antenna-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
 import {
   complex,
+  directions,
   either,
   flag,
   lengthUnit,
@@ -103,11 +105,6 @@ const boundary = either(
   }),
 );
 
-const directions = {
-  theta: sweep.describe('Degrees from +z.'),
-  phi: sweep.describe('Degrees from +x, towards +y.'),
-};
-
 const direction = section({ theta: value.describe('Degrees from +z.'), phi: value.describe('Degrees from +x.') });
 
 const fields = section({
@@ -116,7 +113,7 @@ const fields = section({
 }).meta({ heading: 'Field export' });
 
 const rcs = section({
-  type: oneOf('rcs').describe('Radar cross section.'),
+  type: z.literal('rcs').describe('Radar cross section.'),
   frequencies: sweep.describe('Solved and written in this order.'),
   monostatic: section(directions).optional().describe('Radar directions: every θ with every φ.'),
   bistatic: section({
@@ -137,6 +134,8 @@ const rcs = section({
     .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
 
+const study = z.discriminatedUnion('type', [rcs, antenna], { error: 'an object whose "type" is "rcs" or "antenna"' });
+
 const solver = section({
   method: oneOf('auto', 'direct').default('auto').describe('How the linear system is solved.'),
   order: either('"auto", or a whole number from 1 to 8', z.number(), z.string())
@@ -156,7 +155,9 @@ export const caseSchema = section({
     'What fills each volume group. "air" and "pec" are built in.',
   ),
   boundaries: named(boundary).describe('The condition on each surface group.'),
-  study: rcs.describe('What to compute.'),
+  ports: ports.optional().describe('Where an antenna is fed, numbered from 1.'),
+  elements: elements.optional().describe('Resistors, inductors and capacitors across gaps.'),
+  study: study.describe('What to compute.'),
   solver: solver.prefault({}).describe('How to compute it.'),
 }).meta({ heading: 'Top level' });
 
@@ -168,6 +169,7 @@ export type LawEntry = z.output<typeof law>;
 export type TableRow = z.output<typeof tableRow>;
 export type MaterialEntry = z.output<typeof material>;
 export type BoundaryEntry = z.output<typeof boundary>;
+export type RcsEntry = z.output<typeof rcs>;
 export type CaseFile = z.output<typeof caseSchema>;
 /** A case as it is written, before the defaults are filled in. */
 export type CaseDraft = z.input<typeof caseSchema>;

@@ -13,6 +13,8 @@ export const KINDS = {
   frequency: { powers: [0, -1, 0, 0], name: 'a frequency', example: '"2.4 GHz"' },
   impedance: { powers: [0, 0, 1, 0], name: 'an impedance', example: '"377 ohm"' },
   conductivity: { powers: [-1, 0, -1, 0], name: 'a conductivity', example: '"5 S/m"' },
+  inductance: { powers: [0, 1, 1, 0], name: 'an inductance', example: '"2 nH"' },
+  capacitance: { powers: [0, 1, -1, 0], name: 'a capacitance', example: '"1 pF"' },
   angle: { powers: [0, 0, 0, 1], name: 'an angle', example: '"30 deg"' },
 } as const;
 
@@ -32,6 +34,8 @@ export const UNITS: ReadonlyMap<string, Measure> = new Map([
   ...family(KINDS.time.powers, { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, ps: 1e-12, fs: 1e-15 }),
   ...family(KINDS.impedance.powers, { ohm: 1, ohms: 1, Ohm: 1, kohm: 1e3 }),
   ...family([0, 0, -1, 0], { S: 1, mS: 1e-3, kS: 1e3, MS: 1e6 }),
+  ...family(KINDS.inductance.powers, { H: 1, mH: 1e-3, uH: 1e-6, nH: 1e-9, pH: 1e-12 }),
+  ...family(KINDS.capacitance.powers, { F: 1, uF: 1e-6, nF: 1e-9, pF: 1e-12, fF: 1e-15 }),
   ...family(KINDS.angle.powers, { deg: 1, rad: 180 / Math.PI }),
 ]);
 

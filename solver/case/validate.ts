@@ -7,11 +7,10 @@ import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
 
-/** Names that the format reserves, but that this version cannot solve. Without `values`, the key itself. */
+/** Names that the format reserves, but that this version cannot solve. */
 const NOT_BUILT = [
-  { keys: ['study', 'type'], values: ['antenna', 'modes'], cure: 'The study that it has is "rcs".' },
+  { keys: ['study', 'type'], values: ['modes'], cure: 'Choose another study.' },
   { keys: ['solver', 'method'], values: ['multigrid', 'schwarz'], cure: 'Write "auto" or "direct".' },
-  { keys: ['ports'], cure: 'Remove them: an "rcs" study has none.' },
 ];
 
 export function validate(place: Place): CaseFile {
@@ -29,8 +28,8 @@ function refuseLaterFeatures(place: Place): void {
   }
   for (const { keys, values, cure } of NOT_BUILT) {
     const { value } = place.at(...keys);
-    if (values ? !values.includes(value as string) : value === undefined) continue;
-    const name = JSON.stringify(values ? value : keys.at(-1));
+    if (!values.includes(value as string)) continue;
+    const name = JSON.stringify(value);
     throw place.at(...keys).error(`${name} is not available in Boresight ${version}. ${cure}`);
   }
 }

@@ -29,6 +29,10 @@ export function scale(a: Complex, factor: number): Complex {
   return complex(a.re * factor, a.im * factor);
 }
 
+export function conjugate(a: Complex): Complex {
+  return complex(a.re, -a.im);
+}
+
 export function magnitude(a: Complex): number {
   return Math.hypot(a.re, a.im);
 }

@@ -1,7 +1,7 @@
 // The carriers of the electric field's unknowns. Tangential E is continuous through cells, air and transparent faces, so
 // the slots of `sides.ts` that these connect are one carrier. An opaque face parts its two sides, and metal holds both at
 // zero. The magnetic current of a face is E × n summed over its sides in air.
-import { CARRIERS_PER_CELL } from '../fem/space.ts';
+import { CARRIERS_PER_CELL, elementUnknowns, type Numbering } from '../fem/space.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { TETRAHEDRON_FACE_EDGES } from '../math/simplex.ts';
 import type { Topology } from '../mesh/topology.ts';
@@ -26,6 +26,13 @@ export interface Carriers {
 /** The carriers of the three edges and the inside of a face, on one side. */
 export function sideCarriers({ ofSlot }: Carriers, side: number): Int32Array {
   return ofSlot.subarray(SLOTS_PER_SIDE * side, SLOTS_PER_SIDE * (side + 1));
+}
+
+/** The order of the field's trace on one side of a face, and the unknown of each of its functions, or −1. */
+export function traceOn(carriers: Carriers, numbering: Numbering, side: number): { order: number; unknowns: number[] } {
+  const own = sideCarriers(carriers, side);
+  const order = Math.max(...own.map((carrier) => numbering.order[carrier]));
+  return { order, unknowns: elementUnknowns(2, order, own, numbering) };
 }
 
 /** Whether the field in a slot adds to the magnetic current. On a sheet, it cancels if both sides have one carrier. */
@@ -92,8 +99,8 @@ export function findCarriers(topology: Topology, domain: Domain): Carriers {
   const carriers = { role: new Uint8Array(dimensions.length), dimension: Uint8Array.from(dimensions), ofSlot, ofCell };
   for (const carrier of ofCell) carriers.role[carrier] = IN_VOLUME;
   domain.boundary.forEach(({ type }, face) => {
-    if (type !== 'pec') return;
-    for (const side of [2 * face, 2 * face + 1])
+    if (type !== 'pec' && type !== 'port') return;
+    for (const side of [2 * face, 2 * face + 1].filter((each) => type === 'pec' || domain.medium[each] < 0))
       for (const carrier of sideCarriers(carriers, side)) carriers.role[carrier] |= ZERO_FIELD;
   });
   groundFloating(domain, carriers);

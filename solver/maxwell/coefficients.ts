@@ -8,12 +8,11 @@ import { massMatrix } from '../bem/local-matrices.ts';
 import { buildPatches } from '../bem/patches.ts';
 import { locateEntries } from '../fem/assemble.ts';
 import type { VolumeForm } from '../fem/element-matrices.ts';
-import { elementUnknowns } from '../fem/space.ts';
 import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
 import { add, complex, divide, magnitude, multiply, scale, subtract, ZERO, type Complex } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { sharedFloat64, sharedInt32 } from '../parallel/shared.ts';
-import { sideCarriers } from './carriers.ts';
+import { traceOn } from './carriers.ts';
 import type { Discretisation } from './discretisation.ts';
 import { isSheet, type Domain } from './domain.ts';
 import type { Model, Tensor } from './model.ts';
@@ -59,9 +58,7 @@ export function addVolumeLoads(discretisation: Discretisation, frequency: number
     const { re, im } = admittanceLoad(boundary.ohms(frequency), wavenumber(frequency));
     const sides = [2 * face, 2 * face + 1].filter((side) => domain.medium[side] >= 0);
     for (const side of boundary.type === 'sheet' ? sides.slice(0, 1) : sides) {
-      const own = sideCarriers(carriers, side);
-      const order = Math.max(...own.map((carrier) => numbering.order[carrier]));
-      const unknowns = elementUnknowns(2, order, own, numbering);
+      const { order, unknowns } = traceOn(carriers, numbering, side);
       const mass = massMatrix(buildPatches(model.mesh, model.topology, [face]), 0, order);
       const places = new Int32Array(mass.length);
       locateEntries(matrix, unknowns, 0, unknowns.length, places, 0);

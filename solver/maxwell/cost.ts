@@ -53,7 +53,7 @@ export function estimateCost(
   const { symmetric, threads } = work;
   const { count } = surface.patches;
   const functions = surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
-  const magnetic = surface.order.filter((_, triangle) => hasTerms(surface.magnetic, triangle)).length / count;
+  const magnetic = surface.order.filter((_, triangle) => hasTerms(surface.magnetic, triangle)).length / (count || 1);
   const integrals =
     (PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2 + PER_NEIGHBOURHOOD_FUNCTION * functions;
   const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);

@@ -1,10 +1,11 @@
 // The unknowns of a model, in this order:
 //
-//   | E inside the volume | E on the volume's surface | E on surfaces alone | J | dampers |
-//   |<-------------- sparse matrix ------------------>|
-//                         |<---------------------- dense matrix ------------------------->|
+//   | E inside the volume | terminals | E on the volume's surface | E on surfaces alone | J | dampers |
+//   |<-------------------- sparse matrix ------------------------>|
+//                         |<---------------------------- dense matrix ------------------------------->|
 import { buildPatches, type Patches } from '../bem/patches.ts';
 import { buildExpansion, type Surface } from '../bem/surface.ts';
+import type { Finding } from '../errors.ts';
 import { entityFunctionCount } from '../fem/basis.ts';
 import { buildSpace, CARRIERS_PER_CELL, type Numbering, type Space } from '../fem/space.ts';
 import { sharedUint8 } from '../parallel/shared.ts';
@@ -13,12 +14,15 @@ import { electricTerms, magneticTerms } from './currents.ts';
 import { addDamperTerms, placeDampers } from './dampers.ts';
 import { AIR, findDomain, type Domain } from './domain.ts';
 import type { Model } from './model.ts';
+import { countTerminals, findGates, type Gate } from './ports/gates.ts';
 
 /** What does not depend on the orders. */
 export interface Layout {
   model: Model;
   domain: Domain;
   carriers: Carriers;
+  gates: Gate[];
+  warnings: Finding[];
   /** The geometry of the domain's surface. */
   patches: Patches;
   shortestWavelength: number;
@@ -42,11 +46,12 @@ export function layOutModel(model: Model, shortestWavelength: number): Layout {
   const { mesh, topology } = model;
   const domain = findDomain(model);
   const patches = buildPatches(mesh, topology, domain.surface);
-  return { model, domain, carriers: findCarriers(topology, domain), patches, shortestWavelength };
+  const carriers = findCarriers(topology, domain);
+  return { model, domain, carriers, ...findGates(model, domain, carriers), patches, shortestWavelength };
 }
 
 /** A carrier takes the lowest order of the elements that meet in it. `ends` closes each of the three ranges of E. */
-export function numberField({ domain, carriers }: Layout, orders: Orders): Numbering & { ends: number[] } {
+export function numberField({ domain, carriers, gates }: Layout, orders: Orders): Numbering & { ends: number[] } {
   const { role, dimension, ofCell } = carriers;
   const order = new Uint8Array(role.length).fill(255);
   ofCell.forEach((carrier, at) => {
@@ -60,7 +65,8 @@ export function numberField({ domain, carriers }: Layout, orders: Orders): Numbe
   });
   const first = new Int32Array(role.length).fill(-1);
   let count = 0;
-  const ends = [IN_VOLUME, IN_VOLUME | ON_SURFACE, ON_SURFACE].map((wanted) => {
+  const ends = [IN_VOLUME, IN_VOLUME | ON_SURFACE, ON_SURFACE].map((wanted, range) => {
+    if (range === 1) count += countTerminals(gates);
     for (let carrier = 0; carrier < role.length; carrier++) {
       if (role[carrier] !== wanted) continue;
       first[carrier] = count;

@@ -1,4 +1,4 @@
-// Where the wave can go. It spreads from infinity through unmeshed air and through cells, and stops at opaque faces.
+// Where the wave can go. It spreads from infinity, or from the ports, through unmeshed air and through cells, and stops at opaque faces.
 // What it cannot reach needs no unknowns.
 import { InputError, type Finding } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
@@ -58,15 +58,19 @@ export function findDomain(model: Model): Domain {
   const roomOf = sides.cell.map((cell, side) => (cell < 0 ? (regions.ofSide.get(side) ?? 0) : regions.count + cell));
   const rooms = new DisjointSets(regions.count + mesh.tetrahedra.count);
   const connect = (face: number): void => rooms.merge(roomOf[2 * face], roomOf[2 * face + 1]);
-  const reached = (room: number): boolean => rooms.find(room) === UNBOUNDED;
+  const isOutside = (room: number): boolean => rooms.find(room) === UNBOUNDED;
 
   // Air behind nothing but free sheets is still the outside, not a void.
   for (const face of sides.skin)
     if (topology.faceCells[2 * face] < 0 && isTransparent(stated[face] ?? OPEN)) connect(face);
-  const voidWalls = [...regions.walls].filter((side) => !stated[side >> 1] && !reached(roomOf[side]));
+  const voidWalls = [...regions.walls].filter((side) => !stated[side >> 1] && !isOutside(roomOf[side]));
   for (const side of voidWalls) stated[side >> 1] = PEC;
   const boundary = stated.map((named) => named ?? OPEN);
   boundary.forEach((kind, face) => isTransparent(kind) && connect(face));
+  const sources = new Set(
+    model.driven ? drivenSides(model, sides).map((side) => rooms.find(roomOf[side])) : [UNBOUNDED],
+  );
+  const reached = (room: number): boolean => sources.has(rooms.find(room));
 
   const medium = sides.cell.map((cell, side) => (reached(roomOf[side]) ? cell : SHIELDED));
   const cells = model.cellMaterial.map((_, cell) => cell).filter((cell) => reached(regions.count + cell));
@@ -74,7 +78,7 @@ export function findDomain(model: Model): Domain {
     const airSides = Number(medium[2 * face] === AIR) + Number(medium[2 * face + 1] === AIR);
     return airSides === 1 || (airSides === 2 && boundary[face].type !== 'open');
   });
-  if (surface.length === 0) {
+  if (surface.length === 0 && !model.driven) {
     throw new InputError({
       message: 'Nothing in the model scatters: every surface is open. Make one metal.',
       text: 'Nothing in the model scatters: every surface is "open". Give one a boundary such as "pec".',
@@ -83,6 +87,19 @@ export function findDomain(model: Model): Domain {
   }
   const litWalls = voidWalls.filter((side) => medium[side ^ 1] >= 0);
   return { medium, boundary, wedges: sides.wedges, cells, surface, notices: describe(model, litWalls, cells.length) };
+}
+
+/** A wave port drives only its cells. */
+function drivenSides({ ports, topology, cellMaterial }: Model, { cell }: Sides): number[] {
+  return ports
+    .filter(({ modes }) => modes > 0)
+    .flatMap(({ type, triangles }) =>
+      Array.from(triangles, (triangle) => topology.triangleFace[triangle]).flatMap((face) => {
+        const both = [2 * face, 2 * face + 1];
+        const inCells = both.filter((side) => cell[side] >= 0 && cellMaterial[cell[side]] !== METAL);
+        return type === 'wave' && inCells.length > 0 ? inCells : both;
+      }),
+    );
 }
 
 function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: number[], cellCount: number): Finding[] {

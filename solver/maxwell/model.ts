@@ -1,5 +1,7 @@
 // A mesh with its physics, in SI units and with the time factor exp(+jωt): a passive ε has a negative imaginary part.
+import type { Finding } from '../errors.ts';
 import type { Complex } from '../math/complex.ts';
+import type { Vector } from '../math/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 
@@ -13,9 +15,28 @@ export interface Material {
 }
 
 export type Boundary =
-  | { type: 'pec' | 'pmc' | 'open' }
+  /** A wave `port` is free on the side of its cells, and metal behind. */
+  | { type: 'pec' | 'pmc' | 'open' | 'port' }
   /** `impedance` is opaque, with E = Z n × H on each side. Fields pass through a `sheet`, which carries J = E / Z. */
   | { type: 'impedance' | 'sheet'; ohms: (frequency: number) => Complex };
+
+/** A port, or a lumped element, which is a port that is never driven. */
+export interface Port {
+  type: 'lumped' | 'wave';
+  triangles: Int32Array;
+  /** How many ports of the network it makes. */
+  modes: number;
+  /** From minus to plus across a gap, or along the first mode's field. */
+  direction?: Vector | 'radial';
+  /** The reference impedance. Without one, each mode is its own reference. */
+  impedance?: Complex;
+  /** What it ends in. Without a load, each mode is absorbed. */
+  load?: (frequency: number) => Complex;
+  /** How far the reference plane lies inside the model. */
+  deembed: number;
+  /** Completes a sentence that begins with the port's name and the place. */
+  blame(cause: string, place: Vector): Finding;
+}
 
 /** In `cellMaterial`: a solid perfect conductor. */
 export const METAL = -1;
@@ -31,6 +52,9 @@ export interface Model {
   boundaries: Boundary[];
   /** An index into `boundaries` for each triangle, or `UNNAMED`. An unnamed triangle lies on a tetrahedron. */
   triangleBoundary: Int32Array;
+  ports: Port[];
+  /** Whether the field comes from the ports, and not from outside. */
+  driven?: boolean;
   /** The length unit that the user works in, for messages that name a place. */
   unit: { name: string; metres: number };
 }

@@ -79,8 +79,9 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
       (triangle) => patches.vertices.subarray(3 * triangle, 3 * triangle + 3),
       (triangle) => {
         const face = domain.surface[triangle];
-        const behind =
-          domain.boundary[face].type === 'pec' ? -1 : Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
+        const behind = ['pec', 'port'].includes(domain.boundary[face].type)
+          ? -1
+          : Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
         return inCell(behind) > CONDUCTOR_INDEX * inAir ? inAir : Math.sqrt(inAir * inCell(behind));
       },
     ),

@@ -7,19 +7,23 @@
 // A is the volume's matrix, and T, K, X and b are those of `bem/`. The volume's interior is eliminated first.
 import { assembleSurface } from '../bem/assemble.ts';
 import { assembleVolume } from '../fem/assemble.ts';
-import { denseMatrix, type DenseMatrix } from '../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { DenseSolver } from '../linalg/dense/solve.ts';
 import { analyse, type Analysis } from '../linalg/direct/analysis.ts';
 import { Multifrontal } from '../linalg/direct/multifrontal.ts';
+import { appendLists } from '../linalg/sparse/lists.ts';
 import type { SparseMatrix, SparsePattern } from '../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../linalg/sparse/multiply.ts';
 import { elementPattern } from '../linalg/sparse/pattern.ts';
 import { wavenumber } from '../math/constants.ts';
 import { portion, type Job } from '../parallel/job.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
+import { traceOn } from './carriers.ts';
 import { addVolumeLoads, isReciprocal, surfaceLoads, volumeForm } from './coefficients.ts';
 import { addDamperLoss } from './dampers.ts';
 import type { Discretisation } from './discretisation.ts';
+import { lostPower } from './losses.ts';
+import { borderSurface, borderVolume, terminalsAt, type Terminal } from './ports/terminals.ts';
 
 /** The volume's pattern and elimination plan, which serve every frequency. */
 export interface VolumePlan {
@@ -27,9 +31,21 @@ export interface VolumePlan {
   analysis: Analysis;
 }
 
-export function planVolume({ space, interiorCount }: Discretisation): VolumePlan | undefined {
-  if (space.size === 0) return undefined;
-  const pattern = elementPattern(space.size, space.start, space.unknowns);
+export function planVolume({
+  space,
+  interiorCount,
+  gates,
+  carriers,
+  numbering,
+}: Discretisation): VolumePlan | undefined {
+  if (space.cells.length === 0) return undefined;
+  // Each face of a port is one more element, with the port's terminals.
+  const faces = gates.flatMap(({ sides = [], first, count }) => {
+    const terminals = Array.from({ length: count }, (_, i) => interiorCount + first + i);
+    return sides.map((side) => [...traceOn(carriers, numbering, side).unknowns, ...terminals]);
+  });
+  const { start, items } = appendLists({ start: space.start, items: space.unknowns }, faces);
+  const pattern = elementPattern(space.size, start, items);
   return { pattern, analysis: analyse(pattern, space.size - interiorCount) };
 }
 
@@ -46,6 +62,8 @@ export class CoupledSystem {
   private readonly dense: DenseMatrix;
   private readonly denseSolver: DenseSolver;
   private readonly volume?: { matrix: SparseMatrix; factors: Multifrontal };
+  /** Those of the last frequency. */
+  terminals: Terminal[] = [];
   private symmetric = true;
   private factored = false;
 
@@ -70,11 +88,14 @@ export class CoupledSystem {
     this.symmetric = isReciprocal(model, frequency);
     await assembleSurface(surface, k, surfaceLoads(domain, frequency), this.dense, portion(job, 0, first));
     addDamperLoss(this.dense, surface.damperCount);
+    this.terminals = terminalsAt(this.discretisation, frequency);
+    borderSurface(this.terminals, k, this.dense);
     if (!this.volume) return;
     const { matrix, factors } = this.volume;
     matrix.symmetric = this.symmetric;
     await assembleVolume(space, volumeForm(model, frequency), matrix, portion(job, first, second));
     addVolumeLoads(this.discretisation, frequency, matrix);
+    borderVolume(this.terminals, this.discretisation.interiorCount, matrix);
     await factors.factor(matrix, portion(job, second, 1), this.dense);
   }
 
@@ -86,6 +107,12 @@ export class CoupledSystem {
       ? denseSolver.solveAgain(sides, currents, job)
       : denseSolver.solve(dense, symmetric, sides, currents, job);
     return (await solving).residual;
+  }
+
+  /** The watts that one column of a solution loses in materials and on surfaces, at the last frequency. */
+  lostPower(frequency: number, currents: DenseMatrix, field: DenseMatrix, column: number): number {
+    const [outside, inside] = [currents, field].map((matrix) => columnValues(matrix, column));
+    return lostPower(this.discretisation, frequency, this.volume?.matrix, outside, inside);
   }
 
   /** All unknowns of the volume that go with the given surface unknowns, and the relative residual of the interior. */

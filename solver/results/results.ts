@@ -1,4 +1,5 @@
 // What a study returns. Writers, plots and reports read this model and know nothing of any one study.
+import type { Complex } from '../math/complex.ts';
 
 export interface Column {
   /** The heading in the CSV file, such as `vv_dbsm`. */
@@ -35,8 +36,20 @@ export interface Field {
   quantities: Quantity[];
 }
 
+/** The ports of a model at one frequency. */
+export interface Network {
+  frequency: number;
+  /** Row by row, for power waves. */
+  s: Complex[][];
+  /** The impedance that each port's waves refer to. */
+  references: Complex[];
+  /** The propagation constant and the characteristic impedance, for each port that is a mode. */
+  lines: ({ gamma: Complex; ohms: Complex } | undefined)[];
+}
+
 export interface Results {
   tables: Table[];
+  network?: Network;
   fields: Field[];
   /** Plain data that lets fields be evaluated later: what every frequency shares, and this one's own. */
   solution?: { shared: unknown; own: unknown };

@@ -2,7 +2,6 @@
 import { readDocument, type Place } from '../case/document.ts';
 import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
-import { expandSweep } from '../case/sweep.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
@@ -11,8 +10,9 @@ import { assignElements } from '../studies/coverage.ts';
 import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
 import { loadMesh, prepareCase, readSolver, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
-import { readRcsSettings } from '../studies/rcs/read-settings.ts';
-import { rcsStudy } from '../studies/rcs/run.ts';
+import { readFrequencies } from '../studies/frequencies.ts';
+import { portSurfaces } from '../studies/ports.ts';
+import { studyOf } from '../studies/registry.ts';
 import { assignSolids } from '../studies/solid-assignments.ts';
 import { Docket } from './docket.ts';
 import { meshAt, preparedMeshAt } from './meshes.ts';
@@ -34,7 +34,7 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   const prepared =
     docket.hasErrors || !isQuick
       ? undefined
-      : await docket.attempt(() => prepareCase(path, { signal }, rcsStudy, loadCached));
+      : await docket.attempt(() => prepareCase(path, { signal }, undefined, loadCached));
   if (prepared) {
     docket.note(prepared.findings);
     await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
@@ -45,12 +45,9 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
 
 /** Gives the frequencies, if they can be read. */
 async function examineSettings(given: Case, docket: Docket): Promise<number[] | undefined> {
-  const { file, scope, place } = given;
-  const frequencies = await docket.attempt(() => [
-    ...new Set(expandSweep(file.study.frequencies, 'frequency', scope, place.at('study', 'frequencies'))),
-  ]);
+  const frequencies = await docket.attempt(() => readFrequencies(given));
   await docket.attempt(() => readPhysics(given, frequencies ?? []));
-  await docket.attempt(() => readRcsSettings(given));
+  await docket.attempt(async () => (await studyOf(given.file)).read(given));
   await docket.attempt(() => readSolver(given));
   return frequencies;
 }
@@ -105,6 +102,10 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   if (typeof written !== 'object' || Array.isArray(written)) return;
   const boundaries = Object.keys(written);
   await docket.attempt(() =>
-    assignElements(withBareFaces(subject, boundaries), 2, new Map(boundaries.map((key) => [key, true]))),
+    assignElements(
+      withBareFaces(subject, [...boundaries, ...portSurfaces(top).map(({ key }) => key)]),
+      2,
+      new Map(boundaries.map((key) => [key, true])),
+    ),
   );
 }

@@ -1,8 +1,9 @@
 // The boundary conditions of a case, as the solver takes them.
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
-import type { BoundaryEntry } from '../case/schema.ts';
-import { complex } from '../math/complex.ts';
+import type { BoundaryEntry, ComplexEntry } from '../case/schema.ts';
+import type { Scope } from '../case/scope.ts';
+import { complex, type Complex } from '../math/complex.ts';
 import { coatingImpedance, conductorImpedance } from '../maxwell/impedance.ts';
 import type { Boundary, Material } from '../maxwell/model.ts';
 import { readMaterials } from './materials.ts';
@@ -29,10 +30,13 @@ export function readBoundary(
     return { type: 'impedance', ohms: (frequency) => conductorImpedance(conductivity, mu, frequency) };
   }
   if (!('ohms' in entry)) return entry;
-  const [resistance, reactance] = Array.isArray(entry.ohms) ? entry.ohms : [entry.ohms, 0];
-  const at = place.at('ohms');
-  const ohms = complex(scope.passive(resistance, 'impedance', at), scope.number(reactance, 'impedance', at));
+  const ohms = readImpedance(entry.ohms, scope, place.at('ohms'));
   return ohms.re === 0 && ohms.im === 0 ? { type: 'pec' } : { type: entry.type, ohms: () => ohms };
+}
+
+export function readImpedance(entry: ComplexEntry, scope: Scope, place: Place): Complex {
+  const [resistance, reactance] = Array.isArray(entry) ? entry : [entry, 0];
+  return complex(scope.passive(resistance, 'impedance', place), scope.number(reactance, 'impedance', place));
 }
 
 function readLayerMaterial(name: string, given: Case, place: Place, frequencies: readonly number[]): Material {

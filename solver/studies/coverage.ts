@@ -9,6 +9,7 @@ import { centroid, describePlace, type MeshSource } from '../mesh/place.ts';
 import type { Topology } from '../mesh/topology.ts';
 import type { SceneGroup } from '../results/scene.ts';
 import { describeGroups, resolveKeys } from './groups.ts';
+import { partsOfPort, portSurfaces } from './ports.ts';
 
 /** A longer list of unnamed parts helps nobody. */
 const MOST_LISTED = 20;
@@ -44,10 +45,12 @@ export function assignElements<Value>(
   values: ReadonlyMap<string, Value>,
 ): (element: number) => Value | undefined {
   const { mesh, topology, place } = subject;
-  const { keyOfPart, faults } = resolveKeys(mesh, dimension, values, place.at(WORDS[dimension].section));
+  const { keyOfPart, faults } = resolveKeys(mesh, dimension, values, (key) => place.at(WORDS[dimension].section, key));
   const { parts } = elementsOf(mesh, dimension);
+  const ports = dimension === 2 ? portSurfaces(place) : [];
+  const onPorts = new Set(ports.flatMap((port) => [...partsOfPort(mesh, port)]));
   const needsValue = (element: number): boolean =>
-    dimension === 3 || topology.faceCells[2 * topology.triangleFace[element]] < 0;
+    dimension === 3 || (topology.faceCells[2 * topology.triangleFace[element]] < 0 && !onPorts.has(parts[element]));
   const unnamed = new Map<number, Vector>();
   for (let element = 0; element < parts.length && !values.has('*'); element++) {
     if (keyOfPart.has(parts[element]) || unnamed.has(parts[element]) || !needsValue(element)) continue;

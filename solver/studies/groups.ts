@@ -16,7 +16,7 @@ export function resolveKeys(
   mesh: Mesh,
   dimension: Dimension,
   values: ReadonlyMap<string, unknown>,
-  place: Place,
+  placeOf: (key: string) => Place,
 ): { keyOfPart: Map<number, string>; faults: Finding[] } {
   const entities = entitiesByKey(mesh, dimension);
   const keys = [...values.keys()].filter((key) => key !== '*');
@@ -25,7 +25,7 @@ export function resolveKeys(
   for (const key of [...keys.filter((each) => entities.has(each)), ...keys.filter((each) => !entities.has(each))]) {
     const entity = entities.get(key);
     const parts = entity?.parts ?? groupsNamed(mesh, dimension, key).flatMap((group) => group.parts);
-    if (parts.length === 0) faults.push(describeMiss(mesh, dimension, key, place.at(key)));
+    if (parts.length === 0) faults.push(describeMiss(mesh, dimension, key, placeOf(key)));
     const rivals = new Set<string>();
     for (const part of parts) {
       const other = keyOfPart.get(part);
@@ -35,7 +35,7 @@ export function resolveKeys(
     for (const other of rivals) {
       const cause = `the groups "${other}" and "${key}" share elements, but have different ${WORDS[dimension].value}.`;
       const advice = `${cause} Name only the smaller group and cover the rest with "*", or part them in Gmsh.`;
-      faults.push(place.at(key).finding(advice, { message: `${cause} Clear one of them, or part them in Gmsh.` }));
+      faults.push(placeOf(key).finding(advice, { message: `${cause} Clear one of them, or part them in Gmsh.` }));
     }
   }
   return { keyOfPart, faults };

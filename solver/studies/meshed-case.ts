@@ -7,13 +7,13 @@ import { planMesh, type MeshPlan } from '../cad/meshing/plan.ts';
 import type { MeshRequest } from '../cad/meshing/request.ts';
 import { readCase, type Case, type MeshedCase } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
-import { expandSweep } from '../case/sweep.ts';
 import { SolveError } from '../errors.ts';
 import { counted, formatBytes } from './amounts.ts';
+import { readFrequencies } from './frequencies.ts';
 import { availableMemory } from './machine.ts';
 import { requestMesh } from './mesh-request.ts';
 import { readPhysics } from './model.ts';
-import { assignSolids, type NamedSurface, type SolidAssignments } from './solid-assignments.ts';
+import { assignSolids, type SolidAssignments } from './solid-assignments.ts';
 import type { Findings } from './study.ts';
 
 /** A case whose solids are built and whose keys are checked against them. */
@@ -36,37 +36,29 @@ const LEAST = { unknownsPerSquareWavelength: 35, bytesPerMatrixEntry: 12, bytesP
 /** Meshes a case whatever else its study asks for. */
 export async function meshCaseFile(path: string, work: Work, overrides?: Record<string, Value>): Promise<Lowered> {
   const given = await readCase(path, overrides);
-  const { file, scope, place } = given;
   if (given.meshPath !== undefined)
-    throw place.at('geometry', 'mesh').error('this case names a mesh already. Only "solids" can be meshed.');
-  const frequencies = expandSweep(file.study.frequencies, 'frequency', scope, place.at('study', 'frequencies'));
+    throw given.place.at('geometry', 'mesh').error('this case names a mesh already. Only "solids" can be meshed.');
+  const frequencies = readFrequencies(given);
   readPhysics(given, frequencies);
   return lowerCase(path, given, frequencies, work);
 }
 
-/** `surfaces` count as assigned, though `boundaries` does not name them. */
 export async function lowerCase(
   path: string,
   given: Case,
   frequencies: readonly number[],
   { signal, onStep }: Work,
-  surfaces: NamedSurface[] = [],
 ): Promise<Lowered> {
   const between = (from: number, to: number): Work => ({
     signal,
     onStep: (stage, share) => onStep?.(stage, from + (to - from) * share),
   });
   const assembly = await buildAssembly({ ...given, path }, between(0, BUILDING));
-  return meshBuiltCase(examineSolids(given, assembly, frequencies, surfaces), between(BUILDING, 1));
+  return meshBuiltCase(examineSolids(given, assembly, frequencies), between(BUILDING, 1));
 }
 
-export function examineSolids(
-  given: Case,
-  assembly: Assembly,
-  frequencies: readonly number[],
-  surfaces: NamedSurface[] = [],
-): BuiltCase {
-  const assigned = assignSolids(given, assembly, surfaces);
+export function examineSolids(given: Case, assembly: Assembly, frequencies: readonly number[]): BuiltCase {
+  const assigned = assignSolids(given, assembly);
   const request = requestMesh(given, assembly, assigned, frequencies);
   return { given, assembly, assigned, request, notices: assembly.notices, warnings: assigned.warnings };
 }

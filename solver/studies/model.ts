@@ -7,12 +7,15 @@ import type { Topology } from '../mesh/topology.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { readBoundary } from './boundaries.ts';
 import { assignElements } from './coverage.ts';
+import { resolveKeys } from './groups.ts';
 import { readMaterials } from './materials.ts';
+import { readPorts, withPorts, type PortDefinition } from './ports.ts';
 
 /** What a case says of its groups, checked as far as it can be without the mesh. */
 export interface Physics {
   materials: Material[];
   boundaries: Boundary[];
+  ports: PortDefinition[];
   /** For each key of the case, an index into `materials`, or `METAL`. */
   regionKeys: Map<string, number>;
   /** For each key of the case, an index into `boundaries`. Equal conditions share one. */
@@ -21,8 +24,9 @@ export interface Physics {
 
 export function readPhysics(given: Case, frequencies: readonly number[]): Physics {
   const entries = Object.entries(given.file.boundaries);
-  const [materials, conditions] = gather<[Material[], Boundary[]]>([
+  const [materials, ports, conditions] = gather<[Material[], PortDefinition[], Boundary[]]>([
     () => readMaterials(given, frequencies),
+    () => readPorts(given),
     () =>
       gather(
         entries.map(
@@ -45,7 +49,7 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
     const known = boundaries.findIndex((other) => essence(other) === essence(boundary));
     return [entries[i][0], known < 0 ? boundaries.push(boundary) - 1 : known] as const;
   });
-  return { materials, boundaries, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };
+  return { materials, boundaries, ports, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };
 }
 
 /** The mesh is in metres. */
@@ -60,5 +64,7 @@ export function buildModel({ place, unit }: Case, physics: Physics, mesh: Mesh, 
   }
   const cellMaterial = sharedInt32(mesh.tetrahedra.parts.map((_, cell) => materialOf(cell) as number));
   const triangleBoundary = sharedInt32(mesh.triangles.parts.map((_, triangle) => boundaryOf(triangle) ?? UNNAMED));
-  return { mesh, topology, materials, cellMaterial, boundaries, triangleBoundary, unit };
+  const { keyOfPart } = resolveKeys(mesh, 2, boundaryKeys, () => place);
+  const model = { mesh, topology, materials, cellMaterial, boundaries, triangleBoundary, unit };
+  return withPorts(model, physics.ports, (part) => keyOfPart.get(part));
 }

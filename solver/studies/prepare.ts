@@ -16,8 +16,8 @@ import { counted, formatBytes } from './amounts.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
 import { buildModel, readPhysics, type Physics } from './model.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
-import { rcsTables, readRcsSettings } from './rcs/read-settings.ts';
-import type { RcsSettings } from './rcs/settings.ts';
+import { portSurfaces } from './ports.ts';
+import { studyOf } from './registry.ts';
 import { aboutSolids } from './solid-advice.ts';
 import type { Findings, Plan, SolverSettings, Study } from './study.ts';
 
@@ -50,17 +50,18 @@ const MEMORY_CURES = {
 export async function prepareCase(
   path: string,
   options: CaseOptions & Pick<SolveOptions, 'onProgress'>,
-  study: Study<RcsSettings>,
+  chosen?: Study,
   loader: MeshLoader = loadMesh,
 ): Promise<PreparedCase> {
   chooseThreads(options.threads);
   const written = await readCase(path, options.set);
+  const study = chosen ?? (await studyOf(written.file));
   const { meshPath } = written;
   if (meshPath !== undefined)
     return planCase(path, { written, given: { ...written, meshPath } }, options, study, loader);
 
   // Whatever is quick to check comes before the meshing.
-  const { frequencies } = readRcsSettings(written);
+  const { frequencies } = study.read(written);
   readSolver(written);
   readPhysics(written, frequencies);
   const before = { frequency: frequencies[0], solved: 0, frequencies: frequencies.length, fraction: 0, secondsLeft: 0 };
@@ -79,11 +80,11 @@ function planCase(
   path: string,
   { written, given, ofSolids }: Pick<PreparedCase, 'written' | 'given'> & { ofSolids?: Findings },
   options: CaseOptions,
-  study: Study<RcsSettings>,
+  study: Study,
   loader: MeshLoader,
 ): PreparedCase {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
-  const settings = readRcsSettings(given);
+  const settings = study.read(given);
   const { frequencies } = settings;
   const { refine, ...solver } = readSolver(given);
   const physics = readPhysics(given, frequencies);
@@ -101,7 +102,8 @@ function planCase(
   };
   if (ofSolids) tell(ofSolids);
   const source = { path: given.meshPath, unit: given.unit };
-  const loaded = withBareFaces(loader(source, given.place), Object.keys(given.file.boundaries));
+  const surfaces = [...Object.keys(given.file.boundaries), ...portSurfaces(given.place).map(({ key }) => key)];
+  const loaded = withBareFaces(loader(source, given.place), surfaces);
   const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
   tell({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });
@@ -125,7 +127,7 @@ function planCase(
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
-  return { path, written, given, frequencies, tables: rcsTables(settings), plan, estimate, findings };
+  return { path, written, given, frequencies, tables: settings.tables, plan, estimate, findings };
 }
 
 /** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */

@@ -47,7 +47,7 @@ export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): F
 
 export function roundingWarnings({ patches }: Layout, lowestFrequency: number): Finding[] {
   const limit = SMALLEST_PHASE / (wavenumber(1) * typicalRadius(patches));
-  if (lowestFrequency >= limit) return [];
+  if (patches.count === 0 || lowestFrequency >= limit) return [];
   const message =
     `Below ${rounded(limit)} Hz the elements are so small against the wavelength that rounding may spoil the result. ` +
     'Mesh more coarsely, or extrapolate from a higher frequency.';

@@ -7,6 +7,7 @@ import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { NamedGroup } from '../mesh/msh/write.ts';
+import { portSurfaces, type NamedSurface } from './ports.ts';
 
 export interface SolidAssignments {
   /** The material of each volume that gets tetrahedra. */
@@ -20,11 +21,9 @@ export interface SolidAssignments {
   warnings: Finding[];
 }
 
-/** A surface that something other than `boundaries` names, such as a port, with the key that names it. */
-export type NamedSurface = { key: string; place: Place };
-
-export function assignSolids(given: Case, assembly: Assembly, surfaces: NamedSurface[] = []): SolidAssignments {
+export function assignSolids(given: Case, assembly: Assembly): SolidAssignments {
   const { file, place } = given;
+  const surfaces = portSurfaces(place);
   const faults = findUnknownKeys(given, assembly, surfaces);
   const warnings: Finding[] = [];
   const regions = new Naming<string>(3, file.regions);
@@ -88,7 +87,7 @@ export function keyAmong(keys: string[], entries: object): string | undefined {
   return keys.find((key) => Object.hasOwn(entries, key));
 }
 
-export function typeOf(entry: BoundaryEntry): string {
+export function typeOf(entry: BoundaryEntry): Extract<BoundaryEntry, object>['type'] {
   return typeof entry === 'string' ? entry : entry.type;
 }
 

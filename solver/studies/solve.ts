@@ -28,8 +28,7 @@ export async function solveCase(path: string, options: SolveOptions): Promise<Su
 }
 
 async function prepare(path: string, options: CaseOptions): Promise<PreparedCase> {
-  const [{ prepareCase }, { rcsStudy }] = await Promise.all([import('./prepare.ts'), import('./rcs/run.ts')]);
-  return prepareCase(path, options, rcsStudy);
+  return (await import('./prepare.ts')).prepareCase(path, options);
 }
 
 function explainAllocation(error: unknown): never {

@@ -1,4 +1,5 @@
 // What every study offers to the command line and the app.
+import type { Case } from '../case/read.ts';
 import type { Finding } from '../errors.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Job } from '../parallel/job.ts';
@@ -35,6 +36,15 @@ export interface Resources {
   memoryBytes: number;
 }
 
-export interface Study<Settings extends { frequencies: number[] }> {
+export interface StudySettings {
+  /** In hertz. */
+  frequencies: number[];
+  /** The names of the tables that the frequencies add to. */
+  tables: string[];
+}
+
+export interface Study<Settings extends StudySettings = StudySettings> {
+  /** Needs no mesh. */
+  read(given: Case): Settings;
   plan(model: Model, settings: Settings, solver: SolverSettings, resources: Resources): Plan;
 }

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll } from 'vitest';
 import { prepareCase } from '../../solver/studies/prepare.ts';
+import { readRcsSettings } from '../../solver/studies/rcs/read-settings.ts';
 
 /** Two tetrahedra, "upper" and "lower", both in "all"; an outer face, the face between them, and a free fin. */
 export const MESH = `$MeshFormat
@@ -78,6 +79,7 @@ export function writeCase(changes = {}, files = {}) {
 export function recordingStudy(alter = (results) => results) {
   const study = {
     solved: [],
+    read: readRcsSettings,
     plan(model, settings, solver) {
       Object.assign(study, { model, settings, solver });
       const columns = ['frequency_hz', 'phi_deg', 'third'].map((key) => ({ key, label: key, unit: '' }));

@@ -49,3 +49,14 @@ export function lowerBound(sorted: Int32Array, value: number, from = 0, to = sor
   }
   return from;
 }
+
+export function appendLists(lists: Lists, more: number[][]): Lists {
+  if (more.length === 0) return lists;
+  const start = new Int32Array(lists.start.length + more.length);
+  start.set(lists.start);
+  more.forEach(({ length }, i) => (start[lists.start.length + i] = start[lists.start.length + i - 1] + length));
+  const items = new Int32Array(start[start.length - 1]);
+  items.set(lists.items);
+  items.set(more.flat(), lists.items.length);
+  return { start, items };
+}

@@ -1,4 +1,5 @@
 // Square sparse complex matrices in shared memory.
+import type { Complex } from '../../math/complex.ts';
 
 /** Compressed rows with ascending columns. The pattern is symmetric and holds both triangles and the diagonal. */
 export interface SparsePattern {
@@ -12,4 +13,22 @@ export interface SparseMatrix extends SparsePattern {
   values: Float64Array;
   /** Whether the matrix equals its transpose (not its conjugate transpose). */
   symmetric: boolean;
+}
+
+/** The entry must be in the pattern. */
+export function addEntry(
+  { rowStart, columns, values }: SparseMatrix,
+  row: number,
+  column: number,
+  value: Complex,
+): void {
+  let [low, high] = [rowStart[row], rowStart[row + 1] - 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  if (columns[low] !== column) throw new RangeError(`The pattern has no entry (${row}, ${column}).`);
+  values[2 * low] += value.re;
+  values[2 * low + 1] += value.im;
 }

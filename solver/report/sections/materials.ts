@@ -5,6 +5,7 @@ import type { Tensor } from '../../maxwell/model.ts';
 import { counted } from '../../studies/amounts.ts';
 import { readBoundary } from '../../studies/boundaries.ts';
 import { readMaterials } from '../../studies/materials.ts';
+import { typeOf } from '../../studies/solid-assignments.ts';
 import type { Block, Cell, Section } from '../model.ts';
 import { complexNumber, hertz, listNames, significant } from '../wording.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
@@ -92,7 +93,7 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
   const rows = new Map<string, { condition: Cell; surfaces: string[] }>();
   const add = (entry: BoundaryEntry, surface: string, colour?: string): void => {
     const boundary = readBoundary(entry, given, place, ends);
-    const [text, meaning] = CONDITIONS['ohms' in boundary && typeof entry === 'object' ? entry.type : boundary.type];
+    const [text, meaning] = CONDITIONS[boundary.type === 'pec' ? 'pec' : typeOf(entry)];
     const impedance =
       'ohms' in boundary && overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
     const value = impedance ? `${meaning}, ${impedance}` : meaning;

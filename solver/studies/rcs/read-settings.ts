@@ -1,10 +1,10 @@
 // The `study` of a case, with its sweeps written out.
 import type { Place } from '../../case/document.ts';
 import type { Case } from '../../case/read.ts';
-import type { Sweep } from '../../case/schema.ts';
+import type { RcsEntry, Sweep } from '../../case/schema.ts';
 import type { Scope } from '../../case/scope.ts';
 import { expandSweep } from '../../case/sweep.ts';
-import { formatFrequency } from '../../case/units.ts';
+import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 
 /** The rows of one table at one frequency. */
@@ -12,10 +12,11 @@ const MOST_ROWS = 2_000_000;
 
 export function readRcsSettings(given: Case): RcsSettings {
   const { scope, file } = given;
-  const { monostatic, bistatic } = file.study;
+  const { monostatic, bistatic, keepSolution } = file.study as RcsEntry;
   const place = given.place.at('study');
   const settings: RcsSettings = {
-    frequencies: [...new Set(expandSweep(file.study.frequencies, 'frequency', scope, place.at('frequencies')))],
+    frequencies: readFrequencies(given),
+    tables: [...(monostatic ? ['monostatic'] : []), ...(bistatic ? ['bistatic'] : [])],
     monostatic: monostatic ? readDirections(monostatic, 1, scope, place.at('monostatic')) : [],
   };
   if (bistatic) {
@@ -23,15 +24,15 @@ export function readRcsSettings(given: Case): RcsSettings {
     settings.bistatic = { incident, observers: readDirections(bistatic, incident.length, scope, place.at('bistatic')) };
   }
   if (!monostatic && !bistatic) throw place.error('this study asks for no directions. Add "monostatic" or "bistatic".');
-  return { ...settings, fields: readFields(given, settings), keepSolution: file.study.keepSolution };
+  return { ...settings, fields: readFields(given, settings), keepSolution };
 }
 
-/** The names of the tables that these settings give. */
-export function rcsTables({ monostatic, bistatic }: RcsSettings): string[] {
-  return [...(monostatic.length > 0 ? ['monostatic'] : []), ...(bistatic ? ['bistatic'] : [])];
-}
-
-function readDirections(entry: { theta: Sweep; phi: Sweep }, repeats: number, scope: Scope, place: Place): Angles[] {
+export function readDirections(
+  entry: { theta: Sweep; phi: Sweep },
+  repeats: number,
+  scope: Scope,
+  place: Place,
+): Angles[] {
   const [thetas, phis] = (['theta', 'phi'] as const).map((key) =>
     expandSweep(entry[key], 'angle', scope, place.at(key)),
   );
@@ -43,25 +44,15 @@ function readDirections(entry: { theta: Sweep; phi: Sweep }, repeats: number, sc
 }
 
 function readFields({ file, scope, place: top }: Case, settings: RcsSettings): RcsSettings['fields'] {
-  const { fields, fieldWave, keepSolution } = file.study;
+  const { fields, fieldWave, keepSolution } = file.study as RcsEntry;
   const chosen = fieldWave && readDirections(fieldWave, 1, scope, top.at('study', 'fieldWave'))[0];
   if (!fields) return chosen && keepSolution ? { incident: chosen, frequencies: [] } : undefined;
   const { incident, frequencies } = fields === true ? {} : fields;
   const place = top.at('study', 'fields');
-  const solved = (wanted: number): number => {
-    const distance = (frequency: number): number => Math.abs(frequency - wanted);
-    const nearest = settings.frequencies.reduce((best, next) => (distance(next) < distance(best) ? next : best));
-    if (distance(nearest) <= 1e-9 * wanted) return nearest;
-    const cure = `Add it there, or take the nearest, ${formatFrequency(nearest)}.`;
-    throw place.at('frequencies').error(`${formatFrequency(wanted)} is not among the study's frequencies. ${cure}`);
-  };
   return {
     incident: incident
       ? readDirections(incident, 1, scope, place.at('incident'))[0]
       : (chosen ?? (settings.bistatic?.incident ?? settings.monostatic)[0]),
-    frequencies:
-      frequencies === undefined
-        ? settings.frequencies
-        : expandSweep(frequencies, 'frequency', scope, place.at('frequencies')).map(solved),
+    frequencies: readSomeOf(settings.frequencies, frequencies, scope, place.at('frequencies')),
   };
 }

@@ -6,9 +6,10 @@ import type { Cost } from '../../maxwell/cost.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
-import { CoupledSystem, type VolumePlan } from '../../maxwell/system.ts';
+import { CoupledSystem } from '../../maxwell/system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
+import type { Planned } from '../direct-plan.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 import { RcsTable } from './tables.ts';
@@ -42,7 +43,7 @@ export class Scatterer {
   private readonly sides: DenseMatrix;
   private readonly currents: DenseMatrix;
 
-  constructor(discretisation: Discretisation, volume: VolumePlan | undefined, cost: Cost, settings: RcsSettings) {
+  constructor({ discretisation, volume, cost }: Planned, settings: RcsSettings) {
     this.discretisation = discretisation;
     this.settings = settings;
     this.seconds = cost.seconds;
@@ -129,7 +130,7 @@ export class Scatterer {
     const shape = shapeOf(this.discretisation);
     const solution = solutionOf(this.discretisation.model, frequency, currents, field);
     if (exported) results.fields.push(surfaceCurrents(shape, solution, POLARISATIONS));
-    if (exported && field.rows > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
+    if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
     if (keepSolution)
       results.solution = { shared: { ...shape, incident: this.waves[0] }, own: inSinglePrecision(solution) };
   }

@@ -1,13 +1,12 @@
 // What an `rcs` study is asked for. Angles stay in degrees here, because the result tables repeat them exactly.
+import type { StudySettings } from '../study.ts';
 
 export interface Angles {
   theta: number;
   phi: number;
 }
 
-export interface RcsSettings {
-  /** In hertz. */
-  frequencies: number[];
+export interface RcsSettings extends StudySettings {
   /** Where the radar stands; may be empty. */
   monostatic: Angles[];
   /** Every observer is paired with every incident direction. */

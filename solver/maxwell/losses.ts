@@ -1,0 +1,54 @@
+// The power that a solution loses in materials and on surfaces. Every loss is the imaginary part of a local term of the
+// matrix, so it is Im(xᴴ A x) / 2kη for peak amplitudes x, and owes nothing to the far field or the ports.
+import { massMatrix } from '../bem/local-matrices.ts';
+import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
+import { multiplySparse } from '../linalg/sparse/multiply.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import { basisSize } from '../fem/basis.ts';
+import { surfaceLoads } from './coefficients.ts';
+import type { Discretisation } from './discretisation.ts';
+import { countTerminals } from './ports/gates.ts';
+
+/** In watts, for one column of the surface's unknowns and of the volume's. */
+export function lostPower(
+  discretisation: Discretisation,
+  frequency: number,
+  matrix: SparseMatrix | undefined,
+  currents: Float64Array,
+  field: Float64Array,
+): number {
+  const inside = matrix ? inVolume(discretisation, matrix, field) : 0;
+  return (inside + onSurface(discretisation, frequency, currents)) / (2 * wavenumber(frequency) * VACUUM_IMPEDANCE);
+}
+
+function inVolume({ interiorCount, gates }: Discretisation, matrix: SparseMatrix, field: Float64Array): number {
+  const x = field.slice().fill(0, 2 * interiorCount, 2 * (interiorCount + countTerminals(gates)));
+  const y = new Float64Array(x.length);
+  multiplySparse(matrix, x, y);
+  let sum = 0;
+  for (let at = 0; at < x.length; at += 2) sum += x[at] * y[at + 1] - x[at + 1] * y[at];
+  return sum;
+}
+
+function onSurface({ domain, surface }: Discretisation, frequency: number, currents: Float64Array): number {
+  const loads = surfaceLoads(domain, frequency);
+  let sum = 0;
+  domain.surface.forEach((_, triangle) => {
+    [surface.electric, surface.magnetic].forEach(({ start, local, unknown, sign }, kind) => {
+      const loss = loads[4 * triangle + 2 * kind + 1];
+      if (loss === 0) return;
+      const mass = massMatrix(surface.patches, triangle, surface.order[triangle]);
+      const size = basisSize(2, surface.order[triangle]);
+      const x = new Float64Array(2 * size);
+      for (let term = start[triangle]; term < start[triangle + 1]; term++) {
+        if (unknown[term] >= surface.size - surface.damperCount) continue;
+        for (const part of [0, 1]) x[2 * local[term] + part] += sign[term] * currents[2 * unknown[term] + part];
+      }
+      mass.forEach((entry, at) => {
+        const [a, b] = [2 * (at % size), 2 * Math.floor(at / size)];
+        sum += loss * entry * (x[a] * x[b] + x[a + 1] * x[b + 1]);
+      });
+    });
+  });
+  return sum;
+}

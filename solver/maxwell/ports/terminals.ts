@@ -1,0 +1,130 @@
+// Terminals border the coupled system. Each obeys V + Z I = V₀, with the current I into the model, and has one unknown:
+//
+//   beside a cell   V = gᵀE, and the unknown is u = −jkη I:   A E + g u = 0        gᵀE + (jZ / kη) u = V₀
+//   in free air     I = j hᵀe / η, and the unknown is V:      T e − k h V = 0      −k hᵀe + (jkη / Z) V = (jkη / Z) V₀
+//
+// For a gap, g = −∫ v · ∇φ / ∫ |∇φ|² and h = ∫ f · ∇φ. So a port loses no power of its own, and the matrix stays symmetric.
+// The V and I of a mode are the amplitudes of its e and h, and Z = 1 matches it.
+import { loadVector } from '../../bem/local-matrices.ts';
+import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { addEntry, type SparseMatrix } from '../../linalg/sparse/matrix.ts';
+import { complex, divide, magnitude, multiply, ONE, subtract, type Complex } from '../../math/complex.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
+import { cross, times } from '../../math/vector.ts';
+import { traceOn } from '../carriers.ts';
+import type { Discretisation } from '../discretisation.ts';
+import type { Gap } from './gap.ts';
+import type { Gate } from './gates.ts';
+import { portModes, type Coupling, type Mode } from './modes.ts';
+
+export interface Terminal {
+  gate: Gate;
+  /** Its unknown in the dense system. */
+  row: number;
+  /** Whether it is a port of the network, and not a lumped element or a mode that is only absorbed. */
+  driven: boolean;
+  /** Z, which it ends in. */
+  ohms: Complex;
+  /** g on the volume's unknowns, or −k h on the surface's. */
+  coupling: Coupling;
+  mode?: Mode;
+}
+
+/** A short and an open circuit, as far as any model can tell. */
+const [LEAST_OHMS, MOST_OHMS] = [1e-9, 1e15];
+
+export function terminalsAt(discretisation: Discretisation, frequency: number): Terminal[] {
+  return discretisation.gates.flatMap((gate): Terminal[] => {
+    const { port, gap, first } = gate;
+    const load = port.load && finite(port.load(frequency));
+    if (gap) {
+      const coupling = gate.sides
+        ? besideCells(discretisation, gate, gate.sides, gap)
+        : inAir(discretisation, gate, gap, wavenumber(frequency));
+      return [{ gate, row: first, driven: port.modes > 0, ohms: load ?? ONE, coupling }];
+    }
+    const modes = portModes(discretisation, gate, frequency);
+    return Array.from({ length: gate.count }, (_, i) => {
+      const [mode, driven] = [modes.at(i), i < port.modes];
+      const ohms = load && mode && driven ? divide(load, mode.ohms) : ONE;
+      return { gate, row: first + i, driven, ohms, coupling: mode?.coupling ?? [], mode };
+    });
+  });
+}
+
+function finite(ohms: Complex): Complex {
+  if (magnitude(ohms) < LEAST_OHMS) return complex(LEAST_OHMS);
+  return magnitude(ohms) < MOST_OHMS ? ohms : complex(MOST_OHMS);
+}
+
+/** The trace of E is n × f, so ∫ v · d = ∫ f · (d × n). */
+function besideCells({ carriers, numbering }: Discretisation, gate: Gate, sides: number[], gap: Gap): Coupling {
+  return sides.flatMap((side, triangle) => {
+    const { order, unknowns } = traceOn(carriers, numbering, side);
+    const weights = loadVector(gate.patches, triangle, order, (point, normal) =>
+      times(cross(gap.gradient(point), normal), -1 / gap.squares),
+    );
+    return unknowns.flatMap((unknown, local) => (unknown < 0 ? [] : { unknown, weight: complex(weights[local]) }));
+  });
+}
+
+function inAir({ domain, surface }: Discretisation, gate: Gate, gap: Gap, k: number): Coupling {
+  const { start, local, unknown, sign } = surface.electric;
+  return gate.faces.flatMap((face) => {
+    const triangle = domain.surface.indexOf(face);
+    const weights = loadVector(surface.patches, triangle, surface.order[triangle], (point) => gap.gradient(point));
+    return Array.from({ length: start[triangle + 1] - start[triangle] }, (_, i) => {
+      const term = start[triangle] + i;
+      return { unknown: unknown[term], weight: complex(-k * sign[term] * weights[local[term]]) };
+    });
+  });
+}
+
+/** The terminal's own entry of the matrix. */
+function diagonalOf({ gate, ohms }: Terminal, k: number): Complex {
+  const factor = k * VACUUM_IMPEDANCE;
+  return gate.sides ? multiply(complex(0, 1 / factor), ohms) : divide(complex(0, factor), ohms);
+}
+
+/** Adds the couplings to the volume's unknowns, among which the terminals begin at `first`. */
+export function borderVolume(terminals: Terminal[], first: number, matrix: SparseMatrix): void {
+  for (const { gate, row, coupling } of terminals) {
+    for (const { unknown, weight } of gate.sides ? coupling : []) {
+      addEntry(matrix, unknown, first + row, weight);
+      addEntry(matrix, first + row, unknown, weight);
+    }
+  }
+}
+
+/** Adds the rest. */
+export function borderSurface(terminals: Terminal[], k: number, { rows, values }: DenseMatrix): void {
+  const add = (row: number, column: number, { re, im }: Complex): void => {
+    values[2 * (row + rows * column)] += re;
+    values[2 * (row + rows * column) + 1] += im;
+  };
+  for (const terminal of terminals) {
+    const { gate, row, coupling } = terminal;
+    add(row, row, diagonalOf(terminal, k));
+    for (const { unknown, weight } of gate.sides ? [] : coupling) {
+      add(unknown, row, weight);
+      add(row, unknown, weight);
+    }
+  }
+}
+
+/** The right side for V₀ = 1. */
+export function sourceOf(terminal: Terminal, k: number): Complex {
+  return terminal.gate.sides ? ONE : diagonalOf(terminal, k);
+}
+
+/** V and I, from the value of the terminal's unknown and its V₀. */
+export function stateOf(
+  { gate, ohms }: Terminal,
+  k: number,
+  unknown: Complex,
+  source: Complex,
+): { voltage: Complex; current: Complex } {
+  if (!gate.sides) return { voltage: unknown, current: divide(subtract(source, unknown), ohms) };
+  const current = multiply(complex(0, 1 / (k * VACUUM_IMPEDANCE)), unknown);
+  return { voltage: subtract(source, multiply(ohms, current)), current };
+}

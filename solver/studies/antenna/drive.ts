@@ -1,0 +1,106 @@
+// One frequency of an `antenna` study: drives each port in turn, and finds the waves that come back. They are Kurokawa's
+// power waves, a = (V + Z I) / 2√R and b = (V − Z* I) / 2√R, for the reference impedance Z = R + jX.
+import { blas } from '../../linalg/blas/blas.ts';
+import { blockOf } from '../../linalg/dense/columns.ts';
+import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { inverse, product, tabulate, type SmallMatrix } from '../../linalg/small/matrix.ts';
+import { add, complex, conjugate, divide, exponential, magnitude, multiply, ONE } from '../../math/complex.ts';
+import { scale, squareRoot, subtract, ZERO, type Complex } from '../../math/complex.ts';
+import { wavenumber } from '../../math/constants.ts';
+import { sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
+import { CoupledSystem } from '../../maxwell/system.ts';
+import { portion, type Job } from '../../parallel/job.ts';
+import type { Network } from '../../results/results.ts';
+import type { Planned } from '../direct-plan.ts';
+
+/** A column for each port: one watt arrives there and nothing at the others. Amplitudes are peak values. */
+export interface Response {
+  network: Network;
+  currents: DenseMatrix;
+  field: DenseMatrix;
+  /** The watts lost in materials, surfaces, lumped elements and modes that are not ports. */
+  dissipated: number[];
+  residual: number;
+}
+
+export class Driver {
+  private readonly planned: Planned;
+  private readonly system: CoupledSystem;
+
+  constructor(planned: Planned) {
+    this.planned = planned;
+    this.system = new CoupledSystem(planned.discretisation, planned.volume);
+  }
+
+  async respond(frequency: number, job: Job): Promise<Response> {
+    const { system } = this;
+    const { seconds } = this.planned.cost;
+    const k = wavenumber(frequency);
+    const assembly = seconds.surface + seconds.volume + seconds.elimination;
+    const assembled = assembly / (assembly + seconds.solving);
+    await system.assemble(frequency, seconds, portion(job, 0, assembled));
+
+    const ports = system.terminals.filter(({ driven }) => driven);
+    const [sides, raw, currents] = [0, 1, 2].map(() =>
+      denseMatrix(this.planned.discretisation.surface.size, ports.length),
+    );
+    ports.forEach((port, column) => {
+      const { re, im } = sourceOf(port, k);
+      sides.values.set([re, im], 2 * (port.row + sides.rows * column));
+    });
+    const onSurface = await system.solve(sides, raw, portion(job, assembled, 1));
+
+    const waves = ports.map((port, i) =>
+      ports.map((_, j) => wavesAt(port, stateOf(port, k, entryOf(raw, port.row, j), i === j ? ONE : ZERO))),
+    );
+    const [incident, returning] = [0, 1].map((way) => tabulate(ports.length, ports.length, (i, j) => waves[i][j][way]));
+    const sources = inverse(incident);
+    combine(raw, sources, currents);
+    const { field, residual } = await system.extend(currents, portion(job, 1, 1));
+
+    const inLoads = (column: number): number =>
+      system.terminals
+        .filter(({ driven }) => !driven)
+        .reduce((sum, load) => {
+          const { current } = stateOf(load, k, entryOf(currents, load.row, column), ZERO);
+          return sum + (magnitude(current) ** 2 * load.ohms.re * powerShare(load)) / 2;
+        }, 0);
+    const network = {
+      frequency,
+      s: product(returning, sources),
+      references: ports.map(({ gate, mode }) => gate.port.impedance ?? mode?.ohms ?? ONE),
+      lines: ports.map(({ mode }) => mode && { gamma: mode.gamma, ohms: mode.ohms }),
+    };
+    const dissipated = ports.map((_, column) => system.lostPower(frequency, currents, field, column) + inLoads(column));
+    return { network, currents, field, dissipated, residual: Math.max(onSurface, residual) };
+  }
+}
+
+/** A mode below its cut-off carries no power. */
+function powerShare({ mode }: Terminal): number {
+  return mode ? mode.ohms.re / magnitude(mode.ohms) : 1;
+}
+
+/** The waves a and b. Those of a mode are first carried to the reference plane. */
+function wavesAt({ gate: { port }, mode }: Terminal, { voltage, current }: ReturnType<typeof stateOf>): Complex[] {
+  if (!mode) return powerWaves(voltage, current, port.impedance ?? ONE);
+  const delay = exponential(scale(mode.gamma, -port.deembed));
+  const a = multiply(scale(add(voltage, current), 0.5), delay);
+  const b = divide(scale(subtract(voltage, current), 0.5), delay);
+  if (!port.impedance) return [a, b];
+  const root = squareRoot(mode.ohms);
+  return powerWaves(multiply(add(a, b), root), divide(subtract(a, b), root), port.impedance);
+}
+
+function powerWaves(voltage: Complex, current: Complex, ohms: Complex): Complex[] {
+  const waves = [add(voltage, multiply(ohms, current)), subtract(voltage, multiply(conjugate(ohms), current))];
+  return waves.map((wave) => scale(wave, 0.5 / Math.sqrt(ohms.re)));
+}
+
+/** A wave of √2 carries one watt. */
+function combine(raw: DenseMatrix, sources: SmallMatrix, out: DenseMatrix): void {
+  const n = sources.length;
+  const weights = sources.flatMap((_, j) => sources.flatMap((row) => [row[j].re, row[j].im]));
+  const block = { values: Float64Array.from(weights), offset: 0, stride: n };
+  blas().gemm(false, false, raw.rows, n, n, complex(Math.SQRT2), blockOf(raw), block, ZERO, blockOf(out));
+}

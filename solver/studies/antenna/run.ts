@@ -1,0 +1,42 @@
+// The `antenna` study: S-parameters and radiation, with each port driven in turn.
+import type { Discretisation } from '../../maxwell/discretisation.ts';
+import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
+import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
+import type { Results } from '../../results/results.ts';
+import { planDirect } from '../direct-plan.ts';
+import type { Study } from '../study.ts';
+import { Driver, type Response } from './drive.ts';
+import { networkTable } from './network.ts';
+import { readAntennaSettings, type AntennaSettings } from './settings.ts';
+
+export const antennaStudy: Study<AntennaSettings> = {
+  read: readAntennaSettings,
+
+  plan(model, settings, solver, resources) {
+    const columns = model.ports.reduce((sum, { modes }) => sum + modes, 0);
+    const sides = { columns, batchColumns: columns, directions: settings.pattern.length };
+    const plan = planDirect({ ...model, driven: true }, settings.frequencies, solver, resources, sides);
+    let driver: Driver | undefined;
+    return {
+      ...plan,
+      async solve(frequency, job) {
+        const response = await (driver ??= new Driver(plan.planned())).respond(frequency, job);
+        return resultsOf(plan.planned().discretisation, settings, response);
+      },
+    };
+  },
+};
+
+function resultsOf(discretisation: Discretisation, settings: AntennaSettings, response: Response): Results {
+  const { network, currents, field, residual } = response;
+  const results: Results = { tables: [networkTable(network)], network, fields: [], residual, iterations: 0 };
+  const exported = settings.exported.includes(network.frequency);
+  if (!exported && !settings.keepSolution) return results;
+  const shape = shapeOf(discretisation);
+  const solution = solutionOf(discretisation.model, network.frequency, currents, field);
+  const labels = network.s.map((_, port) => `${port + 1}`);
+  if (exported && shape.airSide.length > 0) results.fields.push(surfaceCurrents(shape, solution, labels));
+  if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, labels));
+  if (settings.keepSolution) results.solution = { shared: { ...shape, labels }, own: inSinglePrecision(solution) };
+  return results;
+}

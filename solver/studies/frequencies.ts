@@ -1,0 +1,23 @@
+// The frequencies of a study.
+import type { Place } from '../case/document.ts';
+import type { Case } from '../case/read.ts';
+import type { Sweep } from '../case/schema.ts';
+import type { Scope } from '../case/scope.ts';
+import { expandSweep } from '../case/sweep.ts';
+import { formatFrequency } from '../case/units.ts';
+
+export function readFrequencies({ file, scope, place }: Case): number[] {
+  return [...new Set(expandSweep(file.study.frequencies, 'frequency', scope, place.at('study', 'frequencies')))];
+}
+
+/** Those of the study's frequencies that a sweep names, by default all. */
+export function readSomeOf(all: number[], sweep: Sweep | undefined, scope: Scope, place: Place): number[] {
+  if (sweep === undefined) return all;
+  return expandSweep(sweep, 'frequency', scope, place).map((wanted) => {
+    const distance = (frequency: number): number => Math.abs(frequency - wanted);
+    const nearest = all.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+    if (distance(nearest) <= 1e-9 * wanted) return nearest;
+    const cure = `Add it there, or take the nearest, ${formatFrequency(nearest)}.`;
+    throw place.error(`${formatFrequency(wanted)} is not among the study's frequencies. ${cure}`);
+  });
+}

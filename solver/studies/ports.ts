@@ -1,0 +1,159 @@
+// The ports and lumped elements of a case, and the triangles that they take.
+import type { ElementEntry, PortEntry } from '../case/antenna-schema.ts';
+import type { Place } from '../case/document.ts';
+import type { Case } from '../case/read.ts';
+import type { Scope } from '../case/scope.ts';
+import { gather, InputError } from '../errors.ts';
+import { add, complex, divide, ONE, ZERO, type Complex } from '../math/complex.ts';
+import { norm, type Vector } from '../math/vector.ts';
+import { METAL, type Boundary, type Model, type Port } from '../maxwell/model.ts';
+import { verticesOf, type Mesh } from '../mesh/mesh.ts';
+import { centroid, describePlace } from '../mesh/place.ts';
+import { readImpedance } from './boundaries.ts';
+import { resolveKeys } from './groups.ts';
+
+const MOST_MODES = 25;
+
+/** The key of a surface, and where the case gives it. */
+export type NamedSurface = { key: string; place: Place };
+
+/** A port before it has a mesh. */
+export type PortDefinition = Omit<Port, 'triangles'> & NamedSurface;
+
+/** The ports, and then the elements. */
+export function readPorts(given: Case): PortDefinition[] {
+  const { file, place } = given;
+  return gather([
+    ...(file.ports ?? []).map((entry, i) => () => readPort(entry, given, place.at('ports', i), `port ${i + 1}`)),
+    ...(file.elements ?? []).map(
+      (entry, i) => () => readElement(entry, given, place.at('elements', i), `element ${i + 1}`),
+    ),
+  ]);
+}
+
+/** The surfaces that they name, whether or not the rest of each is sound. */
+export function portSurfaces(top: Place): NamedSurface[] {
+  return ['ports', 'elements'].flatMap((section) => {
+    const entries = top.at(section).value;
+    return (Array.isArray(entries) ? entries : []).flatMap((_, i) => {
+      const place = top.at(section, i, 'surface');
+      const { value } = place;
+      return typeof value === 'string' || typeof value === 'number' ? [{ key: `${value}`, place }] : [];
+    });
+  });
+}
+
+function readSite(
+  { surface, name, direction }: PortEntry | ElementEntry,
+  { scope, unit }: Case,
+  at: Place,
+  label: string,
+): Pick<PortDefinition, 'key' | 'place' | 'direction' | 'blame'> {
+  const way = Array.isArray(direction) ? readDirection(direction, scope, at.at('direction')) : direction;
+  const blame: Port['blame'] = (cause, place) => ({
+    ...at.finding(`${label} (${JSON.stringify(name ?? surface)}), at ${describePlace(place, { unit })}, ${cause}`),
+    place,
+  });
+  return { key: `${surface}`, place: at.at('surface'), direction: way, blame };
+}
+
+function readDirection(entries: (string | number)[], scope: Scope, at: Place): Vector {
+  const [x, y, z] = entries.map((entry) => scope.number(entry, 'number', at));
+  if (norm([x, y, z]) === 0) throw at.error('a direction cannot be zero. Give one such as [0, 0, 1].');
+  return [x, y, z];
+}
+
+function readPort(entry: PortEntry, given: Case, at: Place, label: string): PortDefinition {
+  const { scope, file } = given;
+  const impedance =
+    entry.impedance === undefined ? undefined : readImpedance(entry.impedance, scope, at.at('impedance'));
+  if (impedance?.re === 0) throw at.at('impedance').error('a reference impedance needs a resistance, such as 50.');
+  const { load: written } = entry;
+  const load =
+    written === 'open' || written === 'short'
+      ? complex(written === 'open' ? Infinity : 0)
+      : written === undefined
+        ? undefined
+        : readImpedance(written, scope, at.at('load'));
+  // While ports are driven, a mode stays matched to itself, and its reference impedance is applied afterwards.
+  const ending = file.study.type === 'rcs' ? (load ?? impedance) : entry.type === 'lumped' ? impedance : undefined;
+  return {
+    ...readSite(entry, given, at, label),
+    type: entry.type,
+    modes: entry.type === 'wave' ? scope.integer(entry.modes, 1, MOST_MODES, at.at('modes')) : 1,
+    deembed: entry.type === 'wave' ? scope.number(entry.deembed, 'length', at.at('deembed')) : 0,
+    impedance,
+    load: ending && (() => ending),
+  };
+}
+
+function readElement(entry: ElementEntry, given: Case, at: Place, label: string): PortDefinition {
+  const read = (key: 'resistance' | 'inductance' | 'capacitance'): number | undefined =>
+    entry[key] === undefined
+      ? undefined
+      : given.scope.passive(entry[key], key === 'resistance' ? 'impedance' : key, at.at(key));
+  const [resistance, inductance, capacitance] = [read('resistance'), read('inductance'), read('capacitance')];
+  if ((resistance ?? inductance ?? capacitance) === undefined)
+    throw at.error('this element has no value. Give it a resistance, an inductance or a capacitance.');
+  const reciprocal = (z: Complex): Complex =>
+    z.re === 0 && z.im === 0 ? complex(Infinity) : Number.isFinite(z.re) ? divide(ONE, z) : ZERO;
+  const load = (frequency: number): Complex => {
+    const omega = 2 * Math.PI * frequency;
+    const parts = [
+      ...(resistance === undefined ? [] : [complex(resistance)]),
+      ...(inductance === undefined ? [] : [complex(0, omega * inductance)]),
+      ...(capacitance === undefined ? [] : [reciprocal(complex(0, omega * capacitance))]),
+    ];
+    return entry.circuit === 'series' ? parts.reduce(add) : reciprocal(parts.map(reciprocal).reduce(add));
+  };
+  return { ...readSite(entry, given, at, label), type: 'lumped', modes: 0, deembed: 0, load };
+}
+
+/** The parts of the mesh that a port's key names. */
+export function partsOfPort(mesh: Mesh, { key, place }: NamedSurface): Set<number> {
+  const { keyOfPart, faults } = resolveKeys(mesh, 2, new Map([[key, true]]), () => place);
+  if (faults.length > 0) throw new InputError(faults);
+  if (keyOfPart.size === 0) throw place.error('a port needs one surface. Name it.');
+  return new Set(keyOfPart.keys());
+}
+
+/**
+ * Puts the ports on their triangles, in place of any boundary there. `namedBy` gives the key of `boundaries` that names
+ * a part, other than "*".
+ */
+export function withPorts(
+  model: Omit<Model, 'ports'>,
+  definitions: PortDefinition[],
+  namedBy: (part: number) => string | undefined,
+): Model {
+  const { mesh, topology, cellMaterial, triangleBoundary } = model;
+  const boundaries: Boundary[] = [...model.boundaries];
+  const numberOf = (type: 'open' | 'pec' | 'port'): number => {
+    const known = boundaries.findIndex((boundary) => boundary.type === type);
+    return known < 0 ? boundaries.push({ type }) - 1 : known;
+  };
+  const taken = new Set<number>();
+  const ports = definitions.map((definition): Port => {
+    const parts = partsOfPort(mesh, definition);
+    const triangles = mesh.triangles.parts.map((_, i) => i).filter((i) => parts.has(mesh.triangles.parts[i]));
+    for (const triangle of triangles) {
+      const refuse = (cause: string): InputError =>
+        new InputError(definition.blame(cause, centroid(mesh.coordinates, verticesOf(mesh, 2, triangle))));
+      if (taken.has(triangle)) throw refuse('shares its surface with another port or element. Give each its own.');
+      taken.add(triangle);
+      const face = topology.triangleFace[triangle];
+      const cells = [...topology.faceCells.subarray(2 * face, 2 * face + 2)].filter((cell) => cell >= 0);
+      if (definition.type === 'lumped') {
+        if (cells.some((cell) => cellMaterial[cell] === METAL))
+          throw refuse('is shorted: it lies on a metal body. Put it in a gap between two conductors.');
+        const key = namedBy(mesh.triangles.parts[triangle]);
+        const isMetal = key !== undefined && boundaries[triangleBoundary[triangle]].type !== 'open';
+        if (isMetal && (cells.length > 0 || key === definition.key))
+          throw refuse(`is shorted: its surface also has the boundary of "${key}". Take that off it.`);
+      }
+      triangleBoundary[triangle] = numberOf(definition.type === 'wave' ? 'port' : cells.length > 0 ? 'open' : 'pec');
+    }
+    return { ...definition, triangles };
+  });
+  return { ...model, boundaries, ports };
+}
