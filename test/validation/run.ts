@@ -11,6 +11,7 @@ import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { atMost, figure, runSuites, withData } from '../suites.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { cadFiles } from './cad-files.ts';
+import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 
@@ -116,6 +117,7 @@ const missed = await runSuites({
   austin: withData(austin),
   meshes: withData(meshes),
   drawn: drawnTargets,
+  dipoles,
   examples,
   'cad-files': withData(cadFiles),
 });
