@@ -35,6 +35,14 @@ export function setEntry(root: object, [key, ...rest]: Path, entry: unknown): vo
   else branch[key] = entry;
 }
 
+/** The study, if it is of this type. */
+export function studyOfType<Type extends CaseDraft['study']['type']>(
+  draft: CaseDraft | undefined,
+  type: Type,
+): Extract<CaseDraft['study'], { type: Type }> | undefined {
+  return draft?.study?.type === type ? (draft.study as Extract<CaseDraft['study'], { type: Type }>) : undefined;
+}
+
 /** The entry keeps its place, which decides its colour and its row. */
 export function withKeyRenamed<Entry>(entries: Record<string, Entry>, from: string, to: string): Record<string, Entry> {
   return Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key === from ? to : key, entry]));

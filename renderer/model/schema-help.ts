@@ -34,7 +34,8 @@ export function isKnownKey(path: Path, draft?: object): boolean {
   return schemasAt(path, draft).length > 0;
 }
 
-export function helpFor(path: Path): string | undefined {
-  const descriptions = schemasAt(path).map((schema) => z.globalRegistry.get(schema)?.description);
+/** With a case, a key that several types share is described as in the type that it has there. */
+export function helpFor(path: Path, draft?: object): string | undefined {
+  const descriptions = schemasAt(path, draft).map((schema) => z.globalRegistry.get(schema)?.description);
   return descriptions.find(Boolean)?.replaceAll('`', '');
 }

@@ -10,7 +10,9 @@ const PREFIXES = [
   ['µ', 1e-6],
   ['n', 1e-9],
   ['p', 1e-12],
+  ['f', 1e-15],
 ] as const;
+const PREFIXED: Kind[] = ['length', 'time', 'inductance', 'capacitance'];
 
 /** What a bare number is in. A length has none here, because the case says. */
 export const BARE_UNITS: Record<Kind, string> = {
@@ -20,6 +22,8 @@ export const BARE_UNITS: Record<Kind, string> = {
   frequency: 'Hz',
   impedance: 'Ω',
   conductivity: 'S/m',
+  inductance: 'H',
+  capacitance: 'F',
   angle: '°',
 };
 
@@ -33,9 +37,9 @@ export function formatNumber(value: number, digits = 6): string {
 export function formatValue(value: number, kind: Kind, digits = 6): string {
   if (kind === 'frequency') return formatFrequency(value, digits);
   if (kind === 'angle') return `${formatNumber(value, digits)}°`;
-  if (kind !== 'length' && kind !== 'time') return `${formatNumber(value, digits)} ${BARE_UNITS[kind]}`.trim();
+  if (!PREFIXED.includes(kind)) return `${formatNumber(value, digits)} ${BARE_UNITS[kind]}`.trim();
   const [prefix, size] = PREFIXES.find(([, size]) => size <= Math.abs(value)) ?? PREFIXES[0];
-  return `${formatNumber(value / size, digits)} ${prefix}${kind === 'time' ? 's' : 'm'}`;
+  return `${formatNumber(value / size, digits)} ${prefix}${BARE_UNITS[kind] || 'm'}`;
 }
 
 export function formatMeasure({ value, powers }: Measure): string {

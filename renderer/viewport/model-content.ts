@@ -2,6 +2,7 @@
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Sweep } from '../../solver/case/schema.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { studyOfType } from '../model/case.ts';
 import { host } from '../model/host.ts';
 import { useMeshed } from '../model/meshed.ts';
 import { useProject } from '../model/project.ts';
@@ -102,7 +103,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
 
   const setUp = computed(() => {
     if (!sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
-    const { monostatic, bistatic } = draft.value?.study ?? {};
+    const { monostatic, bistatic } = studyOfType(draft.value, 'rcs') ?? {};
     return studyFigure(sphere.value, {
       monostatic: directions(monostatic),
       incident: directions(bistatic?.incident),

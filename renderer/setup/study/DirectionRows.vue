@@ -14,7 +14,7 @@ const model = useCase();
     v-for="(letter, key) in { theta: 'θ', phi: 'φ' }"
     :key="key"
     :label="`${prefix ?? 'Radar'} ${letter}`"
-    :help="helpFor([...path, key])"
+    :help="helpFor([...path, key], model.draft)"
   >
     <SweepInput
       v-bind="model.bind<Sweep>(`the angle ${letter}`, [...path, key])"

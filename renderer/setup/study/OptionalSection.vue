@@ -22,7 +22,7 @@ function turn(on: boolean): void {
 </script>
 
 <template>
-  <FormSection :title="title" :help="helpFor(path)">
+  <FormSection :title="title" :help="helpFor(path, model.draft)">
     <template #action
       ><NSwitch size="small" :value="Boolean(entry)" :aria-label="title" @update:value="turn"
     /></template>

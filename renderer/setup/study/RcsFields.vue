@@ -1,45 +1,31 @@
 <script setup lang="ts">
-// `study.keepSolution` and `study.fields`, and the one wave that both belong to.
-import { NCheckbox, NSwitch } from 'naive-ui';
+// The one wave that the kept solution and the exported fields belong to.
+import { NCheckbox } from 'naive-ui';
 import { computed } from 'vue';
-import type { Sweep, Value } from '../../../solver/case/schema.ts';
-import { entryAt, useCase } from '../../model/case.ts';
+import type { Value } from '../../../solver/case/schema.ts';
+import { entryAt, studyOfType, useCase } from '../../model/case.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import { useValues } from '../../model/values.ts';
 import FormRow from '../controls/FormRow.vue';
-import FormSection from '../controls/FormSection.vue';
-import SweepInput from '../controls/SweepInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
-import OptionalSection from './OptionalSection.vue';
+import FieldSections from './FieldSections.vue';
 
-const FIELDS = ['study', 'fields'];
-const [INCIDENT, FREQUENCIES] = ['incident', 'frequencies'].map((key) => [...FIELDS, key]);
-const [KEEP, WAVE] = ['keepSolution', 'fieldWave'].map((key) => ['study', key]);
+const INCIDENT = ['study', 'fields', 'incident'];
+const WAVE = ['study', 'fieldWave'];
 
 const [model, values] = [useCase(), useValues()];
 const has = (path: string[]): boolean => Boolean(entryAt(model.draft, path));
 const wave = computed(() => (has(INCIDENT) ? INCIDENT : WAVE));
 
 const usualWave = computed(() => {
-  const { bistatic, monostatic } = model.draft.study ?? {};
+  const { bistatic, monostatic } = studyOfType(model.draft, 'rcs') ?? {};
   const { theta, phi } = bistatic?.incident ?? monostatic ?? {};
   return { theta: values.sweep(theta, 'angle')?.[0] ?? 0, phi: values.sweep(phi, 'angle')?.[0] ?? 0 };
 });
 </script>
 
 <template>
-  <FormSection
-    title="3D results"
-    help="Keeps the solution at every frequency, for the currents, slices and pattern of the Fields tab."
-  >
-    <template #action>
-      <NSwitch
-        size="small"
-        aria-label="Keep the solution"
-        :value="has(KEEP)"
-        @update:value="model.set('Change what is kept', KEEP, $event)"
-      />
-    </template>
+  <FieldSections>
     <NCheckbox
       size="small"
       :checked="has(wave)"
@@ -59,17 +45,5 @@ const usualWave = computed(() => {
         />
       </div>
     </FormRow>
-  </FormSection>
-  <OptionalSection title="Field export" :path="FIELDS" :initial="true">
-    <NCheckbox
-      size="small"
-      :checked="has(FREQUENCIES)"
-      @update:checked="model.set('Change the export', FREQUENCIES, $event ? model.draft.study.frequencies : undefined)"
-    >
-      Only at some frequencies
-    </NCheckbox>
-    <FormRow v-if="has(FREQUENCIES)" label="Frequencies" :help="helpFor(FREQUENCIES)">
-      <SweepInput v-bind="model.bind<Sweep>('the export', FREQUENCIES)" label="Export frequency" kind="frequency" />
-    </FormRow>
-  </OptionalSection>
+  </FieldSections>
 </template>

@@ -4,13 +4,13 @@ import { useCase } from '../../model/case.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
-import { STUDY_TYPES } from './registry.ts';
+import { changedStudy, STUDY_TYPES } from './registry.ts';
 
 const model = useCase();
 const titles = Object.fromEntries(Object.entries(STUDY_TYPES).map(([name, { title }]) => [name, title]));
 const type = computed({
   get: () => model.draft.study?.type,
-  set: (name) => model.set('Change the type of study', ['study'], STUDY_TYPES[name].initial),
+  set: (name) => model.set('Change the type of study', ['study'], changedStudy(model.draft.study, name)),
 });
 </script>
 

@@ -1,6 +1,8 @@
 // The study types that the app can set up. A new one needs a form and an entry here.
 import type { Component } from 'vue';
-import type { CaseDraft } from '../../../solver/case/schema.ts';
+import { caseSchema, type CaseDraft } from '../../../solver/case/schema.ts';
+import AntennaStudy from './AntennaStudy.vue';
+import { USUAL_PATTERN } from './patterns.ts';
 import RcsStudy from './RcsStudy.vue';
 
 type Study = CaseDraft['study'];
@@ -23,4 +25,18 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
       keepSolution: true,
     },
   },
+  antenna: {
+    title: 'Antenna',
+    form: AntennaStudy,
+    initial: { type: 'antenna', frequencies: '1 GHz', pattern: USUAL_PATTERN, keepSolution: true },
+  },
 };
+
+/** A study of another type, with the frequencies of this one and whatever else both types take. */
+export function changedStudy(study: Study | undefined, type: Study['type']): Study {
+  const { initial } = STUDY_TYPES[type];
+  const isTaken = (key: string, entry: unknown): boolean =>
+    key === 'frequencies' || (key !== 'type' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success);
+  const kept = Object.entries(study ?? {}).filter(([key, entry]) => isTaken(key, entry));
+  return structuredClone({ ...initial, ...Object.fromEntries(kept) });
+}
