@@ -1,5 +1,6 @@
 // Checks or solves a case file. The numerics load only here, while the pool's workers are starting.
 import { SolveError } from '../errors.ts';
+import type { Pool } from '../parallel/pool.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import type { Summary } from '../results/summary.ts';
 import { chooseThreads } from './machine.ts';
@@ -16,14 +17,24 @@ export async function solveCase(path: string, options: SolveOptions): Promise<Su
   const startedAt = performance.now();
   const { Pool } = await import('../parallel/pool.ts');
   const pool = new Pool(chooseThreads(options.threads));
+  return solveOnPool(path, options, pool, startedAt).finally(() => pool.close().then(releaseSharedMemory));
+}
+
+/** For a caller that solves many cases, and keeps its workers warm between them. */
+export async function solveOnPool(
+  path: string,
+  options: SolveOptions,
+  pool: Pool,
+  startedAt = performance.now(),
+): Promise<Summary> {
   try {
-    const [prepared, { runSweep }] = await Promise.all([prepare(path, options), import('./sweep.ts')]);
+    const [prepared, { runSweep }] = await Promise.all([
+      prepare(path, { ...options, threads: pool.threads }),
+      import('./sweep.ts'),
+    ]);
     return await runSweep(prepared, pool, options, startedAt);
   } catch (error) {
     return explainAllocation(error);
-  } finally {
-    await pool.close();
-    releaseSharedMemory();
   }
 }
 

@@ -1,10 +1,9 @@
 // Solves an antenna case as a user does, and reads its exported files back.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { solveCase } from '../../solver/index.ts';
 import { add, complex, divide, multiply, ONE, subtract } from '../../solver/math/complex.ts';
 import { readCsv } from '../cli/boresight.ts';
-import { inFolder } from '../scattering/cases.ts';
+import { inFolder, solveWarm } from '../scattering/cases.ts';
 
 /** Gives the summary, and the rows of each table under its name. `geometry` is a mesh's path or a list of solids. */
 export function drive(geometry, { study, meshing, ...rest }, options = {}) {
@@ -18,7 +17,7 @@ export function drive(geometry, { study, meshing, ...rest }, options = {}) {
 }
 
 export async function solveInto(path, options) {
-  const summary = await solveCase(path, options);
+  const summary = await solveWarm(path, options);
   const names = readdirSync(options.out).filter((name) => name.endsWith('.csv'));
   return { summary, ...Object.fromEntries(names.map((name) => [name.slice(0, -4), readCsv(join(options.out, name))])) };
 }

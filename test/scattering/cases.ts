@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import { solveCase } from '../../solver/index.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
+import { Pool } from '../../solver/parallel/pool.ts';
+import { releaseSharedMemory } from '../../solver/parallel/shared.ts';
+import { solveOnPool } from '../../solver/studies/solve.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { arraysOf } from '../results/read-vtu.ts';
 
@@ -45,9 +48,17 @@ export async function inFolder(file, solve) {
   }
 }
 
+let pool;
+
+/** Starting workers costs more than a small solve, so the tests of a file share one. Test files run side by side. */
+export function solveWarm(path, options) {
+  if (!process.env.VITEST || options.threads || options.signal) return solveCase(path, options);
+  return solveOnPool(path, options, (pool ??= new Pool(1))).finally(releaseSharedMemory);
+}
+
 export function scatter(mesh, settings, options = {}) {
   return inFolder(caseFile(mesh, settings), async (path, out) => ({
-    summary: await solveCase(path, { out, ...options }),
+    summary: await solveWarm(path, { out, ...options }),
   }));
 }
 
