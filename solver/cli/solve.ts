@@ -4,6 +4,7 @@ import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { solveCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
+import { matchLines } from './match.ts';
 import { printColumns } from './print.ts';
 
 export interface SolveFlags extends CaseFlags {
@@ -30,6 +31,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       'Machine',
       `${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak, ${summary.blas}`,
     ],
+    ...matchLines(flags.out, summary),
     ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),
   ]);

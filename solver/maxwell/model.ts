@@ -23,6 +23,7 @@ export type Boundary =
 /** A port, or a lumped element, which is a port that is never driven. */
 export interface Port {
   type: 'lumped' | 'wave';
+  name?: string;
   triangles: Int32Array;
   /** How many ports of the network it makes. */
   modes: number;

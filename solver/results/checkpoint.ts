@@ -11,6 +11,8 @@ export interface Checkpoint {
   blas: string;
   totals: Totals;
   files: Record<string, { bytes: number; hash: string }>;
+  /** The names of the ports, if there is a network. */
+  ports?: string[];
 }
 
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */

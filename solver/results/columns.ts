@@ -1,15 +1,37 @@
 // What a column's key says: a stem, then a unit, as in `vv_phase_deg`. This file runs in the browser too.
 import type { Column, Table } from './results.ts';
 
-const UNITS = new Map(Object.entries({ hz: 'Hz', deg: '°', db: 'dB', dbsm: 'dBsm', dbi: 'dBi', dbm: 'dBm', ohm: 'Ω' }));
-const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|s\d+)$/;
-const SYMBOLS = new Map(Object.entries({ theta: 'θ', phi: 'φ' }));
+const UNITS = new Map(
+  Object.entries({
+    ...{ hz: 'Hz', deg: '°', db: 'dB', dbsm: 'dBsm', dbi: 'dBi', dbm: 'dBm' },
+    ...{ ohm: 'Ω', w: 'W', percent: '%', npm: 'Np/m', radm: 'rad/m' },
+  }),
+);
+const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|[lr]hcp|s\d+)$/;
+const SYMBOLS = new Map(Object.entries({ theta: 'θ', phi: 'φ', realized: 'realised' }));
+/** The stems of a network's columns, which hold the numbers of ports, and their labels. */
+const NUMBERED: [RegExp, string][] = [
+  [/^([sz]\d+) (\d+)/, '$1,$2'],
+  [/^zin(\d+)/, 'Zin $1'],
+  [/^z(?=\d)/, 'Z'],
+  [/^s(?=\d)/, 'S'],
+  [/^vswr(\d+)/, 'VSWR $1'],
+  [/^reference(\d+)/, 'Zref $1'],
+  [/^line(\d+)/, 'Zline $1'],
+  [/^alpha(\d+)/, 'α $1'],
+  [/^beta(\d+)/, 'β $1'],
+  [/^epsilon(\d+) eff/, 'εeff $1'],
+  [/^(Z.*) real$/, 'Re $1'],
+  [/^(Z.*) imag$/, 'Im $1'],
+];
 const COORDINATE = /^(?:frequency_hz|port|(?:incident_)?(?:theta|phi|angle)_deg)$/;
 
 export function columnOf(key: string): Column {
   const words = key.split('_');
   const unit = words.length > 1 ? UNITS.get(words[words.length - 1]) : undefined;
-  const label = (unit ? words.slice(0, -1) : words)
+  const stem = (unit ? words.slice(0, -1) : words).join(' ');
+  const label = NUMBERED.reduce((text, [pattern, name]) => text.replace(pattern, name), stem)
+    .split(' ')
     .map((word) => SYMBOLS.get(word) ?? (ABBREVIATION.test(word) ? word.toUpperCase() : word))
     .join(' ');
   return { key, label: label.replace(/^[a-z]/, (letter) => letter.toUpperCase()), unit: unit ?? '' };

@@ -1,6 +1,6 @@
 // Reads a result folder back, whether or not its run has finished.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { columnOf } from './columns.ts';
@@ -47,9 +47,13 @@ function readSummary(folder: string): Summary {
   }
 }
 
-function readTable(folder: string, file: string): Table {
+export function readTable(folder: string, file: string): Table {
   const path = join(folder, file);
-  const [header, ...lines] = read(path, `${path}: this table of the run is lost`, CURE).split(/\r?\n/);
+  return parseTable(read(path, `${path}: this table of the run is lost`, CURE), path);
+}
+
+export function parseTable(text: string, path: string): Table {
+  const [header, ...lines] = text.split(/\r?\n/);
   const columns = header.split(',').map(columnOf);
   const rows = lines.slice(0, lines.findLastIndex(Boolean) + 1);
   const values = new Float64Array(rows.length * columns.length);
@@ -60,7 +64,7 @@ function readTable(folder: string, file: string): Table {
     }
     values.set(numbers, row * columns.length);
   });
-  return { name: file.slice(0, -'.csv'.length), columns, values };
+  return { name: basename(path, '.csv'), columns, values };
 }
 
 function read(path: string, problem: string, cure: string): string {

@@ -45,6 +45,8 @@ export interface Network {
   references: Complex[];
   /** The propagation constant and the characteristic impedance, for each port that is a mode. */
   lines: ({ gamma: Complex; ohms: Complex } | undefined)[];
+  /** Of the ports, as the user knows them. */
+  names?: string[];
 }
 
 export interface Results {

@@ -5,9 +5,12 @@ import { version } from '../version.ts';
 import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
 import { csvHeader, csvRows } from './csv.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
+import { NETWORK_TABLE } from './network/table.ts';
+import { parseTable } from './read.ts';
 import type { Results } from './results.ts';
 import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
 import type { RunFacts, Summary, Totals } from './summary.ts';
+import { NETWORK_FILE, NetworkFile, networkFileName } from './touchstone/run-file.ts';
 import { vtuFile } from './vtu.ts';
 
 export interface Run {
@@ -34,6 +37,8 @@ const SUMMARY = 'summary.json';
 const NOTHING: Totals = { frequenciesSolved: 0, iterations: 0, residual: 0, seconds: 0, peakMemoryBytes: 0 };
 /** A table is rewritten whole. Beyond this size, frequencies are gathered so that writing takes 5% of the time. */
 const SMALL_BYTES = 8e6;
+/** The same for the Touchstone file, whose numbers are formatted again each time. */
+const SMALL_NETWORK_BYTES = 1e5;
 
 export class ResultWriter {
   private readonly folder: ResultFolder;
@@ -47,6 +52,8 @@ export class ResultWriter {
   /** The whole text of each table. */
   private readonly tables = new Map<string, Buffer[]>();
   private readonly unsavedFields = new Map<string, Buffer>();
+  private readonly networkFile = new NetworkFile();
+  private ports?: string[];
   private nextSaveAt = 0;
 
   /** Clears away whatever an earlier run left that this one does not continue. */
@@ -63,6 +70,7 @@ export class ResultWriter {
       (name) =>
         [SUMMARY, SHARED_SOLUTION, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
+    if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
     const caseText = jsonFile(run.solvedCase);
     this.caseName = this.nameForCase(caseText);
 
@@ -71,9 +79,12 @@ export class ResultWriter {
     this.totals = this.saved.totals;
     this.earlierSeconds = this.totals.seconds;
     for (const name of tableNames.filter((table) => table in this.saved.files)) {
-      this.tables.set(name, [(folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes)]);
+      const content = (folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes);
+      this.tables.set(name, [content]);
+      if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(String(content), name));
     }
-    const files = new Map([...companions, [SUMMARY, jsonFile(this.summary)]]);
+    this.ports = this.saved.ports;
+    const files = new Map([...companions, ...this.networkFile.entries(this.ports), [SUMMARY, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
     // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
     if (this.solved === 0) folder.remove(SUMMARY);
@@ -88,11 +99,12 @@ export class ResultWriter {
 
   get summary(): Summary {
     const { name, method, order, unknowns, frequencies, warnings, notices } = this.run.facts;
-    const { totals, blas, threads, files } = this.saved;
+    const { totals, blas, threads, files, ports } = this.saved;
     const { status, error } = this.ending ?? {
       status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
     };
-    const names = [...Object.keys(files), this.caseName, ...this.run.companions.keys()];
+    const network = ports ? [networkFileName(ports)] : [];
+    const names = [...network, ...Object.keys(files), this.caseName, ...this.run.companions.keys()];
     return {
       version,
       name,
@@ -112,11 +124,13 @@ export class ResultWriter {
   }
 
   /** Takes the results of the next frequency. */
-  add({ tables, fields, solution, residual, iterations }: Results): void {
+  add({ tables, network, fields, solution, residual, iterations }: Results): void {
     for (const table of tables) {
       const name = `${table.name}.csv`;
       this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
+      this.networkFile.add(table);
     }
+    if (network && this.tables.has(`${NETWORK_TABLE}.csv`)) this.ports ??= network.names ?? network.s.map(() => '');
     for (const field of fields)
       this.unsavedFields.set(`${field.name}-${this.run.tags[this.solved]}.vtu`, vtuFile(field));
     if (solution) {
@@ -154,15 +168,19 @@ export class ResultWriter {
       blas,
       totals: this.totals,
       files: { ...previous.files, ...Object.fromEntries(records) },
+      ports: this.ports,
     };
+    const network = this.networkFile.entries(this.ports);
     try {
-      this.folder.write(files.set(SUMMARY, jsonFile(this.summary)), [this.saved, previous]);
+      this.folder.write(new Map([...files, ...network, [SUMMARY, jsonFile(this.summary)]]), [this.saved, previous]);
     } catch (error) {
       this.saved = previous;
       throw error;
     }
     this.unsavedFields.clear();
-    const isSmall = tables.reduce((sum, [, content]) => sum + content.length, 0) < SMALL_BYTES;
+    const isSmall =
+      tables.reduce((sum, [, content]) => sum + content.length, 0) < SMALL_BYTES &&
+      network.every(([, content]) => content.length < SMALL_NETWORK_BYTES);
     this.nextSaveAt = isSmall ? 0 : start + 20 * (performance.now() - start);
   }
 

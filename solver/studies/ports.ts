@@ -80,6 +80,7 @@ function readPort(entry: PortEntry, given: Case, at: Place, label: string): Port
   return {
     ...readSite(entry, given, at, label),
     type: entry.type,
+    name: entry.name ?? `${entry.surface}`,
     modes: entry.type === 'wave' ? scope.integer(entry.modes, 1, MOST_MODES, at.at('modes')) : 1,
     deembed: entry.type === 'wave' ? scope.number(entry.deembed, 'length', at.at('deembed')) : 0,
     impedance,

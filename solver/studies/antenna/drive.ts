@@ -70,10 +70,15 @@ export class Driver {
       s: product(returning, sources),
       references: ports.map(({ gate, mode }) => gate.port.impedance ?? mode?.ohms ?? ONE),
       lines: ports.map(({ mode }) => mode && { gamma: mode.gamma, ohms: mode.ohms }),
+      names: ports.map(nameOf),
     };
     const dissipated = ports.map((_, column) => system.lostPower(frequency, currents, field, column) + inLoads(column));
     return { network, currents, field, dissipated, residual: Math.max(onSurface, residual) };
   }
+}
+
+function nameOf({ gate: { port, first }, row }: Terminal): string {
+  return `${port.name ?? ''}${port.modes > 1 ? `, mode ${row - first + 1}` : ''}`;
 }
 
 /** A mode below its cut-off carries no power. */
