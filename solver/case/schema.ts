@@ -18,6 +18,7 @@ import {
   type range,
 } from './schema-parts.ts';
 import { quoteAll } from './suggest.ts';
+import { ground, symmetry } from './symmetry-schema.ts';
 
 export const FORMAT = 1;
 
@@ -155,6 +156,8 @@ export const caseSchema = section({
     'What fills each volume group. "air" and "pec" are built in.',
   ),
   boundaries: named(boundary).describe('The condition on each surface group.'),
+  ground: ground.optional().describe('An infinite metal plane under the model, at z = 0 unless a height is given.'),
+  symmetry: symmetry.optional().describe('Planes in which the model is mirrored. Only one side of each is solved.'),
   ports: ports.optional().describe('Where an antenna is fed, numbered from 1.'),
   elements: elements.optional().describe('Resistors, inductors and capacitors across gaps.'),
   study: study.describe('What to compute.'),

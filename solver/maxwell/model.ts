@@ -39,6 +39,13 @@ export interface Port {
   blame(cause: string, place: Vector): Finding;
 }
 
+/** A plane normal to an axis, in which the mesh is mirrored. */
+export interface MirrorPlane {
+  type: 'electric' | 'magnetic' | 'ground';
+  axis: number;
+  at: number;
+}
+
 /** In `cellMaterial`: a solid perfect conductor. */
 export const METAL = -1;
 /** In `triangleBoundary`: the case says nothing of this triangle. */
@@ -54,6 +61,8 @@ export interface Model {
   /** An index into `boundaries` for each triangle, or `UNNAMED`. An unnamed triangle lies on a tetrahedron. */
   triangleBoundary: Int32Array;
   ports: Port[];
+  /** Absent if there are none. A ground comes last. See `symmetry/planes.ts`. */
+  planes?: MirrorPlane[];
   /** Whether the field comes from the ports, and not from outside. */
   driven?: boolean;
   /** The length unit that the user works in, for messages that name a place. */
