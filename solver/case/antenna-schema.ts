@@ -1,6 +1,7 @@
 // The ports and lumped elements of a case, and the study that drives them.
 import * as z from 'zod';
-import { complex, directions, either, flag, oneOf, section, sweep, text, value, vector } from './schema-parts.ts';
+import { array, pattern } from './radiation-schema.ts';
+import { complex, either, flag, oneOf, section, sweep, text, value, vector } from './schema-parts.ts';
 
 const surface = either('the name or the number of a surface', text('a name'), z.number()).describe(
   'A key as in `boundaries`.',
@@ -51,12 +52,11 @@ const element = section({
 
 export const elements = z.array(element, { error: 'a list, [ ... ]' });
 
-const pattern = section({ ...directions }).meta({ heading: 'Pattern' });
-
 export const antenna = section({
   type: z.literal('antenna').describe('S-parameters and radiation, with each port driven in turn.'),
   frequencies: sweep.describe('Written in this order.'),
   pattern: pattern.optional().describe('Directions: every θ with every φ.'),
+  array: array.optional().describe('Also drives the ports together.'),
   fields: either('true, false, or { "frequencies" }', z.boolean(), section({ frequencies: sweep }))
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),

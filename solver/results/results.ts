@@ -55,6 +55,10 @@ export interface Results {
   fields: Field[];
   /** Plain data that lets fields be evaluated later: what every frequency shares, and this one's own. */
   solution?: { shared: unknown; own: unknown };
+  /** Plain data that gives the far field in every direction later. */
+  farField?: { frequency: number };
+  /** What the solve itself casts doubt on, by kind. A run keeps the first of each kind. */
+  warnings?: Record<string, string>;
   /** The largest relative residual of the linear systems behind these results. */
   residual: number;
   /** Outer Krylov steps; 0 on the direct path. */

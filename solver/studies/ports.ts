@@ -57,7 +57,7 @@ function readSite(
   return { key: `${surface}`, place: at.at('surface'), direction: way, blame };
 }
 
-function readDirection(entries: (string | number)[], scope: Scope, at: Place): Vector {
+export function readDirection(entries: (string | number)[], scope: Scope, at: Place): Vector {
   const [x, y, z] = entries.map((entry) => scope.number(entry, 'number', at));
   if (norm([x, y, z]) === 0) throw at.error('a direction cannot be zero. Give one such as [0, 0, 1].');
   return [x, y, z];

@@ -2,34 +2,46 @@
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
+import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
 import { planDirect } from '../direct-plan.ts';
 import type { Study } from '../study.ts';
 import { Driver, type Response } from './drive.ts';
 import { networkTable } from './network.ts';
+import { radiationOf } from './radiation.ts';
 import { readAntennaSettings, type AntennaSettings } from './settings.ts';
+
+/** The far field's grid, for an antenna about a wavelength across. */
+const USUAL_DIRECTIONS = 400;
 
 export const antennaStudy: Study<AntennaSettings> = {
   read: readAntennaSettings,
 
   plan(model, settings, solver, resources) {
     const columns = model.ports.reduce((sum, { modes }) => sum + modes, 0);
-    const sides = { columns, batchColumns: columns, directions: settings.pattern.length };
+    const sides = { columns, batchColumns: columns, directions: USUAL_DIRECTIONS };
     const plan = planDirect({ ...model, driven: true }, settings.frequencies, solver, resources, sides);
     let driver: Driver | undefined;
     return {
       ...plan,
       async solve(frequency, job) {
         const response = await (driver ??= new Driver(plan.planned())).respond(frequency, job);
-        return resultsOf(plan.planned().discretisation, settings, response);
+        return resultsOf(plan.planned().discretisation, settings, response, portion(job, 1, 1));
       },
     };
   },
 };
 
-function resultsOf(discretisation: Discretisation, settings: AntennaSettings, response: Response): Results {
+async function resultsOf(
+  discretisation: Discretisation,
+  settings: AntennaSettings,
+  response: Response,
+  job: Job,
+): Promise<Results> {
   const { network, currents, field, residual } = response;
-  const results: Results = { tables: [networkTable(network)], network, fields: [], residual, iterations: 0 };
+  const radiation = await radiationOf(discretisation, settings, response, job);
+  const tables = [networkTable(network), ...radiation.tables];
+  const results: Results = { ...radiation, tables, network, fields: [], residual, iterations: 0 };
   const exported = settings.exported.includes(network.frequency);
   if (!exported && !settings.keepSolution) return results;
   const shape = shapeOf(discretisation);

@@ -2,13 +2,10 @@
 import type { AntennaEntry } from '../../case/antenna-schema.ts';
 import type { Case } from '../../case/read.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
-import { readDirections } from '../rcs/read-settings.ts';
-import type { Angles } from '../rcs/settings.ts';
 import type { StudySettings } from '../study.ts';
+import { radiationTables, readRadiation, type RadiationSettings } from './radiation-settings.ts';
 
-export interface AntennaSettings extends StudySettings {
-  /** May be empty. */
-  pattern: Angles[];
+export interface AntennaSettings extends StudySettings, RadiationSettings {
   /** The frequencies whose currents and fields are exported. */
   exported: number[];
   keepSolution: boolean;
@@ -16,7 +13,7 @@ export interface AntennaSettings extends StudySettings {
 
 export function readAntennaSettings(given: Case): AntennaSettings {
   const { file, scope } = given;
-  const { pattern, fields, keepSolution } = file.study as AntennaEntry;
+  const { fields, keepSolution } = file.study as AntennaEntry;
   const place = given.place.at('study');
   if (!file.ports?.length) {
     const cause = 'an antenna needs a port.';
@@ -25,10 +22,11 @@ export function readAntennaSettings(given: Case): AntennaSettings {
   }
   const frequencies = readFrequencies(given);
   const some = typeof fields === 'object' ? fields.frequencies : undefined;
+  const radiation = readRadiation(given, frequencies);
   return {
     frequencies,
-    tables: ['network'],
-    pattern: pattern ? readDirections(pattern, file.ports.length, scope, place.at('pattern')) : [],
+    tables: ['network', ...radiationTables(radiation)],
+    ...radiation,
     exported: fields ? readSomeOf(frequencies, some, scope, place.at('fields', 'frequencies')) : [],
     keepSolution,
   };

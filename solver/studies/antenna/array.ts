@@ -1,0 +1,84 @@
+// The ports driven together. For incident waves a with Σ |a|² = 1 W, the far field is Σ a_p F_p and the returning waves
+// are b = S a, so no new solve is needed and the coupling between the elements is included. This file runs in the
+// browser too.
+import type { STEERINGS } from '../../case/radiation-schema.ts';
+import { add, complex, conjugate, divide, exponential, magnitude, multiply, scale, ZERO } from '../../math/complex.ts';
+import type { Complex } from '../../math/complex.ts';
+import { wavenumber } from '../../math/constants.ts';
+import { addTurned } from '../../math/fourier.ts';
+import { dot, type Vector } from '../../math/vector.ts';
+import { DEGREE, FarField, type Amplitude, type FarSamples } from '../far-field/far-field.ts';
+import { directionOf } from '../rcs/directions.ts';
+import type { Angles } from '../rcs/settings.ts';
+import { radiatorOf, type Radiator } from './pattern.ts';
+import { taperOver, type Taper } from './taper.ts';
+
+/** All that is needed of one frequency, with a column for each port. Plain data, which users keep in files. */
+export interface PortFields extends FarSamples {
+  frequency: number;
+  s: Complex[][];
+  /** Of the ports' centres, in metres. */
+  positions: Vector[];
+}
+
+/** Its parts multiply. Angles are in degrees. */
+export interface Feed {
+  amplitudes?: number[];
+  phases?: number[];
+  steer?: Angles;
+  steerBy?: (typeof STEERINGS)[number];
+  taper?: Taper;
+  sideLobes?: number;
+}
+
+export interface DrivenArray extends Radiator {
+  /** The waves a, in √W. */
+  weights: Complex[];
+  /** b / a of each port; zero for one that is not driven. */
+  active: Complex[];
+}
+
+/** In decibels. */
+export const SIDE_LOBES = { usual: 25, least: 1, most: 100 };
+/** A port with less than this share of the strongest one's field has no phase to speak of. */
+const FAINT = 1e-3;
+
+const power = (waves: Complex[]): number => waves.reduce((sum, wave) => sum + magnitude(wave) ** 2, 0);
+
+export function driveArray(ports: PortFields, feed: Feed): DrivenArray {
+  const weights = weightsOf(ports, feed);
+  const sum = new Float64Array(ports.columns[0].length);
+  weights.forEach(({ re, im }, port) => addTurned(ports.columns[port], 0, sum, 0, sum.length, re, im));
+  const returning = ports.s.map((row) => row.map((s, port) => multiply(s, weights[port])).reduce(add));
+  const active = returning.map((b, port) => (magnitude(weights[port]) > 0 ? divide(b, weights[port]) : ZERO));
+  return { ...radiatorOf(new FarField({ ...ports, columns: [sum] }, 0), 1 - power(returning)), weights, active };
+}
+
+export function drivePort(ports: PortFields, port: number): Radiator {
+  return radiatorOf(new FarField(ports, port), 1 - power(ports.s.map((row) => row[port])));
+}
+
+function weightsOf(ports: PortFields, { amplitudes, phases, steer, steerBy, taper, sideLobes }: Feed): Complex[] {
+  const window = taperOver(ports.positions, taper ?? 'uniform', sideLobes ?? SIDE_LOBES.usual);
+  const lead = steer && (steerBy === 'positions' ? leadByPosition : leadByField)(ports, steer);
+  const weights = window.map((size, port) => {
+    const phase = (phases?.[port] ?? 0) * DEGREE - (lead ? lead[port] - lead[0] : 0);
+    return scale(exponential(complex(0, phase)), size * (amplitudes?.[port] ?? 1));
+  });
+  const total = Math.sqrt(power(weights));
+  return weights.map((weight) => scale(weight, total > 0 ? 1 / total : 0));
+}
+
+function leadByPosition({ frequency, positions }: PortFields, towards: Angles): number[] {
+  return positions.map((position) => wavenumber(frequency) * dot(position, directionOf(towards)[0]));
+}
+
+/** The phase of each port's field, in the polarisation of the strongest. */
+function leadByField(ports: PortFields, towards: Angles): number[] {
+  const fields = ports.columns.map((_, port) => new FarField(ports, port).at(towards));
+  const strongest = fields.reduce((best: Amplitude, next) => (power(next) > power(best) ? next : best));
+  return fields.map((field) => {
+    const along = field.map((part, i) => multiply(part, conjugate(strongest[i]))).reduce(add);
+    return magnitude(along) > FAINT * power(strongest) ? Math.atan2(along.im, along.re) : 0;
+  });
+}
