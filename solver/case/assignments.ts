@@ -1,5 +1,6 @@
 // What a case makes of each part of a mesh, for display. This file runs in the browser too.
 import type { Scene, SceneGroup, SceneSurface } from '../results/scene.ts';
+import { listPorts, PORT_KINDS, type ListedPort } from './port-list.ts';
 import type { CaseDraft } from './schema.ts';
 
 export interface Assignment {
@@ -8,6 +9,8 @@ export interface Assignment {
   /** The key of the case that gives it, which may be "*". Absent for a default. */
   key?: string;
   colour: string;
+  /** The port or the lumped element that takes the place of any boundary. */
+  port?: ListedPort;
 }
 
 export const UNASSIGNED_COLOUR = '#e5399b';
@@ -57,12 +60,21 @@ export function bodyAssignment(draft: CaseDraft, scene: Scene, part: number): As
   return { value: regions[key], key, colour: materialColour(draft, regions[key]) };
 }
 
+function portOn(draft: CaseDraft, scene: Scene, part?: number, keys?: string[]): ListedPort | undefined {
+  const ports = listPorts(draft);
+  if (ports.length === 0 || part === undefined) return undefined;
+  const names = keys ?? groupsOfPart(scene, 2, part).flatMap(({ aliases }) => aliases);
+  return ports.find(({ key }) => names.includes(key));
+}
+
 /** A face that is open, or plain interface, has the colour of its first body. */
 export function surfaceAssignment(
   draft: CaseDraft,
   scene: Scene,
   { part, bodies, enclosesVoid, lids = [], keys, coating }: SceneSurface,
 ): Assignment {
+  const port = portOn(draft, scene, part, keys);
+  if (port) return { value: PORT_KINDS[port.kind].title, key: port.key, colour: PORT_KINDS[port.kind].colour, port };
   const { boundaries = {} } = draft;
   const key =
     keys?.find((each) => Object.hasOwn(boundaries, each)) ??

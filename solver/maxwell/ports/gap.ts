@@ -2,11 +2,11 @@
 import { integrateOver } from '../../bem/local-matrices.ts';
 import type { Patches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
-import { DisjointSets } from '../../math/disjoint-sets.ts';
-import { dot, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
+import { dot, minus, norm, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 import { IN_VOLUME, sideCarriers, type Carriers } from '../carriers.ts';
 import type { Domain } from '../domain.ts';
 import type { Model, Port } from '../model.ts';
+import { directionBetween, joinContacts, middleOf, type Contact } from './contacts.ts';
 
 export interface Gap {
   /** ∇φ, for a potential that rises by one from the minus contact to the plus one. */
@@ -22,13 +22,8 @@ interface Site {
   sides?: number[];
 }
 
-/** The edges along which one conductor meets the port. */
-type Contact = [Vector, Vector][];
-
 /** Of the gap's length: how far from its end a contact may lie. */
 const SLACK = 0.05;
-/** Contacts whose middles are closer than this share of the port's size are concentric. */
-const CONCENTRIC = 0.05;
 
 export function findGap(model: Model, domain: Domain, carriers: Carriers, site: Site, warnings: Finding[]): Gap {
   const { port, faces, patches } = site;
@@ -97,10 +92,6 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
   return { gradient, squares };
 }
 
-function middleOf([a, b]: [Vector, Vector]): Vector {
-  return times(plus(a, b), 0.5);
-}
-
 /** The edges of conductors and of the other lumped ports. */
 function metalEdges({ topology, ports }: Model, { boundary }: Domain, faces: number[]): Set<number> {
   const lumped = new Set(
@@ -120,25 +111,5 @@ function findContacts({ mesh, topology }: Model, faces: number[], metal: Set<num
   const edges = [...new Set(faces.flatMap((face) => [...topology.faceEdges.subarray(3 * face, 3 * face + 3)]))]
     .filter((edge) => metal.has(edge))
     .map((edge) => topology.edgeVertices.subarray(2 * edge, 2 * edge + 2));
-  const nodes = new DisjointSets(mesh.coordinates.length / 3);
-  for (const [a, b] of edges) nodes.merge(a, b);
-  const contacts = new Map<number, Contact>();
-  for (const [a, b] of edges) {
-    const contact = contacts.get(nodes.find(a)) ?? [];
-    contact.push([vectorAt(mesh.coordinates, a), vectorAt(mesh.coordinates, b)]);
-    contacts.set(nodes.find(a), contact);
-  }
-  return [...contacts.values()];
-}
-
-/** Between the middles of the first and the last contact, towards the positive end of the nearest axis. */
-function directionBetween(contacts: Contact[], size: number): Vector | 'radial' {
-  const [first, last] = [contacts[0], contacts[contacts.length - 1]].map((edges) => {
-    const lengths = edges.map((edge) => norm(minus(...edge)));
-    const moment = edges.map((edge, i) => times(middleOf(edge), lengths[i])).reduce(plus);
-    return times(moment, 1 / lengths.reduce((a, b) => a + b));
-  });
-  const step = minus(last, first);
-  if (norm(step) < CONCENTRIC * size) return 'radial';
-  return times(step, Math.sign(step.reduce((a, b) => (Math.abs(b) > 1.001 * Math.abs(a) ? b : a))));
+  return joinContacts(mesh.coordinates, edges);
 }
