@@ -7,6 +7,7 @@ import { outcomeOf, scopeOf } from './values.ts';
 const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
 const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material'];
 const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
+const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
 /** In the curve of a profile, it hides a parameter of this name. */
 export const CURVE_VARIABLE = 't';
 /** A number with its unit, or else a name that is no function's. */
@@ -16,7 +17,11 @@ function isExpression(text: string, path: Path): boolean {
   if (path[0] === 'parameters' || (path[1] === 'meshing' && path[2] === 'sizes')) return true;
   if (path[0] === 'geometry' && (NAMING_KEYS_OF_GEOMETRY.includes(path.at(-1)) || path[3] === 'of')) return false;
   if (path[0] === 'boundaries' && path.length === 2) return false;
-  if (path[0] === 'solver' && text === 'auto') return false;
+  if (path[0] === 'ports' || path[0] === 'elements') {
+    const isWord = path.at(-1) === 'load' && ['open', 'short'].includes(text);
+    if (isWord || NAMING_KEYS_OF_PORTS.includes(path.at(-1))) return false;
+  }
+  if (path[0] === 'solver' && (text === 'auto' || path[1] === 'sweep')) return false;
   return !NAMING_SECTIONS.includes(path[0]) && !NAMING_KEYS.includes(path.at(-1));
 }
 

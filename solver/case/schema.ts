@@ -1,5 +1,6 @@
 // The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
 import * as z from 'zod';
+import { accuracy } from './accuracy-schema.ts';
 import { antenna, elements, ports } from './antenna-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
 import {
@@ -143,6 +144,7 @@ const solver = section({
     .default('auto')
     .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
   refine: value.default(0).describe('The number of uniform refinements of the mesh.'),
+  ...accuracy,
 }).meta({ heading: 'Solver' });
 
 export const caseSchema = section({

@@ -1,5 +1,6 @@
 // boresight solve CASE --out DIR
 import { InputError } from '../errors.ts';
+import { accuracyFacts } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { solveCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
@@ -27,6 +28,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       'System',
       `${counted(summary.unknowns, 'unknown')}, order ${summary.order}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,
     ],
+    ...accuracyFacts(summary),
     [
       'Machine',
       `${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak, ${summary.blas}`,

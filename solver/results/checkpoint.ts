@@ -2,7 +2,9 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ACCURACY_DEFAULTS } from '../case/accuracy-schema.ts';
 import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
+import type { Results } from './results.ts';
 import type { Summary, Totals } from './summary.ts';
 
 export interface Checkpoint {
@@ -13,6 +15,7 @@ export interface Checkpoint {
   files: Record<string, { bytes: number; hash: string }>;
   /** The names of the ports, if there is a network. */
   ports?: string[];
+  warnings?: Results['warnings'];
 }
 
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */
@@ -31,12 +34,16 @@ export function isIntact({ files }: Checkpoint, folder: ResultFolder): boolean {
 
 /** Equal for two runs only if their rows may stand in one table. The mesh counts by its content, wherever it lies. */
 export async function fingerprintOf(
-  solvedCase: object,
+  solvedCase: { solver?: object },
   meshPath: string,
   { version, method, order, unknowns }: Pick<Summary, 'version' | 'method' | 'order' | 'unknowns'>,
 ): Promise<string> {
   const hash = createHash('sha256');
-  hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined }, method, order, unknowns]));
+  // Folders from before these keys existed must still match.
+  const isDefault = ([key, value]: [string, unknown]): boolean =>
+    (ACCURACY_DEFAULTS as Record<string, unknown>)[key] === value;
+  const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter((entry) => !isDefault(entry)));
+  hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined, solver }, method, order, unknowns]));
   for await (const chunk of createReadStream(meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
   return hash.digest('hex');
 }

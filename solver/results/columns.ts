@@ -4,7 +4,7 @@ import type { Column, Table } from './results.ts';
 const UNITS = new Map(
   Object.entries({
     ...{ hz: 'Hz', deg: '°', db: 'dB', dbsm: 'dBsm', dbi: 'dBi', dbm: 'dBm' },
-    ...{ ohm: 'Ω', w: 'W', percent: '%', npm: 'Np/m', radm: 'rad/m' },
+    ...{ ohm: 'Ω', v: 'V', w: 'W', percent: '%', npm: 'Np/m', radm: 'rad/m' },
   }),
 );
 const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|[lr]hcp|s\d+)$/;
@@ -24,7 +24,7 @@ const NUMBERED: [RegExp, string][] = [
   [/^(Z.*) real$/, 'Re $1'],
   [/^(Z.*) imag$/, 'Im $1'],
 ];
-const COORDINATE = /^(?:frequency_hz|port|(?:incident_)?(?:theta|phi|angle)_deg)$/;
+const COORDINATE = /^(?:frequency_hz|port|pass|step|(?:incident_)?(?:theta|phi|angle)_deg)$/;
 
 export function columnOf(key: string): Column {
   const words = key.split('_');

@@ -127,7 +127,7 @@ export class ResultFolder {
   }
 
   /** Words a failure of the file system. */
-  private attempt<Result>(action: () => Result): Result {
+  attempt<Result>(action: () => Result): Result {
     try {
       return action();
     } catch (error) {

@@ -23,6 +23,8 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   residual: z.number(),
   seconds: z.number(),
   peakMemoryBytes: z.number(),
+  fullSolves: z.number().optional(),
+  sweepError: z.number().optional(),
   blas: z.string(),
   threads: z.number(),
   warnings: z.array(z.string()),

@@ -17,8 +17,15 @@ export interface RunFacts {
   notices: string[];
 }
 
+/** How far the results can be trusted. Each key is there only if the run found it out. */
+export interface Accuracy {
+  /** Of an adaptive sweep: the frequencies that it solved in full, and its estimate of the error at the others. */
+  fullSolves?: number;
+  sweepError?: number;
+}
+
 /** Over the frequencies solved so far, by this run and by those that it resumes. */
-export interface Totals {
+export interface Totals extends Accuracy {
   frequenciesSolved: number;
   /** The most at any frequency. */
   iterations: number;

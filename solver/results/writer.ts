@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { version } from '../version.ts';
 import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
 import { csvHeader, csvRows } from './csv.ts';
+import { FAR_FIELD_FILE, farFieldRecord } from './far-field-file.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
 import { NETWORK_TABLE } from './network/table.ts';
 import { parseTable } from './read.ts';
 import type { Results } from './results.ts';
 import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
-import type { RunFacts, Summary, Totals } from './summary.ts';
+import type { Accuracy, RunFacts, Summary, Totals } from './summary.ts';
 import { NETWORK_FILE, NetworkFile, networkFileName } from './touchstone/run-file.ts';
 import { vtuFile } from './vtu.ts';
 
@@ -31,6 +32,7 @@ export interface Run {
   /** On the clock of `performance.now`. */
   startedAt: number;
   onNotice(text: string): void;
+  onWarning?(text: string): void;
 }
 
 const SUMMARY = 'summary.json';
@@ -39,12 +41,14 @@ const NOTHING: Totals = { frequenciesSolved: 0, iterations: 0, residual: 0, seco
 const SMALL_BYTES = 8e6;
 /** The same for the Touchstone file, whose numbers are formatted again each time. */
 const SMALL_NETWORK_BYTES = 1e5;
+/** Frequencies that are cheap to find again are gathered for this long. */
+const GATHERING_MILLISECONDS = 1000;
 
 export class ResultWriter {
   private readonly folder: ResultFolder;
   private readonly run: Run;
   private readonly caseName: string;
-  private readonly earlierSeconds: number;
+  private earlierSeconds: number;
   /** What is on the disk. */
   private saved: Checkpoint;
   private totals: Totals;
@@ -54,13 +58,16 @@ export class ResultWriter {
   private readonly unsavedFields = new Map<string, Buffer>();
   private readonly networkFile = new NetworkFile();
   private ports?: string[];
+  private warnings: Results['warnings'];
   private nextSaveAt = 0;
+  private savedAt = -Infinity;
 
   /** Clears away whatever an earlier run left that this one does not continue. */
   constructor(folder: ResultFolder, run: Run) {
     this.folder = folder;
     this.run = run;
     const tableNames = run.tables.map((name) => `${name}.csv`);
+    if (run.tables.includes('radiation')) tableNames.push(FAR_FIELD_FILE);
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
     const mesh = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.inputMesh));
     if (mesh) folder.disown(mesh);
@@ -84,6 +91,7 @@ export class ResultWriter {
       if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(String(content), name));
     }
     this.ports = this.saved.ports;
+    this.warnings = this.saved.warnings;
     const files = new Map([...companions, ...this.networkFile.entries(this.ports), [SUMMARY, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
     // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
@@ -117,20 +125,33 @@ export class ResultWriter {
       ...totals,
       blas,
       threads,
-      warnings,
+      warnings: [...warnings, ...Object.values(this.saved.warnings ?? {})],
       notices,
       files: names,
     };
   }
 
+  /** It is saved with the next frequency. `seconds` is work of an earlier run that has not been counted yet. */
+  note(accuracy: Accuracy, seconds = 0): void {
+    this.totals = { ...this.totals, ...accuracy };
+    this.earlierSeconds += seconds;
+  }
+
   /** Takes the results of the next frequency. */
-  add({ tables, network, fields, solution, residual, iterations }: Results): void {
+  add({ tables, network, fields, solution, farField, warnings, residual, iterations }: Results, isCheap = false): void {
     for (const table of tables) {
       const name = `${table.name}.csv`;
       this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
       this.networkFile.add(table);
     }
     if (network && this.tables.has(`${NETWORK_TABLE}.csv`)) this.ports ??= network.names ?? network.s.map(() => '');
+    if (farField)
+      this.tables.set(FAR_FIELD_FILE, [...(this.tables.get(FAR_FIELD_FILE) ?? []), farFieldRecord(farField)]);
+    for (const [kind, text] of Object.entries(warnings ?? {})) {
+      if (this.warnings?.[kind]) continue;
+      this.warnings = { ...this.warnings, [kind]: text };
+      this.run.onWarning?.(text);
+    }
     for (const field of fields)
       this.unsavedFields.set(`${field.name}-${this.run.tags[this.solved]}.vtu`, vtuFile(field));
     if (solution) {
@@ -138,13 +159,15 @@ export class ResultWriter {
       this.unsavedFields.set(solutionName(this.run.tags[this.solved]), solutionFile(solution.own));
     }
     this.totals = {
+      ...this.totals,
       frequenciesSolved: this.solved + 1,
       iterations: Math.max(this.totals.iterations, iterations),
       residual: Math.max(this.totals.residual, residual),
       seconds: Math.round(1000 * this.earlierSeconds + performance.now() - this.run.startedAt) / 1000,
       peakMemoryBytes: Math.max(this.totals.peakMemoryBytes, 1024 * process.resourceUsage().maxRSS),
     };
-    if (this.solved === this.run.tags.length || fields.length > 0 || performance.now() >= this.nextSaveAt) this.save();
+    const due = Math.max(this.nextSaveAt, isCheap ? this.savedAt + GATHERING_MILLISECONDS : 0);
+    if (this.solved === this.run.tags.length || fields.length > 0 || performance.now() >= due) this.save();
   }
 
   /** Saves what is finished, and records why the rest is not. */
@@ -169,6 +192,7 @@ export class ResultWriter {
       totals: this.totals,
       files: { ...previous.files, ...Object.fromEntries(records) },
       ports: this.ports,
+      warnings: this.warnings,
     };
     const network = this.networkFile.entries(this.ports);
     try {
@@ -178,6 +202,7 @@ export class ResultWriter {
       throw error;
     }
     this.unsavedFields.clear();
+    this.savedAt = performance.now();
     const isSmall =
       tables.reduce((sum, [, content]) => sum + content.length, 0) < SMALL_BYTES &&
       network.every(([, content]) => content.length < SMALL_NETWORK_BYTES);

@@ -9,6 +9,7 @@ import { counted } from '../studies/amounts.ts';
 import { assignElements } from '../studies/coverage.ts';
 import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
+import { readSweep } from '../studies/band/choice.ts';
 import { loadMesh, prepareCase, readSolver, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
 import { portSurfaces } from '../studies/ports.ts';
@@ -49,6 +50,7 @@ async function examineSettings(given: Case, docket: Docket): Promise<number[] | 
   await docket.attempt(() => readPhysics(given, frequencies ?? []));
   await docket.attempt(async () => (await studyOf(given.file)).read(given));
   await docket.attempt(() => readSolver(given));
+  await docket.attempt(() => readSweep(given));
   return frequencies;
 }
 

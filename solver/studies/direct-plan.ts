@@ -21,6 +21,10 @@ export type Planned = NonNullable<Choice['planned']>;
 
 export interface DirectPlan extends Omit<Plan, 'solve'> {
   layout: Layout;
+  /** Those of the dense system. */
+  surfaceUnknowns: number;
+  /** The part of `secondsPerFrequency` that goes to plane waves. */
+  farFieldSeconds: number;
   /** Throws if the model is far too large. */
   planned(): Planned;
 }
@@ -62,6 +66,8 @@ export function planDirect(
       ...meshWarnings(demands, choice, automatic),
     ],
     layout,
+    surfaceUnknowns: planned?.discretisation.surface.size ?? 0,
+    farFieldSeconds: planned?.cost.seconds.waves ?? 0,
     planned() {
       if (!planned) throw new SolveError('The model does not fit in memory. Use a coarser mesh or a lower order.');
       return planned;

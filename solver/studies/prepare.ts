@@ -13,6 +13,7 @@ import { prepareMesh, type PreparedMesh } from '../mesh/prepare.ts';
 import { refineMesh } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
 import { counted, formatBytes } from './amounts.ts';
+import { chooseSweep, readSweep, type SweepChoice } from './band/choice.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
 import { buildModel, readPhysics, type Physics } from './model.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
@@ -30,6 +31,7 @@ export interface PreparedCase {
   /** The names of the tables that each frequency adds to. */
   tables: string[];
   plan: Plan;
+  sweep: SweepChoice;
   estimate: Estimate;
   /** The estimate's notices and warnings, with their keys and places. */
   findings: Findings;
@@ -63,6 +65,7 @@ export async function prepareCase(
   // Whatever is quick to check comes before the meshing.
   const { frequencies } = study.read(written);
   readSolver(written);
+  readSweep(written);
   readPhysics(written, frequencies);
   const before = { frequency: frequencies[0], solved: 0, frequencies: frequencies.length, fraction: 0, secondsLeft: 0 };
   const { signal, onStep = (stage: string): void => options.onProgress?.({ ...before, stage }) } = options;
@@ -87,6 +90,7 @@ function planCase(
   const settings = study.read(given);
   const { frequencies } = settings;
   const { refine, ...solver } = readSolver(given);
+  const sweepSettings = readSweep(given);
   const physics = readPhysics(given, frequencies);
   const provider = blas().name;
 
@@ -110,6 +114,8 @@ function planCase(
   const model = refine === 0 ? coarse : refineModel(given, physics, coarse.mesh, refine, resources.memoryBytes);
   const plan = study.plan(model, settings, solver, resources);
   tell(plan);
+  const sweep = chooseSweep(plan, frequencies, sweepSettings, resources.memoryBytes);
+  tell({ notices: sweep.notices, warnings: [] });
 
   const estimate: Estimate = {
     name: given.file.name,
@@ -121,13 +127,13 @@ function planCase(
     unknowns: plan.unknowns,
     blas: provider,
     threads: resources.threads,
-    memoryBytes: plan.memoryBytes,
+    memoryBytes: sweep.memoryBytes,
     availableMemoryBytes: resources.memoryBytes,
-    seconds: plan.secondsPerFrequency * frequencies.length,
+    seconds: sweep.seconds,
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
-  return { path, written, given, frequencies, tables: settings.tables, plan, estimate, findings };
+  return { path, written, given, frequencies, tables: settings.tables, plan, sweep, estimate, findings };
 }
 
 /** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */

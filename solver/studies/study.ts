@@ -26,6 +26,33 @@ export interface Plan {
   warnings: Finding[];
   /** Solves one frequency. Call it for one at a time: the calls share their memory. */
   solve(frequency: number, job: Job): Promise<Results>;
+  /** With this, a sweep can be adaptive. */
+  interpolation?: Interpolation;
+}
+
+/** Blocks of (real, imaginary) pairs that vary smoothly with the frequency, as whatever is linear in the solution does. */
+export type State = Float64Array[];
+
+export interface Sample {
+  state: State;
+  residual: number;
+  /** Plain data that is not interpolated. Between the full solves it is that of the nearest. */
+  details?: unknown;
+}
+
+/** A solve in two halves, so that a sweep can interpolate between them. See `band/network-state.ts` for an example. */
+export interface Interpolation {
+  /** Whether an automatic sweep is adaptive. */
+  byDefault: boolean;
+  stateBytes: number;
+  /** The estimated time of `results`. */
+  secondsPerResult: number;
+  /** Solves in full. The state shares no memory with a later one. */
+  sample(frequency: number, job: Job): Promise<Sample>;
+  /** The error of a prediction, in the measure of the sweep's tolerance. It may overwrite the prediction. */
+  distance(frequency: number, predicted: State, solved: State, job: Job): Promise<number>;
+  /** The state is in shared memory, and may be overwritten. */
+  results(frequency: number, sample: Sample, job: Job): Promise<Results>;
 }
 
 export type Findings = Pick<Plan, 'notices' | 'warnings'>;

@@ -18,8 +18,8 @@ export interface Response {
   network: Network;
   currents: DenseMatrix;
   field: DenseMatrix;
-  /** The watts lost in materials, surfaces, lumped elements and modes that are not ports. */
-  dissipated: number[];
+  /** The watts lost in materials, surfaces, lumped elements and modes that are not ports. Absent if interpolated. */
+  dissipated?: number[];
   residual: number;
 }
 

@@ -4,6 +4,7 @@ import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
+import { networkInterpolation } from '../band/network-state.ts';
 import { planDirect } from '../direct-plan.ts';
 import type { Study } from '../study.ts';
 import { Driver, type Response } from './drive.ts';
@@ -22,12 +23,14 @@ export const antennaStudy: Study<AntennaSettings> = {
     const sides = { columns, batchColumns: columns, directions: USUAL_DIRECTIONS };
     const plan = planDirect({ ...model, driven: true }, settings.frequencies, solver, resources, sides);
     let driver: Driver | undefined;
+    const respond = (frequency: number, job: Job): Promise<Response> =>
+      (driver ??= new Driver(plan.planned())).respond(frequency, job);
+    const results = (response: Response, job: Job): Promise<Results> =>
+      resultsOf(plan.planned().discretisation, settings, response, job);
     return {
       ...plan,
-      async solve(frequency, job) {
-        const response = await (driver ??= new Driver(plan.planned())).respond(frequency, job);
-        return resultsOf(plan.planned().discretisation, settings, response, portion(job, 1, 1));
-      },
+      solve: async (frequency, job) => results(await respond(frequency, job), portion(job, 1, 1)),
+      interpolation: networkInterpolation(plan, columns, respond, results),
     };
   },
 };

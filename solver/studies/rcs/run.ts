@@ -1,6 +1,7 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
 import { planDirect } from '../direct-plan.ts';
 import type { Study } from '../study.ts';
+import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
 import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
 import type { RcsSettings } from './settings.ts';
@@ -16,9 +17,11 @@ export const rcsStudy: Study<RcsSettings> = {
       directions: waves + (settings.bistatic?.observers.length ?? 0),
     });
     let scatterer: Scatterer | undefined;
+    const ready = (): Scatterer => (scatterer ??= new Scatterer(plan.planned(), settings));
     return {
       ...plan,
-      solve: (frequency, job) => (scatterer ??= new Scatterer(plan.planned(), settings)).solve(frequency, job),
+      solve: async (frequency, job) => ready().resultsOf(frequency, await ready().solve(frequency, job)),
+      interpolation: rcsInterpolation(plan, settings, ready, resources.memoryBytes),
     };
   },
 };

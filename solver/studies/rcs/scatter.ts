@@ -9,6 +9,7 @@ import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.t
 import { CoupledSystem } from '../../maxwell/system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
+import type { Unknowns } from '../band/states.ts';
 import type { Planned } from '../direct-plan.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
 import type { Angles, RcsSettings } from './settings.ts';
@@ -23,9 +24,19 @@ export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): An
 }
 
 /** The two columns of each direction from `from` up to `to`. */
-function columnsOf({ rows, values }: DenseMatrix, from: number, to: number): DenseMatrix {
+export function columnsOf({ rows, values }: DenseMatrix, from: number, to: number): DenseMatrix {
   return { rows, columns: 2 * (to - from), values: values.subarray(4 * rows * from, 4 * rows * to) };
 }
+
+/** Scattering amplitudes, with two rows for each observer and two columns for each wave. */
+export interface Echoes {
+  /** Towards each monostatic wave's own source. */
+  back: DenseMatrix;
+  around: DenseMatrix;
+}
+
+/** The unknowns are those of the first wave. */
+export type Scattered = Echoes & Unknowns & { residual: number };
 
 interface Block {
   /** The number of its first wave among `incidentWaves`. */
@@ -41,7 +52,8 @@ export class Scatterer {
   private readonly system: CoupledSystem;
   private readonly waves: Angles[];
   private readonly sides: DenseMatrix;
-  private readonly currents: DenseMatrix;
+  /** Those of the last block of waves. */
+  readonly currents: DenseMatrix;
 
   constructor({ discretisation, volume, cost }: Planned, settings: RcsSettings) {
     this.discretisation = discretisation;
@@ -54,27 +66,17 @@ export class Scatterer {
     this.currents = denseMatrix(discretisation.surface.size, columns);
   }
 
-  async solve(frequency: number, job: Job): Promise<Results> {
+  async solve(frequency: number, job: Job): Promise<Scattered> {
     const { seconds, waves, system } = this;
-    const { monostatic, bistatic } = this.settings;
     const assembly = seconds.surface + seconds.volume + seconds.elimination;
     const assembled = assembly / (assembly + seconds.waves + seconds.solving);
     await system.assemble(frequency, seconds, portion(job, 0, assembled));
 
-    const back = new RcsTable('monostatic', frequency, monostatic.length);
-    const around = new RcsTable(
-      'bistatic',
-      frequency,
-      bistatic ? bistatic.incident.length * bistatic.observers.length : 0,
-    );
-    const results: Results = {
-      tables: [back, around].filter(({ values }) => values.length > 0),
-      fields: [],
-      residual: 0,
-      iterations: 0,
-    };
+    const echoes = this.noEchoes();
+    const ofFirstWave = denseMatrix(this.currents.rows, 2);
     const k = wavenumber(frequency);
     const edge = seconds.waves / (seconds.waves + seconds.solving) / 2;
+    let onSurface = 0;
     for (let first = 0; first < waves.length; first += BLOCK_DIRECTIONS) {
       const directions = waves.slice(first, first + BLOCK_DIRECTIONS).map(directionOf);
       const part = portion(
@@ -84,54 +86,84 @@ export class Scatterer {
       );
       const [sides, currents] = [this.sides, this.currents].map((matrix) => columnsOf(matrix, 0, directions.length));
       await excite(this.discretisation.surface, k, directions, sides, portion(part, 0, edge));
-      results.residual = Math.max(results.residual, await system.solve(sides, currents, portion(part, edge, 1 - edge)));
-      this.addMonostatic(back, { first, sides, currents });
-      await this.addBistatic(around, k, { first, sides, currents }, portion(part, 1 - edge, 1));
-      if (first === 0) await this.addFields(results, frequency, columnsOf(currents, 0, 1), portion(part, 1, 1));
+      onSurface = Math.max(onSurface, await system.solve(sides, currents, portion(part, edge, 1 - edge)));
+      await this.addEchoes(echoes, k, { first, sides, currents }, portion(part, 1 - edge, 1));
+      if (first === 0) ofFirstWave.values.set(columnsOf(currents, 0, 1).values);
     }
-    return results;
+    // The field inside is found even when it is not wanted, because its residual vouches for the volume's factors.
+    const { field, residual } = await system.extend(ofFirstWave, portion(job, 1, 1));
+    return { ...echoes, currents: ofFirstWave, field, residual: Math.max(onSurface, residual) };
   }
 
-  private addMonostatic(table: RcsTable, { first, sides, currents }: Block): void {
-    const offset = first - (this.waves.length - this.settings.monostatic.length);
-    const amplitudes = backscatter(sides, currents);
-    for (let wave = Math.max(0, -offset); wave < currents.columns / 2; wave++) {
-      table.setRow(offset + wave, [this.waves[first + wave]], amplitudes, 0, wave);
-    }
+  /** From the currents of all the waves, if these make one block. */
+  async echoesOf(frequency: number, currents: DenseMatrix, job: Job): Promise<Echoes> {
+    const [k, echoes, sides] = [wavenumber(frequency), this.noEchoes(), this.sides];
+    if (this.settings.monostatic.length > 0)
+      await excite(this.discretisation.surface, k, this.waves.map(directionOf), sides, portion(job, 0, 0.5));
+    await this.addEchoes(echoes, k, { first: 0, sides, currents }, portion(job, 0.5, 1));
+    return echoes;
   }
 
-  private async addBistatic(table: RcsTable, k: number, { first, currents }: Block, job: Job): Promise<void> {
-    const { incident = [], observers = [] } = this.settings.bistatic ?? {};
-    const offset = first - (this.settings.fields ? 1 : 0);
-    const [from, to] = [Math.max(0, -offset), Math.min(currents.columns / 2, incident.length - offset)];
-    if (from >= to) return;
-    const amplitudes = await radiate(
-      this.discretisation.surface,
-      k,
-      observers.map(directionOf),
-      columnsOf(currents, from, to),
-      job,
+  resultsOf(frequency: number, { back, around, currents, field, residual }: Scattered): Results {
+    const { monostatic, bistatic: { incident = [], observers = [] } = {}, fields, keepSolution } = this.settings;
+    const tables = [
+      new RcsTable('monostatic', frequency, monostatic.length),
+      new RcsTable('bistatic', frequency, incident.length * observers.length),
+    ];
+    monostatic.forEach((wave, i) => tables[0].setRow(i, [wave], back, 0, i));
+    incident.forEach((wave, j) =>
+      observers.forEach((observer, i) => tables[1].setRow(j * observers.length + i, [observer, wave], around, i, j)),
     );
-    for (let wave = from; wave < to; wave++) {
-      const source = offset + wave;
-      observers.forEach((observer, i) =>
-        table.setRow(source * observers.length + i, [observer, incident[source]], amplitudes, i, wave - from),
-      );
-    }
-  }
-
-  /** The field inside is found even when it is not wanted, because its residual vouches for the volume's factors. */
-  private async addFields(results: Results, frequency: number, currents: DenseMatrix, job: Job): Promise<void> {
-    const { field, residual } = await this.system.extend(currents, job);
-    results.residual = Math.max(results.residual, residual);
-    const { fields, keepSolution } = this.settings;
+    const results: Results = {
+      tables: tables.filter(({ values }) => values.length > 0),
+      fields: [],
+      residual,
+      iterations: 0,
+    };
     const exported = fields?.frequencies.includes(frequency);
-    if (!exported && !keepSolution) return;
+    if (!exported && !keepSolution) return results;
     const shape = shapeOf(this.discretisation);
     const solution = solutionOf(this.discretisation.model, frequency, currents, field);
     if (exported) results.fields.push(surfaceCurrents(shape, solution, POLARISATIONS));
     if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
     if (keepSolution)
       results.solution = { shared: { ...shape, incident: this.waves[0] }, own: inSinglePrecision(solution) };
+    return results;
+  }
+
+  private noEchoes(): Echoes {
+    const { monostatic, bistatic: { incident = [], observers = [] } = {} } = this.settings;
+    const zeros = (rows: number, columns: number): DenseMatrix => ({
+      rows,
+      columns,
+      values: new Float64Array(2 * rows * columns),
+    });
+    return { back: zeros(2, 2 * monostatic.length), around: zeros(2 * observers.length, 2 * incident.length) };
+  }
+
+  private async addEchoes(
+    { back, around }: Echoes,
+    k: number,
+    { first, sides, currents }: Block,
+    job: Job,
+  ): Promise<void> {
+    /** Which of the block's waves belong to a matrix whose first wave has the given number, and their place in it. */
+    const shareOf = (matrix: DenseMatrix, start: number): [from: number, to: number, at: number] => {
+      const from = Math.max(0, start - first);
+      return [
+        from,
+        Math.min(currents.columns, 2 * (start - first) + matrix.columns) / 2,
+        4 * matrix.rows * (first + from - start),
+      ];
+    };
+    let [from, to, at] = shareOf(back, this.waves.length - back.columns / 2);
+    if (from < to) back.values.set(columnsOf(backscatter(sides, currents), from, to).values, at);
+    [from, to, at] = shareOf(around, this.settings.fields ? 1 : 0);
+    if (from >= to) return;
+    const observers = this.settings.bistatic?.observers.map(directionOf) ?? [];
+    around.values.set(
+      (await radiate(this.discretisation.surface, k, observers, columnsOf(currents, from, to), job)).values,
+      at,
+    );
   }
 }

@@ -1,0 +1,163 @@
+// The adaptive sweep. It solves in full where the rational interpolant of the solutions so far is most in doubt, until
+// two such solves running find what was predicted for them. The other frequencies are interpolated.
+import { ONE } from '../../math/complex.ts';
+import type { Job } from '../../parallel/job.ts';
+import { columnOf } from '../../results/columns.ts';
+import type { Results, Table } from '../../results/results.ts';
+import type { Stash } from '../../results/stash.ts';
+import type { Interpolation, Sample } from '../study.ts';
+import type { RationalInterpolant } from './rational.ts';
+import { MOST_SNAPSHOTS, Snapshots } from './snapshots.ts';
+
+export const SWEEP_TABLE = 'sweep';
+const CONFIRMATIONS = 2;
+/** The ends and the middle, before the interpolant is asked. */
+const FIRST_SAMPLES = 3;
+/**
+ * A weakly coupled resonance shows in the solution far from its frequency, where the outputs hide it. So the solution
+ * must settle too, though its entries are more sensitive and get this many times the tolerance.
+ */
+const SOLUTION_SLACK = 4;
+
+/** Frequencies that share an interpolant. */
+interface Stretch {
+  /** Ascending. */
+  frequencies: number[];
+  /** Those solved in full, in the order of solving. */
+  nodes: number[];
+  interpolant?: RationalInterpolant;
+  /** Of the prediction of each of its own full solves. */
+  errors: number[];
+}
+
+/** Runs one full solve, after which about `left` more are expected. */
+export type Sampler = (frequency: number, step: number, left: number) => Promise<Sample>;
+
+/** A guess for a band of which nothing is known yet. */
+export function expectedSolves(frequencies: readonly number[]): number {
+  const ratio = frequencies.reduce((a, b) => Math.max(a, b)) / frequencies.reduce((a, b) => Math.min(a, b));
+  return Math.min(frequencies.length, Math.round(8 + 4 * Math.min(Math.log2(ratio), 4)));
+}
+
+export class AdaptiveSweep {
+  /** The time of the full solves that an earlier run had left. */
+  inheritedSeconds = 0;
+  private readonly study: Interpolation;
+  private readonly tolerance: number;
+  private readonly snapshots: Snapshots;
+  private readonly stretches: Stretch[];
+  private readonly history: { frequency: number; error: number; residual: number }[] = [];
+
+  constructor(study: Interpolation, frequencies: readonly number[], tolerance: number, stash: Stash) {
+    this.study = study;
+    this.tolerance = tolerance;
+    this.snapshots = new Snapshots(stash);
+    this.stretches = [{ frequencies: frequencies.toSorted((a, b) => a - b), nodes: [], errors: [] }];
+  }
+
+  get fullSolves(): number {
+    return this.history.length;
+  }
+
+  /** The larger error of the last two predictions. The final interpolant includes those solves, so it is usually better. */
+  get error(): number {
+    const interpolated = this.stretches.filter(({ frequencies, nodes }) => nodes.length < frequencies.length);
+    return Math.max(0, ...interpolated.flatMap(({ errors }) => errors.slice(-CONFIRMATIONS)));
+  }
+
+  get table(): Table {
+    const rows = this.history.map(({ frequency, error }, i) => [
+      i + 1,
+      Math.max(20 * Math.log10(error), -300),
+      error,
+      frequency,
+    ]);
+    const columns = ['step', 'error_db', 'error', 'sample_hz'].map(columnOf);
+    return { name: SWEEP_TABLE, columns, values: Float64Array.from(rows.flat()) };
+  }
+
+  /** It takes the same steps every time, so a run that goes on finds its first solves in the stash. */
+  async converge(sampler: Sampler, job: Job): Promise<void> {
+    for (let at = 0; at < this.stretches.length;) {
+      const stretch = this.stretches[at];
+      if (this.solvesLeft(stretch) === 0) at++;
+      else if (stretch.nodes.length < MOST_SNAPSHOTS) await this.extend(stretch, sampler, job);
+      else this.stretches.splice(at, 1, ...this.halves(stretch));
+    }
+  }
+
+  /** Once it has converged. */
+  async resultsAt(frequency: number, job: Job): Promise<Results> {
+    const stretch = this.stretches.find(({ frequencies }) => frequency <= frequencies[frequencies.length - 1]);
+    const { nodes, interpolant } = stretch as Required<Stretch>;
+    const residual = Math.max(...this.history.map((step) => step.residual));
+    const nearest = nodes.reduce((a, b) => (Math.abs(b - frequency) < Math.abs(a - frequency) ? b : a));
+    const state =
+      nearest === frequency
+        ? this.snapshots.combine([frequency], [ONE])
+        : this.snapshots.combine(nodes, interpolant.sharesAt(frequency));
+    return this.study.results(frequency, { state, residual, details: this.snapshots.get(nearest).details }, job);
+  }
+
+  private async extend(stretch: Stretch, sampler: Sampler, job: Job): Promise<void> {
+    const { snapshots, study } = this;
+    const { nodes, frequencies, interpolant: earlier } = stretch;
+    const frequency = nextFrequency(stretch);
+    let snapshot = snapshots.find(frequency);
+    this.inheritedSeconds += snapshot?.seconds ?? 0;
+    if (!snapshot) {
+      const start = performance.now();
+      const left = this.stretches.reduce((sum, each) => sum + this.solvesLeft(each), -1);
+      const sample = await sampler(frequency, this.fullSolves + 1, left);
+      snapshots.add(frequency, (snapshot = { ...sample, seconds: (performance.now() - start) / 1000 }));
+    }
+    const predicted = earlier && snapshots.combine(nodes, earlier.sharesAt(frequency));
+    let error = predicted ? await study.distance(frequency, predicted, snapshot.state, job) : 1;
+    nodes.push(frequency);
+    const interpolant = (stretch.interpolant = snapshots.interpolant(nodes));
+    if (earlier)
+      error = frequencies.reduce(
+        (most, f) => Math.max(most, interpolant.changeFrom(earlier, f) / SOLUTION_SLACK),
+        error,
+      );
+    // A prediction on one of its own poles is not finite.
+    error = error < 1 ? error : 1;
+    stretch.errors.push(error);
+    this.history.push({ frequency, error, residual: snapshot.residual });
+  }
+
+  /** 0 once it is done. Else a guess, from how fast the error falls. */
+  private solvesLeft({ frequencies, nodes, errors }: Stretch): number {
+    const open = frequencies.length - nodes.length;
+    const confirmed = errors.length - 1 - errors.findLastIndex((error) => error > this.tolerance);
+    if (confirmed > 0) return Math.min(open, Math.max(CONFIRMATIONS - confirmed, FIRST_SAMPLES + 1 - nodes.length, 0));
+    const [before, last] = [errors.at(-3) ?? 1, errors.at(-1) ?? 1];
+    const fall = Math.max(Math.sqrt(before / last), 2.5);
+    const guess = Math.ceil(Math.log(last / this.tolerance) / Math.log(fall)) + CONFIRMATIONS - 1;
+    return Math.min(
+      open,
+      nodes.length < FIRST_SAMPLES ? Math.max(expectedSolves(frequencies) - nodes.length, 1) : guess,
+    );
+  }
+
+  private halves({ frequencies, nodes }: Stretch): Stretch[] {
+    const middle = nodes.toSorted((a, b) => a - b)[nodes.length >> 1];
+    return [(f: number) => f <= middle, (f: number) => f >= middle].map((isIn) => ({
+      frequencies: frequencies.filter(isIn),
+      nodes: nodes.filter(isIn),
+      interpolant: this.snapshots.interpolant(nodes.filter(isIn)),
+      errors: [],
+    }));
+  }
+}
+
+function nextFrequency({ frequencies, nodes, interpolant }: Stretch): number {
+  const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
+  if (!interpolant) return lowest;
+  if (nodes.length === 1) return highest;
+  const open = frequencies.filter((frequency) => !nodes.includes(frequency));
+  const doubts = open.map((f) =>
+    nodes.length < FIRST_SAMPLES ? (f - lowest) * (highest - f) : interpolant.doubtAt(f),
+  );
+  return open[doubts.reduce((best, doubt, i) => (doubt > doubts[best] ? i : best), 0)];
+}
