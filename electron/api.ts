@@ -6,7 +6,7 @@ import type { Measurement } from '../solver/report/plot-spec.ts';
 import type { Field } from '../solver/results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../solver/results/scene.ts';
 import type { Summary } from '../solver/results/summary.ts';
-import type { Preview, RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
+import type { PortFields, Preview, RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
 import type { ProjectDocument } from './document.ts';
 
 export interface Preferences {
@@ -25,7 +25,7 @@ export interface Environment {
   preferences: Preferences;
   recent: { name: string; folder: string; openedAt: string }[];
   /** `picture` is a data URL. */
-  examples: { id: string; name: string; description: string; picture?: string }[];
+  examples: { id: string; name: string; description: string; study: string; picture?: string }[];
   /** The project that is open already, as after a reload of the page. */
   project?: Project;
   jobs: Job[];
@@ -151,6 +151,7 @@ export interface HostApi {
   currents(run: string, frequency: number): Promise<Field>;
   slice(run: string, frequency: number, request: SliceRequest): Promise<Field>;
   pattern(run: string, frequency: number): Promise<Field>;
+  portFields(run: string, frequency: number): Promise<PortFields>;
   /** Writes a PDF or HTML report of a run, with the document's plots and report settings. */
   exportReport(document: ProjectDocument, run: string, path: string): Promise<void>;
   /** The same report as HTML. */

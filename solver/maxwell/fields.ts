@@ -25,7 +25,13 @@ export function emptyVectors(names: string[][], points: number): Quantity[] {
 }
 
 /** The points and cells of `count` elements, and an empty vector quantity for each name. */
-function emptyField(name: string, dimension: Dimension, cuts: number, count: number, quantities: string[][]): Field {
+export function emptyField(
+  name: string,
+  dimension: Dimension,
+  cuts: number,
+  count: number,
+  quantities: string[][],
+): Field {
   const perElement = nodesPerElement(dimension, cuts);
   const pieces = latticeCells(dimension, cuts).flat();
   const cells = new Int32Array(pieces.length * count);
@@ -38,7 +44,7 @@ function emptyField(name: string, dimension: Dimension, cuts: number, count: num
   };
 }
 
-function cutsFor(dimension: Dimension, geometryOrder: number, orders: Uint8Array): number {
+export function cutsFor(dimension: Dimension, geometryOrder: number, orders: Uint8Array): number {
   return Math.min(
     orders.reduce((a, b) => Math.max(a, b), geometryOrder),
     MOST_CUTS[dimension],
@@ -61,17 +67,20 @@ function entryOf({ rows, values }: DenseMatrix, row: number, column: number): Co
   return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
 }
 
+export function currentNames(labels: string[]): string[][] {
+  return labels.flatMap((label) => [
+    [`J_${label}`, 'A/m'],
+    [`M_${label}`, 'V/m'],
+  ]);
+}
+
 /** J = n × H and M = E × n, summed over the sides in air, for each column of the solution. `labels` name the columns. */
 export function surfaceCurrents({ surface }: Shape, { currents }: Solution, labels: string[]): Field {
   const { patches, order } = surface;
   const cuts = cutsFor(2, patches.order, order);
   const points = latticePoints(2, cuts);
   const tables = memoize((p: number) => tabulateCurrents(p, points));
-  const names = labels.flatMap((label) => [
-    [`J_${label}`, 'A/m'],
-    [`M_${label}`, 'V/m'],
-  ]);
-  const field = emptyField('currents', 2, cuts, patches.count, names);
+  const field = emptyField('currents', 2, cuts, patches.count, currentNames(labels));
   const kinds: [Expansion, Complex][] = [
     [surface.electric, complex(0, 1 / VACUUM_IMPEDANCE)],
     [surface.magnetic, complex(1)],

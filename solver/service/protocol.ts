@@ -7,7 +7,9 @@ import type { ReportRequest } from '../report/request.ts';
 import type { Field, Table } from '../results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
+import type { PortFields } from '../studies/antenna/array.ts';
 import type { Estimate, Progress } from '../studies/options.ts';
+import type { KeptSolutions } from '../studies/views.ts';
 
 export interface Problem {
   severity: 'error' | 'warning' | 'notice';
@@ -41,8 +43,9 @@ export interface Preview {
 export interface RunResults {
   summary: Summary;
   tables: Table[];
-  /** The frequencies whose solution is kept, and the wave that it belongs to, in degrees. */
-  solutions?: { frequencies: number[]; incident: { theta: number; phi: number } };
+  solutions?: KeptSolutions;
+  /** The frequencies at which the far field of each port is kept. */
+  farFields?: number[];
 }
 
 /** A square grid on a plane. Lengths are in metres. */
@@ -72,12 +75,13 @@ export interface SolverService {
   cancel(): Promise<void>;
   /** Of a finished or unfinished run. */
   results(folder: string): Promise<RunResults>;
-  /** The quantities J_v, M_v, J_h and M_h on the surface. */
+  /** The quantities J_v, M_v, J_h and M_h on the surface. For an antenna, here and below, ports' labels replace v and h. */
   currents(folder: string, frequency: number): Promise<Field>;
-  /** The total fields E_v, H_v, E_h and H_h, and the scattered ones Es_v and Es_h. All are zero where the wave cannot go. */
+  /** The total fields E_v, H_v, E_h and H_h, and a wave's scattered Es_v and Es_h. All are zero where the wave cannot go. */
   slice(folder: string, frequency: number, request: SliceRequest): Promise<Field>;
-  /** The amplitudes F_v and F_h, each as its θ and φ components in metres, on triangles of the unit sphere. */
+  /** The amplitudes F_v and F_h, each as its θ and φ components on the unit sphere. In metres, or for a port in volts. */
   pattern(folder: string, frequency: number): Promise<Field>;
+  portFields(folder: string, frequency: number): Promise<PortFields>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   /** `options` settle what the file leaves ambiguous. */
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;
@@ -95,4 +99,4 @@ export interface SolverEvents {
   onMessage(kind: 'notice' | 'warning', text: string): void;
 }
 
-export type { ReportRequest, Scene };
+export type { PortFields, ReportRequest, Scene };

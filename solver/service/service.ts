@@ -8,7 +8,7 @@ export function createService(events: SolverEvents): SolverService {
   let running: { interruption: AbortController; outcome: Promise<Summary> } | undefined;
   let meshing = new AbortController();
   let viewJob: Promise<Job> | undefined;
-  const views = (): Promise<typeof import('../studies/rcs/views.ts')> => import('../studies/rcs/views.ts');
+  const views = (): Promise<typeof import('../studies/views.ts')> => import('../studies/views.ts');
   const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
 
   return {
@@ -49,14 +49,18 @@ export function createService(events: SolverEvents): SolverService {
     },
 
     async results(folder) {
-      const [{ readRun }, { keptSolutions }] = await Promise.all([import('../results/read.ts'), views()]);
-      return { ...readRun(folder), solutions: await keptSolutions(folder) };
+      const [{ readRun }, { keptSolutions, keptFarFields }] = await Promise.all([
+        import('../results/read.ts'),
+        views(),
+      ]);
+      return { ...readRun(folder), solutions: await keptSolutions(folder), farFields: keptFarFields(folder) };
     },
 
     currents: async (folder, frequency) => (await views()).currentsOf(folder, frequency),
     slice: async (folder, frequency, request) =>
       (await views()).sliceOf(folder, frequency, request, await (viewJob ??= startJob())),
     pattern: async (folder, frequency) => (await views()).patternOf(folder, frequency, await (viewJob ??= startJob())),
+    portFields: async (folder, frequency) => (await views()).portFieldsOf(folder, frequency),
 
     readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),
     readMeasurement: async (path, options) => (await import('../case/measurement.ts')).readMeasurement(path, options),

@@ -9,7 +9,7 @@ import { cross, dot, minus, norm, plus, times, unit, vectorAt } from '../../solv
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
-import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/rcs/views.ts';
+import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/views.ts';
 import { caseFile, difference, inFolder, ONE_METRE } from './cases.ts';
 import { onion, shape, sphereSurface } from './shapes.ts';
 

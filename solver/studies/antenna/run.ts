@@ -1,7 +1,8 @@
 // The `antenna` study: S-parameters and radiation, with each port driven in turn.
 import type { Discretisation } from '../../maxwell/discretisation.ts';
-import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
+import { volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
+import { allCurrents, findWalls } from '../../maxwell/wall-currents.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
 import { networkInterpolation } from '../band/network-state.ts';
@@ -50,8 +51,11 @@ async function resultsOf(
   const shape = shapeOf(discretisation);
   const solution = solutionOf(discretisation.model, network.frequency, currents, field);
   const labels = network.s.map((_, port) => `${port + 1}`);
-  if (exported && shape.airSide.length > 0) results.fields.push(surfaceCurrents(shape, solution, labels));
+  const walls = findWalls(discretisation);
+  if (exported && shape.airSide.length + walls.length > 0)
+    results.fields.push(allCurrents(shape, walls, solution, labels));
   if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, labels));
-  if (settings.keepSolution) results.solution = { shared: { ...shape, labels }, own: inSinglePrecision(solution) };
+  if (settings.keepSolution)
+    results.solution = { shared: { ...shape, labels, walls }, own: inSinglePrecision(solution) };
   return results;
 }

@@ -12,6 +12,8 @@ import type { Angles } from '../rcs/settings.ts';
 export const DEGREE = Math.PI / 180;
 /** A direction on the horizon counts as above the ground. */
 const GRAZING = 1e-9;
+/** Of a drawn pattern, from pole to pole. */
+const MESH_STEPS = { least: 60, most: 180 };
 
 /** Plain data, which users keep in files. */
 export interface FarSamples {
@@ -72,7 +74,7 @@ export class FarField {
     return { steps, values: squares };
   }
 
-  /** F_θ and F_φ at the points of `sphereMesh`. */
+  /** F_θ and F_φ at the points of `patternField`. */
   onMesh(steps: number): Float64Array {
     const { values } = this.interpolant.resampled(steps);
     const amplitudes = new Float64Array(4 * (steps + 1) * (2 * steps + 1));
@@ -110,9 +112,17 @@ export function gridCells(rows: number, columns: number): Int32Array {
   });
 }
 
-/** The unit sphere, with no quantities yet. */
-export function sphereMesh(steps: number): Field {
+/** The quantity F_label of each field, as its θ and φ parts on a unit sphere that is fine enough for the lobes. */
+export function patternField(fields: [label: string, field: FarField][], unit: string): Field {
+  const [[, { steps: own }]] = fields;
+  const steps = 2 * Math.ceil(Math.max(own, Math.min(MESH_STEPS.most, Math.max(MESH_STEPS.least, 5 * own))) / 2);
   const points = new Float64Array(3 * (steps + 1) * (2 * steps + 1));
   for (let at = 0; 3 * at < points.length; at++) points.set(gridDirection(steps, gridPointOf(steps, at))[0], 3 * at);
-  return { name: 'pattern', points, verticesPerCell: 3, cells: gridCells(steps + 1, 2 * steps + 1), quantities: [] };
+  const quantities = fields.map(([label, field]) => ({
+    name: `F_${label}`,
+    unit,
+    components: 2,
+    values: field.onMesh(steps),
+  }));
+  return { name: 'pattern', points, verticesPerCell: 3, cells: gridCells(steps + 1, 2 * steps + 1), quantities };
 }
