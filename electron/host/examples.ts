@@ -19,6 +19,7 @@ export function listExamples(): Environment['examples'] {
       id,
       name: draft.name ?? id,
       description: leadingComment.replace(/(^|\n)\s*\/\/\s*/g, ' ').trim(),
+      study: draft.study.type,
       picture: existsSync(picturePath) ? `data:image/png;base64,${readFileSync(picturePath, 'base64')}` : undefined,
     };
   });

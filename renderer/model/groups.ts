@@ -1,5 +1,6 @@
 // What a case assigns to the groups of its mesh, and how to change that without two keys contradicting each other.
 import { bodyAssignment, groupsOfPart, surfaceAssignment, UNASSIGNED_COLOUR } from '../../solver/case/assignments.ts';
+import type { ListedPort } from '../../solver/case/port-list.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
 import { setEntry, type Boundary } from './case.ts';
@@ -45,6 +46,7 @@ interface GroupState {
   key?: string;
   colour: string;
   unassigned: boolean;
+  port?: ListedPort;
 }
 
 export function stateOf(draft: CaseDraft, scene: Scene, { dimension, parts }: SceneGroup): GroupState {

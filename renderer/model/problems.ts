@@ -51,6 +51,8 @@ function itemAt(path: Path, draft: CaseDraft, scene: Scene | undefined): Item | 
         : groupNamed(scene, dimension, String(key));
     if (group) return itemOf(group);
   }
+  if (section === 'ports' || section === 'elements')
+    return typeof key === 'number' ? { kind: 'port', section, index: key } : { kind: 'ports' };
   if (section === 'materials' && key !== undefined) return { kind: 'material', name: String(key) };
   if (section === 'parameters' || section === 'study' || section === 'solver') return { kind: section };
   if (dimension || section === 'geometry' || section === 'units') return { kind: 'geometry' };

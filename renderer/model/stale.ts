@@ -1,4 +1,5 @@
 // Whether a run still answers the present case. Titles, unused definitions and the spelling of values do not count.
+import { listPorts } from '../../solver/case/port-list.ts';
 import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
 import type { Scope, Site } from '../../solver/case/scope.ts';
 import { KINDS, samePowers, tidy } from '../../solver/case/units.ts';
@@ -19,7 +20,8 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
   const known = essences.get(draft);
   if (known) return known;
   const essence = essenceOf(draft);
-  const ofMesh = { ...essence, study: entryAt(essence, ['study', 'frequencies']) };
+  const ports = listPorts(draft).map(({ kind, key }) => `${kind} ${key}`);
+  const ofMesh = { ...essence, study: entryAt(essence, ['study', 'frequencies']), ports: ports.sort(), elements: [] };
   essences.set(draft, { ofRun: canonicalText(essenceOf(withoutNames(draft))), ofMesh: canonicalText(ofMesh) });
   return reduced(draft);
 }
@@ -42,10 +44,11 @@ export function canonicalText(data: unknown): string {
   );
 }
 
-/** What its solids are called changes no figure of a run. */
+/** What its solids and ports are called changes no figure of a run. */
 function withoutNames(draft: CaseDraft): CaseDraft {
   const copy = structuredClone(draft);
   solidsOf(copy).forEach((solid, index) => renameSolid(copy, solid, `*${index}`));
+  for (const { entry } of listPorts(copy)) delete entry.name;
   return copy;
 }
 
@@ -64,7 +67,7 @@ function essenceOf(draft: CaseDraft): object {
   );
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;
-  const { geometry, regions, materials, boundaries, study } = data;
+  const { geometry, regions, materials, boundaries, study, ports = [], elements = [] } = data;
   for (const layer of coatingsOf(data).flatMap(([, layers]) => layers))
     layer.material = canonicalText(entryAt(materials, [layer.material]) ?? layer.material);
   return {
@@ -75,8 +78,12 @@ function essenceOf(draft: CaseDraft): object {
     geometry: { meshing: { preset: 'normal', sizes: {} }, ...geometry },
     regions: mapValues(regions, (name) => entryAt(materials, [name]) ?? name),
     boundaries: mapValues(boundaries, (boundary) => (typeof boundary === 'string' ? { type: boundary } : boundary)),
+    // A port that is driven has no load.
+    ports: ports.map((port) => (study.type === 'antenna' ? { ...port, load: undefined } : port)),
+    elements,
     // What is exported or kept changes no figure, but the wave that the fields belong to does.
-    study: { ...study, keepSolution: undefined, fields: entryAt(study, ['fields', 'incident']) },
+    // An array's weights are applied afterwards.
+    study: { ...study, keepSolution: undefined, array: undefined, fields: entryAt(study, ['fields', 'incident']) },
   };
 }
 

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-// The menu of a right-click on a solid, a body or a face, in the 3D view or in the tree.
+// The menu of a right-click on a solid, a body, a face or a port, in the 3D view or in the tree.
 import { NDropdown, type DropdownOption } from 'naive-ui';
 import { computed, h } from 'vue';
 import { materialColour } from '../../solver/case/assignments.ts';
 import type { SolidDraft } from '../../solver/case/geometry-schema.ts';
+import { PORT_KINDS, type PortAddress, type PortKind } from '../../solver/case/port-list.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
 import { useCase } from '../model/case.ts';
 import { bodiesBehind, groupOf, groupOfSolid } from '../model/groups.ts';
@@ -12,14 +13,16 @@ import { BUILT_IN_MATERIALS } from '../model/materials.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
 import { useVisibility } from '../model/visibility.ts';
+import { capitalised } from '../model/wording.ts';
 import { useAssigning } from './assigning.ts';
 import { BOUNDARIES } from './boundaries.ts';
 import ColourSwatch from './controls/ColourSwatch.vue';
 import { menuOptions, MENU_ROLE, type MenuEntry } from './controls/menu.ts';
+import { usePorting } from './ports/porting.ts';
 import { useModelling } from './solids/modelling.ts';
 
 const [model, meshes, selection, layout] = [useCase(), useScene(), useSelection(), useLayout()];
-const [assigning, visibility, modelling] = [useAssigning(), useVisibility(), useModelling()];
+const [assigning, visibility, modelling, porting] = [useAssigning(), useVisibility(), useModelling(), usePorting()];
 
 function materialEntries(group: SceneGroup): MenuEntry[] {
   const own = Object.keys(model.draft.materials ?? {}).map((name) => [name, name]);
@@ -44,13 +47,37 @@ function boundaryEntries(group: SceneGroup): MenuEntry[] {
   ];
 }
 
+/** `face` is the surface under the pointer, which may be only a part of the group. */
+function newPortEntries(group: SceneGroup, face = group): MenuEntry[] {
+  const kinds = Object.entries(PORT_KINDS).map(([kind, { title, colour }]) => ({
+    label: capitalised(title),
+    icon: () => h(ColourSwatch, { colour }),
+    run: () => porting.add(face, kind as PortKind),
+  }));
+  return face.dimension === 2 ? [{ label: `Port on ${face.label}`, children: kinds }] : [];
+}
+
+function portEntries(port: PortAddress): MenuEntry[] {
+  return [
+    { label: 'Lower its number', disabled: !porting.canMove(port, -1), run: () => porting.move(port, -1) },
+    { label: 'Raise its number', disabled: !porting.canMove(port, 1), run: () => porting.move(port, 1) },
+    { label: 'Delete', run: () => porting.remove(port) },
+  ];
+}
+
 function groupEntries(scene: Scene, group: SceneGroup): MenuEntry[][] {
   const isVolume = group.dimension === 3;
   const heading = `${isVolume ? 'Material of' : 'Boundary on'} ${group.label}`;
   const clear = { label: 'Clear', run: () => assigning.give(group, undefined) };
   return [
     [{ label: heading, heading: true }, ...(isVolume ? materialEntries(group) : boundaryEntries(group)), clear],
-    bodiesBehind(scene, group).map((body) => ({ label: `Material of ${body.label}`, children: materialEntries(body) })),
+    [
+      ...newPortEntries(group, groupOf(scene, selection.menu?.face)),
+      ...bodiesBehind(scene, group).map((body) => ({
+        label: `Material of ${body.label}`,
+        children: materialEntries(body),
+      })),
+    ],
     [
       { label: visibility.isHidden(group) ? 'Show' : 'Hide', run: () => visibility.toggle(group) },
       { label: 'Isolate', run: () => visibility.isolate(group) },
@@ -74,6 +101,7 @@ function solidEntries(solid: SolidDraft, isItself: boolean): MenuEntry[] {
 
 const options = computed((): DropdownOption[] => {
   const [{ scene }, item] = [meshes, selection.menu?.item];
+  if (item?.kind === 'port') return menuOptions([portEntries(item)]);
   const group = item?.kind === 'solid' ? groupOfSolid(scene, item.name) : groupOf(scene, item);
   const solid = modelling.solidOf(item);
   return menuOptions([

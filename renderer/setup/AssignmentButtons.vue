@@ -8,6 +8,7 @@ import type { Assigned } from '../model/groups.ts';
 import { useLayout } from '../model/layout.ts';
 import { useSelection } from '../model/selection.ts';
 import { useAssigning } from './assigning.ts';
+import PortButtons from './ports/PortButtons.vue';
 
 const props = defineProps<{ group: SceneGroup; entry?: Assigned }>();
 const [model, selection, layout, assigning] = [useCase(), useSelection(), useLayout(), useAssigning()];
@@ -33,4 +34,5 @@ const material = computed(() => {
       >Edit</NButton
     >
   </div>
+  <PortButtons v-if="!isVolume" :group="group" />
 </template>

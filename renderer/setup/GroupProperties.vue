@@ -25,11 +25,12 @@ const [assigning, visibility] = [useAssigning(), useVisibility()];
 const isVolume = computed(() => props.group.dimension === 3);
 const state = computed(() => meshes.scene && stateOf(model.draft, meshes.scene, props.group));
 const entry = computed(() => {
-  const key = state.value?.key;
+  const key = state.value?.port ? undefined : state.value?.key;
   return key === undefined ? key : (entryAt(model.draft, [SECTIONS[props.group.dimension], key]) as Assigned);
 });
 const placeholder = computed(() => {
-  const { value, key, unassigned } = state.value ?? {};
+  const { value, key, unassigned, port } = state.value ?? {};
+  if (port) return `None: it is a ${value}`;
   if (key !== undefined || unassigned) return 'Unassigned';
   return value === undefined ? 'Mixed' : `${boundaryNamed(value)?.title ?? value}, by default`;
 });

@@ -3,6 +3,7 @@
 import { computed, defineAsyncComponent, type Component } from 'vue';
 import { entryAt, useCase } from '../model/case.ts';
 import { groupOf } from '../model/groups.ts';
+import { portAt } from '../model/ports.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { itemId, useSelection, type Item } from '../model/selection.ts';
@@ -12,6 +13,8 @@ import GeometryProperties from './GeometryProperties.vue';
 import GroupProperties from './GroupProperties.vue';
 import MaterialProperties from './material/MaterialProperties.vue';
 import ParameterProperties from './ParameterProperties.vue';
+import PortProperties from './ports/PortProperties.vue';
+import PortsProperties from './ports/PortsProperties.vue';
 import ProjectProperties from './ProjectProperties.vue';
 import RunProperties from './RunProperties.vue';
 import SolidProperties from './solids/SolidProperties.vue';
@@ -25,6 +28,8 @@ const FORMS: Record<Item['kind'], Component> = {
   solid: SolidProperties,
   group: GroupProperties,
   material: MaterialProperties,
+  ports: PortsProperties,
+  port: PortProperties,
   study: StudyProperties,
   solver: SolverProperties,
   run: RunProperties,
@@ -47,6 +52,10 @@ function subjectOf(item: Item): { title: string; props?: object } | undefined {
   if (item.kind === 'material') {
     const material = entryAt(model.draft, ['materials', item.name]);
     return material ? { title: item.name, props: { name: item.name, material } } : undefined;
+  }
+  if (item.kind === 'port') {
+    const port = portAt(model.draft, item);
+    return port && { title: capitalised(port.label), props: { port } };
   }
   if (item.kind === 'run') {
     const run = project.runs.find(({ id }) => id === item.id);

@@ -41,6 +41,8 @@ export interface Drawing {
   item?: Item;
   /** The group that a right-click assigns to. */
   group?: Item;
+  /** The one face that it is, which a right-click can make a port. */
+  face?: Item;
   /** The text under the pointer. A drawing without it cannot be picked. */
   describe?: (spot: Spot) => string;
 }
@@ -49,6 +51,8 @@ export interface Label {
   point: Vector;
   text: string;
   colour: string;
+  /** Written on a tag beside the point, and not on the point itself. */
+  isBadge?: boolean;
 }
 
 export interface Swatch {

@@ -27,6 +27,7 @@ export function assignedFace(face: Face, transparent: boolean): Drawing {
     yields: isAir,
     item: face.item,
     group: face.group && itemOf(face.group),
+    face: face.own && itemOf(face.own),
     describe: () => face.text,
   };
 }
@@ -55,7 +56,7 @@ export function elementEdges(face: Face, colour = EDGE_COLOUR): Drawing {
 const rims = new WeakMap<Shape, Shape>();
 
 /** The edges that only one triangle has. A smooth face shares its points, so these are its border and its creases. */
-function rimOf({ points, triangles }: Face['facets']): Shape {
+export function rimOf({ points, triangles }: Pick<Face['facets'], 'points' | 'triangles'>): Shape {
   const [count, lone] = [points.length / 3, new Set<number>()];
   triangles.forEach((a, i) => {
     const b = triangles[i % 3 === 2 ? i - 2 : i + 1];

@@ -24,6 +24,7 @@ import {
   swatchesOf,
 } from './face-drawings.ts';
 import { useLatest } from './latest.ts';
+import { portFigure } from './port-drawings.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
@@ -102,13 +103,19 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   }
 
   const setUp = computed(() => {
-    if (!sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
-    const { monostatic, bistatic } = studyOfType(draft.value, 'rcs') ?? {};
+    const study = studyOfType(draft.value, 'rcs');
+    if (!study || !sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
+    const { monostatic, bistatic } = study;
     return studyFigure(sphere.value, {
       monostatic: directions(monostatic),
       incident: directions(bistatic?.incident),
       observers: directions(bistatic),
     });
+  });
+
+  const ports = computed(() => {
+    if (!draft.value || !shown.value || !sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
+    return portFigure(draft.value, shown.value, sphere.value);
   });
 
   const content = computed((): Content | undefined => {
@@ -128,6 +135,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       ? faces.value.map((face) => elementEdges(face))
       : faces.value.flatMap((face) => (isPreview.value ? border(face) : []));
     const lit = new Set(lights.map(({ key }) => key));
+    const figures = [setUp.value, ports.value].flatMap((figure) => figure ?? []);
     return {
       scene,
       sphere: sphere.value,
@@ -137,10 +145,10 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
         ...solids.value,
         ...edges.filter(({ key }) => !lit.has(key)),
         ...lights,
-        ...(setUp.value?.drawings ?? []),
+        ...figures.flatMap(({ drawings }) => drawings),
       ],
       clip: clipPlane(sphere.value, view.settings.clip),
-      labels: setUp.value?.labels ?? [],
+      labels: figures.flatMap(({ labels }) => labels),
       swatches: [
         ...(showsQuality.value ? [] : swatchesOf(faces.value.filter((face) => !isLeftover(face)))),
         ...(setUp.value?.swatches ?? []),

@@ -1,7 +1,7 @@
 // The mouse in the view. A drag moves the camera; a click selects or measures.
 import { computed, ref, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import { vectorAt, type Vector } from '../../solver/math/vector.ts';
-import { useSelection } from '../model/selection.ts';
+import { isInModel, useSelection } from '../model/selection.ts';
 import { orbit, pan, pixelOf, pointAt, rayThrough, zoomAbout, type Pixel, type View } from './camera.ts';
 import type { Content } from './content.ts';
 import { pick, type Hit } from './ray-cast.ts';
@@ -51,13 +51,13 @@ export function usePointer(content: Ref<Content | undefined>, view: Ref<View | u
     const item = hit?.drawing.item;
     if (event.button === RIGHT && item) {
       selection.item = item;
-      selection.menu = { item: hit.drawing.group ?? item, x: event.clientX, y: event.clientY };
+      selection.menu = { item: hit.drawing.group ?? item, face: hit.drawing.face, x: event.clientX, y: event.clientY };
     } else if (event.button === LEFT && measuring.value) {
       if (!hit || !view.value) return;
       ends.value = [...(ends.value.length === 1 ? ends.value : []), snapped(hit, view.value, pixel(event))];
     } else if (event.button === LEFT) {
       selection.place = undefined;
-      if (item || selection.item?.kind === 'group' || selection.item?.kind === 'solid') selection.item = item;
+      if (item || isInModel(selection.item)) selection.item = item;
     }
   }
 

@@ -21,7 +21,7 @@ const MOST_ARCS = 13;
 const ARC_STEP = 3;
 const WIDEST_GAP = 30;
 
-function arrow(from: Vector, to: Vector, thickness: number): Shape {
+export function arrow(from: Vector, to: Vector, thickness: number): Shape {
   const [along, length] = [unit(minus(to, from)), norm(minus(to, from))];
   const first = unit(cross(along, Math.abs(along[2]) < 0.9 ? [0, 0, 1] : [1, 0, 0]));
   const second = cross(along, first);

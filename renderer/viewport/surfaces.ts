@@ -3,6 +3,7 @@ import { bodyAssignment, groupsOfPart, surfaceAssignment, type Assignment } from
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Facets, Scene, SceneGroup, SceneSurface, SectionPiece } from '../../solver/results/scene.ts';
 import { groupNamed, itemOf } from '../model/groups.ts';
+import { portAt, portItem } from '../model/ports.ts';
 import { itemId, type Item } from '../model/selection.ts';
 import { ownerOf } from '../model/solids/keys.ts';
 import { boundaryNamed } from '../setup/boundaries.ts';
@@ -19,6 +20,8 @@ export interface Face {
   /** What a click means, and what it selects: that group, or the solid that it is the whole of. */
   group?: SceneGroup;
   item?: Item;
+  /** The narrowest group that it is in. */
+  own?: SceneGroup;
   /** Such as "coating: absorber". */
   text: string;
   part?: number;
@@ -61,7 +64,8 @@ export function withSkins(hidden: Choices['hidden'], scene: Scene): Choices['hid
   return new Set([...hidden, ...scene.groups.filter(({ key }) => isGone(key)).map((group) => itemId(itemOf(group)))]);
 }
 
-function caption(group: SceneGroup | undefined, { value, key }: Assignment): string {
+function caption(group: SceneGroup | undefined, { value, key, port }: Assignment): string {
+  if (port) return `${group?.label ?? port.key}: ${port.label}`;
   const name = group?.dimension !== 3 || value === 'pec' ? (boundaryNamed(value)?.brief ?? value) : value;
   const state = name === undefined ? 'unassigned' : key === undefined ? `${name}, by default` : name;
   return `${group?.label ?? 'Unnamed wall'}: ${state}`;
@@ -90,7 +94,7 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
       .sort((a, b) => Number(a.value === 'air') - Number(b.value === 'air'));
     if (isHidden(scene, 2, part, choices) || (!isItsOwn && bodies.length === 0)) return [];
 
-    const faceGroup = groupOfFace(scene, surface, own, choices);
+    const faceGroup = own.port ? groupNamed(scene, 2, own.port.key) : groupOfFace(scene, surface, own, choices);
     const bodyGroup = bodies.length === 0 ? undefined : groupsOfPart(scene, 3, bodies[0].body).at(0);
     const wantsFace = choices.picks === 'auto' ? isItsOwn : choices.picks === 'faces';
     const group = wantsFace ? (faceGroup ?? bodyGroup) : (bodyGroup ?? faceGroup);
@@ -98,7 +102,9 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
     const shown = value === 'coated' ? (surface.coating ?? value) : value;
     const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
-    return [{ ...face, colour, value: shown, group, item: itemFor(group, choices), text }];
+    const item = own.port && group === faceGroup ? portItem(own.port) : itemFor(group, choices);
+    const narrowest = own.port ? faceGroup : groupOfFace(scene, surface, own, { ...choices, picks: 'faces' });
+    return [{ ...face, colour, value: shown, group, item, own: narrowest, text }];
   });
 }
 
@@ -113,10 +119,12 @@ export function sectionFaces(draft: CaseDraft, scene: Scene, pieces: SectionPiec
     });
 }
 
-/** The faces of a selected group or solid, or of all that a selected material fills. */
+/** The faces of a selected group, solid or port, or of all that a selected material fills. */
 export function selectedFaces(draft: CaseDraft, scene: Scene, faces: Face[], item: Item | undefined): Face[] {
   if (item?.kind === 'material')
     return faces.filter(({ bodies }) => bodies.some((body) => bodyAssignment(draft, scene, body).value === item.name));
+  if (item?.kind === 'port')
+    return selectedFaces(draft, scene, faces, { kind: 'group', dimension: 2, key: portAt(draft, item)?.key ?? '' });
   const ofSolid = ({ key }: SceneGroup): boolean => item?.kind === 'solid' && ownerOf(key) === item.name;
   const groups = item?.kind === 'group' ? [groupNamed(scene, item.dimension, item.key)] : scene.groups.filter(ofSolid);
   const [skins, volumes] = [2, 3].map(

@@ -3,7 +3,7 @@ import type { LayerEntry, ProfileEntry, SolidDraft } from '../../../solver/case/
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import type { Vector } from '../../../solver/math/vector.ts';
 import { entryAt, setEntry, type Path } from '../case.ts';
-import { namesFace, renumberKeys, replaceKeys } from './keys.ts';
+import { bearsPort, namesFace, renumberKeys, replaceKeys } from './keys.ts';
 import {
   freeSolidName,
   isSheet,
@@ -175,5 +175,6 @@ function useUp(draft: CaseDraft, operand: SolidDraft): void {
 
 function makeMetalIfBare(draft: CaseDraft, solid: SolidDraft): void {
   const path = [sectionOf(draft, solid), solid.name];
-  if (entryAt(draft, path) === undefined) setEntry(draft, path, 'pec');
+  const isPort = isSheet(draft, solid) && bearsPort(draft, solid.name);
+  if (entryAt(draft, path) === undefined && !isPort) setEntry(draft, path, 'pec');
 }

@@ -1,4 +1,5 @@
 // The keys by which a case speaks of its solids, such as "post", "post[2].top" and "core.coat1".
+import { listPorts, PORT_SECTIONS } from '../../../solver/case/port-list.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import { entryAt, isBranch, setEntry, type Path } from '../case.ts';
 
@@ -24,6 +25,27 @@ export function replaceKeys(draft: CaseDraft, name: string, replace: (rest: stri
     );
     setEntry(draft, path, Object.fromEntries(replaced));
   }
+  replaceSurfaces(draft, name, replace);
+}
+
+/** The copy of a port goes to the end of the list, so that the others keep their numbers. */
+function replaceSurfaces(draft: CaseDraft, name: string, replace: (rest: string) => string[]): void {
+  for (const section of PORT_SECTIONS) {
+    const ports = listPorts(draft).filter((port) => port.section === section);
+    if (!ports.some(({ key }) => ownerOf(key) === name)) continue;
+    const replaced = ports.map(({ key, entry }) =>
+      ownerOf(key) === name
+        ? replace(key.slice(name.length)).map((surface) => ({ ...structuredClone(entry), surface }))
+        : [entry],
+    );
+    const entries = [...replaced.flatMap((all) => all.slice(0, 1)), ...replaced.flatMap((all) => all.slice(1))];
+    setEntry(draft, [section], entries.length > 0 ? entries : undefined);
+  }
+}
+
+/** Whether a port or an element is on a sheet, or on a copy of it. */
+export function bearsPort(draft: CaseDraft, name: string): boolean {
+  return listPorts(draft).some(({ key }) => ownerOf(key) === name && !key.includes('.'));
 }
 
 /** A face keeps its key through a Boolean, where a body, a copy and a coat lose theirs. */

@@ -8,10 +8,10 @@ import { entryAt, setEntry, useCase } from '../../model/case.ts';
 import { attempt } from '../../model/feedback.ts';
 import { chooseFile } from '../../model/files.ts';
 import { groupOfSolid, type Assigned } from '../../model/groups.ts';
-import { useProblems } from '../../model/problems.ts';
 import { useScene } from '../../model/scene.ts';
 import { useSession } from '../../model/session.ts';
 import { changeKind, setOperands } from '../../model/solids/edits.ts';
+import { bearsPort } from '../../model/solids/keys.ts';
 import * as list from '../../model/solids/list.ts';
 import { useAssigning } from '../assigning.ts';
 import AssignmentButtons from '../AssignmentButtons.vue';
@@ -20,6 +20,7 @@ import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
 import IconButton from '../controls/IconButton.vue';
 import NameInput from '../controls/NameInput.vue';
+import FaultLines from '../FaultLines.vue';
 import SketchButton from '../sketch/SketchButton.vue';
 import CoatingSection from './CoatingSection.vue';
 import KeyRows from './KeyRows.vue';
@@ -31,7 +32,7 @@ import OperandRows from './OperandRows.vue';
 import TransformList from './TransformList.vue';
 
 const props = defineProps<{ solid: SolidDraft }>();
-const [model, meshes, problems, session] = [useCase(), useScene(), useProblems(), useSession()];
+const [model, meshes, session] = [useCase(), useScene(), useSession()];
 const [modelling, assigning] = [useModelling(), useAssigning()];
 
 const path = computed(() => list.pathOfSolid(model.draft, props.solid));
@@ -39,11 +40,10 @@ const user = computed(() => list.userOf(model.draft, props.solid));
 const section = computed(() => list.sectionOf(model.draft, props.solid));
 const assigned = computed(() => entryAt(model.draft, [section.value, props.solid.name]) as Assigned | undefined);
 const group = computed(() => groupOfSolid(meshes.scene, props.solid.name));
-const faults = computed(() =>
-  problems.all.filter(
-    ({ item, severity }) => severity !== 'notice' && item?.kind === 'solid' && item.name === props.solid.name,
-  ),
-);
+const placeholder = computed(() => {
+  if (section.value === 'boundaries' && bearsPort(model.draft, props.solid.name)) return 'None: it has a port';
+  return model.draft[section.value]?.['*'] ? 'As all others' : 'Unassigned';
+});
 const candidates = computed(() => {
   const own = list.resultOf(model.draft, props.solid);
   const free = list.resultsOf(model.draft).filter((other) => other !== own);
@@ -85,12 +85,12 @@ async function replaceFile(): Promise<void> {
       <AssignmentRows
         :dimension="section === 'regions' ? 3 : 2"
         :entry="assigned"
-        :placeholder="model.draft[section]?.['*'] ? 'As all others' : 'Unassigned'"
+        :placeholder="placeholder"
         @assign="assigning.giveKey(section, solid.name, $event)"
       />
       <AssignmentButtons v-if="group" :group="group" :entry="assigned" />
     </template>
-    <p v-for="{ message, severity } in faults" :key="message" class="help" :class="severity">{{ message }}</p>
+    <FaultLines :item="{ kind: 'solid', name: solid.name }" />
   </FormSection>
   <FormSection :title="titleOf(solid.type)">
     <template #action>

@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import { portLabel } from '../../../solver/case/port-list.ts';
 import { useCase } from '../../model/case.ts';
 import { useLayout } from '../../model/layout.ts';
 import { useProblems, type ListedProblem } from '../../model/problems.ts';
-import { useSelection } from '../../model/selection.ts';
+import { isInModel, useSelection } from '../../model/selection.ts';
 import { useVerdict } from '../../model/verdict.ts';
 import { capitalised } from '../../model/wording.ts';
 import SeverityIcon from '../SeverityIcon.vue';
@@ -16,15 +17,16 @@ const [model, problems, checked, selection, layout] = [
   useLayout(),
 ];
 
-/** A solid goes by its name, and not by its number in the list. */
+/** A solid goes by its name, and a port by a number that counts from one. */
 function trailOf({ path = [], item }: ListedProblem): string {
+  if (item?.kind === 'port') return [portLabel(item), ...path.slice(2)].join(' › ');
   return (item?.kind === 'solid' && path[1] === 'solids' ? [item.name, ...path.slice(3)] : path).join(' › ');
 }
 
 function reveal({ item, place }: ListedProblem): void {
   selection.item = item ?? selection.item;
   selection.place = place && [...place];
-  if ((place ?? (item?.kind === 'group' || item?.kind === 'solid')) && layout.tab !== 'mesh') layout.tab = 'model';
+  if ((place ?? isInModel(item)) && layout.tab !== 'mesh') layout.tab = 'model';
 }
 </script>
 

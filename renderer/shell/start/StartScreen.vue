@@ -6,6 +6,7 @@ import type { Environment } from '../../../electron/api.ts';
 import { attempt } from '../../model/feedback.ts';
 import { useSession } from '../../model/session.ts';
 import { formatDate } from '../../model/wording.ts';
+import { STUDY_TYPES } from '../../setup/study/registry.ts';
 import { useCommands } from '../commands.ts';
 import logo from '../logo.svg';
 
@@ -16,6 +17,11 @@ const examples = computed(() =>
   props.environment.examples.filter(({ name, description }) =>
     `${name} ${description}`.toLowerCase().includes(search.value.trim().toLowerCase()),
   ),
+);
+const shelves = computed(() =>
+  Object.entries(STUDY_TYPES)
+    .map(([type, { title }]) => ({ title, cards: examples.value.filter(({ study }) => study === type) }))
+    .filter(({ cards }) => cards.length > 0),
 );
 </script>
 
@@ -71,9 +77,10 @@ const examples = computed(() =>
           />
         </header>
         <p v-if="examples.length === 0" class="muted">Nothing matches.</p>
-        <div class="gallery">
+        <div v-for="{ title, cards } in shelves" :key="title" class="gallery" role="group" :aria-label="title">
+          <h3 class="muted">{{ title }}</h3>
           <button
-            v-for="{ id, name, description, picture } in examples"
+            v-for="{ id, name, description, picture } in cards"
             :key="id"
             class="plain card"
             :data-example="id"
@@ -152,6 +159,15 @@ p + h2 {
   display: grid;
   grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
   gap: 12px;
+}
+h3 {
+  grid-column: 1 / -1;
+  margin: 0 0 -4px;
+  font-size: inherit;
+  font-weight: 600;
+}
+.gallery + .gallery {
+  margin-top: 24px;
 }
 .start .card {
   display: grid;

@@ -7,9 +7,10 @@ import { useLayout } from '../../model/layout.ts';
 import { deleteMaterial } from '../../model/materials.ts';
 import { useProject } from '../../model/project.ts';
 import { useResults } from '../../model/results.ts';
-import { itemId, useSelection } from '../../model/selection.ts';
+import { isInModel, itemId, useSelection } from '../../model/selection.ts';
 import { useVisibility } from '../../model/visibility.ts';
 import { useAssigning } from '../../setup/assigning.ts';
+import { usePorting } from '../../setup/ports/porting.ts';
 import { useModelling } from '../../setup/solids/modelling.ts';
 import { useNodes, type TreeNode } from './nodes.ts';
 import TreeRow from './TreeRow.vue';
@@ -25,7 +26,7 @@ const [project, model, selection, layout, results] = [
   useResults(),
 ];
 const [jobs, visibility, assigning, modelling] = [useJobs(), useVisibility(), useAssigning(), useModelling()];
-const [nodes, prefix] = [useNodes(), useId()];
+const [porting, nodes, prefix] = [usePorting(), useNodes(), useId()];
 
 const unfolded = reactive(new Map<string, boolean>());
 const isExpanded = ({ id, children = [] }: TreeNode): boolean | undefined =>
@@ -68,7 +69,7 @@ function select({ id, item }: TreeNode): void {
   if (!item) return;
   [selection.item, selection.place] = [item, undefined];
   if (item.kind === 'plot' || item.kind === 'measurement') layout.tab = 'plots';
-  if ((item.kind === 'group' || item.kind === 'solid') && layout.tab !== 'mesh') layout.tab = 'model';
+  if (isInModel(item) && layout.tab !== 'mesh') layout.tab = 'model';
   if (item.kind === 'run' && results.solved.some((run) => run.id === item.id)) results.show(item.id);
 }
 
@@ -85,7 +86,7 @@ function solidIn({ id, item }: TreeNode): string | undefined {
 function openMenu(node: TreeNode, at?: MouseEvent): void {
   const box = cursorElement()?.getBoundingClientRect();
   select(node);
-  if (!node.item || !(node.group ?? solidIn(node))) return;
+  if (!node.item || !(node.group ?? solidIn(node) ?? node.item.kind === 'port')) return;
   selection.menu = { item: node.item, x: at?.clientX ?? (box?.left ?? 0) + 40, y: at?.clientY ?? box?.bottom ?? 0 };
 }
 
@@ -94,21 +95,24 @@ function remove(node: TreeNode): void {
   const run = project.runs.find(({ id }) => item?.kind === 'run' && id === item.id);
   if (run) void attempt(() => jobs.remove(run));
   else if (solid) modelling.remove(solid);
+  else if (item?.kind === 'port') porting.remove(item);
   else if (group) assigning.give(group, undefined);
   else if (item?.kind === 'material') model.edit(`Delete ${item.name}`, (draft) => deleteMaterial(draft, item.name));
 }
 
 const goTo = (index: number): void => select(rows.value[Math.max(0, Math.min(rows.value.length - 1, index))]);
 
-/** With Shift, a solid goes along. */
-function step(by: 1 | -1, solid: string | undefined, { shiftKey }: KeyboardEvent): void {
+/** With Shift, a solid or a port goes along. */
+function step(by: 1 | -1, node: TreeNode, { shiftKey }: KeyboardEvent): void {
+  const solid = solidIn(node);
   if (shiftKey && solid) modelling.move(solid, by);
+  else if (shiftKey && node.item?.kind === 'port') porting.move(node.item, by);
   else goTo(cursor.value + by);
 }
 
 const KEYS: Record<string, (node: TreeNode, event: KeyboardEvent) => unknown> = {
-  ArrowDown: (node, event) => step(1, solidIn(node), event),
-  ArrowUp: (node, event) => step(-1, solidIn(node), event),
+  ArrowDown: (node, event) => step(1, node, event),
+  ArrowUp: (node, event) => step(-1, node, event),
   Home: () => goTo(0),
   End: () => goTo(Infinity),
   ArrowRight: (node) => (isExpanded(node) ? goTo(cursor.value + 1) : unfolded.set(node.id, true)),

@@ -7,6 +7,7 @@ import {
   History,
   Layers,
   Library,
+  Plug,
   Plus,
   Radar,
   Square,
@@ -16,17 +17,19 @@ import {
 import { computed, type Component, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
+import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
 import { useLayout } from '../../model/layout.ts';
+import { portItem } from '../../model/ports.ts';
 import { useProject } from '../../model/project.ts';
 import { useScene } from '../../model/scene.ts';
 import { itemId, useSelection, type Item } from '../../model/selection.ts';
 import { hasSolids } from '../../model/solids/list.ts';
 import { isStale } from '../../model/stale.ts';
 import { useValues } from '../../model/values.ts';
-import { formatSpan } from '../../model/wording.ts';
+import { capitalised, formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
 import { describeMaterial } from '../../setup/material/laws.ts';
@@ -73,8 +76,8 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   }
 
   function groupNode(group: SceneGroup): TreeNode {
-    const { value, colour, unassigned } = stateOf(model.draft, meshes.scene!, group);
-    const name = group.dimension === 2 || value === 'pec' ? boundaryNamed(value)?.brief : value;
+    const { value, colour, unassigned, port } = stateOf(model.draft, meshes.scene!, group);
+    const name = port ? value : group.dimension === 2 || value === 'pec' ? boundaryNamed(value)?.brief : value;
     const detail = unassigned ? 'unassigned' : (name ?? 'mixed');
     return node(itemOf(group), group.label, { group, colour, detail, tone: unassigned ? 'error' : undefined });
   }
@@ -86,6 +89,14 @@ export function useNodes(): ComputedRef<TreeNode[]> {
         detail: describeMaterial(material ?? {}),
       }),
     );
+  }
+
+  function portNode(port: ListedPort): TreeNode {
+    const { label, kind, key, entry } = port;
+    return node(portItem(port), capitalised(label), {
+      colour: PORT_KINDS[kind].colour,
+      detail: `${entry.name ?? key}`,
+    });
   }
 
   function runNode({ id, name, status, case: solved }: Run): TreeNode {
@@ -137,6 +148,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
         ],
       }),
       heading('Boundaries', { icon: Square, children: faces }),
+      node({ kind: 'ports' }, 'Ports', { icon: Plug, children: listPorts(model.draft).map(portNode) }),
       node({ kind: 'study' }, 'Study', { icon: Radar, detail: frequencies && formatSpan(frequencies, 'frequency') }),
       node({ kind: 'solver' }, 'Solver', { icon: Cpu, detail: `order ${solver?.order ?? 'auto'}` }),
       ...resultNodes(),

@@ -61,9 +61,13 @@ const swatches = computed(() => {
       </g>
     </g>
     <g font-weight="600" text-anchor="middle">
-      <text v-for="{ text, at, colour } in labels" :key="text" :x="at[0]" :y="at[1] + 4" :fill="colour">
-        {{ text }}
-      </text>
+      <template v-for="{ text, at, colour, isBadge } in labels" :key="text">
+        <g v-if="isBadge" role="img" :aria-label="`Tag ${text}`" :transform="`translate(${at[0] + 21} ${at[1] - 9})`">
+          <rect :x="-5 - 4 * text.length" y="-9" :width="10 + 8 * text.length" height="18" rx="9" :fill="colour" />
+          <text y="4" fill="#fff" stroke="none">{{ text }}</text>
+        </g>
+        <text v-else :x="at[0]" :y="at[1] + 4" :fill="colour">{{ text }}</text>
+      </template>
     </g>
     <ColourLegend v-if="scale" :scale :room="view.height - 130" :transform="`translate(${view.width - 12} 42)`" />
     <AxesTriad :view :transform="`translate(46 ${view.height - 46})`" />
