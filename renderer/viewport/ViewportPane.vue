@@ -66,7 +66,7 @@ function fieldMessage(): Message {
   if (!results.current)
     return {
       title: 'No fields yet',
-      text: 'Solve the project to see its currents, fields and scattering pattern here.',
+      text: 'Solve the project to see its currents, fields and pattern here.',
     };
   if (data.failure.value) return { title: 'The fields cannot be shown', text: data.failure.value };
   const run = results.of(results.current.id);

@@ -1,4 +1,4 @@
-// The Fields tab: currents on the surface, a slice through the field, or the scattering pattern.
+// The Fields tab: currents on the surface, a slice through the field, or the pattern.
 import { computed, type ComputedRef } from 'vue';
 import { formatFrequency } from '../../solver/case/units.ts';
 import { dot, minus } from '../../solver/math/vector.ts';
@@ -11,6 +11,7 @@ import type { FieldData } from './field-data.ts';
 import { currentBeside, readField, sharingScale, type Reading } from './field-reading.ts';
 import { patternShape, sliceShape, surfaceShape } from './field-shapes.ts';
 import { formatNumber } from './numbers.ts';
+import { portFigure } from './port-drawings.ts';
 import { incidentWave } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { visibleFaces } from './surfaces.ts';
@@ -35,10 +36,11 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   const settings = computed(() => view.settings.fields);
   const current = computed(() => {
     const symbol = currentBeside(settings.value);
-    return symbol && beside.value && readField(beside.value, { ...settings.value, show: 'currents', current: symbol });
+    const wanted = symbol && { ...settings.value, show: 'currents' as const, current: symbol };
+    return wanted && beside.value && readField(beside.value, wanted, solution.value?.drive);
   });
   const reading = computed(() => {
-    const own = shown.value && readField(shown.value.field, settings.value);
+    const own = shown.value && readField(shown.value.field, settings.value, solution.value?.drive);
     return own && current.value ? sharingScale(own, current.value) : own;
   });
   const values = computed(() => reading.value?.atPhase?.(settings.value.phase) ?? reading.value?.peaks);
@@ -121,9 +123,11 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     return [...solids.map((solid) => ({ ...solid, item: undefined })), ...edges];
   });
 
-  const wave = computed(() => {
+  const source = computed(() => {
     if (!solution.value || !view.settings.setUp) return undefined;
-    const { sphere, incident } = solution.value;
+    const { run, scene, sphere, incident } = solution.value;
+    // The arrows would cover the field, which is strongest there.
+    if (!incident) return { ...portFigure(run.meshed ?? run.case, scene, sphere), drawings: [] };
     const figure = incidentWave(sphere, incident, WAVE_DISTANCE * radius.value, [settings.value.polarisation]);
     return { ...figure, drawings: figure.drawings.map((arrow) => ({ ...arrow, onTop: radius.value > 1 })) };
   });
@@ -132,21 +136,23 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     if (!solution.value) return undefined;
     const { run, scene, sphere, incident, wavelength } = solution.value;
     const frequency = formatFrequency(shown.value?.frequency ?? solution.value.frequency, 6);
+    const { polarisation, port } = settings.value;
+    const cause = incident ? `1 V/m ${polarisation.toUpperCase()} from ${angles(incident)}` : `1 W into port ${port}`;
     const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
     return {
       scene,
       sphere,
       unit: run.case.units,
-      reach: 1.08 * WAVE_DISTANCE * radius.value,
+      reach: 1.08 * (incident ? WAVE_DISTANCE : 1) * radius.value,
       drawings: [
         ...[painted.value, paintedSkin.value].flatMap((one) => one ?? []),
         ...model.value,
-        ...(wave.value?.drawings ?? []),
+        ...(source.value?.drawings ?? []),
       ],
       clip: clip.value,
-      labels: wave.value?.labels ?? [],
+      labels: source.value?.labels ?? [],
       swatches: [],
-      caption: `${frequency}, 1 V/m ${settings.value.polarisation.toUpperCase()} from ${angles(incident)}${phase}`,
+      caption: `${frequency}, ${cause}${phase}`,
       wavelength,
     };
   });

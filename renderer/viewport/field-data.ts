@@ -1,9 +1,9 @@
 // Fetches what the Fields tab shows: the run's own mesh, and its currents, slice or pattern.
-import { computed, ref, watch, type ComputedRef } from 'vue';
+import { computed, ref, watch, watchEffect, type ComputedRef } from 'vue';
 import type { Run } from '../../electron/api.ts';
 import { LENGTH_UNITS } from '../../solver/case/units.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
-import { times } from '../../solver/math/vector.ts';
+import { minus, times, unit } from '../../solver/math/vector.ts';
 import type { Field } from '../../solver/results/results.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';
@@ -15,6 +15,7 @@ import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
 import { currentBeside } from './field-reading.ts';
 import { useLatest } from './latest.ts';
+import { bestFrequency, driveOf, type PortDrive } from './port-drive.ts';
 import { useViewSettings } from './settings.ts';
 
 /** A run with a kept solution, at the chosen frequency. Lengths are in the unit of its mesh, which is `metres` long. */
@@ -26,6 +27,8 @@ export interface Solution extends NonNullable<RunResults['solutions']> {
   scene: Scene;
   sphere: Sphere;
   sliceAxis: 0 | 1 | 2;
+  /** Of an antenna. */
+  drive?: PortDrive;
 }
 
 export interface FieldData {
@@ -45,10 +48,10 @@ const REST_MILLISECONDS = 250;
 const fineResolution = (wavelengths: number): number =>
   Math.min(241, Math.max(121, 2 * Math.ceil(6 * wavelengths) + 1));
 
-/** The axis most nearly across the wave, so that the slice shows it travelling. */
-function axisAcross({ theta, phi }: Solution['incident']): 0 | 1 | 2 {
-  const [radial] = sphericalAxes(theta, phi);
-  return ([1, 2, 0] as const).reduce((a, b) => (Math.abs(radial[b]) < Math.abs(radial[a]) - 1e-9 ? b : a));
+/** The axis most nearly across the wave, so that the slice shows it travelling, or else across the model. */
+function axisAcross(incident: Solution['incident'], { bounds }: Scene): 0 | 1 | 2 {
+  const way = incident ? sphericalAxes(incident.theta, incident.phi)[0] : unit(minus(bounds.max, bounds.min));
+  return ([1, 2, 0] as const).reduce((a, b) => (Math.abs(way[b]) < Math.abs(way[a]) - 1e-9 ? b : a));
 }
 
 export function useFieldData(isActive: () => boolean): FieldData {
@@ -67,10 +70,19 @@ export function useFieldData(isActive: () => boolean): FieldData {
   });
   const sphere = computed(() => scene.value && boundingSphere(scene.value));
 
+  const found = computed(() => run.value && results.of(run.value.id));
+  // What was chosen for another run may not exist in this one.
+  watchEffect(() => {
+    const [{ labels, isClosed } = {}, { fields }] = [found.value?.solutions, view.settings];
+    if (labels && fields.field === 'Es') fields.field = 'E';
+    if (labels && !labels.includes(fields.port)) fields.port = labels[0];
+    if (isClosed && fields.show === 'pattern') fields.show = 'currents';
+  });
+
   const solution = computed((): Solution | undefined => {
-    const kept = run.value && results.of(run.value.id)?.solutions;
-    if (!run.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
-    const { frequency: wanted = kept.frequencies[0], axis } = view.settings.fields;
+    const kept = found.value?.solutions;
+    if (!run.value || !found.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
+    const { frequency: wanted = bestFrequency(found.value) ?? kept.frequencies[0], axis, port } = view.settings.fields;
     const frequency = kept.frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
     const metres = LENGTH_UNITS[run.value.case.units];
     return {
@@ -81,7 +93,8 @@ export function useFieldData(isActive: () => boolean): FieldData {
       wavelength: SPEED_OF_LIGHT / frequency / metres,
       scene: scene.value,
       sphere: sphere.value,
-      sliceAxis: axis ?? axisAcross(kept.incident),
+      sliceAxis: axis ?? axisAcross(kept.incident, scene.value),
+      drive: kept.labels && driveOf(found.value, port, frequency),
     };
   });
 

@@ -1,7 +1,17 @@
 // Which number the settings ask for, and the legend that goes with it.
 import type { Field, Quantity } from '../../solver/results/results.ts';
+import { inputPower } from '../../solver/studies/antenna/pattern.ts';
 import type { ColourScale } from './colour-scale.ts';
-import { crossSections, decibelRange, decibels, instantValues, linearRange, magnitudes } from './field-values.ts';
+import {
+  crossSections,
+  decibelRange,
+  decibels,
+  gains,
+  instantValues,
+  linearRange,
+  magnitudes,
+} from './field-values.ts';
+import type { PortDrive } from './port-drive.ts';
 import type { FieldSettings } from './settings.ts';
 
 export interface Reading {
@@ -24,7 +34,8 @@ const NAMES = {
   Es: 'Scattered field',
   H: 'Total field',
 };
-const PARTS = { total: [undefined, 'RCS'], theta: [0, 'RCS, θ part'], phi: [1, 'RCS, φ part'] } as const;
+const PARTS = { total: [undefined, ''], theta: [0, ', θ part'], phi: [1, ', φ part'] } as const;
+const GAINS = { gain: 'Gain', realised: 'Realised gain', directivity: 'Directivity' };
 const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
 
 /** A value with a sign has no decibels, and needs a diverging map. */
@@ -45,12 +56,16 @@ export function sharingScale(field: Reading, current: Reading): Reading {
   return { ...field, scale: { ...field.scale, name, range } };
 }
 
-function readPattern(amplitude: Quantity, { part, map }: FieldSettings): Reading {
-  const [component, name] = PARTS[part];
-  const peaks = crossSections(amplitude, component);
+function readPattern(amplitude: Quantity, { part, map, gain }: FieldSettings, drive?: PortDrive): Reading {
+  const [component, suffix] = PARTS[part];
+  const watts = drive && { gain: inputPower(drive), realised: 1, directivity: drive.radiated }[gain];
+  const levels = (of?: number): Float32Array =>
+    watts === undefined ? crossSections(amplitude, of) : gains(amplitude, watts, of);
+  const [id, title, unit] = drive ? ['gain', GAINS[gain], 'dBi'] : ['pattern', 'RCS', 'dBsm'];
+  const name = title + suffix;
   // The parts share the range of the total, so that their sizes can be compared.
-  const range = decibelRange(crossSections(amplitude));
-  return { id: 'pattern', name, scale: { name, unit: 'dBsm', map, range }, isZero: false, peaks };
+  const range = decibelRange(levels());
+  return { id, name, scale: { name, unit, map, range }, isZero: false, peaks: levels(component) };
 }
 
 function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings): Reading {
@@ -78,8 +93,8 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
   };
 }
 
-export function readField(field: Field, settings: FieldSettings): Reading | undefined {
+export function readField(field: Field, settings: FieldSettings, drive?: PortDrive): Reading | undefined {
   const symbol = settings.show === 'pattern' ? 'F' : settings.show === 'slice' ? settings.field : settings.current;
-  const quantity = field.quantities.find(({ name }) => name === `${symbol}_${settings.polarisation}`);
-  return quantity && (symbol === 'F' ? readPattern(quantity, settings) : readVector(quantity, symbol, settings));
+  const quantity = field.quantities.find(({ name }) => name === `${symbol}_${drive?.label ?? settings.polarisation}`);
+  return quantity && (symbol === 'F' ? readPattern(quantity, settings, drive) : readVector(quantity, symbol, settings));
 }

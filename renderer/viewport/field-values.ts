@@ -1,6 +1,7 @@
 // The real number that is shown for a complex vector X: its magnitude √Σ|Xᵢ|², or its value Re(X exp(jωt)) at a phase ωt.
-// For a scattering amplitude F it is the radar cross section 4π|F|².
+// For a scattering amplitude F it is the radar cross section 4π|F|², and for a port's far field a gain.
 import type { Quantity } from '../../solver/results/results.ts';
+import { GAIN_PER_SQUARED_VOLT } from '../../solver/studies/antenna/pattern.ts';
 import { DEGREE } from './camera.ts';
 import type { Range } from './colour-scale.ts';
 import { roundStep } from './numbers.ts';
@@ -37,6 +38,11 @@ export function decibels(amplitudes: Float32Array): Float32Array {
 /** In dBsm. */
 export function crossSections(amplitude: Quantity, component?: number): Float32Array {
   return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(4 * Math.PI) * size));
+}
+
+/** In dBi, with reference to so many watts. */
+export function gains(amplitude: Quantity, watts: number, component?: number): Float32Array {
+  return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(GAIN_PER_SQUARED_VOLT / watts) * size));
 }
 
 /** From the peak down to the lowest hundredth of the values, which leaves out the nulls. */

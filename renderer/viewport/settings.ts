@@ -30,6 +30,9 @@ const fields = z.object({
   show: choice('currents', 'slice', 'pattern'),
   frequency: z.number().optional().catch(undefined),
   polarisation: choice('v', 'h'),
+  /** Of an antenna, in place of the polarisation. */
+  port: z.string().catch('1'),
+  gain: choice('gain', 'realised', 'directivity'),
   current: choice('J', 'M'),
   field: choice('E', 'Es', 'H'),
   /** What colours the model in a slice. */
@@ -47,7 +50,7 @@ const fields = z.object({
       z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high),
     )
     .catch(() => ({})),
-  /** By default the slice lies along the incident wave. */
+  /** By default the slice lies along the incident wave, or across an antenna's thinnest side. */
   axis: axis.optional().catch(undefined),
   offset: z.number().catch(0),
   /** Half the slice's width, in radii. */

@@ -20,6 +20,7 @@ import ToolButton from './ToolButton.vue';
 const OPTIONS = {
   show: [['currents', 'Currents'], ['slice', 'Slice'], ['pattern', 'Pattern']],
   polarisation: [['v', 'V'], ['h', 'H']],
+  gain: [['gain', 'Gain'], ['realised', 'Realised'], ['directivity', 'Directivity']],
   current: [['J', 'Electric J'], ['M', 'Magnetic M']],
   field: [['E', 'E'], ['Es', 'Scattered E'], ['H', 'H']],
   surface: [['materials', 'Materials'], ['currents', 'Currents']],
@@ -38,6 +39,9 @@ const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, l
 const frequencies = computed(() =>
   props.solution?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
 );
+const ports = computed(() => props.solution?.labels?.map((value) => ({ value, label: `Port ${value}` })));
+const shows = computed(() => OPTIONS.show.filter(([name]) => name !== 'pattern' || !props.solution?.isClosed));
+const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !ports.value));
 const range = computed(() => props.reading && (fields.value.ranges[props.reading.id] ?? props.reading.scale.range));
 const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields.value));
 
@@ -54,7 +58,7 @@ function setExtent(extent: number): void {
 
 <template>
   <aside class="field-panel" aria-label="Field settings">
-    <ChoiceSwitch v-if="solution" v-model="fields.show" class="wide" label="Show" :options="OPTIONS.show" />
+    <ChoiceSwitch v-if="solution" v-model="fields.show" class="wide" label="Show" :options="shows" />
     <span>Run</span>
     <NSelect size="tiny" aria-label="Run" :value="results.current?.id" :options="runs" @update:value="results.show" />
     <template v-if="solution">
@@ -66,9 +70,11 @@ function setExtent(extent: number): void {
         :options="frequencies"
         @update:value="fields.frequency = $event"
       />
-      <span>Incident</span>
-      <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="OPTIONS.polarisation" />
+      <span>{{ ports ? 'Driven' : 'Incident' }}</span>
+      <NSelect v-if="ports" v-model:value="fields.port" size="tiny" aria-label="Driven port" :options="ports" />
+      <ChoiceSwitch v-else v-model="fields.polarisation" label="Polarisation" :options="OPTIONS.polarisation" />
       <template v-if="fields.show === 'pattern'">
+        <ChoiceSwitch v-if="ports" v-model="fields.gain" class="wide" label="Quantity" :options="OPTIONS.gain" />
         <span>Part</span>
         <ChoiceSwitch v-model="fields.part" label="Part" :options="OPTIONS.part" />
       </template>
@@ -105,7 +111,7 @@ function setExtent(extent: number): void {
           @update:model-value="setExtent"
         />
         <span>Field</span>
-        <ChoiceSwitch v-model="fields.field" label="Field" :options="OPTIONS.field" />
+        <ChoiceSwitch v-model="fields.field" label="Field" :options="kinds" />
         <span>Model</span>
         <ChoiceSwitch
           label="Colour of the model"

@@ -52,7 +52,7 @@ const tools = computed((): Tool[] => {
     { label: 'Orthographic', icon: Box, shortcut: 'o', ...toggle(settings.camera, 'orthographic') },
     { label: 'Transparency', icon: Blend, shortcut: 't', ...toggle(settings, 'transparent') },
     { label: 'Edges', icon: Grid3x3, shortcut: 'e', ...toggle(settings, isMesh ? 'meshEdges' : 'edges') },
-    { label: 'Incident wave', icon: Radar, shortcut: 'w', ...toggle(settings, 'setUp'), disabled: isMesh },
+    { label: 'Incident wave and ports', icon: Radar, shortcut: 'w', ...toggle(settings, 'setUp'), disabled: isMesh },
     { label: 'Clip plane', icon: Scissors, shortcut: 'c', ...toggle(settings.clip, 'on'), disabled: !canClip.value },
     { label: 'Measure', icon: Ruler, shortcut: 'm', ...toggle(measuring, 'value') },
     ...(props.hasHandles ? [{ label: 'Snap', icon: Magnet, shortcut: 's', ...toggle(settings, 'snap') }] : []),

@@ -51,7 +51,7 @@ export function inDecibels(ratio: number): number {
 }
 
 /** Where nearly all is reflected, the error of S can leave no accepted power at all. */
-export function inputPower({ accepted, radiated }: Radiator): number {
+export function inputPower({ accepted, radiated }: Pick<Radiator, 'accepted' | 'radiated'>): number {
   return accepted > 0 ? accepted : radiated;
 }
 
