@@ -43,16 +43,29 @@ function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
   return values;
 }
 
+/** u_i, which vanish at both ends of the edge ab. */
+function edgeFactors(a: Scalar, b: Scalar, order: number): Scalar[] {
+  const [along, ab] = [legendre(a, b, order), combine(1, a, 1, b)];
+  return along.slice(2).map((high, i) => combine(1, high, -1, product(product(ab, ab), along[i])));
+}
+
+/** v_j or w_k, which vanish where the coordinate `next` does. `earlier` is the sum of those before it. */
+function inwardFactors(earlier: Scalar, next: Scalar, order: number): Scalar[] {
+  return legendre(earlier, next, order).map((f) => product(combine(4, next, 0, next), f));
+}
+
+function pairs(sum: number): number[][] {
+  return Array.from({ length: Math.max(0, sum + 1) }, (_, i) => [i, sum - i]);
+}
+
 /** The functions of the entity with the barycentric coordinates `lambda`: a list for each order from 1 up. */
 function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorField[][] {
   const whitney = bracket(a, b);
-  const [along, ab] = [legendre(a, b, order), combine(1, a, 1, b)];
-  const u = along.slice(2).map((high, i) => combine(1, high, -1, product(product(ab, ab), along[i])));
+  const [u, ab] = [edgeFactors(a, b, order), combine(1, a, 1, b)];
   const orders = Array.from({ length: order }, (_, i) => i + 1);
   if (!c) return orders.map((p) => [p === 1 ? whitney : gradient(u[p - 2])]);
 
-  const v = legendre(ab, c, order).map((f) => product(combine(4, c, 0, c), f));
-  const pairs = (sum: number): number[][] => Array.from({ length: Math.max(0, sum + 1) }, (_, i) => [i, sum - i]);
+  const v = inwardFactors(ab, c, order);
   if (!d) {
     return orders.map((p) => [
       ...pairs(p - 3).map(([i, j]) => gradient(product(u[i], v[j]))),
@@ -61,7 +74,7 @@ function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorField[][]
     ]);
   }
 
-  const w = legendre(combine(1, ab, 1, c), d, order).map((f) => product(combine(4, d, 0, d), f));
+  const w = inwardFactors(combine(1, ab, 1, c), d, order);
   const triples = (sum: number): number[][] => pairs(sum).flatMap(([i, rest]) => pairs(rest).map((jk) => [i, ...jk]));
   return orders.map((p) => [
     ...triples(p - 4).map(([i, j, k]) => gradient(product(product(u[i], v[j]), w[k]))),
@@ -109,4 +122,20 @@ export function tabulateBasis(dimension: Dimension, order: number, points: Array
     for (let row = 0; row < field.length; row++) table[row * functions.length + f] = field[row];
   });
   return table;
+}
+
+/**
+ * The H¹ basis of the triangle whose gradients lie in the H(curl) basis of the same order: λ_0 to λ_2, and then the
+ * polynomials whose gradients are the functions numbered `gradient`.
+ */
+export function trianglePotentials(order: number, points: ArrayLike<number>): (Scalar & { gradient?: number })[] {
+  const lambda = barycentric(2, points);
+  const u = TRIANGLE_EDGES.map(([a, b]) => edgeFactors(lambda[a], lambda[b], order));
+  const v = inwardFactors(combine(1, lambda[0], 1, lambda[1]), lambda[2], order);
+  const higher = basisFunctions(2, order).flatMap(({ entity, index, order: p }, gradient) => {
+    if (entity < 3) return p > 1 ? { ...u[entity][p - 2], gradient } : [];
+    const pair = pairs(p - 3).at(index - entityFunctionCount(2, p - 1));
+    return pair ? { ...product(u[0][pair[0]], v[pair[1]]), gradient } : [];
+  });
+  return [...lambda, ...higher];
 }

@@ -1,0 +1,142 @@
+// The eigenvalues of largest modulus of an operator, by the band Arnoldi method (Ruhe, 1979). The operator takes each
+// vector of an orthonormal basis V to a sum of those up to one block further on: A V = V₊ H. An eigenpair (θ, y) of the
+// square part of H gives one of A, whose residual is the rest of H times y. A block finds as many equal eigenvalues.
+import { SolveError } from '../../errors.ts';
+import { add, complex, magnitude, MINUS_ONE, multiply, ONE, ZERO, type Complex } from '../../math/complex.ts';
+import { blas } from '../blas/blas.ts';
+import { blockOf, columnNorm, fillWithPhases } from '../dense/columns.ts';
+import { columnValues, type DenseMatrix } from '../dense/matrix.ts';
+import { eigenvalues } from './schur.ts';
+
+/** Of the residual, beside the eigenvalue. */
+const TOLERANCE = 1e-10;
+/** The basis grows by this factor between tests. */
+const GROWTH = 1.25;
+/** What is left of a vector that the basis spans already. */
+const ROUNDING = 1e-13;
+const LARGEST_BASIS = 800;
+
+export interface Eigenproblem {
+  size: number;
+  /** Replaces each column x by A x. */
+  apply(block: DenseMatrix): void;
+  count: number;
+  /** The most eigenvalues that may be equal. */
+  block: number;
+}
+
+export interface Eigenpair {
+  value: Complex;
+  vector: Float64Array;
+}
+
+/** By falling modulus. There are fewer than `count` if the operator's range is that small. */
+export function largestEigenpairs({ size, apply, count, block }: Eigenproblem): Eigenpair[] {
+  const basis = new Basis(size);
+  const start = { rows: size, columns: block, values: new Float64Array(2 * size * block) };
+  fillWithPhases(start, 0);
+  apply(start);
+  basis.extend(start);
+  const h: Complex[][] = [];
+  for (let target = 4 * count + 8 * block; h.length < LARGEST_BASIS; target *= GROWTH) {
+    while (h.length < Math.min(target, basis.columns)) {
+      const images = basis.copyFrom(h.length);
+      apply(images);
+      h.push(...basis.extend(images));
+    }
+    const pairs = ritzPairs(h, count);
+    const residual = (y: Complex[]): number =>
+      Math.hypot(
+        ...Array.from({ length: basis.columns - h.length }, (_, i) =>
+          magnitude(y.reduce((sum, x, j) => add(sum, multiply(h[j][h.length + i] ?? ZERO, x)), ZERO)),
+        ),
+      ) / Math.hypot(...y.map(magnitude));
+    if (pairs.every(({ value, y }) => residual(y) <= TOLERANCE * magnitude(value)))
+      return pairs.map(({ value, y }) => ({ value, vector: basis.combine(y) }));
+  }
+  throw new SolveError(`The eigenvalues did not converge in ${LARGEST_BASIS} steps.`);
+}
+
+function ritzPairs(h: Complex[][], count: number): { value: Complex; y: Complex[] }[] {
+  const n = h.length;
+  const values = new Float64Array(2 * n * n);
+  h.forEach((column, j) => values.set(interleave(column.slice(0, n)), 2 * n * j));
+  return eigenvalues({ rows: n, columns: n, values })
+    .sort((a, b) => magnitude(b.value) - magnitude(a.value))
+    .slice(0, count)
+    .filter(({ value }, _, [largest]) => magnitude(value) > TOLERANCE * magnitude(largest.value))
+    .map(({ value, vector }) => ({ value, y: vector() }));
+}
+
+function interleave(numbers: Complex[]): Float64Array {
+  return Float64Array.from(numbers.flatMap(({ re, im }) => [re, im]));
+}
+
+function conjugateInPlace(values: Float64Array): void {
+  for (let at = 1; at < values.length; at += 2) values[at] = -values[at];
+}
+
+/** Orthonormal columns. */
+class Basis implements DenseMatrix {
+  readonly rows: number;
+  columns = 0;
+  values = new Float64Array();
+
+  constructor(rows: number) {
+    this.rows = rows;
+  }
+
+  copyFrom(first: number): DenseMatrix {
+    const { rows, columns, values } = this;
+    return { rows, columns: columns - first, values: values.slice(2 * rows * first, 2 * rows * columns) };
+  }
+
+  combine(weights: Complex[]): Float64Array {
+    const sum = new Float64Array(2 * this.rows);
+    this.addTo(sum, ONE, interleave(weights));
+    return sum;
+  }
+
+  /** Takes in what is new in each column, and gives the column's coordinates. */
+  extend(block: DenseMatrix): Complex[][] {
+    return Array.from({ length: block.columns }, (_, column) => {
+      const [x, before] = [columnValues(block, column), columnNorm(block, column)];
+      const [first, second] = [this.project(x), this.project(x)];
+      const coordinates = Array.from({ length: this.columns }, (_, i) =>
+        complex(first[2 * i] + second[2 * i], first[2 * i + 1] + second[2 * i + 1]),
+      );
+      const left = columnNorm(block, column);
+      if (left <= ROUNDING * before || this.columns === this.rows) return coordinates;
+      this.append(x.map((part) => part / left));
+      return [...coordinates, complex(left)];
+    });
+  }
+
+  /** x ← x − V c for c = Vᴴ x, which it returns. */
+  private project(x: Float64Array): Float64Array {
+    const { rows, columns } = this;
+    const c = new Float64Array(2 * columns);
+    if (columns === 0) return c;
+    const [given, result] = [x, c].map((values) => ({ values, offset: 0, stride: values.length / 2 }));
+    conjugateInPlace(x);
+    blas().gemm(true, false, columns, 1, rows, ONE, blockOf(this), given, ZERO, result);
+    [x, c].forEach(conjugateInPlace);
+    this.addTo(x, MINUS_ONE, c);
+    return c;
+  }
+
+  private addTo(x: Float64Array, factor: Complex, weights: Float64Array): void {
+    const [given, result] = [weights, x].map((values) => ({ values, offset: 0, stride: values.length / 2 }));
+    blas().gemm(false, false, this.rows, 1, given.stride, factor, blockOf(this), given, ONE, result);
+  }
+
+  private append(x: Float64Array): void {
+    const end = x.length * this.columns++;
+    if (end === this.values.length) {
+      const old = this.values;
+      this.values = new Float64Array(2 * end + 32 * x.length);
+      this.values.set(old);
+    }
+    this.values.set(x, end);
+  }
+}
