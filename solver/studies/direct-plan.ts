@@ -16,6 +16,7 @@ import {
   unitWarnings,
 } from './resolution.ts';
 import type { Plan, Resources, SolverSettings } from './study.ts';
+import { checkWavePorts } from './wave-ports.ts';
 
 export type Planned = NonNullable<Choice['planned']>;
 
@@ -61,6 +62,7 @@ export function planDirect(
     ],
     warnings: [
       ...layout.warnings,
+      ...(planned ? checkWavePorts(planned.discretisation, lowestFrequency, highestFrequency) : []),
       ...unitWarnings(model, highestFrequency),
       ...roundingWarnings(layout, lowestFrequency),
       ...meshWarnings(demands, choice, automatic),
