@@ -21,6 +21,9 @@ import { menuOptions, MENU_ROLE, type MenuEntry } from './controls/menu.ts';
 import { usePorting } from './ports/porting.ts';
 import { useModelling } from './solids/modelling.ts';
 
+/** In pixels. */
+const [ENTRY_HEIGHT, DIVIDER_HEIGHT, MARGIN] = [28, 9, 20];
+
 const [model, meshes, selection, layout] = [useCase(), useScene(), useSelection(), useLayout()];
 const [assigning, visibility, modelling, porting] = [useAssigning(), useVisibility(), useModelling(), usePorting()];
 
@@ -109,6 +112,12 @@ const options = computed((): DropdownOption[] => {
     ...(scene && group ? groupEntries(scene, group) : []),
   ]);
 });
+
+/** A long menu that opens halfway down the window has room neither below nor above, so it is lifted. */
+const top = computed(() => {
+  const height = options.value.reduce((sum, { type }) => sum + (type === 'divider' ? DIVIDER_HEIGHT : ENTRY_HEIGHT), 0);
+  return Math.max(0, Math.min(selection.menu?.y ?? 0, window.innerHeight - height - MARGIN));
+});
 </script>
 
 <template>
@@ -119,7 +128,7 @@ const options = computed((): DropdownOption[] => {
     size="small"
     placement="bottom-start"
     :x="selection.menu.x"
-    :y="selection.menu.y"
+    :y="top"
     :options="options"
     v-bind="MENU_ROLE"
     @update:show="selection.menu = undefined"

@@ -14,8 +14,8 @@ import { automaticDirection, inwardNormal, siteOf, type PortSite } from './port-
 import { arrow, type Figure } from './set-up-drawings.ts';
 
 /** In radii of the model. A gap is often far too small to be seen. */
-const SHORTEST_ARROW = 0.16;
-const ARROW_THICKNESS = 0.035;
+const SHORTEST_ARROW = 0.22;
+const ARROW_THICKNESS = 0.042;
 const ARROW_COLOURS = { lumped: '#c2301c', wave: '#c96a0a', element: '#128a9b' };
 
 type Span = [from: Vector, to: Vector];
@@ -67,7 +67,7 @@ function marksOf(draft: CaseDraft, scene: Scene, port: ListedPort, site: PortSit
     points: points.map((value, i) => value + depth * inwards[i % 3]),
     triangles,
   }));
-  const feed: Span = [plus(site.centre, times(inwards, -1.5 * shortest)), site.centre];
+  const feed: Span = [plus(site.centre, times(inwards, -1.2 * shortest)), site.centre];
   return { arrows: [feed, ...arrows], planes: depth ? planes : [] };
 }
 

@@ -7,16 +7,20 @@ import { attempt } from '../../model/feedback.ts';
 import { useSession } from '../../model/session.ts';
 import { formatDate } from '../../model/wording.ts';
 import { STUDY_TYPES } from '../../setup/study/registry.ts';
+import ChoiceSwitch from '../../viewport/controls/ChoiceSwitch.vue';
 import { useCommands } from '../commands.ts';
 import logo from '../logo.svg';
 
 const props = defineProps<{ environment: Environment }>();
 const [session, commands] = [useSession(), useCommands()];
-const search = ref('');
+const [search, shown] = [ref(''), ref('')];
+const TYPES = [['', 'All'] as const, ...Object.entries(STUDY_TYPES).map(([type, { title }]) => [type, title] as const)];
 const examples = computed(() =>
-  props.environment.examples.filter(({ name, description }) =>
-    `${name} ${description}`.toLowerCase().includes(search.value.trim().toLowerCase()),
-  ),
+  props.environment.examples
+    .filter(({ study }) => ['', study].includes(shown.value))
+    .filter(({ name, description }) =>
+      `${name} ${description}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+    ),
 );
 const shelves = computed(() =>
   Object.entries(STUDY_TYPES)
@@ -68,6 +72,7 @@ const shelves = computed(() =>
       <section>
         <header>
           <h2>Examples</h2>
+          <ChoiceSwitch v-model="shown" label="Type of study" :options="TYPES" />
           <NInput
             v-model:value="search"
             class="search"
@@ -122,12 +127,14 @@ const shelves = computed(() =>
 }
 header {
   display: flex;
-  align-items: baseline;
-  justify-content: space-between;
+  flex-wrap: wrap;
+  align-items: center;
+  gap: 0 16px;
   margin-bottom: 4px;
 }
 header .search {
   width: 200px;
+  margin-left: auto;
 }
 h1 {
   display: flex;
