@@ -1,4 +1,4 @@
-// `npm run screenshots`: goes through docs/first-run.md in the real app, draws a model, and saves the pictures in docs/images.
+// `npm run screenshots`: goes through docs/first-run.md in the real app, solves an antenna, draws a model, and saves the pictures in docs/images.
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchApp } from '../test/e2e/app.ts';
@@ -123,12 +123,27 @@ async function model(): Promise<void> {
   await byRole('button', "Don't save").click();
 }
 
+async function showAntenna(): Promise<void> {
+  await page.locator('[data-example=monopole]').click();
+  await byRole('treeitem', 'Study').click();
+  await type('Frequency count', '5');
+  await labelled('Solve').click();
+  await labelled('Jobs').getByText('Finished').waitFor();
+  await byRole('treeitem', 'Port 1').click();
+  await byRole('tab', 'Fields').click();
+  await choose('Show', 'Pattern');
+  await labelled('Colour scale').getByText('dBi').waitFor();
+  await shoot('antenna');
+  await menu('File', 'Close the project');
+  await byRole('button', 'New model').waitFor();
+}
+
 try {
   mkdirSync(IMAGES, { recursive: true });
   page.setDefaultTimeout(300_000);
   await byRole('button', 'Import a mesh').waitFor();
   await shoot('start');
-  for (const step of [model, assign, setStudy, solve, showFields, showReport]) await step();
+  for (const step of [showAntenna, model, assign, setStudy, solve, showFields, showReport]) await step();
   if (app.errors.length > 0) throw new Error(app.errors.join('\n'));
 } finally {
   await app.close();

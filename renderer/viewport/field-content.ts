@@ -137,13 +137,17 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     const { run, scene, sphere, incident, wavelength } = solution.value;
     const frequency = formatFrequency(shown.value?.frequency ?? solution.value.frequency, 6);
     const { polarisation, port } = settings.value;
-    const cause = incident ? `1 V/m ${polarisation.toUpperCase()} from ${angles(incident)}` : `1 W into port ${port}`;
+    const cause = incident
+      ? `1 V/m ${polarisation.toUpperCase()} from ${angles(incident)}`
+      : `1 W into ${solution.value.array ? 'the array' : `port ${port}`}`;
     const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
+    const gain = !incident && settings.value.show === 'pattern' && reading.value;
+    const peak = gain ? `, peak ${gain.peaks.reduce((a, b) => Math.max(a, b)).toFixed(2)} dBi` : '';
     return {
       scene,
       sphere,
       unit: run.case.units,
-      reach: 1.08 * (incident ? WAVE_DISTANCE : 1) * radius.value,
+      reach: 1.08 * WAVE_DISTANCE * radius.value,
       drawings: [
         ...[painted.value, paintedSkin.value].flatMap((one) => one ?? []),
         ...model.value,
@@ -152,7 +156,7 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
       clip: clip.value,
       labels: source.value?.labels ?? [],
       swatches: [],
-      caption: `${frequency}, ${cause}${phase}`,
+      caption: `${frequency}, ${cause}${phase}${peak}`,
       wavelength,
     };
   });

@@ -11,6 +11,7 @@ import { host } from '../model/host.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { useScene } from '../model/scene.ts';
+import { ALL_PORTS, superposed, useArrayDrive, type ArrayDrive } from './array-drive.ts';
 import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
 import { currentBeside } from './field-reading.ts';
@@ -29,6 +30,9 @@ export interface Solution extends NonNullable<RunResults['solutions']> {
   sliceAxis: 0 | 1 | 2;
   /** Of an antenna. */
   drive?: PortDrive;
+  /** Whether its ports can be driven together, and their drive if they are. */
+  isArray: boolean;
+  array?: ArrayDrive;
 }
 
 export interface FieldData {
@@ -71,23 +75,32 @@ export function useFieldData(isActive: () => boolean): FieldData {
   const sphere = computed(() => scene.value && boundingSphere(scene.value));
 
   const found = computed(() => run.value && results.of(run.value.id));
+  const arrayFrequencies = computed(() => {
+    const { solutions, farFields = [] } = found.value ?? {};
+    return (solutions?.labels?.length ?? 0) > 1 ? farFields : [];
+  });
   // What was chosen for another run may not exist in this one.
   watchEffect(() => {
     const [{ labels, isClosed } = {}, { fields }] = [found.value?.solutions, view.settings];
     if (labels && fields.field === 'Es') fields.field = 'E';
-    if (labels && !labels.includes(fields.port)) fields.port = labels[0];
+    const isArray = fields.port === ALL_PORTS && arrayFrequencies.value.length > 0;
+    if (labels && !labels.includes(fields.port) && !isArray) fields.port = labels[0];
     if (isClosed && fields.show === 'pattern') fields.show = 'currents';
   });
 
-  const solution = computed((): Solution | undefined => {
+  const byPort = computed((): Solution | undefined => {
     const kept = found.value?.solutions;
     if (!run.value || !found.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
     const { frequency: wanted = bestFrequency(found.value) ?? kept.frequencies[0], axis, port } = view.settings.fields;
-    const frequency = kept.frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const frequencies =
+      port === ALL_PORTS && arrayFrequencies.value.length > 0 ? arrayFrequencies.value : kept.frequencies;
+    const frequency = frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
     const metres = LENGTH_UNITS[run.value.case.units];
     return {
       ...kept,
       run: run.value,
+      frequencies,
+      isArray: arrayFrequencies.value.length > 0,
       frequency,
       metres,
       wavelength: SPEED_OF_LIGHT / frequency / metres,
@@ -97,6 +110,17 @@ export function useFieldData(isActive: () => boolean): FieldData {
       drive: kept.labels && driveOf(found.value, port, frequency),
     };
   });
+
+  const array = useArrayDrive(() =>
+    byPort.value?.isArray && view.settings.fields.port === ALL_PORTS
+      ? { run: byPort.value.run.id, frequency: byPort.value.frequency }
+      : undefined,
+  );
+  const solution = computed(() => {
+    const { value } = array.drive;
+    return byPort.value && value ? { ...byPort.value, drive: value, array: value } : byPort.value;
+  });
+  const driven = (field: Field): Field => (array.drive.value ? superposed(field, array.drive.value.weights) : field);
 
   const subject = computed(() => {
     if (!solution.value) return undefined;
@@ -138,7 +162,11 @@ export function useFieldData(isActive: () => boolean): FieldData {
   const shown = computed(() => {
     if (!reply.value) return undefined;
     const { question, answer } = reply.value;
-    return { field: answer, frequency: question.frequency, plane: 'plane' in question ? question.plane : undefined };
+    return {
+      field: driven(answer),
+      frequency: question.frequency,
+      plane: 'plane' in question ? question.plane : undefined,
+    };
   });
   const currents = useLatest(
     () => {
@@ -150,12 +178,13 @@ export function useFieldData(isActive: () => boolean): FieldData {
   const beside = computed(() => {
     const { question, answer } = currents.reply.value ?? {};
     const keys = ['folder', 'run', 'frequency'] as const;
-    return keys.every((key) => question?.[key] === reply.value?.question[key]) ? answer : undefined;
+    return answer && keys.every((key) => question?.[key] === reply.value?.question[key]) ? driven(answer) : undefined;
   });
   const failure = computed(
     () =>
       fields.failure.value ??
       currents.failure.value ??
+      array.failure.value ??
       (run.value && results.failures.get(run.value.id)) ??
       (isCurrentMesh.value ? loaded.failure : earlierMesh.failure.value),
   );

@@ -36,6 +36,8 @@ const NAMES = {
 };
 const PARTS = { total: [undefined, ''], theta: [0, ', θ part'], phi: [1, ', φ part'] } as const;
 const GAINS = { gain: 'Gain', realised: 'Realised gain', directivity: 'Directivity' };
+/** Of the points: those at a feed, whose field would leave all the rest dark. */
+const FEED_SHARE = 0.005;
 const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
 
 /** A value with a sign has no decibels, and needs a diverging map. */
@@ -68,7 +70,7 @@ function readPattern(amplitude: Quantity, { part, map, gain }: FieldSettings, dr
   return { id, name, scale: { name, unit, map, range }, isZero: false, peaks: levels(component) };
 }
 
-function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings): Reading {
+function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings, isFed: boolean): Reading {
   const [component, signed] = [COMPONENTS[settings.component], isSigned(settings)];
   const inDecibels = settings.scale === 'decibels' && !signed;
   const scaled = (values: Float32Array): Float32Array => (inDecibels ? decibels(values) : values);
@@ -80,7 +82,7 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
     name: `${NAMES[symbol]} ${signed ? term : `|${term}|`}`,
     unit: inDecibels ? `dB${quantity.unit}` : quantity.unit,
     map: signed ? 'diverging' : settings.map,
-    range: inDecibels ? decibelRange(peaks) : linearRange(sizes, signed),
+    range: inDecibels ? decibelRange(peaks, isFed ? FEED_SHARE : 0) : linearRange(sizes, signed),
   };
   const atPhase = (phase: number): Float32Array => scaled(instantValues(quantity, phase, component));
   return {
@@ -96,5 +98,10 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
 export function readField(field: Field, settings: FieldSettings, drive?: PortDrive): Reading | undefined {
   const symbol = settings.show === 'pattern' ? 'F' : settings.show === 'slice' ? settings.field : settings.current;
   const quantity = field.quantities.find(({ name }) => name === `${symbol}_${drive?.label ?? settings.polarisation}`);
-  return quantity && (symbol === 'F' ? readPattern(quantity, settings, drive) : readVector(quantity, symbol, settings));
+  return (
+    quantity &&
+    (symbol === 'F'
+      ? readPattern(quantity, settings, drive)
+      : readVector(quantity, symbol, settings, drive !== undefined))
+  );
 }

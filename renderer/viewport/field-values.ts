@@ -45,10 +45,10 @@ export function gains(amplitude: Quantity, watts: number, component?: number): F
   return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(GAIN_PER_SQUARED_VOLT / watts) * size));
 }
 
-/** From the peak down to the lowest hundredth of the values, which leaves out the nulls. */
-export function decibelRange(levels: Float32Array): Range {
+/** From the peak down to the lowest hundredth of the values, which leaves out the nulls. `spikes` is a share to leave above. */
+export function decibelRange(levels: Float32Array, spikes = 0): Range {
   const sorted = levels.filter((level) => level > ZERO_DECIBELS).sort();
-  const top = 5 * Math.ceil((sorted.at(-1) ?? 0) / 5);
+  const top = 5 * Math.ceil((sorted.at(-1 - Math.floor(spikes * sorted.length)) ?? 0) / 5);
   const bottom = 5 * Math.floor((sorted[Math.floor(0.01 * sorted.length)] ?? 0) / 5);
   return [top - Math.min(DECIBEL_SPAN.most, Math.max(DECIBEL_SPAN.least, top - bottom)), top];
 }

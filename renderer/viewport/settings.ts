@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
 import * as z from 'zod';
+import { STEERINGS, TAPERS } from '../../solver/case/feed-names.ts';
 import { useProject } from '../model/project.ts';
 import { STANDARD_VIEWS } from './camera.ts';
 
@@ -26,12 +27,25 @@ const clip = z.object({
   flipped: z.boolean().catch(false),
 });
 
+const feed = z
+  .object({
+    amplitudes: z.array(z.number()),
+    phases: z.array(z.number()),
+    steer: z.object({ theta: z.number(), phi: z.number() }),
+    steerBy: z.literal(STEERINGS),
+    taper: z.literal(TAPERS),
+    sideLobes: z.number(),
+  })
+  .partial();
+
 const fields = z.object({
   show: choice('currents', 'slice', 'pattern'),
   frequency: z.number().optional().catch(undefined),
   polarisation: choice('v', 'h'),
   /** Of an antenna, in place of the polarisation. */
   port: z.string().catch('1'),
+  /** Of all ports together. By default that of the study. */
+  feed: feed.optional().catch(undefined),
   gain: choice('gain', 'realised', 'directivity'),
   current: choice('J', 'M'),
   field: choice('E', 'Es', 'H'),

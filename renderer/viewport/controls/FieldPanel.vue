@@ -6,10 +6,12 @@ import { computed } from 'vue';
 import { formatFrequency } from '../../../solver/case/units.ts';
 import { notify } from '../../model/feedback.ts';
 import { useResults } from '../../model/results.ts';
+import { ALL_PORTS } from '../array-drive.ts';
 import { AXIS_OPTIONS } from '../axes.ts';
 import type { Solution } from '../field-data.ts';
 import { isSigned, type Reading } from '../field-reading.ts';
 import { useViewSettings } from '../settings.ts';
+import ArrayPanel from './ArrayPanel.vue';
 import ChoiceSwitch from './ChoiceSwitch.vue';
 import LengthSlider from './LengthSlider.vue';
 import NumberField from './NumberField.vue';
@@ -39,7 +41,11 @@ const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, l
 const frequencies = computed(() =>
   props.solution?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
 );
-const ports = computed(() => props.solution?.labels?.map((value) => ({ value, label: `Port ${value}` })));
+const ports = computed(() =>
+  props.solution?.labels
+    ?.map((value) => ({ value, label: `Port ${value}` }))
+    .concat(props.solution.isArray ? [{ value: ALL_PORTS, label: 'All, as an array' }] : []),
+);
 const shows = computed(() => OPTIONS.show.filter(([name]) => name !== 'pattern' || !props.solution?.isClosed));
 const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !ports.value));
 const range = computed(() => props.reading && (fields.value.ranges[props.reading.id] ?? props.reading.scale.range));
@@ -73,6 +79,7 @@ function setExtent(extent: number): void {
       <span>{{ ports ? 'Driven' : 'Incident' }}</span>
       <NSelect v-if="ports" v-model:value="fields.port" size="tiny" aria-label="Driven port" :options="ports" />
       <ChoiceSwitch v-else v-model="fields.polarisation" label="Polarisation" :options="OPTIONS.polarisation" />
+      <ArrayPanel v-if="solution.array" :array="solution.array" />
       <template v-if="fields.show === 'pattern'">
         <ChoiceSwitch v-if="ports" v-model="fields.gain" class="wide" label="Quantity" :options="OPTIONS.gain" />
         <span>Part</span>
