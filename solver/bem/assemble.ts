@@ -3,7 +3,8 @@
 //   (e, e) and (m, m):  T + the triangle's load × mass          (e, m) and (m, e):  K + ½ k ∫ e · (n × m)
 //
 // with T and K as in `integrator.ts`, and n the normal on the side where m lies. The matrix is symmetric, so each pair of
-// triangles is integrated once, into the columns of the later one, and the transpose is added at the end.
+// triangles is integrated once, into the columns of the later one, and the transpose is added at the end. Mirror images
+// add sources, but no columns: only the original triangles are tested.
 import { basisSize } from '../fem/basis.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import { addTranspose } from '../linalg/dense/transpose.ts';
@@ -15,7 +16,7 @@ import { Integrator } from './integrator.ts';
 import { massMatrix, twistMatrix } from './local-matrices.ts';
 import { PairQuadrature } from './pairs.ts';
 import { scheduleTriangles, type Schedule } from './schedule.ts';
-import { hasTerms, type Expansion, type Surface } from './surface.ts';
+import { countOriginals, hasTerms, type Expansion, type Surface } from './surface.ts';
 
 /** Per triangle, the complex factors of ∫ e · e and then of ∫ m · m. */
 export type Loads = Float64Array;
@@ -29,6 +30,7 @@ function addBlock(
   outer: number,
   { start, local, unknown, sign }: Expansion,
   inner: number,
+  weight: number,
 ): void {
   const from = start[inner];
   const to = start[inner + 1];
@@ -36,7 +38,7 @@ function addBlock(
     const column = 2 * rows * columns.unknown[a];
     const source = block + blockRow * columns.local[a];
     for (let b = from; b < to; b++) {
-      const factor = columns.sign[a] * sign[b];
+      const factor = weight * columns.sign[a] * sign[b];
       values[column + 2 * unknown[b]] += factor * heap[source + 2 * local[b]];
       values[column + 2 * unknown[b] + 1] += factor * heap[source + 2 * local[b] + 1];
     }
@@ -85,18 +87,24 @@ const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input:
   const { electric, magnetic } = surface;
   const out = new Integrator(surface, input.k);
   const quadrature = new PairQuadrature(out);
+  const originals = countOriginals(surface);
+  const isLive = (triangle: number): boolean => hasTerms(electric, triangle) || hasTerms(magnetic, triangle);
+  const addPair = (outer: number, inner: number, weight: number): void => {
+    const withCurl = hasTerms(magnetic, outer) || hasTerms(magnetic, inner);
+    quadrature.integrate(outer, inner, withCurl);
+    addBlock(matrix, out, out.blockT, electric, outer, electric, inner, weight);
+    if (!withCurl) return;
+    addBlock(matrix, out, out.blockK, electric, outer, magnetic, inner, weight);
+    addBlock(matrix, out, out.blockK, magnetic, outer, electric, inner, weight);
+    addBlock(matrix, out, out.blockT, magnetic, outer, magnetic, inner, weight);
+  };
   for (const item of items) {
     const outer = schedule.triangles[item];
     for (const earlier of schedule.after[item]) items.waitFor(done, earlier, 1);
-    const outerMagnetic = hasTerms(magnetic, outer);
-    for (let inner = 0; inner <= outer; inner++) {
-      const withCurl = outerMagnetic || hasTerms(magnetic, inner);
-      quadrature.integrate(outer, inner, withCurl);
-      addBlock(matrix, out, out.blockT, electric, outer, electric, inner);
-      if (!withCurl) continue;
-      addBlock(matrix, out, out.blockK, electric, outer, magnetic, inner);
-      addBlock(matrix, out, out.blockK, magnetic, outer, electric, inner);
-      addBlock(matrix, out, out.blockT, magnetic, outer, magnetic, inner);
+    for (let first = 0; first < surface.patches.count && isLive(outer); first += originals) {
+      // A triangle and its own image are their own transpose, as a triangle with itself is.
+      for (let inner = 0; inner <= outer; inner++)
+        if (isLive(inner)) addPair(outer, first + inner, first > 0 && inner === outer ? 0.5 : 1);
     }
     addLocalTerms(input, outer);
     items.signal(done, item);
@@ -111,7 +119,7 @@ export async function assembleSurface(
   matrix: DenseMatrix,
   job: Job,
 ): Promise<void> {
-  const { count } = surface.patches;
+  const count = countOriginals(surface);
   const input = { surface, k, loads, matrix, schedule: scheduleTriangles(surface), done: sharedInt32(count) };
   await clearValues(matrix.values, job.pool);
   await runStage(integrateColumns, input, count, job, 'Boundary integrals');

@@ -1,6 +1,6 @@
 // Triangles with a common unknown write to the same columns. Each waits for the earlier ones, so sums are taken in the
 // same order on any number of threads; a colouring puts such triangles far apart, so that the wait is rarely felt.
-import type { Surface } from './surface.ts';
+import { countOriginals, type Surface } from './surface.ts';
 
 export interface Schedule {
   triangles: number[];
@@ -8,8 +8,9 @@ export interface Schedule {
   after: number[][];
 }
 
-export function scheduleTriangles({ patches, electric, magnetic, size }: Surface): Schedule {
-  const unknowns = Array.from({ length: patches.count }, (_, triangle) =>
+export function scheduleTriangles(surface: Surface): Schedule {
+  const { electric, magnetic, size } = surface;
+  const unknowns = Array.from({ length: countOriginals(surface) }, (_, triangle) =>
     [electric, magnetic].flatMap(({ start, unknown }) => [...unknown.subarray(start[triangle], start[triangle + 1])]),
   );
   const coloursOf = Array.from({ length: size }, (): number[] => []);

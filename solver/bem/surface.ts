@@ -29,6 +29,10 @@ export interface Surface {
   /** The last unknowns are magnetic currents inside the walls, which the walls' loads do not act on. */
   damperCount: number;
   patches: Patches;
+  /** If the triangles are this many mirror images of the first ones, in turn, with the same unknowns. */
+  images?: number;
+  /** Wavenumbers that share their quadrature rules, so that the matrix is smooth enough in k to be interpolated. */
+  band?: { lowest: number; highest: number };
   /** The order of each triangle's local functions. */
   order: Uint8Array;
   electric: Expansion;
@@ -46,6 +50,11 @@ export function buildExpansion(termsByTriangle: Term[][]): Expansion {
     sign: sharedInt8(terms.map((term) => term.sign)),
     side: sharedInt8(terms.map((term) => term.side)),
   };
+}
+
+/** How many triangles are not images. */
+export function countOriginals({ patches, images = 1 }: Surface): number {
+  return patches.count / images;
 }
 
 export function hasTerms({ start }: Expansion, triangle: number): boolean {

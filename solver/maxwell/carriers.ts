@@ -5,7 +5,7 @@ import { CARRIERS_PER_CELL, elementUnknowns, type Numbering } from '../fem/space
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { TETRAHEDRON_FACE_EDGES } from '../math/simplex.ts';
 import type { Topology } from '../mesh/topology.ts';
-import { AIR, isSheet, isTransparent, type Domain } from './domain.ts';
+import { AIR, isSheet, isTransparent, planeUnder, type Domain } from './domain.ts';
 import { INSIDE, SLOTS_PER_SIDE } from './sides.ts';
 
 /** Bits of `Carriers.role`. */
@@ -35,9 +35,13 @@ export function traceOn(carriers: Carriers, numbering: Numbering, side: number):
   return { order, unknowns: elementUnknowns(2, order, own, numbering) };
 }
 
-/** Whether the field in a slot adds to the magnetic current. On a sheet, it cancels if both sides have one carrier. */
+/**
+ * Whether the field in a slot adds to the magnetic current. On a sheet, it cancels if both sides have one carrier, or
+ * are each other's image in a magnetic plane.
+ */
 export function radiates(domain: Domain, { ofSlot }: Carriers, slot: number): boolean {
   const side = Math.floor(slot / SLOTS_PER_SIDE);
+  if (planeUnder(domain, side >> 1) === 'magnetic') return false;
   return (
     domain.medium[side] === AIR && (domain.medium[side ^ 1] !== AIR || ofSlot[slot] !== ofSlot[slot ^ SLOTS_PER_SIDE])
   );
@@ -72,7 +76,7 @@ function groundFloating(domain: Domain, carriers: Carriers): void {
   const { role, ofSlot } = carriers;
   const linked = new DisjointSets(role.length);
   const anchors: number[] = [];
-  for (const face of domain.surface) {
+  for (const face of domain.surface.filter((each) => planeUnder(domain, each) !== 'magnetic')) {
     for (let slot = 2 * SLOTS_PER_SIDE * face; slot < 2 * SLOTS_PER_SIDE * (face + 1); slot++) {
       if (isSheet(domain, face)) linked.merge(ofSlot[slot], ofSlot[slot ^ SLOTS_PER_SIDE]);
       if (radiates(domain, carriers, slot)) role[ofSlot[slot]] |= ON_SURFACE;
@@ -103,6 +107,20 @@ export function findCarriers(topology: Topology, domain: Domain): Carriers {
     for (const side of [2 * face, 2 * face + 1].filter((each) => type === 'pec' || domain.medium[each] < 0))
       for (const carrier of sideCarriers(carriers, side)) carriers.role[carrier] |= ZERO_FIELD;
   });
+  for (const slot of domain.cut?.zeroSlots ?? []) carriers.role[ofSlot[slot]] |= ZERO_FIELD;
   groundFloating(domain, carriers);
   return carriers;
+}
+
+export function hasUnknowns(role: number): boolean {
+  return role !== 0 && !(role & ZERO_FIELD);
+}
+
+/** The carriers of several classes of fields differ only in their roles. These have unknowns wherever one class has. */
+export function uniteCarriers(classes: Carriers[]): Carriers {
+  const role = classes[0].role.map(
+    (first, carrier) =>
+      classes.reduce((bits, own) => bits | (hasUnknowns(own.role[carrier]) ? own.role[carrier] : 0), 0) || first,
+  );
+  return { ...classes[0], role };
 }

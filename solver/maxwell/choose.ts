@@ -2,6 +2,7 @@
 import { denseBytes, estimateCost, type Cost, type Workload } from './cost.ts';
 import { discretise, numberField, type Discretisation, type Layout, type Orders } from './discretisation.ts';
 import { gradedOrders, uniformOrders, type Demands, type Grade } from './orders.ts';
+import { copiesOf } from './symmetry/planes.ts';
 import { planVolume, type VolumePlan } from './system.ts';
 
 /** Each grade is taken if it needs no more than this many unknowns on the surface, and 30 times as many inside. */
@@ -44,24 +45,27 @@ function plan(layout: Layout, orders: Orders, work: Workload, memoryBytes: numbe
   const discretisation = discretise(layout, orders);
   const volume = planVolume(discretisation);
   const cost = estimateCost(discretisation, volume, work);
-  const unknowns = interior + discretisation.surface.size;
+  const unknowns = interior + (discretisation.parts?.[0] ?? discretisation).surface.size;
   return { orders, unknowns, memoryBytes: cost.bytes, planned: { discretisation, volume, cost } };
 }
 
 export function chooseOrders(
   layout: Layout,
   demands: Demands,
-  order: number | 'auto',
+  order: number | 'auto' | Orders,
   work: Workload,
   memoryBytes: number,
 ): Choice {
+  if (typeof order === 'object') return { ...plan(layout, order, work, memoryBytes), limitedByMemory: false };
   if (order !== 'auto')
     return { ...plan(layout, uniformOrders(demands, order), work, memoryBytes), limitedByMemory: false };
+  // Each unknown is integrated against every image, in every class.
+  const weight = Math.sqrt(copiesOf(layout.model) * (layout.classes?.length ?? 1));
   let last: Choice | undefined;
   for (const grade of GRADES) {
     const orders = gradedOrders(demands, grade);
     const { interior, surface } = countUnknowns(layout, orders);
-    if (Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
+    if (weight * Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
     last = { ...plan(layout, orders, work, memoryBytes), limitedByMemory: last !== undefined };
     if (last.memoryBytes <= memoryBytes) break;
   }

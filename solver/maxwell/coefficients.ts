@@ -14,7 +14,7 @@ import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { sharedFloat64, sharedInt32 } from '../parallel/shared.ts';
 import { traceOn } from './carriers.ts';
 import type { Discretisation } from './discretisation.ts';
-import { isSheet, type Domain } from './domain.ts';
+import { isSheet, planeUnder, type Domain } from './domain.ts';
 import type { Model, Tensor } from './model.ts';
 
 export function invert(tensor: Tensor): Tensor {
@@ -78,8 +78,10 @@ export function surfaceLoads(domain: Domain, frequency: number): Loads {
     const boundary = domain.boundary[face];
     if (!('ohms' in boundary)) return [ZERO, ZERO];
     const ohms = boundary.ohms(frequency);
-    const electric = multiply(complex(0, k / VACUUM_IMPEDANCE), ohms);
-    const magnetic = admittanceLoad(ohms, k);
+    // A sheet in a plane carries the currents of its image as well.
+    const layers = planeUnder(domain, face) ? 2 : 1;
+    const electric = multiply(complex(0, (layers * k) / VACUUM_IMPEDANCE), ohms);
+    const magnetic = admittanceLoad(ohms, layers * k);
     if (boundary.type === 'sheet') return [isSheet(domain, face) ? electric : ZERO, ZERO];
     return isSheet(domain, face) ? [scale(electric, 0.5), scale(magnetic, 0.5)] : [ZERO, magnetic];
   };

@@ -45,21 +45,32 @@ export function denseBytes(size: number, { batchColumns, symmetric }: Workload):
   return 16 * size * (size + 2 * batchColumns) + denseSolveCost(size, batchColumns, symmetric).bytes;
 }
 
-export function estimateCost(
-  { model, surface, space }: Discretisation,
-  volume: VolumePlan | undefined,
-  work: Workload,
-): Cost {
+/** Classes after the first are assembled as they are solved, and again for each further block of right sides. */
+export function estimateCost(discretisation: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
+  const { parts, surface } = discretisation;
+  if (!parts) return costOfClass(discretisation, volume, work);
+  const { bytes, seconds } = costOfClass(parts[0], volume, work);
+  const blocks = Math.ceil(work.columns / work.batchColumns);
+  const assembly = seconds.surface + seconds.volume + seconds.elimination;
+  const factoring = costOfClass(parts[0], volume, { ...work, columns: work.batchColumns }).seconds.solving;
+  const solving = blocks * ((parts.length - 1) * assembly + parts.length * factoring);
+  return { bytes: bytes + 32 * surface.size * work.batchColumns, seconds: { ...seconds, solving } };
+}
+
+function costOfClass({ model, surface, space }: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
   const { symmetric, threads } = work;
-  const { count } = surface.patches;
+  const {
+    patches: { count },
+    images = 1,
+  } = surface;
   const functions = surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
   const magnetic = surface.order.filter((_, triangle) => hasTerms(surface.magnetic, triangle)).length / (count || 1);
   const integrals =
-    (PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2 + PER_NEIGHBOURHOOD_FUNCTION * functions;
+    ((PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2 + PER_NEIGHBOURHOOD_FUNCTION * functions) / images;
   const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);
   const sparse = volume ? factorCost(volume.analysis, symmetric, threads) : { bytes: 0, flops: 0 };
   const speed = threads * flopsPerSecond();
-  const elements = model.mesh.tetrahedra.count + model.mesh.triangles.count;
+  const elements = images * (model.mesh.tetrahedra.count + model.mesh.triangles.count);
   const sparseBytes = sparse.bytes + 20 * (volume?.pattern.columns.length ?? 0);
   return {
     bytes:

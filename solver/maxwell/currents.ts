@@ -4,8 +4,9 @@ import { basisFunctions, entityFunctionCount } from '../fem/basis.ts';
 import { elementUnknowns, type Numbering } from '../fem/space.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { radiates, sideCarriers, type Carriers } from './carriers.ts';
-import { isSheet, type Domain } from './domain.ts';
+import { isSheet, planeUnder, type Domain } from './domain.ts';
 import { EDGE_SENSE, groupByEdge, INSIDE, SLOTS_PER_SIDE } from './sides.ts';
+import { commonPlanes } from './symmetry/mirror.ts';
 
 /** M = E × n on each side in air. The field's unknown number `offset` is the surface's first. */
 export function magneticTerms(
@@ -41,7 +42,8 @@ export function crossingTerms(uses: number[], index: number, unknown: number): T
 
 /**
  * The electric current, numbered from `first`. It obeys Kirchhoff's law at every edge: n triangles share n − 1 currents,
- * and a rim has none. A sheet that is a magnetic wall carries none at all.
+ * and a rim has none. A sheet that is a magnetic wall carries none at all, nor does one in an electric plane. From
+ * an edge on such a plane, each triangle's current goes on into its own image.
  */
 export function electricTerms(
   topology: Topology,
@@ -50,23 +52,33 @@ export function electricTerms(
   first: number,
 ): { terms: Term[][]; end: number } {
   const terms = Array.from(domain.surface, (): Term[] => []);
-  const conducts = Array.from(domain.surface, (face) => domain.boundary[face].type !== 'pmc' || !isSheet(domain, face));
+  const conducts = Array.from(
+    domain.surface,
+    (face) =>
+      (domain.boundary[face].type !== 'pmc' || !isSheet(domain, face)) && planeUnder(domain, face) !== 'electric',
+  );
   const triangleOf = (use: number): number => Math.floor(use / 3);
+  const isOnElectricPlane = (use: number): boolean => {
+    const { cut } = domain;
+    const edge = topology.faceEdges[3 * domain.surface[triangleOf(use)] + (use % 3)];
+    return (
+      !!cut && (commonPlanes(cut.nodePlanes, topology.edgeVertices.subarray(2 * edge, 2 * edge + 2)) & cut.electric) > 0
+    );
+  };
   // Each edge is numbered with its first triangle, so that a triangle's unknowns lie close together.
   const edgesOf = terms.map((): number[][] => []);
   for (const fan of groupByEdge(topology, domain.surface)) {
     const uses = fan.filter((use) => conducts[triangleOf(use)]);
-    if (uses.length > 1) edgesOf[triangleOf(uses[0])].push(uses);
+    if (isOnElectricPlane(fan[0])) for (const use of uses) edgesOf[triangleOf(use)].push([use]);
+    else if (uses.length > 1) edgesOf[triangleOf(uses[0])].push(uses);
   }
   let unknown = first;
   terms.forEach((own, triangle) => {
     for (const [from, ...others] of edgesOf[triangle]) {
       const order = Math.min(orders[triangle], ...others.map((use) => orders[triangleOf(use)]));
-      for (const to of others) {
+      for (const uses of others.length > 0 ? others.map((to) => [from, to]) : [[from]]) {
         for (let index = 0; index < entityFunctionCount(1, order); index++) {
-          const [leaving, entering] = crossingTerms([from, to], index, unknown++);
-          own.push(leaving);
-          terms[triangleOf(to)].push(entering);
+          crossingTerms(uses, index, unknown++).forEach((term, end) => terms[triangleOf(uses[end])].push(term));
         }
       }
     }

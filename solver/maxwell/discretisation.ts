@@ -9,12 +9,22 @@ import type { Finding } from '../errors.ts';
 import { entityFunctionCount } from '../fem/basis.ts';
 import { buildSpace, CARRIERS_PER_CELL, type Numbering, type Space } from '../fem/space.ts';
 import { sharedUint8 } from '../parallel/shared.ts';
-import { findCarriers, IN_VOLUME, ON_SURFACE, sideCarriers, type Carriers } from './carriers.ts';
+import {
+  findCarriers,
+  hasUnknowns,
+  IN_VOLUME,
+  ON_SURFACE,
+  sideCarriers,
+  uniteCarriers,
+  type Carriers,
+} from './carriers.ts';
 import { electricTerms, magneticTerms } from './currents.ts';
 import { addDamperTerms, placeDampers } from './dampers.ts';
 import { AIR, findDomain, type Domain } from './domain.ts';
 import type { Model } from './model.ts';
 import { countTerminals, findGates, type Gate } from './ports/gates.ts';
+import { cutDomains } from './symmetry/cut.ts';
+import { mirrorPatches, stackSurfaces, withImages } from './symmetry/images.ts';
 
 /** What does not depend on the orders. */
 export interface Layout {
@@ -26,6 +36,8 @@ export interface Layout {
   /** The geometry of the domain's surface. */
   patches: Patches;
   shortestWavelength: number;
+  /** Of a symmetric scatterer: the layout of each class of fields. */
+  classes?: Layout[];
 }
 
 /** The order of each of the domain's cells, and of each triangle of its surface. */
@@ -40,14 +52,20 @@ export interface Discretisation extends Layout {
   surface: Surface;
   /** The unknowns that come before those of the surface. */
   interiorCount: number;
+  /** One for each of `classes`. Then `surface` is their sum. */
+  parts?: Discretisation[];
 }
 
 export function layOutModel(model: Model, shortestWavelength: number): Layout {
   const { mesh, topology } = model;
-  const domain = findDomain(model);
-  const patches = buildPatches(mesh, topology, domain.surface);
-  const carriers = findCarriers(topology, domain);
-  return { model, domain, carriers, ...findGates(model, domain, carriers), patches, shortestWavelength };
+  const domains = model.planes ? cutDomains(model, model.planes) : [findDomain(model)];
+  const patches = buildPatches(mesh, topology, domains[0].surface);
+  const classes = domains.map((domain): Layout => {
+    const carriers = findCarriers(topology, domain);
+    return { model, domain, carriers, ...findGates(model, domain, carriers), patches, shortestWavelength };
+  });
+  if (classes.length === 1) return classes[0];
+  return { ...classes[0], carriers: uniteCarriers(classes.map(({ carriers }) => carriers)), classes };
 }
 
 /** A carrier takes the lowest order of the elements that meet in it. `ends` closes each of the three ranges of E. */
@@ -77,22 +95,66 @@ export function numberField({ domain, carriers, gates }: Layout, orders: Orders)
   return { first, order, ends };
 }
 
+/** The classes of a symmetric scatterer share one numbering and one size, and so their memory and their sparse plan. */
 export function discretise(layout: Layout, orders: Orders): Discretisation {
-  const { model, domain, carriers, patches } = layout;
+  const { model, domain, patches, classes = [layout] } = layout;
   const dampers = placeDampers(model.topology, domain, patches, layout.shortestWavelength);
-  const numbering = numberField(layout, orders);
-  const [interiorCount, volumeCount, fieldCount] = numbering.ends;
-  const magnetic = magneticTerms(domain, carriers, numbering, orders.triangles, interiorCount);
-  const electric = electricTerms(model.topology, domain, orders.triangles, fieldCount - interiorCount);
-  addDamperTerms(domain, dampers, electric.end, magnetic);
-  const surface = {
-    size: electric.end + dampers.length,
-    damperCount: dampers.length,
-    patches,
-    order: sharedUint8(orders.triangles),
-    electric: buildExpansion(electric.terms),
-    magnetic: buildExpansion(magnetic),
+  const common = numberField(layout, orders);
+  const [interiorCount, volumeCount, fieldCount] = common.ends;
+  const currents = classes.map((own) =>
+    electricTerms(model.topology, own.domain, orders.triangles, fieldCount - interiorCount),
+  );
+  const firstDamper = Math.max(...currents.map(({ end }) => end));
+  const mirrored = domain.cut && mirrorPatches(patches, model.planes ?? [], domain.cut);
+  const parts = classes.map((own, i): Discretisation => {
+    const {
+      carriers,
+      domain: { cut },
+    } = own;
+    const numbering = {
+      ...common,
+      first: common.first.map((first, carrier) => (hasUnknowns(carriers.role[carrier]) ? first : -1)),
+    };
+    const magnetic = magneticTerms(own.domain, carriers, numbering, orders.triangles, interiorCount);
+    addDamperTerms(domain, dampers, firstDamper, magnetic);
+    const surface = {
+      size: firstDamper + dampers.length,
+      damperCount: dampers.length,
+      patches,
+      order: sharedUint8(orders.triangles),
+      electric: buildExpansion(currents[i].terms),
+      magnetic: buildExpansion(magnetic),
+    };
+    const space = buildSpace(volumeCount, domain.cells, carriers.ofCell, numbering);
+    return {
+      ...own,
+      numbering,
+      space,
+      surface: mirrored && cut ? withImages(surface, mirrored, cut) : surface,
+      interiorCount,
+    };
+  });
+  if (parts.length === 1) return parts[0];
+  const space = buildSpace(volumeCount, domain.cells, layout.carriers.ofCell, common);
+  return {
+    ...layout,
+    numbering: common,
+    space,
+    surface: stackSurfaces(parts.map(({ surface }) => surface)),
+    interiorCount,
+    parts,
   };
-  const space = buildSpace(volumeCount, domain.cells, carriers.ofCell, numbering);
-  return { ...layout, numbering, space, surface, interiorCount };
+}
+
+/** The unknowns that only other classes use. */
+export function idleUnknowns({ space, surface, interiorCount, gates }: Discretisation): number[] {
+  const used = new Uint8Array(interiorCount + surface.size).fill(
+    1,
+    interiorCount,
+    interiorCount + countTerminals(gates),
+  );
+  for (const unknown of space.unknowns) if (unknown >= 0) used[unknown] = 1;
+  for (const { unknown } of [surface.electric, surface.magnetic])
+    for (const row of unknown) used[interiorCount + row] = 1;
+  return [...used.keys()].filter((unknown) => !used[unknown]);
 }

@@ -6,6 +6,7 @@ import { centroid, describePlace } from '../mesh/place.ts';
 import { METAL, type Boundary, type Model } from './model.ts';
 import { findRegions, UNBOUNDED } from './regions.ts';
 import { findSides, type Sides } from './sides.ts';
+import type { Cut } from './symmetry/cut.ts';
 
 /** In `Domain.medium`: free space, which the boundary integrals represent. */
 export const AIR = -1;
@@ -23,6 +24,8 @@ export interface Domain {
   /** The faces that carry boundary elements. */
   surface: Int32Array;
   notices: Finding[];
+  /** Of a model with planes. */
+  cut?: Cut;
 }
 
 const PEC: Boundary = { type: 'pec' };
@@ -37,6 +40,12 @@ export function isSheet({ medium }: Domain, face: number): boolean {
   return medium[2 * face] === AIR && medium[2 * face + 1] === AIR;
 }
 
+/** The kind of plane that a face lies in, for the domain's class of fields. */
+export function planeUnder({ cut }: Domain, face: number): 'electric' | 'magnetic' | undefined {
+  if (!cut?.facePlanes[face]) return undefined;
+  return cut.facePlanes[face] & cut.electric ? 'electric' : 'magnetic';
+}
+
 /** What the case says of a face, as far as a metal cell beside it leaves a choice. */
 function statedBoundary(
   { topology, boundaries, triangleBoundary, cellMaterial }: Model,
@@ -49,7 +58,8 @@ function statedBoundary(
   return onMetal && (!named || isTransparent(named)) ? PEC : named;
 }
 
-export function findDomain(model: Model): Domain {
+/** If the model is made of several `images`, the notices count the elements of one. */
+export function findDomain(model: Model, images = 1): Domain {
   const { mesh, topology } = model;
   const sides = findSides(mesh, topology);
   const regions = findRegions(model, sides);
@@ -86,7 +96,8 @@ export function findDomain(model: Model): Domain {
     });
   }
   const litWalls = voidWalls.filter((side) => medium[side ^ 1] >= 0);
-  return { medium, boundary, wedges: sides.wedges, cells, surface, notices: describe(model, litWalls, cells.length) };
+  const notices = describe(model, litWalls, cells.length, images);
+  return { medium, boundary, wedges: sides.wedges, cells, surface, notices };
 }
 
 /** A wave port drives only its cells. */
@@ -102,12 +113,17 @@ function drivenSides({ ports, topology, cellMaterial }: Model, { cell }: Sides):
     );
 }
 
-function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: number[], cellCount: number): Finding[] {
+function describe(
+  { mesh, topology, cellMaterial, unit }: Model,
+  voidWalls: number[],
+  cellCount: number,
+  images: number,
+): Finding[] {
   const notices: Finding[] = [];
   if (voidWalls.length > 0) {
     const first = 3 * (voidWalls[0] >> 1);
     const place = centroid(mesh.coordinates, topology.faceVertices.subarray(first, first + 3));
-    const finding = `The unnamed wall of an unmeshed void (${voidWalls.length} faces, one at ${describePlace(place, { unit })}) is taken as metal.`;
+    const finding = `The unnamed wall of an unmeshed void (${voidWalls.length / images} faces, one at ${describePlace(place, { unit })}) is taken as metal.`;
     notices.push({
       message: `${finding} For a void of air, make its wall open.`,
       text: `${finding} For a void of air, put its wall in a group and set that to "open".`,
@@ -118,7 +134,7 @@ function describe({ mesh, topology, cellMaterial, unit }: Model, voidWalls: numb
   const shielded = cellMaterial.filter((material) => material !== METAL).length - cellCount;
   if (shielded > 0)
     notices.push({
-      message: `${shielded} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`,
+      message: `${shielded / images} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`,
     });
   return notices;
 }

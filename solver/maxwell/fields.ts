@@ -75,23 +75,25 @@ export function currentNames(labels: string[]): string[][] {
 }
 
 /** J = n × H and M = E × n, summed over the sides in air, for each column of the solution. `labels` name the columns. */
-export function surfaceCurrents({ surface }: Shape, { currents }: Solution, labels: string[]): Field {
+export function surfaceCurrents({ surface, shown }: Shape, { currents }: Solution, labels: string[]): Field {
   const { patches, order } = surface;
   const cuts = cutsFor(2, patches.order, order);
   const points = latticePoints(2, cuts);
   const tables = memoize((p: number) => tabulateCurrents(p, points));
-  const field = emptyField('currents', 2, cuts, patches.count, currentNames(labels));
+  const triangles = [...order.keys()].filter((triangle) => shown?.[triangle] !== 0);
+  const field = emptyField('currents', 2, cuts, triangles.length, currentNames(labels));
   const kinds: [Expansion, Complex][] = [
     [surface.electric, complex(0, 1 / VACUUM_IMPEDANCE)],
     [surface.magnetic, complex(1)],
   ];
   const frame = new Float64Array(9);
-  for (let triangle = 0, point = 0; triangle < patches.count; triangle++) {
+  let point = 0;
+  for (const triangle of triangles) {
     const [table, size] = [tables(order[triangle]), basisSize(2, order[triangle])];
     const smallest = SMALLEST_JACOBIAN * areaElement(locate(patches, triangle, 1 / 3, 1 / 3, frame));
     for (let m = 0; m < points.length / 2; m++, point++) {
       field.points.set(locate(patches, triangle, points[2 * m], points[2 * m + 1], frame).subarray(0, 3), 3 * point);
-      const area = Math.max(areaElement(frame), smallest);
+      const area = Math.max(areaElement(frame), smallest) / (shown?.[triangle] ?? 1);
       field.quantities.forEach((quantity, q) => {
         const [{ start, local, unknown, sign }, toSI] = kinds[q % 2];
         for (let term = start[triangle]; term < start[triangle + 1]; term++) {

@@ -75,7 +75,8 @@ export async function probeFields(
   const quantities = emptyVectors(fieldNames(labels), points.length / 3);
   const inCell = sampleVolume(shape, solution, points, quantities);
   const medium: Probed['medium'] = Array.from(inCell, (found) => (found ? 'cell' : 'shielded'));
-  const outside = [...inCell.keys()].filter((point) => !inCell[point]);
+  const lowest = shape.ground ?? -Infinity;
+  const outside = [...inCell.keys()].filter((point) => !inCell[point] && points[3 * point + 2] >= lowest);
   const places = outside.flatMap((point) => vectorAt(points, point));
   const k = wavenumber(solution.frequency);
   const { fields, windings } = await nearField(shape.surface, shape.airSide, k, solution.currents, places, job);

@@ -9,7 +9,11 @@ import { edgeFrame, groupByEdge } from './sides.ts';
 const SMALLEST_CREASE = (40 * Math.PI) / 180;
 
 /** Marks the mesh nodes at the ends of sharp edges. */
-export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface }: Domain): Uint8Array {
+export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface, cut }: Domain): Uint8Array {
+  if (cut) {
+    const inWhole = sharpVertices(cut.whole.model, cut.whole.domain);
+    return Uint8Array.from(cut.whole.nodes[0], (node) => inWhole[node]);
+  }
   const lit = (face: number): boolean => medium[2 * face] !== SHIELDED || medium[2 * face + 1] !== SHIELDED;
   const named = [...boundary.keys()].filter((face) => boundary[face].type !== 'open' && lit(face));
   const faces = [...new Set([...surface, ...named])];

@@ -11,6 +11,7 @@ import { invert } from './coefficients.ts';
 import type { Discretisation } from './discretisation.ts';
 import { AIR } from './domain.ts';
 import type { Model, Tensor } from './model.ts';
+import { wholeField, wholeShape } from './symmetry/whole-solution.ts';
 
 /** What is the same at every frequency. */
 export interface Shape {
@@ -20,6 +21,10 @@ export interface Shape {
   surface: Surface;
   /** Of each triangle of the surface: +1 if the air lies only where its normal points, −1 if only behind, 0 for a sheet. */
   airSide: Int8Array;
+  /** With planes: how many times the current of each triangle counts in a picture. */
+  shown?: Uint8Array;
+  /** The height of the ground plane, below which the currents are only images. */
+  ground?: number;
 }
 
 /** The unknowns of one frequency, with a column for each excitation. */
@@ -34,23 +39,19 @@ export interface Solution {
 type Stored = Omit<Solution, 'currents' | 'field'> &
   Record<'currents' | 'field', Omit<DenseMatrix, 'values'> & { values: Float32Array }>;
 
-export function shapeOf({ model: { mesh, cellMaterial }, domain, space, surface }: Discretisation): Shape {
+export function shapeOf({ model, domain, space, surface }: Discretisation): Shape {
   const isAir = (side: number): number => Number(domain.medium[side] === AIR);
   const airSide = Int8Array.from(domain.surface, (face) => isAir(2 * face) - isAir(2 * face + 1));
-  return { mesh, cellMaterial, space, surface, airSide };
+  const shape = { mesh: model.mesh, cellMaterial: model.cellMaterial, space, surface, airSide };
+  return domain.cut ? wholeShape(shape, model, domain.surface, domain.cut) : shape;
 }
 
-export function solutionOf(
-  { materials }: Model,
-  frequency: number,
-  currents: DenseMatrix,
-  field: DenseMatrix,
-): Solution {
+export function solutionOf(model: Model, frequency: number, currents: DenseMatrix, field: DenseMatrix): Solution {
   const factor = complex(0, 1 / (wavenumber(frequency) * VACUUM_IMPEDANCE));
-  const curlToMagnetic = materials.map((material) =>
+  const curlToMagnetic = model.materials.map((material) =>
     invert(material.at(frequency).mu).map((entry) => multiply(entry, factor)),
   );
-  return { frequency, currents, field, curlToMagnetic };
+  return { frequency, currents, field: model.driven ? wholeField(model, field) : field, curlToMagnetic };
 }
 
 /** Seven digits are plenty for pictures. */

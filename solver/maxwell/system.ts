@@ -12,16 +12,17 @@ import { DenseSolver } from '../linalg/dense/solve.ts';
 import { analyse, type Analysis } from '../linalg/direct/analysis.ts';
 import { Multifrontal } from '../linalg/direct/multifrontal.ts';
 import { appendLists } from '../linalg/sparse/lists.ts';
-import type { SparseMatrix, SparsePattern } from '../linalg/sparse/matrix.ts';
+import { addEntry, type SparseMatrix, type SparsePattern } from '../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../linalg/sparse/multiply.ts';
 import { elementPattern } from '../linalg/sparse/pattern.ts';
+import { ONE } from '../math/complex.ts';
 import { wavenumber } from '../math/constants.ts';
 import { portion, type Job } from '../parallel/job.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { traceOn } from './carriers.ts';
 import { addVolumeLoads, isReciprocal, surfaceLoads, volumeForm } from './coefficients.ts';
 import { addDamperLoss } from './dampers.ts';
-import type { Discretisation } from './discretisation.ts';
+import { idleUnknowns, type Discretisation } from './discretisation.ts';
 import { lostPower } from './losses.ts';
 import { borderSurface, borderVolume, terminalsAt, type Terminal } from './ports/terminals.ts';
 
@@ -58,7 +59,7 @@ export interface AssemblyTimes {
 
 /** Holds the matrices of one frequency at a time, in memory that a sweep reuses. */
 export class CoupledSystem {
-  private readonly discretisation: Discretisation;
+  private discretisation: Discretisation;
   private readonly dense: DenseMatrix;
   private readonly denseSolver: DenseSolver;
   private readonly volume?: { matrix: SparseMatrix; factors: Multifrontal };
@@ -78,9 +79,10 @@ export class CoupledSystem {
     };
   }
 
-  /** Forms the system on the surface. */
-  async assemble(frequency: number, times: AssemblyTimes, job: Job): Promise<void> {
-    const { model, domain, surface, space } = this.discretisation;
+  /** Forms the system on the surface. `part` is another class of the same symmetric model. */
+  async assemble(frequency: number, times: AssemblyTimes, job: Job, part = this.discretisation): Promise<void> {
+    this.discretisation = part;
+    const { model, domain, surface, space, interiorCount } = part;
     const k = wavenumber(frequency);
     const total = times.surface + times.volume + times.elimination;
     const [first, second] = [times.surface / total, (times.surface + times.volume) / total];
@@ -90,12 +92,16 @@ export class CoupledSystem {
     addDamperLoss(this.dense, surface.damperCount);
     this.terminals = terminalsAt(this.discretisation, frequency);
     borderSurface(this.terminals, k, this.dense);
+    const idle = domain.cut ? idleUnknowns(part) : [];
+    for (const unknown of idle.filter((each) => each >= space.size))
+      this.dense.values[2 * (unknown - interiorCount) * (surface.size + 1)] = 1;
     if (!this.volume) return;
     const { matrix, factors } = this.volume;
     matrix.symmetric = this.symmetric;
     await assembleVolume(space, volumeForm(model, frequency), matrix, portion(job, first, second));
     addVolumeLoads(this.discretisation, frequency, matrix);
-    borderVolume(this.terminals, this.discretisation.interiorCount, matrix);
+    borderVolume(this.terminals, interiorCount, matrix);
+    for (const unknown of idle.filter((each) => each < space.size)) addEntry(matrix, unknown, unknown, ONE);
     await factors.factor(matrix, portion(job, second, 1), this.dense);
   }
 

@@ -48,7 +48,7 @@ export function findFreeCoat(assembly: Assembly, { body, layers }: MeshRequest['
   const lowest = ({ volumes }: AssemblyFace): number => Math.min(...volumes.map(levelOf));
   const isStacked = (face: AssemblyFace): boolean =>
     face.volumes.length === 1
-      ? lowest(face) === layers.length && !face.isSheet
+      ? lowest(face) === layers.length && !face.isSheet && !face.onPlane
       : lowest(face) >= 0 &&
         Math.abs(levelOf(face.volumes[0]) - levelOf(face.volumes[1])) === 1 &&
         (lowest(face) === 0 || !face.isSheet);

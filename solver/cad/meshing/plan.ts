@@ -33,13 +33,13 @@ export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = t
     expected.tetrahedra += (TETRAHEDRA.perCube * volume) / (sizes.volumes.get(tag) ?? Infinity) ** 3;
   for (const [tag, estimate] of sizes.triangles) {
     const count = Math.max(estimate, 1);
-    const { volumes = [], area = 0 } = byTag.get(tag) ?? {};
+    const { volumes = [], area = 0, onPlane } = byTag.get(tag) ?? {};
     const above = coats.flatMap(({ base }) => base.get(tag) ?? []);
     const layers = above.length;
     const meshedSides = volumes.filter((volume) => sizes.volumes.has(volume)).length;
     expected.triangles += count * (1 + above.filter(({ face }) => face !== undefined).length);
     expected.tetrahedra += count * (3 * layers + TETRAHEDRA.perTriangle * meshedSides);
-    if (volumes.length === 2 && layers === 0) continue;
+    if ((volumes.length === 2 && layers === 0) || onPlane) continue;
     expected.outerTriangles += count;
     expected.outerArea += area;
   }

@@ -2,6 +2,7 @@
 // that, so the elements shrink towards such edges, and further where two of them form a narrow strip or gap.
 import { dot, minus, norm, plus, times, unit, type Vector } from '../../math/vector.ts';
 import { BoxTree } from '../../mesh/checks/box-tree.ts';
+import { liesIn, type HalfSpace } from '../kernel/trim.ts';
 import type { SkinEdge } from './features.ts';
 import type { Preset } from './presets.ts';
 
@@ -45,6 +46,16 @@ export function gradeRims(edges: SkinEdge[], surroundings: Surroundings, preset:
     return { from, to, edge, size: Math.min(atRim, Math.max(NARROWEST * atRim, narrow)) };
   });
   return [...graded, ...findCorners(graded)];
+}
+
+/** Whether the conductors at an edge stand on the ground, or go smoothly on into their image in a symmetry plane. */
+export function goesOnInImage(edge: SkinEdge, planes: HalfSpace[], conductors: ReadonlySet<number>): boolean {
+  // The cosine of the fold between a face and its image is 2 s² − 1, where s is its slope against the plane.
+  const isUpright = (axis: number) => (side: SkinEdge['sides'][number]) =>
+    !conductors.has(side.face) || 2 * side.inward[axis] ** 2 - 1 >= FOLD_COSINE;
+  return planes.some(
+    (plane) => liesIn(edge.points(2), plane) && (plane.type === 'ground' || edge.sides.every(isUpright(plane.axis))),
+  );
 }
 
 /** Of two directions that leave one place. */

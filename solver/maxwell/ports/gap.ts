@@ -93,7 +93,7 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
 }
 
 /** The edges of conductors and of the other lumped ports. */
-function metalEdges({ topology, ports }: Model, { boundary }: Domain, faces: number[]): Set<number> {
+export function metalEdges({ topology, ports }: Model, { boundary }: Domain, faces: number[]): Set<number> {
   const lumped = new Set(
     ports.flatMap(({ type, triangles }) =>
       type === 'lumped' ? Array.from(triangles, (triangle) => topology.triangleFace[triangle]) : [],

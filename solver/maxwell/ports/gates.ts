@@ -6,6 +6,7 @@ import { vectorAt, type Vector } from '../../math/vector.ts';
 import type { Carriers } from '../carriers.ts';
 import { isSheet, SHIELDED, type Domain } from '../domain.ts';
 import type { Model, Port } from '../model.ts';
+import { fitGate } from '../symmetry/ports.ts';
 import { findGap, type Gap } from './gap.ts';
 import { terminalCount } from './modes.ts';
 
@@ -56,7 +57,8 @@ export function findGates(model: Model, domain: Domain, carriers: Carriers): { g
     const first = last ? last.first + last.count : 0;
     const sides = inAir ? undefined : cellSides.map(([side]) => side);
     const gate = { port, faces, patches, sides, first, count: port.type === 'wave' ? terminalCount(port) : 1 };
-    gates.push(port.type === 'wave' ? gate : { ...gate, gap: findGap(model, domain, carriers, gate, warnings) });
+    if (domain.cut) gates.push(fitGate(model, domain.cut, gate, warnings));
+    else gates.push(port.type === 'wave' ? gate : { ...gate, gap: findGap(model, domain, carriers, gate, warnings) });
   }
   return { gates, warnings };
 }

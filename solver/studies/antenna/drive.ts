@@ -8,6 +8,7 @@ import { add, complex, conjugate, divide, exponential, magnitude, multiply, ONE 
 import { scale, squareRoot, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
+import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import { CoupledSystem } from '../../maxwell/system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Network } from '../../results/results.ts';
@@ -55,7 +56,8 @@ export class Driver {
     );
     const [incident, returning] = [0, 1].map((way) => tabulate(ports.length, ports.length, (i, j) => waves[i][j][way]));
     const sources = inverse(incident);
-    combine(raw, sources, currents);
+    const copies = copiesOf(this.planned.discretisation.model);
+    combine(raw, sources, 1 / copies, currents);
     const { field, residual } = await system.extend(currents, portion(job, 1, 1));
 
     const inLoads = (column: number): number =>
@@ -72,7 +74,9 @@ export class Driver {
       lines: ports.map(({ mode }) => mode && { gamma: mode.gamma, ohms: mode.ohms }),
       names: ports.map(nameOf),
     };
-    const dissipated = ports.map((_, column) => system.lostPower(frequency, currents, field, column) + inLoads(column));
+    const dissipated = ports.map(
+      (_, column) => copies * (system.lostPower(frequency, currents, field, column) + inLoads(column)),
+    );
     return { network, currents, field, dissipated, residual: Math.max(onSurface, residual) };
   }
 }
@@ -102,10 +106,10 @@ function powerWaves(voltage: Complex, current: Complex, ohms: Complex): Complex[
   return waves.map((wave) => scale(wave, 0.5 / Math.sqrt(ohms.re)));
 }
 
-/** A wave of √2 carries one watt. */
-function combine(raw: DenseMatrix, sources: SmallMatrix, out: DenseMatrix): void {
+/** A wave of √2 carries one watt. A symmetric model shares its watt among its copies. */
+function combine(raw: DenseMatrix, sources: SmallMatrix, watts: number, out: DenseMatrix): void {
   const n = sources.length;
   const weights = sources.flatMap((_, j) => sources.flatMap((row) => [row[j].re, row[j].im]));
   const block = { values: Float64Array.from(weights), offset: 0, stride: n };
-  blas().gemm(false, false, raw.rows, n, n, complex(Math.SQRT2), blockOf(raw), block, ZERO, blockOf(out));
+  blas().gemm(false, false, raw.rows, n, n, complex(Math.sqrt(2 * watts)), blockOf(raw), block, ZERO, blockOf(out));
 }

@@ -3,13 +3,7 @@ import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { countTerminals } from '../../maxwell/ports/gates.ts';
-import type { State } from '../study.ts';
-
-/** A column for each excitation. */
-export interface Unknowns {
-  currents: DenseMatrix;
-  field: DenseMatrix;
-}
+import type { State, Unknowns } from '../study.ts';
 
 /** The time to interpolate a state of so many complex numbers from a dozen others. */
 export function combiningSeconds(entries: number): number {
@@ -28,11 +22,12 @@ export function blocksOf({ gates, interiorCount }: Discretisation, { currents, f
 }
 
 /** The inverse of `blocksOf`, without a copy. */
-export function unknownsOf({ surface, space }: Discretisation, [outside, inside]: State): Unknowns {
+export function unknownsOf({ surface, space, parts }: Discretisation, [outside, inside]: State): Unknowns {
+  const rows = space.size * (parts?.length ?? 1);
   const columns = outside.length / (2 * surface.size);
   return {
     currents: { rows: surface.size, columns, values: outside },
-    field: { rows: space.size, columns: space.size > 0 ? inside.length / (2 * space.size) : columns, values: inside },
+    field: { rows, columns: rows > 0 ? inside.length / (2 * rows) : columns, values: inside },
   };
 }
 

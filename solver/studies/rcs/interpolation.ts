@@ -39,7 +39,7 @@ export function rcsInterpolation(
     ? ofAllWaves
     : 2 * plan.unknowns + 4 * (monostatic.length + incident.length * observers.length);
 
-  const { min, max } = boundingBox(plan.layout.model.mesh);
+  const { min, max } = boundingBox((plan.layout.domain.cut?.whole ?? plan.layout).model.mesh);
   const middle = times(plus(min, max), 0.5);
   const leads = (directions: Angles[]): number[] => directions.map((angles) => dot(directionOf(angles)[0], middle));
   /** Moves the origin of the phases to the middle for k < 0, and back for k > 0. */

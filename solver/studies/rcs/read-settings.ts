@@ -4,7 +4,9 @@ import type { Case } from '../../case/read.ts';
 import type { RcsEntry, Sweep } from '../../case/schema.ts';
 import type { Scope } from '../../case/scope.ts';
 import { expandSweep } from '../../case/sweep.ts';
+import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
+import { directionOf } from './directions.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 
 /** The rows of one table at one frequency. */
@@ -24,7 +26,20 @@ export function readRcsSettings(given: Case): RcsSettings {
     settings.bistatic = { incident, observers: readDirections(bistatic, incident.length, scope, place.at('bistatic')) };
   }
   if (!monostatic && !bistatic) throw place.error('this study asks for no directions. Add "monostatic" or "bistatic".');
-  return { ...settings, fields: readFields(given, settings), keepSolution };
+  const fields = readFields(given, settings);
+  if (file.ground) {
+    refuseBelowGround(settings.monostatic, place.at('monostatic', 'theta'));
+    refuseBelowGround(settings.bistatic?.incident ?? [], place.at('bistatic', 'incident', 'theta'));
+    refuseBelowGround(settings.bistatic?.observers ?? [], place.at('bistatic', 'theta'));
+    const named = place.at('fields', 'incident').value ? place.at('fields', 'incident') : place.at('fieldWave');
+    refuseBelowGround(fields ? [fields.incident] : [], named.at('theta'));
+  }
+  return { ...settings, fields, keepSolution };
+}
+
+function refuseBelowGround(directions: Angles[], place: Place): void {
+  const below = directions.find((angles) => isBelowHorizon(directionOf(angles)[0]));
+  if (below) throw place.error(`θ = ${below.theta}° lies below the ground. Keep θ within 90° of the zenith.`);
 }
 
 export function readDirections(

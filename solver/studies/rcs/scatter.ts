@@ -1,22 +1,25 @@
 // One frequency of an `rcs` study: assemble, solve for all incident waves, and radiate.
-import { backscatter, excite, radiate } from '../../bem/plane-waves.ts';
+import { backscatter, excite } from '../../bem/plane-waves.ts';
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Cost } from '../../maxwell/cost.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
-import { CoupledSystem } from '../../maxwell/system.ts';
+import { scatteringSystem, type ScatteringSystem } from '../../maxwell/symmetry/parity-system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
-import type { Unknowns } from '../band/states.ts';
 import type { Planned } from '../direct-plan.ts';
+import { radiateTowards } from '../far-field/sample.ts';
+import type { Unknowns } from '../study.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 import { RcsTable } from './tables.ts';
 
 /** Incident directions that are solved as one block. More would only cost memory. */
 export const BLOCK_DIRECTIONS = 1024;
+/** So many light every part of a target, for the indicator of the error. */
+const EXAMINED_WAVES = 7;
 
 /** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */
 export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): Angles[] {
@@ -49,7 +52,7 @@ export class Scatterer {
   private readonly discretisation: Discretisation;
   private readonly settings: RcsSettings;
   private readonly seconds: Cost['seconds'];
-  private readonly system: CoupledSystem;
+  private readonly system: ScatteringSystem;
   private readonly waves: Angles[];
   private readonly sides: DenseMatrix;
   /** Those of the last block of waves. */
@@ -59,7 +62,7 @@ export class Scatterer {
     this.discretisation = discretisation;
     this.settings = settings;
     this.seconds = cost.seconds;
-    this.system = new CoupledSystem(discretisation, volume);
+    this.system = scatteringSystem(discretisation, volume);
     this.waves = incidentWaves(settings);
     const columns = 2 * Math.min(this.waves.length, BLOCK_DIRECTIONS);
     this.sides = denseMatrix(discretisation.surface.size, columns);
@@ -93,6 +96,18 @@ export class Scatterer {
     // The field inside is found even when it is not wanted, because its residual vouches for the volume's factors.
     const { field, residual } = await system.extend(ofFirstWave, portion(job, 1, 1));
     return { ...echoes, currents: ofFirstWave, field, residual: Math.max(onSurface, residual) };
+  }
+
+  /** Those of a few waves of the last solve, spread over its last block. */
+  async someUnknowns(job: Job): Promise<Unknowns> {
+    const inBlock = ((this.waves.length - 1) % BLOCK_DIRECTIONS) + 1;
+    const count = Math.min(inBlock, EXAMINED_WAVES);
+    const currents = denseMatrix(this.currents.rows, 2 * count);
+    for (let i = 0; i < count; i++) {
+      const wave = Math.floor(((i + 0.5) * inBlock) / count);
+      columnsOf(currents, i, i + 1).values.set(columnsOf(this.currents, wave, wave + 1).values);
+    }
+    return { currents, field: (await this.system.extend(currents, job)).field };
   }
 
   /** From the currents of all the waves, if these make one block. */
@@ -160,9 +175,9 @@ export class Scatterer {
     if (from < to) back.values.set(columnsOf(backscatter(sides, currents), from, to).values, at);
     [from, to, at] = shareOf(around, this.settings.fields ? 1 : 0);
     if (from >= to) return;
-    const observers = this.settings.bistatic?.observers.map(directionOf) ?? [];
+    const observers = this.settings.bistatic?.observers ?? [];
     around.values.set(
-      (await radiate(this.discretisation.surface, k, observers, columnsOf(currents, from, to), job)).values,
+      (await radiateTowards(this.discretisation.surface, k, observers, columnsOf(currents, from, to), job)).values,
       at,
     );
   }

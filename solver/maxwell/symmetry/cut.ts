@@ -1,0 +1,151 @@
+// The domain of a model with planes. It is found on the whole mirrored model, where voids, walls and sheets are what
+// they seem, and then cut back to the given part. A field is even or odd in each plane, which then is a magnetic or an
+// electric wall for it.
+import { InputError } from '../../errors.ts';
+import { scale } from '../../math/complex.ts';
+import { memoize } from '../../math/memoize.ts';
+import { cross, minus, vectorAt } from '../../math/vector.ts';
+import { boundingBox } from '../../mesh/mesh.ts';
+import { buildTopology } from '../../mesh/topology.ts';
+import { findCarriers, type Carriers } from '../carriers.ts';
+import { AIR, findDomain, isTransparent, SHIELDED, type Domain } from '../domain.ts';
+import type { Boundary, MirrorPlane, Model } from '../model.ts';
+import { SLOTS_PER_SIDE } from '../sides.ts';
+import { commonPlanes, mirrorMesh, planesOfNodes, repeated, sideOfPlane } from './mirror.ts';
+import { copiesOf, paritiesOf, signOf } from './planes.ts';
+
+/** The model with all its images, that in the ground too. */
+export interface Whole {
+  model: Model;
+  domain: Domain;
+  carriers(): Carriers;
+  /** For each image, the numbers that it gives to the nodes and the faces of the given part. */
+  nodes: Int32Array[];
+  faces: Int32Array[];
+}
+
+export interface Cut {
+  whole: Whole;
+  /** The planes that each node and each face lies on. */
+  nodePlanes: Uint8Array;
+  facePlanes: Uint8Array;
+  /** The planes that are electric for this class of fields. */
+  electric: number;
+  /** Slots in the air that are held at zero: those that are their own odd image, and those that belong to an image. */
+  zeroSlots: number[];
+}
+
+function mirrorModel(given: Model, planes: MirrorPlane[]): Whole {
+  const { mesh, nodes, triangles } = mirrorMesh(given.mesh, planes);
+  const topology = buildTopology(mesh);
+  const triangleBoundary = new Int32Array(mesh.triangles.count);
+  for (const numbers of triangles) numbers.forEach((to, from) => (triangleBoundary[to] = given.triangleBoundary[from]));
+  const ports = given.ports.map((port) => ({
+    ...port,
+    triangles: Int32Array.from(new Set(triangles.flatMap((numbers) => Array.from(port.triangles, (t) => numbers[t])))),
+  }));
+  const cellMaterial = repeated(given.cellMaterial, nodes.length);
+  const model = { ...given, mesh, topology, cellMaterial, triangleBoundary, ports, planes: undefined };
+  const { cellFaces, triangleFace, faceCount } = given.topology;
+  const faces = triangles.map((numbers, image) => {
+    const own = new Int32Array(faceCount);
+    cellFaces.forEach((face, at) => (own[face] = topology.cellFaces[image * cellFaces.length + at]));
+    triangleFace.forEach((face, triangle) => (own[face] = topology.triangleFace[numbers[triangle]]));
+    return own;
+  });
+  const domain = findDomain(model, nodes.length);
+  return { model, domain, carriers: memoize(() => findCarriers(topology, domain)), nodes, faces };
+}
+
+/** For each face in a plane, the side that looks away from the given part. */
+function findOuterSides({ mesh, topology }: Model, planes: MirrorPlane[], facePlanes: Uint8Array): Set<number> {
+  const box = boundingBox(mesh);
+  const outer = new Set<number>();
+  facePlanes.forEach((on, face) => {
+    if (!on) return;
+    const plane = planes[Math.log2(on)];
+    const [a, b, c] = [0, 1, 2].map((i) => vectorAt(mesh.coordinates, topology.faceVertices[3 * face + i]));
+    outer.add(2 * face + Number(cross(minus(b, a), minus(c, a))[plane.axis] * sideOfPlane(box, plane) > 0));
+  });
+  return outer;
+}
+
+/** The wedges of air within the given part, and its slots whose wedge goes through planes to their own image. */
+function cutWedges(
+  { domain, faces, model }: Whole,
+  facePlanes: Uint8Array,
+  outerSides: Set<number>,
+): { wedges: Domain['wedges']; crossings: { slot: number; planes: number }[] } {
+  const [original, imageOf] = [0, 1].map(() => new Int32Array(model.topology.faceCount));
+  for (let image = faces.length - 1; image >= 0; image--)
+    faces[image].forEach((to, face) => ([original[to], imageOf[to]] = [face, image]));
+  const perFace = 2 * SLOTS_PER_SIDE;
+  const trace = (inWhole: number): { slot: number; image: number } => {
+    const mirrored = Math.floor(inWhole / perFace);
+    // A mirror turns the normal round, and so exchanges the sides.
+    const slot =
+      perFace * original[mirrored] + ((inWhole % perFace) ^ (signOf(imageOf[mirrored]) < 0 ? SLOTS_PER_SIDE : 0));
+    const isOuter = outerSides.has(Math.floor(slot / SLOTS_PER_SIDE));
+    return { slot, image: imageOf[mirrored] | (isOuter ? facePlanes[original[mirrored]] : 0) };
+  };
+  const inAir = domain.wedges.filter(([slot]) => domain.medium[Math.floor(slot / SLOTS_PER_SIDE)] === AIR);
+  const found: ReturnType<typeof cutWedges> = { wedges: [], crossings: [] };
+  for (const wedge of inAir) {
+    const [a, b] = wedge.map(trace).sort((first, second) => first.image - second.image);
+    if (b.image === 0) found.wedges.push([a.slot, b.slot]);
+    else if (a.image === 0) found.crossings.push({ slot: a.slot, planes: b.image });
+  }
+  return found;
+}
+
+/** What a cell sees of its face in a plane. It has half of a sheet's current. */
+function wallIn(boundary: Boundary, isElectric: boolean): Boundary {
+  if (!isTransparent(boundary)) return boundary;
+  if (isElectric || !('ohms' in boundary)) return { type: isElectric ? 'pec' : 'pmc' };
+  return { type: 'impedance', ohms: (frequency) => scale(boundary.ohms(frequency), 2) };
+}
+
+/** One for each class of `paritiesOf`. They differ only in `boundary` and `cut`. */
+export function cutDomains(model: Model, planes: MirrorPlane[]): Domain[] {
+  const { faceCount, faceVertices, faceCells } = model.topology;
+  const whole = mirrorModel(model, planes);
+  const nodePlanes = planesOfNodes(model.mesh, planes);
+  const facePlanes = new Uint8Array(faceCount).map((_, face) =>
+    commonPlanes(nodePlanes, faceVertices.subarray(3 * face, 3 * face + 3)),
+  );
+  const outerSides = findOuterSides(model, planes, facePlanes);
+  const [faces] = whole.faces;
+  const isWall = (face: number): boolean => facePlanes[face] > 0 && faceCells[2 * face] >= 0;
+  const medium = new Int32Array(2 * faceCount).map((_, side) => {
+    const face = side >> 1;
+    const beside = whole.domain.medium[2 * faces[face] + (side & 1)];
+    if (!isWall(face)) return beside;
+    return beside === SHIELDED || outerSides.has(side) ? SHIELDED : faceCells[2 * face];
+  });
+  const stated = Array.from(faces, (face) => whole.domain.boundary[face]);
+  const isInGround = (face: number): boolean =>
+    facePlanes[face] === copiesOf(model) && ['pec', 'sheet'].includes(stated[face].type);
+  const onSurface = new Set(whole.domain.surface);
+  const surface = faces.map((_, face) => face).filter((face) => onSurface.has(faces[face]) && !isInGround(face));
+  if (surface.length === 0 && !model.driven)
+    throw new InputError({
+      message: 'Nothing scatters: all of the model lies in the ground. Raise it.',
+      path: ['ground'],
+    });
+  const cells = whole.domain.cells.filter((cell) => cell < model.mesh.tetrahedra.count);
+  const { wedges, crossings } = cutWedges(whole, facePlanes, outerSides);
+
+  return paritiesOf(model).map((electric) => {
+    const boundary = stated.map((kind, face) =>
+      isWall(face) ? wallIn(kind, (facePlanes[face] & electric) > 0) : kind,
+    );
+    const zeroSlots = [
+      ...crossings.filter((crossing) => signOf(crossing.planes & electric) < 0).map(({ slot }) => slot),
+      ...[...outerSides]
+        .filter((side) => medium[side] === AIR && facePlanes[side >> 1] & electric)
+        .flatMap((side) => Array.from({ length: SLOTS_PER_SIDE }, (_, i) => SLOTS_PER_SIDE * side + i)),
+    ];
+    const cut = { whole, nodePlanes, facePlanes, electric, zeroSlots };
+    return { medium, boundary, wedges, cells, surface, notices: whole.domain.notices, cut };
+  });
+}

@@ -1,0 +1,114 @@
+// A mesh together with its images. An image of an element keeps the order of its vertices, so its basis functions are
+// the mirrored ones, and a mirrored field has the same coefficients there.
+import { nodesPerElement } from '../../math/simplex.ts';
+import type { Vector } from '../../math/vector.ts';
+import { boundingBox, verticesOf, type Elements, type Mesh } from '../../mesh/mesh.ts';
+import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
+import type { MirrorPlane } from '../model.ts';
+import { maskOf } from './planes.ts';
+
+/** Of the model's size: what is nearer to a plane lies on it. Some meshers write only seven digits. */
+const ON_PLANE = 1e-6;
+
+export function planeTolerance({ min, max }: { min: Vector; max: Vector }): number {
+  return ON_PLANE * Math.max(...max.map((x, axis) => x - min[axis]));
+}
+
+/** +1 if most of a box lies towards larger coordinates, as it must above a ground, and else −1. */
+export function sideOfPlane(box: { min: Vector; max: Vector }, { type, axis, at }: MirrorPlane): number {
+  return type === 'ground' || box.max[axis] - at + planeTolerance(box) >= at - box.min[axis] ? 1 : -1;
+}
+
+/** The planes that each node lies on. */
+export function planesOfNodes(mesh: Mesh, planes: MirrorPlane[]): Uint8Array {
+  const tolerance = planeTolerance(boundingBox(mesh));
+  return new Uint8Array(mesh.coordinates.length / 3).map((_, node) =>
+    maskOf(planes, ({ axis, at }) => Math.abs(mesh.coordinates[3 * node + axis] - at) <= tolerance),
+  );
+}
+
+/** The planes that all of the nodes lie on. */
+export function commonPlanes(nodePlanes: Uint8Array, nodes: Int32Array): number {
+  return nodes.reduce((mask, node) => mask & nodePlanes[node], -1);
+}
+
+/** Mirrors the three numbers from `from` on: a point, or else a vector, which has no place. */
+export function reflect(
+  values: Float64Array,
+  from: number,
+  planes: MirrorPlane[],
+  image: number,
+  isPoint: boolean,
+): void {
+  planes.forEach(({ axis, at }, i) => {
+    if (image & (1 << i)) values[from + axis] = (isPoint ? 2 * at : 0) - values[from + axis];
+  });
+}
+
+export function repeated(values: Int32Array, times: number): Int32Array {
+  const all = sharedInt32(times * values.length);
+  for (let time = 0; time < times; time++) all.set(values, time * values.length);
+  return all;
+}
+
+export interface MirroredMesh {
+  /** Its tetrahedra come image by image. */
+  mesh: Mesh;
+  /** For each image, the numbers that it gives to the nodes, and to the triangles. What lies on a plane is shared. */
+  nodes: Int32Array[];
+  triangles: Int32Array[];
+}
+
+export function mirrorMesh(mesh: Mesh, planes: MirrorPlane[]): MirroredMesh {
+  const nodePlanes = planesOfNodes(mesh, planes);
+  const images = Array.from({ length: 2 ** planes.length }, (_, image) => image);
+  const nodes = images.map(() => new Int32Array(nodePlanes.length));
+  let nodeCount = 0;
+  nodePlanes.forEach((on, node) => {
+    for (const image of images) nodes[image][node] = image & on ? nodes[image & ~on][node] : nodeCount++;
+  });
+  const coordinates = sharedFloat64(3 * nodeCount);
+  nodePlanes.forEach((on, node) => {
+    for (const image of images.filter((each) => !(each & on))) {
+      coordinates.set(mesh.coordinates.subarray(3 * node, 3 * node + 3), 3 * nodes[image][node]);
+      reflect(coordinates, 3 * nodes[image][node], planes, image, true);
+    }
+  });
+
+  const triangles = images.map(() => new Int32Array(mesh.triangles.count));
+  let triangleCount = 0;
+  for (const image of images) {
+    for (let triangle = 0; triangle < mesh.triangles.count; triangle++) {
+      const on = commonPlanes(nodePlanes, verticesOf(mesh, 2, triangle));
+      triangles[image][triangle] = image & on ? triangles[image & ~on][triangle] : triangleCount++;
+    }
+  }
+  const copy = (
+    given: Elements,
+    size: number,
+    count: number,
+    number: (image: number, i: number) => number,
+  ): Elements => {
+    const all = { count, nodes: sharedInt32(size * count), parts: sharedInt32(count) };
+    for (const image of images) {
+      given.parts.forEach((part, element) => {
+        const target = number(image, element);
+        all.parts[target] = part;
+        for (let i = 0; i < size; i++) all.nodes[size * target + i] = nodes[image][given.nodes[size * element + i]];
+      });
+    }
+    return all;
+  };
+  const { count } = mesh.tetrahedra;
+  const [perTriangle, perCell] = ([2, 3] as const).map((dimension) => nodesPerElement(dimension, mesh.order));
+  return {
+    mesh: {
+      ...mesh,
+      coordinates,
+      tetrahedra: copy(mesh.tetrahedra, perCell, images.length * count, (image, cell) => image * count + cell),
+      triangles: copy(mesh.triangles, perTriangle, triangleCount, (image, triangle) => triangles[image][triangle]),
+    },
+    nodes,
+    triangles,
+  };
+}
