@@ -50,12 +50,14 @@ interface GroupState {
 }
 
 export function stateOf(draft: CaseDraft, scene: Scene, { dimension, parts }: SceneGroup): GroupState {
-  const all =
+  const found =
     dimension === 3
       ? parts.map((part) => bodyAssignment(draft, scene, part))
       : scene.surfaces
           .filter(({ part }) => part !== undefined && parts.includes(part))
           .map((surface) => surfaceAssignment(draft, scene, surface));
+  // The skin of a guide is still metal when its end is a port.
+  const all = found.every(({ port }) => port) ? found : found.filter(({ port }) => !port);
   if (all.some(({ value }) => value === undefined)) return { colour: UNASSIGNED_COLOUR, unassigned: true };
   const [first = { colour: 'transparent' }] = all;
   const alike = all.every(({ value }) => value === first.value);

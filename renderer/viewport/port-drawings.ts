@@ -16,7 +16,9 @@ import { arrow, type Figure } from './set-up-drawings.ts';
 /** In radii of the model. A gap is often far too small to be seen. */
 const SHORTEST_ARROW = 0.22;
 const ARROW_THICKNESS = 0.042;
-const ARROW_COLOURS = { lumped: '#c2301c', wave: '#c96a0a', element: '#128a9b' };
+/** It stands out against every port, against metal, and in both themes. */
+const ARROW_COLOUR = '#6a4df0';
+const DARK_COLOURS = { lumped: '#c2301c', wave: '#c96a0a', element: '#128a9b' };
 
 type Span = [from: Vector, to: Vector];
 
@@ -79,19 +81,19 @@ export function portFigure(draft: CaseDraft, scene: Scene, { radius }: Sphere, p
     const shortest = SHORTEST_ARROW * radius;
     const { arrows, planes } = marksOf(draft, scene, port, site, shortest);
     const [{ label, kind, index }, group] = [port, itemOf(groupNamed(scene, 2, port.key)!)];
-    const look = { paint: ARROW_COLOURS[kind], onTop: true };
     const drawings = arrows.map(([from, to], i): Drawing => {
       const thickness = ARROW_THICKNESS * Math.min(shortest, norm(minus(to, from)));
       const choice = { item: portItem(port), group, describe: () => capitalised(label) };
-      return { ...look, ...choice, key: `${label} arrow ${i}`, shape: arrow(from, to, thickness), shading: 0.35 };
+      const shape = arrow(from, to, thickness);
+      return { ...choice, key: `${label} arrow ${i}`, shape, paint: ARROW_COLOUR, onTop: true, shading: 0.35 };
     });
     const references = planes.flatMap((shape, i): Drawing[] => [
-      { ...look, key: `${label} plane ${i}`, shape, paint: PORT_KINDS[kind].colour, opacity: 0.3 },
-      { ...look, key: `${label} rim ${i}`, shape: rimOf(shape), lineWidth: 1.5 },
+      { key: `${label} plane ${i}`, shape, paint: PORT_KINDS[kind].colour, opacity: 0.3, onTop: true },
+      { key: `${label} rim ${i}`, shape: rimOf(shape), paint: DARK_COLOURS[kind], lineWidth: 1.5, onTop: true },
     ]);
     figure.drawings.push(...references, ...drawings);
     const text = `${kind === 'element' ? 'E' : ''}${index + 1}`;
-    figure.labels.push({ point: site.centre, text, colour: ARROW_COLOURS[kind], isBadge: true });
+    figure.labels.push({ point: site.centre, text, colour: DARK_COLOURS[kind], isBadge: true });
   }
   return figure;
 }
