@@ -4,6 +4,8 @@ import { computed } from 'vue';
 import { MEANINGS } from '../../solver/case/measured.ts';
 import { familyOf, formatPlace, formatValue } from '../../solver/report/plots/wording.ts';
 import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
+import { reflectionKeys } from '../../solver/results/network/table.ts';
+import { counted } from '../../solver/studies/amounts.ts';
 import { useProject } from '../model/project.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import FormRow from '../setup/controls/FormRow.vue';
@@ -21,8 +23,12 @@ const isCoordinate = (key: string): boolean => coordinatesOf({ columns: [columnO
 
 const [project, plots, measurements] = [useProject(), usePlots(), useMeasurements()];
 const measurement = computed(() => project.content?.measurements.find(({ id }) => id === props.id));
+/** The columns of a Touchstone file leave no choice. */
+const ports = computed(
+  () => reflectionKeys({ columns: measurement.value?.columns.map(({ key }) => columnOf(key)) ?? [] }).length,
+);
 const columns = computed(() =>
-  (measurement.value?.columns ?? []).map(({ key, values }) => {
+  (measurement.value?.columns ?? []).slice(0, ports.value > 0 ? 1 : undefined).map(({ key, values }) => {
     const { unit } = columnOf(key);
     const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
     const ends = sorted.length > 0 ? [sorted[0], sorted[sorted.length - 1]] : [];
@@ -67,7 +73,8 @@ function toggle(plot: string, ids: string[] = []): void {
       </FormRow>
     </FormSection>
 
-    <FormSection title="Columns">
+    <FormSection v-if="ports > 0" title="Network" :help="`${counted(ports, 'port')}, ${columns[0].extent}.`" />
+    <FormSection v-else title="Columns">
       <FormRow v-for="({ key, role, extent, choices }, i) in columns" :key="i" :label="role" :help="extent">
         <ChoiceInput
           :label="`Measured column ${i + 1}`"

@@ -2,8 +2,9 @@
 // What a plot draws, and against what.
 import { computed } from 'vue';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
+import { quantitiesFor } from '../../solver/report/plots/new-plot.ts';
 import { familyOf } from '../../solver/report/plots/wording.ts';
-import { columnOf, quantitiesOf } from '../../solver/results/columns.ts';
+import { columnOf } from '../../solver/results/columns.ts';
 import type { Column } from '../../solver/results/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import FormRow from '../setup/controls/FormRow.vue';
@@ -13,7 +14,7 @@ import PlotTick from './PlotTick.vue';
 
 const props = defineProps<{ plot: PlotSpec }>();
 
-const KINDS = { cartesian: 'Cartesian', polar: 'Polar', map: 'Map' };
+const KINDS = { cartesian: 'Cartesian', polar: 'Polar', map: 'Map', smith: 'Smith chart' };
 
 const plots = usePlots();
 const table = computed(() => plots.tables.find(({ name }) => name === props.plot.table));
@@ -24,16 +25,16 @@ const tables = computed(() => choices(plots.tables.map(({ name }) => columnOf(na
 const kinds = computed(() => Object.fromEntries(Object.entries(KINDS).filter(([kind]) => sweepsOf(kind).length > 0)));
 const sweeps = computed(() => sweepsOf(props.plot.kind));
 
-const results = computed(() => (table.value ? quantitiesOf(table.value) : []));
-const unit = computed(() => columnOf(props.plot.quantities[0] ?? '').unit);
-const columnsIn = (own: string): Column[] => results.value.filter((column) => column.unit === own);
-const families = computed(() => Object.fromEntries(results.value.map((column) => [column.unit, familyOf(column)])));
+const results = computed(() => (table.value ? quantitiesFor(props.plot.kind, table.value) : []));
+const family = computed(() => familyOf(columnOf(props.plot.quantities[0] ?? '')));
+const columnsIn = (own: string): Column[] => results.value.filter((column) => familyOf(column) === own);
+const families = computed(() => Object.fromEntries(results.value.map(familyOf).map((name) => [name, name])));
 
 function change(changes: Partial<PlotSpec>): void {
   const { plot } = props;
   const own = plots.tables.find(({ name }) => name === (changes.table ?? plot.table));
   if (!own) return;
-  const next = reshaped(plot, changes, own, plots.usual);
+  const next = reshaped(plot, changes, own, plots.offered);
   plots.change(plot.id, 'Change plot', { ...next, title: plots.freeTitle(next.title, plot.id) });
 }
 
@@ -42,11 +43,12 @@ function chooseFamily(chosen: string): void {
   const stems = props.plot.quantities.map((key) => key.split('_')[0]);
   const keys = columnsIn(chosen).map(({ key }) => key);
   const alike = keys.filter((key) => stems.includes(key.split('_')[0]));
-  change({ quantities: alike.length > 0 ? alike : keys.slice(0, 1) });
+  const offered = plots.offered.find((other) => other.table === props.plot.table && keys.includes(other.quantities[0]));
+  change({ quantities: alike.length > 0 ? alike : (offered?.quantities ?? keys.slice(0, 1)) });
 }
 
 function toggle(key: string): void {
-  const keys = columnsIn(unit.value).map((column) => column.key);
+  const keys = columnsIn(family.value).map((column) => column.key);
   change({ quantities: keys.filter((own) => props.plot.quantities.includes(own) !== (own === key)) });
 }
 </script>
@@ -69,7 +71,7 @@ function toggle(key: string): void {
         @update:model-value="change({ kind: $event as PlotSpec['kind'] })"
       />
     </FormRow>
-    <FormRow label="Against">
+    <FormRow v-if="plot.kind !== 'smith'" label="Against">
       <ChoiceInput
         label="Against"
         :model-value="plot.x"
@@ -84,10 +86,17 @@ function toggle(key: string): void {
         @update:model-value="change({ y: $event })"
       />
     </FormRow>
-    <FormRow label="Quantity">
+    <FormRow v-if="plot.x === 'theta_deg' && plot.kind !== 'map'" label="Plane">
+      <PlotTick
+        label="Also φ + 180°, as −θ"
+        :checked="plot.bothHalves"
+        @toggle="change({ bothHalves: !plot.bothHalves })"
+      />
+    </FormRow>
+    <FormRow v-if="plot.kind !== 'smith'" label="Quantity">
       <ChoiceInput
         label="Quantity"
-        :model-value="unit"
+        :model-value="family"
         :choices="families"
         @update:model-value="chooseFamily($event ?? '')"
       />
@@ -97,12 +106,12 @@ function toggle(key: string): void {
         v-if="plot.kind === 'map'"
         label="Show"
         :model-value="plot.quantities[0]"
-        :choices="choices(columnsIn(unit))"
+        :choices="choices(columnsIn(family))"
         @update:model-value="change({ quantities: [$event ?? ''] })"
       />
       <div v-else class="ticks" role="group" aria-label="Show">
         <PlotTick
-          v-for="{ key, label } in columnsIn(unit)"
+          v-for="{ key, label } in columnsIn(family)"
           :key="key"
           :label="label"
           :checked="plot.quantities.includes(key)"

@@ -34,12 +34,14 @@ const colourOf = (curve?: number): string =>
   curve === undefined ? 'var(--text)' : curveColour(look.value.palette, curve);
 const dots = computed(() =>
   readout.value?.entries.map(({ x, value, curve }) => {
-    const [cx, cy] = pixelOf(props.figure, look.value, x, readout.value?.place.y ?? value);
+    const [cx, cy] = pixelOf(props.figure, look.value, x, readout.value?.place.y ?? value, curve);
     return { cx, cy, fill: colourOf(curve) };
   }),
 );
+/** A frame would squash it. */
+const isRound = computed(() => ['polar', 'smith'].includes(props.figure.spec.kind));
 const frame = computed(() => {
-  if (!drag.value || drag.value.pans || props.figure.spec.kind === 'polar') return undefined;
+  if (!drag.value || drag.value.pans || isRound.value) return undefined;
   const [[x1, y1], [x2, y2]] = [drag.value.from, drag.value.to];
   return { x: Math.min(x1, x2), y: Math.min(y1, y2), width: Math.abs(x2 - x1), height: Math.abs(y2 - y1) };
 });
@@ -160,7 +162,7 @@ function step(right: number, up: number, { shiftKey }: KeyboardEvent): void {
         </span>
       </template>
       <span v-else class="muted ellipsis" aria-hidden="true">
-        Point to read values, click to set a marker, scroll or drag to zoom.
+        Point to read values, click to set a marker, scroll{{ isRound ? '' : ' or drag' }} to zoom.
       </span>
     </div>
   </div>

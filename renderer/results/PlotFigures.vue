@@ -1,6 +1,7 @@
 <script setup lang="ts">
-// The numbers under a plot: its markers, its sectors' statistics, and its distance from measured data.
+// The numbers under a plot: its bands and markers, its sectors' statistics, and its distance from measured data.
 import { computed } from 'vue';
+import { BAND_HEADINGS, bandRows } from '../../solver/report/plots/bands.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import { markerReadouts } from '../../solver/report/plots/readout.ts';
 import { meanDifferences, statisticsOf } from '../../solver/report/plots/statistics.ts';
@@ -31,6 +32,7 @@ const tables = computed(() => {
     row.samples,
   ]);
   return [
+    { label: 'Bands', head: BAND_HEADINGS, rows: bandRows(figure) },
     { label: 'Markers', head: ['Marker', 'Place', ...names], rows: markers },
     {
       label: 'Sector statistics',

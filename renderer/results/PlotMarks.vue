@@ -27,7 +27,7 @@ function addSector(): void {
 
 <template>
   <FormSection
-    v-if="plot.kind !== 'map' && columnOf(plot.quantities[0] ?? '').unit !== '°'"
+    v-if="plot.kind !== 'map' && plot.kind !== 'smith' && columnOf(plot.quantities[0] ?? '').unit !== '°'"
     title="Sectors"
     :help="`The mean, median and peak between two ends.${unit === '°' ? ' 350° to 10° runs across 0°.' : ''}`"
   >

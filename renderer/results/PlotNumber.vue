@@ -9,7 +9,7 @@ import TextInput from '../setup/controls/TextInput.vue';
 const props = defineProps<{ label: string; unit: string; placeholder?: string }>();
 const number = defineModel<number>();
 
-const KINDS: Record<string, Kind> = { Hz: 'frequency', '°': 'angle' };
+const KINDS: Record<string, Kind> = { Hz: 'frequency', '°': 'angle', Ω: 'impedance' };
 const values = useValues();
 const text = computed(() =>
   number.value !== undefined && props.unit === 'Hz' ? formatFrequency(number.value) : String(number.value ?? ''),

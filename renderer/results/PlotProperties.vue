@@ -47,7 +47,7 @@ function toggle(list: 'runs' | 'measurements', id: string): void {
       <PlotAxes :plot="plot" />
     </FormSection>
 
-    <FormSection title="Cut and range">
+    <FormSection v-if="plot.kind !== 'smith'" title="Cut and range">
       <FormRow v-for="{ column, value } in held" :key="column.key" :label="column.label">
         <PlotNumber
           :label="`Fixed ${column.label}`"
@@ -63,6 +63,19 @@ function toggle(list: 'runs' | 'measurements', id: string): void {
           placeholder="Automatic"
           :model-value="plot.range?.[end]"
           @update:model-value="change('Change range', { range: { ...plot.range, [end]: $event } })"
+        />
+      </FormRow>
+      <FormRow
+        v-if="plot.kind === 'cartesian'"
+        label="Level"
+        :help="plot.x === 'frequency_hz' ? 'A line across the plot. The bands under it are listed.' : undefined"
+      >
+        <PlotNumber
+          label="Level"
+          :unit="unit"
+          placeholder="None"
+          :model-value="plot.level"
+          @update:model-value="change('Change level', { level: $event })"
         />
       </FormRow>
     </FormSection>

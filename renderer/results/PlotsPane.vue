@@ -4,6 +4,7 @@ import { NButton, NDropdown } from 'naive-ui';
 import { computed, shallowRef, watch } from 'vue';
 import { figureOf } from '../../solver/report/plots/figure.ts';
 import type { Place } from '../../solver/report/plots/readout.ts';
+import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
 import { attempt } from '../model/feedback.ts';
 import { useResults } from '../model/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
@@ -15,8 +16,7 @@ import PlotChart from './PlotChart.vue';
 import PlotCut from './PlotCut.vue';
 import PlotFigures from './PlotFigures.vue';
 import { usePlots } from './plots.ts';
-
-const EXPORTS = FORMATS.map((key) => ({ key, label: key.toUpperCase() }));
+import TouchstoneDialog from './TouchstoneDialog.vue';
 
 const [plots, results, measurements] = [usePlots(), useResults(), useMeasurements()];
 const zoom = shallowRef<Zoom>();
@@ -37,7 +37,13 @@ watch(axes, () => (zoom.value = previewedCut.value = undefined));
 const failure = computed(() => results.current && results.failures.get(results.current.id));
 const titles = computed(() => Object.fromEntries(plots.all.map(({ id, title }) => [id, title])));
 const runs = computed(() => Object.fromEntries(results.solved.map(({ id, name }) => [id, name])));
-const additions = computed(() => plots.usual.map(({ title }, key) => ({ key, label: title })));
+const network = computed(() => plots.tables.find(({ name }) => name === NETWORK_TABLE));
+const exportsNetwork = shallowRef(false);
+const exportChoices = computed(() => [
+  ...FORMATS.map((key) => ({ key, label: key.toUpperCase() })),
+  ...(network.value ? [{ key: 'touchstone', label: 'Touchstone…' }] : []),
+]);
+const additions = computed(() => plots.offered.map(({ title }, key) => ({ key, label: title })));
 
 function chooseCut(cut: Record<string, number>): void {
   previewedCut.value = undefined;
@@ -52,9 +58,10 @@ function toggleMarker(place: Place): void {
   else plots.change(id, 'Add marker', { markers: [...markers, place] });
 }
 
-async function save(format: Format): Promise<void> {
+async function save(format: Format | 'touchstone'): Promise<void> {
   const { shown, sources } = plots;
-  if (shown && sources) await attempt(() => exportPlot(format, shown, sources, zoom.value));
+  if (format === 'touchstone') exportsNetwork.value = true;
+  else if (shown && sources) await attempt(() => exportPlot(format, shown, sources, zoom.value));
 }
 </script>
 
@@ -89,8 +96,9 @@ async function save(format: Format): Promise<void> {
         <NDropdown
           trigger="click"
           size="small"
+          scrollable
           :options="additions"
-          @select="(key: number) => plots.add(plots.usual[key])"
+          @select="(key: number) => plots.add(plots.offered[key])"
         >
           <NButton quaternary size="small" aria-label="Add plot" title="Add a plot">
             <Plus :size="15" /><span class="word">Add</span>
@@ -106,7 +114,7 @@ async function save(format: Format): Promise<void> {
         >
           <FileSpreadsheet :size="15" /><span class="word">Measured data</span>
         </NButton>
-        <NDropdown trigger="click" size="small" :options="EXPORTS" @select="save">
+        <NDropdown trigger="click" size="small" :options="exportChoices" @select="save">
           <NButton quaternary size="small" aria-label="Export plot" title="Export the plot">
             <Download :size="15" /><span class="word">Export</span>
           </NButton>
@@ -135,6 +143,7 @@ async function save(format: Format): Promise<void> {
       }}
     </p>
     <MeasurementDialog />
+    <TouchstoneDialog v-if="exportsNetwork && network" :table="network" @close="exportsNetwork = false" />
   </section>
 </template>
 

@@ -1,10 +1,12 @@
 // What the pointer means in a plot: the place under it, and the zoom that the wheel or a dragged frame asks for.
+import { nearest } from '../../solver/report/plots/cut.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import type { Span } from '../../solver/report/plots/limits.ts';
 import { clamp } from '../../solver/report/plots/lines.ts';
 import type { Look } from '../../solver/report/plots/look.ts';
 import { dialOf } from '../../solver/report/plots/polar.ts';
 import type { Place } from '../../solver/report/plots/readout.ts';
+import { pixelOfReflection } from '../../solver/report/plots/smith.ts';
 
 export type Pixel = [number, number];
 export type Zoom = Pick<Look, 'x' | 'y'>;
@@ -31,12 +33,28 @@ export function placeAt(figure: Figure, look: Look, [left, top]: Pixel): Place |
     return Math.hypot(left - cx, top - cy) <= r + margin ? { x: angle } : undefined;
   }
   const outside = Math.max(box.left - left, left - box.left - box.width, box.top - top, top - box.top - box.height);
-  return outside <= margin ? coordinatesAt(look, [left, top]) : undefined;
+  if (outside > margin) return undefined;
+  return figure.spec.kind === 'smith' ? nearestReflection(figure, look, [left, top]) : coordinatesAt(look, [left, top]);
 }
 
-/** `y` is a value, or in a map the second coordinate. */
-export function pixelOf(figure: Figure, look: Look, x: number, y: number): Pixel {
+/** The frequency of the sample that is nearest in a Smith chart. */
+function nearestReflection({ curves }: Figure, look: Look, pixel: Pixel): Place {
+  const { x: re, y: im } = coordinatesAt(look, pixel);
+  let best = { x: 0, apart: Infinity };
+  for (const { x, locus } of curves) {
+    locus?.points.forEach((point, i) => {
+      const apart = Math.hypot(point.re - re, point.im - im);
+      if (apart < best.apart) best = { x: x[i], apart };
+    });
+  }
+  return { x: best.x };
+}
+
+/** `y` is a value, or in a map the second coordinate. In a Smith chart the curve settles the place. */
+export function pixelOf(figure: Figure, look: Look, x: number, y: number, curve = 0): Pixel {
   const { box } = look;
+  const own = figure.curves.at(curve);
+  if (own?.locus) return pixelOfReflection(look, own.locus.points[nearest(own.x, x)]);
   const up = clamp(shareOf(look.y, y), [0, 1]);
   if (figure.spec.kind !== 'polar') return [box.left + box.width * shareOf(look.x, x), box.top + box.height * (1 - up)];
   const { cx, cy, r, start, sense } = dialOf(figure, box);
@@ -56,11 +74,11 @@ function within([from, to]: Span, whole: Span): Span {
   return [start, start + to - from];
 }
 
-/** A map zooms both ways, a Cartesian plot along x, and a polar one in its radius. */
+/** A map or a Smith chart zooms both ways, a Cartesian plot along x, and a polar one in its radius. */
 export function zoomAbout(figure: Figure, look: Look, whole: Zoom, pixel: Pixel, factor: number): Zoom {
   if (figure.spec.kind === 'polar') return { x: whole.x, y: within(scaled(look.y, look.y[1], factor), whole.y) };
   const at = coordinatesAt(look, pixel);
-  const scalesY = figure.grid !== undefined || factor > 1;
+  const scalesY = figure.grid !== undefined || figure.spec.kind === 'smith' || factor > 1;
   return {
     x: within(scaled(look.x, at.x, factor), whole.x),
     y: scalesY ? within(scaled(look.y, at.y, factor), whole.y) : look.y,

@@ -4,6 +4,8 @@ import { shallowRef } from 'vue';
 import type { ColumnPreview, Measurement } from '../../solver/case/measured.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { figureOf } from '../../solver/report/plots/figure.ts';
+import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
+import { TOUCHSTONE_NAME, touchstoneExtension } from '../../solver/results/touchstone/write.ts';
 import { attempt } from '../model/feedback.ts';
 import { chooseFile, pathOfDropped } from '../model/files.ts';
 import { host } from '../model/host.ts';
@@ -12,7 +14,9 @@ import { useProject } from '../model/project.ts';
 import { useSelection } from '../model/selection.ts';
 import { usePlots } from './plots.ts';
 
-const EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
+const TABLES = ['csv', 'tsv', 'txt', 'dat'];
+/** A file chooser needs a list. Any other number of ports is read too. */
+const EXTENSIONS = [...TABLES, 'ts', ...[1, 2, 3, 4, 5, 6, 8, 12, 16].map((ports) => touchstoneExtension(ports))];
 
 export const useMeasurements = defineStore('measurements', () => {
   const [project, plots, selection, layout] = [useProject(), usePlots(), useSelection(), useLayout()];
@@ -28,7 +32,8 @@ export const useMeasurements = defineStore('measurements', () => {
   /** Any other kind of file is left to the window. */
   async function takeDropped(event: DragEvent): Promise<void> {
     const file = event.dataTransfer?.files.item(0);
-    if (!file || !EXTENSIONS.some((extension) => file.name.toLowerCase().endsWith(`.${extension}`))) return;
+    const name = file?.name.toLowerCase() ?? '';
+    if (!file || !(TOUCHSTONE_NAME.test(name) || TABLES.some((extension) => name.endsWith(`.${extension}`)))) return;
     event.preventDefault();
     await attempt(async () => read(await pathOfDropped(file, () => undefined)));
   }
@@ -44,6 +49,7 @@ export const useMeasurements = defineStore('measurements', () => {
       } catch (error) {
         if (!(error instanceof Error) || error.name !== 'InputError') throw error;
         const columns = unsettled.value?.path === path ? unsettled.value.columns : await host.previewMeasurement(path);
+        if (columns.length === 0) throw error;
         unsettled.value = { path, problem: error.message, columns };
         layout.tab = 'plots';
       }
@@ -51,7 +57,7 @@ export const useMeasurements = defineStore('measurements', () => {
     reading.value = false;
   }
 
-  /** It is laid over the plot that is shown, or if that cannot draw it, over the first that can. */
+  /** It is laid over the plot that is shown, or if that cannot draw it, over the first that can. A network's plots all get it. */
   function add(measurement: Measurement): void {
     const { shown, sources, all } = plots;
     const canDraw = (plot: PlotSpec): boolean =>
@@ -60,10 +66,12 @@ export const useMeasurements = defineStore('measurements', () => {
         ({ origin, x }) => origin === 'measurement' && x.length > 1,
       );
     const target = shown && ([shown, ...all].find(canDraw) ?? shown);
+    const isShownIn = (plot: PlotSpec): boolean => plot === target || (plot.table === NETWORK_TABLE && canDraw(plot));
     project.edit('Import measured data', (draft) => {
       draft.measurements.push(measurement);
-      const overlaid = [...(target?.measurements ?? []), measurement.id];
-      draft.plots = all.map((plot) => (plot === target ? { ...plot, measurements: overlaid } : plot));
+      draft.plots = all.map((plot) =>
+        isShownIn(plot) ? { ...plot, measurements: [...(plot.measurements ?? []), measurement.id] } : plot,
+      );
     });
     if (target) project.setView('plot', target.id);
     selection.item = { kind: 'measurement', id: measurement.id };

@@ -1,12 +1,15 @@
 // The choices that a table leaves a plot, and a plot that stays valid when one of them changes.
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
-import { newPlot, usualTitle } from '../../solver/report/plots/defaults.ts';
-import { columnOf, coordinatesOf, quantitiesOf } from '../../solver/results/columns.ts';
+import { newPlot, quantitiesFor, usualTitle } from '../../solver/report/plots/new-plot.ts';
+import { familyOf } from '../../solver/report/plots/wording.ts';
+import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
 import type { Column, Table } from '../../solver/results/results.ts';
 
 export function sweepsFor(kind: PlotSpec['kind'], table: Table): Column[] {
   const coordinates = coordinatesOf(table);
   if (kind === 'map' && coordinates.length < 2) return [];
+  if (kind === 'smith')
+    return quantitiesFor(kind, table).length > 0 ? coordinates.filter(({ unit }) => unit === 'Hz') : [];
   return coordinates.filter(({ unit }) => kind !== 'polar' || unit === '°');
 }
 
@@ -22,12 +25,20 @@ export function reshaped(plot: PlotSpec, changes: Partial<PlotSpec>, table: Tabl
     )[0];
   const x = firstOf([wanted.x]);
   const y = kind === 'map' ? firstOf([wanted.y, plot.x], x) : undefined;
-  const kept = wanted.quantities.filter((key) => quantitiesOf(table).some((column) => column.key === key));
+  const kept = wanted.quantities.filter((key) => quantitiesFor(kind, table).some((column) => column.key === key));
   const quantities = kept.length > 0 ? kept : newPlot(table, kind, x, y).quantities;
   const next = { ...wanted, kind, x: x.key, y: y?.key, quantities };
   if (next.x !== plot.x) next.sectors = undefined;
   if (next.x !== plot.x || next.y !== plot.y) next.markers = undefined;
-  if (columnOf(quantities[0]).unit !== columnOf(plot.quantities[0] ?? '').unit) next.range = undefined;
+  if (familyOf(columnOf(quantities[0])) !== familyOf(columnOf(plot.quantities[0] ?? ''))) {
+    next.range = undefined;
+    next.level = usual.find((other) => other.level !== undefined && other.quantities.includes(quantities[0]))?.level;
+  }
+  return retitled(plot, next);
+}
+
+/** A title that the user has not written follows the plot. */
+export function retitled(plot: PlotSpec, next: PlotSpec): PlotSpec {
   const isUntitled = plot.title.replace(/ \(\d+\)$/, '') === usualTitle(plot);
   return isUntitled && usualTitle(next) !== usualTitle(plot) ? { ...next, title: usualTitle(next) } : next;
 }

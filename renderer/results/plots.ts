@@ -2,11 +2,12 @@
 import { defineStore } from 'pinia';
 import { computed, watch } from 'vue';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
-import { defaultPlots } from '../../solver/report/plots/defaults.ts';
+import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { useSelection } from '../model/selection.ts';
+import { retitled } from './plot-axes.ts';
 
 export const usePlots = defineStore('plots', () => {
   const [project, results, selection] = [useProject(), useResults(), useSelection()];
@@ -18,6 +19,7 @@ export const usePlots = defineStore('plots', () => {
   const tables = computed(() => runResults.value?.tables ?? []);
 
   const usual = computed(() => defaultPlots(tables.value));
+  const offered = computed(() => offeredPlots(tables.value));
   const all = computed(() => (saved.value?.length ? saved.value : usual.value));
   const shown = computed(
     (): PlotSpec | undefined => all.value.find(({ id }) => id === project.view.plot) ?? all.value[0],
@@ -50,9 +52,13 @@ export const usePlots = defineStore('plots', () => {
 
   /** `changes` must be plain data. */
   function change(id: string, label: string, changes: Partial<PlotSpec>): void {
+    const changed = (plot: PlotSpec): PlotSpec => {
+      const next = changes.cut && !changes.title ? retitled(plot, { ...plot, ...changes }) : { ...plot, ...changes };
+      return changes.title || next.title === plot.title ? next : { ...next, title: freeTitle(next.title, id) };
+    };
     replaceAll(
       label,
-      all.value.map((plot) => (plot.id === id ? { ...plot, ...changes } : plot)),
+      all.value.map((plot) => (plot.id === id ? changed(plot) : plot)),
     );
   }
 
@@ -78,5 +84,5 @@ export const usePlots = defineStore('plots', () => {
     if (shown.value) select(shown.value.id);
   }
 
-  return { tables, usual, all, shown, sources, figure, select, change, freeTitle, add, remove };
+  return { tables, offered, all, shown, sources, figure, select, change, freeTitle, add, remove };
 });

@@ -1,6 +1,7 @@
-// Measured radar cross sections against angle or frequency, from a table.
+// Measured data: radar cross sections against angle or frequency from a table, or a network from a Touchstone file.
 import { basename, parse } from 'node:path';
 import { InputError } from '../errors.ts';
+import { isTouchstone, touchstoneMeasurement } from '../results/touchstone/measurement.ts';
 import { readCells, type Cells, type Line } from './cells.ts';
 import { IGNORE, MEANINGS, type ColumnPreview, type Measurement } from './measured.ts';
 import { COORDINATE, readColumns, unitIn } from './measurement-columns.ts';
@@ -18,6 +19,7 @@ const UNIT_SUFFIX = /\s*(?:[kmgt]?hz|deg|°|rad|dbsm)$/i;
 const MOST_REPEATS = 0.1;
 
 export function readMeasurement(path: string, options: Options = {}): Measurement {
+  if (isTouchstone(path)) return touchstoneMeasurement(path);
   const complain: Complain = (line, message) => new InputError(`${path}, line ${line.number}: ${message}`);
   const cells = readRows(path, options);
   const meanings = settleColumns(cells, options, complain);
@@ -35,8 +37,9 @@ export function readMeasurement(path: string, options: Options = {}): Measuremen
   return { id: name, name, file: basename(path), columns: columns.sort((a, b) => a.key.localeCompare(b.key)) };
 }
 
-/** The start of each column, for the user to settle what `readMeasurement` cannot. */
+/** The start of each column, for the user to settle what `readMeasurement` cannot. Touchstone leaves nothing open. */
 export function previewMeasurement(path: string): ColumnPreview[] {
+  if (isTouchstone(path)) return [];
   const cells = readRows(path, {});
   return readColumns(cells).columns.map(({ heading, meaning }, column) => ({
     heading,

@@ -8,7 +8,7 @@ export { measurementSchema, type Measurement } from '../case/measured.ts';
 export const plotSchema = z.strictObject({
   id: z.string(),
   title: z.string(),
-  kind: z.enum(['cartesian', 'polar', 'map']),
+  kind: z.enum(['cartesian', 'polar', 'map', 'smith']),
   /** Such as "monostatic". */
   table: z.string(),
   /** The column that is swept. */
@@ -24,6 +24,10 @@ export const plotSchema = z.strictObject({
   measurements: z.array(z.string()).optional(),
   /** Of the value axis or the colour scale. An end that is left out follows the data. */
   range: z.strictObject({ min: z.number().optional(), max: z.number().optional() }).optional(),
+  /** Of a sweep of θ: whether it goes on through the half plane at φ + 180°, where θ counts as negative. */
+  bothHalves: z.boolean().optional(),
+  /** A line across a Cartesian plot. Against frequency, the bands under it are measured. */
+  level: z.number().optional(),
   markers: z.array(z.strictObject({ x: z.number(), y: z.number().optional() })).optional(),
   /** Along `x`, ends included. Angles run upwards from `from`, through 360° if need be. */
   sectors: z.array(z.strictObject({ from: z.number(), to: z.number() })).optional(),

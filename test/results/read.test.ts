@@ -32,6 +32,7 @@ function unfinishedRun(name) {
     facts,
     input: scratch,
     solvedCase: {},
+    companions: new Map(),
     tables: ['bistatic'],
     tags: ['a', 'b'],
     startedAt: 0,

@@ -14,6 +14,8 @@ import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
+import { ourTouchstones, theirTouchstones } from './touchstone.ts';
+import { sphereGrids } from './sphere-grids.ts';
 
 const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
 
@@ -118,7 +120,9 @@ const missed = await runSuites({
   meshes: withData(meshes),
   drawn: drawnTargets,
   dipoles,
+  'sphere-grids': sphereGrids,
   examples,
   'cad-files': withData(cadFiles),
+  touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],
 });
 process.exitCode = missed > 0 ? 1 : 0;

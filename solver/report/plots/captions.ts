@@ -3,6 +3,7 @@
 import type { GraphicComponentOption } from 'echarts';
 import type { Figure } from './figure.ts';
 import { curveStroke, FONT_SIZE, scaleOf, type Look } from './look.ts';
+import { commonReference, formatImpedance } from './reflection.ts';
 import { formatHeld, printable } from './wording.ts';
 
 export const LINE_HEIGHT = 20;
@@ -23,7 +24,11 @@ export function headings(
   width: number,
   hasTitle: boolean,
 ): GraphicComponentOption[] {
-  const axes = figure.spec.kind === 'polar' && `${scaleOf(figure.value, y).name} against ${figure.x.label}`;
+  const { kind } = figure.spec;
+  const axes =
+    kind === 'polar'
+      ? `${scaleOf(figure.value, y).name} against ${figure.x.label}`
+      : kind === 'smith' && centreOf(figure);
   const isEmpty = !figure.grid && figure.curves.length === 0;
   const cut = isEmpty ? figure.notes.join(' ') : [axes, formatHeld(figure.held)].filter(Boolean).join(' at ');
   const lines = [
@@ -37,6 +42,12 @@ export function headings(
     y: 8 + LINE_HEIGHT * line,
     style: { ...style, align: 'center' },
   }));
+}
+
+function centreOf({ curves }: Figure): string {
+  const references = curves.flatMap(({ reference }) => reference ?? []);
+  const common = references.length === curves.length ? commonReference(references) : undefined;
+  return `Impedance, normalised to ${common ? formatImpedance(common) : "each port's own reference"}`;
 }
 
 export function legendRows({ curves }: Figure, width: number): Entry[][] {

@@ -1,4 +1,6 @@
 // Curves against an angle, the frequency or any other coordinate.
+import type { GraphicComponentOption } from 'echarts';
+import { levelMarks } from './bands.ts';
 import type { Figure } from './figure.ts';
 import { clamp, curveSeries, markerSeries } from './lines.ts';
 import { axisOf, gridOption, type Drawing, type Look } from './look.ts';
@@ -11,16 +13,17 @@ export function cartesianOption(figure: Figure, look: Look): Drawing {
   const dots = markerReadouts(figure).flatMap(({ name, entries }) =>
     entries.map(({ x: at, value, curve }, i) => ({ at: [at, clamp(value, y)], curve, name: i ? undefined : name })),
   );
+  const sectors = sectorSpans(figure).map(([from, to]): GraphicComponentOption => ({
+    type: 'rect',
+    silent: true,
+    shape: { x: pixel(from), y: box.top, width: pixel(to) - pixel(from), height: box.height },
+    style: { fill: palette.muted, opacity: 0.14 },
+  }));
   return {
     grid: gridOption(look),
     xAxis: axisOf(figure.x, 'x', look),
     yAxis: axisOf(figure.value, 'y', look),
-    graphic: sectorSpans(figure).map(([from, to]) => ({
-      type: 'rect',
-      silent: true,
-      shape: { x: pixel(from), y: box.top, width: pixel(to) - pixel(from), height: box.height },
-      style: { fill: palette.muted, opacity: 0.14 },
-    })),
+    graphic: [...sectors, ...levelMarks(figure, look, pixel)],
     series: [...curveSeries(figure, look, (at, value) => [at, value]), markerSeries(dots, look)],
   };
 }

@@ -64,12 +64,40 @@ export function cutTable(table: Table, swept: string[], wanted: Record<string, n
   return { table, rows, held };
 }
 
-/** `place` may move a point along x. */
-export function samplesOf({ table, rows }: Cut, x: string, quantity: string, place = (at: number) => at): Samples {
+/** Adds the half plane opposite a cut along θ, with θ negated. A cut that has no opposite, or needs none, stays. */
+export function throughPole(cut: Cut): Cut {
+  const { table, rows, held } = cut;
+  const phi = held.find(({ column }) => column.key === 'phi_deg');
+  const theta = table.columns.findIndex(({ key }) => key === 'theta_deg');
+  const readTheta = reader(table, 'theta_deg');
+  if (!phi || theta < 0 || rows.some((row) => readTheta(row) < 0)) return cut;
+  const wanted = Object.fromEntries(held.map(({ column, value }) => [column.key, value]));
+  const opposite = cutTable(table, ['theta_deg'], { ...wanted, phi_deg: phi.value + 180 });
+  const isOpposite = ({ column, value }: Held): boolean =>
+    column === phi.column ? distance(column, value, phi.value + 180) < 1e-6 : value === wanted[column.key];
+  if (!opposite.held.every(isOpposite) || rows.some((row) => readTheta(row) > 180)) return cut;
+  const width = table.columns.length;
+  const both = [...rows, ...opposite.rows.filter((row) => readTheta(row) > 0)];
+  const values = new Float64Array(both.length * width);
+  both.forEach((row, i) => {
+    values.set(table.values.subarray(row * width, (row + 1) * width), i * width);
+    if (i >= rows.length) values[i * width + theta] *= -1;
+  });
+  return { table: { ...table, values }, rows: [...both.keys()], held };
+}
+
+/** Those that have a value, in the order of x. */
+export function sampleRows({ table, rows }: Cut, x: string, quantity: string, place = (at: number) => at): number[] {
   const [readX, readValue] = [reader(table, x), reader(table, quantity)];
-  const order = rows
+  return rows
     .filter((row) => Number.isFinite(readX(row) + readValue(row)))
     .sort((a, b) => place(readX(a)) - place(readX(b)));
+}
+
+/** `place` may move a point along x. */
+export function samplesOf(cut: Cut, x: string, quantity: string, place = (at: number) => at): Samples {
+  const [readX, readValue] = [reader(cut.table, x), reader(cut.table, quantity)];
+  const order = sampleRows(cut, x, quantity, place);
   return {
     x: new Float64Array(order.map((row) => place(readX(row)))),
     values: new Float64Array(order.map(readValue)),

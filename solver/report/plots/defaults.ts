@@ -1,59 +1,62 @@
 // The usual plots of a run, from what its tables sweep.
-import { columnOf, coordinatesOf, quantitiesOf } from '../../results/columns.ts';
-import type { Column, Table } from '../../results/results.ts';
+import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
+import { NETWORK_TABLE } from '../../results/network/table.ts';
+import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
+import type { Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
+import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
 import { distinctValues } from './cut.ts';
-import { familyOf } from './wording.ts';
+import { newPlot } from './new-plot.ts';
+import { periodicPlots } from './periodic-plots.ts';
 
-/** The columns that are looked at first. A table with none of them shows its first result. */
-const LEADING = ['vv_dbsm', 'hh_dbsm', 'realized_gain_dbi', 'tm_dbm', 'te_dbm'];
+/** In the order in which their plots come. */
+const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggestions>([
+  [NETWORK_TABLE, networkPlots],
+  ['array-pattern', patternPlots],
+  ['pattern', patternPlots],
+  ['array', radiationPlots],
+  ['radiation', radiationPlots],
+  [PERIODIC_TABLE, periodicPlots],
+  [DISSIPATION_TABLE, (table) => ({ usual: [], further: sweepPlots(table).slice(0, 1) })],
+]);
 
 export function defaultPlots(tables: Table[]): PlotSpec[] {
-  return tables.flatMap((table) => {
-    const coordinates = coordinatesOf(table);
-    if (coordinates.length === 0 || quantitiesOf(table).length === 0) return [];
-    const sweeps = coordinates
-      .map((column) => ({ column, count: distinctValues(table, column.key).length }))
-      .filter(({ count }) => count > 1)
-      .sort((a, b) => b.count - a.count)
-      .map(({ column }) => column);
-    const [angle, secondAngle] = sweeps.filter(({ unit }) => unit === '°');
-    const frequency = sweeps.find(({ unit }) => unit === 'Hz');
-    if (!angle) return [newPlot(table, 'cartesian', frequency ?? coordinates[0])];
-    return [
-      newPlot(table, 'cartesian', angle),
-      newPlot(table, 'polar', angle),
-      ...(frequency ? [newPlot(table, 'cartesian', frequency), newPlot(table, 'map', angle, frequency)] : []),
-      ...(secondAngle ? [newPlot(table, 'map', angle, secondAngle)] : []),
-    ];
-  });
+  return suggestions(tables).flatMap(({ usual }) => usual);
 }
 
-export function newPlot(table: Table, kind: PlotSpec['kind'], x: Column, y?: Column): PlotSpec {
-  const results = quantitiesOf(table);
-  const leading = results.filter(({ key }) => LEADING.includes(key));
-  const shown = leading.length > 0 ? leading : results.slice(0, 1);
-  const plot = {
-    id: [table.name, kind, x.key, ...(y ? [y.key] : [])].join('-'),
-    kind,
-    table: table.name,
-    x: x.key,
-    ...(y && { y: y.key }),
-    // At a pole, where θ often starts, every φ is the same direction.
-    ...(x.key === 'phi_deg' && { cut: { theta_deg: 90 } }),
-    quantities: shown.slice(0, kind === 'map' ? 1 : undefined).map(({ key }) => key),
-  };
-  return { ...plot, title: usualTitle(plot) };
+/** The usual plots, and then those that are only there to be added. */
+export function offeredPlots(tables: Table[]): PlotSpec[] {
+  const all = suggestions(tables);
+  return [...all.flatMap(({ usual }) => usual), ...all.flatMap(({ further }) => further)];
 }
 
-/** Such as "Monostatic RCS against φ". */
-export function usualTitle({ table, kind, x, y = '', quantities }: Omit<PlotSpec, 'title'>): string {
-  const inSentence = (words: string): string => words.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-  const [across, up] = [x, y].map((key) => inSentence(columnOf(key).label));
-  const subject = `${columnOf(table.replaceAll('-', ' ')).label} ${inSentence(familyOf(columnOf(quantities[0] ?? '')))}`;
-  return {
-    cartesian: `${subject} against ${across}`,
-    polar: `${subject}, polar in ${across}`,
-    map: `${subject}, ${up} against ${across}`,
-  }[kind];
+function suggestions(tables: Table[]): Suggestions[] {
+  const filled = tables.filter(({ values }) => values.length > 0);
+  const known = [...KNOWN_TABLES].flatMap(([name, suggest]) =>
+    filled.filter((table) => table.name === name).map((table) => suggest(table, filled)),
+  );
+  const others = filled.filter(({ name }) => !KNOWN_TABLES.has(name));
+  // A table of passes or steps tells how the others came about.
+  const isHistory = (table: Table): boolean => coordinatesOf(table).some(({ key }) => key === 'pass' || key === 'step');
+  const usual = (table: Table): Suggestions => ({ usual: sweepPlots(table), further: [] });
+  return [...others.filter((table) => !isHistory(table)).map(usual), ...known, ...others.filter(isHistory).map(usual)];
+}
+
+function sweepPlots(table: Table): PlotSpec[] {
+  const coordinates = coordinatesOf(table);
+  if (coordinates.length === 0 || quantitiesOf(table).length === 0) return [];
+  const sweeps = coordinates
+    .map((column) => ({ column, count: distinctValues(table, column.key).length }))
+    .filter(({ count }) => count > 1)
+    .sort((a, b) => b.count - a.count)
+    .map(({ column }) => column);
+  const [angle, secondAngle] = sweeps.filter(({ unit }) => unit === '°');
+  const frequency = sweeps.find(({ unit }) => unit === 'Hz');
+  if (!angle) return [newPlot(table, 'cartesian', frequency ?? coordinates[0])];
+  return [
+    newPlot(table, 'cartesian', angle),
+    newPlot(table, 'polar', angle),
+    ...(frequency ? [newPlot(table, 'cartesian', frequency), newPlot(table, 'map', angle, frequency)] : []),
+    ...(secondAngle ? [newPlot(table, 'map', angle, secondAngle)] : []),
+  ];
 }

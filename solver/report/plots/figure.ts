@@ -1,10 +1,12 @@
 // The numbers behind a plot. Drawing, readouts, statistics and exports all start from this.
+import type { Complex } from '../../math/complex.ts';
 import { columnOf, coordinatesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { Measurement, PlotSpec } from '../plot-spec.ts';
-import { cutTable, distance, gridOf, hasColumn, samplesOf, turnInto } from './cut.ts';
+import { cutTable, distance, gridOf, hasColumn, samplesOf, throughPole, turnInto } from './cut.ts';
 import type { Cut, Grid, Held, Samples } from './cut.ts';
-import { familyOf, formatHeld, printable } from './wording.ts';
+import { commonReference, formatImpedance, locusOf, referencesOf, type Locus } from './reflection.ts';
+import { formatHeld, printable, valueName } from './wording.ts';
 
 export interface PlotSources {
   /** The id of the run that is shown. */
@@ -20,6 +22,10 @@ export interface Curve extends Samples {
   origin: 'current' | 'run' | 'measurement';
   /** The median along x. That of a single point is infinite. */
   step: number;
+  /** In a Smith chart. */
+  locus?: Locus;
+  /** The impedance that an S-parameter refers to, if that is the same for its ports and frequencies. */
+  reference?: Complex;
 }
 
 export interface Figure {
@@ -38,7 +44,7 @@ export interface Figure {
 
 export function figureOf(spec: PlotSpec, sources: PlotSources): Figure {
   const first = columnOf(spec.quantities[0] ?? '');
-  const value = { label: familyOf(first), unit: first.unit };
+  const value = { label: valueName(spec.quantities), unit: first.unit };
   const figure: Figure = { spec, x: columnOf(spec.x), value, held: [], curves: [], notes: [] };
   const swept = spec.kind === 'map' ? [spec.x, spec.y ?? ''] : [spec.x];
   const table = tableOf(spec, sources, sources.current);
@@ -75,7 +81,8 @@ function addRuns(figure: Figure, cut: Cut, sources: PlotSources): void {
       continue;
     }
     const origin = id === sources.current ? 'current' : 'run';
-    const own = origin === 'current' ? cut : sameCut(figure, table, spec.x);
+    const half = origin === 'current' ? cut : sameCut(figure, table, spec.x);
+    const own = spec.bothHalves && spec.x === 'theta_deg' ? throughPole(half) : half;
     for (const quantity of spec.quantities.filter((key) => hasColumn(table, key))) {
       const { label, unit } = columnOf(quantity);
       if (unit !== figure.value.unit) continue;
@@ -102,7 +109,7 @@ function addMeasurement(figure: Figure, { name, columns }: Measurement): void {
     return;
   }
   const cut = sameCut(figure, table, x);
-  const solved = figure.curves[0].x;
+  const solved = figure.curves.at(0)?.x ?? [];
   const place = isAngle ? (angle: number) => turnInto(angle, solved[0], solved[solved.length - 1]) : undefined;
   for (const { key, label } of shown) {
     const samples = samplesOf(cut, x, key, place);
@@ -121,7 +128,9 @@ function sameCut({ held }: Figure, table: Table, swept: string): Cut {
 }
 
 /** A curve from another cut than the figure's says so in its name. No two curves share a name. */
-function addCurve({ held, curves }: Figure, cut: Cut, curve: Omit<Curve, 'step'>): void {
+function addCurve({ spec, held, curves, notes }: Figure, cut: Cut, curve: Omit<Curve, 'step'>): void {
+  const locus = spec.kind === 'smith' ? locusOf(cut, spec.x, curve.quantity) : undefined;
+  if (spec.kind === 'smith' && !locus) return;
   const differing = cut.held.filter(({ column, value }) => {
     const own = held.find((candidate) => candidate.column.key === column.key);
     return !own || distance(column, own.value, value) > 1e-9 * (1 + Math.abs(value));
@@ -129,7 +138,14 @@ function addCurve({ held, curves }: Figure, cut: Cut, curve: Omit<Curve, 'step'>
   const stem = printable(curve.name) + (differing.length > 0 ? ` (${formatHeld(differing)})` : '');
   let name = stem;
   for (let copy = 2; curves.some((other) => other.name === name); copy++) name = `${stem} (${copy})`;
-  curves.push({ ...curve, name, step: medianStep(curve.x) });
+  const reference = commonReference(referencesOf(cut, curve.quantity));
+  const first = curves.find(({ quantity }) => quantity === curve.quantity);
+  if (reference && first?.reference && !commonReference([first.reference, reference])) {
+    notes.push(
+      `${name} refers to ${formatImpedance(reference)}, and ${first.name} to ${formatImpedance(first.reference)}.`,
+    );
+  }
+  curves.push({ ...curve, name, step: medianStep(curve.x), locus, reference });
 }
 
 function medianStep(x: Float64Array): number {

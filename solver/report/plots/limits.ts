@@ -12,13 +12,21 @@ const ROUNDING_DB = 120;
 /** How far the range follows nulls below the lowest twentieth of the values. */
 const NULL_DB = 10;
 /** The narrowest and the widest automatic range. */
-const SPANS_DB = { cartesian: [1, 100], polar: [20, 50], map: [1, 60] };
+const SPANS_DB = { cartesian: [1, 100], polar: [20, 50], map: [1, 60], smith: [1, 100] };
+/** How far a plot of S follows a dip below its peak. */
+const DEEPEST_DB = 80;
+const HIGHEST_VSWR = 10;
+/** An impedance this many times the median is near a pole, and does not set the range. */
+const POLE = 30;
 
 export function valueLimits({ spec, value, curves, grid }: Figure): Span {
   const sets = (grid ? [grid] : curves)
     .map(({ values }) => values.filter(Number.isFinite).sort())
     .filter(({ length }) => length > 0);
-  const [low, high] = automaticLimits(sets, value.unit, SPANS_DB[spec.kind]);
+  const level = spec.kind === 'cartesian' ? spec.level : undefined;
+  const [least, most] = networkLimits(sets, value) ?? automaticLimits(sets, value, SPANS_DB[spec.kind]);
+  const isBeyond = level !== undefined && (level <= least || level >= most);
+  const [low, high] = isBeyond ? including([least, most], level) : [least, most];
   const { min, max } = spec.range ?? {};
   if (min !== undefined && max !== undefined)
     return min === max ? [low, high] : [Math.min(min, max), Math.max(min, max)];
@@ -27,8 +35,32 @@ export function valueLimits({ spec, value, curves, grid }: Figure): Span {
   return [low, high];
 }
 
-function automaticLimits(sorted: Float64Array[], unit: string, [narrowest, widest]: number[]): Span {
-  if (unit === '°') return [-180, 180];
+function including([low, high]: Span, level: number): Span {
+  const room = (Math.max(high, level) - Math.min(low, level)) / 10;
+  return level <= low ? [roundOut([level - room, high])[0], high] : [low, roundOut([low, level + room])[1]];
+}
+
+/** In a match the dip is what counts, and the poles of VSWR and impedance are not. */
+function networkLimits(sorted: Float64Array[], { label, unit }: Figure['value']): Span | undefined {
+  if (sorted.length === 0) return undefined;
+  const all = Float64Array.from(sorted.flatMap((values) => [...values])).sort();
+  const [least, peak] = [all[0], all[all.length - 1]];
+  if (label === 'VSWR') return [1, roundOut([1, Math.min(Math.max(peak, 1.1), Math.max(HIGHEST_VSWR, 3 * least))])[1]];
+  if (label === 'S-parameters' || label === 'Active reflection') {
+    // Rounding may lift a total reflection a little above 0 dB.
+    return roundOut([Math.min(Math.max(least, peak - DEEPEST_DB), -1), peak > 0.01 ? peak : 0]);
+  }
+  if (unit !== 'Ω') return undefined;
+  const reach = POLE * Math.max(...sorted.map((values) => values.map(Math.abs).sort()[(values.length - 1) >> 1]));
+  return roundOut(widen([Math.max(least, -reach), Math.min(peak, reach)]));
+}
+
+function automaticLimits(
+  sorted: Float64Array[],
+  { label, unit }: Figure['value'],
+  [narrowest, widest]: number[],
+): Span {
+  if (label === 'Phase') return [-180, 180];
   if (sorted.length === 0) return [0, 1];
   const peak = Math.max(...sorted.map((values) => values[values.length - 1]));
   if (!isDecibels(unit)) return roundOut(widen([Math.min(...sorted.map(([least]) => least)), peak]));
@@ -48,7 +80,7 @@ function roundOut([low, high]: Span): Span {
 
 /** Gives a single value some room. */
 function widen([low, high]: Span): Span {
-  const room = low < high ? 0 : Math.abs(low) / 10 || 1;
+  const room = high - low > 1e-9 * Math.abs(high) ? 0 : Math.abs(low) / 10 || 1;
   return [low - room, high + room];
 }
 

@@ -14,8 +14,6 @@ export function curveSeries(
   point: (x: number, value: number) => number[],
 ): LineSeriesOption[] {
   return figure.curves.map((curve, index) => {
-    const { color, dash } = curveStroke(figure, index, look.palette);
-    const isMeasured = curve.origin === 'measurement';
     const kept = thinned(curve, look.x, Math.ceil(look.box.width));
     const gap = widestStep(curve);
     const isBreak = (from: number, to: number): boolean =>
@@ -25,17 +23,31 @@ export function curveSeries(
       ...(k > 0 && isBreak(kept[k - 1], i) ? [[NaN, NaN]] : []),
       point(curve.x[i], curve.values[i]),
     ]);
-    return {
-      type: 'line',
-      data,
-      color,
-      silent: true,
-      symbol: isMeasured ? 'diamond' : 'circle',
-      symbolSize: isMeasured ? 7 : 5,
-      showSymbol: kept.length <= FEW,
-      lineStyle: kept.length > 1.5 * look.box.width ? { width: 1 } : { width: 1.75, type: dash ?? 'solid' },
-    };
+    return lineSeries(figure, index, look, data, kept.length);
   });
+}
+
+/** `count` is that of the points among `data`, which may also hold breaks. */
+export function lineSeries(
+  figure: Figure,
+  index: number,
+  look: Look,
+  data: number[][],
+  count = data.length,
+): LineSeriesOption {
+  const { color, dash } = curveStroke(figure, index, look.palette);
+  const isMeasured = figure.curves[index].origin === 'measurement';
+  const isCrowded = figure.spec.kind !== 'smith' && count > 1.5 * look.box.width;
+  return {
+    type: 'line',
+    data,
+    color,
+    silent: true,
+    symbol: isMeasured ? 'diamond' : 'circle',
+    symbolSize: isMeasured ? 7 : 5,
+    showSymbol: count <= FEW,
+    lineStyle: isCrowded ? { width: 1 } : { width: 1.75, type: dash ?? 'solid' },
+  };
 }
 
 /** The indices to draw: those in `span` and one beyond each end, and of a crowded pixel its lowest and highest. */

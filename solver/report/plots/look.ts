@@ -79,14 +79,16 @@ export function scaleOf(
 }
 
 export function axisOf(
-  column: Omit<Column, 'key'>,
+  column: Omit<Column, 'key'> & { key?: string },
   direction: 'x' | 'y',
   look: Look,
 ): XAXisComponentOption & YAXisComponentOption {
   const { palette, box, [direction]: span } = look;
   const { name, format } = scaleOf(column, span);
   const most = direction === 'x' ? box.width / 55 : box.height / 28;
-  const customValues = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
+  const ticks = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
+  // A coordinate without a unit counts something, such as ports or passes.
+  const customValues = column.key && !column.unit ? ticks.filter(Number.isInteger) : ticks;
   return {
     type: 'value',
     min: span[0],

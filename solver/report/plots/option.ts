@@ -8,6 +8,7 @@ import { extentOf, valueLimits, type Span } from './limits.ts';
 import { PALETTES, type Look, type Theme } from './look.ts';
 import { mapOption } from './map.ts';
 import { polarOption } from './polar.ts';
+import { SMITH_SPAN, smithOption, squareIn } from './smith.ts';
 
 export type { PlotSources };
 
@@ -25,6 +26,7 @@ const KINDS = {
   cartesian: { draw: cartesianOption, left: 68, right: 24, top: 4, bottom: 48 },
   polar: { draw: polarOption, left: 48, right: 48, top: 22, bottom: 30 },
   map: { draw: mapOption, left: 68, right: 96, top: 4, bottom: 48 },
+  smith: { draw: smithOption, left: 24, right: 24, top: 0, bottom: 4 },
 };
 
 export function plotOption(
@@ -41,12 +43,12 @@ export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueL
   const { left, right, bottom, top: margin } = KINDS[figure.spec.kind];
   const top = margin + 14 + LINE_HEIGHT * (view.title === false ? 1 : 2);
   const height = view.height - top - bottom - LINE_HEIGHT * legendRows(figure, view.width).length;
-  return {
-    palette: PALETTES[theme],
-    box: { left, top, width: Math.max(view.width - left - right, 10), height: Math.max(height, 10) },
-    ...(view.zoom ?? { x: extentOf(figure, 'x'), y: figure.grid ? extentOf(figure, 'y') : limits }),
-    limits,
-  };
+  const box = { left, top, width: Math.max(view.width - left - right, 10), height: Math.max(height, 10) };
+  const whole =
+    figure.spec.kind === 'smith'
+      ? { box: squareIn(box), x: SMITH_SPAN, y: SMITH_SPAN }
+      : { box, x: extentOf(figure, 'x'), y: figure.grid ? extentOf(figure, 'y') : limits };
+  return { palette: PALETTES[theme], ...whole, ...view.zoom, limits };
 }
 
 export function figureOption(figure: Figure, look: Look, { width, height, title = true }: View): EChartsOption {

@@ -1,7 +1,9 @@
 // The values at a place in a plot. They are always those of the nearest sample, and never interpolated.
+import type { Complex } from '../../math/complex.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { nearest, turnInto } from './cut.ts';
 import type { Curve, Figure } from './figure.ts';
+import { formatImpedance } from './reflection.ts';
 import { formatHeld, formatPlace, formatValue } from './wording.ts';
 
 export type Place = NonNullable<PlotSpec['markers']>[number];
@@ -10,8 +12,19 @@ export interface Readout {
   place: Place;
   /** Such as "φ = 30°". */
   where: string;
-  /** `curve` is an index into the figure's curves. */
-  entries: { name: string; curve?: number; x: number; value: number; text: string }[];
+  entries: Entry[];
+}
+
+interface Entry {
+  name: string;
+  /** An index into the figure's curves. */
+  curve?: number;
+  x: number;
+  value: number;
+  text: string;
+  /** In a Smith chart. */
+  point?: Complex;
+  impedance?: Complex;
 }
 
 export function readoutAt(figure: Figure, at: Place): Readout | undefined {
@@ -36,7 +49,10 @@ export function readoutAt(figure: Figure, at: Place): Readout | undefined {
     const index = indexIn(own, place.x);
     const [x, value] = [own.x[index], own.values[index]];
     const [here, there] = [place.x, x].map((position) => formatPlace(position, figure.x.unit));
-    return { name: own.name, curve, x, value, text: formatValue(value, unit) + (here === there ? '' : ` at ${there}`) };
+    const [point, ohms] = [own.locus?.points[index], own.locus?.impedances[index]];
+    const impedance = ohms && Number.isFinite(ohms.re + ohms.im) ? ohms : undefined;
+    const level = (impedance ? `${formatImpedance(impedance)}, ` : '') + formatValue(value, unit);
+    return { name: own.name, curve, x, value, point, impedance, text: level + (here === there ? '' : ` at ${there}`) };
   });
   return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries };
 }

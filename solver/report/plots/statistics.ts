@@ -41,7 +41,7 @@ export function sectorStatistics(spec: PlotSpec, sources: PlotSources): SectorSt
 
 export function statisticsOf(figure: Figure): SectorStatistics[] {
   const { unit } = figure.value;
-  if (unit === '°') return [];
+  if (unit === '°' || figure.spec.kind === 'smith') return [];
   const toLinear = (value: number): number => (isDecibels(unit) ? 10 ** (value / 10) : value);
   const fromLinear = (value: number): number => (isDecibels(unit) ? 10 * Math.log10(value) : value);
   const whole = (curve: Curve): Sector => ({ from: curve.x[0], to: curve.x[curve.x.length - 1] });
@@ -98,7 +98,8 @@ export function sectorSpans(figure: Figure): [number, number][] {
 }
 
 /** Between each measured curve and the current run, at the solved points that the measurement covers. */
-export function meanDifferences({ curves, value }: Figure): Difference[] {
+export function meanDifferences({ spec, curves, value }: Figure): Difference[] {
+  if (spec.kind === 'smith') return [];
   const isPhase = value.unit === '°';
   const minus = (a: number, b: number): number => (isPhase ? a - b - 360 * Math.round((a - b) / 360) : a - b);
   const pairs = curves

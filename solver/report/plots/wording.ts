@@ -1,13 +1,47 @@
 // How plots write numbers, places and names.
 import { formatFrequency } from '../../case/units.ts';
+import { columnOf } from '../../results/columns.ts';
 import type { Column } from '../../results/results.ts';
 import type { Held } from './cut.ts';
 
-/** What the columns of a unit have in common. */
-const FAMILIES: Record<string, string> = { dBsm: 'RCS', dBi: 'Gain', dBm: 'Echo width', dB: 'Level', '°': 'Phase' };
+/** Columns that can share an axis, by their keys. The first that fits counts. */
+const FAMILIES = Object.entries({
+  RCS: /_dbsm$/,
+  'Peak gain': /^peak_.*_dbi$/,
+  Gain: /_dbi$/,
+  'Echo width': /_dbm$/,
+  'S-parameters': /^s\d[\d_]*_db$/,
+  'Active reflection': /^active_\d+_db$/,
+  'Cross-polar level': /_t[em]_t[em]_db$/,
+  Coefficient: /^(?:reflection|transmission)_t[em]_db$/,
+  'Share of the power': /^(?:reflected|transmitted|absorbed|dissipated)_t[em]$/,
+  Level: /_db$/,
+  Beamwidth: /beamwidth_deg$/,
+  Phase: /phase_deg$/,
+  Angle: /_deg$/,
+  VSWR: /^vswr/,
+  'Input impedance': /^zin/,
+  'Line impedance': /^line\d/,
+  'Reference impedance': /^reference\d/,
+  Impedance: /_ohm$/,
+  Attenuation: /_npm$/,
+  'Phase constant': /_radm$/,
+  'Effective permittivity': /^epsilon\d+_eff$/,
+  Efficiency: /efficiency$/,
+  Power: /_w$/,
+  'Far field': /_v$/,
+});
+/** These say less than the name of a single column does. */
+const VAGUE = ['Level', 'Angle', 'Power'];
 
-export function familyOf({ label, unit }: Column): string {
-  return FAMILIES[unit] ?? label;
+export function familyOf({ key, label }: Column): string {
+  return FAMILIES.find(([, keys]) => keys.test(key))?.[0] ?? label;
+}
+
+/** What an axis with these columns is called. */
+export function valueName(keys: string[]): string {
+  const first = columnOf(keys[0] ?? '');
+  return keys.length === 1 && VAGUE.includes(familyOf(first)) ? first.label : familyOf(first);
 }
 
 export function isDecibels(unit: string): boolean {
@@ -29,7 +63,8 @@ export function formatPlace(value: number, unit: string): string {
 
 /** A result, such as "−12.30 dBsm". */
 export function formatValue(value: number, unit: string): string {
-  if (!isDecibels(unit) && unit !== '°') return formatPlace(value, unit);
+  if (unit === 'Hz') return formatPlace(value, unit);
+  if (!isDecibels(unit) && unit !== '°') return withUnit(formatNumber(value, 5), unit);
   return withUnit(Number(value.toFixed(2)).toFixed(2).replace('-', '−'), unit);
 }
 

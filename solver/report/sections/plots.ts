@@ -1,22 +1,26 @@
 // The plots, each with the numbers that belong to it: sectors, markers, and the distance from measured data.
+import { MATCHED_DB } from '../../results/network/bandwidth.ts';
+import { NETWORK_TABLE } from '../../results/network/table.ts';
 import { FIGURE_WIDTH, type Block, type Section, type TableColumn } from '../model.ts';
 import type { PlotSpec } from '../plot-spec.ts';
+import { BAND_HEADINGS, bandRows } from '../plots/bands.ts';
 import { figureOf, type Figure, type PlotSources } from '../plots/figure.ts';
 import { markerReadouts } from '../plots/readout.ts';
 import { meanDifferences, statisticsOf } from '../plots/statistics.ts';
 import { plotSvg } from '../plots/svg.ts';
-import { formatHeld, isDecibels } from '../plots/wording.ts';
+import { formatHeld, formatPlace, isDecibels } from '../plots/wording.ts';
 import { decibels, significant, whole } from '../wording.ts';
 
 /** Two plots fit on a page. */
-const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 350, polar: 390, map: 350 };
+const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 350, polar: 390, map: 350, smith: 420 };
 /** Beyond three curves, each may need a line of the legend. */
 const LEGEND_LINE = 14;
 const MOST_HEIGHT = 780;
 const SECTOR_WIDTHS = [5, 10, 15, 30, 45, 90];
+const ECHO_UNITS = ['dBsm', 'dBm'];
 const [MOST_SECTORS, LEAST_SAMPLES] = [4, 16];
 
-/** If the user has marked no sectors, the first sweep of an angle gets the usual ones. */
+/** If the user has marked no sectors, the first echo against an angle gets the usual ones. */
 export function plotsSection(specs: PlotSpec[], sources: PlotSources): Section {
   const figures = specs.map((spec) => figureOf(spec, sources));
   const divided = specs.some(({ sectors }) => sectors?.length) ? undefined : figures.find(usualSectors);
@@ -26,9 +30,9 @@ export function plotsSection(specs: PlotSpec[], sources: PlotSources): Section {
   return { heading: 'Plots', blocks };
 }
 
-function usualSectors({ x: { unit }, curves }: Figure): PlotSpec['sectors'] {
+function usualSectors({ x: { unit }, value, curves }: Figure): PlotSpec['sectors'] {
   const angles = curves.at(0)?.x;
-  if (unit !== '°' || !angles || angles.length < LEAST_SAMPLES) return undefined;
+  if (unit !== '°' || !ECHO_UNITS.includes(value.unit) || !angles || angles.length < LEAST_SAMPLES) return undefined;
   const [first, span] = [angles[0], Math.min(angles[angles.length - 1] - angles[0], 360)];
   const width = SECTOR_WIDTHS.find((each) => span <= MOST_SECTORS * each) ?? span;
   return Array.from({ length: Math.ceil(span / width) }, (_, i) => ({
@@ -42,7 +46,12 @@ function plotBlocks(figure: Figure, sources: PlotSources, sectors: PlotSpec['sec
   if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
   const height = Math.min(HEIGHTS[spec.kind] + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
   const caption = [`${spec.title}${held.length > 0 ? `, at ${formatHeld(held)}` : ''}.`, ...notes].join(' ');
-  const tables = [sectorTable({ ...figure, spec: { ...spec, sectors } }), markerTable(figure), differenceTable(figure)];
+  const tables = [
+    sectorTable({ ...figure, spec: { ...spec, sectors } }),
+    bandTable(figure),
+    markerTable(figure),
+    differenceTable(figure),
+  ];
   return [
     { kind: 'figure', caption, svg: plotSvg(spec, sources, { width: FIGURE_WIDTH, height, title: false }) },
     ...tables.filter((table) => table.rows.length > 0).map((table): Block => ({ kind: 'table', ...table })),
@@ -76,6 +85,18 @@ function sectorTable(figure: Figure): PlotTable {
   };
 }
 
+/** Those of the run itself at the usual level are in the section on its match. */
+function bandTable(figure: Figure): PlotTable {
+  const { spec, value, curves } = figure;
+  const isToldAlready =
+    spec.table === NETWORK_TABLE && spec.level === MATCHED_DB && curves.every(({ origin }) => origin === 'current');
+  return {
+    caption: `The bands under ${formatPlace(spec.level ?? 0, value.unit)} in the preceding plot.`,
+    columns: BAND_HEADINGS.map((heading, i) => ({ heading, share: i === 1 || i === 3 ? 1.6 : 1, numeric: i > 1 })),
+    rows: isToldAlready ? [] : bandRows(figure),
+  };
+}
+
 function markerTable(figure: Figure): PlotTable {
   return {
     caption: 'The markers of the preceding plot.',
@@ -93,8 +114,9 @@ function markerTable(figure: Figure): PlotTable {
 
 function differenceTable(figure: Figure): PlotTable {
   const differences = meanDifferences(figure);
+  const unit = differences.at(0)?.unit;
   return {
-    caption: `Solved minus measured in the preceding plot, in ${differences[0]?.unit}.`,
+    caption: `Solved minus measured in the preceding plot, ${unit ? `in ${unit}` : 'as a number'}.`,
     columns: [
       { heading: 'Solved', share: 1.5 },
       { heading: 'Measured', share: 2 },

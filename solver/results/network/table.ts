@@ -34,6 +34,12 @@ export function fromDecibels(decibels: number, degrees: number): Complex {
 }
 
 export function networkTable(network: Network): Table {
+  const entries = networkEntries(network);
+  const columns = entries.map(([key]) => columnOf(key));
+  return { name: NETWORK_TABLE, columns, values: Float64Array.from(entries, ([, value]) => value) };
+}
+
+export function networkEntries(network: Network): Entry[] {
   const { frequency, s, references, lines } = network;
   const ohms = (stem: string, { re, im }: Complex): Entry[] => [
     [`${stem}_real_ohm`, re],
@@ -49,7 +55,7 @@ export function networkTable(network: Network): Table {
     [`epsilon${port}_eff`, (gamma.im / wavenumber(frequency)) ** 2],
     ...ohms(`line${port}`, line),
   ];
-  const entries: Entry[] = [
+  return [
     ['frequency_hz', frequency],
     ...s.flatMap((row, i) => row.flatMap((value, j) => wave(`s${pairName(i, j)}`, value))),
     ...s.map((row, i): Entry => [`vswr${i + 1}`, standingWaveRatio(row[i])]),
@@ -58,8 +64,6 @@ export function networkTable(network: Network): Table {
     ...references.flatMap((value, i) => ohms(`reference${i + 1}`, value)),
     ...lines.flatMap((line, i) => (line ? mode(i + 1, line) : [])),
   ];
-  const columns = entries.map(([key]) => columnOf(key));
-  return { name: NETWORK_TABLE, columns, values: Float64Array.from(entries, ([, value]) => value) };
 }
 
 /** One for each row. */

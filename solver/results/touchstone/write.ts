@@ -5,6 +5,7 @@ import { ZERO, type Complex } from '../../math/complex.ts';
 import { isSelfMatched } from '../network/waves.ts';
 import type { Network } from '../results.ts';
 
+export const TOUCHSTONE_NAME = /\.(?:[syzgh]\d+p|snp|ts)$/i;
 export const SELF_MATCHED = 'Ports matched to their own mode:';
 const PAIRS_IN_A_LINE = 4;
 const NOMINAL_OHMS = 50;
