@@ -1,9 +1,7 @@
 // What an antenna study says of its far field: the pattern's directions, and the ports driven together.
 import type * as z from 'zod';
+import { STEERINGS, TAPERS } from './feed-names.ts';
 import { directions, listOf, oneOf, section, sweep, value, vector } from './schema-parts.ts';
-
-export const TAPERS = ['uniform', 'cosine', 'binomial', 'chebyshev'] as const;
-export const STEERINGS = ['fields', 'positions'] as const;
 
 export const pattern = section({
   ...directions,

@@ -1,8 +1,10 @@
 #!/usr/bin/env node
 // The `boresight` command. Each subcommand loads its own code, so that none pays for another's.
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import { STEERINGS, TAPERS } from '../case/feed-names.ts';
 import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
+import type { ArrayFlags } from './array.ts';
 import { collectSetting, type CaseFlags } from './flags.ts';
 import type { MeshFlags } from './mesh.ts';
 import type { ReportFlags } from './report.ts';
@@ -55,6 +57,20 @@ program
   .option('--customer <text>', 'whom it is for')
   .option('--notes <text>', 'remarks for the first section')
   .action(async (folder: string, flags: ReportFlags) => (await import('./report.ts')).report(folder, flags));
+
+program
+  .command('array')
+  .description("drive a solved antenna's ports together, with no new solve")
+  .argument('<folder>', 'the folder that "solve --out" wrote')
+  .option('--weights <list>', 'amplitude@phase for each port, such as 1@0,0.5@90 (default: equal)')
+  .option('--steer <θ,φ>', 'point the beam there, in degrees')
+  .addOption(new Option('--steer-by <source>', 'where the phases come from (default: fields)').choices(STEERINGS))
+  .addOption(new Option('--taper <name>', 'lower the amplitudes towards the edges').choices(TAPERS))
+  .option('--side-lobes <dB>', 'how far down a Chebyshev taper puts them (default: 25)')
+  .option('--frequency <value>', "one of the run's frequencies (default: all)")
+  .option('--out <file>', 'write the figures of each frequency as CSV')
+  .option('--pattern <file>', 'write the pattern as CSV')
+  .action(async (folder: string, flags: ArrayFlags) => (await import('./array.ts')).array(folder, flags));
 
 program
   .command('examples')

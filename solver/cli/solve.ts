@@ -4,8 +4,10 @@ import { accuracyFacts } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { solveCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
+import { radiationLines } from './beams.ts';
 import type { CaseFlags } from './flags.ts';
 import { matchLines } from './match.ts';
+import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
 
 export interface SolveFlags extends CaseFlags {
@@ -34,6 +36,8 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       `${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak, ${summary.blas}`,
     ],
     ...matchLines(flags.out, summary),
+    ...periodicLines(flags.out, summary),
+    ...radiationLines(flags.out, summary),
     ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),
   ]);

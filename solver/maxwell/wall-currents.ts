@@ -7,19 +7,27 @@ import type { Field } from '../results/results.ts';
 import type { Discretisation } from './discretisation.ts';
 import { currentNames, cutsFor, emptyField, emptyVectors, fieldNames, sampleCell, surfaceCurrents } from './fields.ts';
 import type { Shape, Solution } from './solution.ts';
+import { repeated } from './symmetry/mirror.ts';
+import { copiesOf } from './symmetry/planes.ts';
 
 const WITHOUT_CURRENT = ['open', 'pmc', 'port'];
 
 /** Two numbers for each face: 4 × cell + the face's place in that cell, for each side with a field, and else −1. */
-export function findWalls({ model: { topology }, domain }: Discretisation): Int32Array {
+export function findWalls({ model, domain }: Discretisation): Int32Array {
+  const [{ topology }, whole] = [model, domain.cut?.whole];
   const inAir = new Set(domain.surface);
-  const walls = domain.boundary.flatMap(({ type }, face) => {
+  const walls = domain.boundary.flatMap((own, face) => {
+    // A symmetry plane is a wall only to the solver.
+    const { type } =
+      whole && domain.cut?.facePlanes[face] !== copiesOf(model) ? whole.domain.boundary[whole.faces[0][face]] : own;
     if (inAir.has(face) || WITHOUT_CURRENT.includes(type)) return [];
     const cells = [...domain.medium.subarray(2 * face, 2 * face + 2)].filter((cell) => cell >= 0);
     const sides = cells.map((cell) => topology.cellFaces.indexOf(face, 4 * cell));
     return sides.length > 0 ? [sides[0], sides[1] ?? -1] : [];
   });
-  return Int32Array.from(walls);
+  return repeated(Int32Array.from(walls), copiesOf(model)).map((side, at) =>
+    side < 0 ? side : side + topology.cellFaces.length * Math.floor(at / walls.length),
+  );
 }
 
 /** Those of `surfaceCurrents`, and those on the walls. */

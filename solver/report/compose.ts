@@ -23,7 +23,14 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   const { summary, tables } = readRun(folder);
   const { written, given } = await readSolvedCase(folder, summary);
   onStep?.('Reading the mesh', 0.1);
-  const run: ReportedRun = { summary, tables, written, given, mesh: await readSolvedMesh(folder, summary, given) };
+  const run: ReportedRun = {
+    folder,
+    summary,
+    tables,
+    written,
+    given,
+    mesh: await readSolvedMesh(folder, summary, given),
+  };
   const study = STUDY_REPORTS[given.file.study.type](run);
   onStep?.('Drawing the model', 0.35);
   const picture = modelPicture(run);

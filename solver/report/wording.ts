@@ -56,6 +56,12 @@ export function listNames(names: string[]): string {
   return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${whole(more)} more` : '');
 }
 
+/** At most so many, evenly spread, with the first and the last. */
+export function spreadOver<Item>(items: ArrayLike<Item>, most: number): Item[] {
+  const count = Math.min(items.length, most);
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1 || 1))]);
+}
+
 /** A few values in full, or else their range and its step. */
 export function describeSweep(values: number[], format: (value: number) => string): string {
   const sorted = [...new Set(values)].sort((a, b) => a - b);

@@ -9,6 +9,12 @@ import type { Summary } from './summary.ts';
 
 const CURE = 'Solve the case again';
 
+const changes = z.looseObject({
+  s: z.number().optional(),
+  rcsDb: z.number().optional(),
+  gainDb: z.number().optional(),
+});
+
 export const summarySchema: z.ZodType<Summary> = z.looseObject({
   version: z.string(),
   name: z.string(),
@@ -25,6 +31,8 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   peakMemoryBytes: z.number(),
   fullSolves: z.number().optional(),
   sweepError: z.number().optional(),
+  errorEstimate: changes.extend({ against: z.enum(['lower', 'higher']) }).optional(),
+  refinement: changes.extend({ passes: z.number(), converged: z.boolean() }).optional(),
   blas: z.string(),
   threads: z.number(),
   warnings: z.array(z.string()),
@@ -39,7 +47,7 @@ export function readRun(folder: string): { summary: Summary; tables: Table[] } {
   return { summary, tables };
 }
 
-function readSummary(folder: string): Summary {
+export function readSummary(folder: string): Summary {
   const path = join(folder, 'summary.json');
   const text = read(path, `${folder}: this is not a result folder`, 'Name the folder that "solve --out" wrote');
   try {

@@ -1,8 +1,7 @@
 // The frequencies of a study.
-import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { Sweep } from '../case/schema.ts';
-import type { Scope } from '../case/scope.ts';
+import type { Scope, Site } from '../case/scope.ts';
 import { expandSweep } from '../case/sweep.ts';
 import { formatFrequency } from '../case/units.ts';
 
@@ -11,7 +10,7 @@ export function readFrequencies({ file, scope, place }: Case): number[] {
 }
 
 /** Those of the study's frequencies that a sweep names, by default all. */
-export function readSomeOf(all: number[], sweep: Sweep | undefined, scope: Scope, place: Place): number[] {
+export function readSomeOf(all: number[], sweep: Sweep | undefined, scope: Scope, place: Site): number[] {
   if (sweep === undefined) return all;
   return expandSweep(sweep, 'frequency', scope, place).map((wanted) => {
     const distance = (frequency: number): number => Math.abs(frequency - wanted);

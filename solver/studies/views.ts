@@ -104,38 +104,49 @@ export async function sliceOf(
   const [shape, solution] = load(folder, frequency);
   const points = gridOn(request, width, resolution);
   const probed = await probeFields(shape, solution, points, labelsOf(shape), job);
-  const scattered = shape.incident ? addIncidentWave(probed, points, shape.incident, frequency) : [];
+  const scattered = shape.incident ? addIncidentWave(probed, points, shape.incident, frequency, shape.ground) : [];
   const cells = gridCells(resolution, resolution);
   return { name: 'slice', points, verticesPerCell: 3, cells, quantities: [...probed.quantities, ...scattered] };
 }
 
-/** Makes the fields total ones everywhere, and returns the scattered ones. */
+/** Makes the fields total ones everywhere, and returns the scattered ones. What a ground reflects counts as incident. */
 function addIncidentWave(
   { quantities, medium }: Probed,
   points: Float64Array,
   incident: Angles,
   frequency: number,
+  ground?: number,
 ): Quantity[] {
   const scattered = emptyVectors(
     POLARISATIONS.map((label) => [`Es_${label}`, 'V/m']),
     medium.length,
   );
-  const [radial, ...polarisations] = directionOf(incident);
+  const direct = directionOf(incident);
+  const waves = [{ direction: direct, lead: 0 }];
+  if (ground !== undefined) {
+    const [[x, y, z], ...polarisations] = direct;
+    const [v, h] = polarisations.map(([px, py, pz]): Vector => [-px, -py, pz]);
+    waves.push({ direction: [[x, y, -z], v, h], lead: 2 * z * ground });
+  }
   medium.forEach((kind, point) => {
     if (kind === 'shielded') return;
-    const phase = wavenumber(frequency) * dot(radial, vectorAt(points, point));
-    const addIncident = ({ values }: Quantity, vector: Vector): void =>
-      vector.forEach((x, axis) => {
-        values[6 * point + 2 * axis] += x * Math.cos(phase);
-        values[6 * point + 2 * axis + 1] += x * Math.sin(phase);
+    scattered.forEach(({ values }, column) =>
+      values.set(quantities[2 * column].values.subarray(6 * point, 6 * point + 6), 6 * point),
+    );
+    for (const { direction, lead } of waves) {
+      const [radial, ...polarisations] = direction;
+      const phase = wavenumber(frequency) * (dot(radial, vectorAt(points, point)) + lead);
+      const addIncident = ({ values }: Quantity, vector: Vector): void =>
+        vector.forEach((x, axis) => {
+          values[6 * point + 2 * axis] += x * Math.cos(phase);
+          values[6 * point + 2 * axis + 1] += x * Math.sin(phase);
+        });
+      polarisations.forEach((polarisation, column) => {
+        if (kind === 'cell') return addIncident(scattered[column], times(polarisation, -1));
+        addIncident(quantities[2 * column], polarisation);
+        addIncident(quantities[2 * column + 1], times(cross(polarisation, radial), 1 / VACUUM_IMPEDANCE));
       });
-    polarisations.forEach((polarisation, column) => {
-      const [electric, magnetic] = [quantities[2 * column], quantities[2 * column + 1]];
-      scattered[column].values.set(electric.values.subarray(6 * point, 6 * point + 6), 6 * point);
-      if (kind === 'cell') return addIncident(scattered[column], times(polarisation, -1));
-      addIncident(electric, polarisation);
-      addIncident(magnetic, times(cross(polarisation, radial), 1 / VACUUM_IMPEDANCE));
-    });
+    }
   });
   return scattered;
 }
@@ -145,7 +156,10 @@ export async function patternOf(folder: string, frequency: number, job: Job): Pr
   if (shared.surface.patches.count === 0) throw new InputError('The model is closed, so it has no pattern.');
   const samples = await sampleFarField(shared.surface, wavenumber(frequency), currents, job);
   return patternField(
-    labelsOf(shared).map((label, column) => [label, new FarField(samples, column)]),
+    labelsOf(shared).map((label, column) => [
+      label,
+      new FarField({ ...samples, hasGround: shared.ground !== undefined }, column),
+    ]),
     shared.incident ? 'm' : 'V',
   );
 }

@@ -16,6 +16,7 @@ import { drawnTargets, examples } from './examples.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { sphereGrids } from './sphere-grids.ts';
+import { symmetry } from './symmetry.ts';
 
 const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
 
@@ -120,6 +121,7 @@ const missed = await runSuites({
   meshes: withData(meshes),
   drawn: drawnTargets,
   dipoles,
+  symmetry,
   'sphere-grids': sphereGrids,
   examples,
   'cad-files': withData(cadFiles),

@@ -4,10 +4,12 @@ import { studyOfType, useCase } from '../../model/case.ts';
 import { canonicalText } from '../../model/stale.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import FormRow from '../controls/FormRow.vue';
+import ArraySection from './ArraySection.vue';
 import DirectionRows from './DirectionRows.vue';
 import FieldSections from './FieldSections.vue';
 import FrequencySection from './FrequencySection.vue';
 import OptionalSection from './OptionalSection.vue';
+import PatternRows from './PatternRows.vue';
 import { PATTERNS, USUAL_PATTERN } from './patterns.ts';
 
 const PATTERN = ['study', 'pattern'];
@@ -35,6 +37,8 @@ const preset = computed({
       <ChoiceInput v-model="preset" label="Pattern preset" :choices="titles" placeholder="Your own" />
     </FormRow>
     <DirectionRows :path="PATTERN" name="Pattern" prefix="Angle" />
+    <PatternRows />
   </OptionalSection>
+  <ArraySection />
   <FieldSections />
 </template>

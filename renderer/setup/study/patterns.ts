@@ -10,3 +10,5 @@ export const PATTERNS = {
 };
 
 export const USUAL_PATTERN = { theta: PATTERNS.elevation.theta, phi: PATTERNS.elevation.phi };
+
+export const TAPER_TITLES = { uniform: 'Uniform', cosine: 'Cosine', binomial: 'Binomial', chebyshev: 'Chebyshev' };

@@ -1,4 +1,4 @@
-// A picture as SVG, with an axes triad and a scale bar drawn over it as vectors.
+// A picture as SVG, with an axes triad and a scale bar or a legend drawn over it as vectors.
 import type { Vector } from '../../math/vector.ts';
 import { inView, type Camera } from './camera.ts';
 import type { Picture } from './picture.ts';
@@ -8,18 +8,24 @@ const AXES: [name: string, direction: Vector, colour: string][] = [
   ['y', [0, 1, 0], '#2e8b57'],
   ['z', [0, 0, 1], '#2563b0'],
 ];
-const INK = '#3c4653';
+export const INK = '#3c4653';
 const [ARM, LONGEST_BAR, MARGIN] = [30, 100, 10];
 
-/** The picture stands in the middle of `width`, and takes the whole `height`. */
-export function annotatePicture({ png, camera }: Picture, unit: string, width: number, height: number): string {
+/** The picture stands in the middle of `width`, and takes the whole `height`. `key` is its unit of length, or SVG. */
+export function annotatePicture(
+  { png, camera }: Pick<Picture, 'png' | 'camera'>,
+  key: string | { legend: string },
+  width: number,
+  height: number,
+): string {
   const shrink = height / camera.height;
   const place = `x="${(width - shrink * camera.width) / 2}" y="0" width="${shrink * camera.width}" height="${height}"`;
+  const corner = typeof key === 'string' ? scaleBar(camera.zoom * shrink, key) : key.legend;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" font-size="11" text-anchor="middle">`,
     `<image ${place} href="data:image/png;base64,${png.toString('base64')}"/>`,
     `<g transform="translate(${ARM + 1.5 * MARGIN} ${height - ARM})">${triad(camera)}</g>`,
-    `<g transform="translate(${width - MARGIN} ${height - MARGIN})">${scaleBar(camera.zoom * shrink, unit)}</g>`,
+    `<g transform="translate(${width - MARGIN} ${height - MARGIN})">${corner}</g>`,
     '</svg>',
   ].join('');
 }

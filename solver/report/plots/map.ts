@@ -10,7 +10,7 @@ import { axisOf, FONT_SIZE, gridOption, scaleOf, type Drawing, type Look } from 
 import { markerReadouts } from './readout.ts';
 
 /** Evenly spaced samples of viridis (van der Walt and Smith, CC0). */
-const VIRIDIS = ['#440154', '#482878', '#3e4989', '#31688e', '#26828e', '#1f9e89', '#35b779', '#6ece58', '#b5de2b', '#fde725']; // prettier-ignore
+export const VIRIDIS = ['#440154', '#482878', '#3e4989', '#31688e', '#26828e', '#1f9e89', '#35b779', '#6ece58', '#b5de2b', '#fde725']; // prettier-ignore
 /** One more colour stands for a cell without a result. */
 const LEVELS = 255;
 const BAR = { gap: 14, width: 14 };

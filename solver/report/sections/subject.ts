@@ -6,6 +6,7 @@ import type { Section, Tile } from '../model.ts';
 import type { SolvedMesh } from '../solved-case.ts';
 
 export interface ReportedRun {
+  folder: string;
   summary: Summary;
   tables: Table[];
   /** The case as it was written, and the same on its mesh. They differ only if it has solids. */

@@ -5,7 +5,7 @@ import { counted } from '../../studies/amounts.ts';
 import type { Block, Tile } from '../model.ts';
 import { allRows, distinctValues, reader } from '../plots/cut.ts';
 import { formatHeld } from '../plots/wording.ts';
-import { capitalised, decibels, hertz, significant } from '../wording.ts';
+import { capitalised, decibels, hertz, significant, spreadOver } from '../wording.ts';
 
 /** In dBsm. */
 interface Levels {
@@ -74,8 +74,7 @@ function overall(table: Table, rows: number[]): Block {
 function byFrequency(table: Table, rows: number[]): Block[] {
   const all = distinctValues(table, 'frequency_hz');
   if (all.length === 1) return [];
-  const count = Math.min(all.length, MOST_FREQUENCIES);
-  const shown = Array.from({ length: count }, (_, i) => all[Math.round((i * (all.length - 1)) / (count - 1))]);
+  const shown = spreadOver(all, MOST_FREQUENCIES);
   const frequencyOf = reader(table, 'frequency_hz');
   const isOneDirection = rows.length === all.length;
   const headings = CO_POLAR.flatMap((name) =>
@@ -83,7 +82,7 @@ function byFrequency(table: Table, rows: number[]): Block[] {
   );
   const cells = ({ peak, mean, median }: Levels): string[] =>
     isOneDirection ? [decibels(peak), squareMetres(peak)] : [peak, mean, median].map(decibels);
-  const selection = count < all.length ? `${count} of the ${all.length} frequencies` : 'each frequency';
+  const selection = shown.length < all.length ? `${shown.length} of the ${all.length} frequencies` : 'each frequency';
   return [
     {
       kind: 'table',

@@ -1,12 +1,13 @@
 // The ports driven together. For incident waves a with Σ |a|² = 1 W, the far field is Σ a_p F_p and the returning waves
 // are b = S a, so no new solve is needed and the coupling between the elements is included. This file runs in the
 // browser too.
-import type { STEERINGS } from '../../case/radiation-schema.ts';
+import type { STEERINGS } from '../../case/feed-names.ts';
 import { add, complex, conjugate, divide, exponential, magnitude, multiply, scale, ZERO } from '../../math/complex.ts';
 import type { Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { addTurned } from '../../math/fourier.ts';
 import { dot, type Vector } from '../../math/vector.ts';
+import { counted } from '../amounts.ts';
 import { DEGREE, FarField, type Amplitude, type FarSamples } from '../far-field/far-field.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
@@ -56,6 +57,20 @@ export function driveArray(ports: PortFields, feed: Feed): DrivenArray {
 
 export function drivePort(ports: PortFields, port: number): Radiator {
   return radiatorOf(new FarField(ports, port), 1 - power(ports.s.map((row) => row[port])));
+}
+
+/** What is wrong with a feed, if anything. */
+export function faultOf(feed: Feed, ports: number): [key: keyof Feed, message: string] | undefined {
+  for (const key of ['amplitudes', 'phases'] as const) {
+    const count = feed[key]?.length ?? ports;
+    if (count !== ports)
+      return [key, `this has ${counted(count, 'value')} for ${counted(ports, 'port')}. Give one for each.`];
+  }
+  if (feed.amplitudes?.every((amplitude) => amplitude === 0))
+    return ['amplitudes', 'every amplitude is zero. Drive at least one port.'];
+  const [{ sideLobes = SIDE_LOBES.usual }, { least, most }] = [feed, SIDE_LOBES];
+  if (sideLobes >= least && sideLobes <= most) return undefined;
+  return ['sideLobes', `give how far the side lobes lie below the peak, from ${least} to ${most} dB.`];
 }
 
 function weightsOf(ports: PortFields, { amplitudes, phases, steer, steerBy, taper, sideLobes }: Feed): Complex[] {

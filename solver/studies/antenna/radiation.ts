@@ -3,6 +3,7 @@ import { formatFrequency } from '../../case/units.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Vector } from '../../math/vector.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
+import { groundHeight } from '../../maxwell/symmetry/planes.ts';
 import type { Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
 import { ballOf, sampleFarField } from '../far-field/sample.ts';
@@ -15,13 +16,9 @@ import { arrayPatternTable, arrayTable, imbalanceOf, patternTable, radiationTabl
 const LARGEST_IMBALANCE = 0.01;
 
 export async function radiationOf(
-  { surface, gates }: Discretisation,
+  { model, surface, gates }: Discretisation,
   { pattern, array }: RadiationSettings,
-  {
-    network: { frequency, s },
-    currents,
-    dissipated,
-  }: Pick<Response, 'network' | 'currents'> & { dissipated?: number[] },
+  { network: { frequency, s }, currents, dissipated }: Response,
   job: Job,
 ): Promise<Pick<Results, 'tables' | 'farField' | 'warnings'>> {
   if (surface.patches.count === 0) {
@@ -30,7 +27,7 @@ export async function radiationOf(
   }
   const samples = await sampleFarField(surface, wavenumber(frequency), currents, job);
   const positions = gates.flatMap(({ port, patches }) => Array<Vector>(port.modes).fill(ballOf(patches).centre));
-  const fields: PortFields = { ...samples, frequency, s, positions };
+  const fields: PortFields = { ...samples, hasGround: groundHeight(model) !== undefined, frequency, s, positions };
   const ports = s.map((_, port) => drivePort(fields, port));
   const together = array && driveArray(fields, array);
 
@@ -39,8 +36,8 @@ export async function radiationOf(
   if (pattern && !pattern.frequencies.includes(frequency)) return { tables, warnings };
   if (pattern) tables.push(patternTable(frequency, ports, pattern));
   if (pattern && together) tables.push(arrayPatternTable(frequency, together, pattern));
-  const columns = fields.columns.map((column) => new Float32Array(column));
-  return { tables, warnings, farField: { ...fields, columns } };
+  const farField: PortFields = { ...fields, columns: fields.columns.map((column) => new Float32Array(column)) };
+  return { tables, warnings, farField };
 }
 
 function balanceWarnings(frequency: number, ports: Radiator[], dissipated: number[]): Results['warnings'] {

@@ -1,5 +1,5 @@
 // Amplitudes that fall towards the edges of an array. This file runs in the browser too.
-import type { TAPERS } from '../../case/radiation-schema.ts';
+import type { TAPERS } from '../../case/feed-names.ts';
 import { dot, minus, norm, times, unit, type Vector } from '../../math/vector.ts';
 
 export type Taper = (typeof TAPERS)[number];

@@ -38,7 +38,7 @@ export function beamOf(field: FarField): Beam {
   const back = field.isHidden(behind) ? 0 : squaredSize(field.centred(behind));
   const planes = planesOf(field, peak.radial);
   return {
-    integral: integrateOnSphere(squared).re / (field.up ? 2 : 1),
+    integral: integrateOnSphere(squared).re / (field.hasGround ? 2 : 1),
     peak,
     angles: anglesOf(peak.radial),
     planes,

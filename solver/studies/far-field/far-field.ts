@@ -5,13 +5,12 @@ import type { Direction } from '../../bem/plane-waves.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import { dot, type Vector } from '../../math/vector.ts';
 import { gridAngles, gridSize, SphereInterpolant, type SphereSamples } from '../../math/sphere-interpolant.ts';
+import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
 import type { Field } from '../../results/results.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 
 export const DEGREE = Math.PI / 180;
-/** A direction on the horizon counts as above the ground. */
-const GRAZING = 1e-9;
 /** Of a drawn pattern, from pole to pole. */
 const MESH_STEPS = { least: 60, most: 180 };
 
@@ -20,8 +19,8 @@ export interface FarSamples {
   steps: number;
   /** k c. */
   centre: Vector;
-  /** The normal of the ground, if there is one. The samples go on below it, as those of the model with its image. */
-  up?: Vector;
+  /** The samples go on below a ground, as those of the model with its image. */
+  hasGround?: boolean;
   /** The values of a `SphereSamples` for each excitation. */
   columns: (Float64Array | Float32Array)[];
 }
@@ -41,14 +40,14 @@ export function squaredSize(values: ArrayLike<number>, from = 0): number {
 
 export class FarField {
   readonly steps: number;
-  readonly up?: Vector;
+  readonly hasGround: boolean;
   private readonly centre: Vector;
   private readonly interpolant: SphereInterpolant;
 
-  constructor({ steps, centre, up, columns }: FarSamples, column: number) {
+  constructor({ steps, centre, hasGround = false, columns }: FarSamples, column: number) {
     this.steps = steps;
     this.centre = centre;
-    this.up = up;
+    this.hasGround = hasGround;
     this.interpolant = new SphereInterpolant({ steps, values: Float64Array.from(columns[column]) });
   }
 
@@ -58,7 +57,7 @@ export class FarField {
   }
 
   isHidden(radial: Vector): boolean {
-    return this.up !== undefined && dot(radial, this.up) < -GRAZING;
+    return this.hasGround && isBelowHorizon(radial);
   }
 
   /** The sampled vector, which has the size of F, on either side of the ground. */

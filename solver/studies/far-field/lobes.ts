@@ -1,6 +1,6 @@
 // Finds the tops of a pattern's lobes: first on a grid, then between its points. This file runs in the browser too.
 import { gridSize, type SphereSamples } from '../../math/sphere-interpolant.ts';
-import { dot, minus, plus, times, unit, type Vector } from '../../math/vector.ts';
+import { plus, times, unit, type Vector } from '../../math/vector.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 import { DEGREE, squaredSize, type FarField } from './far-field.ts';
@@ -74,9 +74,8 @@ export function climb(field: FarField, start: Vector): Top {
     if (!next) break;
     top = next;
   }
-  const { up } = field;
-  if (!up || dot(top.radial, up) >= 0) return top;
-  return { ...top, radial: minus(top.radial, times(up, 2 * dot(top.radial, up))) };
+  const [x, y, z] = top.radial;
+  return field.hasGround ? { ...top, radial: [x, y, Math.abs(z)] } : top;
 }
 
 /** Newton's step in the tangent plane, in units of `reach`, with the Hessian shifted until it is negative. */

@@ -7,10 +7,16 @@ import { addTurned } from '../../math/fourier.ts';
 import { gridSize } from '../../math/sphere-interpolant.ts';
 import { dot, minus, norm, times, type Vector } from '../../math/vector.ts';
 import type { Job } from '../../parallel/job.ts';
-import { gridDirection, type FarSamples } from './far-field.ts';
+import { directionOf } from '../rcs/directions.ts';
+import type { Angles } from '../rcs/settings.ts';
+import { FarField, gridDirection, type FarSamples } from './far-field.ts';
 
 /** Of the strongest direction's amplitude. */
 const DIGITS = 6;
+/** A cross section may lie far below the forward lobe, and must not depend on how many directions are asked for. */
+const ALL_DIGITS = 12;
+/** How many terms of the interpolant can be summed in the time that one unknown radiates to one direction. */
+const TERMS_PER_UNKNOWN = 1;
 
 /** A ball round all the triangles. */
 export function ballOf({ balls, count }: Patches): { centre: Vector; radius: number } {
@@ -63,4 +69,32 @@ export async function sampleFarField(
     return values;
   });
   return { steps, centre, columns };
+}
+
+/** As `radiate`, but by way of the grid where that takes less than half the time. */
+export async function radiateTowards(
+  surface: Surface,
+  k: number,
+  observers: Angles[],
+  currents: DenseMatrix,
+  job: Job,
+): Promise<DenseMatrix> {
+  const { columns } = currents;
+  const steps = stepsFor(k * ballOf(surface.patches).radius, ALL_DIGITS);
+  const rings = observers.filter(({ theta }, i) => theta !== observers[i - 1]?.theta).length;
+  const interpolating = columns * steps * (observers.length + steps * (rings + 2 * steps));
+  const perDirection = (TERMS_PER_UNKNOWN * surface.size) / job.pool.threads;
+  if (2 * (gridSize(steps) * perDirection + interpolating) > observers.length * perDirection)
+    return radiate(surface, k, observers.map(directionOf), currents, job);
+  const samples = await sampleFarField(surface, k, currents, job, ALL_DIGITS);
+  const values = new Float64Array(4 * observers.length * columns);
+  for (let column = 0; column < columns; column++) {
+    job.pool.throwIfCancelled();
+    const field = new FarField(samples, column);
+    observers.forEach((observer, i) => {
+      const [theta, phi] = field.at(observer);
+      values.set([theta.re, theta.im, phi.re, phi.im], 4 * (observers.length * column + i));
+    });
+  }
+  return { rows: 2 * observers.length, columns, values };
 }

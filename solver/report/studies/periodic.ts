@@ -1,0 +1,90 @@
+// What a periodic study asked for, the conventions of its numbers, and its key figures.
+import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/periodic.ts';
+import { PERIODIC_TABLE, rowsOf, WAVES, type Row } from '../../results/periodic.ts';
+import { readPeriodicSettings } from '../../studies/periodic/settings.ts';
+import type { Block, Tile } from '../model.ts';
+import type { ReportedRun, StudyReport } from '../sections/subject.ts';
+import { decibels, degrees, hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
+import { describeDirections, studySection } from './study-section.ts';
+
+const CONVENTIONS = [
+  'θ is measured from +z, and φ from +x towards +y. An incident direction is where the wave comes from.',
+  'The electric field of a TE wave lies along φ, and that of a TM wave along θ. "TM TE" is receive TM, send TE.',
+  'A coefficient is the ratio of the electric fields in the main beam. Metal reflects both waves with −1. The time factor is exp(+jωt).',
+  'The reflected and the transmitted share of the power include both polarisations and all grating lobes.',
+];
+const MOST_ROWS = 12;
+
+export function periodicReport({ given, tables }: ReportedRun): StudyReport {
+  const { frequencies, incident, lattice, reference } = readPeriodicSettings(given);
+  const [rows, dissipation] = [PERIODIC_TABLE, DISSIPATION_TABLE].map((wanted) =>
+    tables.filter(({ name, values }) => name === wanted && values.length > 0).flatMap(rowsOf),
+  );
+  const [unit, length] = [lengthUnit(given.unit.name), (x: number): string => significant(x / given.unit.metres, 6)];
+  const steps = lattice?.map(([x, y]) => `(${length(x)}, ${length(y)}) ${unit}`).join(' and ');
+  const planes = reference.map((z, i) =>
+    z === undefined ? `the ${['top', 'bottom'][i]} of the structure` : `z = ${length(z)} ${unit}`,
+  );
+  const facts: [string, string][] = [
+    ['Incident directions', describeDirections(incident)],
+    ['Lattice', steps ?? "The sides of the model's box"],
+    ['Phases refer to', planes.join(' and ')],
+  ];
+  const imbalance = largestImbalance(rows, dissipation).toExponential(0).replace('-', '−');
+  const balance = `The absorbed share is what the ends of the cell do not account for. It differs by at most ${imbalance} from the power that the field dissipates in materials, surfaces and lumped elements.`;
+  const blocks = (): Block[] => [...WAVES.map((wave) => waveTable(rows, wave)), { kind: 'text', text: balance }];
+  return {
+    subject: 'Periodic cell report',
+    frequencies,
+    headline: rows.length > 0 ? WAVES.flatMap((wave) => tilesOf(rows, wave)) : [],
+    sections: [
+      studySection(given, frequencies, facts, CONVENTIONS),
+      { heading: 'Reflection and transmission', blocks: rows.length > 0 ? blocks() : [] },
+    ],
+  };
+}
+
+function tilesOf(rows: Row[], wave: string): Tile[] {
+  const [row, name] = [leastReflected(rows, wave), wave.toUpperCase()];
+  const detail = `${hertz(row.frequency_hz)}, θ = ${degrees(row.theta_deg)}`;
+  const fate = row[`absorbed_${wave}`] > row[`transmitted_${wave}`] ? 'absorbed' : 'transmitted';
+  return [
+    {
+      label: `${name} reflection${rows.length > 1 ? ', lowest' : ''}`,
+      value: `${decibels(row[`reflection_${wave}_db`])} dB`,
+      detail,
+    },
+    { label: `${name} power ${fate}`, value: formatShare(row[`${fate}_${wave}`]), detail },
+  ];
+}
+
+function waveTable(rows: Row[], wave: string): Block {
+  const chosen = new Set([...spreadOver(rows, MOST_ROWS - 1), leastReflected(rows, wave)]);
+  const shares = {
+    Frequency: 1.3,
+    θ: 0.6,
+    φ: 0.6,
+    'R, dB': 0.9,
+    'R, phase': 1,
+    'T, dB': 0.9,
+    Reflected: 1.1,
+    Transmitted: 1.3,
+    Absorbed: 1.1,
+  };
+  return {
+    kind: 'table',
+    caption: `The ${wave.toUpperCase()} wave${chosen.size < rows.length ? ', at some of the points and where it is reflected least' : ''}.`,
+    columns: Object.entries(shares).map(([heading, share]) => ({ heading, share, numeric: true })),
+    rows: rows
+      .filter((row) => chosen.has(row))
+      .map((row) => [
+        hertz(row.frequency_hz),
+        degrees(row.theta_deg),
+        degrees(row.phi_deg),
+        decibels(row[`reflection_${wave}_db`]),
+        degrees(Number(row[`reflection_${wave}_phase_deg`].toFixed(1))),
+        row[`transmission_${wave}_db`] > -300 ? decibels(row[`transmission_${wave}_db`]) : '–',
+        ...['reflected', 'transmitted', 'absorbed'].map((name) => formatShare(row[`${name}_${wave}`])),
+      ]),
+  };
+}

@@ -1,0 +1,38 @@
+// The section that says what a study asked for, and by which conventions.
+import type { Case } from '../../case/read.ts';
+import { SPEED_OF_LIGHT } from '../../math/constants.ts';
+import type { Angles } from '../../studies/rcs/settings.ts';
+import type { BlockOf, Section } from '../model.ts';
+import { bandEnds } from '../sections/subject.ts';
+import { degrees, describeSweep, hertz, lengthUnit, significant } from '../wording.ts';
+
+type Facts = BlockOf<'facts'>['entries'];
+
+export function studySection({ file, unit }: Case, frequencies: number[], own: Facts, conventions: string[]): Section {
+  const wavelengths = bandEnds(frequencies).map(
+    (frequency) => `${significant(SPEED_OF_LIGHT / frequency / unit.metres)} ${lengthUnit(unit.name)}`,
+  );
+  const entries: Facts = [
+    [frequencies.length > 1 ? 'Frequencies' : 'Frequency', describeSweep(frequencies, hertz)],
+    ['Wavelength', wavelengths.join(' to ')],
+    ...own,
+  ];
+  const parameters = Object.entries(file.parameters).map(([name, value]) => `${name} = ${value}`);
+  if (parameters.length > 0) entries.push(['Parameters', parameters.join(';  ')]);
+  return {
+    heading: 'Study and conventions',
+    blocks: [
+      { kind: 'facts', entries },
+      { kind: 'list', items: conventions },
+    ],
+  };
+}
+
+export function describeDirections(directions: Angles[]): string {
+  const sweep = (angle: keyof Angles): string =>
+    describeSweep(
+      directions.map((each) => each[angle]),
+      degrees,
+    );
+  return `θ = ${sweep('theta')};  φ = ${sweep('phi')}`;
+}

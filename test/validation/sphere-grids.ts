@@ -1,0 +1,22 @@
+// Interpolation and cubature on the sphere, against every entry of the published tables.
+import { CUBATURE, cubatureErrors, INTERPOLATION, interpolationErrors } from '../math/sphere-tables.ts';
+import { atMost } from '../suites.ts';
+
+export function* sphereGrids() {
+  for (const [name, rows] of Object.entries(INTERPOLATION)) {
+    for (const [row, published] of rows.entries()) {
+      const errors = interpolationErrors(name, 8 << row, 401);
+      const off = Math.max(...errors.map((error, norm) => Math.abs(error / published[norm] - 1)));
+      const detail = `; ${errors.map((error) => error.toExponential(2)).join(' and ')}`;
+      yield atMost(`Interpolation of ${name}, N = ${8 << row}, off the table`, 100 * off, 5, '%', detail);
+    }
+  }
+  for (const [name, rows] of Object.entries(CUBATURE)) {
+    for (const [row, published] of rows.entries()) {
+      const offs = cubatureErrors(name, 4 << row, 1024).map(
+        ({ error, rounding }, i) => Math.max(Math.abs(error - published[i]) - rounding, 0) / published[i],
+      );
+      yield atMost(`Cubature of ${name}, N = ${4 << row}, off the table`, 100 * Math.max(...offs), 5, '%');
+    }
+  }
+}
