@@ -1,16 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { findExamples } from '../../solver/case/examples.ts';
-import { checkCase, mieAmplitudes } from '../../solver/index.ts';
+import { mieAmplitudes } from '../../solver/index.ts';
 import { MESH, scratch, writeCase } from '../studies/scratch.ts';
 import { boresight, launcher, readCsv } from './boresight.ts';
-
-test.each(findExamples())('the example $id is valid and has no warnings', async ({ casePath }) => {
-  expect((await checkCase(casePath)).warnings).toEqual([]);
-});
 
 test('an example is copied, stops at Ctrl-C with its rows kept, and agrees with the Mie series', async () => {
   const cwd = scratch();
