@@ -4,6 +4,7 @@ import type { Run } from '../../electron/api.ts';
 import { LENGTH_UNITS } from '../../solver/case/units.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { minus, times, unit } from '../../solver/math/vector.ts';
+import { bestFrequency } from '../../solver/report/plots/antenna-plots.ts';
 import type { Field } from '../../solver/results/results.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';
@@ -16,7 +17,7 @@ import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
 import { currentBeside } from './field-reading.ts';
 import { useLatest } from './latest.ts';
-import { bestFrequency, driveOf, type PortDrive } from './port-drive.ts';
+import { driveOf, type PortDrive } from './port-drive.ts';
 import { useViewSettings } from './settings.ts';
 
 /** A run with a kept solution, at the chosen frequency. Lengths are in the unit of its mesh, which is `metres` long. */
@@ -91,7 +92,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
   const byPort = computed((): Solution | undefined => {
     const kept = found.value?.solutions;
     if (!run.value || !found.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
-    const { frequency: wanted = bestFrequency(found.value) ?? kept.frequencies[0], axis, port } = view.settings.fields;
+    const { frequency: wanted = bestFrequency(found.value.tables) ?? kept.frequencies[0], axis, port } = view.settings.fields;
     const frequencies =
       port === ALL_PORTS && arrayFrequencies.value.length > 0 ? arrayFrequencies.value : kept.frequencies;
     const frequency = frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));

@@ -23,8 +23,3 @@ export function driveOf(results: RunResults, label: string, frequency: number): 
   const row = powersOf(results, label).find((each) => Math.abs(each.frequency / frequency - 1) < 1e-9);
   return row ?? { label, accepted: 1, radiated: 1 };
 }
-
-/** Where the first port is best matched, which is what an antenna is made for. */
-export function bestFrequency(results: RunResults): number | undefined {
-  return powersOf(results, '1').sort((a, b) => b.accepted - a.accepted)[0]?.frequency;
-}

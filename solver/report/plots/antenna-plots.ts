@@ -32,7 +32,7 @@ function againstFrequency(table: Table, keys: RegExp | string[], more: Partial<P
 }
 
 /** Where the first port is matched best. */
-function bestFrequency(tables: Table[]): number | undefined {
+export function bestFrequency(tables: Table[]): number | undefined {
   const network = tables.find(({ name }) => name === NETWORK_TABLE);
   return network && matchesOf(network).at(0)?.minimum.frequency;
 }
