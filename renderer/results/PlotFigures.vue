@@ -93,7 +93,7 @@ table {
 }
 th,
 td {
-  max-width: 220px;
+  max-width: 280px;
   padding: 0 8px;
   text-align: right;
 }

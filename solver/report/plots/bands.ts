@@ -44,7 +44,15 @@ export function levelMarks(figure: Figure, look: Look, pixel: (at: number) => nu
     z: 4,
     x,
     y: y - 3,
-    style: { text: words, align, verticalAlign: 'bottom', fill: palette.text, fontSize: FONT_SIZE - 1 },
+    style: {
+      text: words,
+      align,
+      verticalAlign: 'bottom',
+      fill: palette.text,
+      fontSize: FONT_SIZE - 1,
+      lineHeight: FONT_SIZE + 1,
+      backgroundColor: palette.background,
+    },
   });
   const widest = bands.toSorted((a, b) => b.to - b.from - (a.to - a.from)).at(0);
   const middle = widest && clamp((pixel(widest.from) + pixel(widest.to)) / 2, [box.left + 60, right - 60]);

@@ -8,6 +8,9 @@ import { curveColour, curveStroke, FONT_SIZE, type Look } from './look.ts';
 /** A curve of at most this many points shows each of them. */
 const FEW = 25;
 
+/** Of a marker, on which its label stands. */
+export type Side = 'top' | 'bottom' | 'left' | 'right';
+
 export function curveSeries(
   figure: Figure,
   look: Look,
@@ -71,13 +74,14 @@ function thinned({ x, values }: Pick<Curve, 'x' | 'values'>, [from, to]: Span, p
 
 /** Dots, of which those with a name carry it as a label. */
 export function markerSeries(
-  dots: { at: number[]; name?: string; curve?: number }[],
+  dots: { at: number[]; name?: string; curve?: number; side?: Side }[],
   { palette }: Look,
 ): LineSeriesOption {
   const label = {
-    position: 'top',
     color: palette.text,
     fontSize: FONT_SIZE - 1,
+    // ECharts would take the width of a Chinese letter, which not every machine has a font for.
+    lineHeight: FONT_SIZE + 1,
     backgroundColor: palette.background,
     borderRadius: 2,
     padding: 2,
@@ -89,14 +93,14 @@ export function markerSeries(
     lineStyle: { opacity: 0 },
     symbol: 'circle',
     symbolSize: 9,
-    data: dots.map(({ at, name, curve }) => ({
+    data: dots.map(({ at, name, curve, side = 'top' }) => ({
       value: at,
       itemStyle: {
         color: curve === undefined ? palette.text : curveColour(palette, curve),
         borderColor: palette.background,
         borderWidth: 1.5,
       },
-      label: { ...label, show: name !== undefined, formatter: () => name ?? '' },
+      label: { ...label, position: side, show: name !== undefined, formatter: () => name ?? '' },
     })),
   };
 }

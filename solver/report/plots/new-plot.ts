@@ -7,7 +7,7 @@ import { hasColumn } from './cut.ts';
 import { formatPlace, valueName } from './wording.ts';
 
 /** A table with none of these shows its first result. */
-const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|reflection_t[em]_db)$/;
+const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|change(?:_db)?|reflection_t[em]_db)$/;
 const MOST_REFLECTIONS = 4;
 /** Their quantities need no word on where they come from. */
 const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic'];

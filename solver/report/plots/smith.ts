@@ -4,7 +4,7 @@ import type { GraphicComponentOption, LineSeriesOption } from 'echarts';
 import { add, complex, divide, ONE, scale, subtract, type Complex } from '../../math/complex.ts';
 import type { Figure } from './figure.ts';
 import type { Span } from './limits.ts';
-import { lineSeries, markerSeries } from './lines.ts';
+import { lineSeries, markerSeries, type Side } from './lines.ts';
 import { FONT_SIZE, type Box, type Drawing, type Look } from './look.ts';
 import { markerReadouts } from './readout.ts';
 import { formatImpedance } from './reflection.ts';
@@ -16,6 +16,9 @@ const LABELLED = [0.2, 0.5, 1, 2, 5];
 /** Each finer line, and the value of the other family at which it stops so that the right side stays clear. */
 const FINE = [[0.1, 2], [0.3, 2], [0.4, 2], [0.6, 2], [0.8, 2], [1.5, 5], [3, 5], [10, Infinity]]; // prettier-ignore
 const STEPS = 90;
+/** Half the width and half the height of a marker's label, and its centre on each side, in radii of the chart. */
+const LABEL = { reach: 0.3, rise: 0.1 };
+const LABEL_CENTRES = { left: [-0.35, 0], right: [0.35, 0], top: [0, 0.15], bottom: [0, -0.15] };
 
 const reflectionOf = (z: Complex): Complex => divide(subtract(z, ONE), add(z, ONE));
 const pair = ({ re, im }: Complex): number[] => [re, im];
@@ -38,7 +41,7 @@ export function smithOption(figure: Figure, look: Look): Drawing {
         `${name} ${formatPlace(place.x, figure.x.unit)}`,
         ...(impedance ? [formatImpedance(impedance)] : []),
       ];
-      return { at: pair(point), curve, name: i ? undefined : lines.join('\n') };
+      return { at: pair(point), curve, name: i ? undefined : lines.join('\n'), side: freeSide(figure, point) };
     }),
   );
   const fine = FINE.flatMap(([value, end]) => gridLines(value, end));
@@ -56,6 +59,18 @@ export function smithOption(figure: Figure, look: Look): Drawing {
       markerSeries(dots, look),
     ],
   };
+}
+
+/** Where a label beside a point would cover the fewest samples. */
+function freeSide({ curves }: Figure, at: Complex): Side {
+  const points = curves.flatMap(({ locus }) => locus?.points ?? []).map((point) => subtract(point, at));
+  const covered = (side: Side): number => {
+    const [right, up] = LABEL_CENTRES[side];
+    return points.filter(({ re, im }) => Math.abs(re - right) < LABEL.reach && Math.abs(im - up) < LABEL.rise).length;
+  };
+  return (['left', 'right', 'top', 'bottom'] as const).reduce((best, side) =>
+    covered(side) < covered(best) ? side : best,
+  );
 }
 
 /** The values `size · tan` of even steps are even steps along a circle of the chart. */
