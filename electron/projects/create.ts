@@ -163,7 +163,7 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
       await work.readScene(folder, draft.geometry.mesh, path);
     }
   }
-  if (draft.study?.type === 'rcs' || draft.study?.type === 'antenna') draft.study.keepSolution ??= true;
+  if (['rcs', 'antenna', 'periodic'].includes(draft.study?.type)) draft.study.keepSolution ??= true;
   await start(folder, text, draft);
 }
 

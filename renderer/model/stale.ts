@@ -21,7 +21,12 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
   if (known) return known;
   const essence = essenceOf(draft);
   const ports = listPorts(draft).map(({ kind, key }) => `${kind} ${key}`);
-  const ofMesh = { ...essence, study: entryAt(essence, ['study', 'frequencies']), ports: ports.sort(), elements: [] };
+  const ofMesh = {
+    ...essence,
+    study: ['frequencies', 'lattice', 'addAir'].map((key) => entryAt(essence, ['study', key])),
+    ports: ports.sort(),
+    elements: [],
+  };
   essences.set(draft, { ofRun: canonicalText(essenceOf(withoutNames(draft))), ofMesh: canonicalText(ofMesh) });
   return reduced(draft);
 }

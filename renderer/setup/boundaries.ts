@@ -30,6 +30,12 @@ export const BOUNDARIES: Record<BoundaryType, { title: string; brief: string; he
     help: 'A thin film that fields pass through. It carries the current E / Z.',
     initial: { type: 'sheet', ohms: 377 },
   },
+  absorbing: {
+    title: 'Absorbing wall',
+    brief: 'absorbing',
+    help: 'Opaque, and matched to the medium beside it. It reflects nothing of a wave that meets it squarely.',
+    initial: 'absorbing',
+  },
   open: { title: 'Open', brief: 'open', help: 'Waves pass freely. No air box is needed.', initial: 'open' },
 };
 

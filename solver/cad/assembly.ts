@@ -1,6 +1,8 @@
 // Solids that have been built and made to conform: what the mesher and the preview start from.
 import type { Finding } from '../errors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { UnitCell } from './kernel/cell.ts';
+import type { HalfSpace } from './kernel/trim.ts';
 
 /** A piece of a body, or of one layer of its coat. */
 export interface AssemblyVolume {
@@ -26,6 +28,8 @@ export interface AssemblyFace {
   isSheet: boolean;
   /** The solid, by its place in the list, whose coating lies here as a surface impedance. */
   coatedBy?: number;
+  /** Whether it lies in the ground or in a symmetry plane, so that its other side is the image of this one. */
+  onPlane?: true;
   /** The curves round it. */
   curves: number[];
   /** In m². */
@@ -44,6 +48,10 @@ export interface Assembly {
   faces: AssemblyFace[];
   /** Coarse curved triangles on every face, in metres. Its entities have the tags of the faces. */
   skin: Mesh;
+  /** Those that the solids were cut at. */
+  planes?: HalfSpace[];
+  /** If the solids are one cell of a lattice. */
+  cell?: UnitCell;
   /** Such as how each coating was made. */
   notices: Finding[];
 }

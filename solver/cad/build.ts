@@ -3,26 +3,39 @@ import type { Case } from '../case/read.ts';
 import { quoteAll } from '../case/suggest.ts';
 import { gather, InputError } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
+import type { MirrorPlane } from '../maxwell/model.ts';
 import { hashOf } from '../results/folder.ts';
 import type { Assembly, AssemblyFace, Work } from './assembly.ts';
+import { ADDED_AIR, airPieces, type UnitCell } from './kernel/cell.ts';
 import { planCoat, withoutVolumes, type Coat } from './kernel/coat.ts';
 import { construct, type BuiltFace, type Construction } from './kernel/construct.ts';
 import { StepError } from './kernel/inspect.ts';
 import { piecesOf } from './kernel/pieces.ts';
 import { isSheet, leavesOf, placeSolid } from './kernel/shape.ts';
 import { surveyLeaves } from './kernel/survey.ts';
+import { halfSpacesOf, reachesBeyond, type HalfSpace } from './kernel/trim.ts';
 import { LOADING, MODEL_FILE, type Piece } from './kernel/write-model.ts';
 import { boundsMeet } from './solids/affine.ts';
 import { evaluateSolids, type SolidEntries } from './solids/evaluate.ts';
 import type { Solid } from './solids/solid.ts';
 
-export type Setting = Pick<Case, 'scope' | 'place' | 'unit'> & { path: string };
+export type Setting = Pick<Case, 'scope' | 'place' | 'unit'> & { path: string; cell?: UnitCell };
 
-export function buildAssembly(given: Setting & Pick<Case, 'file'>, work: Work): Promise<Assembly> {
-  return assemble(given.file.geometry.solids ?? [], given, work);
+export function buildAssembly(
+  given: Setting & Pick<Case, 'file'>,
+  work: Work,
+  planes?: MirrorPlane[],
+): Promise<Assembly> {
+  return assemble(given.file.geometry.solids ?? [], given, work, planes);
 }
 
-export async function assemble(entries: SolidEntries, setting: Setting, work: Work): Promise<Assembly> {
+/** What lies beyond one of the `planes` is cut off. */
+export async function assemble(
+  entries: SolidEntries,
+  setting: Setting,
+  work: Work,
+  planes: MirrorPlane[] = [],
+): Promise<Assembly> {
   const place = setting.place.at('geometry', 'solids');
   work.onStep?.('Building solids', 0);
   const solids = evaluateSolids(entries, setting.scope, place).filter(({ usedBy }) => usedBy === undefined);
@@ -30,13 +43,18 @@ export async function assemble(entries: SolidEntries, setting: Setting, work: Wo
   const source = { path: setting.path, place, metres: setting.unit.metres };
   const notices = await surveyLeaves(shapes.flatMap(leavesOf), source, work);
   const pieces = piecesOf(shapes);
+  const halves = halfSpacesOf(planes, pieces);
+  gather(solids.map((solid) => () => refuseOutcast(solid, pieces, halves)));
   const planned: Coat[] = [];
   for (const solid of solids) {
     const own = pieces.filter((piece) => piece.solid === solid);
     if (solid.coating) planned.push(await planCoat(solid, solid.coating, own, work));
   }
   work.onStep?.('Building solids', 0.3);
-  const { built, coats } = await constructCoated(pieces, planned, work);
+  const { cell } = setting;
+  const make = (some: Piece[]): Promise<Construction> =>
+    construct([...(cell ? airPieces(cell, place) : []), ...some], work, halves, cell);
+  const { built, coats } = await constructCoated(pieces, planned, make);
   gather(solids.map((solid) => () => refuseLoss(solid, pieces, built)));
 
   const volumes = built.volumes.map(({ tag, volume, piece: { keys, material } }) => ({
@@ -51,13 +69,20 @@ export async function assemble(entries: SolidEntries, setting: Setting, work: Wo
   gather(coats.map((coat) => () => refuseLostCoat(coat, built, faces)));
   work.onStep?.('Building solids', 1);
   return {
-    identity: hashOf(Buffer.concat([built.model, Buffer.from(JSON.stringify([built.metres, volumes, faces]))])),
+    identity: hashOf(
+      Buffer.concat([
+        built.model,
+        Buffer.from(JSON.stringify([built.metres, volumes, faces, ...halves, ...(cell ? [cell] : [])])),
+      ]),
+    ),
     script: LOADING,
     files: { [MODEL_FILE]: built.model },
     metres: built.metres,
     volumes,
     faces,
     skin: built.skin,
+    ...(halves.length > 0 && { planes: halves }),
+    ...(cell && { cell }),
     notices: [...notices, ...coats.map(({ notice }) => notice)],
   };
 }
@@ -66,25 +91,25 @@ export async function assemble(entries: SolidEntries, setting: Setting, work: Wo
 async function constructCoated(
   pieces: Piece[],
   coats: Coat[],
-  work: Work,
+  make: (pieces: Piece[]) => Promise<Construction>,
 ): Promise<{ built: Construction; coats: Coat[] }> {
   const depth = Math.max(0, ...coats.map(({ layers }) => layers.length));
   const layers = Array.from({ length: depth }, (_, i) => coats.flatMap((coat) => coat.layers[depth - 1 - i] ?? []));
   const retry = (failed: Coat, reason: string): ReturnType<typeof constructCoated> => {
     const others = coats.map((coat) => (coat === failed ? withoutVolumes(coat.solid, reason) : coat));
-    return constructCoated(pieces, others, work);
+    return constructCoated(pieces, others, make);
   };
   const thick = coats.filter((coat) => coat.layers.length > 0);
   let built: Construction;
   try {
-    built = await construct([...layers.flat(), ...pieces], work);
+    built = await make([...layers.flat(), ...pieces]);
   } catch (error) {
     if (!(error instanceof StepError)) throw error;
     const { solid, coatOf } = error.step;
     const failed = solid ? thick.find((coat) => coat.solid === coatOf) : thick.at(-1);
     if (!failed) throw error;
     // A step that all share is the coat's fault only if it succeeds without.
-    if (!solid) await construct(pieces, work);
+    if (!solid) await make(pieces);
     return retry(failed, 'Gmsh could not build its offset');
   }
   const isBare = (solid: Solid) => (face: BuiltFace) => ownersOfExposed(face).includes(solid) && !touchesCoat(face);
@@ -108,21 +133,22 @@ function findLooseCoat({ volumes, faces }: Construction): Solid | undefined {
 }
 
 function touchesCoat({ volumes }: BuiltFace): boolean {
-  return volumes.some(({ piece }) => piece.material !== undefined);
+  return volumes.some(({ piece }) => piece.material !== undefined && piece.solid.name !== ADDED_AIR);
 }
 
 /** The solids that a coat would cover here, if no body does. */
-function ownersOfExposed({ volumes, sheets }: BuiltFace): Solid[] {
+function ownersOfExposed({ volumes, sheets, onPlane }: BuiltFace): Solid[] {
+  if (onPlane && volumes.length > 0) return [];
   const bodies = volumes.map(({ piece }) => piece).filter(({ material }) => material === undefined);
   return bodies.length < 2 ? [...sheets, ...bodies].map(({ solid }) => solid) : [];
 }
 
 function describeFace(face: BuiltFace, impedances: Solid[]): AssemblyFace {
-  const { tag, volumes, sheets, origins, curves, area, place } = face;
+  const { tag, volumes, sheets, origins, curves, area, place, onPlane } = face;
   const sides = volumes.map(({ piece }) => piece);
   const isCoat = ({ material }: Piece): number => Number(material !== undefined);
-  // A face is skin to whatever is on one side of it only.
-  const skins = sides
+  // A face is skin to whatever is on one side of it only. In a plane, that has its image on the other.
+  const skins = (onPlane ? [] : sides.filter(({ solid }) => solid.name !== ADDED_AIR))
     .toSorted((a, b) => isCoat(a) - isCoat(b) || b.solid.index - a.solid.index)
     .flatMap(({ keys }) => keys.filter((key) => sides.filter((side) => side.keys.includes(key)).length === 1));
   const named = (onSheet: boolean): string[] =>
@@ -136,13 +162,28 @@ function describeFace(face: BuiltFace, impedances: Solid[]): AssemblyFace {
   }
   return {
     tag,
-    keys: keys.length > 0 ? keys : sides[0].keys,
+    keys: keys.length > 0 ? keys : sides[0].keys.map((key) => (onPlane ? `${key}.cut` : key)),
     volumes: volumes.map((volume) => volume.tag),
     isSheet: sheets.length > 0,
     coatedBy: ownersOfExposed(face).find((solid) => impedances.includes(solid))?.index,
+    ...(onPlane && { onPlane }),
     curves,
     area,
   };
+}
+
+/** A solid that a plane would leave nothing of. */
+function refuseOutcast(solid: Solid, pieces: Piece[], halves: HalfSpace[]): void {
+  const isBeyond = ({ bounds }: Piece, half: HalfSpace): boolean =>
+    reachesBeyond(bounds, half) && !reachesBeyond(bounds, { ...half, side: -half.side });
+  const own = pieces.filter((piece) => piece.solid === solid);
+  const beyond = own.map((piece) => halves.find((half) => isBeyond(piece, half)));
+  if (!beyond[0] || beyond.includes(undefined)) return;
+  throw solid.site.error(
+    beyond[0].type === 'ground'
+      ? 'it lies wholly below the ground. Raise it, or lower the ground.'
+      : `it lies wholly beyond the symmetry plane "${'xyz'[beyond[0].axis]}", where the image of the rest stands. Remove it.`,
+  );
 }
 
 function refuseLoss(solid: Solid, pieces: Piece[], { volumes, faces }: Construction): void {

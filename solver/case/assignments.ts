@@ -22,6 +22,7 @@ const FIXED_COLOURS = new Map([
 const BOUNDARY_COLOURS = new Map([
   ...FIXED_COLOURS,
   ['pmc', '#7c6bc4'],
+  ['absorbing', '#3f8f8a'],
   ['impedance', '#a8763e'],
   ['conductor', '#c8875a'],
   ['coated', '#5b7f6b'],

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { accuracy } from './accuracy-schema.ts';
 import { antenna, elements, ports } from './antenna-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
+import { matchedLayer, periodic } from './periodic-schema.ts';
 import {
   complex,
   directions,
@@ -74,9 +75,10 @@ const material = section({
   table: either('the path of a CSV file, or a list of rows', text('a path'), listOf(tableRow))
     .optional()
     .describe('ε, and optionally μ, against frequency.'),
+  matchedLayer: matchedLayer.optional().describe('Makes what it fills a perfectly matched layer of this medium.'),
 }).meta({ heading: 'Material' });
 
-const WALLS = ['pec', 'pmc', 'open'] as const;
+const WALLS = ['pec', 'pmc', 'open', 'absorbing'] as const;
 
 const impedance = section({
   type: z.literal('impedance').describe('An opaque surface with E = Z n × H on each side.'),
@@ -100,7 +102,7 @@ const conductor = section({
 }).meta({ heading: 'Conductor' });
 
 const boundary = either(
-  '"pec", "pmc", "open", or { "type": "impedance", "sheet", "conductor" or "coated", ... }',
+  '"pec", "pmc", "open", "absorbing", or { "type": "impedance", "sheet", "conductor" or "coated", ... }',
   z.enum(WALLS),
   z.discriminatedUnion('type', [section({ type: z.enum(WALLS) }), impedance, sheet, conductor, coated], {
     error: `one of ${quoteAll([...WALLS, 'impedance', 'sheet', 'conductor', 'coated'])}`,
@@ -136,7 +138,9 @@ const rcs = section({
     .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
 
-const study = z.discriminatedUnion('type', [rcs, antenna], { error: 'an object whose "type" is "rcs" or "antenna"' });
+const study = z.discriminatedUnion('type', [rcs, antenna, periodic], {
+  error: 'an object whose "type" is "rcs", "antenna" or "periodic"',
+});
 
 const solver = section({
   method: oneOf('auto', 'direct').default('auto').describe('How the linear system is solved.'),

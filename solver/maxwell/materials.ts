@@ -35,6 +35,7 @@ export interface MaterialDefinition {
   lossTangent?: number;
   /** In siemens per metre. */
   conductivity?: number;
+  layer?: Material['layer'];
 }
 
 /** Why a material cannot be used at some frequency. */
@@ -49,9 +50,10 @@ const VACUUM: Law = { type: 'constant', value: ONE };
 const TOLERANCE = 1e-9;
 
 export function createMaterial(name: string, definition: MaterialDefinition): Material {
-  const { epsilon = VACUUM, mu = VACUUM, lossTangent = 0, conductivity = 0 } = definition;
+  const { epsilon = VACUUM, mu = VACUUM, lossTangent = 0, conductivity = 0, layer } = definition;
   return {
     name,
+    ...(layer && { layer }),
     at(frequency) {
       const conduction = conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY);
       const lossy = evaluate(epsilon, frequency).map(({ re, im }, i) =>

@@ -12,13 +12,15 @@ export interface Material {
   name: string;
   /** Relative permittivity, with conductivity included, and relative permeability. */
   at(frequency: number): { epsilon: Tensor; mu: Tensor };
+  /** Of a perfectly matched layer: the decibels that a normal wave loses there and back. See `absorbers.ts`. */
+  layer?: { attenuation: number };
 }
 
 export type Boundary =
   /** A wave `port` is free on the side of its cells, and metal behind. */
   | { type: 'pec' | 'pmc' | 'open' | 'port' }
   /** `impedance` is opaque, with E = Z n × H on each side. Fields pass through a `sheet`, which carries J = E / Z. */
-  | { type: 'impedance' | 'sheet'; ohms: (frequency: number) => Complex };
+  | { type: 'impedance' | 'sheet'; ohms: (frequency: number) => Complex; absorbs?: true };
 
 /** A port, or a lumped element, which is a port that is never driven. */
 export interface Port {

@@ -4,6 +4,7 @@ import type { Case } from '../case/read.ts';
 import type { BoundaryEntry, ComplexEntry } from '../case/schema.ts';
 import type { Scope } from '../case/scope.ts';
 import { complex, type Complex } from '../math/complex.ts';
+import { ABSORBING_WALL, isIsotropic } from '../maxwell/absorbers.ts';
 import { coatingImpedance, conductorImpedance } from '../maxwell/impedance.ts';
 import type { Boundary, Material } from '../maxwell/model.ts';
 import { readMaterials } from './materials.ts';
@@ -16,7 +17,7 @@ export function readBoundary(
   frequencies: readonly number[],
 ): Boundary {
   const { scope } = given;
-  if (typeof entry === 'string') return { type: entry };
+  if (typeof entry === 'string') return wallOf(entry);
   if (entry.type === 'coated') {
     const layers = entry.layers.map(({ material, thickness }, i) => ({
       material: readLayerMaterial(material, given, place.at('layers', i, 'material'), frequencies),
@@ -29,9 +30,13 @@ export function readBoundary(
     const mu = scope.positive(entry.mu, 'number', place.at('mu'));
     return { type: 'impedance', ohms: (frequency) => conductorImpedance(conductivity, mu, frequency) };
   }
-  if (!('ohms' in entry)) return entry;
+  if (!('ohms' in entry)) return wallOf(entry.type);
   const ohms = readImpedance(entry.ohms, scope, place.at('ohms'));
   return ohms.re === 0 && ohms.im === 0 ? { type: 'pec' } : { type: entry.type, ohms: () => ohms };
+}
+
+function wallOf(type: Extract<BoundaryEntry, string>): Boundary {
+  return type === 'absorbing' ? ABSORBING_WALL : { type };
 }
 
 export function readImpedance(entry: ComplexEntry, scope: Scope, place: Place): Complex {
@@ -42,11 +47,7 @@ export function readImpedance(entry: ComplexEntry, scope: Scope, place: Place): 
 function readLayerMaterial(name: string, given: Case, place: Place, frequencies: readonly number[]): Material {
   if (name === 'pec') throw place.error('a layer of "pec" hides all below it. Make the surface metal instead.');
   const [material] = readMaterials(given, frequencies, [[name, place]]);
-  const tensors = frequencies.slice(0, 1).flatMap((frequency) => Object.values(material.at(frequency)));
-  const isotropic = tensors.every((tensor) =>
-    tensor.every(({ re, im }, i) => (i % 4 === 0 ? re === tensor[0].re && im === tensor[0].im : re === 0 && im === 0)),
-  );
-  if (!isotropic)
+  if (!frequencies.slice(0, 1).every((frequency) => isIsotropic(material, frequency)))
     throw place.error(`"${name}" is anisotropic, so it has no surface impedance. Make the layer a volume.`);
   return material;
 }

@@ -1,7 +1,7 @@
 // The materials of a case, as the solver takes them. Nothing active gets through.
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
-import type { ComplexEntry, LawEntry, MaterialEntry, TableRow } from '../case/schema.ts';
+import type { ComplexEntry, LawEntry, MaterialEntry, TableRow, Value } from '../case/schema.ts';
 import type { Scope } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { formatFrequency } from '../case/units.ts';
@@ -17,6 +17,8 @@ import {
 import type { Material } from '../maxwell/model.ts';
 
 const SIGN_CONVENTION = 'The sign convention is exp(+jωt): [a, b] means a − jb, and loss is b > 0.';
+/** In decibels. */
+const LAYER_ATTENUATION = { usual: 80, most: 300 };
 
 /** A material's name, and the key that gives it. */
 type Use = [name: string, place: Place];
@@ -75,7 +77,15 @@ function readDefinition(entry: MaterialEntry, scope: Scope, place: Place): Mater
     lossTangent: scope.passive(entry.lossTangent, 'number', place.at('lossTangent')),
     conductivity: scope.passive(entry.conductivity, 'conductivity', place.at('conductivity')),
     ...(Array.isArray(entry.table) && readTable(entry.table, scope, place.at('table'))),
+    ...(entry.matchedLayer && { layer: readLayer(entry.matchedLayer, scope, place.at('matchedLayer', 'attenuation')) }),
   };
+}
+
+function readLayer(entry: true | { attenuation?: Value }, scope: Scope, place: Place): Material['layer'] {
+  const { attenuation = LAYER_ATTENUATION.usual } = entry === true ? {} : entry;
+  const decibels = scope.positive(attenuation, 'number', place);
+  if (decibels <= LAYER_ATTENUATION.most) return { attenuation: decibels };
+  throw place.error(`no mesh follows a wave that loses ${decibels} dB. Take ${LAYER_ATTENUATION.most} or less.`);
 }
 
 function readLaw(entry: LawEntry, scope: Scope, place: Place): Law {

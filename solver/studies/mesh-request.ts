@@ -44,10 +44,16 @@ export function requestMesh(
       size: sizeOf(volumeKeys.get(tag) ?? []),
     })),
     faces,
-    coats: plainCoats(given, assembly, assigned),
+    ...(given.file.study.type === 'antenna' && { driven: { wavePorts: wavePortFaces(given, assembly) } }),
+    coats: assembly.cell ? [] : plainCoats(given, assembly, assigned),
     groups: assigned.groups,
     unit: given.unit,
   };
+}
+
+function wavePortFaces({ file }: Case, { faces }: Assembly): number[] {
+  const named = (file.ports ?? []).flatMap(({ type, surface }) => (type === 'wave' ? `${surface}` : []));
+  return faces.filter(({ keys }) => keys.some((key) => named.includes(key))).map(({ tag }) => tag);
 }
 
 /** What `size` and `sizes` ask for, in metres. */
@@ -74,6 +80,7 @@ export function readVolumeMaterials(given: Case, assembly: Assembly, frequencies
     if (impedances.has(i)) readBoundary({ type: 'coated', layers }, given, at, frequencies);
     layers.forEach(({ material }, layer) => uses.push([material, at.at('layers', layer, 'material')]));
   });
+  if (assembly.cell?.air) uses.push(['air', place.at('study')]);
   return readMaterials(given, frequencies, uses);
 }
 

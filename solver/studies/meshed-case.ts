@@ -1,7 +1,6 @@
 // Lowers a case with solids to one with a mesh file, whose regions and boundaries name that file's physical groups.
 // Everything after this works as it does for a mesh that the user made.
 import type { Assembly, Work } from '../cad/assembly.ts';
-import { buildAssembly } from '../cad/build.ts';
 import { findMesh, makeMesh } from '../cad/meshing/generate.ts';
 import { planMesh, type MeshPlan } from '../cad/meshing/plan.ts';
 import type { MeshRequest } from '../cad/meshing/request.ts';
@@ -13,6 +12,7 @@ import { readFrequencies } from './frequencies.ts';
 import { availableMemory } from './machine.ts';
 import { requestMesh } from './mesh-request.ts';
 import { readPhysics } from './model.ts';
+import { buildSolids } from './periodic/solids.ts';
 import { assignSolids, type SolidAssignments } from './solid-assignments.ts';
 import type { Findings } from './study.ts';
 
@@ -53,7 +53,7 @@ export async function lowerCase(
     signal,
     onStep: (stage, share) => onStep?.(stage, from + (to - from) * share),
   });
-  const assembly = await buildAssembly({ ...given, path }, between(0, BUILDING));
+  const assembly = await buildSolids({ ...given, path }, between(0, BUILDING));
   return meshBuiltCase(examineSolids(given, assembly, frequencies), between(BUILDING, 1));
 }
 

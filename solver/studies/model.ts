@@ -1,7 +1,8 @@
 // Gives every element of a mesh the material or boundary condition that the case names for it.
 import type { Case } from '../case/read.ts';
 import { gather } from '../errors.ts';
-import { METAL, UNNAMED, type Boundary, type Material, type Model } from '../maxwell/model.ts';
+import { isAbsorbing, withAbsorbers } from '../maxwell/absorbers.ts';
+import { METAL, UNNAMED, type Boundary, type Material, type MirrorPlane, type Model } from '../maxwell/model.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
@@ -9,6 +10,7 @@ import { readBoundary } from './boundaries.ts';
 import { assignElements } from './coverage.ts';
 import { resolveKeys } from './groups.ts';
 import { readMaterials } from './materials.ts';
+import { readPlanes, refuseSkewMaterials, withPlanes } from './planes.ts';
 import { readPorts, withPorts, type PortDefinition } from './ports.ts';
 
 /** What a case says of its groups, checked as far as it can be without the mesh. */
@@ -16,6 +18,7 @@ export interface Physics {
   materials: Material[];
   boundaries: Boundary[];
   ports: PortDefinition[];
+  planes: MirrorPlane[];
   /** For each key of the case, an index into `materials`, or `METAL`. */
   regionKeys: Map<string, number>;
   /** For each key of the case, an index into `boundaries`. Equal conditions share one. */
@@ -24,9 +27,10 @@ export interface Physics {
 
 export function readPhysics(given: Case, frequencies: readonly number[]): Physics {
   const entries = Object.entries(given.file.boundaries);
-  const [materials, ports, conditions] = gather<[Material[], PortDefinition[], Boundary[]]>([
+  const [materials, ports, planes, conditions] = gather<[Material[], PortDefinition[], MirrorPlane[], Boundary[]]>([
     () => readMaterials(given, frequencies),
     () => readPorts(given),
+    () => readPlanes(given),
     () =>
       gather(
         entries.map(
@@ -36,6 +40,7 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
         ),
       ),
   ]);
+  refuseSkewMaterials(given.place, planes, materials, frequencies);
   const regionKeys = Object.entries(given.file.regions).map(
     ([key, name]) => [key, name === 'pec' ? METAL : materials.findIndex((material) => material.name === name)] as const,
   );
@@ -43,13 +48,14 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
   const essence = (boundary: Boundary): string =>
     JSON.stringify([
       boundary.type,
+      isAbsorbing(boundary),
       'ohms' in boundary && [frequencies[0], frequencies.at(-1)].map((f = 1) => boundary.ohms(f)),
     ]);
   const boundaryKeys = conditions.map((boundary, i) => {
     const known = boundaries.findIndex((other) => essence(other) === essence(boundary));
     return [entries[i][0], known < 0 ? boundaries.push(boundary) - 1 : known] as const;
   });
-  return { materials, boundaries, ports, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };
+  return { materials, boundaries, ports, planes, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };
 }
 
 /** The mesh is in metres. */
@@ -66,5 +72,10 @@ export function buildModel({ place, unit }: Case, physics: Physics, mesh: Mesh, 
   const triangleBoundary = sharedInt32(mesh.triangles.parts.map((_, triangle) => boundaryOf(triangle) ?? UNNAMED));
   const { keyOfPart } = resolveKeys(mesh, 2, boundaryKeys, () => place);
   const model = { mesh, topology, materials, cellMaterial, boundaries, triangleBoundary, unit };
-  return withPorts(model, physics.ports, (part) => keyOfPart.get(part));
+  const cut = withPlanes(
+    withPorts(model, physics.ports, (part) => keyOfPart.get(part)),
+    physics.planes,
+    place,
+  );
+  return withAbsorbers(cut);
 }

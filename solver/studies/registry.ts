@@ -5,6 +5,7 @@ import type { Study } from './study.ts';
 const STUDIES: Record<CaseFile['study']['type'], () => Promise<Study>> = {
   rcs: async () => (await import('./rcs/run.ts')).rcsStudy,
   antenna: async () => (await import('./antenna/run.ts')).antennaStudy,
+  periodic: async () => (await import('./periodic/run.ts')).periodicStudy,
 };
 
 export function studyOf({ study }: CaseFile): Promise<Study> {

@@ -24,9 +24,15 @@ const TIGHT_BEND = 0.4;
 
 const rounded = (value: number): number => Number(value.toPrecision(3));
 
-export function orderRange({ orders }: Choice): { lowest: number; highest: number } {
+export function orderRange({ orders }: Pick<Choice, 'orders'>): { lowest: number; highest: number } {
   const used = new Set([...new Set(orders.cells), ...new Set(orders.triangles)]);
   return { lowest: Math.min(...used), highest: Math.max(...used) };
+}
+
+export function orderNotices(choice: Pick<Choice, 'orders'>): Finding[] {
+  const { lowest, highest } = orderRange(choice);
+  const picked = lowest === highest ? `order ${highest}` : `orders ${lowest} to ${highest}, element by element`;
+  return [{ message: `Picked ${picked}.`, path: ['solver', 'order'] }];
 }
 
 export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): Finding[] {
@@ -65,7 +71,11 @@ export function conductorNotices({ materials }: Model, frequency: number): Findi
     });
 }
 
-export function meshWarnings(demands: Demands, choice: Choice, automatic: boolean): Finding[] {
+export function meshWarnings(
+  demands: Demands,
+  choice: Omit<Choice, 'planned'> & { planned?: unknown },
+  automatic: boolean,
+): Finding[] {
   const warnings: Finding[] = [];
   const { share, excess } = coarseness(demands, choice.orders);
   if (share > TOLERATED.share || excess > TOLERATED.excess) {

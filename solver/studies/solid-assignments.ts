@@ -1,5 +1,6 @@
 // What a case makes of each volume and face of its solids, and the physical groups that say so in the mesh.
 import type { Assembly, AssemblyFace, AssemblyVolume } from '../cad/assembly.ts';
+import { ADDED_AIR } from '../cad/kernel/cell.ts';
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { BoundaryEntry } from '../case/schema.ts';
@@ -46,10 +47,11 @@ export function assignSolids(given: Case, assembly: Assembly): SolidAssignments 
   const bodies = new Map(assembly.volumes.map(({ tag, key }) => [tag, key]));
   for (const face of assembly.faces) {
     const metals = face.volumes.filter((tag) => filling.get(tag) === 'pec');
-    if (metals.length === 2) continue;
+    if (metals.length === (face.onPlane ? 1 : 2)) continue;
     const narrowest = face.keys.find((key) => extra.has(key) || Object.hasOwn(file.boundaries, key));
     const isExtra = narrowest !== undefined && !Object.hasOwn(file.boundaries, narrowest);
-    const key = isExtra ? undefined : (narrowest ?? keyAmong(['*'], file.boundaries));
+    const isCut = (face.onPlane && !face.isSheet) || face.keys[0] === ADDED_AIR;
+    const key = isExtra ? undefined : (narrowest ?? keyAmong(isCut ? [] : ['*'], file.boundaries));
     let [name, entry] = [key === '*' ? face.keys.at(-1) : key, key === undefined ? undefined : file.boundaries[key]];
     if (metals.length > 0 && (!entry || ['open', 'sheet'].includes(typeOf(entry))))
       [name, entry] = [bodies.get(metals[0]), 'pec'];

@@ -22,6 +22,7 @@ import NameInput from '../controls/NameInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
 import LawRows from './LawRows.vue';
 import { inForm } from './laws.ts';
+import MatchedLayerSection from './MatchedLayerSection.vue';
 import MaterialTable from './MaterialTable.vue';
 
 const props = defineProps<{ name: string; material: Material }>();
@@ -138,6 +139,7 @@ function rename(name: string): void {
   <FormSection v-if="rows?.[0]?.length !== 5 || material.mu !== undefined" title="Permeability">
     <LawRows :path="at('mu')" letter="μ" />
   </FormSection>
+  <MatchedLayerSection :path="at('matchedLayer')" />
   <FormSection>
     <div class="buttons">
       <NButton size="small" @click="assigning.create(undefined, name, material)">Duplicate</NButton>

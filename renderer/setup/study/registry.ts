@@ -3,6 +3,7 @@ import type { Component } from 'vue';
 import { caseSchema, type CaseDraft } from '../../../solver/case/schema.ts';
 import AntennaStudy from './AntennaStudy.vue';
 import { USUAL_PATTERN } from './patterns.ts';
+import PeriodicStudy from './PeriodicStudy.vue';
 import RcsStudy from './RcsStudy.vue';
 
 type Study = CaseDraft['study'];
@@ -29,6 +30,11 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
     title: 'Antenna',
     form: AntennaStudy,
     initial: { type: 'antenna', frequencies: '1 GHz', pattern: USUAL_PATTERN, keepSolution: true },
+  },
+  periodic: {
+    title: 'Periodic cell',
+    form: PeriodicStudy,
+    initial: { type: 'periodic', frequencies: '10 GHz', incident: { theta: 0, phi: 0 }, keepSolution: true },
   },
 };
 

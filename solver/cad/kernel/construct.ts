@@ -3,11 +3,13 @@ import type { Vector } from '../../math/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Work } from '../assembly.ts';
 import { boundsMeet, extentOf, joinBounds } from '../solids/affine.ts';
+import type { UnitCell } from './cell.ts';
 import { encloses, facetsByFace, type Facets } from './facets.ts';
 import { inspect, listsByKey, StepError, type Inspection } from './inspect.ts';
 import { covers, faceAt, majority } from './locate.ts';
 import { unitFor } from './script.ts';
 import { isSheet, leavesOf, type Leaf } from './shape.ts';
+import { liesIn, type HalfSpace } from './trim.ts';
 import { MODEL_FILE, NUDGE, writeModel, type Piece } from './write-model.ts';
 
 export interface BuiltVolume {
@@ -30,6 +32,8 @@ export interface BuiltFace {
   area: number;
   /** A point on it. */
   place: Vector;
+  /** Whether it lies in the ground or in a symmetry plane. */
+  onPlane: boolean;
 }
 
 export interface Construction {
@@ -41,18 +45,29 @@ export interface Construction {
 }
 
 /** Many of OpenCASCADE's failures are accidents of rounding, so a step that fails is tried again in another unit. */
-export async function construct(pieces: Piece[], work: Work): Promise<Construction> {
+export async function construct(
+  pieces: Piece[],
+  work: Work,
+  halves: HalfSpace[] = [],
+  cell?: UnitCell,
+): Promise<Construction> {
   const metres = unitFor(joinBounds(pieces.map(({ bounds }) => bounds)));
   try {
-    return await constructIn(metres, pieces, work);
+    return await constructIn(metres, pieces, halves, work, cell);
   } catch (error) {
     if (!(error instanceof StepError) || error.isEmpty) throw error;
-    return constructIn(0.3 * metres, pieces, work);
+    return constructIn(0.3 * metres, pieces, halves, work, cell);
   }
 }
 
-async function constructIn(metres: number, pieces: Piece[], work: Work): Promise<Construction> {
-  const script = writeModel(pieces, metres);
+async function constructIn(
+  metres: number,
+  pieces: Piece[],
+  halves: HalfSpace[],
+  work: Work,
+  cell?: UnitCell,
+): Promise<Construction> {
+  const script = writeModel(pieces, metres, halves, cell);
   const { rows, skin, files } = await inspect(script, [MODEL_FILE], work);
   const owners = traceVolumes(rows);
   const volumes = rows.volume.map(([tag, size], i) => ({ tag, piece: pieces[owners[i]], volume: size * metres ** 3 }));
@@ -78,13 +93,14 @@ async function constructIn(metres: number, pieces: Piece[], work: Work): Promise
     const { samples } = facetsOf(tag);
     const bounded = (sides.get(tag) ?? []).flatMap((volume) => byTag.get(volume) ?? []);
     const host = bounded.length === 0 ? majority(samples, volumeAt) : undefined;
-    if (bounded.length === 1) refuseOverlap(bounded[0].piece, pieces, samples);
+    const onPlane = halves.some((half) => liesIn(samples, half));
+    if (bounded.length === 1 && !onPlane) refuseOverlap(bounded[0].piece, pieces, samples);
     const sheets = findSheets(allSheets, samples, bounded.length === 0);
     const neighbours = bounded.map(({ piece }) => piece).filter(({ material }) => material === undefined);
     const owners = new Set([...sheets, ...neighbours.sort((a, b) => b.solid.index - a.solid.index)]);
     const origins = [...owners].flatMap((piece) => findOrigins(piece, samples));
     const measures = { curves: [...new Set(curves.get(tag))], area: area * metres ** 2, place: samples[0] };
-    return { tag, volumes: host ? [host, host] : bounded, sheets, origins, ...measures };
+    return { tag, volumes: host ? [host, host] : bounded, sheets, origins, onPlane, ...measures };
   });
   return { model: files[MODEL_FILE], metres, skin, volumes, faces };
 }

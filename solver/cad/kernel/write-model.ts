@@ -2,9 +2,11 @@
 // fragments that make all of them conform. It saves the result and loads it again, as the mesher will.
 import { boundsMeet, type Bounds } from '../solids/affine.ts';
 import type { Solid } from '../solids/solid.ts';
+import { writeImprints, type UnitCell } from './cell.ts';
 import { writeInspection } from './inspect.ts';
 import { PREAMBLE, Script } from './script.ts';
 import { isSheet, type Compound, type Shape } from './shape.ts';
+import { writeTrim, type HalfSpace } from './trim.ts';
 import { writeLeaf } from './write-leaf.ts';
 
 /** A copy of a body or a sheet, or a body grown to the outside of one layer of its coat. */
@@ -39,7 +41,7 @@ const BOOLEANS = {
 };
 
 /** Each piece yields to those after it. */
-export function writeModel(pieces: Piece[], metres: number): Script {
+export function writeModel(pieces: Piece[], metres: number, halves: HalfSpace[] = [], cell?: UnitCell): Script {
   const script = new Script(metres);
   const written = new Map<Shape, string>();
   const lists = pieces.map(({ solid, shape, body, material }) => {
@@ -58,6 +60,10 @@ export function writeModel(pieces: Piece[], metres: number): Script {
     const tools = later.map((k) => lists[k]).join(', ');
     script.add(`${lists[i]} = BooleanDifference { Volume{${lists[i]}}; Delete; } { Volume{${tools}}; };`);
   }
+  pieces.forEach((piece, i) => {
+    script.coatOf = piece.material === undefined ? undefined : piece.solid;
+    writeTrim(script, lists[i], piece, halves);
+  });
   script.coatOf = undefined;
   const sheets = lists.filter((_, i) => isSheet(pieces[i].shape));
   script.begin({ task: 'make the bodies and sheets conform', cure: NUDGE });
@@ -68,6 +74,7 @@ export function writeModel(pieces: Piece[], metres: number): Script {
   }
   const { shape } = pieces[0];
   if (pieces.length > 1 || (sheets.length > 0 && !('form' in shape))) writeFragments(script, sheets);
+  if (cell) writeImprints(script, cell);
   writeInspection(script, { file: MODEL_FILE, lines: LOADING });
   return script;
 }

@@ -1,6 +1,7 @@
 // The Gmsh script that meshes an assembly. It holds only numbers of ours: names go into the file afterwards.
 import type { Vector } from '../../math/vector.ts';
 import type { Assembly } from '../assembly.ts';
+import { periodicLines, withImages } from './periodic.ts';
 import { facesByTag, type Sizes, type Spot } from './sizes.ts';
 
 export const OUTPUT = 'out.msh';
@@ -45,6 +46,7 @@ export function meshingScript(assembly: Assembly, sizes: Sizes, { optimise, adap
     ...withList(unwanted(assembly.faces, sizes.faces), (list) => `Delete { Surface{${list}}; }`),
     ...withList([...sizes.volumes.keys()], (list) => `Physical Volume(1) = {${list}};`),
     ...withList([...sizes.faces.keys()], (list) => `Physical Surface(1) = {${list}};`),
+    ...periodicLines(assembly, sizes.faces),
     ...sizeFields(assembly, sizes, largest),
     ...Object.entries(options).map(([name, value]) => `Mesh.${name} = ${value};`),
     'General.NumThreads = 1;',
@@ -63,7 +65,7 @@ function sizeFields(assembly: Assembly, sizes: Sizes, largest: number): string[]
     for (const [name, value] of Object.entries(settings)) lines.push(`Field[${fields}].${name} = ${value};`);
     return fields;
   };
-  const clouds = [...gatherPoints(sizes.spots)].map(([size, cloud]) => {
+  const clouds = [...gatherPoints(withImages(assembly, sizes.spots))].map(([size, cloud]) => {
     const first = points + 1;
     for (const point of cloud) lines.push(`Point(${++points}) = {${point.map(length).join(',')}};`);
     return { size, list: `{${first}:${points}}` };

@@ -5,9 +5,10 @@ import { boundingBox } from '../../mesh/mesh.ts';
 import type { Assembly, AssemblyFace } from '../assembly.ts';
 import { findFeatures, type Features, type SkinEdge } from './features.ts';
 import type { ThinCoat } from './layers.ts';
+import { withoutSeams } from './periodic.ts';
 import { PRESETS } from './presets.ts';
 import type { MeshRequest } from './request.ts';
-import { gradeRims, isFolded } from './rims.ts';
+import { goesOnInImage, gradeRims, isFolded } from './rims.ts';
 
 export interface Spot {
   size: number;
@@ -145,7 +146,8 @@ function limitSizes(
       return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity)) / stretch];
     }),
   );
-  volumes.forEach((size, tag) => volumes.set(tag, Math.min(size, INSIDE_SMALL_MODEL * acrossModel)));
+  if (!assembly.cell)
+    volumes.forEach((size, tag) => volumes.set(tag, Math.min(size, INSIDE_SMALL_MODEL * acrossModel)));
   for (const coat of coats) {
     coat.volumes.forEach((tag) => volumes.delete(tag));
     coat.faces.forEach((tag) => faces.delete(tag));
@@ -163,19 +165,32 @@ function findRims(
   const conductors = new Set(request.faces.filter(({ conducts }) => conducts).map(({ tag }) => tag));
   const meshed = new Set(request.volumes.map(({ tag }) => tag));
   const [byTag, thickness] = [facesByTag(assembly), thicknesses(assembly)];
-  const substrate = ({ sides }: SkinEdge): number => {
-    const [metal] = sides.filter(({ face }) => conductors.has(face));
-    const isAtCorner = sides.length > 1 && sides.every((side) => side === metal || isFolded(side.inward, metal.inward));
-    const below = (byTag.get(metal.face) as AssemblyFace).volumes.filter((volume) => meshed.has(volume));
-    return isAtCorner ? Infinity : Math.min(...below.map((volume) => thickness.get(volume) as number));
+  const metalAt = ({ sides }: SkinEdge): SkinEdge['sides'][number] => sides.filter(({ face }) => conductors.has(face))[0];
+  const filled = (face: number): number[] => (byTag.get(face) as AssemblyFace).volumes.filter((tag) => meshed.has(tag));
+  const isAtCorner = (edge: SkinEdge): boolean => {
+    const [{ sides }, metal] = [edge, metalAt(edge)];
+    return sides.length > 1 && sides.every((side) => side === metal || isFolded(side.inward, metal.inward));
   };
+  const substrate = (edge: SkinEdge): number =>
+    isAtCorner(edge) ? Infinity : Math.min(...filled(metalAt(edge).face).map((tag) => thickness.get(tag) as number));
+  const isBuried = ({ sides }: SkinEdge): boolean => sides.every(({ face }) => filled(face).length >= Math.min(sides.length, 2));
+  const onPorts = edges.filter(({ sides }) => sides.some(({ face }) => request.driven?.wavePorts.includes(face)));
+  const portNodes = new Set(onPorts.flatMap(({ ends }) => ends.map(({ node }) => node)));
+  const driven = request.driven && { isAtCorner, isBuried, portNodes };
   const sizeBeside = ({ sides }: SkinEdge): number =>
     Math.min(
       ...sides.map(
         ({ face }) => (limits.get(face) as number) * (coats.some(({ base }) => base.has(face)) ? UNDER_PRISMS : 1),
       ),
     );
-  return gradeRims(edges, { conducts: (face) => conductors.has(face), sizeBeside, substrate }, PRESETS[request.preset]);
+  const graded = withoutSeams(assembly, edges, (face) => conductors.has(face)).filter(
+    (edge) => !goesOnInImage(edge, assembly.planes ?? [], conductors),
+  );
+  return gradeRims(
+    graded,
+    { conducts: (face) => conductors.has(face), sizeBeside, substrate, driven },
+    PRESETS[request.preset],
+  );
 }
 
 /** The sagitta that each face may have, so that its flat triangles do not cross those on the far side of a thin wall. */

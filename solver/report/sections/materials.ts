@@ -14,6 +14,7 @@ const CONDITIONS: Record<Extract<BoundaryEntry, object>['type'], [name: string, 
   pec: ['Metal (PEC)', 'Perfect electric conductor'],
   pmc: ['Magnetic wall (PMC)', 'Perfect magnetic conductor'],
   open: ['Open', 'Fields pass freely'],
+  absorbing: ['Absorbing wall', 'Matched to the medium beside it'],
   impedance: ['Surface impedance', 'Opaque'],
   sheet: ['Resistive sheet', 'Penetrable'],
   conductor: ['Conductor', 'Opaque'],
@@ -55,7 +56,14 @@ function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | 
     rows,
   };
 
-  function describeLaw({ epsilon, mu, table, lossTangent = 0, conductivity = 0 }: Partial<MaterialEntry> = {}): string {
+  function describeLaw({
+    epsilon,
+    mu,
+    table,
+    lossTangent = 0,
+    conductivity = 0,
+    matchedLayer,
+  }: Partial<MaterialEntry> = {}): string {
     const laws = [epsilon, mu].flatMap((law) => {
       if (typeof law !== 'object') return [];
       if (Array.isArray(law)) return law.length === 3 ? 'Tensor' : [];
@@ -68,6 +76,7 @@ function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | 
       ...(laws.length > 0 ? new Set(laws) : ['Constant']),
       ...(tangent ? [`tan δ = ${significant(tangent)}`] : []),
       ...(siemens ? [`σ = ${significant(siemens)} S/m`] : []),
+      ...(matchedLayer ? ['Matched layer'] : []),
     ].join('\n');
   }
 }
@@ -95,7 +104,9 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
     const boundary = readBoundary(entry, given, place, ends);
     const [text, meaning] = CONDITIONS[boundary.type === 'pec' ? 'pec' : typeOf(entry)];
     const impedance =
-      'ohms' in boundary && overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
+      'ohms' in boundary &&
+      !boundary.absorbs &&
+      overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
     const value = impedance ? `${meaning}, ${impedance}` : meaning;
     const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
     rows.set(value, { condition, surfaces: [...(rows.get(value)?.surfaces ?? []), surface] });
@@ -108,7 +119,8 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
   const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
   const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');
   if (hollow) add({ type: 'pec' }, 'the unnamed walls of voids', hollow.colour);
-  if (unnamed.some(({ value }) => value === 'open')) add({ type: 'open' }, 'the unnamed outer faces');
+  if (file.study.type !== 'periodic' && unnamed.some(({ value }) => value === 'open'))
+    add({ type: 'open' }, 'the unnamed outer faces');
   if (rows.size === 0) return undefined;
   return {
     kind: 'table',

@@ -9,7 +9,7 @@ import { addMultiple, lengthOf, RationalInterpolant } from './rational.ts';
 /** A stretch that needs more is cut in two. */
 export const MOST_SNAPSHOTS = 32;
 /** Complex numbers. So many keep the lengths in the span of the snapshots to within about a quarter. */
-const SKETCH_SIZE = 512;
+export const SKETCH_SIZE = 512;
 
 export interface Snapshot extends Sample {
   seconds: number;
@@ -80,7 +80,7 @@ export class Snapshots {
 }
 
 /** Adds each entry to a random one of a few, with a random sign, which keeps inner products on average. */
-function sketchOf(block: Float64Array): Float64Array {
+export function sketchOf(block: Float64Array): Float64Array {
   if (block.length <= 2 * SKETCH_SIZE) return block;
   const sketch = new Float64Array(2 * SKETCH_SIZE);
   for (let at = 0, random = 1; at < block.length; at += 2) {

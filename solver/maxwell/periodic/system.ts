@@ -1,0 +1,259 @@
+// The system of a cell. Each Floquet mode e borders it with a terminal, whose unknown u is a current on the cell's end:
+//
+//   Cᴴ A C y + Σ ḡ u = 0        V = gᵀ y = ∫ E · ē        u = jk (Y V − (Y₀ + Y′) V₀)
+//
+// V₀ is the incident wave and Y₀ its admittance. In a port, Y = Y′ is the mode's own admittance. A wall or a layer is part
+// of A, so there Y = 0, and Y′ is what the mode meets outside. The volume is eliminated first.
+import { assembleVolume } from '../../fem/assemble.ts';
+import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
+import { appendLists, listAt } from '../../linalg/sparse/lists.ts';
+import { addEntry, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
+import { multiplySparse } from '../../linalg/sparse/multiply.ts';
+import { elementPattern } from '../../linalg/sparse/pattern.ts';
+import {
+  add,
+  complex,
+  conjugate,
+  divide,
+  magnitude,
+  multiply,
+  ONE,
+  subtract,
+  ZERO,
+  type Complex,
+} from '../../math/complex.ts';
+import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
+import { cellArea } from '../../math/lattice.ts';
+import { norm, type Vector } from '../../math/vector.ts';
+import { portion, type Job } from '../../parallel/job.ts';
+import { sharedFloat64 } from '../../parallel/shared.ts';
+import { admittanceOf, isAbsorbing } from '../absorbers.ts';
+import { traceOn } from '../carriers.ts';
+import { addVolumeLoads, isReciprocal, volumeForm } from '../coefficients.ts';
+import type { Discretisation } from '../discretisation.ts';
+import { borderSurface, borderVolume, terminalsAt } from '../ports/terminals.ts';
+import { foldedPlaces, foldMatrix, foldUnknowns, phaseFactors, unfold, type Folding } from './bloch.ts';
+import { BorderedSolver, type Ending } from './bordered.ts';
+import type { Cell } from './cell.ts';
+import type { End } from './ends.ts';
+import { ordersIn, sampleFaces, transformOf, transverseOf } from './floquet.ts';
+import type { Incidence, Order, SampledFace } from './floquet.ts';
+
+/** An end with its orders G, the nearest first. Each has two terminals, from `first` on among the unknowns y. */
+export interface Port {
+  end: End;
+  points: Vector[];
+  first: number;
+}
+
+/** What serves every frequency and angle. */
+export interface CellPlan {
+  cell: Cell;
+  discretisation: Discretisation;
+  folding: Folding;
+  ports: Port[];
+  /** Of A, and of Cᴴ A C with its border. */
+  patterns: [SparsePattern, SparsePattern];
+  analysis: Analysis;
+}
+
+/** For a TE and then a TM wave, each with V₀ = 1. */
+export interface CellResponse {
+  /** For each wave, V of the modes of all ports in turn. */
+  voltages: Complex[][];
+  /** x, with a column for each wave. */
+  field: DenseMatrix;
+  /** The watts lost in materials, surfaces and lumped elements, but not in absorbing walls and layers. */
+  dissipated: number[];
+  residual: number;
+}
+
+/** `orders` holds the G of each end. */
+export function planCell(cell: Cell, discretisation: Discretisation, orders: Vector[][]): CellPlan {
+  const { space, gates, carriers, numbering, interiorCount } = discretisation;
+  const folding = foldUnknowns(cell, discretisation);
+  const bordering = (sides: number[], first: number, count: number, of = (x: number[]): number[] => x): number[][] =>
+    sides.map((side) => [
+      ...of(traceOn(carriers, numbering, side).unknowns),
+      ...Array.from({ length: count }, (_, i) => first + i),
+    ]);
+  const gaps = gates.flatMap(({ sides = [], first, count }) => bordering(sides, interiorCount + first, count));
+  const own = appendLists({ start: space.start, items: space.unknowns }, gaps);
+
+  let size = folding.size;
+  const ports = cell.ends.map((end, i) => ({
+    end,
+    points: orders[i],
+    first: (size += 2 * orders[i].length) - 2 * orders[i].length,
+  }));
+  const fold = (unknowns: Iterable<number>): number[] => [
+    ...new Set(Array.from(unknowns, (x) => folding.target[x] ?? -1)),
+  ];
+  const folded = appendLists({ start: new Int32Array(1), items: new Int32Array(0) }, [
+    ...Array.from(own.start.subarray(1), (_, element) => fold(listAt(own, element))),
+    ...ports.flatMap(({ end, points, first }) => bordering(end.sides, first, 2 * points.length, fold)),
+  ]);
+  const pattern = elementPattern(size, folded.start, folded.items);
+  const analysis = analyse(pattern, size - folding.size + space.size - interiorCount);
+  const patterns: CellPlan['patterns'] = [elementPattern(space.size, own.start, own.items), pattern];
+  return { cell, discretisation, folding, ports, patterns, analysis };
+}
+
+function matrixOn(pattern: SparsePattern): SparseMatrix {
+  return { ...pattern, values: sharedFloat64(2 * pattern.columns.length), symmetric: false };
+}
+
+/** Holds one frequency at a time, in memory that a sweep reuses. */
+export class CellSystem {
+  private readonly plan: CellPlan;
+  private readonly own: SparseMatrix;
+  /** A without its absorbing walls and layers. */
+  private readonly bare: SparseMatrix;
+  private readonly folded: SparseMatrix;
+  private readonly places: Int32Array;
+  private readonly faces: SampledFace[][];
+  private readonly solver: BorderedSolver;
+  private frequency = NaN;
+
+  /** No incident wave has a larger |kₜ| than `largestTransverse`. */
+  constructor(plan: CellPlan, largestTransverse: number) {
+    const { patterns, discretisation, ports } = plan;
+    const { materials, boundaries } = discretisation.model;
+    this.plan = plan;
+    [this.own, this.folded] = patterns.map(matrixOn);
+    this.bare = materials.some(({ layer }) => layer) || boundaries.some(isAbsorbing) ? matrixOn(patterns[0]) : this.own;
+    this.places = foldedPlaces(plan.folding, ...patterns);
+    this.faces = ports.map(({ end, points }) =>
+      sampleFaces(discretisation, end.sides, largestTransverse + norm(points[points.length - 1])),
+    );
+    this.solver = new BorderedSolver(plan.analysis);
+  }
+
+  async assemble(frequency: number, job: Job): Promise<void> {
+    const { discretisation } = this.plan;
+    this.frequency = frequency;
+    await assembleCell(discretisation, frequency, this.own, job);
+    if (this.bare !== this.own)
+      await assembleCell(withoutAbsorbers(discretisation), frequency, this.bare, portion(job, 1, 1));
+  }
+
+  async respond(incidence: Incidence, job: Job): Promise<CellResponse> {
+    const { plan, frequency, folded } = this;
+    const { folding, ports, discretisation } = plan;
+    const k = wavenumber(frequency);
+    const transverse = transverseOf(ports[0].end.material, frequency, incidence);
+    const factors = phaseFactors(folding, transverse);
+    const orders = ports.map(({ end, points }) => ordersIn(end.material, frequency, points, transverse, incidence.phi));
+    const isNormal = norm(transverse) === 0;
+    foldMatrix(this.own, this.places, factors, folded);
+    folded.symmetric = isNormal && isReciprocal(discretisation.model, frequency);
+    ports.forEach((port, i) => this.border(port, this.faces[i], orders[i], factors, isNormal));
+
+    const modes = ports.flatMap(({ end }, i) =>
+      orders[i].flatMap(({ admittances }) => admittances.map((admittance) => endingOf(end, admittance, frequency))),
+    );
+    const lumped = Array<Ending>(plan.analysis.keptCount - modes.length).fill({ ofRow: ONE, ofUnknown: ZERO });
+    const sides = denseMatrix(folded.size, 2);
+    [0, 1].forEach((wave) => {
+      const { re, im } = modes[wave].source;
+      sides.values.set([re, im], 2 * (folding.size + wave + folded.size * wave));
+    });
+    const { solution, products, residual } = await this.solver.solve(folded, [...lumped, ...modes], sides, job);
+
+    // Where Y is huge, V is tiny, and u tells it better.
+    const voltageOf = (row: number, wave: number): Complex => {
+      const { ofRow, ofUnknown } = modes[row - folding.size];
+      if (magnitude(ofRow) < 1) return entryOf(products, row, wave);
+      const current = multiply(ofUnknown, entryOf(solution, row, wave));
+      return divide(subtract(entryOf(sides, row, wave), current), ofRow);
+    };
+    const voltages = [0, 1].map((wave) => modes.map((_, m) => voltageOf(folding.size + m, wave)));
+    const field = denseMatrix(this.own.size, 2);
+    const dissipated = [0, 1].map((wave) => {
+      unfold(folding, factors, columnValues(solution, wave), columnValues(field, wave));
+      return imaginaryForm(this.bare, columnValues(field, wave)) / (2 * k * VACUUM_IMPEDANCE);
+    });
+    return { voltages, field, dissipated, residual };
+  }
+
+  /** At normal incidence G and −G have one admittance. Their cosine and sine then keep the matrix symmetric. */
+  private border(
+    { first }: Port,
+    faces: SampledFace[],
+    orders: Order[],
+    factors: Float64Array,
+    isNormal: boolean,
+  ): void {
+    const { folding, cell } = this.plan;
+    const size = 1 / Math.sqrt(cellArea(cell.lattice));
+    orders.forEach(({ transverse, along: [x, y] }, order) => {
+      const isCosine = Math.atan2(transverse[1], transverse[0]) > 0 || (transverse[1] === 0 && transverse[0] < 0);
+      const standing = (g: Complex): Complex => complex(Math.SQRT2 * (isCosine ? g.re : g.im));
+      for (const face of faces) {
+        const sums = transformOf(face, transverse);
+        face.unknowns.forEach((unknown, f) => {
+          const row = folding.target[unknown] ?? -1;
+          if (row < 0) return;
+          const factor = complex(size * factors[2 * unknown], size * factors[2 * unknown + 1]);
+          for (let mode = 0; mode < 2; mode++) {
+            const [a, b] = mode === 0 ? [-y, x] : [x, y];
+            const plain = multiply(
+              factor,
+              complex(a * sums[4 * f] + b * sums[4 * f + 2], a * sums[4 * f + 1] + b * sums[4 * f + 3]),
+            );
+            const g = isNormal && order > 0 ? standing(plain) : plain;
+            addEntry(this.folded, first + 2 * order + mode, row, g);
+            addEntry(this.folded, row, first + 2 * order + mode, conjugate(g));
+          }
+        });
+      }
+    });
+  }
+}
+
+/** Y V + j u / k = (Y₀ + Y′) V₀, scaled so that it stays sound as Y goes to zero or to infinity. */
+function endingOf({ type, material }: End, admittance: Complex, frequency: number): Ending & { source: Complex } {
+  const outside = type === 'wall' ? admittanceOf(material, frequency) : admittance;
+  const isLarge = type === 'port' && magnitude(admittance) > 1;
+  const scaled = (value: Complex): Complex => (isLarge ? divide(value, admittance) : value);
+  return {
+    ofRow: isLarge ? ONE : type === 'port' ? admittance : ZERO,
+    ofUnknown: scaled(complex(0, 1 / wavenumber(frequency))),
+    source: scaled(add(admittance, outside)),
+  };
+}
+
+async function assembleCell(
+  discretisation: Discretisation,
+  frequency: number,
+  matrix: SparseMatrix,
+  job: Job,
+): Promise<void> {
+  const { model, space, interiorCount } = discretisation;
+  await assembleVolume(space, volumeForm(model, frequency), matrix, job);
+  addVolumeLoads(discretisation, frequency, matrix);
+  const terminals = terminalsAt(discretisation, frequency);
+  const ends = denseMatrix(terminals.length, terminals.length);
+  borderVolume(terminals, interiorCount, matrix);
+  borderSurface(terminals, wavenumber(frequency), ends);
+  for (const { row } of terminals) addEntry(matrix, interiorCount + row, interiorCount + row, entryOf(ends, row, row));
+}
+
+/** The layers and the walls lose nothing. */
+function withoutAbsorbers(discretisation: Discretisation): Discretisation {
+  const { model, domain } = discretisation;
+  const unity = Array.from({ length: 9 }, (_, i) => (i % 4 === 0 ? ONE : ZERO));
+  const materials = model.materials.map((each) =>
+    each.layer ? { ...each, at: () => ({ epsilon: unity, mu: unity }) } : each,
+  );
+  const boundary = domain.boundary.map((each) => (isAbsorbing(each) ? { type: 'pmc' as const } : each));
+  return { ...discretisation, model: { ...model, materials }, domain: { ...domain, boundary } };
+}
+
+/** Im(xᴴ A x). */
+function imaginaryForm(matrix: SparseMatrix, x: Float64Array): number {
+  const y = new Float64Array(x.length);
+  multiplySparse(matrix, x, y);
+  return x.reduce((sum, value, at) => sum + (at % 2 === 0 ? value * y[at + 1] : -value * y[at - 1]), 0);
+}
