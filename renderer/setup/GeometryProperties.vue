@@ -16,6 +16,7 @@ import ChoiceInput from './controls/ChoiceInput.vue';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
 import FormSection from './controls/FormSection.vue';
+import PlanesSection from './PlanesSection.vue';
 import MeshingSection from './solids/MeshingSection.vue';
 
 const UNITS: Record<CaseDraft['units'], string> = {
@@ -84,6 +85,7 @@ async function replace(): Promise<void> {
     <FactList :facts="facts" />
     <p v-if="meshes.failure" class="help error">{{ meshes.failure }}</p>
   </FormSection>
+  <PlanesSection />
   <FormSection v-for="{ dimension, title, section } in present" :key="dimension" :title="title">
     <AssignmentRows
       :dimension="dimension"

@@ -24,6 +24,7 @@ import {
   swatchesOf,
 } from './face-drawings.ts';
 import { useLatest } from './latest.ts';
+import { planeFigure } from './plane-drawings.ts';
 import { portFigure } from './port-drawings.ts';
 import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
@@ -118,6 +119,10 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     return portFigure(draft.value, shown.value, sphere.value);
   });
 
+  const planes = computed(() =>
+    draft.value && sphere.value && view.settings.setUp ? planeFigure(draft.value, sphere.value) : undefined,
+  );
+
   const content = computed((): Content | undefined => {
     const scene = shown.value;
     if (!draft.value || !scene || !sphere.value) return undefined;
@@ -135,7 +140,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       ? faces.value.map((face) => elementEdges(face))
       : faces.value.flatMap((face) => (isPreview.value ? border(face) : []));
     const lit = new Set(lights.map(({ key }) => key));
-    const figures = [setUp.value, ports.value].flatMap((figure) => figure ?? []);
+    const figures = [planes.value, setUp.value, ports.value].flatMap((figure) => figure ?? []);
     return {
       scene,
       sphere: sphere.value,
@@ -151,7 +156,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       labels: figures.flatMap(({ labels }) => labels),
       swatches: [
         ...(showsQuality.value ? [] : swatchesOf(faces.value.filter((face) => !isLeftover(face)))),
-        ...(setUp.value?.swatches ?? []),
+        ...figures.flatMap(({ swatches }) => swatches),
       ],
       wavelength: frequency.value && values.metres && SPEED_OF_LIGHT / frequency.value / values.metres,
     };

@@ -1,5 +1,6 @@
 // The ground and the symmetry planes of a case, and whether its mesh and its materials fit them.
 import type { Place } from '../case/document.ts';
+import { AXES, listPlanes } from '../case/plane-list.ts';
 import type { Case } from '../case/read.ts';
 import { InputError } from '../errors.ts';
 import { magnitude } from '../math/complex.ts';
@@ -11,31 +12,22 @@ import { boundingBox, elementsOf, nodesOf, type Mesh } from '../mesh/mesh.ts';
 import { describePlace } from '../mesh/place.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 
-const AXES = ['x', 'y', 'z'] as const;
-
-/** In the order that a `Model` wants. */
 export function readPlanes({ file, scope, place }: Pick<Case, 'file' | 'scope' | 'place'>): MirrorPlane[] {
-  const { ground, symmetry = {}, study } = file;
-  const planes = AXES.flatMap((key, axis): MirrorPlane[] => {
-    const entry = symmetry[key];
-    if (entry === undefined) return [];
-    if (typeof entry === 'string') return [{ type: entry, axis, at: 0 }];
-    return [{ type: entry.type, axis, at: scope.number(entry.at, 'length', place.at('symmetry', key, 'at')) }];
-  });
-  if (ground && symmetry.z)
+  const { ground, symmetry, study } = file;
+  if (ground && symmetry?.z)
     throw place
       .at('symmetry', 'z')
       .error('a model on a ground cannot be symmetric in z. Remove one of the two planes.');
-  if (ground) {
-    const at = ground === true ? 0 : scope.number(ground.z, 'length', place.at('ground', 'z'));
-    planes.push({ type: 'ground', axis: 2, at });
-  }
+  const planes = listPlanes(file).map((plane) => {
+    const site = placeOfPlane(place, plane).at(plane.type === 'ground' ? 'z' : 'at');
+    return { ...plane, at: scope.number(plane.at, 'length', site) };
+  });
   if (planes.length > 0 && study.type !== 'rcs' && study.type !== 'antenna')
     throw placeOfPlane(place, planes[0]).error('this study takes no ground or symmetry plane. Remove it.');
   return planes;
 }
 
-export function placeOfPlane(top: Place, { type, axis }: MirrorPlane): Place {
+function placeOfPlane(top: Place, { type, axis }: Omit<MirrorPlane, 'at'>): Place {
   return type === 'ground' ? top.at('ground') : top.at('symmetry', AXES[axis]);
 }
 

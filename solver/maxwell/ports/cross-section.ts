@@ -12,6 +12,7 @@ import { TRIANGLE_EDGES } from '../../math/simplex.ts';
 import { sideCarriers, traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { Boundary, Material } from '../model.ts';
+import { lineWeights } from '../symmetry/ports.ts';
 import type { Gate } from './gates.ts';
 import { findPlane, innerConductors } from './outline.ts';
 import { areaRule, edgeRule, gradientFunctions, integrateProducts, sampleElement } from './section-elements.ts';
@@ -44,6 +45,8 @@ export interface CrossSection {
   inVolume: number[];
   /** Of inner conductors, and so of modes without a cut-off. */
   lineCount: number;
+  /** How much the square of the current on each counts. It is 1 unless a symmetry plane cuts the port. */
+  lineWeights: number[];
   pattern: SparsePattern;
   analysis: Analysis;
 }
@@ -96,7 +99,17 @@ export function buildCrossSection(discretisation: Discretisation, gate: Gate): C
       ? elementOn(triangle, edgeRule(traces[triangle].order, patches.order, local), boundary.ohms)
       : [],
   );
-  return { gate, plane, triangles, walls, inVolume, lineCount: inner.length, pattern, analysis: analyse(pattern, 0) };
+  return {
+    gate,
+    plane,
+    triangles,
+    walls,
+    inVolume,
+    lineCount: inner.length,
+    lineWeights: lineWeights(discretisation, gate, inner),
+    pattern,
+    analysis: analyse(pattern, 0),
+  };
 }
 
 /** One edge of one triangle. */

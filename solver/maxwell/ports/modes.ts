@@ -71,9 +71,9 @@ export function portModes(discretisation: Discretisation, gate: Gate, frequency:
 }
 
 /** From the power and the currents. For a pair of lines it is the even or the odd impedance of one. */
-function lineImpedance({ lineCount }: CrossSection, shape: ModeShape): Complex {
+function lineImpedance({ lineCount, lineWeights }: CrossSection, shape: ModeShape): Complex {
   const currents = Array.from({ length: lineCount }, (_, conductor) => numberAt(shape.currents, conductor));
-  return divide(ONE, currents.map((current) => multiply(current, current)).reduce(add));
+  return divide(ONE, currents.map((current, i) => scale(multiply(current, current), lineWeights[i])).reduce(add));
 }
 
 /** ∫ e · e / ∫ e × h · n */

@@ -3,6 +3,7 @@
 import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { norm, times, type Vector } from '../../math/vector.ts';
+import type { Layout } from '../discretisation.ts';
 import type { MirrorPlane, Model } from '../model.ts';
 import { findGap, metalEdges, type Gap } from '../ports/gap.ts';
 import { centreOf, type Gate } from '../ports/gates.ts';
@@ -23,18 +24,38 @@ export function fitGate(model: Model, cut: Cut, gate: Gate, warnings: Finding[])
 }
 
 /** The symmetry planes across which a port goes on into its image, with no metal between. */
-function cuttingPlanes(model: Model, { whole, nodePlanes }: Cut, faces: number[]): number {
-  const { faceEdges, edgeVertices } = model.topology;
+function cuttingPlanes(model: Model, cut: Cut, faces: number[]): number {
+  const bare = edgesOf(model, cut, faces).filter(({ isMetal }) => !isMetal);
+  return bare.reduce((mask, { ends }) => mask | commonPlanes(cut.nodePlanes, ends), 0) & (copiesOf(model) - 1);
+}
+
+/** The edges of a port's faces, and whether a conductor of the whole model ends on each. */
+function edgesOf({ topology }: Model, { whole }: Cut, faces: number[]): { ends: Int32Array; isMetal: boolean }[] {
   const images = whole.faces.flatMap((numbers) => faces.map((face) => numbers[face]));
   const metal = metalEdges(whole.model, whole.domain, images);
-  let mask = 0;
-  for (const face of faces) {
-    faceEdges.subarray(3 * face, 3 * face + 3).forEach((edge, i) => {
-      if (!metal.has(whole.model.topology.faceEdges[3 * whole.faces[0][face] + i]))
-        mask |= commonPlanes(nodePlanes, edgeVertices.subarray(2 * edge, 2 * edge + 2));
-    });
-  }
-  return mask & (copiesOf(model) - 1);
+  return faces.flatMap((face) =>
+    Array.from(topology.faceEdges.subarray(3 * face, 3 * face + 3), (edge, i) => ({
+      ends: topology.edgeVertices.subarray(2 * edge, 2 * edge + 2),
+      isMetal: metal.has(whole.model.topology.faceEdges[3 * whole.faces[0][face] + i]),
+    })),
+  );
+}
+
+/**
+ * The weights w in 1 / Z = Σ w I² for the whole line, where I are the currents of a mode of the given part, and
+ * `conductors` their nodes. A magnetic plane through a conductor doubles its current. An electric plane doubles the
+ * voltage, if it stands for the other wire of a pair, and not for a ground that the line has anyway.
+ */
+export function lineWeights({ model, domain: { cut } }: Layout, { faces }: Gate, conductors: number[][]): number[] {
+  if (!cut) return conductors.map(() => 1);
+  const planesAt = (nodes: number[]): number => nodes.reduce((mask, node) => mask | cut.nodePlanes[node], 0);
+  const pieces = (mask: number): number => 2 ** [1, 2, 4].filter((bit) => mask & bit).length;
+  const cutting = cuttingPlanes(model, cut, faces);
+  const metal = edgesOf(model, cut, faces).flatMap(({ ends, isMetal }) => (isMetal ? [...ends] : []));
+  const electric = cutting & cut.electric;
+  const isGrounded = (planesAt(metal) & (electric | copiesOf(model))) > 0;
+  const inSeries = conductors.length === 1 && !isGrounded && pieces(electric) === 2 ? 2 : 1;
+  return conductors.map((nodes) => pieces(planesAt(nodes) & cutting & ~electric) / inSeries);
 }
 
 /**

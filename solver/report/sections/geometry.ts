@@ -7,6 +7,7 @@ import { annotatePicture } from '../picture/annotate.ts';
 import { boxAround } from '../picture/camera.ts';
 import { drawPicture } from '../picture/picture.ts';
 import { hertz, lengthUnit, significant, whole } from '../wording.ts';
+import { planeSections } from './planes.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
 
 /** The picture leaves room at its sides for the triad and the scale. */
@@ -34,6 +35,7 @@ export function geometrySections(run: ReportedRun, frequencies: number[]): Secti
   if (!scene) return [];
   return [
     { heading: 'Dimensions', blocks: [dimensions(run, scene, frequencies)] },
+    ...planeSections(run.given),
     { heading: 'Mesh', blocks: [meshFacts(run, scene, frequencies)] },
   ];
 }

@@ -1,0 +1,33 @@
+// The ground and the symmetry planes in the view, each as a pale square beside the model.
+import { listPlanes, PLANE_KINDS } from '../../solver/case/plane-list.ts';
+import type { CaseDraft } from '../../solver/case/schema.ts';
+import { outcomeOf, scopeOf } from '../model/values.ts';
+import type { Sphere } from './camera.ts';
+import type { Drawing } from './drawing.ts';
+import type { Figure } from './set-up-drawings.ts';
+
+const COLOURS = { ground: '#8a8f98', electric: '#d9822b', magnetic: '#3b82c4' };
+/** Half of a side, in radii of the model. */
+const REACH = 1.05;
+const CORNERS = [[-1, -1], [1, -1], [1, 1], [-1, 1]]; // prettier-ignore
+
+export function planeFigure(draft: CaseDraft, { centre, radius }: Sphere): Figure {
+  const scope = scopeOf(draft);
+  const planes = listPlanes(draft).flatMap((plane) => {
+    const { value } = outcomeOf(scope, (own, site) => own.number(plane.at, 'length', site) / own.metres);
+    return value === undefined || !Object.hasOwn(COLOURS, plane.type) ? [] : [{ ...plane, at: value }];
+  });
+  const drawings = planes.flatMap(({ type, axis, at }): Drawing[] => {
+    const corners = CORNERS.flatMap((corner) =>
+      centre.map((x, i) => (i === axis ? at : x + REACH * radius * corner[(i - axis + 2) % 3])),
+    );
+    const [points, paint, key] = [Float32Array.from(corners), COLOURS[type], `${type} plane ${axis}`];
+    const [triangles, edges] = [Uint32Array.of(0, 1, 2, 0, 2, 3), Uint32Array.of(0, 1, 1, 2, 2, 3, 3, 0)];
+    return [
+      { key, shape: { points, triangles }, paint, opacity: type === 'ground' ? 0.35 : 0.14, shading: 0, behind: true },
+      { key: `${key} rim`, shape: { points, edges }, paint, lineWidth: 1.5 },
+    ];
+  });
+  const types = [...new Set(planes.map(({ type }) => type))];
+  return { drawings, labels: [], swatches: types.map((type) => ({ name: PLANE_KINDS[type], colour: COLOURS[type] })) };
+}
