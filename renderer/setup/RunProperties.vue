@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/api.ts';
+import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { attempt } from '../model/feedback.ts';
 import { host } from '../model/host.ts';
@@ -30,6 +31,7 @@ const facts = computed(() => {
       Method: `${capitalised(summary.method)}, order ${summary.order}`,
       Unknowns: summary.unknowns,
       Residual: summary.residual.toExponential(1),
+      ...Object.fromEntries(accuracyFacts(summary).map(([name, text]) => [name, capitalised(text)])),
       Time: formatDuration(summary.seconds),
       Memory: formatBytes(summary.peakMemoryBytes),
       Threads: summary.threads,

@@ -6,6 +6,7 @@ import { useCase } from '../model/case.ts';
 import { usePreferences } from '../model/preferences.ts';
 import { helpFor } from '../model/schema-help.ts';
 import { useVerdict } from '../model/verdict.ts';
+import AccuracySections from './AccuracySections.vue';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
@@ -71,5 +72,6 @@ const facts = computed(() => {
       />
     </FormRow>
   </FormSection>
+  <AccuracySections />
   <FormSection v-if="facts" title="Estimate"><FactList :facts="facts" /></FormSection>
 </template>

@@ -68,7 +68,7 @@ function emitInner({ out, inner, depth }: Pair, point: Float64Array): void {
   foot.find(patches, inner, point);
   // Triangles that cut each other have no distance.
   foot.distance = Math.max(foot.distance, 1e-6 * radius);
-  const smooth = waveDegree(out.k * radius + 4 * patches.bends[inner], depth);
+  const smooth = waveDegree(out.band.highest * radius + 4 * patches.bends[inner], depth);
   if (foot.distance < PLAIN_GAP * radius) {
     for (let edge = 0; edge < 3; edge++) emitFan(out, edge, order[inner] + smooth / 2, depth);
     return;
@@ -107,7 +107,10 @@ function emitPiece(pair: Pair, piece: Point[], halvings: number): void {
   const area = Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
   // A small piece holds a small share of the integral, and sees little of the polynomials.
   const pieceDepth = depth + Math.log(area) / 2;
-  const kernel = Math.max(waveDegree(out.k * radius, pieceDepth), gapDegree(Math.max(gap, PIECE_GAP) * 2, pieceDepth));
+  const kernel = Math.max(
+    waveDegree(out.band.highest * radius, pieceDepth),
+    gapDegree(Math.max(gap, PIECE_GAP) * 2, pieceDepth),
+  );
   const { points, weights } = triangleRule(Math.min(Math.ceil(order[outer] + kernel), HIGHEST_DEGREE));
   for (let m = 0; m < weights.length; m++) {
     const [u, v] = at(points[2 * m], points[2 * m + 1]);

@@ -38,6 +38,8 @@ const currentCoefficients = memoize((order: number): Float64Array => {
 export class Integrator {
   readonly surface: Surface;
   readonly k: number;
+  /** What the quadrature rules are chosen for. */
+  readonly band: { lowest: number; highest: number };
   /** The kernels' memory. It is replaced when it grows, so do not keep it across calls. */
   heap: Float64Array;
   /** Entry (a, b) of T is at `heap[blockT + a * blockRow + 2 * b]`, real part first; K likewise. */
@@ -60,6 +62,7 @@ export class Integrator {
   constructor(surface: Surface, k: number) {
     this.surface = surface;
     this.k = k;
+    this.band = surface.band ?? { lowest: k, highest: k };
     this.heap = new Float64Array(this.kernels.memory.buffer);
     this.blockRow = 2 * this.kernels.BLOCK_STRIDE.value;
     this.blockT = this.kernels.BLOCKS.value / 8;

@@ -25,9 +25,10 @@ export class PairQuadrature {
     const { order, patches, magnetic, size, damperCount } = out.surface;
     this.out = out;
     const coupled = magnetic.unknown.some((unknown) => unknown < size - damperCount);
-    this.extraDepth = coupled ? staticDepth(out.k * typicalRadius(patches)) : 0;
+    this.extraDepth = coupled ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0;
     this.farDegree = order.map(
-      (p, t) => p + Math.max(1, waveDegree(out.k * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),
+      (p, t) =>
+        p + Math.max(1, waveDegree(out.band.highest * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),
     );
     for (const p of new Set(order)) {
       const degree = (step: number): number => Math.ceil(p + gapDegree(step / GAP_STEPS_PER_RADIUS, this.depth(p)));

@@ -137,7 +137,7 @@ function emitRegion(out: Integrator, x: Corner, y: Corner, region: Region, depth
   const p = Math.max(order[x.triangle], order[y.triangle]);
   const radius = Math.max(patches.balls[4 * x.triangle + 3], patches.balls[4 * y.triangle + 3]);
   const bend = Math.max(patches.bends[x.triangle], patches.bends[y.triangle]);
-  const smooth = waveDegree(out.k * radius + 4 * bend, depth);
+  const smooth = waveDegree(out.band.highest * radius + 4 * bend, depth);
   const boxes: Box[] = [Array.from({ length: 3 }, () => [0, 1])];
   for (const box of boxes) {
     const axes = ellipses(out, x, y, region, box);

@@ -18,6 +18,18 @@ const GRADES: (Grade & { limit: number })[] = [
 ];
 const VOLUME_PER_SURFACE = 30;
 
+/** An antenna is solved at many frequencies, so it gets fewer unknowns. They go first to the rims that tune it. */
+const ANTENNA_GRADES: typeof GRADES = [
+  ...GRADES.slice(0, 3),
+  { slack: 0.3, lowest: 2, bonus: 1, limit: 9000 },
+  { slack: 0.3, lowest: 1, bonus: 1, printed: 3, limit: 10_000 },
+  { slack: 0.6, lowest: 1, bonus: 1, printed: 3, limit: 11_000 },
+  { slack: 0.6, lowest: 1, bonus: 0, printed: 3, limit: 20_000 },
+  ...GRADES.slice(-1),
+];
+/** With this many unknowns inside for each on the surface, the volume still takes a small part of the time. */
+const CHEAP_VOLUME = 6;
+
 export interface Choice {
   orders: Orders;
   unknowns: number;
@@ -49,6 +61,15 @@ function plan(layout: Layout, orders: Orders, work: Workload, memoryBytes: numbe
   return { orders, unknowns, memoryBytes: cost.bytes, planned: { discretisation, volume, cost } };
 }
 
+/** A feed's impedance is settled in a few small cells, which need not share the low grade of a large surface. */
+function withFinerCells(layout: Layout, demands: Demands, given: Orders, most: number): Orders {
+  for (const grade of GRADES.slice(0, 4)) {
+    const cells = gradedOrders(demands, grade).cells.map((order, cell) => Math.max(order, given.cells[cell]));
+    if (countUnknowns(layout, { ...given, cells }).interior <= most) return { ...given, cells };
+  }
+  return given;
+}
+
 export function chooseOrders(
   layout: Layout,
   demands: Demands,
@@ -62,10 +83,11 @@ export function chooseOrders(
   // Each unknown is integrated against every image, in every class.
   const weight = Math.sqrt(copiesOf(layout.model) * (layout.classes?.length ?? 1));
   let last: Choice | undefined;
-  for (const grade of GRADES) {
-    const orders = gradedOrders(demands, grade);
-    const { interior, surface } = countUnknowns(layout, orders);
+  for (const grade of layout.model.driven ? ANTENNA_GRADES : GRADES) {
+    const graded = gradedOrders(demands, grade);
+    const { interior, surface } = countUnknowns(layout, graded);
     if (weight * Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
+    const orders = layout.model.driven ? withFinerCells(layout, demands, graded, CHEAP_VOLUME * surface) : graded;
     last = { ...plan(layout, orders, work, memoryBytes), limitedByMemory: last !== undefined };
     if (last.memoryBytes <= memoryBytes) break;
   }

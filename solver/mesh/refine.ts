@@ -8,7 +8,7 @@ import { elementsOf, verticesOf, type Elements, type Mesh } from './mesh.ts';
 import { canonicalMesh } from './numbering.ts';
 
 /** A child's vertex is the midpoint of two of its parent's, which may be the same one. */
-type Midpoint = [number, number];
+export type Midpoint = [number, number];
 
 /** The diagonals of the octahedron inside a tetrahedron: each joins the midpoints of edges (a, b) and (c, d). */
 const DIAGONALS = [
@@ -58,14 +58,17 @@ function children(dimension: Dimension, diagonal: number): Midpoint[][] {
   return [...atCorners, ...ring.map((point, k): Midpoint[] => [[a, b], [c, d], point, ring[(k + 1) % 4]])];
 }
 
-/** The nodes of all children in turn. They lie on the parent's lattice of twice the order. */
+/** The nodes of all children in turn. */
 const childRecipes = memoize((dimension: Dimension, order: number, diagonal: number): NodeRecipe[] =>
-  children(dimension, diagonal).flatMap((child) =>
-    lattice(dimension, order).map((inChild) => {
-      const label = inChild.map(() => 0);
-      child.forEach((ends, k) => ends.forEach((vertex) => (label[vertex] += inChild[k])));
-      const point = label.slice(1).map((power) => power / (2 * order));
-      return nodeRecipe([...label.keys()], label, lagrangeShapes(dimension, order, point).values);
-    }),
-  ),
+  children(dimension, diagonal).flatMap((child) => recipesOf(dimension, order, child)),
 );
+
+/** The nodes of a child. They lie on the parent's lattice of twice the order. */
+export function recipesOf(dimension: Dimension, order: number, child: Midpoint[]): NodeRecipe[] {
+  return lattice(dimension, order).map((inChild) => {
+    const label = inChild.map(() => 0);
+    child.forEach((ends, k) => ends.forEach((vertex) => (label[vertex] += inChild[k])));
+    const point = label.slice(1).map((power) => power / (2 * order));
+    return nodeRecipe([...label.keys()], label, lagrangeShapes(dimension, order, point).values);
+  });
+}

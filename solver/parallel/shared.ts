@@ -37,8 +37,10 @@ export const sharedInt8 = allocator<Int8Array>(Int8Array);
  * left to itself it would keep the matrices of one solve after another until the memory ran out.
  */
 export function releaseSharedMemory(): void {
-  setImmediate(() => {
-    setFlagsFromString('--expose-gc');
-    (runInNewContext('gc') as () => void)();
-  }).unref();
+  setImmediate(collectGarbage).unref();
+}
+
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
 }

@@ -17,11 +17,22 @@ export interface RunFacts {
   notices: string[];
 }
 
+/** The largest differences between two solves: of complex S, and in decibels above a floor. */
+export interface Changes {
+  s?: number;
+  rcsDb?: number;
+  gainDb?: number;
+}
+
 /** How far the results can be trusted. Each key is there only if the run found it out. */
 export interface Accuracy {
   /** Of an adaptive sweep: the frequencies that it solved in full, and its estimate of the error at the others. */
   fullSolves?: number;
   sweepError?: number;
+  /** What changes with every element one order lower, or higher. */
+  errorEstimate?: Changes & { against: 'lower' | 'higher' };
+  /** With the change in its last pass. */
+  refinement?: Changes & { passes: number; converged: boolean };
 }
 
 /** Over the frequencies solved so far, by this run and by those that it resumes. */

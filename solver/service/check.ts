@@ -9,7 +9,7 @@ import { counted } from '../studies/amounts.ts';
 import { assignElements } from '../studies/coverage.ts';
 import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
-import { readSweep } from '../studies/band/choice.ts';
+import { readAccuracy } from '../studies/accuracy/settings.ts';
 import { loadMesh, prepareCase, readSolver, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
 import { portSurfaces } from '../studies/ports.ts';
@@ -50,7 +50,7 @@ async function examineSettings(given: Case, docket: Docket): Promise<number[] | 
   await docket.attempt(() => readPhysics(given, frequencies ?? []));
   await docket.attempt(async () => (await studyOf(given.file)).read(given));
   await docket.attempt(() => readSolver(given));
-  await docket.attempt(() => readSweep(given));
+  if (frequencies) await docket.attempt(() => readAccuracy(given, frequencies));
   return frequencies;
 }
 
@@ -62,12 +62,12 @@ async function examineDrawing(
   docket: Docket,
   signal?: AbortSignal,
 ): Promise<boolean> {
-  const [{ buildAssembly }, { elementsToMake, examineSolids }] = await Promise.all([
-    import('../cad/build.ts'),
+  const [{ buildSolids }, { elementsToMake, examineSolids }] = await Promise.all([
+    import('../studies/periodic/solids.ts'),
     import('../studies/meshed-case.ts'),
   ]);
   await docket.attempt(() => readSizes(given));
-  const assembly = await docket.attempt(() => buildAssembly({ ...given, path }, { signal }));
+  const assembly = await docket.attempt(() => buildSolids({ ...given, path }, { signal }));
   if (!assembly) return false;
   docket.note({ notices: assembly.notices, warnings: [] });
   await docket.attempt(() => readVolumeMaterials(given, assembly, frequencies ?? []));

@@ -1,12 +1,36 @@
 // What a summary says of its own accuracy, in the words of the command line, the app and the report. It needs no Node.
-import type { Accuracy } from '../results/summary.ts';
+import type { Accuracy, Changes } from '../results/summary.ts';
 import { counted } from './amounts.ts';
 
-export function accuracyFacts({ fullSolves, sweepError }: Accuracy): [name: string, text: string][] {
+/** Such as "S by 0.0042 and the gain by 0.03 dB". */
+export function describeChanges({ s, rcsDb, gainDb }: Changes): string {
+  const by = (name: string, size: number | undefined, unit = ''): string[] =>
+    size === undefined
+      ? []
+      : [`${name} by ${size < 1e-4 ? size.toExponential(0) : Number(size.toPrecision(2))}${unit}`];
+  return [...by('S', s), ...by('the RCS', rcsDb, ' dB'), ...by('the gain', gainDb, ' dB')].join(' and ');
+}
+
+export function accuracyFacts({
+  fullSolves,
+  sweepError,
+  errorEstimate,
+  refinement,
+}: Accuracy): [name: string, text: string][] {
   const facts: [string, string][] = [];
+  if (refinement) {
+    const { passes, converged } = refinement;
+    const last = passes > 1 ? `; the last changed ${describeChanges(refinement)}` : '';
+    facts.push([
+      'Refinement',
+      `${converged ? 'converged in' : 'not converged after'} ${counted(passes, 'pass', 'passes')}${last}`,
+    ]);
+  }
   if (fullSolves !== undefined) {
     const error = sweepError ? `estimated error ${sweepError.toExponential(0)}` : 'none interpolated';
     facts.push(['Sweep', `adaptive, ${counted(fullSolves, 'full solve')}, ${error}`]);
   }
+  if (errorEstimate)
+    facts.push(['Accuracy', `one order ${errorEstimate.against} changes ${describeChanges(errorEstimate)}`]);
   return facts;
 }

@@ -1,6 +1,6 @@
 // The plan of any study that solves the coupled system directly: the orders, the estimates and what the user should know.
 import { SolveError } from '../errors.ts';
-import { SPEED_OF_LIGHT } from '../math/constants.ts';
+import { SPEED_OF_LIGHT, wavenumber } from '../math/constants.ts';
 import { chooseOrders, type Choice } from '../maxwell/choose.ts';
 import { isReciprocal } from '../maxwell/coefficients.ts';
 import type { Workload } from '../maxwell/cost.ts';
@@ -10,6 +10,7 @@ import { measureDemands } from '../maxwell/orders.ts';
 import {
   conductorNotices,
   meshWarnings,
+  orderNotices,
   orderRange,
   roundingWarnings,
   shapeNotices,
@@ -43,11 +44,14 @@ export function planDirect(
   const demands = measureDemands(layout, frequencies);
   const symmetric = frequencies.every((frequency) => isReciprocal(model, frequency));
   const work = { ...sides, symmetric, threads };
-  const choice = chooseOrders(layout, demands, solver.order, work, memoryBytes);
+  const choice = chooseOrders(layout, demands, solver.orders?.(layout) ?? solver.order, work, memoryBytes);
   const { planned } = choice;
-  const { lowest, highest } = orderRange(choice);
-  const automatic = solver.order === 'auto';
-  const picked = lowest === highest ? `order ${highest}` : `orders ${lowest} to ${highest}, element by element`;
+  if (planned && (model.driven || solver.interpolated)) {
+    const band = { lowest: wavenumber(lowestFrequency), highest: wavenumber(highestFrequency) };
+    for (const { surface } of planned.discretisation.parts ?? [planned.discretisation]) surface.band = band;
+  }
+  const { highest } = orderRange(choice);
+  const automatic = solver.order === 'auto' && !solver.orders;
   return {
     method: 'direct',
     order: highest,
@@ -58,7 +62,7 @@ export function planDirect(
       ...layout.domain.notices,
       ...shapeNotices(layout),
       ...conductorNotices(model, highestFrequency),
-      ...(automatic ? [{ message: `Picked ${picked}.`, path: ['solver', 'order'] }] : []),
+      ...(automatic ? orderNotices(choice) : []),
     ],
     warnings: [
       ...layout.warnings,
@@ -68,6 +72,7 @@ export function planDirect(
       ...meshWarnings(demands, choice, automatic),
     ],
     layout,
+    orders: choice.orders,
     surfaceUnknowns: planned?.discretisation.surface.size ?? 0,
     farFieldSeconds: planned?.cost.seconds.waves ?? 0,
     planned() {

@@ -12,30 +12,16 @@ import type { MeshSource } from '../mesh/place.ts';
 import { prepareMesh, type PreparedMesh } from '../mesh/prepare.ts';
 import { refineMesh } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
+import { readAccuracy } from './accuracy/settings.ts';
 import { counted, formatBytes } from './amounts.ts';
-import { chooseSweep, readSweep, type SweepChoice } from './band/choice.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
-import { buildModel, readPhysics, type Physics } from './model.ts';
+import { buildModel, readPhysics } from './model.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
 import { portSurfaces } from './ports.ts';
+import { planOn, type PreparedCase } from './prepared.ts';
 import { studyOf } from './registry.ts';
 import { aboutSolids } from './solid-advice.ts';
-import type { Findings, Plan, SolverSettings, Study } from './study.ts';
-
-export interface PreparedCase {
-  path: string;
-  /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
-  written: Case;
-  given: MeshedCase;
-  frequencies: number[];
-  /** The names of the tables that each frequency adds to. */
-  tables: string[];
-  plan: Plan;
-  sweep: SweepChoice;
-  estimate: Estimate;
-  /** The estimate's notices and warnings, with their keys and places. */
-  findings: Findings;
-}
+import type { Findings, SolverSettings, Study } from './study.ts';
 
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
@@ -65,7 +51,7 @@ export async function prepareCase(
   // Whatever is quick to check comes before the meshing.
   const { frequencies } = study.read(written);
   readSolver(written);
-  readSweep(written);
+  readAccuracy(written, frequencies);
   readPhysics(written, frequencies);
   const before = { frequency: frequencies[0], solved: 0, frequencies: frequencies.length, fraction: 0, secondsLeft: 0 };
   const { signal, onStep = (stage: string): void => options.onProgress?.({ ...before, stage }) } = options;
@@ -88,52 +74,50 @@ function planCase(
 ): PreparedCase {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const settings = study.read(given);
-  const { frequencies } = settings;
   const { refine, ...solver } = readSolver(given);
-  const sweepSettings = readSweep(given);
-  const physics = readPhysics(given, frequencies);
-  const provider = blas().name;
+  const accuracy = readAccuracy(given, settings.frequencies);
+  const physics = readPhysics(given, settings.frequencies);
+  // A library that cannot be loaded is reported before the mesh is read.
+  blas();
 
+  const reword = (finding: Finding): Finding => (ofSolids ? aboutSolids(finding, given.meshPath) : finding);
   const findings: Findings = { notices: [], warnings: [] };
-  const tell = (found: Findings): void => {
-    const [notices, warnings] = [found.notices, found.warnings].map((list) =>
-      ofSolids ? list.map((finding) => aboutSolids(finding, given.meshPath)) : list,
-    );
-    findings.notices.push(...notices);
-    findings.warnings.push(...warnings);
+  const tell = ({ notices, warnings }: Findings): void => {
     notices.forEach((finding) => options.onMessage?.('notice', textOf(finding)));
     warnings.forEach((finding) => options.onMessage?.('warning', textOf(finding)));
   };
-  if (ofSolids) tell(ofSolids);
+  const note = (found: Findings): void => {
+    const [notices, warnings] = [found.notices.map(reword), found.warnings.map(reword)];
+    findings.notices.push(...notices);
+    findings.warnings.push(...warnings);
+    tell({ notices, warnings });
+  };
+  if (ofSolids) note(ofSolids);
   const source = { path: given.meshPath, unit: given.unit };
   const surfaces = [...Object.keys(given.file.boundaries), ...portSurfaces(given.place).map(({ key }) => key)];
   const loaded = withBareFaces(loader(source, given.place), surfaces);
   const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
-  tell({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });
-  const model = refine === 0 ? coarse : refineModel(given, physics, coarse.mesh, refine, resources.memoryBytes);
-  const plan = study.plan(model, settings, solver, resources);
-  tell(plan);
-  const sweep = chooseSweep(plan, frequencies, sweepSettings, resources.memoryBytes);
-  tell({ notices: sweep.notices, warnings: [] });
-
-  const estimate: Estimate = {
-    name: given.file.name,
-    tetrahedra: model.mesh.tetrahedra.count,
-    triangles: model.mesh.triangles.count,
-    frequencies: frequencies.length,
-    method: plan.method,
-    order: plan.order,
-    unknowns: plan.unknowns,
-    blas: provider,
-    threads: resources.threads,
-    memoryBytes: sweep.memoryBytes,
-    availableMemoryBytes: resources.memoryBytes,
-    seconds: sweep.seconds,
-    warnings: findings.warnings.map(textOf),
-    notices: findings.notices.map(textOf),
-  };
-  return { path, written, given, frequencies, tables: settings.tables, plan, sweep, estimate, findings };
+  note({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });
+  const modelOn = (mesh: Mesh): Model => buildModel(given, physics, mesh, buildTopology(mesh, source));
+  const model = refine === 0 ? coarse : modelOn(refineUniformly(given, coarse.mesh, refine, resources.memoryBytes));
+  const prepared = planOn({
+    path,
+    written,
+    given,
+    findings,
+    study,
+    settings,
+    solver,
+    accuracy,
+    resources,
+    model,
+    modelOn,
+    reword,
+  });
+  const { notices, warnings } = prepared.findings;
+  tell({ notices: notices.slice(findings.notices.length), warnings: warnings.slice(findings.warnings.length) });
+  return prepared;
 }
 
 /** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */
@@ -163,13 +147,7 @@ export function readSolver({ file: { solver }, scope, place }: Case): SolverSett
   };
 }
 
-function refineModel(
-  given: MeshedCase,
-  physics: Physics,
-  coarse: Mesh,
-  refinements: number,
-  memoryBytes: number,
-): Model {
+function refineUniformly(given: MeshedCase, coarse: Mesh, refinements: number, memoryBytes: number): Mesh {
   const elements = coarse.tetrahedra.count * 8 ** refinements + coarse.triangles.count * 4 ** refinements;
   const least = elements * LEAST_BYTES_PER_ELEMENT;
   if (least > memoryBytes) {
@@ -178,7 +156,7 @@ function refineModel(
   }
   let mesh = coarse;
   for (let level = 0; level < refinements; level++) mesh = refineMesh(mesh);
-  return buildModel(given, physics, mesh, buildTopology(mesh, { path: given.meshPath, unit: given.unit }));
+  return mesh;
 }
 
 function tooLarge(path: string, need: string, available: number, key: keyof typeof MEMORY_CURES): SolveError {

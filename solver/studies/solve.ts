@@ -5,7 +5,7 @@ import { releaseSharedMemory } from '../parallel/shared.ts';
 import type { Summary } from '../results/summary.ts';
 import { chooseThreads } from './machine.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
-import type { PreparedCase } from './prepare.ts';
+import type { PreparedCase } from './prepared.ts';
 
 /** Validates a case and its mesh, and estimates what solving it takes. */
 export async function checkCase(path: string, options: CaseOptions = {}): Promise<Estimate> {

@@ -1,6 +1,8 @@
 // What every study offers to the command line and the app.
 import type { Case } from '../case/read.ts';
 import type { Finding } from '../errors.ts';
+import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import type { Discretisation, Layout, Orders } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Results } from '../results/results.ts';
@@ -8,6 +10,10 @@ import type { Results } from '../results/results.ts';
 export interface SolverSettings {
   method: 'auto' | 'direct';
   order: number | 'auto';
+  /** Gives each element its order, in the place of `order`. */
+  orders?: (layout: Layout) => Orders;
+  /** Whether an adaptive sweep was asked for. */
+  interpolated?: boolean;
 }
 
 /** A model that is numbered and analysed, with nothing large allocated yet. */
@@ -28,6 +34,23 @@ export interface Plan {
   solve(frequency: number, job: Job): Promise<Results>;
   /** With this, a sweep can be adaptive. */
   interpolation?: Interpolation;
+  /** With these, the error can be estimated. */
+  orders?: Orders;
+  /** Solves as `solve` does, and shows the solution. With this, the refinement can be adaptive. */
+  examine?(frequency: number, job: Job): Promise<Examined>;
+  /** Whether refinement may only raise orders. */
+  keepsMesh?: boolean;
+}
+
+/** A column for each excitation. */
+export interface Unknowns {
+  currents: DenseMatrix;
+  field: DenseMatrix;
+}
+
+export interface Examined extends Unknowns {
+  discretisation: Discretisation;
+  results: Results;
 }
 
 /** Blocks of (real, imaginary) pairs that vary smoothly with the frequency, as whatever is linear in the solution does. */

@@ -4,34 +4,47 @@ import { relocateCase } from '../case/read.ts';
 import { formatFrequency } from '../case/units.ts';
 import { Cancelled, SolveError } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
+import { releaseEverywhere } from '../parallel/release.ts';
 import { fingerprintOf } from '../results/checkpoint.ts';
 import { ResultFolder } from '../results/folder.ts';
 import { MADE_MESH, MESHED_CASE } from '../results/made-mesh.ts';
 import { Stash } from '../results/stash.ts';
-import type { Summary } from '../results/summary.ts';
+import type { Changes, Summary } from '../results/summary.ts';
 import { jsonFile, ResultWriter } from '../results/writer.ts';
 import { version } from '../version.ts';
+import { changesBetween, figuresOf, largerOf, type Figures } from './accuracy/change.ts';
+import { solveComparison } from './accuracy/comparison.ts';
+import { refine, type Refined } from './accuracy/refinement.ts';
 import { counted } from './amounts.ts';
 import { SWEEP_TABLE } from './band/adaptive.ts';
 import { Band } from './band/band.ts';
 import { Meter } from './meter.ts';
 import type { SolveOptions } from './options.ts';
-import { refuseUnlessItFits, type PreparedCase } from './prepare.ts';
+import { refuseUnlessItFits } from './prepare.ts';
+import type { PreparedCase } from './prepared.ts';
+
+type StashFor = (purpose: string, identity?: unknown) => Stash;
 
 export async function runSweep(
-  prepared: PreparedCase,
+  start: PreparedCase,
   pool: Pool,
   options: SolveOptions,
   startedAt = performance.now(),
 ): Promise<Summary> {
-  refuseUnlessItFits(prepared.path, prepared.estimate);
-  const fingerprint = await fingerprintOf(prepared.given.file, prepared.given.meshPath, { ...prepared.plan, version });
-  const companions = await madeMeshFiles(prepared);
+  refuseUnlessItFits(start.path, start.estimate);
+  const startingPrint = await fingerprintOfRun(start);
+  const companions = await madeMeshFiles(start);
   if (options.signal?.aborted) throw new Cancelled('Interrupted before anything was solved.');
   const cancel = (): void => pool.cancel();
   const folder = new ResultFolder(options.out);
   options.signal?.addEventListener('abort', cancel);
   try {
+    const meter = new Meter(pool, start.frequencies.length, options.onProgress);
+    const stashFor: StashFor = (purpose, identity) =>
+      new Stash(folder, purpose, [startingPrint, identity], options.restart);
+    const refined = await refineIfAsked(start, stashFor('refinement'), meter, options);
+    const { prepared, table } = refined;
+    const fingerprint = prepared === start ? startingPrint : await fingerprintOfRun(prepared);
     const writer = new ResultWriter(folder, {
       fingerprint,
       facts: prepared.estimate,
@@ -39,17 +52,14 @@ export async function runSweep(
       inputMesh: prepared.given.meshPath,
       solvedCase: relocateCase(prepared.written, prepared.path, options.out),
       companions,
-      tables: [...prepared.tables, ...(prepared.sweep.tolerance ? [SWEEP_TABLE] : [])],
+      tables: [...prepared.tables, ...(prepared.sweep.tolerance ? [SWEEP_TABLE] : []), ...(table ? [table.name] : [])],
       tags: prepared.frequencies.map((frequency) => formatFrequency(frequency, 13).replace(' ', '')),
       restart: options.restart ?? false,
       startedAt,
       onNotice: (text) => options.onMessage?.('notice', text),
       onWarning: (text) => options.onMessage?.('warning', text),
     });
-    const stash = new Stash(folder, 'sweep', [fingerprint, prepared.plan.interpolation?.stateBytes], options.restart);
-    const summary = await solveTheRest(prepared, pool, writer, stash, options);
-    stash.clear();
-    return summary;
+    return await solveTheRest(refined, writer, stashFor, meter, options);
   } finally {
     options.signal?.removeEventListener('abort', cancel);
     folder.close();
@@ -65,16 +75,49 @@ async function madeMeshFiles({ written, given }: PreparedCase): Promise<Map<stri
   ]);
 }
 
+function fingerprintOfRun({ given, plan }: PreparedCase): Promise<string> {
+  return fingerprintOf(given.file, given.meshPath, { ...plan, version });
+}
+
+/** The stash keeps the refined mesh for good, so that the same command finds its results without a solve. */
+async function refineIfAsked(start: PreparedCase, stash: Stash, meter: Meter, options: SolveOptions): Promise<Refined> {
+  if (!start.adapt) return { prepared: start, accuracy: {}, inheritedSeconds: 0 };
+  try {
+    const refined = await refine(start, start.adapt, stash, meter);
+    const told = new Set(start.estimate.warnings);
+    for (const text of refined.prepared.estimate.warnings) if (!told.has(text)) options.onMessage?.('warning', text);
+    return refined;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) throw error;
+    throw new Cancelled(`Interrupted. ${options.out} keeps the finished passes; the same command goes on.`);
+  }
+}
+
+/** It comes first, so that each frequency is written with its estimate. */
+async function compareIfAsked(prepared: PreparedCase, first: number, stash: Stash, meter: Meter): Promise<Figures[]> {
+  const { comparison, frequencies, sweep } = prepared;
+  if (!comparison || first === frequencies.length) return [];
+  meter.phase = {
+    title: `One order ${comparison.against}`,
+    secondsAfter: sweep.seconds * (1 - first / frequencies.length),
+  };
+  const figures = await solveComparison(comparison.setting(), first, stash, meter);
+  await releaseEverywhere(meter.pool);
+  return figures;
+}
+
 async function solveTheRest(
-  prepared: PreparedCase,
-  pool: Pool,
+  { prepared, table, accuracy, inheritedSeconds }: Refined,
   writer: ResultWriter,
-  stash: Stash,
+  stashFor: StashFor,
+  meter: Meter,
   options: SolveOptions,
 ): Promise<Summary> {
-  const { frequencies, plan } = prepared;
-  const meter = new Meter(pool, frequencies.length, options.onProgress);
-  const band = new Band(prepared, stash, meter);
+  const { frequencies, plan, comparison } = prepared;
+  const stashes = ['sweep', 'comparison'].map((purpose) =>
+    stashFor(purpose, [plan.unknowns, plan.interpolation?.stateBytes]),
+  );
+  const band = new Band(prepared, stashes[0], meter);
   const { adaptive } = band;
   const tellMeter = (): void => {
     meter.written = { solved: writer.solved, residual: writer.solved > 0 ? writer.summary.residual : undefined };
@@ -82,14 +125,24 @@ async function solveTheRest(
   if (!adaptive) meter.inherit(writer.solved * plan.secondsPerFrequency);
   tellMeter();
   try {
+    const others = await compareIfAsked(prepared, writer.solved, stashes[1], meter);
+    meter.phase = undefined;
+    let changes: Changes = writer.summary.errorEstimate ?? {};
     for await (const results of band.results(writer.solved)) {
-      if (adaptive && writer.solved === 0) {
-        writer.note({ fullSolves: adaptive.fullSolves, sweepError: adaptive.error }, adaptive.inheritedSeconds);
-        results.tables.push(adaptive.table);
+      if (comparison) {
+        changes = largerOf(changesBetween(figuresOf(results), others.shift() as Figures), changes);
+        writer.note({ errorEstimate: { ...changes, against: comparison.against } });
+      }
+      if (writer.solved === 0) {
+        writer.note(accuracy, inheritedSeconds);
+        if (adaptive)
+          writer.note({ fullSolves: adaptive.fullSolves, sweepError: adaptive.error }, adaptive.inheritedSeconds);
+        results.tables.push(...[adaptive?.table, table].filter((each) => each !== undefined));
       }
       writer.add(results, adaptive !== undefined);
       tellMeter();
     }
+    stashes.forEach((stash) => stash.clear());
     return writer.summary;
   } catch (error) {
     const kept =

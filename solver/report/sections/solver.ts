@@ -1,5 +1,6 @@
 // How the run went.
 import type { Summary } from '../../results/summary.ts';
+import { accuracyFacts } from '../../studies/accuracy-facts.ts';
 import { counted, formatBytes } from '../../studies/amounts.ts';
 import type { Block, BlockOf, Section } from '../model.ts';
 import { capitalised, significant, whole, withoutFolders } from '../wording.ts';
@@ -43,10 +44,14 @@ export function solverSection({ summary, given: { file, scope, place } }: Report
       'Linear solver',
       `${capitalised(method)}${picked(file.solver.method)}${iterations ? `, up to ${counted(iterations, 'iteration')}` : ''}`,
     ],
-    ['Highest basis order', `${order}${picked(file.solver.order)}`],
-    ['Mesh refinement', refinements ? counted(refinements, 'uniform step') : 'None'],
+    ['Highest basis order', `${order}${summary.refinement ? ' (after refinement)' : picked(file.solver.order)}`],
+    [
+      summary.refinement ? 'Uniform refinement' : 'Mesh refinement',
+      refinements ? counted(refinements, 'uniform step') : 'None',
+    ],
     ['Unknowns', whole(summary.unknowns)],
     ['Largest relative residual', summary.frequenciesSolved > 0 ? significant(summary.residual, 2) : '–'],
+    ...accuracyFacts(summary).map(([name, text]): [string, string] => [name, capitalised(text)]),
     [
       'Time and memory',
       `${duration(summary.seconds)} on ${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak`,

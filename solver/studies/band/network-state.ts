@@ -5,16 +5,8 @@ import type { Discretisation } from '../../maxwell/discretisation.ts';
 import type { Job } from '../../parallel/job.ts';
 import type { Network, Results } from '../../results/results.ts';
 import type { DirectPlan } from '../direct-plan.ts';
-import type { Interpolation, Sample, State } from '../study.ts';
-import {
-  blockOfNumbers,
-  blocksOf,
-  combiningSeconds,
-  largestDistance,
-  numbersOf,
-  unknownsOf,
-  type Unknowns,
-} from './states.ts';
+import type { Interpolation, Sample, State, Unknowns } from '../study.ts';
+import { blockOfNumbers, blocksOf, combiningSeconds, largestDistance, numbersOf, unknownsOf } from './states.ts';
 
 /** A column for each port. */
 export interface Driven extends Unknowns {

@@ -1,6 +1,7 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
+import { portion } from '../../parallel/job.ts';
 import { planDirect } from '../direct-plan.ts';
-import type { Study } from '../study.ts';
+import type { Plan, Study } from '../study.ts';
 import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
 import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
@@ -18,9 +19,19 @@ export const rcsStudy: Study<RcsSettings> = {
     });
     let scatterer: Scatterer | undefined;
     const ready = (): Scatterer => (scatterer ??= new Scatterer(plan.planned(), settings));
+    const solve: Plan['solve'] = async (frequency, job) =>
+      ready().resultsOf(frequency, await ready().solve(frequency, job));
     return {
       ...plan,
-      solve: async (frequency, job) => ready().resultsOf(frequency, await ready().solve(frequency, job)),
+      solve,
+      async examine(frequency, job) {
+        const results = await solve(frequency, job);
+        return {
+          ...(await ready().someUnknowns(portion(job, 1, 1))),
+          results,
+          discretisation: plan.planned().discretisation,
+        };
+      },
       interpolation: rcsInterpolation(plan, settings, ready, resources.memoryBytes),
     };
   },

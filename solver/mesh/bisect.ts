@@ -1,0 +1,116 @@
+// Local refinement by longest-edge bisection. An element with a marked edge gets its longest edge marked too, and is then
+// halved along its marked edges, the longest first. How a face is cut follows from its own edges alone, so the mesh
+// conforms, on sheets and at junctions as well. Children take their nodes from the parent's map, as in `refine.ts`.
+import { memoize } from '../math/memoize.ts';
+import { TETRAHEDRON_EDGES, TRIANGLE_EDGES, type Dimension } from '../math/simplex.ts';
+import { minus, norm, vectorAt } from '../math/vector.ts';
+import { InterpolatedNodes, type NodeRecipe } from './interpolated-nodes.ts';
+import { elementsOf, type Elements, type Mesh } from './mesh.ts';
+import { canonicalMesh } from './numbering.ts';
+import { recipesOf, type Midpoint } from './refine.ts';
+import type { Topology } from './topology.ts';
+
+export interface Bisection {
+  mesh: Mesh;
+  tetrahedra: Child[];
+  triangles: Child[];
+}
+
+/** Where an element lies in the old mesh. */
+export interface Child {
+  parent: number;
+  /** Each of its vertices is the midpoint of two old ones, which may be the same. */
+  corners: number[][];
+}
+
+/** `marked` is 1 for each edge that must be halved. */
+export function bisectMesh(mesh: Mesh, topology: Topology, marked: Uint8Array): Bisection {
+  const { edgeVertices, cellEdges, faceEdges, triangleFace } = topology;
+  const lengths = Float64Array.from(marked, (_, edge) =>
+    norm(
+      minus(vectorAt(mesh.coordinates, edgeVertices[2 * edge]), vectorAt(mesh.coordinates, edgeVertices[2 * edge + 1])),
+    ),
+  );
+  const longerFirst = (a: number, b: number): number => lengths[b] - lengths[a] || a - b;
+  const edges = {
+    3: Array.from({ length: mesh.tetrahedra.count }, (_, cell) => [...cellEdges.subarray(6 * cell, 6 * cell + 6)]),
+    2: Array.from(triangleFace, (face) => [...faceEdges.subarray(3 * face, 3 * face + 3)]),
+  };
+  const faces = Array.from({ length: topology.faceCount }, (_, face) => [
+    ...faceEdges.subarray(3 * face, 3 * face + 3),
+  ]);
+  const halved = closure(
+    marked,
+    [...edges[3], ...faces].map((own) => own.toSorted(longerFirst)),
+  );
+
+  const created = new InterpolatedNodes(mesh.coordinates);
+  const [cells, surface] = ([3, 2] as const).map((dimension) => {
+    const cuts = edges[dimension].map((own) =>
+      own
+        .filter((edge) => halved[edge])
+        .sort(longerFirst)
+        .reduceRight((code, edge) => 8 * code + own.indexOf(edge) + 1, 0),
+    );
+    return cutElements(mesh, dimension, cuts, created);
+  });
+  const fine = canonicalMesh({
+    ...mesh,
+    coordinates: created.coordinates.values(),
+    tetrahedra: cells,
+    triangles: surface,
+  });
+  const tetrahedra = Array.from(fine.tetrahedra.parts, (child) => cells.children[child]);
+  const triangles = Array.from(fine.triangles.parts, (child) => surface.children[child]);
+  fine.tetrahedra.parts.set(tetrahedra.map(({ parent }) => mesh.tetrahedra.parts[parent]));
+  fine.triangles.parts.set(triangles.map(({ parent }) => mesh.triangles.parts[parent]));
+  return { mesh: fine, tetrahedra, triangles };
+}
+
+/** Each simplex lists its edges, the longest first. */
+function closure(marked: Uint8Array, simplices: number[][]): Uint8Array {
+  const halved = marked.slice();
+  for (let isGrowing = true; isGrowing;) {
+    isGrowing = false;
+    for (const edges of simplices) {
+      if (halved[edges[0]] || !edges.some((edge) => halved[edge])) continue;
+      halved[edges[0]] = 1;
+      isGrowing = true;
+    }
+  }
+  return halved;
+}
+
+/** Each element has its own number in the place of its part, so that it can be found after the renumbering. */
+function cutElements(
+  mesh: Mesh,
+  dimension: Dimension,
+  cuts: number[],
+  created: InterpolatedNodes,
+): Elements & { children: Child[] } {
+  const given = elementsOf(mesh, dimension).nodes;
+  const size = given.length / cuts.length;
+  const nodes: number[] = [];
+  const children = cuts.flatMap((code, parent) =>
+    childrenOf(dimension, mesh.order, code).map(({ corners, recipes }) => {
+      for (const recipe of recipes) nodes.push(created.node(given, size * parent, recipe));
+      return { parent, corners: corners.map((ends) => ends.map((end) => given[size * parent + end])) };
+    }),
+  );
+  return { count: children.length, nodes: Int32Array.from(nodes), parts: Int32Array.from(children.keys()), children };
+}
+
+/** The octal digits of `code`, from the last, are the local edges to cut, counted from 1. */
+const childrenOf = memoize(
+  (dimension: Dimension, order: number, code: number): { corners: Midpoint[]; recipes: NodeRecipe[] }[] => {
+    let children = [Array.from({ length: dimension + 1 }, (_, vertex): Midpoint => [vertex, vertex])];
+    for (let rest = code; rest > 0; rest >>= 3) {
+      const ends = (dimension === 3 ? TETRAHEDRON_EDGES : TRIANGLE_EDGES)[(rest & 7) - 1];
+      children = children.flatMap((child) => {
+        const places = ends.map((end) => child.findIndex(([a, b]) => a === end && b === end));
+        return places.includes(-1) ? [child] : places.map((place) => child.with(place, [...ends]));
+      });
+    }
+    return children.map((corners) => ({ corners, recipes: recipesOf(dimension, order, corners) }));
+  },
+);

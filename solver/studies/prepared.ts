@@ -1,0 +1,99 @@
+// A case with its plan and its estimate, on its own mesh or on a refined one.
+import type { Case, MeshedCase } from '../case/read.ts';
+import { textOf, type Finding } from '../errors.ts';
+import { blas } from '../linalg/blas/blas.ts';
+import type { Model } from '../maxwell/model.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { planComparison, type Comparison } from './accuracy/comparison.ts';
+import { ordersOn, type Grid } from './accuracy/grid.ts';
+import type { AccuracySettings, AdaptSettings } from './accuracy/settings.ts';
+import type { BandSetting } from './band/band.ts';
+import { chooseSweep } from './band/choice.ts';
+import type { Estimate } from './options.ts';
+import type { Findings, Resources, SolverSettings, Study, StudySettings } from './study.ts';
+
+export interface PreparedCase extends BandSetting {
+  /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
+  written: Case;
+  given: MeshedCase;
+  /** The names of the tables that each frequency adds to. */
+  tables: string[];
+  comparison?: Comparison;
+  adapt?: AdaptSettings;
+  estimate: Estimate;
+  /** The estimate's notices and warnings, with their keys and places. */
+  findings: Findings;
+  /** A new plan, with memory of its own. */
+  replan(grid?: Grid, warnings?: Finding[]): PreparedCase;
+}
+
+/** All that is settled before the plan. */
+export interface Groundwork extends Pick<PreparedCase, 'path' | 'written' | 'given' | 'findings'> {
+  study: Study;
+  settings: StudySettings;
+  solver: SolverSettings;
+  accuracy: AccuracySettings;
+  resources: Resources;
+  model: Model;
+  modelOn(mesh: Mesh): Model;
+  /** Puts a finding in the terms of what the user drew. */
+  reword(finding: Finding): Finding;
+}
+
+const STILL_TO_REFINE = 'The unknowns, memory and time are those of the first pass; the refinement adds to them.';
+
+export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[] = []): PreparedCase {
+  const { path, written, given, study, settings, accuracy, resources } = groundwork;
+  const { frequencies } = settings;
+  const model = grid ? groundwork.modelOn(grid.mesh) : groundwork.model;
+  const settingOf = (own: StudySettings, orders: SolverSettings['orders']): BandSetting => {
+    const solver = { ...groundwork.solver, orders, interpolated: accuracy.sweep.kind === 'adaptive' };
+    const plan = study.plan(model, own, solver, resources);
+    return { path, frequencies, plan, sweep: chooseSweep(plan, frequencies, accuracy.sweep, resources.memoryBytes) };
+  };
+  const setting = settingOf(settings, grid && ((layout) => ordersOn(layout, grid)));
+  const { plan, sweep } = setting;
+  const withoutFields = (): StudySettings =>
+    study.read({
+      ...given,
+      file: { ...given.file, study: { ...given.file.study, fields: false, keepSolution: false } },
+    });
+  const { comparison, warnings = [] } = accuracy.estimateError
+    ? planComparison(plan, (orders) => settingOf(withoutFields(), () => orders), resources.memoryBytes)
+    : {};
+
+  const adapting = accuracy.adapt && !grid ? [{ message: STILL_TO_REFINE, path: ['solver', 'adapt'] }] : [];
+  const reworded = (list: Finding[]): Finding[] => list.map((finding) => groundwork.reword(finding));
+  const findings = {
+    notices: [...groundwork.findings.notices, ...reworded([...plan.notices, ...sweep.notices]), ...adapting],
+    warnings: [...groundwork.findings.warnings, ...reworded(plan.warnings), ...warnings, ...shortfalls],
+  };
+  const estimate: Estimate = {
+    name: given.file.name,
+    tetrahedra: model.mesh.tetrahedra.count,
+    triangles: model.mesh.triangles.count,
+    frequencies: frequencies.length,
+    method: plan.method,
+    order: plan.order,
+    unknowns: plan.unknowns,
+    blas: blas().name,
+    threads: resources.threads,
+    memoryBytes: Math.max(sweep.memoryBytes, comparison?.memoryBytes ?? 0),
+    availableMemoryBytes: resources.memoryBytes,
+    seconds: sweep.seconds + (comparison?.seconds ?? 0),
+    warnings: findings.warnings.map(textOf),
+    notices: findings.notices.map(textOf),
+  };
+  const replan: PreparedCase['replan'] = (...changes) => planOn(groundwork, ...changes);
+  return {
+    ...setting,
+    written,
+    given,
+    tables: settings.tables,
+    comparison,
+    adapt: accuracy.adapt,
+    estimate,
+    findings,
+    replan,
+  };
+}
