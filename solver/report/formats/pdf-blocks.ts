@@ -70,7 +70,8 @@ function tiles(block: BlockOf<'tiles'>): Content {
   };
 }
 
-function table({ caption, columns, rows }: BlockOf<'table'>): Content {
+function table(block: BlockOf<'table'>): Content {
+  const { caption, columns, rows } = block;
   const fractions = columnFractions(columns);
   const alignment = (i: number): 'left' | 'right' => (columns[i].numeric ? 'right' : 'left');
   const cell = (content: Cell, i: number): TableCell => {
@@ -94,7 +95,8 @@ function table({ caption, columns, rows }: BlockOf<'table'>): Content {
   // pdfmake drops a row that may not break and is taller than a page.
   const dontBreakRows = rows.every((row) => JSON.stringify(row).length < 600);
   return [
-    { text: caption, ...SMALL, marginBottom: 4, headlineLevel: 2 },
+    // A short table moves to the next page whole, and a second break before its caption would leave that page empty.
+    { text: caption, ...SMALL, marginBottom: 4, ...(!isShort(block) && { headlineLevel: 2 }) },
     {
       table: { ...body, headerRows: 1, keepWithHeaderRows: dontBreakRows ? 1 : 0, dontBreakRows },
       layout,

@@ -26,6 +26,10 @@ export function curveSeries(
       ...(k > 0 && isBreak(kept[k - 1], i) ? [[NaN, NaN]] : []),
       point(curve.x[i], curve.values[i]),
     ]);
+    // A sweep that stops one step short of a whole turn is closed.
+    const lack = curve.x[0] + 360 - curve.x[curve.x.length - 1];
+    if (figure.spec.kind === 'polar' && lack > 0 && lack < Math.min(1.01 * curve.step, 45))
+      data.push(point(curve.x[0] + 360, curve.values[0]));
     return lineSeries(figure, index, look, data, kept.length);
   });
 }
