@@ -50,13 +50,13 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   });
   const radius = computed(() => {
     const { show, extent, offset } = settings.value;
-    return { currents: 1, slice: Math.max(1, extent, Math.abs(offset)), pattern: PATTERN_RADIUS }[show];
+    return { currents: 1, mode: 1, slice: Math.max(1, extent, Math.abs(offset)), pattern: PATTERN_RADIUS }[show];
   });
 
   const shape = computed(() => {
     if (!solution.value || !shown.value) return undefined;
     const [{ metres, sphere }, { field }, { show }] = [solution.value, shown.value, settings.value];
-    if (show !== 'pattern') return (show === 'slice' ? sliceShape : surfaceShape)(field, metres);
+    if (show !== 'pattern') return (show === 'currents' ? surfaceShape : sliceShape)(field, metres);
     const bound = { ...sphere, radius: PATTERN_RADIUS * sphere.radius };
     return values.value && scale.value && patternShape(field, values.value, scale.value.range, bound);
   });
@@ -73,7 +73,7 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
       shape: shape.value,
       paint: { values: levels, per: 'point', scale: scale.value },
       opacity: view.settings.transparent && show !== 'slice' ? 0.6 : 1,
-      shading: show === 'slice' ? 0 : 0.28,
+      shading: show === 'slice' || show === 'mode' ? 0 : 0.28,
       clipped: show !== 'slice',
       behind: show === 'slice',
       describe,
@@ -116,7 +116,7 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     const { run, scene } = solution.value;
     const faces = visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
     const show = hasField.value ? settings.value.show : undefined;
-    if (show === 'pattern') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
+    if (show === 'pattern' || show === 'mode') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
     const solids =
       show === 'currents' || hasSkin.value ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
     const edges = view.settings.edges ? faces.map((face) => elementEdges(face)) : [];
@@ -139,7 +139,9 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     const { polarisation, port } = settings.value;
     const cause = incident
       ? `1 V/m ${polarisation.toUpperCase()} from ${angles(incident)}`
-      : `1 W into ${solution.value.array ? 'the array' : `port ${port}`}`;
+      : run.case.study.type === 'periodic'
+        ? `1 V/m ${port.toUpperCase()} from the first direction`
+        : `1 W into ${solution.value.array ? 'the array' : `port ${port}`}`;
     const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
     const gain = !incident && settings.value.show === 'pattern' && reading.value;
     const peak = gain ? `, peak ${gain.peaks.reduce((a, b) => Math.max(a, b)).toFixed(2)} dBi` : '';

@@ -26,7 +26,7 @@ import {
 import { useLatest } from './latest.ts';
 import { planeFigure } from './plane-drawings.ts';
 import { portFigure } from './port-drawings.ts';
-import { SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
+import { cellFigure, SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
 import { sectionFaces, selectedFaces, visibleFaces, withSkins, type Face } from './surfaces.ts';
@@ -105,7 +105,10 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
 
   const setUp = computed(() => {
     const study = studyOfType(draft.value, 'rcs');
-    if (!study || !sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
+    if (!sphere.value || mode() !== 'model' || !view.settings.setUp) return undefined;
+    const cell = studyOfType(draft.value, 'periodic');
+    const onCell = cell && directions({ theta: 0, phi: 0, ...cell.incident });
+    if (!study) return onCell && cellFigure(sphere.value, onCell);
     const { monostatic, bistatic } = study;
     return studyFigure(sphere.value, {
       monostatic: directions(monostatic),

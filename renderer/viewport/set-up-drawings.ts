@@ -102,6 +102,16 @@ export function sweepShape({ centre, radius }: Sphere, { theta, phi }: Direction
 /** How far the set-up extends from the centre, in radii. */
 export const SET_UP_REACH = 1.5;
 
+/** The first wave on a periodic cell, whose polarisations go by other names, and the directions of all. */
+export function cellFigure(sphere: Sphere, incident: Directions): Figure {
+  const { drawings, labels, swatches } = studyFigure(sphere, { incident });
+  return {
+    drawings,
+    labels: labels.map((label) => ({ ...label, text: label.text === 'V' ? 'TM' : 'TE' })),
+    swatches: swatches.map((swatch) => ({ ...swatch, name: 'Incident directions' })),
+  };
+}
+
 export function studyFigure(
   sphere: Sphere,
   study: { monostatic?: Directions; incident?: Directions; observers?: Directions },

@@ -169,23 +169,20 @@ describe('absorbers', () => {
     expect(solved.dissipation[0].dissipated_te).toBeCloseTo(0, 9);
   });
 
-  test('either ends a line of an antenna model without an echo', async () => {
-    const lines = [steps(0, 0.4, 4), [0, 0.1], [0, 0.05]];
-    const sides = (x, y, z) => (x === 0 ? 'feed' : z % 0.05 === 0 ? 'plates' : y % 0.1 === 0 && 'sides');
-    const line = { ports: [{ type: 'lumped', surface: 'feed' }], study: { type: 'antenna' }, order: 4 };
-    const boundaries = { plates: 'pec', sides: 'pmc' };
-    const ended = [
-      await solveCell(
-        { lines, surface: (x, y, z) => (x === 0.4 ? 'end' : sides(x, y, z)) },
-        { ...line, boundaries: { ...boundaries, end: 'absorbing' } },
-      ),
-      await solveCell(
-        { lines, surface: sides, volume: (x) => (x > 0.1 ? 'layer' : 'air') },
-        { ...line, boundaries, materials: { layer: { matchedLayer: true } } },
-      ),
-    ];
-    const [wall, layer] = ended.map(({ network }) => inputImpedance(network[0]));
-    expect(magnitude(subtract(wall, layer)) / magnitude(wall)).toBeLessThan(1e-3);
+  test('they end the two halves of a line that a port feeds', async () => {
+    const surface = (x, y, z) =>
+      ({ 0: 'feed', 0.1: 'end' })[x] ?? (z % 0.05 === 0 ? 'plates' : y % 0.1 === 0 && 'sides');
+    const { network } = await solveCell(
+      { lines: [steps(-0.4, 0.1, 5), [0, 0.1], [0, 0.05]], surface, volume: (x) => (x < -0.1 ? 'layer' : 'air') },
+      {
+        materials: { layer: { matchedLayer: true } },
+        boundaries: { plates: 'pec', sides: 'pmc', end: 'absorbing' },
+        ports: [{ type: 'lumped', surface: 'feed' }],
+        study: { type: 'antenna' },
+        order: 4,
+      },
+    );
+    expect(magnitude(subtract(inputImpedance(network[0]), complex(VACUUM_IMPEDANCE / 4)))).toBeLessThan(0.05);
   });
 });
 

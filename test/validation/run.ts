@@ -14,6 +14,7 @@ import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
+import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
@@ -121,6 +122,7 @@ const missed = await runSuites({
   meshes: withData(meshes),
   drawn: drawnTargets,
   dipoles,
+  periodic,
   symmetry,
   'sphere-grids': sphereGrids,
   examples,

@@ -53,7 +53,8 @@ export function inForm(form: LawForm, law: Law = 1): Law {
 }
 
 /** A few words for a list. */
-export function describeMaterial({ epsilon = 1, table, conductivity, lossTangent }: Material): string {
+export function describeMaterial({ epsilon = 1, table, conductivity, lossTangent, matchedLayer }: Material): string {
+  if (matchedLayer) return 'matched layer';
   if (table) return Array.isArray(table) ? `table, ${counted(table.length, 'row')}` : 'table';
   if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
   if (epsilon === 1 && conductivity)

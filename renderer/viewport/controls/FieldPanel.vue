@@ -20,7 +20,7 @@ import ToolButton from './ToolButton.vue';
 
 // prettier-ignore
 const OPTIONS = {
-  show: [['currents', 'Currents'], ['slice', 'Slice'], ['pattern', 'Pattern']],
+  show: [['currents', 'Currents'], ['slice', 'Slice'], ['pattern', 'Pattern'], ['mode', 'Mode']],
   polarisation: [['v', 'V'], ['h', 'H']],
   gain: [['gain', 'Gain'], ['realised', 'Realised'], ['directivity', 'Directivity']],
   current: [['J', 'Electric J'], ['M', 'Magnetic M']],
@@ -41,12 +41,13 @@ const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, l
 const frequencies = computed(() =>
   props.solution?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
 );
+const isCell = computed(() => props.solution?.run.case.study.type === 'periodic');
 const ports = computed(() =>
   props.solution?.labels
-    ?.map((value) => ({ value, label: `Port ${value}` }))
+    ?.map((value) => ({ value, label: isCell.value ? value.toUpperCase() : `Port ${value}` }))
     .concat(props.solution.isArray ? [{ value: ALL_PORTS, label: 'All, as an array' }] : []),
 );
-const shows = computed(() => OPTIONS.show.filter(([name]) => name !== 'pattern' || !props.solution?.isClosed));
+const shows = computed(() => OPTIONS.show.filter(([name]) => name === 'mode' ? props.solution?.hasModes : name !== 'pattern' || !props.solution?.isClosed));
 const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !ports.value));
 const range = computed(() => props.reading && (fields.value.ranges[props.reading.id] ?? props.reading.scale.range));
 const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields.value));
@@ -76,7 +77,7 @@ function setExtent(extent: number): void {
         :options="frequencies"
         @update:value="fields.frequency = $event"
       />
-      <span>{{ ports ? 'Driven' : 'Incident' }}</span>
+      <span>{{ ports && !isCell ? 'Driven' : 'Incident' }}</span>
       <NSelect v-if="ports" v-model:value="fields.port" size="tiny" aria-label="Driven port" :options="ports" />
       <ChoiceSwitch v-else v-model="fields.polarisation" label="Polarisation" :options="OPTIONS.polarisation" />
       <ArrayPanel v-if="solution.array" :array="solution.array" />
@@ -89,7 +90,7 @@ function setExtent(extent: number): void {
         <span>Current</span>
         <ChoiceSwitch v-model="fields.current" label="Current" :options="OPTIONS.current" />
       </template>
-      <template v-else>
+      <template v-else-if="fields.show === 'slice'">
         <span>Normal</span>
         <ChoiceSwitch
           label="Slice normal"

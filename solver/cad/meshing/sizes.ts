@@ -1,6 +1,7 @@
 // The size of the elements: a limit for each volume and face from the wavelength, and spots that need less. Around a
 // spot the size is h + g d at the distance d, so that neighbouring elements stay alike.
 import { minus, norm, plus, times, type Vector } from '../../math/vector.ts';
+import { symmetryPlanes } from '../../maxwell/symmetry/planes.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import type { Assembly, AssemblyFace } from '../assembly.ts';
 import { findFeatures, type Features, type SkinEdge } from './features.ts';
@@ -56,8 +57,7 @@ export function waveSize({ preset, wavelength }: MeshRequest, index: number): nu
 /** `coats` are left to `extrudeCoats`. A `scale` below 1 shrinks all that the shape asks for. */
 export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: ThinCoat[], scale = 1): Sizes {
   const preset = PRESETS[request.preset];
-  const { min, max } = boundingBox(assembly.skin);
-  const extent = Math.max(...minus(max, min));
+  const extent = wholeExtent(assembly);
   const { volumes, faces } = limitSizes(assembly, request, coats, extent);
   const features = findFeatures(assembly.skin, new Set(faces.keys()));
   const limitOf = (face: number): number => faces.get(face) as number;
@@ -114,6 +114,13 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
   return { order: !isCurved ? 1 : isQuadratic ? 2 : 4, growth: preset.growth, volumes, faces, spots, triangles };
 }
 
+/** A part is meshed as it would be together with its images in the symmetry planes. */
+function wholeExtent({ skin, planes = [] }: Assembly): number {
+  const { min, max } = boundingBox(skin);
+  const mirrored = symmetryPlanes({ planes }).map(({ axis, at }) => 2 * Math.max(max[axis] - at, at - min[axis]));
+  return Math.max(...minus(max, min), ...mirrored);
+}
+
 /** How far a parabola through three points of an arc of this length strays from it. */
 function missOf(size: number, curvature: number): number {
   return (size ** 4 * curvature ** 3) / 512;
@@ -165,7 +172,8 @@ function findRims(
   const conductors = new Set(request.faces.filter(({ conducts }) => conducts).map(({ tag }) => tag));
   const meshed = new Set(request.volumes.map(({ tag }) => tag));
   const [byTag, thickness] = [facesByTag(assembly), thicknesses(assembly)];
-  const metalAt = ({ sides }: SkinEdge): SkinEdge['sides'][number] => sides.filter(({ face }) => conductors.has(face))[0];
+  const metalAt = ({ sides }: SkinEdge): SkinEdge['sides'][number] =>
+    sides.filter(({ face }) => conductors.has(face))[0];
   const filled = (face: number): number[] => (byTag.get(face) as AssemblyFace).volumes.filter((tag) => meshed.has(tag));
   const isAtCorner = (edge: SkinEdge): boolean => {
     const [{ sides }, metal] = [edge, metalAt(edge)];
@@ -173,7 +181,8 @@ function findRims(
   };
   const substrate = (edge: SkinEdge): number =>
     isAtCorner(edge) ? Infinity : Math.min(...filled(metalAt(edge).face).map((tag) => thickness.get(tag) as number));
-  const isBuried = ({ sides }: SkinEdge): boolean => sides.every(({ face }) => filled(face).length >= Math.min(sides.length, 2));
+  const isBuried = ({ sides }: SkinEdge): boolean =>
+    sides.every(({ face }) => filled(face).length >= Math.min(sides.length, 2));
   const onPorts = edges.filter(({ sides }) => sides.some(({ face }) => request.driven?.wavePorts.includes(face)));
   const portNodes = new Set(onPorts.flatMap(({ ends }) => ends.map(({ node }) => node)));
   const driven = request.driven && { isAtCorner, isBuried, portNodes };
@@ -189,7 +198,8 @@ function findRims(
   return gradeRims(
     graded,
     { conducts: (face) => conductors.has(face), sizeBeside, substrate, driven },
-    PRESETS[request.preset],
+    // A cell's volume is small, so it can afford the finest elements along every rim.
+    { ...PRESETS[request.preset], ...(assembly.cell && request.preset !== 'draft' && { narrow: 0 }) },
   );
 }
 
