@@ -4,7 +4,7 @@ import { wavenumber } from '../math/constants.ts';
 import { nodesPerElement } from '../math/simplex.ts';
 import type { Layout, Orders } from './discretisation.ts';
 import type { Material, Tensor } from './model.ts';
-import { sharpVertices } from './sharp-edges.ts';
+import { PRINTED_RIM, sharpVertices } from './sharp-edges.ts';
 
 export const HIGHEST_ORDER = 8;
 
@@ -21,7 +21,7 @@ export const CONDUCTOR_INDEX = 100;
 /** Of one kind of element. */
 interface Demand {
   phase: Float64Array;
-  /** Whether it touches a sharp edge. */
+  /** The highest mark of the sharp edges that it touches, or 0. */
   sharp: Uint8Array;
 }
 
@@ -34,6 +34,8 @@ export interface Grade {
   lowest: number;
   /** Added at sharp edges. */
   bonus: number;
+  /** The lowest order at a printed rim. */
+  printed?: number;
 }
 
 export function largestIndex(material: Material, frequency: number): number {
@@ -62,7 +64,7 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
     for (let element = 0; element < count; element++) {
       const vertices = verticesOf(element);
       result.phase[element] = k(element) * longestEdge(coordinates, vertices);
-      result.sharp[element] = Number(vertices.some((vertex) => sharp[vertex]));
+      result.sharp[element] = vertices.reduce((most, vertex) => Math.max(most, sharp[vertex]), 0);
     }
     return result;
   };
@@ -106,13 +108,13 @@ export function uniformOrders({ cells, triangles }: Demands, order: number): Ord
   return { cells: inCells, triangles: onTriangles };
 }
 
-export function gradedOrders(demands: Demands, { slack, lowest, bonus }: Grade): Orders {
+export function gradedOrders(demands: Demands, { slack, lowest, bonus, printed = 1 }: Grade): Orders {
   const limits = FINE_PHASE.map((fine, order) => fine + slack * (COARSE_PHASE[order] - fine));
   const ordersOf = ({ phase, sharp }: Demand): Uint8Array =>
     sharp.map((atEdge, element) => {
       let order = lowest;
       while (phase[element] > limits[order] && phase[element] < HOPELESS_PHASE) order++;
-      return Math.min(order + bonus * atEdge, HIGHEST_ORDER);
+      return Math.min(Math.max(order + (atEdge ? bonus : 0), atEdge === PRINTED_RIM ? printed : 1), HIGHEST_ORDER);
     });
   return { cells: ordersOf(demands.cells), triangles: ordersOf(demands.triangles) };
 }

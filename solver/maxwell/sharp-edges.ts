@@ -8,6 +8,9 @@ import { edgeFrame, groupByEdge } from './sides.ts';
 /** A fold of less than this is the facet of a smooth surface, or too blunt to matter. */
 const SMALLEST_CREASE = (40 * Math.PI) / 180;
 
+/** The mark of metal that ends on the flat of a dielectric, as a patch does. Other sharp edges have 1. */
+export const PRINTED_RIM = 2;
+
 /** Marks the mesh nodes at the ends of sharp edges. */
 export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface, cut }: Domain): Uint8Array {
   if (cut) {
@@ -19,15 +22,19 @@ export function sharpVertices({ mesh, topology }: Model, { boundary, medium, sur
   const faces = [...new Set([...surface, ...named])];
   const patches = buildPatches(mesh, topology, faces);
   const faceOf = (use: number): number => faces[Math.floor(use / 3)];
-  const isSmooth = (uses: number[]): boolean => {
-    if (uses.length !== 2 || boundary[faceOf(uses[0])].type !== boundary[faceOf(uses[1])].type) return false;
+  const markOf = (uses: number[]): number => {
+    if (uses.length !== 2) return 1;
     const [a, b] = uses.map((use) => edgeFrame(patches, use, 0.01).inward);
-    return -dot(a, b) > Math.cos(SMALLEST_CREASE);
+    const [first, second] = uses.map((use) => boundary[faceOf(use)].type);
+    if (!(-dot(a, b) > Math.cos(SMALLEST_CREASE))) return 1;
+    return first === second ? 0 : first === 'open' || second === 'open' ? PRINTED_RIM : 1;
   };
   const sharp = new Uint8Array(mesh.coordinates.length / 3);
-  for (const uses of groupByEdge(topology, faces).filter((fan) => !isSmooth(fan))) {
+  for (const uses of groupByEdge(topology, faces)) {
+    const mark = markOf(uses);
     const edge = topology.faceEdges[3 * faceOf(uses[0]) + (uses[0] % 3)];
-    for (const vertex of topology.edgeVertices.subarray(2 * edge, 2 * edge + 2)) sharp[vertex] = 1;
+    for (const vertex of topology.edgeVertices.subarray(2 * edge, 2 * edge + 2))
+      sharp[vertex] = Math.max(sharp[vertex], mark);
   }
   return sharp;
 }

@@ -14,6 +14,8 @@ export interface MeshRequest {
   volumes: { tag: number; index: number; size?: number }[];
   /** A face conducts if currents flow on it, so that the field is singular at its edges. */
   faces: { tag: number; conducts: boolean; size?: number }[];
+  /** Of an antenna, whose rims are graded for its impedance: the faces of its wave ports, if it has any. */
+  driven?: { wavePorts: number[] };
   /** Coats whose faces have nothing assigned, by the keys of their volumes, with the layers from the body outwards. */
   coats: { body: string; layers: { key: string; thickness: number }[] }[];
   /** The physical groups of the file. */

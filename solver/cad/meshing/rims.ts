@@ -20,12 +20,24 @@ interface Surroundings {
   sizeBeside(edge: SkinEdge): number;
   /** The thickness of the thinnest dielectric that the edge lies on, away from that body's own edges. */
   substrate(edge: SkinEdge): number;
+  /** Of an antenna. */
+  driven?: {
+    /** Whether a rim runs along the edge of a body, as that of a ground plane does, where the field is weak. */
+    isAtCorner(edge: SkinEdge): boolean;
+    /** Whether it has tetrahedra all round it, whose unknowns cost little. */
+    isBuried(edge: SkinEdge): boolean;
+    /** The nodes of the skin on wave ports. */
+    portNodes: ReadonlySet<number>;
+  };
 }
 
 const FOLD_COSINE = Math.cos((40 * Math.PI) / 180);
 /** Slender triangles do well along a strip, so narrowness shrinks a rim's elements by no more than this. */
 const NARROWEST = 0.3;
 const AT_CORNER = 0.5;
+/** A line's impedance depends on the field at its rims. These are shares of the size that narrowness asks for. */
+const [BURIED, AT_PORT] = [0.25, 0.06];
+const NARROWEST_BURIED = 0.2;
 const MOST_STEPS = 64;
 
 export function gradeRims(edges: SkinEdge[], surroundings: Surroundings, preset: Preset): Stretch[] {
@@ -38,14 +50,22 @@ export function gradeRims(edges: SkinEdge[], surroundings: Surroundings, preset:
     return points.slice(1).map((to, i) => ({ from: points[i], to, edge, isRim, beside, reach: preset.rim * beside }));
   });
   const widths = measureWidths(stretches);
+  const { driven } = surroundings;
+  const atPorts: Stretch[] = [];
   const graded = stretches.map(({ from, to, edge, isRim, beside }, i): Stretch => {
     const atRim = preset.rim * beside;
     // The two creases of a thin plate act as one rim.
-    if (!isRim) return { from, to, edge, size: widths[i] < atRim ? atRim : preset.crease * beside };
+    if (!isRim || driven?.isAtCorner(edge))
+      return { from, to, edge, size: widths[i] < atRim ? atRim : preset.crease * beside };
     const narrow = preset.narrow * Math.min(widths[i], surroundings.substrate(edge));
-    return { from, to, edge, size: Math.min(atRim, Math.max(NARROWEST * atRim, narrow)) };
+    edge.points(1).forEach((end, which) => {
+      if (driven?.portNodes.has(edge.ends[which].node))
+        atPorts.push({ from: end, to: end, edge, size: AT_PORT * Math.min(narrow, preset.narrow * atRim) });
+    });
+    const [share, least] = driven?.isBuried(edge) ? [BURIED, NARROWEST_BURIED] : [1, NARROWEST];
+    return { from, to, edge, size: Math.min(atRim, Math.max(least * atRim, share * narrow)) };
   });
-  return [...graded, ...findCorners(graded)];
+  return [...graded, ...findCorners(graded), ...atPorts];
 }
 
 /** Whether the conductors at an edge stand on the ground, or go smoothly on into their image in a symmetry plane. */
