@@ -151,6 +151,7 @@ export interface HostApi {
   currents(run: string, frequency: number): Promise<Field>;
   slice(run: string, frequency: number, request: SliceRequest): Promise<Field>;
   pattern(run: string, frequency: number): Promise<Field>;
+  portModes(run: string, frequency: number): Promise<Field>;
   portFields(run: string, frequency: number): Promise<PortFields>;
   /** Writes a PDF or HTML report of a run, with the document's plots and report settings. */
   exportReport(document: ProjectDocument, run: string, path: string): Promise<void>;

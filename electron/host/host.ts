@@ -88,6 +88,7 @@ export class Host {
       currents: (run, frequency) => fields.ask((solver) => solver.currents(folderOf(run), frequency)),
       slice: (run, frequency, request) => fields.ask((solver) => solver.slice(folderOf(run), frequency, request)),
       pattern: (run, frequency) => fields.ask((solver) => solver.pattern(folderOf(run), frequency)),
+      portModes: (run, frequency) => fields.ask((solver) => solver.portModes(folderOf(run), frequency)),
       portFields: (run, frequency) => results.ask((solver) => solver.portFields(folderOf(run), frequency)),
       exportReport: (document, run, path) => this.report(document, run, this.used(path)),
       previewReport: (document, run) =>

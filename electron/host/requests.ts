@@ -65,6 +65,7 @@ export const REQUESTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi
   currents: z.tuple([run, frequency]),
   slice: z.tuple([run, frequency, slice]),
   pattern: z.tuple([run, frequency]),
+  portModes: z.tuple([run, frequency]),
   portFields: z.tuple([run, frequency]),
   exportReport: z.tuple([document, run, path]),
   previewReport: z.tuple([document, run]),

@@ -116,7 +116,8 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     const { run, scene } = solution.value;
     const faces = visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
     const show = hasField.value ? settings.value.show : undefined;
-    if (show === 'pattern' || show === 'mode') return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
+    if (show === 'pattern' || show === 'mode')
+      return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));
     const solids =
       show === 'currents' || hasSkin.value ? [] : faces.map((face) => assignedFace(face, view.settings.transparent));
     const edges = view.settings.edges ? faces.map((face) => elementEdges(face)) : [];

@@ -82,17 +82,22 @@ export function useFieldData(isActive: () => boolean): FieldData {
   });
   // What was chosen for another run may not exist in this one.
   watchEffect(() => {
-    const [{ labels, isClosed } = {}, { fields }] = [found.value?.solutions, view.settings];
+    const [{ labels, isClosed, hasModes } = {}, { fields }] = [found.value?.solutions, view.settings];
     if (labels && fields.field === 'Es') fields.field = 'E';
     const isArray = fields.port === ALL_PORTS && arrayFrequencies.value.length > 0;
     if (labels && !labels.includes(fields.port) && !isArray) fields.port = labels[0];
+    if (found.value?.solutions && !hasModes && fields.show === 'mode') fields.show = 'currents';
     if (isClosed && fields.show === 'pattern') fields.show = 'currents';
   });
 
   const byPort = computed((): Solution | undefined => {
     const kept = found.value?.solutions;
     if (!run.value || !found.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
-    const { frequency: wanted = bestFrequency(found.value.tables) ?? kept.frequencies[0], axis, port } = view.settings.fields;
+    const {
+      frequency: wanted = bestFrequency(found.value.tables) ?? kept.frequencies[0],
+      axis,
+      port,
+    } = view.settings.fields;
     const frequencies =
       port === ALL_PORTS && arrayFrequencies.value.length > 0 ? arrayFrequencies.value : kept.frequencies;
     const frequency = frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
@@ -141,6 +146,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
     () => subject.value && { ...subject.value, fine: 'grid' in subject.value && settled.value === subjectId.value },
     (question) => {
       const { run, frequency, show } = question;
+      if (show === 'mode') return host.portModes(run, frequency);
       if (!('grid' in question))
         return show === 'pattern' ? host.pattern(run, frequency) : host.currents(run, frequency);
       const resolution = question.fine ? fineResolution((question.grid.width * frequency) / SPEED_OF_LIGHT) : COARSE;

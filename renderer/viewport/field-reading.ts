@@ -79,14 +79,14 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
   const term =
     symbol[0] + (component === undefined ? '' : settings.component) + (settings.form === 'instant' ? '(t)' : '');
   const scale: ColourScale = {
-    name: `${NAMES[symbol]} ${signed ? term : `|${term}|`}`,
+    name: `${settings.show === 'mode' ? 'Mode' : NAMES[symbol]} ${signed ? term : `|${term}|`}`,
     unit: inDecibels ? `dB${quantity.unit}` : quantity.unit,
     map: signed ? 'diverging' : settings.map,
     range: inDecibels ? decibelRange(peaks, isFed ? FEED_SHARE : 0) : linearRange(sizes, signed),
   };
   const atPhase = (phase: number): Float32Array => scaled(instantValues(quantity, phase, component));
   return {
-    id: `${symbol} ${signed ? 'signed' : settings.scale}`,
+    id: `${settings.show === 'mode' ? 'mode' : symbol} ${signed ? 'signed' : settings.scale}`,
     name: scale.name,
     scale,
     isZero: sizes.every((size) => size === 0),
@@ -96,7 +96,9 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
 }
 
 export function readField(field: Field, settings: FieldSettings, drive?: PortDrive): Reading | undefined {
-  const symbol = settings.show === 'pattern' ? 'F' : settings.show === 'slice' ? settings.field : settings.current;
+  const symbol = ({ pattern: 'F', slice: settings.field, currents: settings.current, mode: 'E' } as const)[
+    settings.show
+  ];
   const quantity = field.quantities.find(({ name }) => name === `${symbol}_${drive?.label ?? settings.polarisation}`);
   return (
     quantity &&

@@ -39,7 +39,7 @@ const feed = z
   .partial();
 
 const fields = z.object({
-  show: choice('currents', 'slice', 'pattern'),
+  show: choice('currents', 'slice', 'pattern', 'mode'),
   frequency: z.number().optional().catch(undefined),
   polarisation: choice('v', 'h'),
   /** Of an antenna, in place of the polarisation. */

@@ -81,6 +81,8 @@ export interface SolverService {
   slice(folder: string, frequency: number, request: SliceRequest): Promise<Field>;
   /** The amplitudes F_v and F_h, each as its θ and φ components on the unit sphere. In metres, or for a port in volts. */
   pattern(folder: string, frequency: number): Promise<Field>;
+  /** E_1, E_2 … on the triangles of the wave ports: each port's own mode, with one watt. */
+  portModes(folder: string, frequency: number): Promise<Field>;
   portFields(folder: string, frequency: number): Promise<PortFields>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   /** `options` settle what the file leaves ambiguous. */

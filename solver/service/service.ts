@@ -60,6 +60,7 @@ export function createService(events: SolverEvents): SolverService {
     slice: async (folder, frequency, request) =>
       (await views()).sliceOf(folder, frequency, request, await (viewJob ??= startJob())),
     pattern: async (folder, frequency) => (await views()).patternOf(folder, frequency, await (viewJob ??= startJob())),
+    portModes: async (folder, frequency) => (await views()).portModesOf(folder, frequency),
     portFields: async (folder, frequency) => (await views()).portFieldsOf(folder, frequency),
 
     readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),

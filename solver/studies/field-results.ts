@@ -1,6 +1,7 @@
 // The exported fields and the kept solution of a study whose excitations have labels.
 import type { Discretisation } from '../maxwell/discretisation.ts';
 import { volumeFields } from '../maxwell/fields.ts';
+import { modeField } from '../maxwell/ports/mode-field.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../maxwell/solution.ts';
 import { allCurrents, findWalls } from '../maxwell/wall-currents.ts';
 import type { Results } from '../results/results.ts';
@@ -17,10 +18,13 @@ export function fieldResults(
   if (!isExported && !keepSolution) return { fields: [] };
   const [shape, walls] = [shapeOf(discretisation), findWalls(discretisation)];
   const solution = solutionOf(discretisation.model, frequency, currents, field);
+  const modes = modeField(discretisation, frequency, labels);
   const fields = [
     ...(isExported && shape.airSide.length + walls.length > 0 ? [allCurrents(shape, walls, solution, labels)] : []),
     ...(isExported && shape.space.cells.length > 0 ? [volumeFields(shape, solution, labels)] : []),
+    ...(isExported && modes ? [modes] : []),
   ];
   if (!keepSolution) return { fields };
-  return { fields, solution: { shared: { ...shape, labels, walls }, own: inSinglePrecision(solution) } };
+  const shared = { ...shape, labels, walls, hasModes: modes !== undefined };
+  return { fields, solution: { shared, own: { ...inSinglePrecision(solution), ...(modes && { modes }) } } };
 }

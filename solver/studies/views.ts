@@ -23,7 +23,7 @@ import type { Angles } from './rcs/settings.ts';
 const MOST_SLICE_POINTS = 512;
 
 /** It has either the incident wave, or the ports' labels and the walls. */
-type Shared = Shape & { incident?: Angles; labels?: string[]; walls?: Int32Array };
+type Shared = Shape & { incident?: Angles; labels?: string[]; walls?: Int32Array; hasModes?: boolean };
 
 export interface KeptSolutions {
   frequencies: number[];
@@ -33,6 +33,8 @@ export interface KeptSolutions {
   labels?: string[];
   /** Of an antenna: whether it is closed, and so has no pattern. */
   isClosed?: boolean;
+  /** Of an antenna with wave ports. */
+  hasModes?: true;
 }
 
 const labelsOf = ({ labels }: Shared): string[] => labels ?? POLARISATIONS;
@@ -48,14 +50,14 @@ function keptFiles(folder: string): Map<number, string> {
 export function keptSolutions(folder: string): Promise<KeptSolutions | undefined> {
   const frequencies = [...keptFiles(folder).keys()];
   if (frequencies.length === 0) return Promise.resolve(undefined);
-  const { incident, labels, surface } = readSolutionFile(folder, SHARED_SOLUTION) as Shared;
+  const { incident, labels, surface, hasModes } = readSolutionFile(folder, SHARED_SOLUTION) as Shared;
   return Promise.resolve({
     frequencies,
-    ...(incident ? { incident } : { labels, isClosed: surface.patches.count === 0 }),
+    ...(incident ? { incident } : { labels, isClosed: surface.patches.count === 0, ...(hasModes && { hasModes }) }),
   });
 }
 
-function load(folder: string, frequency: number): [Shared, Solution] {
+function load(folder: string, frequency: number): [Shared, Solution & { modes?: Field }] {
   const kept = [...keptFiles(folder)].find(([candidate]) => Math.abs(candidate - frequency) <= 1e-11 * frequency);
   if (!kept)
     throw new InputError('The run has kept no solution at this frequency. Solve again, with "keepSolution" on.');
@@ -68,6 +70,12 @@ export function currentsOf(folder: string, frequency: number): Promise<Field> {
   return Promise.resolve(
     walls ? allCurrents(shared, walls, solution, labels) : surfaceCurrents(shared, solution, labels),
   );
+}
+
+export function portModesOf(folder: string, frequency: number): Field {
+  const [, { modes }] = load(folder, frequency);
+  if (!modes) throw new InputError('The model has no wave port, so it has no modes to show.');
+  return modes;
 }
 
 function gridOn({ origin, normal }: Plane, width: number, side: number): Float64Array {

@@ -47,7 +47,11 @@ const ports = computed(() =>
     ?.map((value) => ({ value, label: isCell.value ? value.toUpperCase() : `Port ${value}` }))
     .concat(props.solution.isArray ? [{ value: ALL_PORTS, label: 'All, as an array' }] : []),
 );
-const shows = computed(() => OPTIONS.show.filter(([name]) => name === 'mode' ? props.solution?.hasModes : name !== 'pattern' || !props.solution?.isClosed));
+const shows = computed(() =>
+  OPTIONS.show.filter(([name]) =>
+    name === 'mode' ? props.solution?.hasModes : name !== 'pattern' || !props.solution?.isClosed,
+  ),
+);
 const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !ports.value));
 const range = computed(() => props.reading && (fields.value.ranges[props.reading.id] ?? props.reading.scale.range));
 const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields.value));
