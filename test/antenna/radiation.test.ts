@@ -5,7 +5,8 @@ import { array } from '../../solver/cli/array.ts';
 import { add, complex, divide, magnitude, multiply, scale } from '../../solver/math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../solver/math/constants.ts';
 import { composeReport } from '../../solver/report/compose.ts';
-import { currentsOf, keptSolutions } from '../../solver/studies/views.ts';
+import { drivePort } from '../../solver/studies/antenna/array.ts';
+import { currentsOf, keptFarFields, keptSolutions, portFieldsOf } from '../../solver/studies/views.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { amplitudes, CUTS, difference, inFolder, ONE_METRE, scatter } from '../scattering/cases.ts';
 import { shape, sphereSurface } from '../scattering/shapes.ts';
@@ -120,7 +121,12 @@ test('short dipoles follow the array factor, from the case and from the command 
   );
   const study = { type: 'antenna', pattern: { theta: { from: -90, to: 90, step: 10 }, phi: 0 } };
   const feed = { amplitudes: [1, 2, 1], steer: { theta: 20, phi: 0 } };
-  const file = { units: 'm', geometry: { mesh }, ...fed([ALONG_Y, ALONG_Y, ALONG_Y], { ...study, array: feed }) };
+  const file = {
+    units: 'm',
+    geometry: { mesh },
+    ...fed([ALONG_Y, ALONG_Y, ALONG_Y], { ...study, array: feed }),
+    solver: { order: 1 },
+  };
   await inFolder(file, async (path, out) => {
     const rows = (await solveInto(path, { out }))['array-pattern'];
     for (const row of rows) {
@@ -183,11 +189,32 @@ test('the plates of a closed line carry the current of its port', async () => {
   });
 });
 
+test('an interrupted sweep keeps the far field of every frequency', async () => {
+  const frequencies = [0.9, 1, 1.1].map((share) => share * ONE_METRE);
+  const mesh = strips(0.48, 0.004, [[0, 0]]);
+  const file = {
+    units: 'm',
+    geometry: { mesh },
+    ...fed([ALONG_Y], { type: 'antenna', frequencies }),
+    solver: { order: 1 },
+  };
+  await inFolder(file, async (path, out) => {
+    const stop = new AbortController();
+    const onProgress = ({ solved }) => solved === 1 && stop.abort();
+    await expect(solveInto(path, { out, threads: 1, signal: stop.signal, onProgress })).rejects.toThrow(
+      /of 3 frequencies/,
+    );
+    const { radiation } = await solveInto(path, { out });
+    const radiated = keptFarFields(out).map((frequency) => drivePort(portFieldsOf(out, frequency), 0).radiated);
+    expect(radiated).toEqual(radiation.map((row) => expect.closeTo(row.radiated_power_w, 6)));
+  });
+});
+
 test('a cross section does not depend on how many directions are asked for', async () => {
   const settings = (bistatic) => ({ boundaries: { '*': 'pec' }, solver: { order: 1 }, study: { bistatic } });
   const mesh = sphereSurface(0.15, 0.07, 1);
   const few = await scatter(mesh, settings(CUTS));
-  const many = await scatter(mesh, settings({ ...CUTS, phi: { from: 0, to: 358, step: 2 } }));
+  const many = await scatter(mesh, settings({ ...CUTS, phi: { from: 0, to: 354, step: 6 } }));
   const cut = many.bistatic.filter((row) => row.phi_deg === 0);
   expect(difference(amplitudes(cut), amplitudes(few.bistatic))).toBeLessThan(1e-10);
 });

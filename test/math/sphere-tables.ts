@@ -108,12 +108,13 @@ export function interpolationErrors(name, steps, rings) {
   return [Math.sqrt(values), Math.sqrt(values / 4 + slopes)];
 }
 
-/** For each κ, against a finer grid. `rounding` is what double precision leaves uncertain. */
+/** For each κ, against a finer grid. `rounding` is that of the phases, or of a sum over all the rings. */
 export function cubatureErrors(name, steps, finer) {
   const [coarse, fine] = [steps, finer].map((n) => samplesOf(byAngles(name), n));
+  const size = integrateOnSphere(fine).re;
   return KAPPAS.map((kappa) => ({
     error: magnitude(subtract(integrateOnSphere(coarse, kappa), integrateOnSphere(fine, kappa))),
-    rounding: (1e-14 * integrateOnSphere(fine).re) / Math.max(kappa, 1),
+    rounding: (2 * Number.EPSILON * size * (10 + Math.min(kappa, finer))) / Math.max(kappa, 1),
   }));
 }
 

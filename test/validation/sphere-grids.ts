@@ -5,7 +5,7 @@ import { atMost } from '../suites.ts';
 export function* sphereGrids() {
   for (const [name, rows] of Object.entries(INTERPOLATION)) {
     for (const [row, published] of rows.entries()) {
-      const errors = interpolationErrors(name, 8 << row, 401);
+      const errors = interpolationErrors(name, 8 << row, Math.max(201, 6 * (8 << row) + 1));
       const off = Math.max(...errors.map((error, norm) => Math.abs(error / published[norm] - 1)));
       const detail = `; ${errors.map((error) => error.toExponential(2)).join(' and ')}`;
       yield atMost(`Interpolation of ${name}, N = ${8 << row}, off the table`, 100 * off, 5, '%', detail);

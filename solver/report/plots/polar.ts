@@ -10,7 +10,7 @@ const RADIANS = Math.PI / 180;
 
 /** The centre and radius in pixels. An angle a is drawn at `start + sense · a`, anticlockwise from the right. */
 export function dialOf({ x }: Figure, box: Box): { cx: number; cy: number; r: number; start: number; sense: number } {
-  const [start, sense] = x.key.includes('theta') ? [90, -1] : [0, 1];
+  const [start, sense] = /theta|from_peak/.test(x.key) ? [90, -1] : [0, 1];
   const r = Math.max(Math.min(box.width, box.height) / 2, 1);
   return { cx: box.left + box.width / 2, cy: box.top + box.height / 2, r, start, sense };
 }

@@ -25,7 +25,9 @@ export function matchTiles(tables: Table[]): Tile[] {
     detail: `at ${hertz(minimum.frequency)}`,
   };
   if (!band || band.from === band.to) return [best];
-  return [best, { label: `Bandwidth at ${LEVEL}`, value: formatWidth(band), detail: formatEdges(band) }];
+  // Both parts would not fit on a line of one tile among four.
+  const [width, share] = formatWidth(band).split(/ \(|\)/);
+  return [best, { label: `Bandwidth at ${LEVEL}`, value: width, detail: `${share}, ${formatEdges(band)}` }];
 }
 
 export function matchSection(tables: Table[]): Section {

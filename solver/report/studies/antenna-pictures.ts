@@ -40,8 +40,7 @@ function principalCuts({ field, beam }: Radiator, max: number): string {
   const cuts = beam.planes.map((tangent) => cutThrough(field, beam.peak.radial, tangent));
   const angles = Array.from({ length: 360 / CUT_STEP + 1 }, (_, i) => i * CUT_STEP - 180);
   const rows = angles.flatMap((angle) => [angle, ...cuts.map((cut) => realised(cut(angle * DEGREE)))]);
-  // A polar plot in θ has its zero at the top.
-  const [x, ...quantities] = ['theta_deg', 'e_plane_dbi', 'h_plane_dbi'];
+  const [x, ...quantities] = ['angle_from_peak_deg', 'e_plane_dbi', 'h_plane_dbi'];
   const table = { name: 'cuts', columns: [x, ...quantities].map(columnOf), values: Float64Array.from(rows) };
   const spec: PlotSpec = {
     id: '',

@@ -15,8 +15,6 @@ import { FarField, gridDirection, type FarSamples } from './far-field.ts';
 const DIGITS = 6;
 /** A cross section may lie far below the forward lobe, and must not depend on how many directions are asked for. */
 const ALL_DIGITS = 12;
-/** How many terms of the interpolant can be summed in the time that one unknown radiates to one direction. */
-const TERMS_PER_UNKNOWN = 1;
 
 /** A ball round all the triangles. */
 export function ballOf({ balls, count }: Patches): { centre: Vector; radius: number } {
@@ -83,7 +81,8 @@ export async function radiateTowards(
   const steps = stepsFor(k * ballOf(surface.patches).radius, ALL_DIGITS);
   const rings = observers.filter(({ theta }, i) => theta !== observers[i - 1]?.theta).length;
   const interpolating = columns * steps * (observers.length + steps * (rings + 2 * steps));
-  const perDirection = (TERMS_PER_UNKNOWN * surface.size) / job.pool.threads;
+  // In terms of the interpolant's sums. Threads are left out, so that their number changes no digit.
+  const perDirection = surface.size;
   if (2 * (gridSize(steps) * perDirection + interpolating) > observers.length * perDirection)
     return radiate(surface, k, observers.map(directionOf), currents, job);
   const samples = await sampleFarField(surface, k, currents, job, ALL_DIGITS);
