@@ -59,6 +59,8 @@ export type State = Float64Array[];
 export interface Sample {
   state: State;
   residual: number;
+  /** How many modes propagate. No interpolant reaches across a change of this, since a cut-off is a branch point. */
+  regime?: number;
   /** Plain data that is not interpolated. Between the full solves it is that of the nearest. */
   details?: unknown;
 }

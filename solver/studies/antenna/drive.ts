@@ -21,6 +21,8 @@ export interface Response {
   field: DenseMatrix;
   /** The watts lost in materials, surfaces, lumped elements and modes that are not ports. Absent if interpolated. */
   dissipated?: number[];
+  /** How many modes of the ports propagate. */
+  regime?: number;
   residual: number;
 }
 
@@ -77,7 +79,8 @@ export class Driver {
     const dissipated = ports.map(
       (_, column) => copies * (system.lostPower(frequency, currents, field, column) + inLoads(column)),
     );
-    return { network, currents, field, dissipated, residual: Math.max(onSurface, residual) };
+    const regime = system.terminals.filter(({ mode }) => mode && mode.gamma.im > mode.gamma.re).length;
+    return { network, currents, field, dissipated, regime, residual: Math.max(onSurface, residual) };
   }
 }
 

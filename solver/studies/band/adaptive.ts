@@ -46,7 +46,7 @@ export class AdaptiveSweep {
   private readonly tolerance: number;
   private readonly snapshots: Snapshots;
   private readonly stretches: Stretch[];
-  private readonly history: { frequency: number; error: number; residual: number }[] = [];
+  private readonly history: { frequency: number; error: number; residual: number; regime?: number }[] = [];
 
   constructor(study: Interpolation, frequencies: readonly number[], tolerance: number, stash: Stash) {
     this.study = study;
@@ -80,9 +80,20 @@ export class AdaptiveSweep {
   async converge(sampler: Sampler, job: Job): Promise<void> {
     for (let at = 0; at < this.stretches.length;) {
       const stretch = this.stretches[at];
-      if (this.solvesLeft(stretch) === 0) at++;
-      else if (stretch.nodes.length < MOST_SNAPSHOTS) await this.extend(stretch, sampler, job);
-      else this.stretches.splice(at, 1, ...this.halves(stretch));
+      const { frequencies, nodes } = stretch;
+      const [below, above] = this.cutOffIn(stretch);
+      const between = frequencies.filter((frequency) => frequency > below && frequency < above);
+      if (below < above && between.length === 0) {
+        this.split(at, below, above);
+        continue;
+      }
+      const isConfirmed = this.solvesLeft(stretch) === 0;
+      const next =
+        between.at(between.length >> 1) ?? (isConfirmed ? this.unsettledIn(stretch) : nextFrequency(stretch));
+      const middle = nodes.toSorted((a, b) => a - b)[nodes.length >> 1];
+      if (next === undefined) at++;
+      else if (nodes.length >= MOST_SNAPSHOTS) this.split(at, middle, middle);
+      else await this.extend(stretch, next, sampler, job);
     }
   }
 
@@ -99,16 +110,15 @@ export class AdaptiveSweep {
     return this.study.results(frequency, { state, residual, details: this.snapshots.get(nearest).details }, job);
   }
 
-  private async extend(stretch: Stretch, sampler: Sampler, job: Job): Promise<void> {
+  private async extend(stretch: Stretch, frequency: number, sampler: Sampler, job: Job): Promise<void> {
     const { snapshots, study } = this;
     const { nodes, frequencies, interpolant: earlier } = stretch;
-    const frequency = nextFrequency(stretch);
     let snapshot = snapshots.find(frequency);
     this.inheritedSeconds += snapshot?.seconds ?? 0;
     if (!snapshot) {
       const start = performance.now();
-      const left = this.stretches.reduce((sum, each) => sum + this.solvesLeft(each), -1);
-      const sample = await sampler(frequency, this.fullSolves + 1, left);
+      const left = this.stretches.reduce((sum, each) => sum + this.solvesLeft(each), 0);
+      const sample = await sampler(frequency, this.fullSolves + 1, Math.max(left - 1, 0));
       snapshots.add(frequency, (snapshot = { ...sample, seconds: (performance.now() - start) / 1000 }));
     }
     const predicted = earlier && snapshots.combine(nodes, earlier.sharesAt(frequency));
@@ -123,7 +133,7 @@ export class AdaptiveSweep {
     // A prediction on one of its own poles is not finite.
     error = error < 1 ? error : 1;
     stretch.errors.push(error);
-    this.history.push({ frequency, error, residual: snapshot.residual });
+    this.history.push({ frequency, error, residual: snapshot.residual, regime: snapshot.regime });
   }
 
   /** 0 once it is done. Else a guess, from how fast the error falls. */
@@ -140,21 +150,50 @@ export class AdaptiveSweep {
     );
   }
 
-  private halves({ frequencies, nodes }: Stretch): Stretch[] {
-    const middle = nodes.toSorted((a, b) => a - b)[nodes.length >> 1];
-    return [(f: number) => f <= middle, (f: number) => f >= middle].map((isIn) => ({
+  /**
+   * Near a kink or a branch point the interpolant can be wrong although it predicts well elsewhere. It then leans on the
+   * nearest solve. This is the frequency that moves most when one solve is left out, if it moves too far.
+   */
+  private unsettledIn({ frequencies, nodes, interpolant }: Stretch): number | undefined {
+    const open = frequencies.filter((frequency) => !nodes.includes(frequency));
+    let worst: { frequency?: number; change: number } = { change: SOLUTION_SLACK * this.tolerance };
+    for (const node of open.length > 0 ? nodes.toSorted((a, b) => a - b).slice(1, -1) : []) {
+      const whole = interpolant as RationalInterpolant;
+      const reduced = whole.without(node);
+      for (const frequency of open) {
+        const change = whole.changeFrom(reduced, frequency);
+        if (change > worst.change) worst = { frequency, change };
+      }
+    }
+    return worst.frequency;
+  }
+
+  /** Two full solves with a cut-off between them, and no other solve. Zeros if there are none. */
+  private cutOffIn({ nodes }: Stretch): [below: number, above: number] {
+    const steps = this.history
+      .filter(({ frequency }) => nodes.includes(frequency))
+      .sort((a, b) => a.frequency - b.frequency);
+    const next = steps.findIndex(({ regime }) => regime !== steps[0].regime);
+    return next < 0 ? [0, 0] : [steps[next - 1].frequency, steps[next].frequency];
+  }
+
+  /** Into one stretch that ends at `end`, and one that begins at `start`. */
+  private split(at: number, end: number, start: number): void {
+    const { frequencies, nodes } = this.stretches[at];
+    const parts = [(f: number) => f <= end, (f: number) => f >= start].map((isIn) => ({
       frequencies: frequencies.filter(isIn),
       nodes: nodes.filter(isIn),
       interpolant: this.snapshots.interpolant(nodes.filter(isIn)),
       errors: [],
     }));
+    this.stretches.splice(at, 1, ...parts);
   }
 }
 
 function nextFrequency({ frequencies, nodes, interpolant }: Stretch): number {
   const [lowest, highest] = [frequencies[0], frequencies[frequencies.length - 1]];
   if (!interpolant) return lowest;
-  if (nodes.length === 1) return highest;
+  if (!nodes.includes(highest)) return highest;
   const open = frequencies.filter((frequency) => !nodes.includes(frequency));
   const doubts = open.map((f) =>
     nodes.length < FIRST_SAMPLES ? (f - lowest) * (highest - f) : interpolant.doubtAt(f),

@@ -28,10 +28,26 @@ export class RationalInterpolant {
   private readonly columns: Complex[][];
   private readonly weights: Complex[];
 
-  constructor(nodes: readonly number[], vectors: readonly Float64Array[]) {
+  private constructor(nodes: readonly number[], columns: Complex[][], weights: Complex[]) {
     this.nodes = nodes;
-    this.columns = triangularFactor(vectors);
-    this.weights = leastSingularVector(this.columns);
+    this.columns = columns;
+    this.weights = weights;
+  }
+
+  static through(nodes: readonly number[], vectors: readonly Float64Array[]): RationalInterpolant {
+    const columns = triangularFactor(vectors);
+    return new RationalInterpolant(nodes, columns, leastSingularVector(columns));
+  }
+
+  /** That of the other nodes, for use between the nodes. */
+  without(node: number): RationalInterpolant {
+    const { nodes, columns } = this;
+    const vectors = columns.map((column) =>
+      Float64Array.from(nodes.flatMap((_, i) => [column[i]?.re ?? 0, column[i]?.im ?? 0])),
+    );
+    const at = nodes.indexOf(node);
+    const weights = leastSingularVector(triangularFactor(vectors.toSpliced(at, 1)));
+    return new RationalInterpolant(nodes, columns, weights.toSpliced(at, 0, ZERO));
   }
 
   /** The share of each node's vector in u(z). */
@@ -47,7 +63,7 @@ export class RationalInterpolant {
     return 1 / magnitude(this.termsAt(z).reduce(add, ZERO));
   }
 
-  /** How far from u(z), relative to it, an interpolant of the first few vectors lies. */
+  /** How far from u(z), relative to it, an interpolant of some of the same vectors lies. */
   changeFrom(earlier: RationalInterpolant, z: number): number {
     const [shares, before] = [this.sharesAt(z), earlier.sharesAt(z)];
     return this.lengthOfSum(shares.map((share, j) => subtract(share, before[j] ?? ZERO))) / this.lengthOfSum(shares);

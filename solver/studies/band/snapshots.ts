@@ -50,7 +50,7 @@ export class Snapshots {
       sketch.forEach((values, block) => values.forEach((x) => (vector[at++] = x / typical[block])));
       return vector;
     });
-    return new RationalInterpolant([...nodes], vectors);
+    return RationalInterpolant.through([...nodes], vectors);
   }
 
   /** In shared memory, which the next call uses again. */
