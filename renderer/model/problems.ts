@@ -55,7 +55,7 @@ function itemAt(path: Path, draft: CaseDraft, scene: Scene | undefined): Item | 
     return typeof key === 'number' ? { kind: 'port', section, index: key } : { kind: 'ports' };
   if (section === 'materials' && key !== undefined) return { kind: 'material', name: String(key) };
   if (section === 'parameters' || section === 'study' || section === 'solver') return { kind: section };
-  if (dimension || section === 'geometry' || section === 'units') return { kind: 'geometry' };
+  if (dimension || ['geometry', 'units', 'ground', 'symmetry'].includes(String(section))) return { kind: 'geometry' };
   return section === undefined ? undefined : { kind: 'project' };
 }
 

@@ -27,7 +27,10 @@ const isRcs = computed(() => model.draft.study.type === 'rcs');
 
 <template>
   <FormSection title="Frequency sweep">
-    <FormRow label="Sweep" :help="helpFor(['solver', 'sweep'])">
+    <FormRow
+      label="Sweep"
+      help="An adaptive one solves a few frequencies and interpolates the rest. It is automatic for S-parameters over many."
+    >
       <ChoiceInput v-model="sweep" label="Sweep" :choices="SWEEPS" />
     </FormRow>
     <FormRow
@@ -44,7 +47,7 @@ const isRcs = computed(() => model.draft.study.type === 'rcs');
     </FormRow>
   </FormSection>
   <OptionalSection title="Adaptive refinement" :path="ADAPT" :initial="{}">
-    <FormRow :label="isRcs ? 'Tolerance, dB' : 'Tolerance of S'" :help="helpFor([...ADAPT, 'tolerance'])">
+    <FormRow label="Tolerance" :help="`It stops once a pass changes ${isRcs ? 'the RCS by fewer dB' : 'S by less'}.`">
       <ValueInput
         v-bind="model.bind<Value>('the refinement’s tolerance', [...ADAPT, 'tolerance'])"
         label="Refinement tolerance"

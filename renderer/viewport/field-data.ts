@@ -88,6 +88,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
     if (labels && !labels.includes(fields.port) && !isArray) fields.port = labels[0];
     if (found.value?.solutions && !hasModes && fields.show === 'mode') fields.show = 'currents';
     if (isClosed && fields.show === 'pattern') fields.show = 'currents';
+    if (isClosed && fields.extent > 1) fields.extent = 1;
   });
 
   const byPort = computed((): Solution | undefined => {

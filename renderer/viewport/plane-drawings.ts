@@ -1,6 +1,7 @@
 // The ground and the symmetry planes in the view, each as a pale square beside the model.
 import { listPlanes, PLANE_KINDS } from '../../solver/case/plane-list.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { MirrorPlane } from '../../solver/maxwell/model.ts';
 import { outcomeOf, scopeOf } from '../model/values.ts';
 import type { Sphere } from './camera.ts';
 import type { Drawing } from './drawing.ts';
@@ -11,12 +12,17 @@ const COLOURS = { ground: '#8a8f98', electric: '#d9822b', magnetic: '#3b82c4' };
 const REACH = 1.05;
 const CORNERS = [[-1, -1], [1, -1], [1, 1], [-1, 1]]; // prettier-ignore
 
-export function planeFigure(draft: CaseDraft, { centre, radius }: Sphere): Figure {
+/** Those that can be read, in the case's unit. */
+export function planesOf(draft: CaseDraft): MirrorPlane[] {
   const scope = scopeOf(draft);
-  const planes = listPlanes(draft).flatMap((plane) => {
+  return listPlanes(draft).flatMap((plane) => {
     const { value } = outcomeOf(scope, (own, site) => own.number(plane.at, 'length', site) / own.metres);
     return value === undefined || !Object.hasOwn(COLOURS, plane.type) ? [] : [{ ...plane, at: value }];
   });
+}
+
+export function planeFigure(draft: CaseDraft, { centre, radius }: Sphere): Figure {
+  const planes = planesOf(draft);
   const drawings = planes.flatMap(({ type, axis, at }): Drawing[] => {
     const corners = CORNERS.flatMap((corner) =>
       centre.map((x, i) => (i === axis ? at : x + REACH * radius * corner[(i - axis + 2) % 3])),

@@ -6,6 +6,7 @@ import { cross, minus, norm, plus, times, unit, vectorAt, type Vector } from '..
 import { directionBetween, joinContacts } from '../../solver/maxwell/ports/contacts.ts';
 import type { Facets, Scene, SceneSurface } from '../../solver/results/scene.ts';
 import { groupNamed } from '../model/groups.ts';
+import { planesOf } from './plane-drawings.ts';
 import { pick } from './ray-cast.ts';
 
 export interface PortSite {
@@ -66,11 +67,16 @@ export function automaticDirection(draft: CaseDraft, scene: Scene, site: PortSit
     !site.surfaces.includes(surface) &&
     !['open', 'pmc'].includes(surfaceAssignment(draft, scene, surface).value ?? 'open');
   const metal = new Set(scene.surfaces.filter(conducts).flatMap(edgesOf));
-  const shared = [...new Set(site.surfaces.flatMap(edgesOf))].filter((edge) => metal.has(edge));
-  const contacts = joinContacts(
-    nodes.flat(),
-    shared.map((edge) => edge.split(' ').map(Number)),
-  );
+  // The ground, or an electric plane at which a half model ends, is a conductor too.
+  const walls = planesOf(draft)
+    .filter(({ type }) => type !== 'magnetic')
+    .map(({ axis, at }) => nodes.map((node) => Math.sign(Math.trunc((node[axis] - at) / (TOUCHING * size)))))
+    .filter((sides) => sides.includes(1) !== sides.includes(-1));
+  const shared = [...new Set(site.surfaces.flatMap(edgesOf))]
+    .map((name) => ({ name, ends: name.split(' ').map(Number) }))
+    .filter(({ name, ends }) => metal.has(name) || walls.some((sides) => ends.every((end) => sides[end] === 0)))
+    .map(({ ends }) => ends);
+  const contacts = joinContacts(nodes.flat(), shared);
   return contacts.length > 1 ? directionBetween(contacts, size) : undefined;
 }
 

@@ -114,7 +114,8 @@ function setExtent(extent: number): void {
         />
         <span>Width</span>
         <LengthSlider
-          v-bind="EXTENTS"
+          :min="EXTENTS.min"
+          :max="solution.isClosed ? 1 : EXTENTS.max"
           label="Slice width"
           :model-value="fields.extent"
           :zero="0"

@@ -127,6 +127,8 @@ test('the view finds the way across a gap, and the way into a guide', () => {
   const site = (key) => siteOf(scene, { key });
   expect(automaticDirection(draft, scene, site('gap[2]'))).toEqual(near([1, 0, 0]));
   expect(automaticDirection({ ...draft, boundaries: { left: 'pec' } }, scene, site('gap[2]'))).toBeUndefined();
+  const half = { ...draft, boundaries: { right: 'pec' }, symmetry: { x: 'electric' } };
+  expect(automaticDirection(half, scene, site('gap[2]'))).toEqual(near([1, 0, 0]));
   expect(automaticDirection(draft, scene, site('ring'))).toBe('radial');
   expect(inwardNormal(draft, scene, site('guide.zmin'))).toEqual(near([0, 0, 1]));
 
