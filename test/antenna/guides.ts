@@ -1,5 +1,5 @@
 // Guides and lines along z, in millimetres, with a wave port at each end, and what theory says of them.
-import { complex, exponential, magnitude, subtract } from '../../solver/math/complex.ts';
+import { add, complex, divide, exponential, magnitude, scale, subtract } from '../../solver/math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../solver/math/constants.ts';
 import { drive, sParameter } from './cases.ts';
 
@@ -55,4 +55,44 @@ export function hammerstadJensen(u, epsilon) {
   const b = 0.564 * ((epsilon - 0.9) / (epsilon + 3)) ** 0.053;
   const effective = (epsilon + 1) / 2 + ((epsilon - 1) / 2) * (1 + 10 / u) ** (-a * b);
   return { ohms: inAir / Math.sqrt(effective), effective };
+}
+
+/** The gain in dBi of a pyramidal horn whose aperture has the guide's field with a quadratic phase. */
+export function hornGain([a, b], [width, height], flare, wavelength) {
+  const STEPS = 2000;
+  // The Fresnel integral along one side, by the midpoint rule.
+  const integral = (side, throat, amplitude) => {
+    const apex = (flare * side) / (side - throat);
+    const terms = Array.from({ length: STEPS }, (_, i) => (i + 0.5) / STEPS - 0.5).map((t) =>
+      scale(delay((Math.PI * (t * side) ** 2) / (wavelength * apex)), amplitude(t) / STEPS),
+    );
+    return magnitude(terms.reduce(add));
+  };
+  const efficiency = 2 * (integral(width, a, (t) => Math.cos(Math.PI * t)) * integral(height, b, () => 1)) ** 2;
+  return 10 * Math.log10((4 * Math.PI * width * height * efficiency) / wavelength ** 2);
+}
+
+/** A thin strip on a substrate one millimetre high, in a metal box whose ends are the ports. */
+export function microstrip(width, epsilon, [across, up, length], settings, options) {
+  const end = (name, z) => ({ name, type: 'rectangle', corner: [-across / 2, 0, z], size: [across, up] });
+  const solids = [
+    box('air', [-across / 2, 0, 0], [across, up, length]),
+    box('substrate', [-across / 2, 0, 0], [across, 1, length]),
+    { name: 'strip', type: 'rectangle', plane: 'zx', corner: [-width / 2, 1, 0], size: [length, width] },
+    end('near', 0),
+    end('far', length),
+  ];
+  const metal = ['strip', 'air.xmin', 'air.xmax', 'air.ymax', 'substrate.xmin', 'substrate.xmax', 'substrate.ymin'];
+  const filled = { materials: { laminate: { epsilon } }, regions: { air: 'air', substrate: 'laminate' } };
+  const boundaries = Object.fromEntries(metal.map((key) => [key, 'pec']));
+  return line(solids, ['near', 'far'], { ...filled, boundaries, ...settings }, options);
+}
+
+/** S11 and S21 of a line between two equal resistances. */
+export function mismatchedLine(ohms, reference, phase) {
+  const [reflection, twice] = [(ohms - reference) / (ohms + reference), delay(2 * phase)];
+  const echoes = subtract(complex(1), scale(twice, reflection ** 2));
+  return [scale(subtract(complex(1), twice), reflection), scale(delay(phase), 1 - reflection ** 2)].map((wave) =>
+    divide(wave, echoes),
+  );
 }

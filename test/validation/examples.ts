@@ -3,8 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findExamples } from '../../solver/case/examples.ts';
-import { solveCase } from '../../solver/index.ts';
 import { complex, ONE } from '../../solver/math/complex.ts';
+import { solveInto } from '../antenna/cases.ts';
 import { yardstick } from '../bench/dense.ts';
 import { inFolder, mieError } from '../scattering/cases.ts';
 import { atMost } from '../suites.ts';
@@ -21,7 +21,7 @@ const SPHERES = [
 
 export function solveExample(name, set) {
   const { casePath } = findExamples().find(({ id }) => id === name);
-  return inFolder({}, async (_, out) => ({ summary: await solveCase(casePath, { out, set }) }));
+  return inFolder({}, (_, out) => solveInto(casePath, { out, set }));
 }
 
 export async function* examples() {

@@ -9,10 +9,12 @@ import { RESONANCES, RESONANT_SPHERES, sweepAcross } from '../scattering/resonan
 import { onion, shape } from '../scattering/shapes.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { atMost, figure, runSuites, withData } from '../suites.ts';
+import { refinement, sweeps } from './accuracy.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
+import { fedAntennas, guides } from './guides.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
@@ -122,6 +124,10 @@ const missed = await runSuites({
   meshes: withData(meshes),
   drawn: drawnTargets,
   dipoles,
+  guides,
+  'patch-and-horn': fedAntennas,
+  sweeps,
+  refinement,
   periodic,
   symmetry,
   'sphere-grids': sphereGrids,
