@@ -18,7 +18,7 @@ const SHORTEST_ARROW = 0.22;
 const ARROW_THICKNESS = 0.042;
 /** It stands out against every port, against metal, and in both themes. */
 const ARROW_COLOUR = '#6a4df0';
-const DARK_COLOURS = { lumped: '#c2301c', wave: '#c96a0a', element: '#128a9b' };
+const DARK_COLOURS = { lumped: '#c2301c', wave: '#12843d', element: '#128a9b' };
 
 type Span = [from: Vector, to: Vector];
 

@@ -4,7 +4,7 @@ import type { CaseDraft } from './schema.ts';
 export const PORT_SECTIONS = ['ports', 'elements'] as const;
 export const PORT_KINDS = {
   lumped: { title: 'lumped port', colour: '#e0452f' },
-  wave: { title: 'wave port', colour: '#f08a24' },
+  wave: { title: 'wave port', colour: '#22c45e' },
   element: { title: 'lumped element', colour: '#1fb5c9' },
 };
 

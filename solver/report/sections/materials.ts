@@ -114,7 +114,7 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
   const entries = Object.entries(file.boundaries);
   for (const [key, entry] of entries) {
     const colour = faces.find((face) => face.key === key)?.colour;
-    add(entry, groupName(key, entries.length), colour);
+    if (colour || key !== '*' || !scene) add(entry, groupName(key, entries.length), colour);
   }
   const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
   const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');

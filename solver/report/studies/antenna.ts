@@ -1,13 +1,14 @@
 // What an antenna study asked for, the conventions of its numbers, and its key figures.
 import type { PortEntry } from '../../case/antenna-schema.ts';
+import { PORT_KINDS, type PortKind } from '../../case/port-list.ts';
 import { FAR_FIELD_FILE, readFarFields } from '../../results/far-field-file.ts';
 import { driveArray, drivePort, type PortFields } from '../../studies/antenna/array.ts';
 import { readAntennaSettings, type AntennaSettings } from '../../studies/antenna/settings.ts';
 import { readPorts } from '../../studies/ports.ts';
-import type { Block, Section } from '../model.ts';
+import type { Block, Cell, Section } from '../model.ts';
 import { matchSection, matchTiles } from '../sections/network.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
-import { complexNumber, hertz, lengthUnit, significant } from '../wording.ts';
+import { capitalised, complexNumber, hertz, lengthUnit, significant } from '../wording.ts';
 import {
   balanceText,
   bestOfEach,
@@ -54,6 +55,11 @@ export function antennaReport(run: ReportedRun): StudyReport {
   };
 }
 
+/** With its colour in the picture of the model. */
+function kindCell(kind: PortKind): Cell {
+  return { text: capitalised(kind), colour: PORT_KINDS[kind].colour };
+}
+
 function portTables({ given, written }: ReportedRun): Block[] {
   const { ports = [], elements = [] } = written.file;
   const unit = lengthUnit(given.unit.name);
@@ -64,14 +70,20 @@ function portTables({ given, written }: ReportedRun): Block[] {
       const parts = Object.entries({ R, L, C }).flatMap(([symbol, value]) =>
         value === undefined ? [] : `${symbol} = ${value}`,
       );
-      return ['–', name, `${surface}`, 'Element', parts.join(', ') + (parts.length > 1 ? `, in ${circuit}` : '')];
+      return [
+        '–',
+        name,
+        `${surface}`,
+        kindCell('element'),
+        parts.join(', ') + (parts.length > 1 ? `, in ${circuit}` : ''),
+      ];
     }
     const { surface, name = '', type }: PortEntry = ports[i];
     last += modes;
     const reference = impedance ? `${complexNumber(impedance)} Ω` : 'Matched to its modes';
     const shift = deembed ? `, ${significant(deembed / given.unit.metres)} ${unit} inside` : '';
     const numbers = modes > 1 ? `${last - modes + 1} to ${last}` : `${last}`;
-    return [numbers, name, `${surface}`, type === 'wave' ? 'Wave' : 'Lumped', reference + shift];
+    return [numbers, name, `${surface}`, kindCell(type), reference + shift];
   });
   const shares = { Port: 0.5, Name: 1, Surface: 1, Type: 0.7, 'Reference or value': 2 };
   const columns = Object.entries(shares).map(([heading, share]) => ({ heading, share }));
