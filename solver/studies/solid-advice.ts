@@ -5,6 +5,7 @@ import type { Finding } from '../errors.ts';
 const CURES: [RegExp, string][] = [
   [/Join the parts in Gmsh.*/, 'Let the solids overlap or part clearly there, or set a smaller size.'],
   [/To keep the exact shape.*|Mesh (again, )?more finely there\./, 'Take a finer preset, or set a smaller size there.'],
+  [/Give opposite sides the same triangles.*/, 'Move what only just meets a side, or set another size there.'],
   [/or mesh it more finely\./, 'or set a smaller size.'],
   [/Mesh more finely,/, 'Take a finer preset or a smaller size,'],
 ];

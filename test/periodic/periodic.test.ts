@@ -65,6 +65,13 @@ describe('layers', () => {
     expect(dissipation.length).toBeLessThan(15);
   });
 
+  test('a cell that would resonate without its ports lets the wave through', async () => {
+    const { periodic } = await solveCell({ lines: [[0, 0.05], [0, 0.05], steps(0, 0.5, 4)] }, { order: 7 });
+    expect(largestError(periodic, () => ({ transmission_te: complex(1), reflection_tm: complex(0) }))).toBeLessThan(
+      1e-8,
+    );
+  });
+
   test('the fields are those of a wave of 1 V/m', async () => {
     const study = { incident: { theta: 40 }, fields: true };
     const { fields } = await solveCell(

@@ -89,19 +89,23 @@ async function* absorbers() {
     study: { frequencies: ONE_METRE },
   };
   const around = (name, x, z) => box(name, [-x, -x, -z], [2 * x, 2 * x, 2 * z]);
-  const [inside, strip] = [around('inside', 0.15, 0.35), stripDipole(0.46, 0.04)];
-  const open = await drive([inside, ...strip], { ...dipole, regions: { inside: 'air' } });
-  const closed = await drive([around('shell', 0.45, 0.65), inside, ...strip], {
+  const solids = [around('shell', 0.4, 0.6), around('inside', 0.15, 0.35), ...stripDipole(0.46, 0.04)];
+  // One mesh and one order serve both, so that the strip's own error cancels.
+  const settings = {
     ...dipole,
     materials: { layer: { matchedLayer: { attenuation: 60 } } },
-    regions: { shell: 'layer', inside: 'air' },
-  });
+    meshing: { preset: 'draft', size: 0.25 },
+    symmetry: { x: 'magnetic', z: 'electric' },
+    solver: { order: 5 },
+  };
+  const open = await drive(solids, { ...settings, regions: { '*': 'air' } });
+  const closed = await drive(solids, { ...settings, regions: { shell: 'layer', inside: 'air' } });
   const [a, b] = [open, closed].map(({ network }) => inputImpedance(network[0]));
   const detail = `; ${closed.summary.unknowns} unknowns`;
   yield atMost(
     'Dipole in a matched box, against the open boundary',
     (100 * magnitude(subtract(a, b))) / magnitude(a),
-    2,
+    0.5,
     '%',
     detail,
   );

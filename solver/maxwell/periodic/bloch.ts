@@ -7,21 +7,26 @@ import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { latticePoint, type Steps } from '../../math/lattice.ts';
 import { TRIANGLE_EDGES } from '../../math/simplex.ts';
 import { dot, type Vector } from '../../math/vector.ts';
-import { sideCarriers } from '../carriers.ts';
+import { sideCarriers, traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { Cell } from './cell.ts';
 
 export interface Folding {
   /** How many unknowns y has. */
   size: number;
-  /** For each unknown of x, that of y, or −1. They keep their order, so terminals stay last. */
+  /** How many of them, the last, are not to be eliminated with the volume. */
+  keptCount: number;
+  /** For each unknown of x, that of y, or −1. */
   target: Int32Array;
   /** R for the unknowns of x that lie on the sides. */
   offsets: Map<number, Vector>;
 }
 
+const KEPT_FACES = 3;
+
 /** Images of a carrier have the functions that all of them have. So one on metal holds the others at zero. */
-export function foldUnknowns({ lattice, links, steps }: Cell, discretisation: Discretisation): Folding {
+export function foldUnknowns(cell: Cell, discretisation: Discretisation): Folding {
+  const { lattice, links, steps } = cell;
   const { model, domain, carriers, numbering, space } = discretisation;
   const images = new DisjointSets(carriers.role.length);
   const stepsTo = new Map<number, Steps>();
@@ -51,9 +56,25 @@ export function foldUnknowns({ lattice, links, steps }: Cell, discretisation: Di
       offsets.set(numbering.first[carrier] + i, latticePoint(lattice, own));
     }
   }
-  let size = 0;
-  target.forEach((image, unknown) => (target[unknown] = image === unknown ? size++ : image < 0 ? -1 : target[image]));
-  return { size, target, offsets };
+  const kept = new Set(keptUnknowns(cell, discretisation).map((unknown) => target[unknown] ?? -1));
+  kept.delete(-1);
+  const originals = [...target.filter((image, unknown) => image === unknown && !kept.has(image)), ...kept];
+  const numbers = new Int32Array(space.size);
+  originals.forEach((unknown, i) => (numbers[unknown] = i));
+  return { size: originals.length, keptCount: kept.size, target: target.map((image) => numbers[image] ?? -1), offsets };
+}
+
+/**
+ * The terminals of lumped elements, and the field on a few faces of the top. Without its ports a cell is a cavity, which
+ * resonates just where users look: at the onset of a lobe, or half a wavelength high. Those faces detune it.
+ */
+function keptUnknowns(
+  { ends: [{ sides }] }: Cell,
+  { carriers, numbering, space, interiorCount }: Discretisation,
+): number[] {
+  const some = sides.filter((_, i) => i % Math.max(2, Math.ceil(sides.length / KEPT_FACES)) === 0);
+  const terminals = Array.from({ length: space.size - interiorCount }, (_, i) => interiorCount + i);
+  return [...some.flatMap((side) => traceOn(carriers, numbering, side).unknowns), ...terminals];
 }
 
 /** The entry of each row of C, as (real, imaginary) pairs. */

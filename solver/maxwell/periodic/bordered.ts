@@ -1,13 +1,12 @@
-// Solves M z = b, in which each kept row i of M is replaced by α (M z)ᵢ + β zᵢ = bᵢ. The sparse part stays as symmetric
-// as it was, whatever the terminals end in. Without them a cell is a closed cavity, which may resonate, as it does at the
-// onset of a grating lobe. Iterative refinement wins back the digits that this costs.
+// Solves M z = b, in which each of the last rows of M is replaced by α (M z)ᵢ + β zᵢ = bᵢ. Those rows are among the kept
+// ones, so the sparse part stays as symmetric as it was. Iterative refinement wins back what its resonances cost.
 import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { DenseSolver } from '../../linalg/dense/solve.ts';
 import type { Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../../linalg/sparse/multiply.ts';
-import { add, magnitude, multiply, subtract, ZERO, type Complex } from '../../math/complex.ts';
+import { add, multiply, ONE, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 
 /** α and β. */
@@ -23,6 +22,7 @@ export interface Bordered {
   residual: number;
 }
 
+const UNCHANGED: Ending = { ofRow: ONE, ofUnknown: ZERO };
 const SMALL_RESIDUAL = 1e-10;
 const MOST_STEPS = 6;
 
@@ -31,101 +31,101 @@ function setEntry({ rows, values }: DenseMatrix, row: number, column: number, { 
   values[2 * (row + rows * column) + 1] = im;
 }
 
+function times(matrix: SparseMatrix, z: DenseMatrix): DenseMatrix {
+  const products = denseMatrix(z.rows, z.columns);
+  for (let j = 0; j < z.columns; j++) multiplySparse(matrix, columnValues(z, j), columnValues(products, j));
+  return products;
+}
+
+/** A copy with zeros outside some rows. */
+function onlyRows({ rows, columns, values }: DenseMatrix, from: number, to: number): DenseMatrix {
+  const copy = denseMatrix(rows, columns);
+  for (let at = 0; at < rows * columns; at += rows)
+    copy.values.set(values.subarray(2 * (at + from), 2 * (at + to)), 2 * (at + from));
+  return copy;
+}
+
+/** b less the left side, in every row. */
+function remainder(sides: DenseMatrix, endings: Ending[], z: DenseMatrix, products: DenseMatrix): DenseMatrix {
+  const rest = denseMatrix(z.rows, z.columns);
+  rest.values.set(sides.values.map((side, at) => side - products.values[at]));
+  for (let j = 0; j < z.columns; j++) {
+    endings.forEach(({ ofRow, ofUnknown }, i) => {
+      const row = z.rows - endings.length + i;
+      const left = add(multiply(ofRow, entryOf(products, row, j)), multiply(ofUnknown, entryOf(z, row, j)));
+      setEntry(rest, row, j, subtract(entryOf(sides, row, j), left));
+    });
+  }
+  return rest;
+}
+
+/** The largest ratio of the lengths of two columns, within some rows. */
+function largestRatio(a: DenseMatrix, b: DenseMatrix, from: number, to: number): number {
+  const length = (matrix: DenseMatrix, j: number): number =>
+    lengthOf(columnValues(matrix, j).subarray(2 * from, 2 * to));
+  return Math.max(...Array.from({ length: a.columns }, (_, j) => length(a, j) / length(b, j)));
+}
+
+function lengthOf(values: Float64Array): number {
+  return Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));
+}
+
 export class BorderedSolver {
   private readonly factors: Multifrontal;
   private readonly schur: DenseMatrix;
   private readonly dense: DenseSolver;
-  /** The first kept row. */
-  private readonly first: number;
 
   constructor(analysis: Analysis) {
     this.factors = new Multifrontal(analysis);
     this.schur = denseMatrix(analysis.keptCount, analysis.keptCount);
     this.dense = new DenseSolver(analysis.keptCount);
-    this.first = analysis.size - analysis.keptCount;
   }
 
-  /** The right sides are zero but for their kept rows. */
+  /** The right sides are zero but for the rows that have `endings`. */
   async solve(matrix: SparseMatrix, endings: Ending[], sides: DenseMatrix, job: Job): Promise<Bordered> {
-    const { schur, first } = this;
+    const { schur } = this;
+    const [size, plain] = [matrix.size, matrix.size - endings.length];
     schur.values.fill(0);
     await this.factors.factor(matrix, job, schur);
-    endings.forEach(({ ofRow, ofUnknown }, i) =>
-      endings.forEach((_, j) =>
+    const kept = [...Array<Ending>(schur.rows - endings.length).fill(UNCHANGED), ...endings];
+    kept.forEach(({ ofRow, ofUnknown }, i) =>
+      kept.forEach((_, j) =>
         setEntry(schur, i, j, add(multiply(ofRow, entryOf(schur, i, j)), i === j ? ofUnknown : ZERO)),
       ),
     );
-    const done = portion(job, 1, 1);
-    const [solution, products, rest] = [0, 1, 2].map(() => denseMatrix(sides.rows, sides.columns));
-    const [keptRest, keptStep] = [0, 1].map(() => denseMatrix(endings.length, sides.columns));
-    const multiplyInto = (from: DenseMatrix, to: DenseMatrix): void => {
-      for (let j = 0; j < from.columns; j++) multiplySparse(matrix, columnValues(from, j), columnValues(to, j));
-    };
-    const forKept = (visit: (ending: Ending, row: number, column: number) => void): void => {
-      for (let j = 0; j < sides.columns; j++) endings.forEach((ending, i) => visit(ending, first + i, j));
-    };
-    for (let step = 1; ; step++) {
-      // The kept unknowns are corrected for a volume that is solved with them as they are, and then the volume again.
-      forKept(({ ofRow, ofUnknown }, row, j) => {
-        const met = add(multiply(ofRow, entryOf(products, row, j)), multiply(ofUnknown, entryOf(solution, row, j)));
-        setEntry(keptRest, row - first, j, subtract(entryOf(sides, row, j), met));
-      });
-      const inVolume = products.values.map((x, at) => (at % (2 * sides.rows) < 2 * first ? -x : 0));
-      if (step > 1) {
-        const trial = denseMatrix(sides.rows, sides.columns);
-        rest.values.set(inVolume);
-        await this.factors.solve(rest, done);
-        multiplyInto(rest, trial);
-        forKept(({ ofRow }, row, j) =>
-          setEntry(
-            keptRest,
-            row - first,
-            j,
-            subtract(entryOf(keptRest, row - first, j), multiply(ofRow, entryOf(trial, row, j))),
-          ),
-        );
-      }
-      await (step > 1
-        ? this.dense.solveAgain(keptRest, keptStep, done)
-        : this.dense.solve(schur, false, keptRest, keptStep, done));
-      rest.values.set(inVolume);
-      forKept((_, row, j) => setEntry(rest, row, j, entryOf(keptStep, row - first, j)));
-      await this.factors.solve(rest, done);
-      rest.values.forEach((x, at) => (solution.values[at] += x));
-      multiplyInto(solution, products);
-      const residual = this.residualOf(matrix, endings, sides, { solution, products, residual: NaN });
+    const solution = denseMatrix(size, sides.columns);
+    for (let [step, rest] = [1, sides]; ; step++) {
+      const change = await this.substitute(matrix, endings, rest, step === 1, portion(job, 1, 1));
+      change.values.forEach((x, at) => (solution.values[at] += x));
+      const products = times(matrix, solution);
+      rest = remainder(sides, endings, solution, products);
+      // The plain rows have no right side, so they are held against the load that the last unknowns put on them.
+      const loads = times(matrix, onlyRows(solution, plain, size));
+      const residual = Math.max(largestRatio(rest, loads, 0, plain), largestRatio(rest, sides, plain, size));
       if (!(residual > SMALL_RESIDUAL) || step === MOST_STEPS) return { solution, products, residual };
     }
   }
 
-  /** The larger of two: that of the kept rows, and that of the others against the load which the kept unknowns are. */
-  private residualOf(
+  /** Block elimination. The first right sides are zero in the eliminated rows, which saves a pass. */
+  private async substitute(
     matrix: SparseMatrix,
     endings: Ending[],
     sides: DenseMatrix,
-    { solution, products }: Bordered,
-  ): number {
-    const { first } = this;
-    const size = (values: Float64Array): number => Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));
-    const load = new Float64Array(2 * sides.rows);
-    const columns = Array.from({ length: sides.columns }, (_, j) => {
-      const misses = Float64Array.from(endings, ({ ofRow, ofUnknown }, i) => {
-        const met = add(
-          multiply(ofRow, entryOf(products, first + i, j)),
-          multiply(ofUnknown, entryOf(solution, first + i, j)),
-        );
-        return magnitude(subtract(entryOf(sides, first + i, j), met));
-      });
-      multiplySparse(
-        matrix,
-        columnValues(solution, j)
-          .slice()
-          .fill(0, 0, 2 * first),
-        load,
-      );
-      const inVolume = size(columnValues(products, j).subarray(0, 2 * first)) / size(load.subarray(0, 2 * first));
-      return Math.max(inVolume, size(misses) / size(columnValues(sides, j)));
-    });
-    return Math.max(...columns);
+    isFirst: boolean,
+    job: Job,
+  ): Promise<DenseMatrix> {
+    const { schur, factors, dense } = this;
+    const first = matrix.size - schur.rows;
+    const [trial, solution] = [0, 1].map(() => onlyRows(sides, 0, first));
+    if (!isFirst) await factors.solve(trial, job);
+    const rest = isFirst ? sides : remainder(sides, endings, trial, times(matrix, trial));
+    const [keptSides, keptSolution] = [0, 1].map(() => denseMatrix(schur.rows, sides.columns));
+    for (let j = 0; j < sides.columns; j++) columnValues(keptSides, j).set(columnValues(rest, j).subarray(2 * first));
+    await (isFirst
+      ? dense.solve(schur, false, keptSides, keptSolution, job)
+      : dense.solveAgain(keptSides, keptSolution, job));
+    for (let j = 0; j < sides.columns; j++) columnValues(solution, j).set(columnValues(keptSolution, j), 2 * first);
+    await factors.solve(solution, job);
+    return solution;
   }
 }

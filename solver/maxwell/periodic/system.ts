@@ -95,7 +95,7 @@ export function planCell(cell: Cell, discretisation: Discretisation, orders: Vec
     ...ports.flatMap(({ end, points, first }) => bordering(end.sides, first, 2 * points.length, fold)),
   ]);
   const pattern = elementPattern(size, folded.start, folded.items);
-  const analysis = analyse(pattern, size - folding.size + space.size - interiorCount);
+  const analysis = analyse(pattern, size - folding.size + folding.keptCount);
   const patterns: CellPlan['patterns'] = [elementPattern(space.size, own.start, own.items), pattern];
   return { cell, discretisation, folding, ports, patterns, analysis };
 }
@@ -153,13 +153,12 @@ export class CellSystem {
     const modes = ports.flatMap(({ end }, i) =>
       orders[i].flatMap(({ admittances }) => admittances.map((admittance) => endingOf(end, admittance, frequency))),
     );
-    const lumped = Array<Ending>(plan.analysis.keptCount - modes.length).fill({ ofRow: ONE, ofUnknown: ZERO });
     const sides = denseMatrix(folded.size, 2);
     [0, 1].forEach((wave) => {
       const { re, im } = modes[wave].source;
       sides.values.set([re, im], 2 * (folding.size + wave + folded.size * wave));
     });
-    const { solution, products, residual } = await this.solver.solve(folded, [...lumped, ...modes], sides, job);
+    const { solution, products, residual } = await this.solver.solve(folded, modes, sides, job);
 
     // Where Y is huge, V is tiny, and u tells it better.
     const voltageOf = (row: number, wave: number): Complex => {

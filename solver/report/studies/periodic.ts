@@ -58,7 +58,8 @@ function tilesOf(rows: Row[], wave: string): Tile[] {
   ];
 }
 
-function waveTable(rows: Row[], wave: string): Block {
+function waveTable(written: Row[], wave: string): Block {
+  const rows = written.toSorted((a, b) => a.phi_deg - b.phi_deg || a.theta_deg - b.theta_deg);
   const chosen = new Set([...spreadOver(rows, MOST_ROWS - 1), leastReflected(rows, wave)]);
   const shares = {
     Frequency: 1.3,

@@ -1,5 +1,6 @@
 // The plan of a `periodic` study: the cell, its ports, the orders of the elements, and the estimates.
 import { SolveError } from '../../errors.ts';
+import { factorCost } from '../../linalg/direct/analysis.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { rectangularLattice } from '../../math/lattice.ts';
 import { minus } from '../../math/vector.ts';
@@ -109,10 +110,12 @@ function estimate(
   const work = { symmetric, threads, columns: 2, batchColumns: 2, directions: 0 };
   const { bytes, seconds } = estimateCost(planned.discretisation, { pattern, analysis }, work);
   const entries = pattern.columns.length;
+  // The symmetric factors of normal incidence may come first, and their memory is not given back at once.
+  const spare = !symmetric && incident.some(({ theta }) => theta === 0) ? factorCost(analysis, true, threads).bytes : 0;
   return {
     orders,
     unknowns: pattern.size,
-    memoryBytes: bytes + PER_ENTRY.bytes * entries + 32 * analysis.keptCount ** 2,
+    memoryBytes: bytes + spare + PER_ENTRY.bytes * entries + 32 * analysis.keptCount ** 2,
     limitedByMemory: false,
     planned,
     seconds: seconds.volume + incident.length * (seconds.elimination + PER_ENTRY.seconds * entries),
