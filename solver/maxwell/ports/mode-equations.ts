@@ -45,6 +45,8 @@ export interface Eigenmode {
 const ASKEW = 1e-4;
 /** The squared cut-off that rounding alone gives a TEM mode is far less than this. */
 const NO_CUT_OFF = 1e-6;
+/** Below this k² |ε μ| a line is quasi-static, and its γ² would soon be lost beside the other terms. */
+const QUASI_STATIC = 1e-5;
 
 const isotropic = (value: Complex): Axial => [value, ZERO, value, value];
 
@@ -92,7 +94,7 @@ export function findEigenmodes(section: CrossSection, media: Media, count: numbe
   const isLike = (tensor: Axial, value: Complex): boolean =>
     isotropic(value).every((entry, i) => magnitude(subtract(entry, tensor[i])) <= 1e-13 * magnitude(value));
   if (![...media.of.values()].every((each) => isLike(each.epsilon, epsilon[0]) && isLike(each.nu, nu[0])))
-    return solve(section, media, count);
+    return solveClearOfRounding(section, media, count);
   const vacuum = { epsilon: isotropic(ONE), nu: isotropic(ONE) };
   const of = new Map([...media.of.keys()].map((filling) => [filling, vacuum]));
   const shapes = inVacuum.get(section) ?? solve(section, { k: 0, of, densest: 0 }, count);
@@ -102,6 +104,25 @@ export function findEigenmodes(section: CrossSection, media: Media, count: numbe
     cutOff < NO_CUT_OFF
       ? { gammaSquared: inMedium, values: values.slice().fill(0, 2 * section.inVolume.length) }
       : { gammaSquared: add(complex(cutOff), inMedium), values },
+  );
+}
+
+/** A quasi-static line is solved at a higher k, since its γ² and p go as k² while its walls keep their k² ε. */
+function solveClearOfRounding(section: CrossSection, media: Media, count: number): Eigenmode[] {
+  const indices = [...media.of].flatMap(([filling, { epsilon, nu }]) =>
+    typeof filling === 'function' ? [] : [0, 2].map((i) => magnitude(divide(epsilon[i], nu[i]))),
+  );
+  const ratio = (media.k ** 2 * Math.max(...indices)) / QUASI_STATIC;
+  if (ratio >= 1) return solve(section, media, count);
+  const of = new Map(media.of);
+  for (const [filling, { epsilon, nu }] of media.of)
+    if (typeof filling === 'function') of.set(filling, { epsilon: isotropic(scale(epsilon[0], ratio)), nu });
+  const raised = { k: media.k / Math.sqrt(ratio), of, densest: media.densest / ratio };
+  const split = 2 * section.inVolume.length;
+  return solve(section, raised, count).map(({ gammaSquared, values }, mode) =>
+    mode < section.lineCount
+      ? { gammaSquared: scale(gammaSquared, ratio), values: values.map((x, at) => (at < split ? x : x * ratio)) }
+      : { gammaSquared, values },
   );
 }
 

@@ -1,7 +1,7 @@
 // A picture of a model in the colours of its assignments, drawn without a GPU.
 import { bodyAssignment, surfaceAssignment, type Assignment } from '../../case/assignments.ts';
 import type { CaseDraft } from '../../case/schema.ts';
-import type { Vector } from '../../math/vector.ts';
+import { minus, norm, type Vector } from '../../math/vector.ts';
 import type { Scene, SceneSurface } from '../../results/scene.ts';
 import { encodePng } from '../png.ts';
 import { boxAround, fitCamera, type Camera } from './camera.ts';
@@ -26,6 +26,9 @@ interface Face {
   staysWhole: boolean;
 }
 
+/** Of an antenna's size. Its vias and probes are smaller, and not worth cutting its face away for. */
+const FEED_SIZE = 0.1;
+
 /** Each pixel is the mean of `samples` × `samples`, at least 2 × 2. */
 export function drawPicture(draft: CaseDraft, scene: Scene, width: number, height: number, samples = 2): Picture {
   const bodies = solidBodies(draft, scene);
@@ -35,7 +38,11 @@ export function drawPicture(draft: CaseDraft, scene: Scene, width: number, heigh
   const palette: string[] = [];
   const paint = (colour: string): number => palette.indexOf(colour) + 1 || palette.push(colour);
 
-  const cut = faces.some(({ isBuried }) => isBuried) ? new CutAway(frame, middleOfBuried(faces)) : undefined;
+  const least = draft.study?.type === 'antenna' ? FEED_SIZE * norm(minus(scene.bounds.max, scene.bounds.min)) : 0;
+  const isLarge = ({ surface }: Face): boolean => boxAround([surface]).some(([low, high]) => high - low >= least);
+  const cut = faces.some((face) => face.isBuried && isLarge(face))
+    ? new CutAway(frame, middleOfBuried(faces))
+    : undefined;
   for (const { surface, colour, staysWhole } of faces) {
     const seen = !colour ? 'nowhere' : staysWhole ? 'everywhere' : 'outside the cut';
     if (colour || cut) drawFacets(frame, surface, colour ? paint(colour) : 0, cut?.filter(surface, seen));
