@@ -1,7 +1,8 @@
 // The lines of a solve's summary that say what a periodic cell does with each wave.
 import { formatFrequency } from '../case/units.ts';
-import { formatShare, leastReflected, PERIODIC_TABLE, rowsOf, WAVES } from '../results/periodic.ts';
+import { formatShare, leastReflected, PERIODIC_TABLE, WAVES } from '../results/periodic.ts';
 import { readTable } from '../results/read.ts';
+import { rowsOf } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
 
 export function periodicLines(folder: string, { files }: Summary): string[][] {

@@ -1,17 +1,9 @@
 // The table of a periodic cell, and its key figures. This file runs in the browser too.
-import type { Table } from './results.ts';
+import type { Row } from './rows.ts';
 
 export const [PERIODIC_TABLE, DISSIPATION_TABLE] = ['periodic', 'dissipation'];
 /** The two incident waves, as the columns name them. */
 export const WAVES = ['te', 'tm'];
-
-export type Row = Record<string, number>;
-
-export function rowsOf({ columns, values }: Table): Row[] {
-  return Array.from({ length: values.length / columns.length }, (_, row) =>
-    Object.fromEntries(columns.map(({ key }, i) => [key, values[row * columns.length + i]])),
-  );
-}
 
 /** The row in which a wave is reflected least. */
 export function leastReflected(rows: Row[], wave: string): Row {

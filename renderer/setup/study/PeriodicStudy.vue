@@ -13,6 +13,11 @@ import FrequencySection from './FrequencySection.vue';
 
 const [LATTICE, AIR, ORDERS] = ['lattice', 'addAir', 'floquetOrders'].map((key) => ['study', key]);
 const SHAPES = { box: "The model's box", periods: 'Two periods', vectors: 'Two vectors' };
+const PAIRS: Record<keyof typeof SHAPES, Record<string, Path>> = {
+  box: {},
+  periods: { Periods: LATTICE },
+  vectors: { First: [...LATTICE, 0], Second: [...LATTICE, 1] },
+};
 const AIR_CHOICES = { auto: 'Unless it is drawn', true: 'Always', false: 'Never' };
 const USUAL_PERIOD = '10 mm';
 
@@ -28,12 +33,6 @@ const shape = computed<keyof typeof SHAPES>({
     model.set('Change the lattice', LATTICE, { box: undefined, periods: [x, y], vectors: [[x, 0], [0, y]] }[chosen]);
   },
 });
-const pairs = computed<Record<string, Path>>(
-  () =>
-    ({ box: {}, periods: { Periods: LATTICE }, vectors: { First: [...LATTICE, 0], Second: [...LATTICE, 1] } })[
-      shape.value
-    ],
-);
 const air = computed({
   get: () => String(study.value?.addAir ?? 'auto') as keyof typeof AIR_CHOICES,
   set: (chosen) => model.set('Change the added air', AIR, chosen === 'auto' ? undefined : chosen === 'true'),
@@ -47,7 +46,7 @@ const air = computed({
   </FormSection>
   <FormSection title="Cell" help="It repeats in x and y.">
     <FormRow label="Lattice"><ChoiceInput v-model="shape" label="Lattice" :choices="SHAPES" /></FormRow>
-    <FormRow v-for="(path, label) in pairs" :key="label" :label="label">
+    <FormRow v-for="(path, label) in PAIRS[shape]" :key="label" :label="label">
       <div class="cells two">
         <ValueInput
           v-for="(letter, axis) in ['x', 'y']"

@@ -10,7 +10,7 @@ import { formatPlace, valueName } from './wording.ts';
 const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|change(?:_db)?|reflection_t[em]_db)$/;
 const MOST_REFLECTIONS = 4;
 /** Their quantities need no word on where they come from. */
-const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic'];
+const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic', 'dissipation'];
 
 /** The columns that a kind of plot can draw. A Smith chart needs a reflection with its phase. */
 export function quantitiesFor(kind: PlotSpec['kind'], table: Table): Column[] {

@@ -1,8 +1,8 @@
 // The key figures of an antenna's radiation, from radiation.csv and array.csv.
 import type { Table } from '../../results/results.ts';
+import { rowsOf } from '../../results/rows.ts';
 import { FLOOR_DB } from '../../studies/antenna/pattern.ts';
 import type { Block, Tile } from '../model.ts';
-import { allRows } from '../plots/cut.ts';
 import { decibels, hertz, significant, spreadOver } from '../wording.ts';
 
 /** A row, by the keys of its columns. */
@@ -11,11 +11,7 @@ export type Figures = Record<string, number>;
 const MOST_FREQUENCIES = 11;
 
 export function figuresOf(table: Table | undefined): Figures[] {
-  if (!table) return [];
-  const { columns, values } = table;
-  return allRows(table).map((row) =>
-    Object.fromEntries(columns.map(({ key }, i) => [key, values[row * columns.length + i]])),
-  );
+  return table ? rowsOf(table) : [];
 }
 
 /** Of each port, the row of the frequency at which it radiates most. */

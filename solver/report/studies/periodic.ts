@@ -1,6 +1,7 @@
 // What a periodic study asked for, the conventions of its numbers, and its key figures.
 import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/periodic.ts';
-import { PERIODIC_TABLE, rowsOf, WAVES, type Row } from '../../results/periodic.ts';
+import { PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
+import { rowsOf, type Row } from '../../results/rows.ts';
 import { readPeriodicSettings } from '../../studies/periodic/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';

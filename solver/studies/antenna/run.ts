@@ -1,12 +1,10 @@
 // The `antenna` study: S-parameters and radiation, with each port driven in turn.
 import type { Discretisation } from '../../maxwell/discretisation.ts';
-import { volumeFields } from '../../maxwell/fields.ts';
-import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
-import { allCurrents, findWalls } from '../../maxwell/wall-currents.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
 import { networkInterpolation } from '../band/network-state.ts';
 import { planDirect } from '../direct-plan.ts';
+import { fieldResults } from '../field-results.ts';
 import type { Study } from '../study.ts';
 import { Driver, type Response } from './drive.ts';
 import { networkTable } from './network.ts';
@@ -31,6 +29,11 @@ export const antennaStudy: Study<AntennaSettings> = {
     return {
       ...plan,
       solve: async (frequency, job) => results(await respond(frequency, job), portion(job, 1, 1)),
+      async examine(frequency, job) {
+        const response = await respond(frequency, job);
+        const { discretisation } = plan.planned();
+        return { ...response, discretisation, results: await results(response, portion(job, 1, 1)) };
+      },
       interpolation: networkInterpolation(plan, columns, respond, results),
     };
   },
@@ -42,20 +45,10 @@ async function resultsOf(
   response: Response,
   job: Job,
 ): Promise<Results> {
-  const { network, currents, field, residual } = response;
+  const { network, residual } = response;
   const radiation = await radiationOf(discretisation, settings, response, job);
   const tables = [networkTable(network), ...radiation.tables];
-  const results: Results = { ...radiation, tables, network, fields: [], residual, iterations: 0 };
-  const exported = settings.exported.includes(network.frequency);
-  if (!exported && !settings.keepSolution) return results;
-  const shape = shapeOf(discretisation);
-  const solution = solutionOf(discretisation.model, network.frequency, currents, field);
   const labels = network.s.map((_, port) => `${port + 1}`);
-  const walls = findWalls(discretisation);
-  if (exported && shape.airSide.length + walls.length > 0)
-    results.fields.push(allCurrents(shape, walls, solution, labels));
-  if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, labels));
-  if (settings.keepSolution)
-    results.solution = { shared: { ...shape, labels, walls }, own: inSinglePrecision(solution) };
-  return results;
+  const fields = fieldResults(discretisation, settings, network.frequency, response, labels);
+  return { ...radiation, tables, network, ...fields, residual, iterations: 0 };
 }
