@@ -3,7 +3,7 @@
 import { NSwitch } from 'naive-ui';
 import { computed } from 'vue';
 import { ACCURACY_DEFAULTS, USUAL_PASSES, USUAL_TOLERANCES } from '../../solver/case/accuracy-schema.ts';
-import type { Sweep, Value } from '../../solver/case/schema.ts';
+import type { Value } from '../../solver/case/schema.ts';
 import { useCase } from '../model/case.ts';
 import { helpFor } from '../model/schema-help.ts';
 import ChoiceInput from './controls/ChoiceInput.vue';

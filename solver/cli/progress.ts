@@ -33,8 +33,8 @@ function percent(fraction: number): string {
   return `${Math.floor(100 * fraction)}%`.padStart(4);
 }
 
-function describe({ stage, frequency, solved, frequencies, fraction, secondsLeft }: Progress): string {
-  const place = frequencies > 1 ? ` (${solved + 1} of ${frequencies})` : '';
+function describe({ stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary }: Progress): string {
+  const place = frequencies > 1 && !preliminary ? ` (${solved + 1} of ${frequencies})` : '';
   return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}`;
 }
 

@@ -4,7 +4,7 @@ import type { Job } from '../parallel/job.ts';
 import type { Pool } from '../parallel/pool.ts';
 import type { Progress } from './options.ts';
 
-/** The plan's estimate of the time counts for as much as a measurement over this share of the first step. */
+/** The plan's estimate of the time counts for as much as a measurement over this share of the first step or second. */
 const WEIGHT_OF_ESTIMATE = 0.2;
 /** So that work which is expected to take no time still moves the bar. */
 const LEAST_SECONDS = 2 ** -20;
@@ -26,7 +26,7 @@ export class Meter {
   written: Pick<Progress, 'solved' | 'residual'> = { solved: 0 };
   private readonly frequencies: number;
   private readonly listener?: (progress: Progress) => void;
-  private readonly start = performance.now();
+  private start = 0;
   private inherited = 0;
   private begun = 0;
   private prior = 0;
@@ -55,8 +55,9 @@ export class Meter {
     this.pool.throwIfCancelled();
     const [before, seconds] = [this.begun, Math.max(expected.seconds, LEAST_SECONDS)];
     this.begun += seconds;
-    this.prior ||= WEIGHT_OF_ESTIMATE * seconds;
     const total = this.begun + expected.secondsAfter + (this.phase?.secondsAfter ?? 0);
+    this.start ||= performance.now();
+    this.prior ||= WEIGHT_OF_ESTIMATE * Math.max(seconds, Math.min(total, 1));
     const titles = this.phase && title ? `${this.phase.title}, ${title.toLowerCase()}` : (this.phase?.title ?? title);
     const progress = (stage: string, share: number): void => {
       const done = before + share * seconds;
@@ -70,6 +71,7 @@ export class Meter {
         frequencies,
         fraction,
         secondsLeft,
+        ...(titles && { preliminary: true }),
       });
     };
     progress('Starting', 0);

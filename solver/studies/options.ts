@@ -32,6 +32,8 @@ export interface Progress {
   /** Of the whole sweep, from 0 to 1. */
   fraction: number;
   secondsLeft: number;
+  /** While the work is for the whole sweep, and not for its next frequency. */
+  preliminary?: boolean;
   /** The largest so far, once a frequency is finished. */
   residual?: number;
 }

@@ -47,7 +47,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
   const { frequencies } = settings;
   const model = grid ? groundwork.modelOn(grid.mesh) : groundwork.model;
   const settingOf = (own: StudySettings, orders: SolverSettings['orders']): BandSetting => {
-    const solver = { ...groundwork.solver, orders, interpolated: accuracy.sweep.kind === 'adaptive' };
+    const solver = { ...groundwork.solver, orders, ...(accuracy.sweep.kind === 'adaptive' && { interpolated: true }) };
     const plan = study.plan(model, own, solver, resources);
     return { path, frequencies, plan, sweep: chooseSweep(plan, frequencies, accuracy.sweep, resources.memoryBytes) };
   };
@@ -63,10 +63,12 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     : {};
 
   const adapting = accuracy.adapt && !grid ? [{ message: STILL_TO_REFINE, path: ['solver', 'adapt'] }] : [];
+  // A mesh that is still to be refined may well be too coarse.
+  const ofPlan = plan.warnings.filter(({ path: at }) => adapting.length === 0 || at?.[0] !== 'solver');
   const reworded = (list: Finding[]): Finding[] => list.map((finding) => groundwork.reword(finding));
   const findings = {
     notices: [...groundwork.findings.notices, ...reworded([...plan.notices, ...sweep.notices]), ...adapting],
-    warnings: [...groundwork.findings.warnings, ...reworded(plan.warnings), ...warnings, ...shortfalls],
+    warnings: [...groundwork.findings.warnings, ...reworded(ofPlan), ...warnings, ...shortfalls],
   };
   const estimate: Estimate = {
     name: given.file.name,

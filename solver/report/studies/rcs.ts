@@ -13,14 +13,14 @@ const CONVENTIONS = [
 ];
 
 export function rcsReport({ given, tables }: ReportedRun): StudyReport {
-  const { frequencies, monostatic, bistatic } = readRcsSettings(given);
+  const { frequencies, monostatic, bistatic, tables: own } = readRcsSettings(given);
   const entries: BlockOf<'facts'>['entries'] = [];
   if (monostatic.length > 0) entries.push(['Monostatic directions', describeDirections(monostatic)]);
   if (bistatic) {
     entries.push(['Bistatic incidence', describeDirections(bistatic.incident)]);
     entries.push(['Bistatic observers', describeDirections(bistatic.observers)]);
   }
-  const filled = tables.filter(({ values }) => values.length > 0);
+  const filled = tables.filter(({ name, values }) => own.includes(name) && values.length > 0);
   return {
     subject: 'Radar cross section report',
     frequencies,
