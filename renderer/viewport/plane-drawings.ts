@@ -7,7 +7,7 @@ import type { Sphere } from './camera.ts';
 import type { Drawing } from './drawing.ts';
 import type { Figure } from './set-up-drawings.ts';
 
-const COLOURS = { ground: '#8a8f98', electric: '#d9822b', magnetic: '#3b82c4' };
+const COLOURS = { ground: '#8a8f98', electric: '#b8a11f', magnetic: '#3b82c4' };
 /** Half of a side, in radii of the model. */
 const REACH = 1.05;
 const CORNERS = [[-1, -1], [1, -1], [1, 1], [-1, 1]]; // prettier-ignore
