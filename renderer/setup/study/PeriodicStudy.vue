@@ -20,12 +20,6 @@ const PAIRS: Record<keyof typeof SHAPES, Record<string, Path>> = {
 };
 const AIR_CHOICES = { auto: 'Unless it is drawn', true: 'Always', false: 'Never' };
 const USUAL_PERIOD = '10 mm';
-const PAIRS: Record<keyof typeof SHAPES, Record<string, Path>> = {
-  box: {},
-  periods: { Periods: LATTICE },
-  vectors: { First: [...LATTICE, 0], Second: [...LATTICE, 1] },
-};
-
 const model = useCase();
 const study = computed(() => studyOfType(model.draft, 'periodic'));
 
