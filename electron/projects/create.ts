@@ -2,12 +2,12 @@
 import { constants, existsSync, mkdirSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { copyFile, open, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { isCadFile, solidNameOf } from '../../solver/case/cad-files.ts';
 import { readDocument } from '../../solver/case/document.ts';
 import type { CaseDraft, TableRow } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 import type { Preview } from '../../solver/service/protocol.ts';
-import { isCadFile, solidNameOf } from '../cad-files.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 import { extractArchive } from './archive-import.ts';
 import { findFile, isInside, referencesOf, replaceReference } from './case-files.ts';

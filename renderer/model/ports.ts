@@ -80,7 +80,7 @@ export function asKind(entry: PortDraft, kind: PortKind): PortDraft {
   const { surface, name, direction } = entry;
   const load = kind !== 'element' && 'load' in entry ? entry.load : undefined;
   const way = kind === 'wave' && direction === 'radial' ? undefined : direction;
-  return { ...FIRST_ENTRIES[kind], name, surface, direction: way, ...(load !== undefined && { load }) } as PortDraft;
+  return { ...FIRST_ENTRIES[kind], name, surface, direction: way, ...(load !== undefined && { load }) };
 }
 
 /** Makes a surface a port or an element, or each copy in an array one. A port that is there keeps its number. */

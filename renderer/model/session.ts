@@ -2,7 +2,7 @@
 import { defineStore } from 'pinia';
 import { shallowRef } from 'vue';
 import type { Environment, Project } from '../../electron/api.ts';
-import { isCadFile, solidNameOf } from '../../electron/cad-files.ts';
+import { isCadFile, solidNameOf } from '../../solver/case/cad-files.ts';
 import { useAutosave } from './autosave.ts';
 import { useCase } from './case.ts';
 import { ask, attempt, notify, record } from './feedback.ts';

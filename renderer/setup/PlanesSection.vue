@@ -22,7 +22,7 @@ const rows = computed(() =>
   AXES.map((name, axis) => ({
     name,
     plane: listPlanes(model.draft).find((plane) => plane.axis === axis),
-    choices: (name === 'z' ? { ...SYMMETRIES, ground: 'Ground' } : SYMMETRIES) as Partial<Record<Choice, string>>,
+    choices: name === 'z' ? { ...SYMMETRIES, ground: 'Ground' } : SYMMETRIES,
   })),
 );
 const isUsed = computed(() => rows.value.some(({ plane }) => plane));

@@ -1,7 +1,7 @@
 // Every command of the window, for the menus, the toolbar and the keyboard alike.
 import { defineStore } from 'pinia';
 import type { Command } from '../../electron/api.ts';
-import { CAD_EXTENSIONS } from '../../electron/cad-files.ts';
+import { CAD_EXTENSIONS } from '../../solver/case/cad-files.ts';
 import { useCase } from '../model/case.ts';
 import { attempt, question } from '../model/feedback.ts';
 import { chooseFile, choosing } from '../model/files.ts';

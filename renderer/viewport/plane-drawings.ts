@@ -1,7 +1,7 @@
 // The ground and the symmetry planes in the view, each as a pale square beside the model.
 import { listPlanes, PLANE_KINDS } from '../../solver/case/plane-list.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
-import type { MirrorPlane } from '../../solver/maxwell/model.ts';
+import type { MirrorPlane } from '../../solver/mesh/mirror-plane.ts';
 import { outcomeOf, scopeOf } from '../model/values.ts';
 import type { Sphere } from './camera.ts';
 import type { Drawing } from './drawing.ts';

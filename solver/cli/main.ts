@@ -11,7 +11,7 @@ import type { ReportFlags } from './report.ts';
 import type { SolveFlags } from './solve.ts';
 
 const program = new Command('boresight')
-  .description('Radar cross section of solids or a Gmsh mesh, by coupled finite and boundary elements.')
+  .description('Antennas, radar cross sections and periodic cells, by coupled finite and boundary elements.')
   .version(version)
   .showHelpAfterError('(add --help for the usage)')
   .exitOverride();

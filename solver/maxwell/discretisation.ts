@@ -22,7 +22,8 @@ import { electricTerms, magneticTerms } from './currents.ts';
 import { addDamperTerms, placeDampers } from './dampers.ts';
 import { AIR, findDomain, type Domain } from './domain.ts';
 import type { Model } from './model.ts';
-import { countTerminals, findGates, type Gate } from './ports/gates.ts';
+import { countTerminals, type Gate } from './ports/gate.ts';
+import { findGates } from './ports/gates.ts';
 import { cutDomains } from './symmetry/cut.ts';
 import { mirrorPatches, stackSurfaces, withImages } from './symmetry/images.ts';
 

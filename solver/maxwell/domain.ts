@@ -1,12 +1,31 @@
-// Where the wave can go. It spreads from infinity, or from the ports, through unmeshed air and through cells, and stops at opaque faces.
-// What it cannot reach needs no unknowns.
+// Where the wave can go. It spreads from infinity, or from the ports, through unmeshed air and through cells, and stops
+// at opaque faces. What it cannot reach needs no unknowns.
 import { InputError, type Finding } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
 import { METAL, type Boundary, type Model } from './model.ts';
 import { findRegions, UNBOUNDED } from './regions.ts';
 import { findSides, type Sides } from './sides.ts';
-import type { Cut } from './symmetry/cut.ts';
+
+/** The model with all its images, that in the ground too. */
+export interface Whole {
+  model: Model;
+  domain: Domain;
+  /** For each image, the numbers that it gives to the nodes and the faces of the given part. */
+  nodes: Int32Array[];
+  faces: Int32Array[];
+}
+
+export interface Cut {
+  whole: Whole;
+  /** The planes that each node and each face lies on. */
+  nodePlanes: Uint8Array;
+  facePlanes: Uint8Array;
+  /** The planes that are electric for this class of fields. */
+  electric: number;
+  /** Slots in the air that are held at zero: those that are their own odd image, and those that belong to an image. */
+  zeroSlots: number[];
+}
 
 /** In `Domain.medium`: free space, which the boundary integrals represent. */
 export const AIR = -1;

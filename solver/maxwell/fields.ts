@@ -11,7 +11,8 @@ import { memoize } from '../math/memoize.ts';
 import { lagrangeShapes, latticeCells, latticePoints, nodesPerElement, type Dimension } from '../math/simplex.ts';
 import { cross, norm, vectorAt } from '../math/vector.ts';
 import type { Field, Quantity } from '../results/results.ts';
-import type { Shape, Solution } from './solution.ts';
+import type { Shape } from './shape.ts';
+import type { Solution } from './solution.ts';
 
 /** Beyond these cuts per edge, files grow faster than pictures improve. */
 const MOST_CUTS = { 2: 4, 3: 2 };

@@ -7,7 +7,7 @@ import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { basisSize } from '../fem/basis.ts';
 import { surfaceLoads } from './coefficients.ts';
 import type { Discretisation } from './discretisation.ts';
-import { countTerminals } from './ports/gates.ts';
+import { countTerminals } from './ports/gate.ts';
 
 /** In watts, for one column of the surface's unknowns and of the volume's. */
 export function lostPower(

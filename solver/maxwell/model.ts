@@ -3,6 +3,7 @@ import type { Finding } from '../errors.ts';
 import type { Complex } from '../math/complex.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { MirrorPlane } from '../mesh/mirror-plane.ts';
 import type { Topology } from '../mesh/topology.ts';
 
 /** Nine entries, row by row. */
@@ -39,13 +40,6 @@ export interface Port {
   deembed: number;
   /** Completes a sentence that begins with the port's name and the place. */
   blame(cause: string, place: Vector): Finding;
-}
-
-/** A plane normal to an axis, in which the mesh is mirrored. */
-export interface MirrorPlane {
-  type: 'electric' | 'magnetic' | 'ground';
-  axis: number;
-  at: number;
 }
 
 /** In `cellMaterial`: a solid perfect conductor. */

@@ -10,7 +10,8 @@ import { nodesOf } from '../mesh/mesh.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Quantity } from '../results/results.ts';
 import { emptyVectors, fieldNames, sampleCell } from './fields.ts';
-import type { Shape, Solution } from './solution.ts';
+import type { Shape } from './shape.ts';
+import type { Solution } from './solution.ts';
 
 /** A point on a face between two cells must be found in one of them. */
 const ROUNDING = 1e-7;

@@ -1,31 +1,15 @@
 // All that evaluating a field needs, as plain data. Users keep it in files, so it stands alone: it does not depend on how
 // a later version would repair or number the mesh.
-import type { Surface } from '../bem/surface.ts';
-import type { Space } from '../fem/space.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import { complex, multiply } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
-import type { Mesh } from '../mesh/mesh.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { invert } from './coefficients.ts';
 import type { Discretisation } from './discretisation.ts';
 import { AIR } from './domain.ts';
 import type { Model, Tensor } from './model.ts';
+import type { Shape } from './shape.ts';
 import { wholeField, wholeShape } from './symmetry/whole-solution.ts';
-
-/** What is the same at every frequency. */
-export interface Shape {
-  mesh: Mesh;
-  cellMaterial: Int32Array;
-  space: Space;
-  surface: Surface;
-  /** Of each triangle of the surface: +1 if the air lies only where its normal points, −1 if only behind, 0 for a sheet. */
-  airSide: Int8Array;
-  /** With planes: how many times the current of each triangle counts in a picture. */
-  shown?: Uint8Array;
-  /** The height of the ground plane, below which the currents are only images. */
-  ground?: number;
-}
 
 /** The unknowns of one frequency, with a column for each excitation. */
 export interface Solution {

@@ -6,7 +6,8 @@ import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../
 import type { Field } from '../results/results.ts';
 import type { Discretisation } from './discretisation.ts';
 import { currentNames, cutsFor, emptyField, emptyVectors, fieldNames, sampleCell, surfaceCurrents } from './fields.ts';
-import type { Shape, Solution } from './solution.ts';
+import type { Shape } from './shape.ts';
+import type { Solution } from './solution.ts';
 import { repeated } from './symmetry/mirror.ts';
 import { copiesOf } from './symmetry/planes.ts';
 

@@ -2,8 +2,9 @@
 import type { Case } from '../case/read.ts';
 import { gather } from '../errors.ts';
 import { isAbsorbing, withAbsorbers } from '../maxwell/absorbers.ts';
-import { METAL, UNNAMED, type Boundary, type Material, type MirrorPlane, type Model } from '../maxwell/model.ts';
+import { METAL, UNNAMED, type Boundary, type Material, type Model } from '../maxwell/model.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { MirrorPlane } from '../mesh/mirror-plane.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { readBoundary } from './boundaries.ts';

@@ -6,9 +6,10 @@ import { InputError } from '../errors.ts';
 import { magnitude } from '../math/complex.ts';
 import { lattice, type Dimension } from '../math/simplex.ts';
 import { vectorAt } from '../math/vector.ts';
-import type { Material, MirrorPlane, Model } from '../maxwell/model.ts';
-import { commonPlanes, planesOfNodes, sideOfPlane } from '../maxwell/symmetry/mirror.ts';
+import type { Material, Model } from '../maxwell/model.ts';
+import { commonPlanes, planesOfNodes } from '../maxwell/symmetry/mirror.ts';
 import { boundingBox, elementsOf, nodesOf, type Mesh } from '../mesh/mesh.ts';
+import { sideOfPlane, type MirrorPlane } from '../mesh/mirror-plane.ts';
 import { describePlace } from '../mesh/place.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 

@@ -2,7 +2,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-vue-next';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { CAD_EXTENSIONS } from '../../../electron/cad-files.ts';
+import { CAD_EXTENSIONS } from '../../../solver/case/cad-files.ts';
 import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import { entryAt, setEntry, useCase } from '../../model/case.ts';
 import { attempt } from '../../model/feedback.ts';

@@ -12,7 +12,8 @@ import { useVisibility } from '../../model/visibility.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { usePorting } from '../../setup/ports/porting.ts';
 import { useModelling } from '../../setup/solids/modelling.ts';
-import { useNodes, type TreeNode } from './nodes.ts';
+import type { TreeNode } from './node.ts';
+import { useNodes } from './nodes.ts';
 import TreeRow from './TreeRow.vue';
 
 /** A longer branch starts folded, so that the study stays in sight. */

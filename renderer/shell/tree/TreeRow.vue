@@ -6,7 +6,7 @@ import { itemId } from '../../model/selection.ts';
 import { useVisibility } from '../../model/visibility.ts';
 import ColourSwatch from '../../setup/controls/ColourSwatch.vue';
 import SeverityIcon from '../SeverityIcon.vue';
-import type { TreeNode } from './nodes.ts';
+import type { TreeNode } from './node.ts';
 
 const props = defineProps<{ node: TreeNode; level: number; expanded?: boolean; selected: boolean }>();
 defineEmits<{ fold: [] }>();

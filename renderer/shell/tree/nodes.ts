@@ -14,7 +14,7 @@ import {
   Table,
   Variable,
 } from 'lucide-vue-next';
-import { computed, type Component, type ComputedRef } from 'vue';
+import { computed, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
@@ -33,22 +33,8 @@ import { capitalised, formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
 import { describeMaterial } from '../../setup/material/laws.ts';
+import type { TreeNode } from './node.ts';
 import { faceNodes, solidNodes } from './solid-nodes.ts';
-
-export interface TreeNode {
-  id: string;
-  label: string;
-  /** A heading has none. */
-  item?: Item;
-  icon?: Component;
-  colour?: string;
-  detail?: string;
-  /** Makes the detail stand out. */
-  tone?: 'error' | 'warning';
-  group?: SceneGroup;
-  actions?: { label: string; icon: Component; run(): unknown }[];
-  children?: TreeNode[];
-}
 
 type Look = Omit<TreeNode, 'id' | 'label' | 'item'>;
 

@@ -9,7 +9,7 @@ import { itemId, type Item } from '../../model/selection.ts';
 import { isKeyUsed, ownerOf } from '../../model/solids/keys.ts';
 import { operandsOf, resultsOf, solidNamed } from '../../model/solids/list.ts';
 import { ICONS } from '../../setup/solids/kinds.ts';
-import type { TreeNode } from './nodes.ts';
+import type { TreeNode } from './node.ts';
 
 export interface Drawing {
   draft: CaseDraft;

@@ -6,10 +6,9 @@ import { IDENTITY } from '../solids/affine.ts';
 import type { Pair } from '../solids/plane.ts';
 import { straightProfile } from '../solids/profile.ts';
 import type { Form, Solid } from '../solids/solid.ts';
-import { piecesOf } from './pieces.ts';
+import { piecesOf, type Piece } from './pieces.ts';
 import { decimals, type Script } from './script.ts';
 import { placeSolid } from './shape.ts';
-import type { Piece } from './write-model.ts';
 
 /** The parallelogram that the lattice's vectors span from `corner`, at any height. */
 export interface UnitCell {

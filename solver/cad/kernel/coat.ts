@@ -5,8 +5,8 @@ import { extentOf } from '../solids/affine.ts';
 import type { Coating, Solid } from '../solids/solid.ts';
 import { construct } from './construct.ts';
 import { grow, NoOffset, showsOnSheet, takesAway, type Growth } from './grow.ts';
+import type { Piece } from './pieces.ts';
 import { boundsOfShape, isSheet } from './shape.ts';
-import type { Piece } from './write-model.ts';
 
 /** Of the body's size. The elements in a thinner coat would be too many or too flat. */
 const THINNEST = 1 / 500;

@@ -7,10 +7,11 @@ import type { UnitCell } from './cell.ts';
 import { encloses, facetsByFace, type Facets } from './facets.ts';
 import { inspect, listsByKey, StepError, type Inspection } from './inspect.ts';
 import { covers, faceAt, majority } from './locate.ts';
+import type { Piece } from './pieces.ts';
 import { unitFor } from './script.ts';
 import { isSheet, leavesOf, type Leaf } from './shape.ts';
 import { liesIn, type HalfSpace } from './trim.ts';
-import { MODEL_FILE, NUDGE, writeModel, type Piece } from './write-model.ts';
+import { MODEL_FILE, NUDGE, writeModel } from './write-model.ts';
 
 export interface BuiltVolume {
   tag: number;

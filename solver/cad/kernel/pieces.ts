@@ -1,8 +1,20 @@
 // The bodies and sheets of a case, copy by copy.
 import { gather } from '../../errors.ts';
-import { moveBounds } from '../solids/affine.ts';
+import { moveBounds, type Bounds } from '../solids/affine.ts';
+import type { Solid } from '../solids/solid.ts';
 import { boundsOfShape, isSheet, mapOf, type Shape } from './shape.ts';
-import type { Piece } from './write-model.ts';
+
+/** A copy of a body or a sheet, or a body grown to the outside of one layer of its coat. */
+export interface Piece {
+  solid: Solid;
+  shape: Shape;
+  /** The narrowest first. */
+  keys: string[];
+  bounds: Bounds;
+  /** Which of the bodies of an imported file it is. */
+  body?: number;
+  material?: string;
+}
 
 /** The shapes have their surveys. */
 export function piecesOf(shapes: Shape[]): Piece[] {

@@ -1,11 +1,10 @@
 // Cuts the pieces of a model back to one side of its ground and its symmetry planes.
 import type { Vector } from '../../math/vector.ts';
-import type { MirrorPlane } from '../../maxwell/model.ts';
-import { planeTolerance, sideOfPlane } from '../../maxwell/symmetry/mirror.ts';
+import { planeTolerance, sideOfPlane, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { extentOf, joinBounds, type Bounds } from '../solids/affine.ts';
+import type { Piece } from './pieces.ts';
 import type { Script } from './script.ts';
 import { isSheet } from './shape.ts';
-import type { Piece } from './write-model.ts';
 
 /** A plane, and the side of it that is kept. */
 export interface HalfSpace extends MirrorPlane {

@@ -1,25 +1,13 @@
 // The script that builds a model: the Booleans of each piece, the cuts that give later pieces their space, and the
 // fragments that make all of them conform. It saves the result and loads it again, as the mesher will.
-import { boundsMeet, type Bounds } from '../solids/affine.ts';
-import type { Solid } from '../solids/solid.ts';
+import { boundsMeet } from '../solids/affine.ts';
 import { writeImprints, type UnitCell } from './cell.ts';
 import { writeInspection } from './inspect.ts';
+import type { Piece } from './pieces.ts';
 import { PREAMBLE, Script } from './script.ts';
 import { isSheet, type Compound, type Shape } from './shape.ts';
 import { writeTrim, type HalfSpace } from './trim.ts';
 import { writeLeaf } from './write-leaf.ts';
-
-/** A copy of a body or a sheet, or a body grown to the outside of one layer of its coat. */
-export interface Piece {
-  solid: Solid;
-  shape: Shape;
-  /** The narrowest first. */
-  keys: string[];
-  bounds: Bounds;
-  /** Which of the bodies of an imported file it is. */
-  body?: number;
-  material?: string;
-}
 
 export const MODEL_FILE = 'model.brep';
 /** Unlike ShapeFromFile, this keeps the sheets beside the volumes. */

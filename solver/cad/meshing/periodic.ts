@@ -5,7 +5,7 @@ import { boundingBox, nodesOf } from '../../mesh/mesh.ts';
 import type { Assembly } from '../assembly.ts';
 import { ON_SIDE, type UnitCell } from '../kernel/cell.ts';
 import { tagsOfParts, type SkinEdge } from './features.ts';
-import type { Spot } from './sizes.ts';
+import type { Spot } from './request.ts';
 
 /** Of the cell. What lies nearer to a side than this needs small elements on the opposite one too. */
 const REACH = 0.25;

@@ -1,7 +1,14 @@
 // What a case asks of the mesh of its solids. It is plain data, and so part of the mesh's key in the cache.
 import type { Meshing } from '../../case/geometry-schema.ts';
+import type { Vector } from '../../math/vector.ts';
 import type { NamedGroup } from '../../mesh/msh/write.ts';
 import type { MeshSource } from '../../mesh/place.ts';
+
+export interface Spot {
+  size: number;
+  /** No further apart than `size`. They are made only once the mesh is known to fit. */
+  points(): Vector[];
+}
 
 /** Lengths are in metres, and tags are those of the assembly. What is not listed is not meshed. */
 export interface MeshRequest {

@@ -2,7 +2,8 @@
 import type { Vector } from '../../math/vector.ts';
 import type { Assembly } from '../assembly.ts';
 import { periodicLines, withImages } from './periodic.ts';
-import { facesByTag, type Sizes, type Spot } from './sizes.ts';
+import type { Spot } from './request.ts';
+import { facesByTag, type Sizes } from './sizes.ts';
 
 export const OUTPUT = 'out.msh';
 

@@ -1,21 +1,15 @@
 // The size of the elements: a limit for each volume and face from the wavelength, and spots that need less. Around a
 // spot the size is h + g d at the distance d, so that neighbouring elements stay alike.
 import { minus, norm, plus, times, type Vector } from '../../math/vector.ts';
-import { symmetryPlanes } from '../../maxwell/symmetry/planes.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
+import { symmetryPlanes } from '../../mesh/mirror-plane.ts';
 import type { Assembly, AssemblyFace } from '../assembly.ts';
 import { findFeatures, type Features, type SkinEdge } from './features.ts';
 import type { ThinCoat } from './layers.ts';
 import { withoutSeams } from './periodic.ts';
 import { PRESETS } from './presets.ts';
-import type { MeshRequest } from './request.ts';
+import type { MeshRequest, Spot } from './request.ts';
 import { goesOnInImage, gradeRims, isFolded } from './rims.ts';
-
-export interface Spot {
-  size: number;
-  /** No further apart than `size`. They are made only once the mesh is known to fit. */
-  points(): Vector[];
-}
 
 /** For the volumes and faces that Gmsh meshes, in metres. */
 export interface Sizes {

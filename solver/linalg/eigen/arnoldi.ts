@@ -19,7 +19,7 @@ const LARGEST_BASIS = 800;
 export interface Eigenproblem {
   size: number;
   /** Replaces each column x by A x. */
-  apply(block: DenseMatrix): void;
+  apply: (block: DenseMatrix) => void;
   count: number;
   /** The most eigenvalues that may be equal. */
   block: number;

@@ -13,7 +13,7 @@ import { sideCarriers, traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { Boundary, Material } from '../model.ts';
 import { lineWeights } from '../symmetry/ports.ts';
-import type { Gate } from './gates.ts';
+import type { Gate } from './gate.ts';
 import { findPlane, innerConductors } from './outline.ts';
 import { areaRule, edgeRule, gradientFunctions, integrateProducts, sampleElement } from './section-elements.ts';
 import type { Plane, Products, Samples, Tabulated } from './section-elements.ts';

@@ -1,27 +1,13 @@
 // Where each port meets the field. A port is a few terminals, each with one unknown: a lumped port has one, and a wave
 // port one for each mode.
-import { buildPatches, type Patches } from '../../bem/patches.ts';
+import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
-import { vectorAt, type Vector } from '../../math/vector.ts';
 import type { Carriers } from '../carriers.ts';
 import { isSheet, SHIELDED, type Domain } from '../domain.ts';
-import type { Model, Port } from '../model.ts';
+import type { Model } from '../model.ts';
 import { fitGate } from '../symmetry/ports.ts';
-import { findGap, type Gap } from './gap.ts';
-import { terminalCount } from './modes.ts';
-
-export interface Gate {
-  port: Port;
-  faces: number[];
-  patches: Patches;
-  /** The side of each face that has a cell. Absent if the port lies in unmeshed air. */
-  sides?: number[];
-  /** Of a lumped port. */
-  gap?: Gap;
-  /** Its terminals among those of all gates. */
-  first: number;
-  count: number;
-}
+import { findGap } from './gap.ts';
+import { centreOf, terminalCount, type Gate } from './gate.ts';
 
 /** A port that no field reaches has no gate. */
 export function findGates(model: Model, domain: Domain, carriers: Carriers): { gates: Gate[]; warnings: Finding[] } {
@@ -56,17 +42,9 @@ export function findGates(model: Model, domain: Domain, carriers: Carriers): { g
     const last = gates.at(-1);
     const first = last ? last.first + last.count : 0;
     const sides = inAir ? undefined : cellSides.map(([side]) => side);
-    const gate = { port, faces, patches, sides, first, count: port.type === 'wave' ? terminalCount(port) : 1 };
+    const gate = { port, faces, patches, sides, first, count: terminalCount(port) };
     if (domain.cut) gates.push(fitGate(model, domain.cut, gate, warnings));
     else gates.push(port.type === 'wave' ? gate : { ...gate, gap: findGap(model, domain, carriers, gate, warnings) });
   }
   return { gates, warnings };
-}
-
-export function centreOf({ balls }: Patches, triangle: number): Vector {
-  return vectorAt(balls.subarray(4 * triangle), 0);
-}
-
-export function countTerminals(gates: readonly Gate[]): number {
-  return gates.reduce((sum, { count }) => sum + count, 0);
 }

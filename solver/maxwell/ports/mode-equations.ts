@@ -17,7 +17,7 @@ import type { Vector } from '../../math/vector.ts';
 import { invert } from '../coefficients.ts';
 import type { Tensor } from '../model.ts';
 import type { CrossSection, Element, Filling } from './cross-section.ts';
-import { centreOf } from './gates.ts';
+import { centreOf } from './gate.ts';
 
 /** Of a symmetric tensor with n as an axis: xx, xy, yy and zz. */
 type Axial = Complex[];

@@ -1,9 +1,8 @@
 // The modes of a wave port.
 import { add, divide, multiply, ONE, scale, type Complex } from '../../math/complex.ts';
 import type { Discretisation } from '../discretisation.ts';
-import type { Port } from '../model.ts';
 import { buildCrossSection, type CrossSection } from './cross-section.ts';
-import type { Gate } from './gates.ts';
+import type { Gate } from './gate.ts';
 import { alignModes, degenerateSets } from './mode-alignment.ts';
 import { findEigenmodes, mediaAt } from './mode-equations.ts';
 import { describeMode, integrateField, numberAt, propagation, type ModeShape } from './mode-shapes.ts';
@@ -20,13 +19,6 @@ export interface Mode {
   /** ∫ v × h · n for each function v of the volume. */
   coupling: Coupling;
   shape: ModeShape;
-}
-
-/** Modes beyond the driven ones that leave without an echo. All others meet a magnetic wall. */
-const ABSORBED = 4;
-
-export function terminalCount(port: Port): number {
-  return port.modes + ABSORBED;
 }
 
 const sections = new WeakMap<Discretisation['numbering'], Map<Gate, CrossSection>>();

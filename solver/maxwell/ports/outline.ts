@@ -7,7 +7,7 @@ import { cross, dot, minus, norm, plus, times, unit, vectorAt, type Vector } fro
 import { verticesOf } from '../../mesh/mesh.ts';
 import { centroid } from '../../mesh/place.ts';
 import type { Layout } from '../discretisation.ts';
-import { centreOf, type Gate } from './gates.ts';
+import { centreOf, type Gate } from './gate.ts';
 import type { Plane } from './section-elements.ts';
 
 /** Of the port's size. */

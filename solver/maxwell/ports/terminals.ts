@@ -14,7 +14,7 @@ import { cross, times } from '../../math/vector.ts';
 import { traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { Gap } from './gap.ts';
-import type { Gate } from './gates.ts';
+import type { Gate } from './gate.ts';
 import { portModes, type Coupling, type Mode } from './modes.ts';
 
 export interface Terminal {

@@ -3,37 +3,15 @@
 // electric wall for it.
 import { InputError } from '../../errors.ts';
 import { scale } from '../../math/complex.ts';
-import { memoize } from '../../math/memoize.ts';
 import { cross, minus, vectorAt } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
+import { sideOfPlane, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { buildTopology } from '../../mesh/topology.ts';
-import { findCarriers, type Carriers } from '../carriers.ts';
-import { AIR, findDomain, isTransparent, SHIELDED, type Domain } from '../domain.ts';
-import type { Boundary, MirrorPlane, Model } from '../model.ts';
+import { AIR, findDomain, isTransparent, SHIELDED, type Domain, type Whole } from '../domain.ts';
+import type { Boundary, Model } from '../model.ts';
 import { SLOTS_PER_SIDE } from '../sides.ts';
-import { commonPlanes, mirrorMesh, planesOfNodes, repeated, sideOfPlane } from './mirror.ts';
+import { commonPlanes, mirrorMesh, planesOfNodes, repeated } from './mirror.ts';
 import { copiesOf, paritiesOf, signOf } from './planes.ts';
-
-/** The model with all its images, that in the ground too. */
-export interface Whole {
-  model: Model;
-  domain: Domain;
-  carriers(): Carriers;
-  /** For each image, the numbers that it gives to the nodes and the faces of the given part. */
-  nodes: Int32Array[];
-  faces: Int32Array[];
-}
-
-export interface Cut {
-  whole: Whole;
-  /** The planes that each node and each face lies on. */
-  nodePlanes: Uint8Array;
-  facePlanes: Uint8Array;
-  /** The planes that are electric for this class of fields. */
-  electric: number;
-  /** Slots in the air that are held at zero: those that are their own odd image, and those that belong to an image. */
-  zeroSlots: number[];
-}
 
 function mirrorModel(given: Model, planes: MirrorPlane[]): Whole {
   const { mesh, nodes, triangles } = mirrorMesh(given.mesh, planes);
@@ -54,7 +32,7 @@ function mirrorModel(given: Model, planes: MirrorPlane[]): Whole {
     return own;
   });
   const domain = findDomain(model, nodes.length);
-  return { model, domain, carriers: memoize(() => findCarriers(topology, domain)), nodes, faces };
+  return { model, domain, nodes, faces };
 }
 
 /** For each face in a plane, the side that looks away from the given part. */

@@ -3,9 +3,9 @@
 // of the two carries half of its current.
 import { TERM_SIZE, type Patches } from '../../bem/patches.ts';
 import { buildExpansion, type Expansion, type Surface, type Term } from '../../bem/surface.ts';
+import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { sharedFloat64, sharedInt32, sharedUint8 } from '../../parallel/shared.ts';
-import type { MirrorPlane } from '../model.ts';
-import type { Cut } from './cut.ts';
+import type { Cut } from '../domain.ts';
 import { reflect } from './mirror.ts';
 import { signOf } from './planes.ts';
 

@@ -1,23 +1,10 @@
 // A mesh together with its images. An image of an element keeps the order of its vertices, so its basis functions are
 // the mirrored ones, and a mirrored field has the same coefficients there.
 import { nodesPerElement } from '../../math/simplex.ts';
-import type { Vector } from '../../math/vector.ts';
 import { boundingBox, verticesOf, type Elements, type Mesh } from '../../mesh/mesh.ts';
+import { planeTolerance, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
-import type { MirrorPlane } from '../model.ts';
 import { maskOf } from './planes.ts';
-
-/** Of the model's size: what is nearer to a plane lies on it. Some meshers write only seven digits. */
-const ON_PLANE = 1e-6;
-
-export function planeTolerance({ min, max }: { min: Vector; max: Vector }): number {
-  return ON_PLANE * Math.max(...max.map((x, axis) => x - min[axis]));
-}
-
-/** +1 if most of a box lies towards larger coordinates, as it must above a ground, and else −1. */
-export function sideOfPlane(box: { min: Vector; max: Vector }, { type, axis, at }: MirrorPlane): number {
-  return type === 'ground' || box.max[axis] - at + planeTolerance(box) >= at - box.min[axis] ? 1 : -1;
-}
 
 /** The planes that each node lies on. */
 export function planesOfNodes(mesh: Mesh, planes: MirrorPlane[]): Uint8Array {

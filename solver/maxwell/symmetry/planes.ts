@@ -3,7 +3,8 @@
 // A set of planes is a mask with a bit for each, and so is the image that mirroring in them makes. Image 0 is the part
 // that the user gave. The ground comes last, so the images above it come first.
 import type { Vector } from '../../math/vector.ts';
-import type { MirrorPlane, Model } from '../model.ts';
+import { symmetryPlanes, type MirrorPlane } from '../../mesh/mirror-plane.ts';
+import type { Model } from '../model.ts';
 
 type Mirrored = Pick<Model, 'planes'>;
 
@@ -23,10 +24,6 @@ export function mirroredPowerFactor(model: Mirrored): number {
 /** Whether a unit vector points below the horizon. */
 export function isBelowHorizon([, , z]: Vector): boolean {
   return z < -1e-12;
-}
-
-export function symmetryPlanes({ planes = [] }: Mirrored): MirrorPlane[] {
-  return planes.filter(({ type }) => type !== 'ground');
 }
 
 /** How many copies of the given part make the real model. */

@@ -3,11 +3,12 @@
 import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { norm, times, type Vector } from '../../math/vector.ts';
-import type { Layout } from '../discretisation.ts';
-import type { MirrorPlane, Model } from '../model.ts';
+import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
+import { findCarriers } from '../carriers.ts';
+import type { Cut, Domain } from '../domain.ts';
+import type { Model } from '../model.ts';
 import { findGap, metalEdges, type Gap } from '../ports/gap.ts';
-import { centreOf, type Gate } from '../ports/gates.ts';
-import type { Cut } from './cut.ts';
+import { centreOf, type Gate } from '../ports/gate.ts';
 import { commonPlanes } from './mirror.ts';
 import { copiesOf, maskOf, statedParity } from './planes.ts';
 
@@ -46,7 +47,11 @@ function edgesOf({ topology }: Model, { whole }: Cut, faces: number[]): { ends: 
  * `conductors` their nodes. A magnetic plane through a conductor doubles its current. An electric plane doubles the
  * voltage, if it stands for the other wire of a pair, and not for a ground that the line has anyway.
  */
-export function lineWeights({ model, domain: { cut } }: Layout, { faces }: Gate, conductors: number[][]): number[] {
+export function lineWeights(
+  { model, domain: { cut } }: { model: Model; domain: Domain },
+  { faces }: Gate,
+  conductors: number[][],
+): number[] {
   if (!cut) return conductors.map(() => 1);
   const planesAt = (nodes: number[]): number => nodes.reduce((mask, node) => mask | cut.nodePlanes[node], 0);
   const pieces = (mask: number): number => 2 ** [1, 2, 4].filter((bit) => mask & bit).length;
@@ -77,7 +82,7 @@ function findCutGap(model: Model, cut: Cut, gate: Gate, warnings: Finding[]): Ga
   const pieces = whole.faces.filter((_, image) => (image & ~cutting) === 0);
   const faces = [...new Set(pieces.flatMap((numbers) => gate.faces.map((face) => numbers[face])))];
   const site = { port, faces, patches: buildPatches(whole.model.mesh, whole.model.topology, faces), sides };
-  const gap = findGap(whole.model, whole.domain, whole.carriers(), site, warnings);
+  const gap = findGap(whole.model, whole.domain, findCarriers(whole.model.topology, whole.domain), site, warnings);
 
   const point = centreOf(patches, 0);
   const across = maskOf(planes, (plane, bit) => {

@@ -1,12 +1,13 @@
 // A solution as it is shown: on every copy that the symmetry planes make, and on nothing below the ground.
 import type { Space } from '../../fem/space.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { symmetryPlanes } from '../../mesh/mirror-plane.ts';
 import { sharedInt32, sharedUint8 } from '../../parallel/shared.ts';
+import type { Cut } from '../domain.ts';
 import type { Model } from '../model.ts';
-import type { Shape } from '../solution.ts';
-import type { Cut } from './cut.ts';
+import type { Shape } from '../shape.ts';
 import { mirrorMesh, repeated } from './mirror.ts';
-import { copiesOf, groundHeight, signOf, statedParity, symmetryPlanes } from './planes.ts';
+import { copiesOf, groundHeight, signOf, statedParity } from './planes.ts';
 
 /** `shape` has the images of its surface already, and `faces` are those of the given triangles. */
 export function wholeShape(shape: Shape, model: Model, faces: Int32Array, { facePlanes }: Cut): Shape {

@@ -18,7 +18,7 @@ export interface Lines {
   /** The comments before the first row. */
   preamble: string[];
   rows: Row[];
-  complain(line: Pick<Line, 'number'> | undefined, message: string): InputError;
+  complain: (line: Pick<Line, 'number'> | undefined, message: string) => InputError;
 }
 
 /** Their values, one for each port, may run on over the next lines. */

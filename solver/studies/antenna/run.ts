@@ -1,13 +1,13 @@
 // The `antenna` study: S-parameters and radiation, with each port driven in turn.
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { portion, type Job } from '../../parallel/job.ts';
+import { networkTable } from '../../results/network/table.ts';
 import type { Results } from '../../results/results.ts';
 import { networkInterpolation } from '../band/network-state.ts';
 import { planDirect } from '../direct-plan.ts';
 import { fieldResults } from '../field-results.ts';
 import type { Study } from '../study.ts';
 import { Driver, type Response } from './drive.ts';
-import { networkTable } from './network.ts';
 import { radiationOf } from './radiation.ts';
 import { readAntennaSettings, type AntennaSettings } from './settings.ts';
 

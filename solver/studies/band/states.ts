@@ -2,7 +2,7 @@
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { complex, type Complex } from '../../math/complex.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
-import { countTerminals } from '../../maxwell/ports/gates.ts';
+import { countTerminals } from '../../maxwell/ports/gate.ts';
 import type { State, Unknowns } from '../study.ts';
 
 /** The time to interpolate a state of so many complex numbers from a dozen others. */

@@ -1,1 +1,0 @@
-export { networkTable } from '../../results/network/table.ts';
