@@ -8,7 +8,7 @@ import {
 } from '../../solver/case/port-list.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
-import { setEntry } from './case.ts';
+import { entryAt, setEntry } from './case.ts';
 import { assign, groupNamed } from './groups.ts';
 import type { Item } from './selection.ts';
 import { hasSolids } from './solids/list.ts';
@@ -43,14 +43,24 @@ function entriesOf(draft: CaseDraft, section: PortAddress['section']): PortDraft
 
 export function removePorts(draft: CaseDraft, addresses: PortAddress[]): void {
   for (const { section, index } of addresses.toSorted((a, b) => b.index - a.index))
-    setEntries(draft, section, entriesOf(draft, section).toSpliced(index, 1));
+    rearrange(draft, section, [...entriesOf(draft, section).keys()].toSpliced(index, 1));
 }
 
 export function movePort(draft: CaseDraft, { section, index }: PortAddress, by: 1 | -1): void {
+  const order = [...entriesOf(draft, section).keys()];
+  if (index + by in order) rearrange(draft, section, order.with(index, index + by).with(index + by, index));
+}
+
+/** Keeps the entries in `order`. The weights of an array follow their ports, if there is one for each. */
+function rearrange(draft: CaseDraft, section: PortAddress['section'], order: number[]): void {
   const entries = entriesOf(draft, section);
-  if (!entries[index + by]) return;
-  [entries[index], entries[index + by]] = [entries[index + by], entries[index]];
-  setEntries(draft, section, entries);
+  const inOrder = <Entry>(list: Entry[]): Entry[] => order.map((index) => list[index]);
+  setEntries(draft, section, inOrder(entries));
+  for (const key of section === 'ports' ? ['amplitudes', 'phases'] : []) {
+    const weights = entryAt(draft, ['study', 'array', key]);
+    if (Array.isArray(weights) && weights.length === entries.length)
+      setEntry(draft, ['study', 'array', key], order.length > 0 ? inOrder(weights) : undefined);
+  }
 }
 
 /** Takes off the boundaries that would short a port there. "*" may stay, since it yields to a port. */

@@ -1,14 +1,12 @@
 // What an antenna study asked for, the conventions of its numbers, and its key figures.
-import type { PortEntry } from '../../case/antenna-schema.ts';
-import { PORT_KINDS, type PortKind } from '../../case/port-list.ts';
 import { FAR_FIELD_FILE, readFarFields } from '../../results/far-field-file.ts';
 import { driveArray, drivePort, type PortFields } from '../../studies/antenna/array.ts';
 import { readAntennaSettings, type AntennaSettings } from '../../studies/antenna/settings.ts';
-import { readPorts } from '../../studies/ports.ts';
-import type { Block, Cell, Section } from '../model.ts';
+import type { Block, Section } from '../model.ts';
 import { matchSection, matchTiles } from '../sections/network.ts';
+import { portsSection } from '../sections/ports.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
-import { capitalised, complexNumber, hertz, lengthUnit, significant } from '../wording.ts';
+import { hertz } from '../wording.ts';
 import {
   balanceText,
   bestOfEach,
@@ -46,48 +44,13 @@ export function antennaReport(run: ReportedRun): StudyReport {
     frequencies,
     headline: [...matchTiles(tables), ...(best ? radiationTiles(best, whose) : [])],
     sections: [
-      { heading: 'Ports', blocks: portTables(run) },
+      portsSection(run),
       study,
       matchSection(tables),
       radiationSection(run, ports),
       arraySection(run, settings, array),
     ],
   };
-}
-
-/** With its colour in the picture of the model. */
-function kindCell(kind: PortKind): Cell {
-  return { text: capitalised(kind), colour: PORT_KINDS[kind].colour };
-}
-
-function portTables({ given, written }: ReportedRun): Block[] {
-  const { ports = [], elements = [] } = written.file;
-  const unit = lengthUnit(given.unit.name);
-  let last = 0;
-  const rows = readPorts(given).map(({ modes, impedance, deembed }, i) => {
-    if (i >= ports.length) {
-      const { surface, name = '', circuit, resistance: R, inductance: L, capacitance: C } = elements[i - ports.length];
-      const parts = Object.entries({ R, L, C }).flatMap(([symbol, value]) =>
-        value === undefined ? [] : `${symbol} = ${value}`,
-      );
-      return [
-        '–',
-        name,
-        `${surface}`,
-        kindCell('element'),
-        parts.join(', ') + (parts.length > 1 ? `, in ${circuit}` : ''),
-      ];
-    }
-    const { surface, name = '', type }: PortEntry = ports[i];
-    last += modes;
-    const reference = impedance ? `${complexNumber(impedance)} Ω` : 'Matched to its modes';
-    const shift = deembed ? `, ${significant(deembed / given.unit.metres)} ${unit} inside` : '';
-    const numbers = modes > 1 ? `${last - modes + 1} to ${last}` : `${last}`;
-    return [numbers, name, `${surface}`, kindCell(type), reference + shift];
-  });
-  const shares = { Port: 0.5, Name: 1, Surface: 1, Type: 0.7, 'Reference or value': 2 };
-  const columns = Object.entries(shares).map(([heading, share]) => ({ heading, share }));
-  return [{ kind: 'table', caption: elements.length > 0 ? 'Ports and lumped elements.' : 'Ports.', columns, rows }];
 }
 
 /** At the best of the rows whose far field is kept. */

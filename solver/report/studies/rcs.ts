@@ -1,6 +1,7 @@
 // What a radar cross section study asked for, and the conventions of its numbers.
 import { readRcsSettings } from '../../studies/rcs/read-settings.ts';
 import type { BlockOf } from '../model.ts';
+import { portsSection } from '../sections/ports.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { headlineOf, keyFigures } from './rcs-figures.ts';
 import { describeDirections, studySection } from './study-section.ts';
@@ -12,7 +13,8 @@ const CONVENTIONS = [
   'The time factor is exp(+jωt), and phases refer to the origin of the model.',
 ];
 
-export function rcsReport({ given, tables }: ReportedRun): StudyReport {
+export function rcsReport(run: ReportedRun): StudyReport {
+  const { given, tables } = run;
   const { frequencies, monostatic, bistatic, tables: own } = readRcsSettings(given);
   const entries: BlockOf<'facts'>['entries'] = [];
   if (monostatic.length > 0) entries.push(['Monostatic directions', describeDirections(monostatic)]);
@@ -26,6 +28,7 @@ export function rcsReport({ given, tables }: ReportedRun): StudyReport {
     frequencies,
     headline: filled.length > 0 ? headlineOf(filled[0]) : [],
     sections: [
+      portsSection(run),
       studySection(given, frequencies, entries, CONVENTIONS),
       { heading: 'Key figures', blocks: filled.flatMap(keyFigures) },
     ],

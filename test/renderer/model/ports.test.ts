@@ -64,7 +64,9 @@ test('a port takes the place of a boundary, and each copy in an array gets its o
 
   addPorts(draft, scene, groupNamed(scene, 2, 'gap[1]'), 'element');
   addPorts(draft, scene, groupNamed(scene, 2, 'gap[2]'), 'wave');
+  draft.study = { type: 'antenna', frequencies: 1e9, array: { amplitudes: [1, 2] } };
   movePort(draft, { section: 'ports', index: 1 }, -1);
+  expect(draft.study.array.amplitudes).toEqual([2, 1]);
   expect(caseSchema.parse(draft)).toMatchObject({
     ports: [{ surface: 'guide.zmin' }, { type: 'wave', surface: 'gap[2]' }],
     elements: [{ surface: 'gap[1]', resistance: 50 }],
