@@ -7,9 +7,17 @@ import { defineConfig } from 'vitest/config';
 const builtRenderer = fileURLToPath(new URL('dist/renderer', import.meta.url));
 const env = process.env.npm_lifecycle_event === 'test' ? { BORESIGHT_TEST_RENDERER: builtRenderer } : {};
 
+/** These change their process's environment or globals, so each file gets a process of its own. */
+const ISOLATED = ['test/{cad,e2e,electron,renderer}/**/*.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
+    projects: [
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
+    ],
+    globalSetup: 'test/scratch-folder.ts',
+    restoreMocks: true,
     env: { ...env, BORESIGHT_CACHE: join(tmpdir(), `boresight-test-cache-${userInfo().uid}`) },
     pool: 'forks',
     // Vitest would leave a core idle, and on two cores that is half of them.

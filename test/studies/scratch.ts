@@ -1,8 +1,7 @@
 // Cases in temporary folders, and a study whose results are known, for testing all that surrounds the numerics.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 import { prepareCase } from '../../solver/studies/prepare.ts';
 import { readRcsSettings } from '../../solver/studies/rcs/read-settings.ts';
 
@@ -51,8 +50,7 @@ export const CASE = {
   study: { type: 'rcs', frequencies: 'f', monostatic: { theta: 90, phi: [0, 45] } },
 };
 
-const root = mkdtempSync(join(tmpdir(), 'boresight-test-'));
-afterAll(() => rmSync(root, { recursive: true }));
+const root = process.env.BORESIGHT_TEST_SCRATCH ?? tmpdir();
 
 /** A new folder with these files. */
 export function scratch(files = {}) {
