@@ -16,7 +16,7 @@ export default defineConfig({
       { extends: true, test: { name: 'isolated', include: ISOLATED } },
       { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
     ],
-    globalSetup: 'test/scratch-folder.ts',
+    globalSetup: 'test/scratch-folder.js',
     restoreMocks: true,
     env: { ...env, BORESIGHT_CACHE: join(tmpdir(), `boresight-test-cache-${userInfo().uid}`) },
     pool: 'forks',

@@ -119,15 +119,15 @@ export function findDomain(model: Model, images = 1): Domain {
   return { medium, boundary, wedges: sides.wedges, cells, surface, notices };
 }
 
-/** A wave port drives only its cells. */
+/** A port beside cells drives those, and whatever they are open to. */
 function drivenSides({ ports, topology, cellMaterial }: Model, { cell }: Sides): number[] {
   return ports
     .filter(({ modes }) => modes > 0)
-    .flatMap(({ type, triangles }) =>
+    .flatMap(({ triangles }) =>
       Array.from(triangles, (triangle) => topology.triangleFace[triangle]).flatMap((face) => {
         const both = [2 * face, 2 * face + 1];
         const inCells = both.filter((side) => cell[side] >= 0 && cellMaterial[cell[side]] !== METAL);
-        return type === 'wave' && inCells.length > 0 ? inCells : both;
+        return inCells.length > 0 ? inCells : both;
       }),
     );
 }

@@ -129,7 +129,7 @@ export function withPorts(
 ): Model {
   const { mesh, topology, cellMaterial, triangleBoundary } = model;
   const boundaries: Boundary[] = [...model.boundaries];
-  const numberOf = (type: 'open' | 'pec' | 'port'): number => {
+  const numberOf = (type: 'open' | 'pec' | 'pmc' | 'port'): number => {
     const known = boundaries.findIndex((boundary) => boundary.type === type);
     return known < 0 ? boundaries.push({ type }) - 1 : known;
   };
@@ -137,6 +137,7 @@ export function withPorts(
   const ports = definitions.map((definition): Port => {
     const parts = partsOfPort(mesh, definition);
     const triangles = mesh.triangles.parts.map((_, i) => i).filter((i) => parts.has(mesh.triangles.parts[i]));
+    const isClosed = endsMagneticWall(model, triangles);
     for (const triangle of triangles) {
       const refuse = (cause: string): InputError =>
         new InputError(definition.blame(cause, centroid(mesh.coordinates, verticesOf(mesh, 2, triangle))));
@@ -144,17 +145,32 @@ export function withPorts(
       taken.add(triangle);
       const face = topology.triangleFace[triangle];
       const cells = [...topology.faceCells.subarray(2 * face, 2 * face + 2)].filter((cell) => cell >= 0);
+      const key = namedBy(mesh.triangles.parts[triangle]);
+      const stated = key === undefined ? undefined : boundaries[triangleBoundary[triangle]].type;
       if (definition.type === 'lumped') {
         if (cells.some((cell) => cellMaterial[cell] === METAL))
           throw refuse('is shorted: it lies on a metal body. Put it in a gap between two conductors.');
-        const key = namedBy(mesh.triangles.parts[triangle]);
-        const isMetal = key !== undefined && boundaries[triangleBoundary[triangle]].type !== 'open';
+        const isMetal = stated !== undefined && stated !== 'open' && stated !== 'pmc';
         if (isMetal && (cells.length > 0 || key === definition.key))
           throw refuse(`is shorted: its surface also has the boundary of "${key}". Take that off it.`);
       }
-      triangleBoundary[triangle] = numberOf(definition.type === 'wave' ? 'port' : cells.length > 0 ? 'open' : 'pec');
+      const isBacked = cells.length === 1 && (stated === 'pmc' || (isClosed && stated === undefined));
+      const underGap = cells.length === 0 ? 'pec' : isBacked ? 'pmc' : 'open';
+      triangleBoundary[triangle] = numberOf(definition.type === 'wave' ? 'port' : underGap);
     }
     return { ...definition, triangles };
   });
   return { ...model, boundaries, ports };
+}
+
+/** Whether a magnetic wall ends on these triangles. Such a wall is there to close a model, so it goes on behind them. */
+function endsMagneticWall(model: Omit<Model, 'ports'>, triangles: Int32Array): boolean {
+  const { topology, boundaries, triangleBoundary } = model;
+  const edgesOf = (triangle: number): number[] =>
+    [0, 1, 2].map((edge) => topology.faceEdges[3 * topology.triangleFace[triangle] + edge]);
+  const [own, edges] = [new Set(triangles), new Set(Array.from(triangles, edgesOf).flat())];
+  return triangleBoundary.some(
+    (boundary, triangle) =>
+      boundaries[boundary]?.type === 'pmc' && !own.has(triangle) && edgesOf(triangle).some((edge) => edges.has(edge)),
+  );
 }

@@ -74,6 +74,24 @@ describe('on a parallel-plate line', () => {
   });
 });
 
+test('a port of 100 Ω on the end of a closed line of 50 Ω reflects a third', async () => {
+  const line = shape(
+    `Box(1) = {0, 0, 0, 0.3, ${(0.01 * VACUUM_IMPEDANCE) / 50}, 0.01}; Physical Volume(1) = {1};
+    Physical Surface("a") = {1}; Physical Surface("b") = {2}; Physical Surface("sides") = {3, 4}; Physical Surface("plates") = {5, 6};`,
+    { size: 0.08 },
+  );
+  const { network, radiation } = await drive(line, {
+    regions: { '*': 'air' },
+    boundaries: { sides: 'pmc', plates: 'pec' },
+    ports: [100, 50].map((impedance, i) => ({ type: 'lumped', surface: 'ab'[i], impedance })),
+    study: { frequencies: 3e8 },
+    solver: { order: 4 },
+  });
+  expect(difference([sParameter(network[0], 1, 1)], [complex(-1 / 3)])).toBeLessThan(1e-5);
+  expect(magnitude(sParameter(network[0], 2, 1))).toBeCloseTo(Math.sqrt(8 / 9), 5);
+  expect(radiation).toBeUndefined();
+});
+
 describe('on a strip dipole', () => {
   const strip = `Rectangle(101) = {-0.01, -0.235, 0, 0.02, 0.225}; Rectangle(102) = {-0.01, -0.01, 0, 0.02, 0.02};
     Rectangle(103) = {-0.01, 0.01, 0, 0.02, 0.225};`;
