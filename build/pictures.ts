@@ -6,13 +6,17 @@ import { readMsh } from '../solver/mesh/msh/read.ts';
 import { drawPicture } from '../solver/report/picture/picture.ts';
 import { buildScene } from '../solver/scene/scene.ts';
 import { previewCase } from '../solver/service/preview.ts';
+import { meshCaseFile } from '../solver/studies/meshed-case.ts';
 
 const [WIDTH, HEIGHT, SAMPLES] = [480, 300, 3];
 const wanted = process.argv.slice(2);
 
 for (const { id, casePath, picturePath } of findExamples()) {
   if (wanted.length > 0 && !wanted.includes(id)) continue;
-  const { file, meshPath } = await readCase(casePath);
+  const given = await readCase(casePath);
+  // Only a mesh tells what a body hides. That of a unit cell has added air, and that of a symmetric model is cut.
+  const isWhole = given.meshPath === undefined && given.file.study.type !== 'periodic' && !given.file.symmetry;
+  const { file, meshPath } = isWhole ? (await meshCaseFile(casePath, {})).meshed : given;
   const scene = meshPath === undefined ? (await previewCase(casePath)).scene : buildScene(readMsh(meshPath));
   if (!scene) throw new Error(`The example "${id}" cannot be built.`);
   writeFileSync(picturePath, drawPicture(file, scene, WIDTH, HEIGHT, SAMPLES).png);

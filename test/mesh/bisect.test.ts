@@ -3,8 +3,8 @@ import { bisectMesh } from '../../solver/mesh/bisect.ts';
 import { buildMesh } from '../../solver/mesh/build.ts';
 import { ElementMap } from '../../solver/mesh/checks/jacobian.ts';
 import { buildTopology } from '../../solver/mesh/topology.ts';
-import { measure } from './measure.ts';
 import { BALL, meshOf } from './models.ts';
+import { expectSameBall } from './same-ball.ts';
 
 function cut(mesh, isMarked) {
   const topology = buildTopology(mesh);
@@ -18,13 +18,7 @@ test.each([1, 2, 3])('bisecting a ball of order %i keeps its shape and groups, a
   const coarse = meshOf(BALL.replaceAll('0.5', '0.8'), `-3 -order ${order}`);
   const fine = [17, 41].reduce((mesh, step) => cut(mesh, (edge) => edge % step === 0), coarse);
   expect(fine.tetrahedra.count).toBeGreaterThan(2 * coarse.tetrahedra.count);
-  expect(measure(fine, 3, 'ball')).toBeCloseTo(measure(coarse, 3), 12);
-  expect(measure(fine, 2, 'skin')).toBeCloseTo(measure(coarse, 2), 4);
-  const { faceCells, triangleFace, faceCount, edgeCount, edgeVertices } = buildTopology(fine);
-  expect(faceCells.filter((cell) => cell < 0).length).toBe(fine.triangles.count);
-  expect(triangleFace.every((face) => faceCells[2 * face] >= 0)).toBe(true);
-  const vertexCount = new Set(edgeVertices).size;
-  expect(fine.coordinates.length / 3).toBe(vertexCount + (order - 1) * edgeCount + (order === 3 ? faceCount : 0));
+  expectSameBall(fine, coarse);
 });
 
 test('fins stay joined to a cell, and shapes stay sound, however often their common edge is cut', () => {

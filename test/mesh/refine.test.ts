@@ -3,22 +3,16 @@ import { buildMesh } from '../../solver/mesh/build.ts';
 import { ElementMap } from '../../solver/mesh/checks/jacobian.ts';
 import { scaleMesh } from '../../solver/mesh/mesh.ts';
 import { refineMesh } from '../../solver/mesh/refine.ts';
-import { buildTopology } from '../../solver/mesh/topology.ts';
-import { measure, meshDistance } from './measure.ts';
+import { meshDistance } from './measure.ts';
 import { BALL, meshOf } from './models.ts';
+import { expectSameBall } from './same-ball.ts';
 
 test.each([1, 2, 3])('refining a ball of order %i keeps its shape and groups, and conforms', (order) => {
   const coarse = meshOf(BALL.replaceAll('0.5', '0.8'), `-3 -order ${order}`);
   const fine = refineMesh(coarse);
   expect(fine.tetrahedra.count).toBe(8 * coarse.tetrahedra.count);
   expect(fine.triangles.count).toBe(4 * coarse.triangles.count);
-  expect(measure(fine, 3, 'ball')).toBeCloseTo(measure(coarse, 3), 12);
-  expect(measure(fine, 2, 'skin')).toBeCloseTo(measure(coarse, 2), 4);
-  const { faceCells, triangleFace, faceCount, edgeCount, edgeVertices } = buildTopology(fine);
-  expect(faceCells.filter((cell) => cell < 0).length).toBe(fine.triangles.count);
-  expect(triangleFace.every((face) => faceCells[2 * face] >= 0)).toBe(true);
-  const vertexCount = new Set(edgeVertices).size;
-  expect(fine.coordinates.length / 3).toBe(vertexCount + (order - 1) * edgeCount + (order === 3 ? faceCount : 0));
+  expectSameBall(fine, coarse);
 });
 
 const corner = buildMesh({ coordinates: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], tetrahedra: [0, 1, 2, 3] });

@@ -13,14 +13,6 @@ export function groundHeight({ planes }: Mirrored): number | undefined {
   return planes?.find(({ type }) => type === 'ground')?.at;
 }
 
-/**
- * The power that the currents and their images radiate into the whole sphere, over the power that is really radiated.
- * Symmetry planes do not add to it, since a port's one watt is that of the whole model.
- */
-export function mirroredPowerFactor(model: Mirrored): number {
-  return groundHeight(model) === undefined ? 1 : 2;
-}
-
 /** Whether a unit vector points below the horizon. */
 export function isBelowHorizon([, , z]: Vector): boolean {
   return z < -1e-12;
