@@ -3,9 +3,12 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-// `npm test` has just built the app, so its browser tests share that build instead of each making one.
+// `npm test` has just built the app, so the tests that start it run that build, which also starts faster.
 const builtRenderer = fileURLToPath(new URL('dist/renderer', import.meta.url));
-const env = process.env.npm_lifecycle_event === 'test' ? { BORESIGHT_TEST_RENDERER: builtRenderer } : {};
+const env =
+  process.env.npm_lifecycle_event === 'test'
+    ? { BORESIGHT_TEST_RENDERER: builtRenderer, BORESIGHT_TEST_BUILT: '1' }
+    : {};
 
 /** These change their process's environment or globals, so each file gets a process of its own. */
 const ISOLATED = ['test/{cad,e2e,electron,renderer}/**/*.test.ts'];

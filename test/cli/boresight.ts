@@ -7,7 +7,7 @@ import Papa from 'papaparse';
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
 /** Node's arguments that start the command line: from the source, or from dist/ as `npm run build` left it. */
-export function launcher(built = false): string[] {
+export function launcher(built = Boolean(process.env.BORESIGHT_TEST_BUILT)): string[] {
   if (built) return [path('../../dist/boresight.js')];
   return ['--import', import.meta.resolve('tsx'), path('../../solver/cli/main.ts')];
 }

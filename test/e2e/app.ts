@@ -1,4 +1,4 @@
-// The whole app: the browser host from source, on a scratch home, in headless Chromium with software WebGL.
+// The whole app: the browser host, on a scratch home, in headless Chromium with software WebGL.
 import { execFile } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';

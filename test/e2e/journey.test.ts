@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import Papa from 'papaparse';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
-import { scratchFolder } from '../electron/host-process.ts';
+import { scratchFolder, SOLVER_ENTRY } from '../electron/host-process.ts';
 import { meshWithGmsh } from '../gmsh.ts';
 import { launchApp } from './app.ts';
 import { controlsOf } from './controls.ts';
@@ -88,7 +88,7 @@ async function appearance() {
 function childrenOfHost() {
   const rows = execFileSync('ps', ['-A', '-o', 'ppid=,pid=,args='], { encoding: 'utf8' }).split('\n');
   const own = rows.map((row) => row.trim().split(/\s+/)).filter(([parent]) => Number(parent) === app.host.pid);
-  return own.filter((words) => words.at(-1).endsWith('solver-entry.ts')).map(([, pid]) => Number(pid));
+  return own.filter((words) => SOLVER_ENTRY.test(words.at(-1))).map(([, pid]) => Number(pid));
 }
 
 test('a mesh is imported, and its body gets a material in the 3D view', async () => {

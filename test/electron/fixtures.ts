@@ -7,7 +7,7 @@ import { documentSchema } from '../../electron/document.ts';
 import { projectText } from '../../electron/projects/format.ts';
 import { meshWithGmsh } from '../gmsh.ts';
 import { connectTo } from './client.ts';
-import { scratchFolder, startHost } from './host-process.ts';
+import { scratchFolder, startHost, SOLVER_ENTRY } from './host-process.ts';
 
 const scratch = scratchFolder();
 const hosts: Awaited<ReturnType<typeof startHost>>[] = [];
@@ -63,7 +63,7 @@ function processes() {
 }
 
 export function solversOf(host: { pid?: number }) {
-  const own = processes().filter((words) => Number(words[1]) === host.pid && words.at(-1)!.includes('solver-entry'));
+  const own = processes().filter((words) => Number(words[1]) === host.pid && SOLVER_ENTRY.test(words.at(-1)!));
   return own.map(([pid]) => Number(pid));
 }
 

@@ -1,4 +1,4 @@
-// The browser host as a real process, from source.
+// The browser host as a real process: from the build under `npm test`, and otherwise from source.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, realpathSync } from 'node:fs';
@@ -9,13 +9,19 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
+/** The last word of a solver process's command, from source or from the build. */
+export const SOLVER_ENTRY = /(solver-entry\.ts|service\.js)$/;
+
 export function scratchFolder() {
   return realpathSync(mkdtempSync(join(tmpdir(), 'boresight-')));
 }
 
 /** `wrapper` is a command that runs the host, for example under a limit. */
 export async function startHost(home: string, assets: string, wrapper: string[] = []) {
-  const [command, ...words] = [...wrapper, process.execPath, '--import', 'tsx', 'electron/browser/main.ts'];
+  const entry = process.env.BORESIGHT_TEST_BUILT
+    ? ['dist/boresight-ui.js']
+    : ['--import', 'tsx', 'electron/browser/main.ts'];
+  const [command, ...words] = [...wrapper, process.execPath, ...entry];
   const host = spawn(command, [...words, '--assets', assets], {
     cwd: root,
     env: { ...process.env, BORESIGHT_HOME: home },

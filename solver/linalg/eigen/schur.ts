@@ -12,7 +12,7 @@ const EQUAL = 1e-11;
 export interface Eigenvalue {
   value: Complex;
   /** Its eigenvector, not normalised. */
-  vector(): Complex[];
+  vector: () => Complex[];
 }
 
 /** Overwrites the matrix with T. */
