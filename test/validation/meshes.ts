@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
 import { minus, norm, vectorAt } from '../../solver/math/vector.ts';
+import { regroup, tagsByPart } from '../../solver/mesh/groups.ts';
 import type { Mesh } from '../../solver/mesh/mesh.ts';
 import { readMsh } from '../../solver/mesh/msh/read.ts';
 import { prepareMesh } from '../../solver/mesh/prepare.ts';
@@ -55,6 +56,12 @@ function checkOpening(paths: string[]): MeshCheck {
   };
 }
 
+/** One of the files gives its triangles no elementary entities, which would number its parts differently. */
+function byGroupsAlone(mesh) {
+  const tags = tagsByPart(mesh, 2);
+  return regroup(mesh, 2, (part) => (tags.get(part) ?? []).filter((tag) => tag > 0));
+}
+
 function checkEncodings(folder: string): MeshCheck[] {
   const { exact, remeshed } = petscEncodings(folder);
   const [first, ...others] = exact.map((path) => readMsh(path).mesh);
@@ -64,7 +71,7 @@ function checkEncodings(folder: string): MeshCheck[] {
       { name, measured: `${exact.length + Number(Boolean(remeshed))} encodings found`, target: '7', passed: false },
     ];
   }
-  const distance = Math.max(...others.map((mesh) => meshDistance(mesh, first)));
+  const distance = Math.max(...others.map((mesh) => meshDistance(byGroupsAlone(mesh), byGroupsAlone(first))));
   const { mesh } = readMsh(remeshed);
   const same = summarise(mesh) === summarise(first);
   return [
