@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { accuracy } from './accuracy-schema.ts';
 import { antenna, elements, ports } from './antenna-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
+import { automatic, iteration } from './iteration-schema.ts';
 import { matchedLayer, periodic } from './periodic-schema.ts';
 import {
   complex,
@@ -143,11 +144,16 @@ const study = z.discriminatedUnion('type', [rcs, antenna, periodic], {
 });
 
 const solver = section({
-  method: oneOf('auto', 'direct').default('auto').describe('How the linear system is solved.'),
+  method: oneOf('auto', 'direct', 'multigrid', 'schwarz')
+    .default('auto')
+    .describe('How the linear system is solved. "auto" iterates when a direct solve would not fit or would be slower.'),
   order: either('"auto", or a whole number from 1 to 8', z.number(), z.string())
     .default('auto')
     .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
-  refine: value.default(0).describe('The number of uniform refinements of the mesh.'),
+  refine: automatic
+    .default(0)
+    .describe('The number of uniform refinements of the mesh. "auto" resolves the wavelength in each material.'),
+  ...iteration,
   ...accuracy,
 }).meta({ heading: 'Solver' });
 

@@ -8,10 +8,7 @@ import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
 type Issue = z.core.$ZodIssue;
 
 /** Names that the format reserves, but that this version cannot solve. */
-const NOT_BUILT = [
-  { keys: ['study', 'type'], values: ['modes'], cure: 'Choose another study.' },
-  { keys: ['solver', 'method'], values: ['multigrid', 'schwarz'], cure: 'Write "auto" or "direct".' },
-];
+const NOT_BUILT = [{ keys: ['study', 'type'], values: ['modes'], cure: 'Choose another study.' }];
 
 export function validate(place: Place): CaseFile {
   refuseLaterFeatures(place);

@@ -3,7 +3,9 @@
 import { memoize } from '../math/memoize.ts';
 import { lagrangeShapes, lattice, nodesPerElement, type Dimension } from '../math/simplex.ts';
 import { minus, norm, plus, vectorAt } from '../math/vector.ts';
+import { sharedInt32 } from '../parallel/shared.ts';
 import { InterpolatedNodes, nodeRecipe, type NodeRecipe } from './interpolated-nodes.ts';
+import type { Refined, Refinement } from './lineage.ts';
 import { elementsOf, verticesOf, type Elements, type Mesh } from './mesh.ts';
 import { canonicalMesh } from './numbering.ts';
 
@@ -25,6 +27,32 @@ export function refineMesh(mesh: Mesh): Mesh {
   const tetrahedra = refineElements(mesh, 3, created);
   const triangles = refineElements(mesh, 2, created);
   return canonicalMesh({ ...mesh, coordinates: created.coordinates.values(), tetrahedra, triangles });
+}
+
+export function refineWithLineage(coarse: Mesh, refinement: Refinement): Refined {
+  const created = new InterpolatedNodes(coarse.coordinates);
+  const born = refineElements(coarse, 3, created);
+  const triangles = refineElements(coarse, 2, created);
+  const coordinates = created.coordinates.values();
+  const numbered = { ...born, parts: born.parts.map((_, child) => child) };
+  const mesh = canonicalMesh({ ...coarse, coordinates, tetrahedra: numbered, triangles });
+  const { parts, count } = mesh.tetrahedra;
+  const [parents, corners] = [sharedInt32(count), sharedInt32(count)];
+  const size = nodesPerElement(3, mesh.order);
+  const kinds = DIAGONALS.map((_, diagonal) => children(3, diagonal));
+  const diagonals = coarse.tetrahedra.parts.map((_, cell) => shortestDiagonal(coarse, cell));
+  for (let cell = 0; cell < count; cell++) {
+    const child = parts[cell];
+    parents[cell] = child >> 3;
+    parts[cell] = born.parts[child];
+    verticesOf(mesh, 3, cell).forEach((node, vertex) => {
+      const isAt = (k: number): boolean =>
+        [0, 1, 2].every((i) => coordinates[3 * born.nodes[size * child + k] + i] === mesh.coordinates[3 * node + i]);
+      const [a, b] = kinds[diagonals[child >> 3]][child & 7][[0, 1, 2, 3].findIndex(isAt)];
+      corners[cell] |= ((1 << a) | (1 << b)) << (4 * vertex);
+    });
+  }
+  return { mesh, refinement, parents, corners };
 }
 
 function refineElements(mesh: Mesh, dimension: Dimension, created: InterpolatedNodes): Elements {

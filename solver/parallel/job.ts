@@ -6,11 +6,13 @@ export interface Job {
   pool: Pool;
   /** Names the stage that is running, and how much of this job is done, from 0 to 1. */
   progress(stage: string, fraction: number): void;
+  /** Hears the relative residual of an iterative solve after each step. Step 0 is the start of some new right sides. */
+  iterated?: (step: number, residual: number) => void;
 }
 
 /** The part of a job that takes its progress from `from` to `to`. */
 export function portion(job: Job, from: number, to: number): Job {
-  return { pool: job.pool, progress: (stage, fraction) => job.progress(stage, from + (to - from) * fraction) };
+  return { ...job, progress: (stage, fraction) => job.progress(stage, from + (to - from) * fraction) };
 }
 
 /** A job whose progress nobody watches. */

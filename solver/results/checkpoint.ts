@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ACCURACY_DEFAULTS } from '../case/accuracy-schema.ts';
+import { ITERATION_DEFAULTS } from '../case/iteration-schema.ts';
 import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
 import type { Results } from './results.ts';
 import type { Summary, Totals } from './summary.ts';
@@ -41,7 +42,7 @@ export async function fingerprintOf(
   const hash = createHash('sha256');
   // Folders from before these keys existed must still match.
   const isDefault = ([key, value]: [string, unknown]): boolean =>
-    (ACCURACY_DEFAULTS as Record<string, unknown>)[key] === value;
+    (({ ...ACCURACY_DEFAULTS, ...ITERATION_DEFAULTS }) as Record<string, unknown>)[key] === value;
   const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter((entry) => !isDefault(entry)));
   hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined, solver }, method, order, unknowns]));
   for await (const chunk of createReadStream(meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);

@@ -63,4 +63,6 @@ export interface Results {
   residual: number;
   /** Outer Krylov steps; 0 on the direct path. */
   iterations: number;
+  /** Of the excitation that took longest: the relative residual at the start and after each of those steps. */
+  history?: number[];
 }

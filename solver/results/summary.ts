@@ -1,5 +1,17 @@
 // The content of summary.json.
 
+/** One level of an iterative method. */
+export interface LevelFacts {
+  /** How often the mesh is refined. */
+  refinements: number;
+  /** The highest of any element. */
+  order: number;
+  tetrahedra: number;
+  unknowns: number;
+  /** What is done there, in a few words, such as "Chebyshev smoother" or "direct, with the exterior". */
+  solver: string;
+}
+
 /** What is known of a run before it starts. */
 export interface RunFacts {
   name: string;
@@ -7,6 +19,8 @@ export interface RunFacts {
   /** The highest order of any element. */
   order: number;
   unknowns: number;
+  /** Of an iterative method, finest first. The boundary elements, if there are any, come last and have no tetrahedra. */
+  levels?: LevelFacts[];
   /** How many the case asks for. */
   frequencies: number;
   blas: string;

@@ -78,6 +78,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     method: plan.method,
     order: plan.order,
     unknowns: plan.unknowns,
+    ...(plan.levels && { levels: plan.levels }),
     blas: blas().name,
     threads: resources.threads,
     memoryBytes: Math.max(sweep.memoryBytes, comparison?.memoryBytes ?? 0),

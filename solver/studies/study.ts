@@ -6,9 +6,10 @@ import type { Discretisation, Layout, Orders } from '../maxwell/discretisation.t
 import type { Model } from '../maxwell/model.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Results } from '../results/results.ts';
+import type { LevelFacts } from '../results/summary.ts';
 
 export interface SolverSettings {
-  method: 'auto' | 'direct';
+  method: 'auto' | Plan['method'];
   order: number | 'auto';
   /** Gives each element its order, in the place of `order`. */
   orders?: (layout: Layout) => Orders;
@@ -18,7 +19,8 @@ export interface SolverSettings {
 
 /** A model that is numbered and analysed, with nothing large allocated yet. */
 export interface Plan {
-  method: 'direct';
+  method: 'direct' | 'multigrid' | 'schwarz';
+  levels?: LevelFacts[];
   /** The highest order of any element. */
   order: number;
   unknowns: number;
