@@ -6,8 +6,8 @@ import { TETRAHEDRON_EDGES, TRIANGLE_EDGES, type Dimension } from '../math/simpl
 import { minus, norm, vectorAt } from '../math/vector.ts';
 import { InterpolatedNodes, type NodeRecipe } from './interpolated-nodes.ts';
 import { elementsOf, type Elements, type Mesh } from './mesh.ts';
-import { canonicalMesh } from './numbering.ts';
-import { recipesOf, type Midpoint } from './refine.ts';
+import { renumberMesh } from './numbering.ts';
+import { recipesOf, type Corner } from './refine.ts';
 import type { Topology } from './topology.ts';
 
 export interface Bisection {
@@ -54,16 +54,14 @@ export function bisectMesh(mesh: Mesh, topology: Topology, marked: Uint8Array): 
     );
     return cutElements(mesh, dimension, cuts, created);
   });
-  const fine = canonicalMesh({
+  const { mesh: fine, origins } = renumberMesh({
     ...mesh,
     coordinates: created.coordinates.values(),
     tetrahedra: cells,
     triangles: surface,
   });
-  const tetrahedra = Array.from(fine.tetrahedra.parts, (child) => cells.children[child]);
-  const triangles = Array.from(fine.triangles.parts, (child) => surface.children[child]);
-  fine.tetrahedra.parts.set(tetrahedra.map(({ parent }) => mesh.tetrahedra.parts[parent]));
-  fine.triangles.parts.set(triangles.map(({ parent }) => mesh.triangles.parts[parent]));
+  const tetrahedra = Array.from(origins[3], (child) => cells.children[child]);
+  const triangles = Array.from(origins[2], (child) => surface.children[child]);
   return { mesh: fine, tetrahedra, triangles };
 }
 
@@ -81,14 +79,13 @@ function closure(marked: Uint8Array, simplices: number[][]): Uint8Array {
   return halved;
 }
 
-/** Each element has its own number in the place of its part, so that it can be found after the renumbering. */
 function cutElements(
   mesh: Mesh,
   dimension: Dimension,
   cuts: number[],
   created: InterpolatedNodes,
 ): Elements & { children: Child[] } {
-  const given = elementsOf(mesh, dimension).nodes;
+  const { nodes: given, parts: givenParts } = elementsOf(mesh, dimension);
   const size = given.length / cuts.length;
   const nodes: number[] = [];
   const children = cuts.flatMap((code, parent) =>
@@ -97,13 +94,14 @@ function cutElements(
       return { parent, corners: corners.map((ends) => ends.map((end) => given[size * parent + end])) };
     }),
   );
-  return { count: children.length, nodes: Int32Array.from(nodes), parts: Int32Array.from(children.keys()), children };
+  const parts = Int32Array.from(children, ({ parent }) => givenParts[parent]);
+  return { count: children.length, nodes: Int32Array.from(nodes), parts, children };
 }
 
 /** The octal digits of `code`, from the last, are the local edges to cut, counted from 1. */
 const childrenOf = memoize(
-  (dimension: Dimension, order: number, code: number): { corners: Midpoint[]; recipes: NodeRecipe[] }[] => {
-    let children = [Array.from({ length: dimension + 1 }, (_, vertex): Midpoint => [vertex, vertex])];
+  (dimension: Dimension, order: number, code: number): { corners: Corner[]; recipes: NodeRecipe[] }[] => {
+    let children = [Array.from({ length: dimension + 1 }, (_, vertex): Corner => [vertex, vertex])];
     for (let rest = code; rest > 0; rest >>= 3) {
       const ends = (dimension === 3 ? TETRAHEDRON_EDGES : TRIANGLE_EDGES)[(rest & 7) - 1];
       children = children.flatMap((child) => {

@@ -5,7 +5,7 @@ import { TupleTable } from './tuples.ts';
 export interface NodeRecipe {
   /** The element's local vertices that span the edge, face or cell in which the node lies, in an order that neighbours agree on. */
   vertices: number[];
-  /** The node's barycentric label on those vertices, packed five bits each. */
+  /** The node's barycentric label on those vertices, packed seven bits each. */
   label: number;
   /** One weight for each node of the element. */
   weights: ArrayLike<number>;
@@ -18,7 +18,7 @@ export function nodeRecipe(
 ): NodeRecipe {
   return {
     vertices: vertices.filter((_, k) => label[k] > 0),
-    label: label.reduce((packed, power) => (power > 0 ? 32 * packed + power : packed), 0),
+    label: label.reduce((packed, power) => (power > 0 ? 128 * packed + power : packed), 0),
     weights,
   };
 }

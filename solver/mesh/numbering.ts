@@ -8,11 +8,23 @@ import { rankVertices } from './spatial-order.ts';
 
 const LONGEST_INSERTION_SORT = 64;
 
+export interface Renumbered {
+  mesh: Mesh;
+  /** The new number of each old node, or −1. */
+  nodeNumbers: Int32Array;
+  /** The old number of each element, by dimension. */
+  origins: Record<Dimension, Int32Array>;
+}
+
+export function canonicalMesh(mesh: Mesh): Mesh {
+  return renumberMesh(mesh).mesh;
+}
+
 /**
  * Vertices come first, along a space-filling curve; elements are sorted by their vertices; the other nodes follow in
  * the order that the elements use them. Unused nodes are dropped. The vertices of the input need not ascend.
  */
-export function canonicalMesh(mesh: Mesh): Mesh {
+export function renumberMesh(mesh: Mesh): Renumbered {
   const dimensions = [3, 2] as const;
   const { ranks, count: vertexCount } = rankVertices(
     mesh.coordinates,
@@ -23,31 +35,43 @@ export function canonicalMesh(mesh: Mesh): Mesh {
     })),
   );
   let nodeCount = vertexCount;
-  const [tetrahedra, triangles] = dimensions.map((dimension) => {
+  const [cells, surface] = dimensions.map((dimension) => {
     const given = elementsOf(mesh, dimension);
-    // Until it has a number, node n stands as −1 − n.
-    const nodes = new Int32Array(given.nodes.length);
-    for (let at = 0; at < nodes.length; at++) {
-      const rank = ranks[given.nodes[at]];
-      nodes[at] = rank < 0 ? -1 - given.nodes[at] : rank;
-    }
-    turnElements(nodes, dimension, mesh.order);
-    const turned = { ...given, nodes };
-    const sorted = selectElements(turned, orderByVertices(turned, dimension, vertexCount));
-    for (let at = 0; at < nodes.length; at++) {
-      const node = -1 - sorted.nodes[at];
-      if (node < 0) continue;
-      if (ranks[node] < 0) ranks[node] = nodeCount++;
-      sorted.nodes[at] = ranks[node];
-    }
-    return sorted;
+    const turned = { ...given, nodes: rankedNodes(given.nodes, ranks) };
+    turnElements(turned.nodes, dimension, mesh.order);
+    const origins = orderByVertices(turned, dimension, vertexCount);
+    const elements = selectElements(turned, origins);
+    nodeCount = rankOthers(elements.nodes, ranks, nodeCount);
+    return { elements, origins };
   });
   const coordinates = sharedFloat64(3 * nodeCount);
-  ranks.forEach((rank, node) => {
-    if (rank >= 0)
-      for (let axis = 0; axis < 3; axis++) coordinates[3 * rank + axis] = mesh.coordinates[3 * node + axis];
-  });
-  return { ...mesh, coordinates, tetrahedra, triangles };
+  for (let node = 0; node < ranks.length; node++) {
+    if (ranks[node] < 0) continue;
+    for (let axis = 0; axis < 3; axis++) coordinates[3 * ranks[node] + axis] = mesh.coordinates[3 * node + axis];
+  }
+  return {
+    mesh: { ...mesh, coordinates, tetrahedra: cells.elements, triangles: surface.elements },
+    nodeNumbers: ranks,
+    origins: { 3: cells.origins, 2: surface.origins },
+  };
+}
+
+/** Until it has a rank, node n stands as −1 − n. */
+function rankedNodes(given: Int32Array, ranks: Int32Array): Int32Array {
+  const nodes = new Int32Array(given.length);
+  for (let at = 0; at < nodes.length; at++) nodes[at] = ranks[given[at]] < 0 ? -1 - given[at] : ranks[given[at]];
+  return nodes;
+}
+
+/** Gives the ranks from `next` on to the nodes that have none, and returns the first that is still free. */
+function rankOthers(nodes: Int32Array, ranks: Int32Array, next: number): number {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = -1 - nodes[at];
+    if (node < 0) continue;
+    if (ranks[node] < 0) ranks[node] = next++;
+    nodes[at] = ranks[node];
+  }
+  return next;
 }
 
 export function selectElements({ count, nodes, parts }: Elements, chosen: Int32Array): Elements {

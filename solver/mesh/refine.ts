@@ -1,16 +1,31 @@
-// Uniform refinement: a triangle becomes four and a tetrahedron eight. Each child takes its nodes from its parent's
-// map, which is a polynomial of the same order on the child, so the curved geometry is kept exactly.
+// Uniform refinement. By `edges`, a triangle becomes four and a tetrahedron eight; by `centroid`, a tetrahedron becomes
+// four and a triangle stays whole. Each child takes its nodes from its parent's map, which is a polynomial of the same
+// order on the child, so the curved geometry is kept exactly.
 import { memoize } from '../math/memoize.ts';
 import { lagrangeShapes, lattice, nodesPerElement, type Dimension } from '../math/simplex.ts';
-import { minus, norm, plus, vectorAt } from '../math/vector.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { InterpolatedNodes, nodeRecipe, type NodeRecipe } from './interpolated-nodes.ts';
-import type { Refined, Refinement } from './lineage.ts';
-import { elementsOf, verticesOf, type Elements, type Mesh } from './mesh.ts';
-import { canonicalMesh } from './numbering.ts';
+import type { Lineage, Refined, Refinement } from './lineage.ts';
+import { elementsOf, type Elements, type Mesh } from './mesh.ts';
+import { renumberMesh, type Renumbered } from './numbering.ts';
 
-/** A child's vertex is the midpoint of two of its parent's, which may be the same one. */
-export type Midpoint = [number, number];
+/** A child's vertex is the mean of these of its parent's, which may repeat. All corners of a mesh list equally many. */
+export type Corner = number[];
+
+/** One way to cut an element. */
+interface Cutting {
+  /** The corners of each child, packed as in `Lineage.corners`. */
+  corners: number[];
+  /** The nodes of the children, each once. */
+  recipes: NodeRecipe[];
+  /** The nodes of all children in turn, as indices into `recipes`. */
+  nodes: Int32Array;
+}
+
+/** Children in the order of their parents, each of which has equally many. */
+interface Offspring extends Elements {
+  corners: Uint16Array;
+}
 
 /** The diagonals of the octahedron inside a tetrahedron: each joins the midpoints of edges (a, b) and (c, d). */
 const DIAGONALS = [
@@ -23,80 +38,109 @@ const DIAGONALS = [
 const TIE = 1e-6;
 
 export function refineMesh(mesh: Mesh): Mesh {
-  const created = new InterpolatedNodes(mesh.coordinates);
-  const tetrahedra = refineElements(mesh, 3, created);
-  const triangles = refineElements(mesh, 2, created);
-  return canonicalMesh({ ...mesh, coordinates: created.coordinates.values(), tetrahedra, triangles });
+  return refineWithLineage(mesh, 'edges').mesh;
 }
 
 export function refineWithLineage(coarse: Mesh, refinement: Refinement): Refined {
   const created = new InterpolatedNodes(coarse.coordinates);
-  const born = refineElements(coarse, 3, created);
-  const triangles = refineElements(coarse, 2, created);
-  const coordinates = created.coordinates.values();
-  const numbered = { ...born, parts: born.parts.map((_, child) => child) };
-  const mesh = canonicalMesh({ ...coarse, coordinates, tetrahedra: numbered, triangles });
-  const { parts, count } = mesh.tetrahedra;
-  const [parents, corners] = [sharedInt32(count), sharedInt32(count)];
-  const size = nodesPerElement(3, mesh.order);
-  const kinds = DIAGONALS.map((_, diagonal) => children(3, diagonal));
-  const diagonals = coarse.tetrahedra.parts.map((_, cell) => shortestDiagonal(coarse, cell));
-  for (let cell = 0; cell < count; cell++) {
-    const child = parts[cell];
-    parents[cell] = child >> 3;
-    parts[cell] = born.parts[child];
-    verticesOf(mesh, 3, cell).forEach((node, vertex) => {
-      const isAt = (k: number): boolean =>
-        [0, 1, 2].every((i) => coordinates[3 * born.nodes[size * child + k] + i] === mesh.coordinates[3 * node + i]);
-      const [a, b] = kinds[diagonals[child >> 3]][child & 7][[0, 1, 2, 3].findIndex(isAt)];
-      corners[cell] |= ((1 << a) | (1 << b)) << (4 * vertex);
-    });
-  }
-  return { mesh, refinement, parents, corners };
+  const tetrahedra = cutElements(coarse, 3, refinement, created);
+  const triangles = cutElements(coarse, 2, refinement, created);
+  const fine = renumberMesh({ ...coarse, coordinates: created.coordinates.values(), tetrahedra, triangles });
+  return { mesh: fine.mesh, refinement, ...traceLineage(coarse, tetrahedra, fine) };
 }
 
-function refineElements(mesh: Mesh, dimension: Dimension, created: InterpolatedNodes): Elements {
+function cutElements(mesh: Mesh, dimension: Dimension, refinement: Refinement, created: InterpolatedNodes): Offspring {
   const parents = elementsOf(mesh, dimension);
   const size = nodesPerElement(dimension, mesh.order);
-  const count = parents.count * 2 ** dimension;
-  const nodes = new Int32Array(count * size);
-  const recipes = DIAGONALS.map((_, diagonal) => childRecipes(dimension, mesh.order, diagonal));
-  for (let parent = 0, at = 0; parent < parents.count; parent++) {
-    for (const recipe of recipes[dimension === 3 ? shortestDiagonal(mesh, parent) : 0]) {
-      nodes[at++] = created.node(parents.nodes, size * parent, recipe);
+  const ways = (refinement === 'edges' ? byEdges : byCentroid)(dimension, mesh.order);
+  const count = parents.count * ways[0].corners.length;
+  const [nodes, parts, corners] = [new Int32Array(count * size), new Int32Array(count), new Uint16Array(count)];
+  const made = new Int32Array(ways[0].recipes.length);
+  for (let parent = 0, child = 0, at = 0; parent < parents.count; parent++) {
+    const way = ways[ways.length > 1 ? shortestDiagonal(mesh, size * parent) : 0];
+    for (let i = 0; i < made.length; i++) made[i] = created.node(parents.nodes, size * parent, way.recipes[i]);
+    for (let i = 0; i < way.nodes.length; i++) nodes[at++] = made[way.nodes[i]];
+    for (let i = 0; i < way.corners.length; i++, child++) {
+      parts[child] = parents.parts[parent];
+      corners[child] = way.corners[i];
     }
   }
-  return { count, nodes, parts: new Int32Array(count).map((_, child) => parents.parts[child >> dimension]) };
+  return { count, nodes, parts, corners };
 }
+
+/** The renumbering has sorted the children, and turned each so that its vertices ascend. */
+function traceLineage(coarse: Mesh, born: Offspring, { nodeNumbers, origins }: Renumbered): Lineage {
+  const [size, siblings] = [nodesPerElement(3, coarse.order), born.count / coarse.tetrahedra.count];
+  const [parents, corners] = [sharedInt32(born.count), sharedInt32(born.count)];
+  const vertices = new Int32Array(4);
+  for (let cell = 0; cell < born.count; cell++) {
+    const child = origins[3][cell];
+    parents[cell] = Math.floor(child / siblings);
+    for (let k = 0; k < 4; k++) vertices[k] = nodeNumbers[born.nodes[size * child + k]];
+    for (let k = 0; k < 4; k++) {
+      let place = 0;
+      for (let other = 0; other < 4; other++) place += Number(vertices[other] < vertices[k]);
+      corners[cell] |= ((born.corners[child] >> (4 * k)) & 15) << (4 * place);
+    }
+  }
+  return { parents, corners };
+}
+
+const lengths = new Float64Array(DIAGONALS.length);
 
 /** Cutting along the shortest diagonal keeps the shapes from degrading over repeated refinements. */
-function shortestDiagonal(mesh: Mesh, cell: number): number {
-  const x = Array.from(verticesOf(mesh, 3, cell), (vertex) => vectorAt(mesh.coordinates, vertex));
-  const lengths = DIAGONALS.map(([a, b, c, d]) => norm(plus(minus(x[a], x[c]), minus(x[b], x[d]))));
-  const shortest = Math.min(...lengths);
-  return lengths.findIndex((length) => length <= shortest * (1 + TIE));
+function shortestDiagonal({ coordinates: x, tetrahedra: { nodes } }: Mesh, start: number): number {
+  for (let diagonal = 0; diagonal < DIAGONALS.length; diagonal++) {
+    const ends = DIAGONALS[diagonal];
+    const a = 3 * nodes[start + ends[0]];
+    const b = 3 * nodes[start + ends[1]];
+    const c = 3 * nodes[start + ends[2]];
+    const d = 3 * nodes[start + ends[3]];
+    let square = 0;
+    for (let axis = 0; axis < 3; axis++) square += (x[a + axis] - x[c + axis] + (x[b + axis] - x[d + axis])) ** 2;
+    lengths[diagonal] = Math.sqrt(square);
+  }
+  const limit = Math.min(lengths[0], lengths[1], lengths[2]) * (1 + TIE);
+  return lengths[0] <= limit ? 0 : lengths[1] <= limit ? 1 : 2;
 }
 
-function children(dimension: Dimension, diagonal: number): Midpoint[][] {
+/** One way for a triangle, and one for each diagonal of a tetrahedron. */
+const byEdges = memoize((dimension: Dimension, order: number): Cutting[] => {
   const vertices = [0, 1, 2, 3].slice(0, dimension + 1);
-  const atCorners = vertices.map((corner) => vertices.map((other): Midpoint => [corner, other]));
-  if (dimension === 2) return [...atCorners, vertices.map((k): Midpoint => [k, (k + 1) % 3])];
-  const [a, b, c, d] = DIAGONALS[diagonal];
-  const ring = [a, c, b, d].map((vertex, k, all): Midpoint => [vertex, all[(k + 1) % 4]]);
-  return [...atCorners, ...ring.map((point, k): Midpoint[] => [[a, b], [c, d], point, ring[(k + 1) % 4]])];
+  const atCorners = vertices.map((corner) => vertices.map((other) => [corner, other]));
+  if (dimension === 2) return [cuttingInto(2, order, [...atCorners, vertices.map((k) => [k, (k + 1) % 3])])];
+  return DIAGONALS.map(([a, b, c, d]) => {
+    const ring = [a, c, b, d].map((vertex, k, all) => [vertex, all[(k + 1) % 4]]);
+    const inner = ring.map((point, k) => [[a, b], [c, d], point, ring[(k + 1) % 4]]);
+    return cuttingInto(3, order, [...atCorners, ...inner]);
+  });
+});
+
+/** The centroid takes the place of each vertex in turn. */
+const byCentroid = memoize((dimension: Dimension, order: number): Cutting[] => {
+  const whole = [0, 1, 2, 3].slice(0, dimension + 1).map((vertex) => [vertex, vertex, vertex, vertex]);
+  return [cuttingInto(dimension, order, dimension === 2 ? [whole] : whole.map((_, k) => whole.with(k, [0, 1, 2, 3])))];
+});
+
+function cuttingInto(dimension: Dimension, order: number, children: Corner[][]): Cutting {
+  const all = children.flatMap((child) => recipesOf(dimension, order, child));
+  const keyOf = ({ vertices, label }: NodeRecipe): string => `${vertices.join()}: ${label}`;
+  const distinct = new Map(all.map((recipe) => [keyOf(recipe), recipe]));
+  const indices = new Map([...distinct.keys()].map((key, index) => [key, index]));
+  const maskOf = (corner: Corner): number => corner.reduce((mask, vertex) => mask | (1 << vertex), 0);
+  return {
+    corners: children.map((child) => child.reduce((packed, corner, k) => packed | (maskOf(corner) << (4 * k)), 0)),
+    recipes: [...distinct.values()],
+    nodes: Int32Array.from(all, (recipe) => indices.get(keyOf(recipe)) as number),
+  };
 }
 
-/** The nodes of all children in turn. */
-const childRecipes = memoize((dimension: Dimension, order: number, diagonal: number): NodeRecipe[] =>
-  children(dimension, diagonal).flatMap((child) => recipesOf(dimension, order, child)),
-);
-
-/** The nodes of a child. They lie on the parent's lattice of twice the order. */
-export function recipesOf(dimension: Dimension, order: number, child: Midpoint[]): NodeRecipe[] {
+/** The nodes of a child. They lie on the parent's lattice of the order times the length of a corner. */
+export function recipesOf(dimension: Dimension, order: number, child: Corner[]): NodeRecipe[] {
   return lattice(dimension, order).map((inChild) => {
     const label = inChild.map(() => 0);
-    child.forEach((ends, k) => ends.forEach((vertex) => (label[vertex] += inChild[k])));
-    const point = label.slice(1).map((power) => power / (2 * order));
+    child.forEach((corner, k) => corner.forEach((vertex) => (label[vertex] += inChild[k])));
+    const point = label.slice(1).map((power) => power / (child[0].length * order));
     return nodeRecipe([...label.keys()], label, lagrangeShapes(dimension, order, point).values);
   });
 }
