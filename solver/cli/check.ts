@@ -1,5 +1,6 @@
 // boresight check CASE
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
+import { levelFacts } from '../studies/iteration-facts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
 import { checkCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
@@ -19,6 +20,7 @@ export async function check(path: string, flags: CaseFlags): Promise<void> {
       `${counted(estimate.tetrahedra, 'tetrahedron', 'tetrahedra')}, ${counted(estimate.triangles, 'triangle')}`,
     ],
     ['System', `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}, ${estimate.method}`],
+    ...levelFacts(estimate.levels),
     ['Memory', `about ${formatBytes(memoryBytes)}, with ${formatBytes(availableMemoryBytes)} available`],
     ...(memoryBytes <= availableMemoryBytes ? [time] : []),
   ]);

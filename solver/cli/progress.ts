@@ -3,6 +3,7 @@ import { SingleBar } from 'cli-progress';
 import { formatFrequency } from '../case/units.ts';
 import type { Progress } from '../studies/options.ts';
 import { formatDuration } from '../studies/amounts.ts';
+import { describeStep } from '../studies/iteration-facts.ts';
 
 export interface ProgressDisplay {
   update: (progress: Progress) => void;
@@ -33,9 +34,11 @@ function percent(fraction: number): string {
   return `${Math.floor(100 * fraction)}%`.padStart(4);
 }
 
-function describe({ stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary }: Progress): string {
+function describe(progress: Progress): string {
+  const { stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary, iteration } = progress;
+  const step = iteration ? `, ${describeStep(iteration.history)}` : '';
   const place = frequencies > 1 && !preliminary ? ` (${solved + 1} of ${frequencies})` : '';
-  return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}`;
+  return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}${step}`;
 }
 
 function bar(stream: NodeJS.WriteStream): Gauge {

@@ -2,6 +2,7 @@
 import { InputError } from '../errors.ts';
 import { accuracyFacts } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
+import { iterationFacts, levelFacts } from '../studies/iteration-facts.ts';
 import { solveCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
 import { radiationLines } from './beams.ts';
@@ -30,6 +31,8 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
       'System',
       `${counted(summary.unknowns, 'unknown')}, order ${summary.order}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,
     ],
+    ...levelFacts(summary.levels),
+    ...iterationFacts(summary),
     ...accuracyFacts(summary),
     [
       'Machine',

@@ -43,7 +43,9 @@ export async function fingerprintOf(
   // Folders from before these keys existed must still match.
   const isDefault = ([key, value]: [string, unknown]): boolean =>
     (({ ...ACCURACY_DEFAULTS, ...ITERATION_DEFAULTS }) as Record<string, unknown>)[key] === value;
-  const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter((entry) => !isDefault(entry)));
+  // A sweep that ran out of steps goes on when it is allowed more.
+  const counts = (entry: [string, unknown]): boolean => entry[0] !== 'maxIterations' && !isDefault(entry);
+  const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter(counts));
   hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined, solver }, method, order, unknowns]));
   for await (const chunk of createReadStream(meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
   return hash.digest('hex');

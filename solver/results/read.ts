@@ -15,6 +15,14 @@ const changes = z.looseObject({
   gainDb: z.number().optional(),
 });
 
+const level = z.looseObject({
+  refinements: z.number(),
+  order: z.number(),
+  tetrahedra: z.number(),
+  unknowns: z.number(),
+  solver: z.string(),
+});
+
 export const summarySchema: z.ZodType<Summary> = z.looseObject({
   version: z.string(),
   name: z.string(),
@@ -23,6 +31,8 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   method: z.string(),
   order: z.number(),
   unknowns: z.number(),
+  levels: z.array(level).optional(),
+  tolerance: z.number().optional(),
   frequencies: z.number(),
   frequenciesSolved: z.number(),
   iterations: z.number(),

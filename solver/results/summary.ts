@@ -21,6 +21,8 @@ export interface RunFacts {
   unknowns: number;
   /** Of an iterative method, finest first. The boundary elements, if there are any, come last and have no tetrahedra. */
   levels?: LevelFacts[];
+  /** The relative residual at which an iterative method stops. */
+  tolerance?: number;
   /** How many the case asks for. */
   frequencies: number;
   blas: string;

@@ -106,7 +106,7 @@ export class ResultWriter {
   }
 
   get summary(): Summary {
-    const { name, method, order, unknowns, frequencies, warnings, notices } = this.run.facts;
+    const { name, method, order, unknowns, levels, tolerance, frequencies, warnings, notices } = this.run.facts;
     const { totals, blas, threads, files, ports } = this.saved;
     const { status, error } = this.ending ?? {
       status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
@@ -121,6 +121,8 @@ export class ResultWriter {
       method,
       order,
       unknowns,
+      ...(levels && { levels }),
+      ...(tolerance && { tolerance }),
       frequencies,
       ...totals,
       blas,

@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Job } from '../parallel/job.ts';
 import type { Pool } from '../parallel/pool.ts';
 import type { Progress } from './options.ts';
+import type { Plan } from './study.ts';
 
 /** The plan's estimate of the time counts for as much as a measurement over this share of the first step or second. */
 const WEIGHT_OF_ESTIMATE = 0.2;
@@ -26,6 +27,7 @@ export class Meter {
   written: Pick<Progress, 'solved' | 'residual'> = { solved: 0 };
   private readonly frequencies: number;
   private readonly listener?: (progress: Progress) => void;
+  private method: Pick<Progress, 'levels'> & { tolerance?: number } = {};
   private start = 0;
   private inherited = 0;
   private begun = 0;
@@ -48,6 +50,11 @@ export class Meter {
     this.inherited += seconds;
   }
 
+  /** Says which plan the next steps belong to. */
+  follow({ plan: { levels }, tolerance }: { plan: Plan; tolerance?: number }): void {
+    this.method = { levels, tolerance };
+  }
+
   /** Ends the step before. Throws if the run is cancelled. */
   async step({ frequency, title, ...expected }: Step): Promise<Job> {
     // Lets a signal through, even if the study never waits.
@@ -59,7 +66,10 @@ export class Meter {
     this.start ||= performance.now();
     this.prior ||= WEIGHT_OF_ESTIMATE * Math.max(seconds, Math.min(total, 1));
     const titles = this.phase && title ? `${this.phase.title}, ${title.toLowerCase()}` : (this.phase?.title ?? title);
-    const progress = (stage: string, share: number): void => {
+    const { levels, tolerance } = this.method;
+    let [stage, share, isIterating] = ['Starting', 0, false];
+    let history: number[] = [];
+    const tell = (): void => {
       const done = before + share * seconds;
       this.fraction = Math.max(this.fraction, (this.inherited + done) / (this.inherited + total));
       const { fraction, frequencies, written } = this;
@@ -72,10 +82,24 @@ export class Meter {
         fraction,
         secondsLeft,
         ...(titles && { preliminary: true }),
+        ...(levels && { levels }),
+        ...(isIterating && tolerance && { iteration: { history, tolerance } }),
       });
     };
-    progress('Starting', 0);
-    return { pool: this.pool, progress };
+    tell();
+    return {
+      pool: this.pool,
+      progress(name, part) {
+        isIterating &&= name === stage;
+        // A share that is judged from residuals need not be a number from 0 to 1.
+        [stage, share] = [name, part >= 0 ? Math.min(part, 1) : share];
+        tell();
+      },
+      iterated(step, residual) {
+        [history, isIterating] = [[...history.slice(0, step), residual], true];
+        tell();
+      },
+    };
   }
 
   private slownessAt(done: number): number {

@@ -1,5 +1,5 @@
 // What a caller gives to, and gets from, checking and solving a case.
-import type { RunFacts } from '../results/summary.ts';
+import type { LevelFacts, RunFacts } from '../results/summary.ts';
 
 export interface CaseOptions {
   /** New values for entries of the case's `parameters`. */
@@ -36,6 +36,17 @@ export interface Progress {
   preliminary?: boolean;
   /** The largest so far, once a frequency is finished. */
   residual?: number;
+  /** Of the iterative method that is at work. */
+  levels?: LevelFacts[];
+  /** While it takes its steps. */
+  iteration?: Iteration;
+}
+
+export interface Iteration {
+  /** The relative residual of the present excitations, at their start and after each step so far. */
+  history: number[];
+  /** Where it will stop. */
+  tolerance: number;
 }
 
 export interface Estimate extends RunFacts {

@@ -42,6 +42,10 @@ export interface Groundwork extends Pick<PreparedCase, 'path' | 'written' | 'giv
 
 const STILL_TO_REFINE = 'The unknowns, memory and time are those of the first pass; the refinement adds to them.';
 
+function toleranceOf({ file, scope, place }: Case): number {
+  return scope.positive(file.solver.tolerance, 'number', place.at('solver', 'tolerance'));
+}
+
 export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[] = []): PreparedCase {
   const { path, written, given, study, settings, accuracy, resources } = groundwork;
   const { frequencies } = settings;
@@ -49,7 +53,8 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
   const settingOf = (own: StudySettings, orders: SolverSettings['orders']): BandSetting => {
     const solver = { ...groundwork.solver, orders, ...(accuracy.sweep.kind === 'adaptive' && { interpolated: true }) };
     const plan = study.plan(model, own, solver, resources);
-    return { path, frequencies, plan, sweep: chooseSweep(plan, frequencies, accuracy.sweep, resources.memoryBytes) };
+    const sweep = chooseSweep(plan, frequencies, accuracy.sweep, resources.memoryBytes);
+    return { path, frequencies, plan, sweep, ...(plan.method !== 'direct' && { tolerance: toleranceOf(given) }) };
   };
   const setting = settingOf(settings, grid && ((layout) => ordersOn(layout, grid)));
   const { plan, sweep } = setting;
@@ -79,6 +84,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     order: plan.order,
     unknowns: plan.unknowns,
     ...(plan.levels && { levels: plan.levels }),
+    ...(setting.tolerance && { tolerance: setting.tolerance }),
     blas: blas().name,
     threads: resources.threads,
     memoryBytes: Math.max(sweep.memoryBytes, comparison?.memoryBytes ?? 0),

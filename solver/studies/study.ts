@@ -58,7 +58,7 @@ export interface Examined extends Unknowns {
 /** Blocks of (real, imaginary) pairs that vary smoothly with the frequency, as whatever is linear in the solution does. */
 export type State = Float64Array[];
 
-export interface Sample {
+export interface Sample extends Partial<Pick<Results, 'iterations' | 'history'>> {
   state: State;
   residual: number;
   /** How many modes propagate. No interpolant reaches across a change of this, since a cut-off is a branch point. */

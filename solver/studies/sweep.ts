@@ -7,6 +7,7 @@ import type { Pool } from '../parallel/pool.ts';
 import { releaseEverywhere } from '../parallel/release.ts';
 import { fingerprintOf } from '../results/checkpoint.ts';
 import { ResultFolder } from '../results/folder.ts';
+import { ITERATIONS_TABLE, iterationsTable } from '../results/iterations.ts';
 import { MADE_MESH, MESHED_CASE } from '../results/made-mesh.ts';
 import { Stash } from '../results/stash.ts';
 import type { Changes, Summary } from '../results/summary.ts';
@@ -52,7 +53,12 @@ export async function runSweep(
       inputMesh: prepared.given.meshPath,
       solvedCase: relocateCase(prepared.written, prepared.path, options.out),
       companions,
-      tables: [...prepared.tables, ...(prepared.sweep.tolerance ? [SWEEP_TABLE] : []), ...(table ? [table.name] : [])],
+      tables: [
+        ...prepared.tables,
+        ...(prepared.sweep.tolerance ? [SWEEP_TABLE] : []),
+        ...(table ? [table.name] : []),
+        ...(prepared.tolerance ? [ITERATIONS_TABLE] : []),
+      ],
       tags: prepared.frequencies.map((frequency) => formatFrequency(frequency, 13).replace(' ', '')),
       restart: options.restart ?? false,
       startedAt,
@@ -139,6 +145,8 @@ async function solveTheRest(
           writer.note({ fullSolves: adaptive.fullSolves, sweepError: adaptive.error }, adaptive.inheritedSeconds);
         results.tables.push(...[adaptive?.table, table].filter((each) => each !== undefined));
       }
+      if (prepared.tolerance && results.history)
+        results.tables.push(iterationsTable(frequencies[writer.solved], results.history));
       writer.add(results, adaptive !== undefined);
       tellMeter();
     }

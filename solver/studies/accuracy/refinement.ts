@@ -73,12 +73,14 @@ async function solvePass(
   meter: Meter,
 ): Promise<{ standing: Standing; results: Map<number, Results> } | undefined> {
   const startedAt = performance.now();
-  const { plan, estimate } = start.replan(before?.next);
+  const prepared = start.replan(before?.next);
+  const { plan, estimate } = prepared;
   if (before && plan.memoryBytes > estimate.availableMemoryBytes) return undefined;
   const { frequencies } = settings;
   const history = before?.history ?? [];
   const seconds = plan.secondsPerFrequency;
   const growth = history.length + 1 < settings.passes && !(before && isUnder(before, settings, STEADY)) ? GROWTH : 0;
+  meter.follow(prepared);
   meter.phase = {
     title: `Pass ${history.length + 1}`,
     secondsAfter: growth * seconds * frequencies.length + Math.max(growth, 1) * (estimate.seconds - seconds),
@@ -90,7 +92,7 @@ async function solvePass(
     if (!plan.examine)
       throw start.given.place.at('solver', 'adapt').error('this study cannot be refined. Remove this.');
     const examined = await plan.examine(frequency, job);
-    refuseUnlessSound(arraysOf(examined.results), examined.results.residual, start.path, frequency);
+    refuseUnlessSound(arraysOf(examined.results), examined.results.residual, prepared, frequency);
     results.set(frequency, examined.results);
     (indicator ??= new Indicator(examined.discretisation)).add(frequency, examined);
   }

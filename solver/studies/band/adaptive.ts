@@ -30,6 +30,12 @@ interface Stretch {
   errors: number[];
 }
 
+interface FullSolve extends Pick<Sample, 'residual' | 'iterations' | 'regime'> {
+  frequency: number;
+  /** Of its prediction. */
+  error: number;
+}
+
 /** Runs one full solve, after which about `left` more are expected. */
 export type Sampler = (frequency: number, step: number, left: number) => Promise<Sample>;
 
@@ -46,7 +52,7 @@ export class AdaptiveSweep {
   private readonly tolerance: number;
   private readonly snapshots: Snapshots;
   private readonly stretches: Stretch[];
-  private readonly history: { frequency: number; error: number; residual: number; regime?: number }[] = [];
+  private readonly history: FullSolve[] = [];
 
   constructor(study: Interpolation, frequencies: readonly number[], tolerance: number, stash: Stash) {
     this.study = study;
@@ -97,17 +103,20 @@ export class AdaptiveSweep {
     }
   }
 
-  /** Once it has converged. */
+  /** Once it has converged. Residual and iterations are the largest of all full solves, and only these have a history. */
   async resultsAt(frequency: number, job: Job): Promise<Results> {
     const stretch = this.stretches.find(({ frequencies }) => frequency <= frequencies[frequencies.length - 1]);
     const { nodes, interpolant } = stretch as Required<Stretch>;
     const residual = Math.max(...this.history.map((step) => step.residual));
+    const iterations = Math.max(...this.history.map((step) => step.iterations ?? 0));
     const nearest = nodes.reduce((a, b) => (Math.abs(b - frequency) < Math.abs(a - frequency) ? b : a));
     const state =
       nearest === frequency
         ? this.snapshots.combine([frequency], [ONE])
         : this.snapshots.combine(nodes, interpolant.sharesAt(frequency));
-    return this.study.results(frequency, { state, residual, details: this.snapshots.get(nearest).details }, job);
+    const { details, history } = this.snapshots.get(nearest);
+    const results = await this.study.results(frequency, { state, residual, details }, job);
+    return { ...results, iterations, history: nearest === frequency ? history : undefined };
   }
 
   private async extend(stretch: Stretch, frequency: number, sampler: Sampler, job: Job): Promise<void> {
@@ -133,7 +142,8 @@ export class AdaptiveSweep {
     // A prediction on one of its own poles is not finite.
     error = error < 1 ? error : 1;
     stretch.errors.push(error);
-    this.history.push({ frequency, error, residual: snapshot.residual, regime: snapshot.regime });
+    const { residual, iterations, regime } = snapshot;
+    this.history.push({ frequency, error, residual, iterations, regime });
   }
 
   /** 0 once it is done. Else a guess, from how fast the error falls. */

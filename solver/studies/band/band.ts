@@ -17,6 +17,8 @@ export interface BandSetting {
   frequencies: number[];
   plan: Plan;
   sweep: SweepChoice;
+  /** The residual at which an iterative plan stops. A direct one has none. */
+  tolerance?: number;
 }
 
 export class Band {
@@ -34,8 +36,9 @@ export class Band {
 
   /** In order, from the frequency with the number `first`. */
   async *results(first: number): AsyncGenerator<Results> {
-    const { plan, frequencies, path } = this.setting;
-    const { adaptive, meter } = this;
+    const { adaptive, meter, setting } = this;
+    const { plan, frequencies } = setting;
+    meter.follow(setting);
     if (adaptive && first < frequencies.length) await this.converge(adaptive, frequencies.length - first);
     const start = performance.now();
     for (let at = first; at < frequencies.length; at++) {
@@ -44,20 +47,20 @@ export class Band {
       const seconds = adaptive ? (measured ?? plan.interpolation?.secondsPerResult ?? 0) : plan.secondsPerFrequency;
       const job = await meter.step({ frequency, seconds, secondsAfter: seconds * (frequencies.length - at - 1) });
       const results = await (adaptive ? adaptive.resultsAt(frequency, job) : plan.solve(frequency, job));
-      refuseUnlessSound(arraysOf(results), results.residual, path, frequency);
+      refuseUnlessSound(arraysOf(results), results.residual, setting, frequency);
       yield results;
     }
   }
 
   private converge(adaptive: AdaptiveSweep, results: number): Promise<void> {
-    const { plan, path } = this.setting;
+    const { plan } = this.setting;
     const study = plan.interpolation as Interpolation;
     const seconds = plan.secondsPerFrequency;
     return adaptive.converge(async (frequency, step, left) => {
       const secondsAfter = seconds * left + study.secondsPerResult * results;
       const title = `Full solve ${step} of about ${step + left}`;
       const sample = await study.sample(frequency, await this.meter.step({ frequency, seconds, secondsAfter, title }));
-      refuseUnlessSound(sample.state, sample.residual, path, frequency);
+      refuseUnlessSound(sample.state, sample.residual, this.setting, frequency);
       return sample;
     }, quietJob(this.meter.pool));
   }
@@ -67,11 +70,17 @@ export function arraysOf({ tables, fields }: Results): Float64Array[] {
   return [...tables, ...fields.flatMap(({ quantities }) => quantities)].map(({ values }) => values);
 }
 
-export function refuseUnlessSound(arrays: Float64Array[], residual: number, path: string, frequency: number): void {
+export function refuseUnlessSound(
+  arrays: Float64Array[],
+  residual: number,
+  { path, tolerance = 0 }: BandSetting,
+  frequency: number,
+): void {
+  const largest = Math.max(LARGEST_RESIDUAL, tolerance);
   const finite = Number.isFinite(residual) && arrays.every((values) => values.every(Number.isFinite));
-  if (finite && residual <= LARGEST_RESIDUAL) return;
+  if (finite && residual <= largest) return;
   const cause = finite
-    ? `the solution did not converge: its residual is ${residual.toExponential(1)}, above ${LARGEST_RESIDUAL.toExponential()}`
+    ? `the solution did not converge: its residual is ${residual.toExponential(1)}, above ${largest.toExponential()}`
     : 'the result is not finite';
   throw new SolveError(
     `${path}: at ${formatFrequency(frequency)} ${cause}, so it was not written. Check the units, the materials and the mesh quality.`,

@@ -9,7 +9,7 @@ import type { Interpolation, Sample, State, Unknowns } from '../study.ts';
 import { blockOfNumbers, blocksOf, combiningSeconds, largestDistance, numbersOf, unknownsOf } from './states.ts';
 
 /** A column for each port. */
-export interface Driven extends Unknowns, Pick<Sample, 'regime'> {
+export interface Driven extends Unknowns, Pick<Sample, 'regime' | 'iterations' | 'history'> {
   network: Network;
   /** It is not linear in the solution, so only a full solve has it. */
   dissipated?: number[];
@@ -31,9 +31,9 @@ export function networkInterpolation(
     stateBytes: 16 * entries,
     secondsPerResult: plan.farFieldSeconds + combiningSeconds(entries),
     async sample(frequency, job) {
-      const { network, dissipated, residual, regime, ...unknowns } = await respond(frequency, job);
+      const { network, dissipated, residual, regime, iterations, history, ...unknowns } = await respond(frequency, job);
       const state = [...networkBlocks(network), ...blocksOf(plan.planned().discretisation, unknowns)];
-      return { state, residual, regime, details: { network, dissipated } satisfies Details };
+      return { state, residual, regime, iterations, history, details: { network, dissipated } satisfies Details };
     },
     distance: (_, predicted, solved) =>
       Promise.resolve(Math.max(...[0, 1].map((block) => largestDistance(predicted[block], solved[block])))),
