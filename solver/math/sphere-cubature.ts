@@ -3,17 +3,25 @@
 //
 //   I = 2π Σ_l a_l ω_l,     ω_l = ∫ T_l(x) exp(iκx) dx over [−1, 1].
 import { add, complex, divide, multiply, scale, subtract, ZERO, type Complex } from './complex.ts';
-import { addTurned, fourier } from './fourier.ts';
+import { fourier } from './fourier.ts';
 import type { SphereSamples } from './sphere-interpolant.ts';
 
 /** Of samples with one component. The cost does not grow with κ. */
-export function integrateOnSphere({ steps, values }: SphereSamples, kappa = 0): Complex {
-  const means = new Float64Array(2 * (steps + 1));
-  for (let point = 0; 2 * point < values.length; point++)
-    addTurned(values, 2 * point, means, 2 * Math.floor(point / (2 * steps)), 2, 0.5 / steps, 0);
+export function integrateOnSphere(samples: SphereSamples, kappa = 0): Complex {
+  const [{ steps }, means] = [samples, ringMeans(samples)];
   const moments = (Math.abs(kappa) > steps ? recurredMoments : expandedMoments)(steps, kappa);
   const terms = cosineSeries(means).map((coefficient, l) => multiply(coefficient, moments[l]));
   return scale(terms.reduce(add), 2 * Math.PI);
+}
+
+/** Sums the departures from a ring's first value. A plain sum of 2N like values, as at a pole, loses N roundings. */
+function ringMeans({ steps, values }: SphereSamples): Float64Array {
+  return new Float64Array(2 * (steps + 1)).map((_, at) => {
+    const first = 4 * steps * (at >> 1) + (at & 1);
+    let departures = 0;
+    for (let k = 1; k < 2 * steps; k++) departures += values[first + 2 * k] - values[first];
+    return values[first] + departures / (2 * steps);
+  });
 }
 
 /** Of complex values at equal steps from 0 to π. */

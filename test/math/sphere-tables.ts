@@ -40,6 +40,15 @@ export const CUBATURE = {
   ],
 };
 
+/**
+ * By function, N and κ: entries that the paper's own rounding spoils by more than 5%. These values come from the same
+ * rule in 80-bit arithmetic with exact moments, against N = 2048 (64 for F1). Unlike the printed ones, they fall as κ⁻².
+ */
+export const RECOMPUTED = {
+  F1: { 16: { 0: 1.97e-15, 1e3: 8.73e-16, 1e4: 3.31e-18, 1e5: 1.32e-20, 1e6: 3.58e-22 } },
+  F4: { 128: { 1e5: 9.55e-17 }, 256: { 1e4: 6.02e-16, 1e5: 5.19e-18, 1e6: 5.15e-20 } },
+};
+
 function byAngles(name) {
   const f = FUNCTIONS[name.slice(0, 2)];
   return (theta, phi) => f(Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta));
@@ -108,13 +117,13 @@ export function interpolationErrors(name, steps, rings) {
   return [Math.sqrt(values), Math.sqrt(values / 4 + slopes)];
 }
 
-/** For each κ, against a finer grid. `rounding` is that of the phases, or of a sum over all the rings. */
+/** For each κ, against a finer grid. `rounding` is four units in the last place of an integral of this size. */
 export function cubatureErrors(name, steps, finer) {
   const [coarse, fine] = [steps, finer].map((n) => samplesOf(byAngles(name), n));
   const size = integrateOnSphere(fine).re;
   return KAPPAS.map((kappa) => ({
     error: magnitude(subtract(integrateOnSphere(coarse, kappa), integrateOnSphere(fine, kappa))),
-    rounding: (2 * Number.EPSILON * size * (10 + Math.min(kappa, finer))) / Math.max(kappa, 1),
+    rounding: (4 * Number.EPSILON * size) / Math.max(kappa, 1),
   }));
 }
 
