@@ -45,7 +45,12 @@ function addBlock(
   }
 }
 
-function addLocalTerms({ surface, k, loads, matrix }: Assembly, triangle: number): void {
+/** The single integrals of a triangle, before the transpose is added. `part` is 0 for a real value, 1 for an imaginary one. */
+export function visitLocalTerms(
+  { surface, k, loads }: Pick<Assembly, 'surface' | 'k' | 'loads'>,
+  triangle: number,
+  visit: (own: number, other: number, part: number, value: number) => void,
+): void {
   const { electric, magnetic, patches, size, damperCount } = surface;
   const order = surface.order[triangle];
   const add = (
@@ -58,7 +63,7 @@ function addLocalTerms({ surface, k, loads, matrix }: Assembly, triangle: number
     for (let a = left.start[triangle]; a < left.start[triangle + 1]; a++) {
       for (let b = right.start[triangle]; b < right.start[triangle + 1]; b++) {
         const entry = block[left.local[a] * basisSize(2, order) + right.local[b]] * left.sign[a] * right.sign[b];
-        matrix.values[2 * (matrix.rows * left.unknown[a] + right.unknown[b]) + part] += factor(a, b) * entry;
+        visit(left.unknown[a], right.unknown[b], part, factor(a, b) * entry);
       }
     }
   };
@@ -106,7 +111,9 @@ const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input:
       for (let inner = 0; inner <= outer; inner++)
         if (isLive(inner)) addPair(outer, first + inner, first > 0 && inner === outer ? 0.5 : 1);
     }
-    addLocalTerms(input, outer);
+    visitLocalTerms(input, outer, (column, row, part, value) => {
+      matrix.values[2 * (matrix.rows * column + row) + part] += value;
+    });
     items.signal(done, item);
   }
 });
