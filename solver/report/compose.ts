@@ -1,4 +1,6 @@
 // From a result folder to the model of its report.
+import { ITERATIONS_TABLE } from '../results/iterations.ts';
+import { PORT_FILE, readPortFile } from '../results/port-file.ts';
 import { readRun } from '../results/read.ts';
 import { version } from '../version.ts';
 import { longDate, numbered, type Block, type Report } from './model.ts';
@@ -30,12 +32,16 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
     written,
     given,
     mesh: await readSolvedMesh(folder, summary, given),
+    ports: summary.files.includes(PORT_FILE) ? readPortFile(folder) : undefined,
   };
   const study = STUDY_REPORTS[given.file.study.type](run);
   onStep?.('Drawing the model', 0.35);
   const picture = modelPicture(run);
   onStep?.('Drawing the plots', 0.55);
-  const specs = request.plots?.length ? request.plots : defaultPlots(tables);
+  // The solver's section has a plot of its own iterations.
+  const specs = request.plots?.length
+    ? request.plots
+    : defaultPlots(tables.filter(({ name }) => name !== ITERATIONS_TABLE));
   const plots = plotsSection(specs, plotSources(request, specs, run));
 
   const [title, author, customer, notes] = [settings.title, settings.author, settings.customer, settings.notes].map(
@@ -60,7 +66,7 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
       materialsSection(run, study.frequencies),
       ...study.sections,
       plots,
-      solverSection(run),
+      solverSection(run, specs),
     ],
   });
 }

@@ -3,6 +3,7 @@ import type { GraphicComponentOption } from 'echarts';
 import { formatFrequency } from '../../case/units.ts';
 import { bandsUnder, formatEdges, formatWidth, type Band } from '../../results/network/bandwidth.ts';
 import { pairIn } from '../../results/network/table.ts';
+import { formatPower, heightOf, isLogarithmic } from './decades.ts';
 import type { Figure } from './figure.ts';
 import { clamp } from './lines.ts';
 import { curveColour, FONT_SIZE, type Look } from './look.ts';
@@ -34,11 +35,13 @@ export function bandRows(figure: Figure): string[][] {
 export function levelMarks(figure: Figure, look: Look, pixel: (at: number) => number): GraphicComponentOption[] {
   const { box, palette, y: span } = look;
   const { level } = figure.spec;
-  if (level === undefined || level < span[0] || level > span[1]) return [];
-  const y = box.top + (box.height * (span[1] - level)) / (span[1] - span[0]);
+  if (level === undefined) return [];
+  const height = heightOf(figure.spec, level);
+  if (height < span[0] || height > span[1]) return [];
+  const y = box.top + (box.height * (span[1] - height)) / (span[1] - span[0]);
   const right = box.left + box.width;
   const bands = bandsOf(figure).filter(({ curve, from, to }) => curve === 0 && pixel(to) > pixel(from));
-  const text = (x: number, words: string, align: 'center' | 'right'): GraphicComponentOption => ({
+  const text = (x: number, words: string, align: 'left' | 'center' | 'right'): GraphicComponentOption => ({
     type: 'text',
     silent: true,
     z: 4,
@@ -54,6 +57,10 @@ export function levelMarks(figure: Figure, look: Look, pixel: (at: number) => nu
       backgroundColor: palette.background,
     },
   });
+  // A residual ends on its level, at the right.
+  const label = isLogarithmic(figure.spec)
+    ? text(box.left + 4, formatPower(level), 'left')
+    : text(right - 4, formatPlace(level, figure.value.unit), 'right');
   const widest = bands.toSorted((a, b) => b.to - b.from - (a.to - a.from)).at(0);
   const middle = widest && clamp((pixel(widest.from) + pixel(widest.to)) / 2, [box.left + 60, right - 60]);
   return [
@@ -71,6 +78,6 @@ export function levelMarks(figure: Figure, look: Look, pixel: (at: number) => nu
       style: { stroke: palette.muted, lineDash: [6, 4], lineWidth: 1 },
     },
     ...(widest && middle ? [text(middle, formatWidth(widest), 'center')] : []),
-    ...((middle ?? 0) < right - 120 ? [text(right - 4, formatPlace(level, figure.value.unit), 'right')] : []),
+    ...((middle ?? 0) < right - 120 ? [label] : []),
   ];
 }

@@ -1,6 +1,7 @@
 // Curves against an angle, the frequency or any other coordinate.
 import type { GraphicComponentOption } from 'echarts';
 import { levelMarks } from './bands.ts';
+import { heightOf, isLogarithmic } from './decades.ts';
 import type { Figure } from './figure.ts';
 import { clamp, curveSeries, markerSeries } from './lines.ts';
 import { axisOf, gridOption, type Drawing, type Look } from './look.ts';
@@ -10,8 +11,13 @@ import { sectorSpans } from './statistics.ts';
 export function cartesianOption(figure: Figure, look: Look): Drawing {
   const { box, palette, x, y } = look;
   const pixel = (at: number): number => box.left + (box.width * (clamp(at, x) - x[0])) / (x[1] - x[0]);
+  const height = (value: number): number => heightOf(figure.spec, value);
   const dots = markerReadouts(figure).flatMap(({ name, entries }) =>
-    entries.map(({ x: at, value, curve }, i) => ({ at: [at, clamp(value, y)], curve, name: i ? undefined : name })),
+    entries.map(({ x: at, value, curve }, i) => ({
+      at: [at, clamp(height(value), y)],
+      curve,
+      name: i ? undefined : name,
+    })),
   );
   const sectors = sectorSpans(figure).map(([from, to]): GraphicComponentOption => ({
     type: 'rect',
@@ -22,8 +28,8 @@ export function cartesianOption(figure: Figure, look: Look): Drawing {
   return {
     grid: gridOption(look),
     xAxis: axisOf(figure.x, 'x', look),
-    yAxis: axisOf(figure.value, 'y', look),
+    yAxis: axisOf(figure.value, 'y', look, isLogarithmic(figure.spec)),
     graphic: [...sectors, ...levelMarks(figure, look, pixel)],
-    series: [...curveSeries(figure, look, (at, value) => [at, value]), markerSeries(dots, look)],
+    series: [...curveSeries(figure, look, (at, value) => [at, height(value)]), markerSeries(dots, look)],
   };
 }

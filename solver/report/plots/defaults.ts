@@ -1,11 +1,13 @@
 // The usual plots of a run, from what its tables sweep.
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
+import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE } from '../../results/network/table.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
 import type { Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
 import { distinctValues } from './cut.ts';
+import { residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
 
@@ -18,6 +20,7 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   ['radiation', radiationPlots],
   [PERIODIC_TABLE, periodicPlots],
   [DISSIPATION_TABLE, (table) => ({ usual: [], further: sweepPlots(table).slice(0, 1) })],
+  [ITERATIONS_TABLE, (table) => ({ usual: [residualPlot(table)], further: [] })],
 ]);
 
 export function defaultPlots(tables: Table[]): PlotSpec[] {

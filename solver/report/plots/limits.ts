@@ -1,5 +1,6 @@
 // The ends and ticks of axes. Nulls and noise reach hundreds of decibels down, so they do not set a range.
 import { tidy } from '../../case/units.ts';
+import { decadesAround, heightOf, isLogarithmic } from './decades.ts';
 import type { Figure } from './figure.ts';
 import { isDecibels } from './wording.ts';
 
@@ -19,15 +20,16 @@ const HIGHEST_VSWR = 10;
 /** An impedance this many times the median is near a pole, and does not set the range. */
 const POLE = 30;
 
+/** On a logarithmic axis, exponents. */
 export function valueLimits({ spec, value, curves, grid }: Figure): Span {
   const sets = (grid ? [grid] : curves)
     .map(({ values }) => values.filter(Number.isFinite).sort())
     .filter(({ length }) => length > 0);
   const level = spec.kind === 'cartesian' ? spec.level : undefined;
-  const [least, most] = networkLimits(sets, value) ?? automaticLimits(sets, value, SPANS_DB[spec.kind]);
-  const isBeyond = level !== undefined && (level <= least || level >= most);
-  const [low, high] = isBeyond ? including([least, most], level) : [least, most];
-  const { min, max } = spec.range ?? {};
+  const [low, high] = isLogarithmic(spec)
+    ? decadesAround([...sets.flatMap((values) => [...values]), ...(level && level > 0 ? [level] : [])])
+    : including(networkLimits(sets, value) ?? automaticLimits(sets, value, SPANS_DB[spec.kind]), level);
+  const [min, max] = [spec.range?.min, spec.range?.max].map((end) => (end === undefined ? end : heightOf(spec, end)));
   if (min !== undefined && max !== undefined)
     return min === max ? [low, high] : [Math.min(min, max), Math.max(min, max)];
   if (min !== undefined) return [min, high > min ? high : min + high - low];
@@ -35,7 +37,8 @@ export function valueLimits({ spec, value, curves, grid }: Figure): Span {
   return [low, high];
 }
 
-function including([low, high]: Span, level: number): Span {
+function including([low, high]: Span, level: number | undefined): Span {
+  if (level === undefined || (level > low && level < high)) return [low, high];
   const room = (Math.max(high, level) - Math.min(low, level)) / 10;
   return level <= low ? [roundOut([level - room, high])[0], high] : [low, roundOut([low, level + room])[1]];
 }

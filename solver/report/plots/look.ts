@@ -8,6 +8,7 @@ import type {
 } from 'echarts';
 import { FREQUENCY_UNITS } from '../../case/units.ts';
 import type { Column } from '../../results/results.ts';
+import { formatPower } from './decades.ts';
 import type { Figure } from './figure.ts';
 import { ticksOf, type Span } from './limits.ts';
 import { formatNumber } from './wording.ts';
@@ -82,13 +83,16 @@ export function axisOf(
   column: Omit<Column, 'key'> & { key?: string },
   direction: 'x' | 'y',
   look: Look,
+  logarithmic = false,
 ): XAXisComponentOption & YAXisComponentOption {
   const { palette, box, [direction]: span } = look;
   const { name, format } = scaleOf(column, span);
   const most = direction === 'x' ? box.width / 55 : box.height / 28;
   const ticks = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
   // A coordinate without a unit counts something, such as ports or passes.
-  const customValues = column.key && !column.unit ? ticks.filter(Number.isInteger) : ticks;
+  const isWhole = logarithmic ? span[1] - span[0] >= 1 : column.key && !column.unit;
+  const customValues = isWhole ? ticks.filter(Number.isInteger) : ticks;
+  const formatter = logarithmic ? (exponent: number): string => formatPower(10 ** exponent) : format;
   return {
     type: 'value',
     min: span[0],
@@ -99,7 +103,7 @@ export function axisOf(
     nameTextStyle: { color: palette.text, fontSize: FONT_SIZE },
     axisLine: { show: false, onZero: false },
     axisTick: { show: true, customValues, lineStyle: { color: palette.muted } },
-    axisLabel: { customValues, formatter: format, color: palette.muted, fontSize: FONT_SIZE },
+    axisLabel: { customValues, formatter, color: palette.muted, fontSize: FONT_SIZE },
     splitLine: { lineStyle: { color: palette.rule } },
   };
 }

@@ -1,5 +1,6 @@
 // A plot of a table with the columns that are looked at first, and the title that says what it shows.
 import { columnOf, quantitiesOf } from '../../results/columns.ts';
+import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
@@ -10,7 +11,7 @@ import { formatPlace, valueName } from './wording.ts';
 const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|change(?:_db)?|reflection_t[em]_db)$/;
 const MOST_REFLECTIONS = 4;
 /** Their quantities need no word on where they come from. */
-const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic', 'dissipation'];
+const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic', 'dissipation', ITERATIONS_TABLE];
 
 /** The columns that a kind of plot can draw. A Smith chart needs a reflection with its phase. */
 export function quantitiesFor(kind: PlotSpec['kind'], table: Table): Column[] {

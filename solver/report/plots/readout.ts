@@ -2,6 +2,7 @@
 import type { Complex } from '../../math/complex.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { nearest, turnInto } from './cut.ts';
+import { formatPower, isLogarithmic } from './decades.ts';
 import type { Curve, Figure } from './figure.ts';
 import { formatImpedance } from './reflection.ts';
 import { formatHeld, formatPlace, formatValue } from './wording.ts';
@@ -51,7 +52,8 @@ export function readoutAt(figure: Figure, at: Place): Readout | undefined {
     const [here, there] = [place.x, x].map((position) => formatPlace(position, figure.x.unit));
     const [point, ohms] = [own.locus?.points[index], own.locus?.impedances[index]];
     const impedance = ohms && Number.isFinite(ohms.re + ohms.im) ? ohms : undefined;
-    const level = (impedance ? `${formatImpedance(impedance)}, ` : '') + formatValue(value, unit);
+    const amount = isLogarithmic(figure.spec) ? formatPower(value) : formatValue(value, unit);
+    const level = (impedance ? `${formatImpedance(impedance)}, ` : '') + amount;
     return { name: own.name, curve, x, value, point, impedance, text: level + (here === there ? '' : ` at ${there}`) };
   });
   return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries };

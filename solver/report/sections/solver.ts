@@ -1,8 +1,13 @@
 // How the run went.
+import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import type { Summary } from '../../results/summary.ts';
 import { accuracyFacts } from '../../studies/accuracy-facts.ts';
 import { counted, formatBytes } from '../../studies/amounts.ts';
-import type { Block, BlockOf, Section } from '../model.ts';
+import { levelName } from '../../studies/iteration-facts.ts';
+import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
+import type { PlotSpec } from '../plot-spec.ts';
+import { residualPlot } from '../plots/iteration-plots.ts';
+import { plotSvg } from '../plots/svg.ts';
 import { capitalised, significant, whole, withoutFolders } from '../wording.ts';
 import type { ReportedRun } from './subject.ts';
 
@@ -12,6 +17,8 @@ const ENDINGS: Record<Summary['status'], string> = {
   interrupted: 'Interrupted',
   failed: 'Failed',
 };
+
+const PLOT_HEIGHT = 260;
 
 /** What a reader must know before any figure. */
 export function runAlerts(summary: Summary): Block[] {
@@ -34,21 +41,20 @@ export function runAlerts(summary: Summary): Block[] {
   return alerts;
 }
 
-export function solverSection({ summary, given: { file, scope, place } }: ReportedRun): Section {
-  const { method, order, iterations, warnings, notices } = summary;
+/** `plots` are those that the report has already. */
+export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
+  const {
+    summary,
+    given: { file },
+  } = run;
+  const { method, order, warnings, notices } = summary;
   const picked = (setting: unknown): string => (setting === 'auto' ? ' (picked automatically)' : '');
-  const refinements = scope.number(file.solver.refine, 'number', place);
   const entries: BlockOf<'facts'>['entries'] = [
     ['Status', progressOf(summary)],
-    [
-      'Linear solver',
-      `${capitalised(method)}${picked(file.solver.method)}${iterations ? `, up to ${counted(iterations, 'iteration')}` : ''}`,
-    ],
+    ['Linear solver', `${capitalised(method)}${picked(file.solver.method)}`],
+    ...stoppingFacts(summary),
     ['Highest basis order', `${order}${summary.refinement ? ' (after refinement)' : picked(file.solver.order)}`],
-    [
-      summary.refinement ? 'Uniform refinement' : 'Mesh refinement',
-      refinements ? counted(refinements, 'uniform step') : 'None',
-    ],
+    [summary.refinement ? 'Uniform refinement' : 'Mesh refinement', refinementOf(run)],
     ['Unknowns', whole(summary.unknowns)],
     ['Largest relative residual', summary.frequenciesSolved > 0 ? significant(summary.residual, 2) : '–'],
     ...accuracyFacts(summary).map(([name, text]): [string, string] => [name, capitalised(text)]),
@@ -66,7 +72,51 @@ export function solverSection({ summary, given: { file, scope, place } }: Report
     title: 'Warning',
     text: withoutFolders(text),
   }));
-  return { heading: 'Solver', blocks: [{ kind: 'facts', entries }, ...alerts] };
+  const isPlotted = plots.some(({ table }) => table === ITERATIONS_TABLE);
+  return {
+    heading: 'Solver',
+    blocks: [{ kind: 'facts', entries }, ...alerts, ...levelTable(summary), ...(isPlotted ? [] : residualFigure(run))],
+  };
+}
+
+/** Only the levels of an iterative solve tell what "auto" came to. A direct one says so in a notice. */
+function refinementOf({ summary: { levels }, given: { file, scope, place } }: ReportedRun): string {
+  const steps = (count: number): string => (count > 0 ? counted(count, 'uniform step') : 'None');
+  if (file.solver.refine !== 'auto') return steps(scope.number(file.solver.refine, 'number', place));
+  if (!levels?.length) return 'Picked automatically';
+  return `${steps(Math.max(...levels.map(({ refinements }) => refinements)))} (picked automatically)`;
+}
+
+function stoppingFacts({ tolerance, iterations, frequenciesSolved }: Summary): BlockOf<'facts'>['entries'] {
+  if (tolerance === undefined) return [];
+  return [
+    ['Tolerance of the residual', significant(tolerance)],
+    ['Most outer steps', frequenciesSolved > 0 ? whole(iterations) : '–'],
+  ];
+}
+
+function levelTable({ levels }: Summary): Block[] {
+  if (!levels?.length) return [];
+  const columns = [
+    { heading: 'Level' },
+    ...['Refinements', 'Order', 'Tetrahedra', 'Unknowns'].map((heading) => ({ heading, numeric: true })),
+    { heading: 'Solver', share: 2.6 },
+  ];
+  const rows = levels.map(({ refinements, order, tetrahedra, unknowns, solver }, index) => [
+    levelName(levels, index),
+    ...[whole(refinements), whole(order), tetrahedra > 0 ? whole(tetrahedra) : '–', whole(unknowns)],
+    capitalised(solver),
+  ]);
+  return [{ kind: 'table', caption: 'The levels of the iterative solve, finest first.', columns, rows }];
+}
+
+function residualFigure({ summary: { name, tolerance }, tables }: ReportedRun): Block[] {
+  const table = tables.find((each) => each.name === ITERATIONS_TABLE && each.values.length > 0);
+  if (!table) return [];
+  const sources = { current: name, runs: { [name]: { name, tables: [table] } } };
+  const view = { width: FIGURE_WIDTH, height: PLOT_HEIGHT, title: false };
+  const caption = 'The relative residual of the solve that took the most steps. The dashed line is the tolerance.';
+  return [{ kind: 'figure', caption, svg: plotSvg({ ...residualPlot(table), level: tolerance }, sources, view) }];
 }
 
 function progressOf({ status, frequencies, frequenciesSolved }: Summary): string {
