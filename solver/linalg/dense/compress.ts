@@ -41,9 +41,14 @@ export class Compressor {
   };
 
   /** Overwrites `sides` with the error. Gives nothing if the rank is too high to be of use. */
-  async compress(sides: DenseMatrix, tolerance: number, job: Job): Promise<Compressed | undefined> {
+  async compress(
+    sides: DenseMatrix,
+    tolerance: number,
+    job: Job,
+    mostRank = usefulRank(sides.rows, sides.columns),
+  ): Promise<Compressed | undefined> {
     const { rows, columns } = sides;
-    const limit = usefulRank(rows, columns);
+    const limit = STEP * Math.ceil(mostRank / STEP);
     const basis = this.memory.basis.matrix(rows, limit);
     const conjugate = this.memory.conjugate.matrix(rows, STEP);
     const coefficients = this.memory.coefficients.matrix(limit, columns);
