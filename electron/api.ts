@@ -7,6 +7,7 @@ import type { Field } from '../solver/results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../solver/results/scene.ts';
 import type { Summary } from '../solver/results/summary.ts';
 import type { PortFields, Preview, RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
+import type { Progress } from '../solver/studies/options.ts';
 import type { ProjectDocument } from './document.ts';
 
 export interface Preferences {
@@ -56,7 +57,8 @@ export interface Project {
   runs: Run[];
 }
 
-export interface Job {
+/** `iteration` is the latest, and stays when its steps are over. */
+export interface Job extends Pick<Progress, 'levels' | 'iteration'> {
   /** The id of its run. */
   run: string;
   state: 'queued' | 'running' | 'cancelling' | 'finished' | 'cancelled' | 'failed';

@@ -131,9 +131,11 @@ export class Queue {
     return {
       onStep: (stage) => this.update(entry, { stage }),
       onMessage: (kind, text) => this.watcher.log(kind, `${entry.name}: ${text}`),
-      onProgress: ({ stage, fraction, solved, frequencies, secondsLeft, residual = entry.job.residual }) => {
+      onProgress: (progress) => {
+        const { stage, fraction, solved, frequencies, secondsLeft, levels } = progress;
+        const { residual = entry.job.residual, iteration = levels && entry.job.iteration } = progress;
         const hasNews = solved !== entry.job.solved || frequencies !== entry.job.frequencies;
-        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual });
+        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual, levels, iteration });
         if (hasNews) this.watcher.onRuns();
       },
     };

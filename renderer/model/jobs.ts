@@ -16,10 +16,16 @@ export function isActive({ state }: Job): boolean {
   return state === 'queued' || state === 'running' || state === 'cancelling';
 }
 
+/** Of an iterative solve that goes on, or that has failed and is the last job. */
+function showsLevels(job: Job, all: Job[]): boolean {
+  return job.levels !== undefined && (isActive(job) || (job.state === 'failed' && job === all.at(-1)));
+}
+
 export const useJobs = defineStore('jobs', () => {
   const [project, layout, results, checked] = [useProject(), useLayout(), useResults(), useVerdict()];
   const all = shallowRef<Job[]>([]);
   const active = computed(() => all.value.filter(isActive));
+  const watched = computed(() => all.value.find((job) => showsLevels(job, all.value)));
   const starting = shallowRef(false);
   /** The latest run that was started here and has no result yet, and how the window stood then. */
   const awaited = shallowRef<{ run: string; tab: string; content: unknown }>();
@@ -84,5 +90,5 @@ export const useJobs = defineStore('jobs', () => {
       await host.deleteRun(id);
   }
 
-  return { all, active, starting, nameOf, solve, canResume, resume, remove };
+  return { all, active, watched, starting, nameOf, solve, canResume, resume, remove };
 });

@@ -8,6 +8,7 @@ const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
 const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material', 'taper', 'steerBy'];
 const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
 const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
+const NAMING_KEYS_OF_SOLVER: readonly unknown[] = ['sweep', 'refinement', 'smoother', 'outer', 'coupling', 'product'];
 /** In the curve of a profile, it hides a parameter of this name. */
 export const CURVE_VARIABLE = 't';
 /** A number with its unit, or else a name that is no function's. */
@@ -22,7 +23,7 @@ function isExpression(text: string, path: Path): boolean {
     const isWord = path.at(-1) === 'load' && ['open', 'short'].includes(text);
     if (isWord || NAMING_KEYS_OF_PORTS.includes(path.at(-1))) return false;
   }
-  if (path[0] === 'solver' && (text === 'auto' || path[1] === 'sweep')) return false;
+  if (path[0] === 'solver' && (text === 'auto' || NAMING_KEYS_OF_SOLVER.includes(path.at(-1)))) return false;
   return !NAMING_SECTIONS.includes(path[0]) && !NAMING_KEYS.includes(path.at(-1));
 }
 

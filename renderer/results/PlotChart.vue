@@ -2,6 +2,7 @@
 // Draws a figure. The cursor and the zoom frame lie over the chart, so that moving the pointer redraws nothing.
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import { nearest } from '../../solver/report/plots/cut.ts';
+import { heightOf } from '../../solver/report/plots/decades.ts';
 import { createChart, type Chart } from '../../solver/report/plots/echarts.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import { valueLimits } from '../../solver/report/plots/limits.ts';
@@ -34,7 +35,13 @@ const colourOf = (curve?: number): string =>
   curve === undefined ? 'var(--text)' : curveColour(look.value.palette, curve);
 const dots = computed(() =>
   readout.value?.entries.map(({ x, value, curve }) => {
-    const [cx, cy] = pixelOf(props.figure, look.value, x, readout.value?.place.y ?? value, curve);
+    const [cx, cy] = pixelOf(
+      props.figure,
+      look.value,
+      x,
+      readout.value?.place.y ?? heightOf(props.figure.spec, value),
+      curve,
+    );
     return { cx, cy, fill: colourOf(curve) };
   }),
 );

@@ -50,7 +50,7 @@ function nearestReflection({ curves }: Figure, look: Look, pixel: Pixel): Place 
   return { x: best.x };
 }
 
-/** `y` is a value, or in a map the second coordinate. In a Smith chart the curve settles the place. */
+/** `y` is a value's height, or in a map the second coordinate. In a Smith chart the curve settles the place. */
 export function pixelOf(figure: Figure, look: Look, x: number, y: number, curve = 0): Pixel {
   const { box } = look;
   const own = figure.curves.at(curve);

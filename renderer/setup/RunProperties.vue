@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import type { Run } from '../../electron/api.ts';
 import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
+import { iterationFacts } from '../../solver/studies/iteration-facts.ts';
 import { attempt } from '../model/feedback.ts';
 import { host } from '../model/host.ts';
 import { useJobs } from '../model/jobs.ts';
@@ -16,6 +17,7 @@ import { capitalised, formatDate } from '../model/wording.ts';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
 import FormSection from './controls/FormSection.vue';
+import LevelTable from './controls/LevelTable.vue';
 import NameInput from './controls/NameInput.vue';
 
 const props = defineProps<{ run: Run }>();
@@ -31,7 +33,9 @@ const facts = computed(() => {
       Method: `${capitalised(summary.method)}, order ${summary.order}`,
       Unknowns: summary.unknowns,
       Residual: summary.residual.toExponential(1),
-      ...Object.fromEntries(accuracyFacts(summary).map(([name, text]) => [name, capitalised(text)])),
+      ...Object.fromEntries(
+        [...iterationFacts(summary), ...accuracyFacts(summary)].map(([name, text]) => [name, capitalised(text)]),
+      ),
       Time: formatDuration(summary.seconds),
       Memory: formatBytes(summary.peakMemoryBytes),
       Threads: summary.threads,
@@ -77,6 +81,7 @@ function plot(): void {
   >
     <div class="buttons"><NButton size="small" @click="restore">Restore its model</NButton></div>
   </FormSection>
+  <FormSection v-if="run.summary?.levels" title="Levels"><LevelTable :levels="run.summary.levels" /></FormSection>
   <FormSection v-if="run.summary?.warnings.length" title="Warnings">
     <p v-for="text in run.summary.warnings" :key="text" class="help warning">{{ capitalised(text) }}</p>
   </FormSection>

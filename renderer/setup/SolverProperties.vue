@@ -4,15 +4,20 @@ import type { Value } from '../../solver/case/schema.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { useCase } from '../model/case.ts';
 import { usePreferences } from '../model/preferences.ts';
-import { helpFor } from '../model/schema-help.ts';
 import { useVerdict } from '../model/verdict.ts';
+import { capitalised } from '../model/wording.ts';
 import AccuracySections from './AccuracySections.vue';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
 import FormSection from './controls/FormSection.vue';
+import LevelTable from './controls/LevelTable.vue';
 import TextInput from './controls/TextInput.vue';
 import ValueInput from './controls/ValueInput.vue';
+import IterationSections from './solver/IterationSections.vue';
+import { METHODS, STOPPING } from './solver/keys.ts';
+import { faultAt } from './solver/settings.ts';
+import SolverRow from './solver/SolverRow.vue';
 
 const [model, preferences, checked] = [useCase(), usePreferences(), useVerdict()];
 
@@ -24,6 +29,11 @@ const order = computed({
   get: () => (model.draft.solver?.order === 'auto' ? undefined : model.draft.solver?.order),
   set: (value) => model.set('Change the order', ['solver', 'order'], value === 'auto' ? undefined : value),
 });
+const refinement = computed({
+  get: () => (model.draft.solver?.refine === 'auto' ? 'auto' : 'fixed'),
+  set: (kind) => model.set('Change the refinement', ['solver', 'refine'], kind === 'auto' ? kind : undefined),
+});
+const stopping = computed(() => STOPPING.filter(({ path }) => method.value !== 'direct' || faultAt(path)));
 
 function judgeThreads(text: string): { error?: string; refused?: boolean } {
   return /^([1-9]\d{0,2})?$/.test(text) ? {} : { error: 'Write a whole number from 1 to 999.', refused: true };
@@ -33,6 +43,7 @@ const facts = computed(() => {
   const { estimate } = checked.verdict ?? {};
   return (
     estimate && {
+      Method: capitalised(estimate.method),
       Order: estimate.order,
       Unknowns: estimate.unknowns,
       Memory: `${formatBytes(estimate.memoryBytes)} of ${formatBytes(estimate.availableMemoryBytes)} free`,
@@ -45,8 +56,9 @@ const facts = computed(() => {
 
 <template>
   <FormSection>
-    <FormRow label="Method" :help="helpFor(['solver', 'method'])">
-      <ChoiceInput v-model="method" label="Method" :choices="{ auto: 'Automatic', direct: 'Direct' }" />
+    <FormRow label="Method" help="Automatic iterates when a direct solve would not fit or would be slower.">
+      <ChoiceInput v-model="method" label="Method" :choices="METHODS" />
+      <p v-if="faultAt(['method'])" class="help error">{{ faultAt(['method']) }}</p>
     </FormRow>
     <FormRow
       label="Order"
@@ -54,14 +66,21 @@ const facts = computed(() => {
     >
       <ValueInput v-model="order" label="Order" :limit="[1, 8]" fallback="auto" />
     </FormRow>
-    <FormRow label="Refinements" :help="helpFor(['solver', 'refine'])">
-      <ValueInput
-        v-bind="model.bind<Value>('the refinement', ['solver', 'refine'])"
-        label="Refinements"
-        :limit="[0, 10]"
-        fallback="0"
-      />
+    <FormRow label="Refinements" help="Uniform, of the whole mesh. Automatic resolves the wavelength in each material.">
+      <div class="cells" :class="{ two: refinement === 'fixed' }">
+        <ChoiceInput v-model="refinement" label="Refinement" :choices="{ fixed: 'Fixed', auto: 'Automatic' }" />
+        <p v-if="refinement === 'auto' && faultAt(['refine'])" class="help error">{{ faultAt(['refine']) }}</p>
+        <ValueInput
+          v-if="refinement === 'fixed'"
+          v-bind="model.bind<Value>('the refinement', ['solver', 'refine'])"
+          label="Refinements"
+          :limit="[0, 10]"
+          fallback="0"
+          :fault="faultAt(['refine'])"
+        />
+      </div>
     </FormRow>
+    <SolverRow v-for="setting in stopping" :key="setting.label" :setting="setting" />
     <FormRow label="Threads" help="For every project on this machine. Results do not depend on it.">
       <TextInput
         label="Threads"
@@ -72,6 +91,10 @@ const facts = computed(() => {
       />
     </FormRow>
   </FormSection>
+  <IterationSections />
   <AccuracySections />
-  <FormSection v-if="facts" title="Estimate"><FactList :facts="facts" /></FormSection>
+  <FormSection v-if="facts" title="Estimate">
+    <FactList :facts="facts" />
+    <LevelTable v-if="checked.verdict?.estimate?.levels" :levels="checked.verdict.estimate.levels" />
+  </FormSection>
 </template>

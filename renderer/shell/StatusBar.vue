@@ -33,7 +33,7 @@ const cost = computed(() => {
   const { estimate } = checked.verdict ?? {};
   if (!estimate) return [];
   return [
-    `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}`,
+    `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}${estimate.levels ? `, ${estimate.method}` : ''}`,
     `Needs about ${formatBytes(estimate.memoryBytes)} and ${formatDuration(estimate.seconds)}`,
   ];
 });

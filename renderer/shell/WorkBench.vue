@@ -1,5 +1,7 @@
 <script setup lang="ts">
-import { reactive } from 'vue';
+import { reactive, watch } from 'vue';
+import { useJobs } from '../model/jobs.ts';
+import { useLayout } from '../model/layout.ts';
 import { usePreferences } from '../model/preferences.ts';
 import AssignMenu from '../setup/AssignMenu.vue';
 import PropertiesPane from '../setup/PropertiesPane.vue';
@@ -10,10 +12,21 @@ import StatusBar from './StatusBar.vue';
 import ModelTree from './tree/ModelTree.vue';
 
 const USUAL = { tree: 250, properties: 340, panel: 132 };
+/** For a job with its levels and its residual. */
+const ROOMY_PANEL = 197;
 
-const preferences = usePreferences();
+const [preferences, jobs, layout] = [usePreferences(), useJobs(), useLayout()];
 const sizes = reactive({ ...USUAL, ...preferences.values.panes });
 const remember = (): void => preferences.change({ panes: { ...sizes } });
+
+// A height that the user has chosen stays.
+watch(
+  () => layout.panel === 'jobs' && jobs.watched !== undefined,
+  (needsRoom) => {
+    if ([USUAL.panel, ROOMY_PANEL].includes(sizes.panel)) sizes.panel = needsRoom ? ROOMY_PANEL : USUAL.panel;
+  },
+  { immediate: true },
+);
 </script>
 
 <template>

@@ -2,6 +2,7 @@
 import { SolveError } from '../errors.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Summary } from '../results/summary.ts';
+import { paced } from './pacing.ts';
 import type { SolverEvents, SolverService } from './protocol.ts';
 
 export function createService(events: SolverEvents): SolverService {
@@ -27,17 +28,18 @@ export function createService(events: SolverEvents): SolverService {
     async solve(casePath, out, threads) {
       if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
       const interruption = new AbortController();
+      const { hear, flush } = paced((progress) => events.onProgress(progress));
       const outcome = import('../studies/solve.ts').then(({ solveCase }) =>
         solveCase(casePath, {
           out,
           threads,
           signal: interruption.signal,
-          onProgress: (progress) => events.onProgress(progress),
+          onProgress: hear,
           onMessage: (kind, text) => events.onMessage(kind, text),
         }),
       );
       running = { interruption, outcome };
-      return outcome.finally(() => (running = undefined));
+      return outcome.finally(flush).finally(() => (running = undefined));
     },
 
     /** Returns once the solve has let go of its folder. */

@@ -16,6 +16,8 @@ const props = defineProps<{
   limit?: 'positive' | 'passive' | [number, number];
   /** What an empty field means. Without this, it cannot be left empty. */
   fallback?: string;
+  /** What the solver's check has found wrong with the value as it stands. */
+  fault?: string;
   tag?: string;
   prefix?: string;
 }>();
@@ -39,10 +41,12 @@ function evaluated(typed: string, scope: Scope, site: Site): string {
 }
 
 function judge(typed: string): { note?: string; error?: string; refused?: boolean } {
-  if (typed === '') return props.fallback === undefined ? { error: 'Give a value.', refused: true } : {};
+  const fault = typed === text.value ? props.fault : undefined;
+  if (typed === '') return props.fallback === undefined ? { error: 'Give a value.', refused: true } : { error: fault };
+  if (typed === 'auto' && props.fallback === 'auto') return {};
   const { value, error } = values.read((scope, site) => evaluated(typed, scope, site));
   const evident = value === typed || (isPlain(typed) && props.kind !== 'frequency');
-  return { error, note: evident ? undefined : `= ${value}` };
+  return { error: error ?? fault, note: evident ? undefined : `= ${value}` };
 }
 
 function commit(typed: string): void {

@@ -6,6 +6,8 @@ import { attempt } from '../../model/feedback.ts';
 import { host } from '../../model/host.ts';
 import { isActive, useJobs } from '../../model/jobs.ts';
 import { capitalised } from '../../model/wording.ts';
+import LevelTable from '../../setup/controls/LevelTable.vue';
+import ResidualPlot from './ResidualPlot.vue';
 
 const jobs = useJobs();
 
@@ -47,6 +49,10 @@ const timeLeft = ({ state, secondsLeft }: Job): string =>
         >Resume</NButton
       >
       <p v-if="job.error" class="help error">{{ job.error }}</p>
+      <div v-if="job === jobs.watched && job.levels" class="convergence">
+        <LevelTable :levels="job.levels" />
+        <ResidualPlot v-if="job.iteration" v-bind="job.iteration" class="plot" />
+      </div>
     </div>
     <p v-if="jobs.all.length === 0" class="nothing">Nothing has been solved since this project was opened.</p>
   </div>
@@ -56,9 +62,9 @@ const timeLeft = ({ state, secondsLeft }: Job): string =>
 .job {
   display: grid;
   grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) minmax(0, 3fr) 62px 72px 92px 60px;
+  grid-template-rows: minmax(28px, auto);
   align-items: center;
   gap: 0 10px;
-  min-height: 28px;
   padding: 0 12px 0 16px;
 }
 .figure {
@@ -67,7 +73,18 @@ const timeLeft = ({ state, secondsLeft }: Job): string =>
   text-align: right;
   white-space: nowrap;
 }
-p.error {
+p.error,
+.convergence {
   grid-column: 1 / -1;
+}
+.convergence {
+  display: grid;
+  grid-template-columns: minmax(0, 380px) minmax(240px, 1fr);
+  gap: 8px;
+  padding: 2px 0;
+}
+.plot {
+  max-width: 640px;
+  height: 128px;
 }
 </style>
