@@ -1,6 +1,7 @@
 // Numbers, lists and messages as a report prints them.
 import { formatFrequency } from '../case/units.ts';
-import type { Complex } from '../math/complex.ts';
+import { complex, magnitude, type Complex } from '../math/complex.ts';
+import type { Vector } from '../math/vector.ts';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const MOST_NAMES = 12;
@@ -40,6 +41,20 @@ export function whole(count: number): string {
 export function complexNumber({ re, im }: Complex): string {
   if (im === 0) return significant(re);
   return `${significant(re)}\u00a0${im < 0 ? '−' : '+'}\u00a0j${significant(Math.abs(im))}`;
+}
+
+/** Drops a part that is only rounding beside the other. */
+export function withoutNoise(value: Complex): Complex {
+  const [re, im] = [value.re, value.im].map((part) => (Math.abs(part) < 1e-7 * magnitude(value) ? 0 : part));
+  return complex(re, im);
+}
+
+/** Of a unit vector: such as "−y", or else its components. */
+export function describeDirection(direction: Vector): string {
+  const parts = direction.map((part) => Number(part.toFixed(2)));
+  const axis = parts.findIndex((part) => part !== 0);
+  if (parts.filter((part) => part !== 0).length === 1) return (parts[axis] > 0 ? '+' : '−') + 'xyz'[axis];
+  return `(${parts.map((part) => significant(part)).join(', ')})`;
 }
 
 /** A Greek letter is a symbol, and keeps its case. */

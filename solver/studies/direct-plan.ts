@@ -7,6 +7,7 @@ import type { Workload } from '../maxwell/cost.ts';
 import { layOutModel, type Layout } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
 import { measureDemands } from '../maxwell/orders.ts';
+import { portViews } from '../maxwell/ports/port-views.ts';
 import {
   conductorNotices,
   meshWarnings,
@@ -75,6 +76,7 @@ export function planDirect(
     orders: choice.orders,
     surfaceUnknowns: planned?.discretisation.surface.size ?? 0,
     farFieldSeconds: planned?.cost.seconds.waves ?? 0,
+    portViews: (frequency) => (planned ? portViews(planned.discretisation, frequency) : []),
     planned() {
       if (!planned) throw new SolveError('The model does not fit in memory. Use a coarser mesh or a lower order.');
       return planned;

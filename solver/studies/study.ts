@@ -5,6 +5,7 @@ import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import type { Discretisation, Layout, Orders } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Job } from '../parallel/job.ts';
+import type { PortView } from '../results/port-file.ts';
 import type { Results } from '../results/results.ts';
 import type { LevelFacts } from '../results/summary.ts';
 
@@ -42,6 +43,8 @@ export interface Plan {
   examine?(frequency: number, job: Job): Promise<Examined>;
   /** Whether refinement may only raise orders. */
   keepsMesh?: boolean;
+  /** The ports and lumped elements, for the report. */
+  portViews?(frequency: number): PortView[];
 }
 
 /** A column for each excitation. */

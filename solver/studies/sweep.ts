@@ -9,6 +9,7 @@ import { fingerprintOf } from '../results/checkpoint.ts';
 import { ResultFolder } from '../results/folder.ts';
 import { ITERATIONS_TABLE, iterationsTable } from '../results/iterations.ts';
 import { MADE_MESH, MESHED_CASE } from '../results/made-mesh.ts';
+import { PORT_FILE, portFile } from '../results/port-file.ts';
 import { Stash } from '../results/stash.ts';
 import type { Changes, Summary } from '../results/summary.ts';
 import { jsonFile, ResultWriter } from '../results/writer.ts';
@@ -52,7 +53,7 @@ export async function runSweep(
       input: prepared.path,
       inputMesh: prepared.given.meshPath,
       solvedCase: relocateCase(prepared.written, prepared.path, options.out),
-      companions,
+      companions: new Map([...companions, ...portFiles(prepared)]),
       tables: [
         ...prepared.tables,
         ...(prepared.sweep.tolerance ? [SWEEP_TABLE] : []),
@@ -79,6 +80,12 @@ async function madeMeshFiles({ written, given }: PreparedCase): Promise<Map<stri
     [MADE_MESH, await readFile(given.meshPath)],
     [MESHED_CASE, jsonFile({ ...given.file, geometry: { mesh: MADE_MESH } })],
   ]);
+}
+
+/** The modes are those in the middle of the band. */
+function portFiles({ plan, frequencies }: PreparedCase): [string, Buffer][] {
+  const views = plan.portViews?.(frequencies.toSorted((a, b) => a - b)[frequencies.length >> 1]) ?? [];
+  return views.length > 0 ? [[PORT_FILE, portFile(views)]] : [];
 }
 
 function fingerprintOfRun({ given, plan }: PreparedCase): Promise<string> {

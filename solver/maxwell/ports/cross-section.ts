@@ -126,7 +126,7 @@ interface Edge {
   twin?: Edge;
 }
 
-function findEdges({ domain, carriers, numbering }: Discretisation, sides: number[]): Edge[] {
+export function findEdges({ domain, carriers, numbering }: Discretisation, sides: number[]): Edge[] {
   const boundaries = new Map<number, Boundary>();
   domain.boundary.forEach((boundary, face) => {
     if (boundary.type !== 'pec' && !('ohms' in boundary)) return;

@@ -13,6 +13,8 @@ export interface Gap {
   gradient(point: Vector): Vector;
   /** ∫ |∇φ|², which for a rectangle is its width over its length. */
   squares: number;
+  /** From minus to plus. */
+  direction: Vector | 'radial';
 }
 
 interface Site {
@@ -89,7 +91,7 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
       'is not a rectangle or a ring with metal all along both ends, so its impedance is uncertain. Reshape it.';
     warnings.push(port.blame(cause, centre));
   }
-  return { gradient, squares };
+  return { gradient, squares, direction };
 }
 
 /** The edges of conductors and of the other lumped ports. */

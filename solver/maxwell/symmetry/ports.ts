@@ -25,7 +25,7 @@ export function fitGate(model: Model, cut: Cut, gate: Gate, warnings: Finding[])
 }
 
 /** The symmetry planes across which a port goes on into its image, with no metal between. */
-function cuttingPlanes(model: Model, cut: Cut, faces: number[]): number {
+export function cuttingPlanes(model: Model, cut: Cut, faces: number[]): number {
   const bare = edgesOf(model, cut, faces).filter(({ isMetal }) => !isMetal);
   return bare.reduce((mask, { ends }) => mask | commonPlanes(cut.nodePlanes, ends), 0) & (copiesOf(model) - 1);
 }
@@ -100,7 +100,7 @@ function findCutGap(model: Model, cut: Cut, gate: Gate, warnings: Finding[]): Ga
   }
   // A field of another class puts no voltage on the gap.
   const factor = wrong ? 0 : Math.sqrt(pieces.length);
-  return { gradient: (at) => times(gap.gradient(at), factor), squares: gap.squares * (lyingIn ? 2 : 1) };
+  return { ...gap, gradient: (at) => times(gap.gradient(at), factor), squares: gap.squares * (lyingIn ? 2 : 1) };
 }
 
 /** Whether the gap's field is minus its own image, if it is symmetric at all. */

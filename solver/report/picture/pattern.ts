@@ -4,8 +4,7 @@ import type { Field } from '../../results/results.ts';
 import type { Facets } from '../../results/scene.ts';
 import { VIRIDIS } from '../plots/map.ts';
 import { encodePng } from '../png.ts';
-import { significant } from '../wording.ts';
-import { annotatePicture, INK } from './annotate.ts';
+import { annotatePicture, colourLegend } from './annotate.ts';
 import { fitCamera } from './camera.ts';
 import { createFrame, drawFacets } from './raster.ts';
 import { shade } from './shade.ts';
@@ -13,7 +12,7 @@ import { shade } from './shade.ts';
 /** In decibels. */
 const BAND = 3;
 const [PIXEL_RATIO, SAMPLES, ASPECT] = [2, 2, 1.5];
-const SWATCH = { width: 12, height: 20, right: 56 };
+const LEGEND_HEIGHT = 200;
 
 /** `levels` are in decibels, one for each point of the unit sphere. */
 export function patternPicture(
@@ -37,7 +36,8 @@ export function patternPicture(
     paints[sample] = Math.min(1 + Math.floor(radius * VIRIDIS.length), VIRIDIS.length);
   });
   const png = Buffer.from(encodePng(shade(frame, VIRIDIS, SAMPLES), ASPECT * pixels));
-  return annotatePicture({ png, camera }, { legend: legend(top, unit) }, width, height);
+  const legend = colourLegend(top, BAND * VIRIDIS.length, unit, LEGEND_HEIGHT);
+  return annotatePicture({ png, camera }, { legend }, width, height);
 }
 
 function facetsOf({ points: directions, cells }: Field, radii: Float64Array): Facets {
@@ -51,18 +51,4 @@ function facetsOf({ points: directions, cells }: Field, radii: Float64Array): Fa
     for (const point of corners) normals.set(plus(vectorAt(normals, point), normalised(area)), 3 * point);
   }
   return { points, normals, triangles: Uint32Array.from(cells), edges: new Uint32Array(), quality: new Float32Array() };
-}
-
-/** Drawn up and to the left of its origin. */
-function legend(top: number, unit: string): string {
-  const { width, height, right } = SWATCH;
-  const label = (step: number, text: string): string =>
-    `<text x="${width - right + 5}" y="${4 - step * height}" text-anchor="start" fill="${INK}">${text}</text>`;
-  const swatches = VIRIDIS.map(
-    (colour, i) =>
-      `<rect x="${-right}" y="${-(i + 1) * height}" width="${width}" height="${height}" fill="${colour}"/>`,
-  );
-  const count = VIRIDIS.length;
-  const ticks = Array.from({ length: count + 1 }, (_, i) => label(i, significant(top - BAND * (count - i))));
-  return [...swatches, ...ticks, label(count + 1, unit)].join('');
 }

@@ -67,7 +67,7 @@ function channels(colour: string): number[] {
   return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 }
 
-function colourAt(share: number): number[] {
+export function colourAt(share: number): number[] {
   const position = share * (VIRIDIS.length - 1);
   const below = Math.min(Math.floor(position), VIRIDIS.length - 2);
   const [low, high] = [channels(VIRIDIS[below]), channels(VIRIDIS[below + 1])];

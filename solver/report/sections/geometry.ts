@@ -6,8 +6,10 @@ import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.t
 import { annotatePicture } from '../picture/annotate.ts';
 import { boxAround } from '../picture/camera.ts';
 import { drawPicture } from '../picture/picture.ts';
+import { portMarks } from '../picture/port-marks.ts';
 import { hertz, lengthUnit, significant, whole } from '../wording.ts';
 import { planeSections } from './planes.ts';
+import { marksOf } from './port-fields.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
 
 /** The picture leaves room at its sides for the triad and the scale. */
@@ -15,7 +17,8 @@ const [PICTURE_WIDTH, PICTURE_HEIGHT] = [500, 330];
 /** About 270 dots per inch on paper. */
 const PIXEL_RATIO = 2.8;
 
-export function modelPicture({ given, mesh }: ReportedRun): Block {
+export function modelPicture(run: ReportedRun): Block {
+  const { given, mesh } = run;
   if (!mesh.scene) {
     const text = `${mesh.absence} So the picture, the dimensions and the mesh statistics are left out.`;
     return { kind: 'alert', severity: 'warning', title: 'The picture of the model is missing', text };
@@ -23,10 +26,13 @@ export function modelPicture({ given, mesh }: ReportedRun): Block {
   const [width, height] = [PICTURE_WIDTH, PICTURE_HEIGHT].map((length) => Math.round(PIXEL_RATIO * length));
   const picture = drawPicture(given.file, mesh.scene, width, height);
   const cut = picture.isCutAway ? ' One corner is cut away to show the inside.' : '';
+  const marks = marksOf(run);
+  const overlay = portMarks(marks, picture.camera, PICTURE_HEIGHT / picture.camera.height);
+  const marked = overlay && ' Arrows and numbers mark the ports, hidden ones too.';
   return {
     kind: 'figure',
-    svg: annotatePicture(picture, lengthUnit(given.unit.name), FIGURE_WIDTH, PICTURE_HEIGHT),
-    caption: `The model, in the colours of its materials and boundaries.${cut}`,
+    svg: annotatePicture(picture, lengthUnit(given.unit.name), FIGURE_WIDTH, PICTURE_HEIGHT, overlay),
+    caption: `The model, in the colours of its materials and boundaries.${cut}${marked}`,
   };
 }
 

@@ -1,45 +1,61 @@
 // The ports and the lumped elements of a model.
-import type { PortEntry } from '../../case/antenna-schema.ts';
+import type { ElementEntry, PortEntry } from '../../case/antenna-schema.ts';
+import type { Case } from '../../case/read.ts';
 import { PORT_KINDS, type PortKind } from '../../case/port-list.ts';
-import { readPorts } from '../../studies/ports.ts';
+import { readPorts, type PortDefinition } from '../../studies/ports.ts';
 import type { Cell, Section } from '../model.ts';
 import { capitalised, complexNumber, lengthUnit, significant } from '../wording.ts';
+import { modeBlocks, numberedPorts, siteCells } from './port-fields.ts';
 import type { ReportedRun } from './subject.ts';
+
+const BARE_UNITS: Record<string, string> = { R: 'Ω', L: 'H', C: 'F' };
 
 /** With its colour in the picture of the model. */
 function kindCell(kind: PortKind): Cell {
   return { text: capitalised(kind), colour: PORT_KINDS[kind].colour };
 }
 
-export function portsSection({ given, written }: ReportedRun): Section {
+export function portsSection(run: ReportedRun): Section {
+  const { given, written } = run;
   const { ports = [], elements = [] } = written.file;
-  const unit = lengthUnit(given.unit.name);
-  let last = 0;
-  const rows = readPorts(given).map(({ modes, impedance, deembed }, i) => {
-    if (i >= ports.length) {
-      const { surface, name = '', circuit, resistance: R, inductance: L, capacitance: C } = elements[i - ports.length];
-      const parts = Object.entries({ R, L, C }).flatMap(([symbol, value]) =>
-        value === undefined ? [] : `${symbol} = ${value}`,
-      );
-      return [
-        '–',
-        name,
-        `${surface}`,
-        kindCell('element'),
-        parts.join(', ') + (parts.length > 1 ? `, in ${circuit}` : ''),
-      ];
-    }
-    const { surface, name = '', type, load }: PortEntry = ports[i];
-    last += modes;
-    const reference = impedance ? `${complexNumber(impedance)} Ω` : 'Matched to its modes';
-    const shift = deembed ? `, ${significant(deembed / given.unit.metres)} ${unit} inside` : '';
-    const isLoaded = load !== undefined && given.file.study.type === 'rcs';
-    const ending = isLoaded ? `Load: ${[load].flat().join(', ')}` : undefined;
-    const numbers = modes > 1 ? `${last - modes + 1} to ${last}` : `${last}`;
-    return [numbers, name, `${surface}`, kindCell(type), ending ?? reference + shift];
-  });
-  const shares = { Port: 0.5, Name: 1, Surface: 1, Type: 0.7, 'Reference or value': 2 };
+  const definitions = readPorts(given);
+  const heading = ports.length > 0 ? 'Ports' : 'Lumped elements';
+  if (definitions.length === 0) return { heading, blocks: [] };
+  const rows = numberedPorts(run).map(({ tag, kind, entry, index }, i) => [
+    tag,
+    entry.name ?? '–',
+    `${entry.surface}`,
+    kindCell(kind),
+    ...(run.ports ? siteCells(run, i) : []),
+    kind === 'element' ? circuitOf(elements[index]) : endingOf(ports[index], definitions[i], given),
+  ]);
+  const site = run.ports && { [`Centre (${lengthUnit(given.unit.name)})`]: 1.5, Direction: 0.9 };
+  const shares = { Number: 0.7, Name: 0.9, Surface: 1.1, Type: 0.9, ...site, 'Reference or value': 1.8 };
   const columns = Object.entries(shares).map(([heading, share]) => ({ heading, share }));
-  const caption = elements.length > 0 ? 'Ports and lumped elements.' : 'Ports.';
-  return { heading: 'Ports', blocks: rows.length > 0 ? [{ kind: 'table', caption, columns, rows }] : [] };
+  const subject = ports.length > 0 && elements.length > 0 ? 'Ports and lumped elements' : heading;
+  const ways = [
+    ...(definitions.some(({ type }) => type === 'lumped') ? ['from minus to plus across a gap'] : []),
+    ...(definitions.some(({ type }) => type === 'wave') ? ['into the model from a wave port'] : []),
+  ];
+  const caption = `${subject}.${run.ports ? ` The direction is ${ways.join(', and ')}.` : ''}`;
+  return { heading, blocks: [{ kind: 'table', caption, columns, rows }, ...modeBlocks(run)] };
+}
+
+function circuitOf({ circuit, resistance: R, inductance: L, capacitance: C }: ElementEntry): string {
+  const parts = Object.entries({ R, L, C }).flatMap(([symbol, value]) =>
+    value === undefined ? [] : `${symbol} = ${value}${typeof value === 'number' ? ` ${BARE_UNITS[symbol]}` : ''}`,
+  );
+  return parts.join(', ') + (parts.length > 1 ? `, in ${circuit}` : '');
+}
+
+function endingOf(
+  { load }: PortEntry,
+  { impedance, deembed, load: ending }: PortDefinition,
+  { file, unit }: Case,
+): string {
+  const reference = impedance ? `${complexNumber(impedance)} Ω` : 'Matched to its modes';
+  if (file.study.type !== 'rcs')
+    return reference + (deembed ? `, ${significant(deembed / unit.metres)} ${lengthUnit(unit.name)} inside` : '');
+  if (load === 'open' || load === 'short') return `${capitalised(load)} circuit`;
+  return ending ? `Load of ${complexNumber(ending(0))} Ω` : reference;
 }

@@ -1,5 +1,6 @@
 // What the sections of a report are written from, and what a study type adds to them.
 import type { Case } from '../../case/read.ts';
+import type { PortView } from '../../results/port-file.ts';
 import type { Table } from '../../results/results.ts';
 import type { Summary } from '../../results/summary.ts';
 import type { Section, Tile } from '../model.ts';
@@ -13,6 +14,8 @@ export interface ReportedRun {
   written: Case;
   given: Case;
   mesh: SolvedMesh;
+  /** Absent if the model has none, or if their file is lost. */
+  ports?: PortView[];
 }
 
 export interface StudyReport {

@@ -4,6 +4,7 @@ import { PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
 import { readPeriodicSettings } from '../../studies/periodic/settings.ts';
 import type { Block, Tile } from '../model.ts';
+import { portsSection } from '../sections/ports.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { decibels, degrees, hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
 import { describeDirections, studySection } from './study-section.ts';
@@ -16,7 +17,8 @@ const CONVENTIONS = [
 ];
 const MOST_ROWS = 12;
 
-export function periodicReport({ given, tables }: ReportedRun): StudyReport {
+export function periodicReport(run: ReportedRun): StudyReport {
+  const { given, tables } = run;
   const { frequencies, incident, lattice, reference } = readPeriodicSettings(given);
   const [rows, dissipation] = [PERIODIC_TABLE, DISSIPATION_TABLE].map((wanted) =>
     tables.filter(({ name, values }) => name === wanted && values.length > 0).flatMap(rowsOf),
@@ -39,6 +41,7 @@ export function periodicReport({ given, tables }: ReportedRun): StudyReport {
     frequencies,
     headline: rows.length > 0 ? WAVES.flatMap((wave) => tilesOf(rows, wave)) : [],
     sections: [
+      portsSection(run),
       studySection(given, frequencies, facts, CONVENTIONS),
       { heading: 'Reflection and transmission', blocks: rows.length > 0 ? blocks() : [] },
     ],

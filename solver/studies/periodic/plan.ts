@@ -12,6 +12,7 @@ import type { Model } from '../../maxwell/model.ts';
 import { gradedOrders, measureDemands, uniformOrders, type Grade } from '../../maxwell/orders.ts';
 import { layOutCell, sharpCells, type Cell } from '../../maxwell/periodic/cell.ts';
 import { planCell, type CellPlan } from '../../maxwell/periodic/system.ts';
+import { portViews } from '../../maxwell/ports/port-views.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { conductorNotices, meshWarnings, orderNotices, orderRange, unitWarnings } from '../resolution.ts';
 import type { Plan, Resources, SolverSettings } from '../study.ts';
@@ -87,6 +88,7 @@ export function planPeriodic(
       ...meshWarnings(demands, { ...chosen, planned }, automatic),
     ],
     ports,
+    portViews: (frequency) => (planned ? portViews(planned.discretisation, frequency) : []),
     planned() {
       if (!planned) throw new SolveError('The model does not fit in memory. Use a coarser mesh or a lower order.');
       return planned;
