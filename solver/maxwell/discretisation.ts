@@ -19,7 +19,7 @@ import {
   type Carriers,
 } from './carriers.ts';
 import { electricTerms, magneticTerms } from './currents.ts';
-import { addDamperTerms, placeDampers } from './dampers.ts';
+import { addDamperTerms, placeDampers, type Damping } from './dampers.ts';
 import { AIR, findDomain, type Domain } from './domain.ts';
 import type { Model } from './model.ts';
 import { countTerminals, type Gate } from './ports/gate.ts';
@@ -37,6 +37,8 @@ export interface Layout {
   /** The geometry of the domain's surface. */
   patches: Patches;
   shortestWavelength: number;
+  /** How the hollows of closed bodies are damped: by a few dampers, unless it is given. */
+  damping?: Damping;
   /** Of a symmetric scatterer: the layout of each class of fields. */
   classes?: Layout[];
 }
@@ -55,6 +57,8 @@ export interface Discretisation extends Layout {
   interiorCount: number;
   /** One for each of `classes`. Then `surface` is their sum. */
   parts?: Discretisation[];
+  /** The one whose `surface` this is, if that has another mesh or other orders. */
+  outer?: Discretisation;
 }
 
 export function layOutModel(model: Model, shortestWavelength: number): Layout {
@@ -96,55 +100,52 @@ export function numberField({ domain, carriers, gates }: Layout, orders: Orders)
   return { first, order, ends };
 }
 
-/** The classes of a symmetric scatterer share one numbering and one size, and so their memory and their sparse plan. */
-export function discretise(layout: Layout, orders: Orders): Discretisation {
-  const { model, domain, patches, classes = [layout] } = layout;
-  const dampers = placeDampers(model.topology, domain, patches, layout.shortestWavelength);
+/**
+ * The classes of a symmetric scatterer share one numbering and one size, and so their memory and their sparse plan.
+ * With `outer`, the boundary elements are that one's.
+ */
+export function discretise(layout: Layout, orders: Orders, outer?: Discretisation): Discretisation {
+  const { domain, classes = [layout] } = layout;
   const common = numberField(layout, orders);
-  const [interiorCount, volumeCount, fieldCount] = common.ends;
+  const [interiorCount, volumeCount] = common.ends;
+  const numberings = classes.map(({ carriers }) => ({
+    ...common,
+    first: common.first.map((first, carrier) => (hasUnknowns(carriers.role[carrier]) ? first : -1)),
+  }));
+  const outers = outer && (outer.parts ?? [outer]);
+  const surfaces = outers?.map(({ surface }) => surface) ?? buildSurfaces(layout, orders, numberings);
+  const parts = classes.map((own, i): Discretisation => {
+    const space = buildSpace(volumeCount, domain.cells, own.carriers.ofCell, numberings[i]);
+    return { ...own, numbering: numberings[i], space, surface: surfaces[i], interiorCount, outer: outers?.[i] };
+  });
+  if (parts.length === 1) return parts[0];
+  const space = buildSpace(volumeCount, domain.cells, layout.carriers.ofCell, common);
+  const surface = outer?.surface ?? stackSurfaces(surfaces);
+  return { ...layout, numbering: common, space, surface, interiorCount, parts, outer };
+}
+
+function buildSurfaces(layout: Layout, orders: Orders, numberings: ReturnType<typeof numberField>[]): Surface[] {
+  const { model, domain, patches, damping = 'few', classes = [layout] } = layout;
+  const dampers = placeDampers(model.topology, domain, patches, layout.shortestWavelength, orders.triangles, damping);
+  const [interiorCount, , fieldCount] = numberings[0].ends;
   const currents = classes.map((own) =>
     electricTerms(model.topology, own.domain, orders.triangles, fieldCount - interiorCount),
   );
   const firstDamper = Math.max(...currents.map(({ end }) => end));
   const mirrored = domain.cut && mirrorPatches(patches, model.planes ?? [], domain.cut);
-  const parts = classes.map((own, i): Discretisation => {
-    const {
-      carriers,
-      domain: { cut },
-    } = own;
-    const numbering = {
-      ...common,
-      first: common.first.map((first, carrier) => (hasUnknowns(carriers.role[carrier]) ? first : -1)),
-    };
-    const magnetic = magneticTerms(own.domain, carriers, numbering, orders.triangles, interiorCount);
-    addDamperTerms(domain, dampers, firstDamper, magnetic);
+  return classes.map((own, i) => {
+    const magnetic = magneticTerms(own.domain, own.carriers, numberings[i], orders.triangles, interiorCount);
+    addDamperTerms(dampers, firstDamper, magnetic);
     const surface = {
-      size: firstDamper + dampers.length,
-      damperCount: dampers.length,
+      size: firstDamper + dampers.count,
+      damperCount: dampers.count,
       patches,
       order: sharedUint8(orders.triangles),
       electric: buildExpansion(currents[i].terms),
       magnetic: buildExpansion(magnetic),
     };
-    const space = buildSpace(volumeCount, domain.cells, carriers.ofCell, numbering);
-    return {
-      ...own,
-      numbering,
-      space,
-      surface: mirrored && cut ? withImages(surface, mirrored, cut) : surface,
-      interiorCount,
-    };
+    return mirrored && own.domain.cut ? withImages(surface, mirrored, own.domain.cut) : surface;
   });
-  if (parts.length === 1) return parts[0];
-  const space = buildSpace(volumeCount, domain.cells, layout.carriers.ofCell, common);
-  return {
-    ...layout,
-    numbering: common,
-    space,
-    surface: stackSurfaces(parts.map(({ surface }) => surface)),
-    interiorCount,
-    parts,
-  };
 }
 
 /** The unknowns that only other classes use. */
@@ -157,5 +158,7 @@ export function idleUnknowns({ space, surface, interiorCount, gates }: Discretis
   for (const unknown of space.unknowns) if (unknown >= 0) used[unknown] = 1;
   for (const { unknown } of [surface.electric, surface.magnetic])
     for (const row of unknown) used[interiorCount + row] = 1;
-  return [...used.keys()].filter((unknown) => !used[unknown]);
+  const idle: number[] = [];
+  for (let unknown = used.indexOf(0); unknown >= 0; unknown = used.indexOf(0, unknown + 1)) idle.push(unknown);
+  return idle;
 }

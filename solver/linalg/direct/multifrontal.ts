@@ -29,11 +29,14 @@ interface Plan {
 /** One instance serves a whole sweep: each factorisation takes the place of the one before, in the same memory. */
 export class Multifrontal {
   private readonly analysis: Analysis;
+  private memory?: Float64Array;
   private plan?: Plan;
   private factored?: Factors;
 
-  constructor(analysis: Analysis) {
+  /** It takes over the memory of a `retired` one, which must not be used again. */
+  constructor(analysis: Analysis, retired?: Multifrontal) {
     this.analysis = analysis;
+    this.memory = retired?.memory;
   }
 
   /** Factors a matrix with the analysed pattern, and adds S to the leading block of `schur`, both triangles. */
@@ -74,8 +77,8 @@ export class Multifrontal {
     if (plan?.threads === threads && plan.factors.symmetric === symmetric) return plan;
     const schedule = scheduleFronts(tree, threads);
     const layout = layOut(tree, schedule, symmetric, threads);
-    const values =
-      plan && plan.factors.values.length >= 2 * layout.length ? plan.factors.values : allocateEntries(layout.length);
+    if (!this.memory || this.memory.length < 2 * layout.length) this.memory = allocateEntries(layout.length);
+    const values = this.memory;
     const [interchanges, rowSizes] = [sharedInt32(2 * tree.size), sharedFloat64(tree.size)];
     return (this.plan = { threads, schedule, factors: { tree, symmetric, layout, values, interchanges, rowSizes } });
   }
