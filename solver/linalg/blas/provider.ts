@@ -52,7 +52,7 @@ type Product<Scalar> = (
 export interface Blas {
   name: string;
   gemm: Product<Complex>;
-  /** For real matrices in double precision. */
+  /** For real matrices. */
   realGemm: Product<number>;
   /** C ← α A Aᵀ + β C in the lower triangle alone, where A is n × k. */
   syrk(n: number, k: number, alpha: Complex, a: Block, beta: Complex, c: Block): void;

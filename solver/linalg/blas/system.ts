@@ -71,6 +71,12 @@ function complexRoutines(library: Koffi.LibraryHandle, prefix: 'c' | 'z'): Routi
   };
 }
 
+function realProduct(library: Koffi.LibraryHandle, prefix: 's' | 'd', scalar: string): Routine {
+  const matrix = ['void *', 'int'];
+  const parameters = [...Array<string>(6).fill('int'), scalar, ...matrix, ...matrix, scalar, ...matrix];
+  return library.func(`cblas_${prefix}gemm`, 'void', parameters);
+}
+
 function store(slot: Values, scalar: Complex): Values {
   slot[0] = scalar.re;
   slot[1] = scalar.im;
@@ -93,9 +99,7 @@ export function systemBlas(path: string): Blas & { trusted: boolean } {
   const name = vendor(library, path);
   const [single, double] = [complexRoutines(library, 'c'), complexRoutines(library, 'z')];
   const routinesFor = (block: Block): Routines => (block.values instanceof Float64Array ? double : single);
-  const dgemm: Routine = library.func(
-    'void cblas_dgemm(int, int, int, int, int, int, double, void *, int, void *, int, double, void *, int)',
-  );
+  const [sgemm, dgemm] = [realProduct(library, 's', 'float'), realProduct(library, 'd', 'double')];
   useOneThread(library);
 
   return {
@@ -119,11 +123,12 @@ export function systemBlas(path: string): Blas & { trusted: boolean } {
     realGemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
       if (m === 0 || n === 0) return;
       const [rowsA, rowsB] = [transposeA ? k : m, transposeB ? n : k];
-      const [viewA, leadA] = [view(a, rowsA, transposeA ? m : k, double.one, 1), lead(a, rowsA)];
-      const [viewB, leadB] = [view(b, rowsB, transposeB ? k : n, double.one, 1), lead(b, rowsB)];
-      const [viewC, leadC] = [view(c, m, n, double.one, 1), lead(c, m)];
+      const [viewA, leadA] = [view(a, rowsA, transposeA ? m : k, c.values, 1), lead(a, rowsA)];
+      const [viewB, leadB] = [view(b, rowsB, transposeB ? k : n, c.values, 1), lead(b, rowsB)];
+      const [viewC, leadC] = [view(c, m, n, c.values, 1), lead(c, m)];
       const [opA, opB] = [operation(transposeA), operation(transposeB)];
-      dgemm(COLUMN_MAJOR, opA, opB, m, n, k, alpha, viewA, leadA, viewB, leadB, beta, viewC, leadC);
+      const routine = c.values instanceof Float64Array ? dgemm : sgemm;
+      routine(COLUMN_MAJOR, opA, opB, m, n, k, alpha, viewA, leadA, viewB, leadB, beta, viewC, leadC);
     },
     syrk(n, k, alpha, a, beta, c) {
       if (n === 0) return;

@@ -23,17 +23,19 @@ function packedProduct(parts: number): Blas['gemm'] {
   kernels.memory.grow(Math.ceil((staging + 16 * BLOCK_DEPTH * BLOCK_COLUMNS) / PAGE_BYTES));
   const doubles = new Float64Array(kernels.memory.buffer, staging);
   const singles = new Float32Array(kernels.memory.buffer, staging);
+  // Real blocks are multiplied in double precision, whatever they are stored in.
+  const bytesOf = ({ values }: Block): number => (parts === 1 ? 8 : values.BYTES_PER_ELEMENT);
 
   /** Packs `count` lines of a factor. They are its columns if `alongColumns`, and otherwise its rows. */
   function pack(kernel: Kernel, to: number, block: Block, alongColumns: boolean, count: number, depth: number): void {
     const [rows, columns] = alongColumns ? [depth, count] : [count, depth];
-    const bytes = block.values.BYTES_PER_ELEMENT;
+    const bytes = bytesOf(block);
     copyBlock(rows, columns, block, { values: bytes === 8 ? doubles : singles, offset: 0, stride: rows }, parts);
     kernel(bytes, parts, to, staging, count, depth, alongColumns ? rows : 1, alongColumns ? 1 : rows);
   }
 
   function accumulate(m: number, n: number, k: number, alpha: Complex, c: Block): void {
-    const bytes = c.values.BYTES_PER_ELEMENT;
+    const bytes = bytesOf(c);
     const tiles = { values: bytes === 8 ? doubles : singles, offset: 0, stride: 4 * Math.ceil(m / 4) };
     copyBlock(m, n, c, tiles, parts);
     kernels.multiply(bytes, parts, tiles.stride, n, k, alpha.re, alpha.im, packedA, packedB, staging);
@@ -42,7 +44,7 @@ function packedProduct(parts: number): Blas['gemm'] {
 
   return (transposeA, transposeB, m, n, k, alpha, a, b, beta, c) => {
     if (m === 0 || n === 0) return;
-    const like = parts === 1 ? doubles : c.values;
+    const like = c.values;
     checkBlock(a, transposeA ? k : m, transposeA ? m : k, like, parts);
     checkBlock(b, transposeB ? n : k, transposeB ? k : n, like, parts);
     checkBlock(c, m, n, like, parts);

@@ -100,6 +100,16 @@ describe.each([blas(), wasmBlas()])('$name', (provider) => {
     }
   });
 
+  test('realGemm also takes single precision', () => {
+    const [a, b, c] = [
+      [1, 2, 3, 4, 5, 6],
+      [1, 0, -1, 2, 1, 0],
+      [1, 1, 1, 1],
+    ].map((entries, i) => ({ values: Float32Array.from(entries), offset: 0, stride: i === 1 ? 3 : 2 }));
+    provider.realGemm(false, false, 2, 2, 3, 2, a, b, 0.5, c);
+    expect([...c.values]).toEqual([-7.5, -7.5, 10.5, 16.5]);
+  });
+
   test('a block that overruns its array, or has another precision, is refused', () => {
     const [a, c] = [randomMatrix(4, 4, 1), randomMatrix(4, 4, 2)];
     expect(() => provider.gemm(false, false, 4, 5, 4, ONE, a, a, ONE, c)).toThrow(RangeError);
