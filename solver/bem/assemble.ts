@@ -12,38 +12,13 @@ import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
-import { Integrator } from './integrator.ts';
 import { massMatrix, twistMatrix } from './local-matrices.ts';
-import { PairQuadrature } from './pairs.ts';
+import { PairBlocks } from './pair-blocks.ts';
 import { scheduleTriangles, type Schedule } from './schedule.ts';
 import { countOriginals, hasTerms, type Expansion, type Surface } from './surface.ts';
 
 /** Per triangle, the complex factors of ∫ e · e and then of ∫ m · m. */
 export type Loads = Float64Array;
-
-/** Adds a block of the integrator, whose rows belong to the `outer` triangle, to that triangle's columns. */
-function addBlock(
-  { rows, values }: DenseMatrix,
-  { heap, blockRow }: Integrator,
-  block: number,
-  columns: Expansion,
-  outer: number,
-  { start, local, unknown, sign }: Expansion,
-  inner: number,
-  weight: number,
-): void {
-  const from = start[inner];
-  const to = start[inner + 1];
-  for (let a = columns.start[outer]; a < columns.start[outer + 1]; a++) {
-    const column = 2 * rows * columns.unknown[a];
-    const source = block + blockRow * columns.local[a];
-    for (let b = from; b < to; b++) {
-      const factor = weight * columns.sign[a] * sign[b];
-      values[column + 2 * unknown[b]] += factor * heap[source + 2 * local[b]];
-      values[column + 2 * unknown[b] + 1] += factor * heap[source + 2 * local[b] + 1];
-    }
-  }
-}
 
 /** The single integrals of a triangle, before the transpose is added. `part` is 0 for a real value, 1 for an imaginary one. */
 export function visitLocalTerms(
@@ -90,26 +65,16 @@ interface Assembly {
 const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
   const { surface, matrix, schedule, done } = input;
   const { electric, magnetic } = surface;
-  const out = new Integrator(surface, input.k);
-  const quadrature = new PairQuadrature(out);
+  const pairs = new PairBlocks(surface, input.k);
+  const places = Int32Array.from({ length: surface.size }, (_, unknown) => unknown);
+  const target = { ...matrix, rowOf: places, columnOf: places };
   const originals = countOriginals(surface);
   const isLive = (triangle: number): boolean => hasTerms(electric, triangle) || hasTerms(magnetic, triangle);
-  const addPair = (outer: number, inner: number, weight: number): void => {
-    const withCurl = hasTerms(magnetic, outer) || hasTerms(magnetic, inner);
-    quadrature.integrate(outer, inner, withCurl);
-    addBlock(matrix, out, out.blockT, electric, outer, electric, inner, weight);
-    if (!withCurl) return;
-    addBlock(matrix, out, out.blockK, electric, outer, magnetic, inner, weight);
-    addBlock(matrix, out, out.blockK, magnetic, outer, electric, inner, weight);
-    addBlock(matrix, out, out.blockT, magnetic, outer, magnetic, inner, weight);
-  };
   for (const item of items) {
     const outer = schedule.triangles[item];
     for (const earlier of schedule.after[item]) items.waitFor(done, earlier, 1);
     for (let first = 0; first < surface.patches.count && isLive(outer); first += originals) {
-      // A triangle and its own image are their own transpose, as a triangle with itself is.
-      for (let inner = 0; inner <= outer; inner++)
-        if (isLive(inner)) addPair(outer, first + inner, first > 0 && inner === outer ? 0.5 : 1);
+      for (let inner = 0; inner <= outer; inner++) if (isLive(inner)) pairs.add(target, outer, first + inner);
     }
     visitLocalTerms(input, outer, (column, row, part, value) => {
       matrix.values[2 * (matrix.rows * column + row) + part] += value;

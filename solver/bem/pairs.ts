@@ -3,6 +3,7 @@ import { depthFor, gapDegree, staticDepth, waveDegree } from './accuracy.ts';
 import { integrateClose, PLAIN_GAP } from './close.ts';
 import { HIGHEST_DEGREE, type Integrator } from './integrator.ts';
 import { Foot, LANDMARKS, locate, typicalRadius } from './patches.ts';
+import { isCoupled } from './surface.ts';
 import { integrateTouching } from './touching.ts';
 
 /** `gapDegree` is tabulated in these steps, up to a gap where it no longer matters. */
@@ -22,10 +23,9 @@ export class PairQuadrature {
   private readonly point = new Float64Array(3);
 
   constructor(out: Integrator) {
-    const { order, patches, magnetic, size, damperCount } = out.surface;
+    const { order, patches } = out.surface;
     this.out = out;
-    const coupled = magnetic.unknown.some((unknown) => unknown < size - damperCount);
-    this.extraDepth = coupled ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0;
+    this.extraDepth = isCoupled(out.surface) ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0;
     this.farDegree = order.map(
       (p, t) =>
         p + Math.max(1, waveDegree(out.band.highest * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),
@@ -61,7 +61,8 @@ export class PairQuadrature {
     return depthFor(order) + this.extraDepth;
   }
 
-  private degree(triangle: number, gap: number): number {
+  /** Of the rule on a triangle that lies `gap` away from the other. */
+  degree(triangle: number, gap: number): number {
     const { order, patches } = this.out.surface;
     const step = Math.min(Math.round((GAP_STEPS_PER_RADIUS * gap) / patches.balls[4 * triangle + 3]), GAP_STEPS);
     return Math.min(Math.max(this.farDegree[triangle], this.gapDegrees[order[triangle]][step]), HIGHEST_DEGREE);

@@ -61,6 +61,11 @@ export function hasTerms({ start }: Expansion, triangle: number): boolean {
   return start[triangle + 1] > start[triangle];
 }
 
+/** Whether there are magnetic currents other than dampers. */
+export function isCoupled({ magnetic, size, damperCount }: Surface): boolean {
+  return magnetic.unknown.some((unknown) => unknown < size - damperCount);
+}
+
 /**
  * The local functions at n reference points, a column each: f = (f̂_0 ∂x/∂u + f̂_1 ∂x/∂v) / |∂x/∂u × ∂x/∂v|.
  * Row 2m + i holds f̂_i at point m, and row 2n + m its divergence.
