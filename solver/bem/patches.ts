@@ -1,6 +1,5 @@
 // Curved triangles as polynomials in their reference coordinates (u, v).
 import { differentiate, evaluateMonomials, interpolate, monomialCount } from '../math/monomials.ts';
-import { norm, minus, vectorAt } from '../math/vector.ts';
 import { faceNodes } from '../mesh/faces.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
@@ -36,38 +35,45 @@ export function buildPatches(mesh: Mesh, topology: Topology, faces: ArrayLike<nu
     balls: sharedFloat64(4 * count),
     bends: sharedFloat64(count),
   };
+  const polynomials = [0, 1, 2].map(() => new Float64Array(terms));
+  const [x, alongU, alongV] = polynomials;
   for (let triangle = 0; triangle < count; triangle++) {
     const nodes = faceNodes(mesh, topology, faces[triangle]);
-    patches.vertices.set(nodes.subarray(0, 3), 3 * triangle);
     for (let axis = 0; axis < 3; axis++) {
       const origin = mesh.coordinates[3 * nodes[0] + axis];
-      const x = interpolate(mesh.order, (node) => mesh.coordinates[3 * nodes[node] + axis] - origin);
+      interpolate(mesh.order, (node) => mesh.coordinates[3 * nodes[node] + axis] - origin, x);
       x[0] = origin;
-      [x, differentiate(mesh.order, x, 0), differentiate(mesh.order, x, 1)].forEach((polynomial, part) =>
-        polynomial.forEach(
-          (c, term) => (patches.coefficients[TERM_SIZE * (terms * triangle + term) + 3 * part + axis] = c),
-        ),
-      );
+      differentiate(mesh.order, x, 0, alongU);
+      differentiate(mesh.order, x, 1, alongV);
+      for (let term = 0, at = TERM_SIZE * terms * triangle + axis; term < terms; term++, at += TERM_SIZE) {
+        for (let part = 0; part < 3; part++) patches.coefficients[at + 3 * part] = polynomials[part][term];
+      }
     }
+    for (let k = 0; k < 3; k++) patches.vertices[3 * triangle + k] = nodes[k];
     measure(patches, triangle);
   }
   return patches;
 }
 
+const landmarks = Array.from({ length: LANDMARKS.length / 2 }, () => new Float64Array(3));
+
 function measure(patches: Patches, triangle: number): void {
-  const points = Array.from({ length: LANDMARKS.length / 2 }, (_, i) =>
-    vectorAt(locate(patches, triangle, LANDMARKS[2 * i], LANDMARKS[2 * i + 1], frame), 0),
-  );
-  const centre = points[6];
-  const radius = Math.max(...points.map((point) => norm(minus(point, centre))));
-  const offsets = points.map((point, i) => {
-    const [u, v] = [LANDMARKS[2 * i], LANDMARKS[2 * i + 1]];
-    return Math.hypot(
-      ...point.map((x, axis) => x - (1 - u - v) * points[0][axis] - u * points[1][axis] - v * points[2][axis]),
-    );
-  });
-  patches.balls.set([...centre, radius], 4 * triangle);
-  patches.bends[triangle] = Math.max(...offsets) / radius;
+  for (let i = 0; i < landmarks.length; i++)
+    locate(patches, triangle, LANDMARKS[2 * i], LANDMARKS[2 * i + 1], landmarks[i]);
+  const [a, b, c, , , , centre] = landmarks;
+  let radius = 0;
+  let offset = 0;
+  for (let i = 0; i < landmarks.length; i++) {
+    const point = landmarks[i];
+    const u = LANDMARKS[2 * i];
+    const v = LANDMARKS[2 * i + 1];
+    for (let axis = 0; axis < 3; axis++) frame[axis] = point[axis] - (1 - u - v) * a[axis] - u * b[axis] - v * c[axis];
+    offset = Math.max(offset, Math.hypot(frame[0], frame[1], frame[2]));
+    radius = Math.max(radius, distanceBetween(point, centre));
+  }
+  patches.balls.set(centre, 4 * triangle);
+  patches.balls[4 * triangle + 3] = radius;
+  patches.bends[triangle] = offset / radius;
 }
 
 /** The mean radius, weighted by area, so that a refined corner counts for little. */

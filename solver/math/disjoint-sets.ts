@@ -17,4 +17,14 @@ export class DisjointSets {
     const [a, b] = [this.find(first), this.find(second)];
     this.parents[Math.max(a, b)] = Math.min(a, b);
   }
+
+  /** Numbers the sets in the order of their lowest members. The labels take over the memory, which ends the sets. */
+  intoLabels(): { count: number; labels: Int32Array } {
+    const labels = this.parents;
+    let count = 0;
+    // A parent is lower than its child, so it has its label already.
+    for (let member = 0; member < labels.length; member++)
+      labels[member] = labels[member] === member ? count++ : labels[labels[member]];
+    return { count, labels };
+  }
 }

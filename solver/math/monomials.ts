@@ -39,18 +39,27 @@ const lagrangeCoefficients = memoize((degree: number): Float64Array[] =>
 );
 
 /** The coefficients of the polynomial that takes the given value at each node of `lattice(2, degree)`. */
-export function interpolate(degree: number, valueAt: (node: number) => number): number[] {
-  const coefficients = Array<number>(monomialCount(degree)).fill(0);
-  lagrangeCoefficients(degree).forEach((shape, node) => {
+export function interpolate(
+  degree: number,
+  valueAt: (node: number) => number,
+  coefficients: Float64Array = new Float64Array(monomialCount(degree)),
+): Float64Array {
+  const shapes = lagrangeCoefficients(degree);
+  coefficients.fill(0);
+  for (let node = 0; node < shapes.length; node++) {
     const value = valueAt(node);
-    for (let i = 0; i < shape.length; i++) coefficients[i] += value * shape[i];
-  });
+    for (let i = 0; i < shapes.length; i++) coefficients[i] += value * shapes[node][i];
+  }
   return coefficients;
 }
 
-/** The coefficients of the derivative by u (axis 0) or v (axis 1), in an array of the same length. */
-export function differentiate(degree: number, coefficients: number[], axis: number): number[] {
-  const derivative = Array<number>(coefficients.length).fill(0);
+/** The coefficients of the derivative by u (axis 0) or v (axis 1). Those of the highest degree are left at zero. */
+export function differentiate(
+  degree: number,
+  coefficients: Float64Array,
+  axis: number,
+  derivative: Float64Array = new Float64Array(coefficients.length),
+): Float64Array {
   for (let d = 0, at = 0; d < degree; d++) {
     for (let i = 0; i <= d; i++, at++) derivative[at] = ((axis ? i : d - i) + 1) * coefficients[at + d + 1 + axis];
   }

@@ -8,8 +8,10 @@ import { inverse, product, tabulate, type SmallMatrix } from '../linalg/small/ma
 import { add, complex, divide, magnitude, multiply, scale, squareRoot, subtract } from '../math/complex.ts';
 import { ZERO, type Complex } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
+import { nodesPerElement } from '../math/simplex.ts';
 import { cross, dot, minus, plus, times, vectorAt, type Vector } from '../math/vector.ts';
 import { faceNodes } from '../mesh/faces.ts';
+import { indicesWhere } from '../mesh/growing.ts';
 import { boundingBox, verticesOf, type Mesh } from '../mesh/mesh.ts';
 import { faceVerticesOf, outerFaces } from '../mesh/periodic.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
@@ -75,10 +77,12 @@ function matchWalls(model: Model): Model {
 
 function stretchLayers(model: Model): Model {
   const { mesh } = model;
-  const cells = [...model.cellMaterial.keys()].filter((cell) => model.cellMaterial[cell] !== METAL);
-  const layerCells = cells.filter((cell) => isLayer(model, cell));
+  if (!model.materials.some(({ layer }) => layer)) return model;
+  const cellsWhere = (test: (cell: number) => boolean): Int32Array =>
+    indicesWhere(mesh.tetrahedra.count, (cell) => model.cellMaterial[cell] !== METAL && test(cell));
+  const layerCells = cellsWhere((cell) => isLayer(model, cell));
   if (layerCells.length === 0) return model;
-  const others = cells.filter((cell) => !isLayer(model, cell));
+  const [cells, others] = [cellsWhere(() => true), cellsWhere((cell) => !isLayer(model, cell))];
   const depthAt = depthsBeyond(boxOf(mesh, others.length > 0 ? others : cells), boxOf(mesh, cells));
   const strength = strengthOf(model.materials.filter(({ layer }) => layer));
 
@@ -108,9 +112,14 @@ function stretchLayers(model: Model): Model {
 
 type Box = ReturnType<typeof boundingBox>;
 
-function boxOf(mesh: Mesh, cells: number[]): Box {
-  const points = cells.flatMap((cell) => Array.from(verticesOf(mesh, 3, cell), (i) => vectorAt(mesh.coordinates, i)));
-  return boundingBox({ coordinates: Float64Array.from(points.flat()) });
+function boxOf({ order, coordinates, tetrahedra: { nodes } }: Mesh, cells: Int32Array): Box {
+  const [size, isVertex] = [nodesPerElement(3, order), new Uint8Array(coordinates.length / 3)];
+  for (const cell of cells) for (let k = 0; k < 4; k++) isVertex[nodes[size * cell + k]] = 1;
+  const vertices = indicesWhere(isVertex.length, (node) => isVertex[node] > 0);
+  const points = new Float64Array(3 * vertices.length).map(
+    (_, at) => coordinates[3 * vertices[Math.floor(at / 3)] + (at % 3)],
+  );
+  return boundingBox({ coordinates: points });
 }
 
 /** d / D along each axis: from −1 on the lower side of the outer box, through 0 in the inner one, to 1. */

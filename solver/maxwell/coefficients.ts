@@ -75,7 +75,7 @@ export function addVolumeLoads(discretisation: Discretisation, frequency: number
 export function surfaceLoads(domain: Domain, frequency: number): Loads {
   const k = wavenumber(frequency);
   const loadsOf = (face: number): Complex[] => {
-    const boundary = domain.boundary[face];
+    const boundary = domain.boundary.at(face);
     if (!('ohms' in boundary)) return [ZERO, ZERO];
     const ohms = boundary.ohms(frequency);
     // A sheet in a plane carries the currents of its image as well.

@@ -55,7 +55,7 @@ export function electricTerms(
   const conducts = Array.from(
     domain.surface,
     (face) =>
-      (domain.boundary[face].type !== 'pmc' || !isSheet(domain, face)) && planeUnder(domain, face) !== 'electric',
+      (domain.boundary.at(face).type !== 'pmc' || !isSheet(domain, face)) && planeUnder(domain, face) !== 'electric',
   );
   const triangleOf = (use: number): number => Math.floor(use / 3);
   const isOnElectricPlane = (use: number): boolean => {

@@ -77,9 +77,10 @@ export function layOutModel(model: Model, shortestWavelength: number): Layout {
 export function numberField({ domain, carriers, gates }: Layout, orders: Orders): Numbering & { ends: number[] } {
   const { role, dimension, ofCell } = carriers;
   const order = new Uint8Array(role.length).fill(255);
-  ofCell.forEach((carrier, at) => {
-    order[carrier] = Math.min(order[carrier], orders.cells[Math.floor(at / CARRIERS_PER_CELL)]);
-  });
+  for (let element = 0, at = 0; at < ofCell.length; element++) {
+    for (let i = 0; i < CARRIERS_PER_CELL; i++, at++)
+      order[ofCell[at]] = Math.min(order[ofCell[at]], orders.cells[element]);
+  }
   domain.surface.forEach((face, triangle) => {
     for (const side of [2 * face, 2 * face + 1].filter((side) => domain.medium[side] === AIR)) {
       for (const carrier of sideCarriers(carriers, side))

@@ -2,7 +2,9 @@
 // at opaque faces. What it cannot reach needs no unknowns.
 import { InputError, type Finding } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
+import { indicesWhere } from '../mesh/growing.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
+import { FaceBoundaries } from './face-boundaries.ts';
 import { METAL, type Boundary, type Model } from './model.ts';
 import { findRegions, UNBOUNDED } from './regions.ts';
 import { findSides, type Sides } from './sides.ts';
@@ -36,7 +38,7 @@ export interface Domain {
   /** On each side of each face: a tetrahedron with a field, `AIR` or `SHIELDED`. */
   medium: Int32Array;
   /** What each face is, with the defaults filled in. */
-  boundary: Boundary[];
+  boundary: FaceBoundaries;
   wedges: Sides['wedges'];
   /** The tetrahedra with a field. */
   cells: Int32Array;
@@ -48,7 +50,7 @@ export interface Domain {
 }
 
 const PEC: Boundary = { type: 'pec' };
-const OPEN: Boundary = { type: 'open' };
+export const OPEN: Boundary = { type: 'open' };
 
 export function isTransparent({ type }: Boundary): boolean {
   return type === 'open' || type === 'sheet';
@@ -72,7 +74,8 @@ function statedBoundary(
 ): Boundary | undefined {
   const triangle = topology.faceTriangle[face];
   const named = triangle < 0 || triangleBoundary[triangle] < 0 ? undefined : boundaries[triangleBoundary[triangle]];
-  const [first, second] = [topology.faceCells[2 * face], topology.faceCells[2 * face + 1]];
+  const first = topology.faceCells[2 * face];
+  const second = topology.faceCells[2 * face + 1];
   const onMetal = (first >= 0 && cellMaterial[first] === METAL) || (second >= 0 && cellMaterial[second] === METAL);
   return onMetal && (!named || isTransparent(named)) ? PEC : named;
 }
@@ -82,30 +85,33 @@ export function findDomain(model: Model, images = 1): Domain {
   const { mesh, topology } = model;
   const sides = findSides(mesh, topology);
   const regions = findRegions(model, sides);
-  const stated = Array.from({ length: topology.faceCount }, (_, face) => statedBoundary(model, face));
   // Regions and then cells are the rooms that the wave passes through.
-  const roomOf = sides.cell.map((cell, side) => (cell < 0 ? (regions.ofSide.get(side) ?? 0) : regions.count + cell));
+  const roomOf = (side: number): number =>
+    sides.cell[side] < 0 ? (regions.ofSide.get(side) ?? UNBOUNDED) : regions.count + sides.cell[side];
   const rooms = new DisjointSets(regions.count + mesh.tetrahedra.count);
-  const connect = (face: number): void => rooms.merge(roomOf[2 * face], roomOf[2 * face + 1]);
+  const connect = (face: number): void => rooms.merge(roomOf(2 * face), roomOf(2 * face + 1));
   const isOutside = (room: number): boolean => rooms.find(room) === UNBOUNDED;
 
   // Air behind nothing but free sheets is still the outside, not a void.
   for (const face of sides.skin)
-    if (topology.faceCells[2 * face] < 0 && isTransparent(stated[face] ?? OPEN)) connect(face);
-  const voidWalls = [...regions.walls].filter((side) => !stated[side >> 1] && !isOutside(roomOf[side]));
-  for (const side of voidWalls) stated[side >> 1] = PEC;
-  const boundary = stated.map((named) => named ?? OPEN);
-  boundary.forEach((kind, face) => isTransparent(kind) && connect(face));
-  const sources = new Set(
-    model.driven ? drivenSides(model, sides).map((side) => rooms.find(roomOf[side])) : [UNBOUNDED],
+    if (topology.faceCells[2 * face] < 0 && isTransparent(statedBoundary(model, face) ?? OPEN)) connect(face);
+  const voidWalls = [...regions.walls].filter((side) => !statedBoundary(model, side >> 1) && !isOutside(roomOf(side)));
+  const isVoidWall = new Uint8Array(topology.faceCount);
+  for (const side of voidWalls) isVoidWall[side >> 1] = 1;
+  const boundary = FaceBoundaries.from(topology.faceCount, (face) =>
+    isVoidWall[face] ? PEC : (statedBoundary(model, face) ?? OPEN),
   );
-  const reached = (room: number): boolean => sources.has(rooms.find(room));
+  for (let face = 0; face < topology.faceCount; face++) if (isTransparent(boundary.at(face))) connect(face);
+  const { count, labels } = rooms.intoLabels();
+  const isLit = new Uint8Array(count);
+  for (const room of model.driven ? drivenSides(model, sides).map(roomOf) : [UNBOUNDED]) isLit[labels[room]] = 1;
 
-  const medium = sides.cell.map((cell, side) => (reached(roomOf[side]) ? cell : SHIELDED));
-  const cells = model.cellMaterial.map((_, cell) => cell).filter((cell) => reached(regions.count + cell));
+  const medium = sides.cell;
+  for (let side = 0; side < medium.length; side++) if (!isLit[labels[roomOf(side)]]) medium[side] = SHIELDED;
+  const cells = indicesWhere(mesh.tetrahedra.count, (cell) => isLit[labels[regions.count + cell]] > 0);
   const surface = sides.skin.filter((face) => {
     const airSides = Number(medium[2 * face] === AIR) + Number(medium[2 * face + 1] === AIR);
-    return airSides === 1 || (airSides === 2 && boundary[face].type !== 'open');
+    return airSides === 1 || (airSides === 2 && boundary.at(face).type !== 'open');
   });
   if (surface.length === 0 && !model.driven) {
     throw new InputError({
@@ -150,7 +156,8 @@ function describe(
       place,
     });
   }
-  const shielded = cellMaterial.filter((material) => material !== METAL).length - cellCount;
+  let shielded = -cellCount;
+  for (let cell = 0; cell < cellMaterial.length; cell++) shielded += Number(cellMaterial[cell] !== METAL);
   if (shielded > 0)
     notices.push({
       message: `${shielded / images} tetrahedra are shut in by opaque surfaces. They have no field and are left out.`,

@@ -55,16 +55,19 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
     highest((f) => wavenumber(f) * Math.max(1, largestIndex(material, f))),
   );
   const inCell = (cell: number): number => (cell < 0 ? inAir : inMaterial[model.cellMaterial[cell]]);
+  /** The vertices of an element are the `corners` entries of `nodes` from its start on. */
   const demand = (
     count: number,
-    verticesOf: (element: number) => Int32Array,
+    { nodes, corners }: { nodes: Int32Array; corners: number },
+    startOf: (element: number) => number,
     k: (element: number) => number,
   ): Demand => {
     const result = { phase: new Float64Array(count), sharp: new Uint8Array(count) };
     for (let element = 0; element < count; element++) {
-      const vertices = verticesOf(element);
-      result.phase[element] = k(element) * longestEdge(coordinates, vertices);
-      result.sharp[element] = vertices.reduce((most, vertex) => Math.max(most, sharp[vertex]), 0);
+      const start = startOf(element);
+      result.phase[element] = k(element) * longestEdge(coordinates, nodes, start, start + corners);
+      for (let at = start; at < start + corners; at++)
+        result.sharp[element] = Math.max(result.sharp[element], sharp[nodes[at]]);
     }
     return result;
   };
@@ -72,16 +75,18 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
   return {
     cells: demand(
       domain.cells.length,
-      (element) => tetrahedra.nodes.subarray(step * domain.cells[element], step * domain.cells[element] + 4),
+      { nodes: tetrahedra.nodes, corners: 4 },
+      (element) => step * domain.cells[element],
       (element) => inCell(domain.cells[element]),
     ),
     // Along a surface the field varies mostly as the incident wave does, and partly as the waves in the material.
     triangles: demand(
       patches.count,
-      (triangle) => patches.vertices.subarray(3 * triangle, 3 * triangle + 3),
+      { nodes: patches.vertices, corners: 3 },
+      (triangle) => 3 * triangle,
       (triangle) => {
         const face = domain.surface[triangle];
-        const behind = ['pec', 'port'].includes(domain.boundary[face].type)
+        const behind = ['pec', 'port'].includes(domain.boundary.at(face).type)
           ? -1
           : Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
         return inCell(behind) > CONDUCTOR_INDEX * inAir ? inAir : Math.sqrt(inAir * inCell(behind));
@@ -90,11 +95,12 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
   };
 }
 
-function longestEdge(coordinates: Float64Array, vertices: Int32Array): number {
+function longestEdge(coordinates: Float64Array, nodes: Int32Array, from: number, to: number): number {
   let longest = 0;
-  for (let i = 1; i < vertices.length; i++) {
-    for (let j = 0; j < i; j++) {
-      const [a, b] = [3 * vertices[i], 3 * vertices[j]];
+  for (let i = from + 1; i < to; i++) {
+    for (let j = from; j < i; j++) {
+      const a = 3 * nodes[i];
+      const b = 3 * nodes[j];
       let square = 0;
       for (let axis = 0; axis < 3; axis++) square += (coordinates[a + axis] - coordinates[b + axis]) ** 2;
       longest = Math.max(longest, square);

@@ -2,14 +2,15 @@
 // wall of a region; any other belongs to the smallest wall round it, or else to the unbounded region.
 import { locate, type Patches } from '../bem/patches.ts';
 import { InputError } from '../errors.ts';
+import { groupByLabel, listAt, lowerBound } from '../linalg/sparse/lists.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
 import { memoize } from '../math/memoize.ts';
-import { lattice, latticeCells, latticePoints } from '../math/simplex.ts';
+import { latticeCells, latticePoints } from '../math/simplex.ts';
 import { cross, dot, minus, norm, vectorAt, type Vector } from '../math/vector.ts';
 import { boundingBox } from '../mesh/mesh.ts';
 import { describePlace } from '../mesh/place.ts';
 import type { Model } from './model.ts';
-import { SLOTS_PER_SIDE, type Sides } from './sides.ts';
+import { sideOfSlot, type Sides } from './sides.ts';
 
 export const UNBOUNDED = 0;
 
@@ -22,12 +23,12 @@ export interface Regions {
 }
 
 interface Shell {
-  sides: number[];
+  sides: Int32Array;
   /** Shells with the same body are joined by edges, so neither lies within the other. */
   body: number;
   meshed: boolean;
-  /** Flat triangles whose normals point to the shell's side. Sheets, which face both ways, are left out. */
-  facets: Vector[][];
+  /** The corners of flat triangles whose normals point to the shell's side. Sheets, which face both ways, are left out. */
+  facets: Float64Array;
   /** Negative for a wall. */
   volume: number;
   /** A few points on the shell. */
@@ -41,58 +42,75 @@ export const anticlockwiseCells = memoize((order: number): number[][] => {
   return latticeCells(2, order).map(([a, b, c]) => (u(a, b) * v(a, c) > v(a, b) * u(a, c) ? [a, b, c] : [a, c, b]));
 });
 
-const position = new Float64Array(3);
-
 /** Curved triangles are cut finer for the test of what lies inside what. */
-function facetsOf(patches: Patches, triangle: number, flipped: boolean): Vector[][] {
-  const order = patches.bends[triangle] > 1e-3 ? 3 : 1;
-  const nodes = lattice(2, order).map((label) =>
-    vectorAt(locate(patches, triangle, label[1] / order, label[2] / order, position), 0),
-  );
-  return anticlockwiseCells(order).map((cell) => [
-    nodes[cell[0]],
-    nodes[cell[flipped ? 2 : 1]],
-    nodes[cell[flipped ? 1 : 2]],
-  ]);
+const [FLAT, CURVED] = [1, 3].map((order) => ({
+  points: latticePoints(2, order),
+  corners: [anticlockwiseCells(order).flat(), anticlockwiseCells(order).flatMap(([a, b, c]) => [a, c, b])],
+}));
+
+/** Here and in `findShells`, side 2i or 2i + 1 is one of the i-th face of the skin. */
+function facetsOf(patches: Patches, sides: Int32Array): Float64Array {
+  const cutOf = (side: number): typeof FLAT => (patches.bends[side >> 1] > 1e-3 ? CURVED : FLAT);
+  const facets = new Float64Array(sides.reduce((sum, side) => sum + 3 * cutOf(side).corners[0].length, 0));
+  const nodes = Array.from({ length: CURVED.points.length / 2 }, () => new Float64Array(3));
+  let at = 0;
+  for (const side of sides) {
+    const { points, corners } = cutOf(side);
+    for (let k = 0; 2 * k < points.length; k++) locate(patches, side >> 1, points[2 * k], points[2 * k + 1], nodes[k]);
+    for (const node of corners[side & 1]) for (let axis = 0; axis < 3; axis++) facets[at++] = nodes[node][axis];
+  }
+  return facets;
+}
+
+function sumOver(facets: Float64Array, term: (a: Vector, b: Vector, c: Vector) => number): number {
+  let sum = 0;
+  for (let corner = 0; 3 * corner < facets.length; corner += 3)
+    sum += term(vectorAt(facets, corner), vectorAt(facets, corner + 1), vectorAt(facets, corner + 2));
+  return sum;
 }
 
 function findShells({ cell, skin, patches, wedges }: Sides, overlap: (point: Vector) => Error): Shell[] {
-  const triangleOf = new Map(Array.from(skin, (face, triangle) => [face, triangle]));
-  const centre = (side: number): Vector => vectorAt(patches.balls.subarray(4 * (triangleOf.get(side >> 1) ?? 0)), 0);
-  const [joined, bodies] = [new DisjointSets(cell.length), new DisjointSets(cell.length / 2)];
-  for (const wedge of wedges) {
-    const [a, b] = wedge.map((slot) => Math.floor(slot / SLOTS_PER_SIDE));
-    if (cell[a] < 0 !== cell[b] < 0) throw overlap(centre(cell[a] < 0 ? a : b));
+  const onSkin = (side: number): number => 2 * lowerBound(skin, side >> 1) + (side & 1);
+  const inMesh = (side: number): number => 2 * skin[side >> 1] + (side & 1);
+  const isMeshed = (side: number): boolean => cell[inMesh(side)] >= 0;
+  const centre = (side: number): Vector => vectorAt(patches.balls.subarray(4 * (side >> 1)), 0);
+  const [joined, bodies] = [new DisjointSets(2 * skin.length), new DisjointSets(skin.length)];
+  for (let at = 0; at < wedges.length; at += 2) {
+    const [a, b] = [onSkin(sideOfSlot(wedges[at])), onSkin(sideOfSlot(wedges[at + 1]))];
+    if (isMeshed(a) !== isMeshed(b)) throw overlap(centre(isMeshed(a) ? b : a));
     joined.merge(a, b);
     bodies.merge(a >> 1, b >> 1);
   }
-  const members = new Map<number, number[]>();
-  for (const side of Array.from(skin).flatMap((face) => [2 * face, 2 * face + 1])) {
-    if (joined.find(side) === side) members.set(side, []);
-    members.get(joined.find(side))?.push(side);
-  }
-  return [...members].map(([first, sides]) => {
-    const facets = sides
-      .filter((side) => joined.find(side ^ 1) !== first)
-      .flatMap((side) => facetsOf(patches, triangleOf.get(side >> 1) ?? 0, side % 2 === 1));
-    const samples = [0, 1, 2, 3, 4].map((i) => centre(sides[Math.floor((i * sides.length) / 5)]));
-    const volume = facets.reduce(
-      (sum, [a, b, c]) => sum + dot(minus(a, samples[0]), cross(minus(b, a), minus(c, a))),
-      0,
+  const { count, labels } = joined.intoLabels();
+  const members = groupByLabel(labels, count);
+  return Array.from({ length: count }, (_, shell) => {
+    const sides = listAt(members, shell);
+    const facets = facetsOf(
+      patches,
+      sides.filter((side) => labels[side ^ 1] !== shell),
     );
-    return { sides, body: bodies.find(first >> 1), meshed: cell[first] >= 0, facets, volume, samples };
+    const samples = [0, 1, 2, 3, 4].map((i) => centre(sides[Math.floor((i * sides.length) / 5)]));
+    const volume = sumOver(facets, (a, b, c) => dot(minus(a, samples[0]), cross(minus(b, a), minus(c, a))));
+    return {
+      sides: sides.map(inMesh),
+      body: bodies.find(sides[0] >> 1),
+      meshed: isMeshed(sides[0]),
+      facets,
+      volume,
+      samples,
+    };
   });
 }
 
 /** Whether a wall winds round most of the points, by its solid angle (Van Oosterom and Strackee). */
 function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
-  const { min, max } = boundingBox({ coordinates: Float64Array.from(facets.flat(2)) });
+  const { min, max } = boundingBox({ coordinates: facets });
   const solidAngle = (point: Vector): number =>
-    facets.reduce((sum, facet) => {
-      const [a, b, c] = facet.map((corner) => minus(corner, point));
+    sumOver(facets, (first, second, third) => {
+      const [a, b, c] = [minus(first, point), minus(second, point), minus(third, point)];
       const [la, lb, lc] = [norm(a), norm(b), norm(c)];
-      return sum + 2 * Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
-    }, 0);
+      return 2 * Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
+    });
   const inside = (point: Vector): boolean =>
     point.every((x, axis) => x >= min[axis] && x <= max[axis]) && Math.abs(solidAngle(point)) > 3 * Math.PI;
   return (points) => 2 * points.filter(inside).length > points.length;

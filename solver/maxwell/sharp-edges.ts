@@ -15,23 +15,25 @@ export const PRINTED_RIM = 2;
 export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface, cut }: Domain): Uint8Array {
   if (cut) {
     const inWhole = sharpVertices(cut.whole.model, cut.whole.domain);
-    return Uint8Array.from(cut.whole.nodes[0], (node) => inWhole[node]);
+    const [nodes] = cut.whole.nodes;
+    return new Uint8Array(nodes.length).map((_, node) => inWhole[nodes[node]]);
   }
   const lit = (face: number): boolean => medium[2 * face] !== SHIELDED || medium[2 * face + 1] !== SHIELDED;
-  const named = [...boundary.keys()].filter((face) => boundary[face].type !== 'open' && lit(face));
+  const named = boundary.facesWhere(({ type }) => type !== 'open').filter(lit);
   const faces = [...new Set([...surface, ...named])];
   const patches = buildPatches(mesh, topology, faces);
   const faceOf = (use: number): number => faces[Math.floor(use / 3)];
   const markOf = (uses: number[]): number => {
     if (uses.length !== 2) return 1;
     const [a, b] = uses.map((use) => edgeFrame(patches, use, 0.01).inward);
-    const [first, second] = uses.map((use) => boundary[faceOf(use)].type);
+    const [first, second] = uses.map((use) => boundary.at(faceOf(use)).type);
     if (!(-dot(a, b) > Math.cos(SMALLEST_CREASE))) return 1;
     return first === second ? 0 : first === 'open' || second === 'open' ? PRINTED_RIM : 1;
   };
   const sharp = new Uint8Array(mesh.coordinates.length / 3);
   for (const uses of groupByEdge(topology, faces)) {
     const mark = markOf(uses);
+    if (mark === 0) continue;
     const edge = topology.faceEdges[3 * faceOf(uses[0]) + (uses[0] % 3)];
     for (const vertex of topology.edgeVertices.subarray(2 * edge, 2 * edge + 2))
       sharp[vertex] = Math.max(sharp[vertex], mark);

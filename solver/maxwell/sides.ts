@@ -4,6 +4,7 @@ import { buildPatches, locate, type Patches } from '../bem/patches.ts';
 import { cellFrame, DETERMINANT, FRAME_SIZE } from '../fem/mapping.ts';
 import { lagrangeShapes, nodesPerElement } from '../math/simplex.ts';
 import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../math/vector.ts';
+import { indicesWhere } from '../mesh/growing.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Topology } from '../mesh/topology.ts';
 
@@ -12,6 +13,7 @@ export const EDGE_SENSE = [1, -1, 1] as const;
 
 /** One of the three edges of a face, seen from one side, is `4 * side + edge`. The inside of the face is number 3. */
 export const SLOTS_PER_SIDE = 4;
+export const SLOTS_PER_FACE = 2 * SLOTS_PER_SIDE;
 export const INSIDE = 3;
 
 export interface Sides {
@@ -20,18 +22,25 @@ export interface Sides {
   /** The faces that have unmeshed space on a side, and their geometry. */
   skin: Int32Array;
   patches: Patches;
-  /** Pairs of slots on the skin that bound the same wedge of space at an edge. */
-  wedges: [number, number][];
+  /** Two slots on the skin for each wedge of space that they bound at an edge. */
+  wedges: Int32Array;
+}
+
+export function sideOfSlot(slot: number): number {
+  return Math.floor(slot / SLOTS_PER_SIDE);
 }
 
 /** Groups `3 * i + local edge` by the edge of the mesh, for the i-th of `faces`. */
-export function groupByEdge({ faceEdges }: Topology, faces: ArrayLike<number>): number[][] {
-  const groups = new Map<number, number[]>();
+export function groupByEdge({ edgeCount, faceEdges }: Topology, faces: ArrayLike<number>): number[][] {
+  const groups: number[][] = [];
+  /** Counted from 1. */
+  const groupOf = new Int32Array(edgeCount);
   for (let use = 0; use < 3 * faces.length; use++) {
     const edge = faceEdges[3 * faces[Math.floor(use / 3)] + (use % 3)];
-    groups.set(edge, [...(groups.get(edge) ?? []), use]);
+    if (groupOf[edge] > 0) groups[groupOf[edge] - 1].push(use);
+    else groupOf[edge] = groups.push([use]);
   }
-  return [...groups.values()];
+  return groups;
 }
 
 /** The middle of each edge of the reference triangle, the edge's direction, and the way to the opposite vertex. */
@@ -62,7 +71,7 @@ function sortAroundEdge(patches: Patches, uses: number[]): number[] {
 export function findSides(mesh: Mesh, topology: Topology): Sides {
   const { faceCount, faceCells, cellFaces } = topology;
   const cell = faceCells.slice();
-  const skin = new Int32Array(faceCount).map((_, face) => face).filter((face) => faceCells[2 * face + 1] < 0);
+  const skin = indicesWhere(faceCount, (face) => faceCells[2 * face + 1] < 0);
   const { gradients } = lagrangeShapes(3, mesh.order, [0.25, 0.25, 0.25]);
   const frame = new Float64Array(FRAME_SIZE);
   for (const face of skin) {
@@ -78,8 +87,14 @@ export function findSides(mesh: Mesh, topology: Topology): Sides {
     const side = 2 * skin[Math.floor(use / 3)] + Number(anticlockwise !== EDGE_SENSE[use % 3] > 0);
     return SLOTS_PER_SIDE * side + (use % 3);
   };
-  const wedges = groupByEdge(topology, skin)
-    .map((uses) => sortAroundEdge(patches, uses))
-    .flatMap((fan) => fan.map((use, i): [number, number] => [slot(use, true), slot(fan[(i + 1) % fan.length], false)]));
+  const wedges = new Int32Array(6 * skin.length);
+  let at = 0;
+  for (const uses of groupByEdge(topology, skin)) {
+    const fan = sortAroundEdge(patches, uses);
+    for (let i = 0; i < fan.length; i++) {
+      wedges[at++] = slot(fan[i], true);
+      wedges[at++] = slot(fan[(i + 1) % fan.length], false);
+    }
+  }
   return { cell, skin, patches, wedges };
 }

@@ -17,10 +17,12 @@ const WITHOUT_CURRENT = ['open', 'pmc', 'port'];
 export function findWalls({ model, domain }: Discretisation): Int32Array {
   const [{ topology }, whole] = [model, domain.cut?.whole];
   const inAir = new Set(domain.surface);
-  const walls = domain.boundary.flatMap((own, face) => {
+  const walls = Array.from(domain.boundary.facesWhere(({ type }) => type !== 'open')).flatMap((face) => {
     // A symmetry plane is a wall only to the solver.
     const { type } =
-      whole && domain.cut?.facePlanes[face] !== copiesOf(model) ? whole.domain.boundary[whole.faces[0][face]] : own;
+      whole && domain.cut?.facePlanes[face] !== copiesOf(model)
+        ? whole.domain.boundary.at(whole.faces[0][face])
+        : domain.boundary.at(face);
     if (inAir.has(face) || WITHOUT_CURRENT.includes(type)) return [];
     const cells = [...domain.medium.subarray(2 * face, 2 * face + 2)].filter((cell) => cell >= 0);
     const sides = cells.map((cell) => topology.cellFaces.indexOf(face, 4 * cell));

@@ -35,3 +35,10 @@ export class GrowingArray<T extends Int32Array | Float64Array> {
     return this.data.subarray(0, this.length) as T;
   }
 }
+
+/** The numbers below `count` that pass a test. A typed array's own `filter` would gather them on the heap. */
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found = new GrowingArray<Int32Array>(Int32Array);
+  for (let index = 0; index < count; index++) if (test(index)) found.push(index);
+  return found.values().slice();
+}

@@ -23,6 +23,29 @@ export function nodeRecipe(
   };
 }
 
+/** Puts `node` of `target` at the weighted sum of the nodes of the element at `nodes[start]`. */
+export function placeNode(
+  source: Float64Array,
+  nodes: Int32Array,
+  start: number,
+  weights: ArrayLike<number>,
+  target: Float64Array,
+  node: number,
+): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let i = 0; i < weights.length; i++) {
+    const from = 3 * nodes[start + i];
+    x += weights[i] * source[from];
+    y += weights[i] * source[from + 1];
+    z += weights[i] * source[from + 2];
+  }
+  target[3 * node] = x;
+  target[3 * node + 1] = y;
+  target[3 * node + 2] = z;
+}
+
 export class InterpolatedNodes {
   readonly coordinates = new GrowingArray<Float64Array>(Float64Array);
   private readonly source: Float64Array;
@@ -41,10 +64,7 @@ export class InterpolatedNodes {
     const node = this.table.add(key);
     if (3 * node < coordinates.length) return node;
     coordinates.extend(3);
-    for (let i = 0; i < weights.length; i++) {
-      for (let axis = 0; axis < 3; axis++)
-        coordinates.data[3 * node + axis] += weights[i] * source[3 * nodes[start + i] + axis];
-    }
+    placeNode(source, nodes, start, weights, coordinates.data, node);
     return node;
   }
 }

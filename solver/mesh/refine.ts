@@ -4,7 +4,8 @@
 import { memoize } from '../math/memoize.ts';
 import { lagrangeShapes, lattice, nodesPerElement, type Dimension } from '../math/simplex.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
-import { InterpolatedNodes, nodeRecipe, type NodeRecipe } from './interpolated-nodes.ts';
+import { EntityNodes, maskOfVertices } from './entity-nodes.ts';
+import { nodeRecipe, type NodeRecipe } from './interpolated-nodes.ts';
 import type { Lineage, Refined, Refinement } from './lineage.ts';
 import { elementsOf, type Elements, type Mesh } from './mesh.ts';
 import { renumberMesh, type Renumbered } from './numbering.ts';
@@ -42,23 +43,24 @@ export function refineMesh(mesh: Mesh): Mesh {
 }
 
 export function refineWithLineage(coarse: Mesh, refinement: Refinement): Refined {
-  const created = new InterpolatedNodes(coarse.coordinates);
-  const tetrahedra = cutElements(coarse, 3, refinement, created);
-  const triangles = cutElements(coarse, 2, refinement, created);
-  const fine = renumberMesh({ ...coarse, coordinates: created.coordinates.values(), tetrahedra, triangles });
+  const cuttings = refinement === 'edges' ? byEdges : byCentroid;
+  const created = new EntityNodes(coarse, cuttings(3, coarse.order)[0].recipes);
+  const tetrahedra = cutElements(coarse, 3, cuttings(3, coarse.order), created);
+  const triangles = cutElements(coarse, 2, cuttings(2, coarse.order), created);
+  const fine = renumberMesh({ ...coarse, coordinates: created.coordinates, tetrahedra, triangles });
   return { mesh: fine.mesh, refinement, ...traceLineage(coarse, tetrahedra, fine) };
 }
 
-function cutElements(mesh: Mesh, dimension: Dimension, refinement: Refinement, created: InterpolatedNodes): Offspring {
+function cutElements(mesh: Mesh, dimension: Dimension, ways: Cutting[], created: EntityNodes): Offspring {
   const parents = elementsOf(mesh, dimension);
   const size = nodesPerElement(dimension, mesh.order);
-  const ways = (refinement === 'edges' ? byEdges : byCentroid)(dimension, mesh.order);
   const count = parents.count * ways[0].corners.length;
   const [nodes, parts, corners] = [new Int32Array(count * size), new Int32Array(count), new Uint16Array(count)];
-  const made = new Int32Array(ways[0].recipes.length);
+  const makers = ways.map(({ recipes }) => created.maker(dimension, recipes));
   for (let parent = 0, child = 0, at = 0; parent < parents.count; parent++) {
-    const way = ways[ways.length > 1 ? shortestDiagonal(mesh, size * parent) : 0];
-    for (let i = 0; i < made.length; i++) made[i] = created.node(parents.nodes, size * parent, way.recipes[i]);
+    const choice = ways.length > 1 ? shortestDiagonal(mesh, size * parent) : 0;
+    const way = ways[choice];
+    const made = makers[choice](parent);
     for (let i = 0; i < way.nodes.length; i++) nodes[at++] = made[way.nodes[i]];
     for (let i = 0; i < way.corners.length; i++, child++) {
       parts[child] = parents.parts[parent];
@@ -127,9 +129,10 @@ function cuttingInto(dimension: Dimension, order: number, children: Corner[][]):
   const keyOf = ({ vertices, label }: NodeRecipe): string => `${vertices.join()}: ${label}`;
   const distinct = new Map(all.map((recipe) => [keyOf(recipe), recipe]));
   const indices = new Map([...distinct.keys()].map((key, index) => [key, index]));
-  const maskOf = (corner: Corner): number => corner.reduce((mask, vertex) => mask | (1 << vertex), 0);
   return {
-    corners: children.map((child) => child.reduce((packed, corner, k) => packed | (maskOf(corner) << (4 * k)), 0)),
+    corners: children.map((child) =>
+      child.reduce((packed, corner, k) => packed | (maskOfVertices(corner) << (4 * k)), 0),
+    ),
     recipes: [...distinct.values()],
     nodes: Int32Array.from(all, (recipe) => indices.get(keyOf(recipe)) as number),
   };

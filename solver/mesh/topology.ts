@@ -59,9 +59,9 @@ export function connectElements(mesh: Mesh): { topology: Topology; crowded: numb
     faceEdges: sharedInt32(3 * faces.count),
     faceCells: sharedInt32(2 * faces.count).fill(-1),
     faceTriangle: sharedInt32(faces.count).fill(-1),
-    cellEdges: sharedInt32(edges.numbers.subarray(0, 6 * cellCount)),
-    cellFaces: sharedInt32(faces.numbers.subarray(0, 4 * cellCount)),
-    triangleFace: sharedInt32(faces.numbers.subarray(4 * cellCount)),
+    cellEdges: edges.numbers.subarray(0, 6 * cellCount),
+    cellFaces: faces.numbers.subarray(0, 4 * cellCount),
+    triangleFace: faces.numbers.subarray(4 * cellCount),
   };
   for (let face = 0; face < faces.count; face++) {
     const edge = faces.pairs[2 * face];
@@ -84,24 +84,32 @@ interface Numbering {
   pairs: Int32Array;
 }
 
-/** Gives equal pairs (first[i], second[i]) equal numbers. */
+/** Gives equal pairs (first[i], second[i]) equal numbers, which take the place of `first`. */
 function numberPairs(first: Int32Array, firstCount: number, second: Int32Array, secondCount: number): Numbering {
   const { start: starts, items } = groupByLabel(first, firstCount);
-  const numbers = new Int32Array(first.length);
+  const numbers = first;
   const latest = new Int32Array(secondCount).fill(-1);
   let count = 0;
   for (let key = 0; key < firstCount; key++) {
     const firstOfBucket = count;
     for (let at = starts[key]; at < starts[key + 1]; at++) {
       const item = items[at];
-      if (latest[second[item]] < firstOfBucket) latest[second[item]] = count++;
+      if (latest[second[item]] < firstOfBucket) {
+        // The lists that have been read make room for the result: the second of each number, by its first.
+        items[count] = second[item];
+        latest[second[item]] = count++;
+      }
       numbers[item] = latest[second[item]];
     }
+    starts[key] = firstOfBucket;
   }
+  starts[firstCount] = count;
   const pairs = sharedInt32(2 * count);
-  for (let item = 0; item < numbers.length; item++) {
-    pairs[2 * numbers[item]] = first[item];
-    pairs[2 * numbers[item] + 1] = second[item];
+  for (let key = 0; key < firstCount; key++) {
+    for (let number = starts[key]; number < starts[key + 1]; number++) {
+      pairs[2 * number] = key;
+      pairs[2 * number + 1] = items[number];
+    }
   }
   return { count, numbers, pairs };
 }
@@ -109,7 +117,7 @@ function numberPairs(first: Int32Array, firstCount: number, second: Int32Array, 
 /** The chosen columns of two row-major tables, one for tetrahedra and one for triangles, in a single list. */
 function gather(...tables: { values: Int32Array; width: number; columns: number[] }[]): Int32Array {
   const length = tables.reduce((sum, { values, width, columns }) => sum + (values.length / width) * columns.length, 0);
-  const result = new Int32Array(length);
+  const result = sharedInt32(length);
   let at = 0;
   for (const { values, width, columns } of tables) {
     for (let row = 0; row < values.length; row += width) {

@@ -6,7 +6,7 @@ import { LENGTH_UNITS } from '../case/units.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import { counted } from '../studies/amounts.ts';
-import { assignElements } from '../studies/coverage.ts';
+import { nameParts } from '../studies/coverage.ts';
 import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
 import { readAccuracy } from '../studies/accuracy/settings.ts';
@@ -98,13 +98,13 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   docket.note(loaded);
   const subject = { ...loaded, unit, place: top };
   const regions = shape.regions.safeParse(top.at('regions').value).data;
-  if (regions) await docket.attempt(() => assignElements(subject, 3, new Map(Object.entries(regions))));
+  if (regions) await docket.attempt(() => nameParts(subject, 3, new Map(Object.entries(regions))));
   // Whether two conditions are equal shows only once they are evaluated, so here they all count as one.
   const written = top.at('boundaries').value ?? {};
   if (typeof written !== 'object' || Array.isArray(written)) return;
   const boundaries = Object.keys(written);
   await docket.attempt(() =>
-    assignElements(
+    nameParts(
       withBareFaces(subject, [...boundaries, ...portSurfaces(top).map(({ key }) => key)]),
       2,
       new Map(boundaries.map((key) => [key, true])),

@@ -38,12 +38,12 @@ export interface Subject {
   place: Place;
 }
 
-/** The value of each element: that of its entity's key, else of its group's, else of "*", else none. */
-export function assignElements<Value>(
+/** The key that names each part: its entity's, else its group's. The other parts take "*", if there is one. */
+export function nameParts(
   subject: Subject,
   dimension: Dimension,
-  values: ReadonlyMap<string, Value>,
-): (element: number) => Value | undefined {
+  values: ReadonlyMap<string, unknown>,
+): Map<number, string> {
   const { mesh, topology, place } = subject;
   const { keyOfPart, faults } = resolveKeys(mesh, dimension, values, (key) => place.at(WORDS[dimension].section, key));
   const { parts } = elementsOf(mesh, dimension);
@@ -52,13 +52,13 @@ export function assignElements<Value>(
   const needsValue = (element: number): boolean =>
     dimension === 3 || (topology.faceCells[2 * topology.triangleFace[element]] < 0 && !onPorts.has(parts[element]));
   const unnamed = new Map<number, Vector>();
-  for (let element = 0; element < parts.length && !values.has('*'); element++) {
+  for (let element = 0, count = values.has('*') ? 0 : parts.length; element < count; element++) {
     if (keyOfPart.has(parts[element]) || unnamed.has(parts[element]) || !needsValue(element)) continue;
     unnamed.set(parts[element], centroid(mesh.coordinates, verticesOf(mesh, dimension, element)));
   }
   if (unnamed.size > 0) faults.push(...describeUnnamed(subject, dimension, unnamed, keyOfPart));
   if (faults.length > 0) throw new InputError(faults);
-  return (element) => values.get(keyOfPart.get(parts[element]) ?? '*');
+  return keyOfPart;
 }
 
 /** A finding for each key that is missing, given a point of each part that lacks one. The command line gets one text for all. */

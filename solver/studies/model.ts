@@ -3,13 +3,12 @@ import type { Case } from '../case/read.ts';
 import { gather } from '../errors.ts';
 import { isAbsorbing, withAbsorbers } from '../maxwell/absorbers.ts';
 import { METAL, UNNAMED, type Boundary, type Material, type Model } from '../maxwell/model.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import type { Elements, Mesh } from '../mesh/mesh.ts';
 import type { MirrorPlane } from '../mesh/mirror-plane.ts';
 import type { Topology } from '../mesh/topology.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { readBoundary } from './boundaries.ts';
-import { assignElements } from './coverage.ts';
-import { resolveKeys } from './groups.ts';
+import { nameParts } from './coverage.ts';
 import { readMaterials } from './materials.ts';
 import { readPlanes, refuseSkewMaterials, withPlanes } from './planes.ts';
 import { readPorts, withPorts, type PortDefinition } from './ports.ts';
@@ -63,20 +62,32 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
 export function buildModel({ place, unit }: Case, physics: Physics, mesh: Mesh, topology: Topology): Model {
   const { materials, boundaries, regionKeys, boundaryKeys } = physics;
   const subject = { mesh, topology, unit, place };
-  const materialOf = assignElements(subject, 3, regionKeys);
-  const boundaryOf = assignElements(subject, 2, boundaryKeys);
+  const volumeNames = nameParts(subject, 3, regionKeys);
+  const surfaceNames = nameParts(subject, 2, boundaryKeys);
   if (mesh.tetrahedra.count === 0 && boundaries.every(({ type }) => type === 'open')) {
     const cause = 'every surface is open and there is no volume, so nothing scatters.';
     throw place.at('boundaries').error(`${cause} Make one "pec".`, { message: `${cause} Make one metal.` });
   }
-  const cellMaterial = sharedInt32(mesh.tetrahedra.parts.map((_, cell) => materialOf(cell) as number));
-  const triangleBoundary = sharedInt32(mesh.triangles.parts.map((_, triangle) => boundaryOf(triangle) ?? UNNAMED));
-  const { keyOfPart } = resolveKeys(mesh, 2, boundaryKeys, () => place);
+  const cellMaterial = assignElements(mesh.tetrahedra, volumeNames, regionKeys);
+  const triangleBoundary = assignElements(mesh.triangles, surfaceNames, boundaryKeys);
   const model = { mesh, topology, materials, cellMaterial, boundaries, triangleBoundary, unit };
   const cut = withPlanes(
-    withPorts(model, physics.ports, (part) => keyOfPart.get(part)),
+    withPorts(model, physics.ports, (part) => surfaceNames.get(part)),
     physics.planes,
     place,
   );
   return withAbsorbers(cut);
+}
+
+/** The value of each element's key, else that of "*". Only a triangle can be left with neither. */
+function assignElements(
+  { count, parts }: Elements,
+  names: Map<number, string>,
+  values: Map<string, number>,
+): Int32Array {
+  const ofPart: number[] = [];
+  const assigned = sharedInt32(count);
+  for (let element = 0; element < count; element++)
+    assigned[element] = ofPart[parts[element]] ??= values.get(names.get(parts[element]) ?? '*') ?? UNNAMED;
+  return assigned;
 }

@@ -7,8 +7,8 @@ import { magnitude } from '../math/complex.ts';
 import { lattice, type Dimension } from '../math/simplex.ts';
 import { vectorAt } from '../math/vector.ts';
 import type { Material, Model } from '../maxwell/model.ts';
-import { commonPlanes, planesOfNodes } from '../maxwell/symmetry/mirror.ts';
-import { boundingBox, elementsOf, nodesOf, type Mesh } from '../mesh/mesh.ts';
+import { planesOfNodes } from '../maxwell/symmetry/mirror.ts';
+import { boundingBox, elementsOf, type Mesh } from '../mesh/mesh.ts';
 import { sideOfPlane, type MirrorPlane } from '../mesh/mirror-plane.ts';
 import { describePlace } from '../mesh/place.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
@@ -92,17 +92,12 @@ export function withPlanes(model: Model, planes: MirrorPlane[], top: Place): Mod
 function findBulge(mesh: Mesh, nodePlanes: Uint8Array): { node: number; planes: number } | undefined {
   for (const dimension of mesh.order > 1 ? ([2, 3] as Dimension[]) : []) {
     const labels = lattice(dimension, mesh.order);
-    for (let element = 0; element < elementsOf(mesh, dimension).count; element++) {
-      const nodes = nodesOf(mesh, dimension, element);
-      const vertices = nodes.subarray(0, dimension + 1);
-      if (!vertices.some((vertex) => nodePlanes[vertex])) continue;
-      for (const [i, node] of nodes.entries()) {
-        const planes =
-          commonPlanes(
-            nodePlanes,
-            vertices.filter((_, k) => labels[i][k] > 0),
-          ) & ~nodePlanes[node];
-        if (planes) return { node, planes };
+    const { nodes } = elementsOf(mesh, dimension);
+    for (let start = 0; start < nodes.length; start += labels.length) {
+      for (let i = dimension + 1; i < labels.length; i++) {
+        let planes = ~nodePlanes[nodes[start + i]];
+        for (let k = 0; k <= dimension && planes; k++) if (labels[i][k] > 0) planes &= nodePlanes[nodes[start + k]];
+        if (planes) return { node: nodes[start + i], planes };
       }
     }
   }

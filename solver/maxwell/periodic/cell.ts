@@ -9,7 +9,8 @@ import { faceVerticesOf, outerFaces, pairFaces, type PeriodicMesh } from '../../
 import { centroid, describePlace } from '../../mesh/place.ts';
 import { findCarriers } from '../carriers.ts';
 import type { Layout } from '../discretisation.ts';
-import { findDomain, isTransparent, SHIELDED, type Domain } from '../domain.ts';
+import { findDomain, isTransparent, OPEN, SHIELDED, type Domain } from '../domain.ts';
+import { FaceBoundaries } from '../face-boundaries.ts';
 import { METAL, type Boundary, type Model } from '../model.ts';
 import { findGates } from '../ports/gates.ts';
 import { sharpVertices } from '../sharp-edges.ts';
@@ -33,8 +34,8 @@ export function layOutCell(given: Model, lattice: Lattice, shortestWavelength: n
   const { mesh, topology, original, steps, pairs } = pairFaces(given.mesh, given.topology, lattice);
   const model = { ...given, mesh, topology };
   const alone = findDomain(model);
-  const boundary = joinBoundaries(alone.boundary, pairs);
-  const links = pairs.filter(([face]) => isTransparent(boundary[face]));
+  const boundary = joinBoundaries(alone.boundary, topology.faceCount, pairs);
+  const links = pairs.filter(([face]) => isTransparent(boundary.at(face)));
   const cellAt = findSides(mesh, topology).cell.map((cell) => (given.cellMaterial[cell] === METAL ? -1 : cell));
 
   const [levels, tolerance] = [levelsOf(model), toleranceOf(lattice)];
@@ -67,19 +68,20 @@ export function layOutCell(given: Model, lattice: Lattice, shortestWavelength: n
 }
 
 /** Two faces that are images are one surface. It is opaque if either is, and a sheet on it counts once. */
-function joinBoundaries(given: Boundary[], pairs: [number, number][]): Boundary[] {
-  const boundary = [...given];
+function joinBoundaries(given: FaceBoundaries, faceCount: number, pairs: [number, number][]): FaceBoundaries {
+  const changed = new Map<number, Boundary>();
   for (const [a, b] of pairs) {
-    if (isTransparent(given[a]) && !isTransparent(given[b])) boundary[a] = given[b];
-    else if (isTransparent(given[b]) && !isTransparent(given[a])) boundary[b] = given[a];
-    else if (given[a].type === 'sheet' && given[b].type === 'sheet') boundary[b] = { type: 'open' };
+    const [first, second] = [given.at(a), given.at(b)];
+    if (isTransparent(first) && !isTransparent(second)) changed.set(a, second);
+    else if (isTransparent(second) && !isTransparent(first)) changed.set(b, first);
+    else if (first.type === 'sheet' && second.type === 'sheet') changed.set(b, OPEN);
   }
-  return boundary;
+  return FaceBoundaries.from(faceCount, (face) => changed.get(face) ?? given.at(face));
 }
 
 function refuseUnpaired(
   model: Model,
-  boundary: Boundary[],
+  boundary: FaceBoundaries,
   cellAt: Int32Array,
   lattice: Lattice,
   known: Set<number>,
@@ -87,7 +89,7 @@ function refuseUnpaired(
   const { mesh, topology } = model;
   const loose = outerFaces(topology).filter(
     (face) =>
-      !known.has(face) && isTransparent(boundary[face]) && Math.max(cellAt[2 * face], cellAt[2 * face + 1]) >= 0,
+      !known.has(face) && isTransparent(boundary.at(face)) && Math.max(cellAt[2 * face], cellAt[2 * face + 1]) >= 0,
   );
   if (loose.length === 0) return;
   const place = centroid(mesh.coordinates, faceVerticesOf(topology, loose[0]));
@@ -103,7 +105,7 @@ function refuseUnpaired(
 function reachFrom(
   { sides }: End,
   { topology: { faceCells }, cellMaterial }: Model,
-  boundary: Boundary[],
+  boundary: FaceBoundaries,
   cellAt: Int32Array,
   links: [number, number][],
 ): (cell: number) => boolean {

@@ -8,7 +8,8 @@ import { centroid, describePlace } from '../../mesh/place.ts';
 import { isAbsorbing, isLayer } from '../absorbers.ts';
 import type { Layout } from '../discretisation.ts';
 import { isTransparent } from '../domain.ts';
-import { METAL, type Boundary, type Material, type Model } from '../model.ts';
+import type { FaceBoundaries } from '../face-boundaries.ts';
+import { METAL, type Material, type Model } from '../model.ts';
 
 export interface End {
   /** What takes the outgoing waves: a Floquet port, an absorbing wall or a perfectly matched layer. */
@@ -57,21 +58,21 @@ export function sidesAt(model: Model, cellAt: Int32Array, level: number, toleran
 /** Gives nothing if all the sides are opaque. */
 export function findEnd(
   model: Model,
-  boundary: Boundary[],
+  boundary: FaceBoundaries,
   cellAt: Int32Array,
   candidates: number[],
   plane: Pick<End, 'level' | 'way'>,
 ): End | undefined {
   const typeOf = (side: number): End['type'] | undefined => {
-    if (isAbsorbing(boundary[side >> 1])) return 'wall';
-    if (!isTransparent(boundary[side >> 1])) return undefined;
+    if (isAbsorbing(boundary.at(side >> 1))) return 'wall';
+    if (!isTransparent(boundary.at(side >> 1))) return undefined;
     return cellAt[side ^ 1] >= 0 ? 'layer' : 'port';
   };
   const sides = candidates.filter(typeOf);
   if (sides.length === 0) return undefined;
   const materialOf = (side: number): Material => model.materials[model.cellMaterial[cellAt[side]]];
   const [type, material] = [typeOf(sides[0]) as End['type'], materialOf(sides[0])];
-  for (const side of candidates.filter((each) => boundary[each >> 1].type !== 'pec')) {
+  for (const side of candidates.filter((each) => boundary.at(each >> 1).type !== 'pec')) {
     const other = typeOf(side);
     if (other === type && materialOf(side) === material) continue;
     const place = centroid(model.mesh.coordinates, faceVerticesOf(model.topology, side >> 1));

@@ -14,13 +14,15 @@ export function middleOf([a, b]: [Vector, Vector]): Vector {
 
 /** Joins the edges, each a pair of nodes, that share a node. */
 export function joinContacts(coordinates: ArrayLike<number>, edges: ArrayLike<number>[]): Contact[] {
-  const nodes = new DisjointSets(coordinates.length / 3);
-  for (const edge of edges) nodes.merge(edge[0], edge[1]);
+  const places = new Map(edges.flatMap((edge, i) => [[edge[0], 2 * i] as const, [edge[1], 2 * i + 1] as const]));
+  const ends = new DisjointSets(2 * edges.length);
+  const setOf = (node: number): number => ends.find(places.get(node) as number);
+  for (const edge of edges) ends.merge(setOf(edge[0]), setOf(edge[1]));
   const contacts = new Map<number, Contact>();
   for (const edge of edges) {
-    const contact = contacts.get(nodes.find(edge[0])) ?? [];
+    const contact = contacts.get(setOf(edge[0])) ?? [];
     contact.push([vectorAt(coordinates, edge[0]), vectorAt(coordinates, edge[1])]);
-    contacts.set(nodes.find(edge[0]), contact);
+    contacts.set(setOf(edge[0]), contact);
   }
   return [...contacts.values()];
 }

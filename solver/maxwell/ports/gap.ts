@@ -3,7 +3,7 @@ import { integrateOver } from '../../bem/local-matrices.ts';
 import type { Patches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { dot, minus, norm, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
-import { IN_VOLUME, sideCarriers, type Carriers } from '../carriers.ts';
+import { IN_VOLUME, sideCarriers, type FaceCarriers } from '../carriers.ts';
 import type { Domain } from '../domain.ts';
 import type { Model, Port } from '../model.ts';
 import { directionBetween, joinContacts, middleOf, type Contact } from './contacts.ts';
@@ -27,7 +27,14 @@ interface Site {
 /** Of the gap's length: how far from its end a contact may lie. */
 const SLACK = 0.05;
 
-export function findGap(model: Model, domain: Domain, carriers: Carriers, site: Site, warnings: Finding[]): Gap {
+/** The carriers are asked for only if the gap stands in free air. */
+export function findGap(
+  model: Model,
+  domain: Domain,
+  carriersOf: () => FaceCarriers,
+  site: Site,
+  warnings: Finding[],
+): Gap {
   const { port, faces, patches } = site;
   const points = Array.from(new Set(patches.vertices), (node) => vectorAt(model.mesh.coordinates, node));
   const area = integrateOver(patches, () => 1);
@@ -36,7 +43,7 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
   const refuse = (cause: string, place = centre): InputError => new InputError(port.blame(cause, place));
 
   const metal = metalEdges(model, domain, faces);
-  const contacts = findContacts(model, faces, metal);
+  const contacts = findContacts(model, metal);
   const join = 'Two opposite edges must lie on conductors, and share their nodes with them.';
   if (contacts.length === 0) throw refuse(`touches no metal. ${join}`);
   if (contacts.length === 1 && !port.direction)
@@ -63,6 +70,7 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
     throw refuse(`touches no metal at one end. ${join}`, place);
   }
   if (!site.sides) {
+    const carriers = carriersOf();
     const bordersBody = (face: number): boolean =>
       [0, 1, 2].some(
         (edge) =>
@@ -94,24 +102,35 @@ export function findGap(model: Model, domain: Domain, carriers: Carriers, site: 
   return { gradient, squares, direction };
 }
 
-/** The edges of conductors and of the other lumped ports. */
-export function metalEdges({ topology, ports }: Model, { boundary }: Domain, faces: number[]): Set<number> {
-  const lumped = new Set(
-    ports.flatMap(({ type, triangles }) =>
-      type === 'lumped' ? Array.from(triangles, (triangle) => topology.triangleFace[triangle]) : [],
-    ),
-  );
-  const [own, edges] = [new Set(faces), new Set<number>()];
-  boundary.forEach(({ type }, face) => {
-    if (own.has(face) || (!lumped.has(face) && (type === 'open' || type === 'pmc'))) return;
-    for (const edge of topology.faceEdges.subarray(3 * face, 3 * face + 3)) edges.add(edge);
-  });
-  return edges;
+/** Those edges of some faces of ports on which a conductor or another lumped port ends. */
+export function metalEdges(model: Model, domain: Domain, faces: number[]): Set<number> {
+  const conductors = conductorsAtPorts.get(domain) ?? findConductorsAtPorts(model, domain);
+  conductorsAtPorts.set(domain, conductors);
+  const own = new Set(faces);
+  return new Set(edgesOf(model, faces).filter((edge) => conductors.get(edge)?.some((face) => !own.has(face))));
 }
 
-function findContacts({ mesh, topology }: Model, faces: number[], metal: Set<number>): Contact[] {
-  const edges = [...new Set(faces.flatMap((face) => [...topology.faceEdges.subarray(3 * face, 3 * face + 3)]))]
-    .filter((edge) => metal.has(edge))
-    .map((edge) => topology.edgeVertices.subarray(2 * edge, 2 * edge + 2));
+/** One pass over the faces serves all ports of a domain. */
+const conductorsAtPorts = new WeakMap<Domain, Map<number, number[]>>();
+
+/** For each edge of a port, the faces of conductors and of lumped ports that meet there. */
+function findConductorsAtPorts(model: Model, { boundary }: Domain): Map<number, number[]> {
+  const { ports, topology } = model;
+  const facesOf = ({ triangles }: Port): number[] =>
+    Array.from(triangles, (triangle) => topology.triangleFace[triangle]);
+  const atEdge = new Map(edgesOf(model, ports.flatMap(facesOf)).map((edge): [number, number[]] => [edge, []]));
+  const lumped = ports.filter(({ type }) => type === 'lumped').flatMap(facesOf);
+  for (const faces of [lumped, boundary.facesWhere(({ type }) => type !== 'open' && type !== 'pmc')]) {
+    for (const face of faces) for (let k = 0; k < 3; k++) atEdge.get(topology.faceEdges[3 * face + k])?.push(face);
+  }
+  return atEdge;
+}
+
+function edgesOf({ topology }: Model, faces: number[]): number[] {
+  return faces.flatMap((face) => [...topology.faceEdges.subarray(3 * face, 3 * face + 3)]);
+}
+
+function findContacts({ mesh, topology }: Model, metal: Set<number>): Contact[] {
+  const edges = Array.from(metal, (edge) => topology.edgeVertices.subarray(2 * edge, 2 * edge + 2));
   return joinContacts(mesh.coordinates, edges);
 }

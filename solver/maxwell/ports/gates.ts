@@ -44,7 +44,10 @@ export function findGates(model: Model, domain: Domain, carriers: Carriers): { g
     const sides = inAir ? undefined : cellSides.map(([side]) => side);
     const gate = { port, faces, patches, sides, first, count: terminalCount(port) };
     if (domain.cut) gates.push(fitGate(model, domain.cut, gate, warnings));
-    else gates.push(port.type === 'wave' ? gate : { ...gate, gap: findGap(model, domain, carriers, gate, warnings) });
+    else
+      gates.push(
+        port.type === 'wave' ? gate : { ...gate, gap: findGap(model, domain, () => carriers, gate, warnings) },
+      );
   }
   return { gates, warnings };
 }

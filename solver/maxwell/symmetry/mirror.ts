@@ -4,14 +4,16 @@ import { nodesPerElement } from '../../math/simplex.ts';
 import { boundingBox, verticesOf, type Elements, type Mesh } from '../../mesh/mesh.ts';
 import { planeTolerance, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
-import { maskOf } from './planes.ts';
 
 /** The planes that each node lies on. */
 export function planesOfNodes(mesh: Mesh, planes: MirrorPlane[]): Uint8Array {
   const tolerance = planeTolerance(boundingBox(mesh));
-  return new Uint8Array(mesh.coordinates.length / 3).map((_, node) =>
-    maskOf(planes, ({ axis, at }) => Math.abs(mesh.coordinates[3 * node + axis] - at) <= tolerance),
-  );
+  const masks = new Uint8Array(mesh.coordinates.length / 3);
+  planes.forEach(({ axis, at }, i) => {
+    for (let node = 0; node < masks.length; node++)
+      if (Math.abs(mesh.coordinates[3 * node + axis] - at) <= tolerance) masks[node] |= 1 << i;
+  });
+  return masks;
 }
 
 /** The planes that all of the nodes lie on. */
@@ -27,9 +29,10 @@ export function reflect(
   image: number,
   isPoint: boolean,
 ): void {
-  planes.forEach(({ axis, at }, i) => {
+  for (let i = 0; i < planes.length; i++) {
+    const { axis, at } = planes[i];
     if (image & (1 << i)) values[from + axis] = (isPoint ? 2 * at : 0) - values[from + axis];
-  });
+  }
 }
 
 export function repeated(values: Int32Array, times: number): Int32Array {
@@ -46,22 +49,34 @@ export interface MirroredMesh {
   triangles: Int32Array[];
 }
 
+/** The images of a node follow each other, so the vertices of every image of an element still ascend. */
+function mirrorNodes(
+  given: Float64Array,
+  planes: MirrorPlane[],
+  nodePlanes: Uint8Array,
+): { nodes: Int32Array[]; coordinates: Float64Array } {
+  const nodes = Array.from({ length: 2 ** planes.length }, () => new Int32Array(nodePlanes.length));
+  let count = 0;
+  for (let node = 0; node < nodePlanes.length; node++) {
+    const on = nodePlanes[node];
+    for (let image = 0; image < nodes.length; image++)
+      nodes[image][node] = image & on ? nodes[image & ~on][node] : count++;
+  }
+  const coordinates = sharedFloat64(3 * count);
+  for (let node = 0; node < nodePlanes.length; node++) {
+    for (let image = 0; image < nodes.length; image++) {
+      if (image & nodePlanes[node]) continue;
+      for (let axis = 0; axis < 3; axis++) coordinates[3 * nodes[image][node] + axis] = given[3 * node + axis];
+      reflect(coordinates, 3 * nodes[image][node], planes, image, true);
+    }
+  }
+  return { nodes, coordinates };
+}
+
 export function mirrorMesh(mesh: Mesh, planes: MirrorPlane[]): MirroredMesh {
   const nodePlanes = planesOfNodes(mesh, planes);
   const images = Array.from({ length: 2 ** planes.length }, (_, image) => image);
-  const nodes = images.map(() => new Int32Array(nodePlanes.length));
-  let nodeCount = 0;
-  nodePlanes.forEach((on, node) => {
-    for (const image of images) nodes[image][node] = image & on ? nodes[image & ~on][node] : nodeCount++;
-  });
-  const coordinates = sharedFloat64(3 * nodeCount);
-  nodePlanes.forEach((on, node) => {
-    for (const image of images.filter((each) => !(each & on))) {
-      coordinates.set(mesh.coordinates.subarray(3 * node, 3 * node + 3), 3 * nodes[image][node]);
-      reflect(coordinates, 3 * nodes[image][node], planes, image, true);
-    }
-  });
-
+  const { nodes, coordinates } = mirrorNodes(mesh.coordinates, planes, nodePlanes);
   const triangles = images.map(() => new Int32Array(mesh.triangles.count));
   let triangleCount = 0;
   for (const image of images) {
@@ -78,11 +93,11 @@ export function mirrorMesh(mesh: Mesh, planes: MirrorPlane[]): MirroredMesh {
   ): Elements => {
     const all = { count, nodes: sharedInt32(size * count), parts: sharedInt32(count) };
     for (const image of images) {
-      given.parts.forEach((part, element) => {
+      for (let element = 0; element < given.count; element++) {
         const target = number(image, element);
-        all.parts[target] = part;
+        all.parts[target] = given.parts[element];
         for (let i = 0; i < size; i++) all.nodes[size * target + i] = nodes[image][given.nodes[size * element + i]];
-      });
+      }
     }
     return all;
   };

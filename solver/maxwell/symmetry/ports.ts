@@ -4,8 +4,8 @@ import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { norm, times, type Vector } from '../../math/vector.ts';
 import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
-import { findCarriers } from '../carriers.ts';
-import type { Cut, Domain } from '../domain.ts';
+import { findCarriers, type FaceCarriers } from '../carriers.ts';
+import type { Cut, Domain, Whole } from '../domain.ts';
 import type { Model } from '../model.ts';
 import { findGap, metalEdges, type Gap } from '../ports/gap.ts';
 import { centreOf, type Gate } from '../ports/gate.ts';
@@ -82,7 +82,7 @@ function findCutGap(model: Model, cut: Cut, gate: Gate, warnings: Finding[]): Ga
   const pieces = whole.faces.filter((_, image) => (image & ~cutting) === 0);
   const faces = [...new Set(pieces.flatMap((numbers) => gate.faces.map((face) => numbers[face])))];
   const site = { port, faces, patches: buildPatches(whole.model.mesh, whole.model.topology, faces), sides };
-  const gap = findGap(whole.model, whole.domain, findCarriers(whole.model.topology, whole.domain), site, warnings);
+  const gap = findGap(whole.model, whole.domain, () => carriersOf(whole), site, warnings);
 
   const point = centreOf(patches, 0);
   const across = maskOf(planes, (plane, bit) => {
@@ -101,6 +101,17 @@ function findCutGap(model: Model, cut: Cut, gate: Gate, warnings: Finding[]): Ga
   // A field of another class puts no voltage on the gap.
   const factor = wrong ? 0 : Math.sqrt(pieces.length);
   return { ...gap, gradient: (at) => times(gap.gradient(at), factor), squares: gap.squares * (lyingIn ? 2 : 1) };
+}
+
+/** They are found once, for all ports and all classes of fields. */
+const wholeCarriers = new WeakMap<Whole, FaceCarriers>();
+
+function carriersOf(whole: Whole): FaceCarriers {
+  const known = wholeCarriers.get(whole);
+  if (known) return known;
+  const { role, faces, ofSlot } = findCarriers(whole.model.topology, whole.domain);
+  wholeCarriers.set(whole, { role, faces, ofSlot });
+  return carriersOf(whole);
 }
 
 /** Whether the gap's field is minus its own image, if it is symmetric at all. */
