@@ -9,35 +9,33 @@ import { findResiduals, makeFirstGuess, type Group } from './group.ts';
 import { KrylovSpace } from './krylov-space.ts';
 import { LeastSquares } from './least-squares.ts';
 import { deflatedRestart } from './restart.ts';
-import { reciprocals } from './vectors.ts';
+import { copyVectors, reciprocals, vectorsOf } from './vectors.ts';
 
-/** A cycle aims a little below what is allowed, so that rounding does not call for another. */
-const AIM = 0.95;
-/** A direction waits if no residual has more than this of what is allowed in it. */
-const WAITING = 0.7;
+/** A cycle aims a little below what is allowed, so that rounding does not call for another; after a miss, lower. */
+const AIM = { first: 0.95, later: 0.5 };
+/** A direction waits if no residual has more in it than this of the aim, or than this of the largest residual. */
+const WAITING = { aim: 0.95, largest: 0.1 };
 /** The fall of the residual beyond which the true one would no longer follow the estimate. */
 const REACH = { single: 2e-7, double: 1e-15 };
 /** A cycle that ends early must leave at most this of the true residual, or rounding has the upper hand. */
 const PROGRESS = 0.7;
 
-/** Leaves the best solution that it met, and gives the true residuals of that. */
+/** Gives the true residuals of the solution that it leaves. */
 export async function iterateGmres(group: Group): Promise<Float64Array> {
   const { monitor, workspace } = group;
   await makeFirstGuess(group);
   let start = await beginCycle(group);
   monitor.record(start.residuals);
-  while (start.problem && monitor.excess(start.residuals) > 1 && !monitor.shouldStop()) {
+  for (let aim = AIM.first; start.problem && monitor.excess(start.residuals) > 1 && !monitor.shouldStop();) {
     const { space } = start;
     const before = monitor.excess(start.residuals);
-    const aim = Math.max(AIM, before * (space.single ? REACH.single : REACH.double));
-    const { problem, full } = await runCycle(group, space, start.problem, aim);
-    const weights = problem.solve();
-    if (weights.rows > 0) await space.correct(weights);
-    await findResiduals(group);
-    start = await beginCycle(group);
+    const reach = before * (space.single ? REACH.single : REACH.double);
+    const { problem, full } = await runCycle(group, space, start.problem, Math.max(aim, reach));
+    start = await endCycle(group, space, problem, before);
     monitor.correct(start.residuals);
     const after = monitor.excess(start.residuals);
-    if (full || after <= Math.max(1, PROGRESS * before) || monitor.shouldStop()) continue;
+    if (!full && problem.columns > 0 && reach < aim) aim = AIM.later;
+    if (after <= 1 || after < (full ? 1 : PROGRESS) * before || monitor.shouldStop()) continue;
     if (!space.single) break;
     if (workspace.precision === 'double') continue;
     workspace.precision = 'double';
@@ -62,6 +60,20 @@ async function beginCycle(group: Group): Promise<Start> {
   return { space, problem: new LeastSquares(sides), residuals: columnNorms(times(sides, group.mixture)) };
 }
 
+/** Corrects the solution and begins anew. If H is all but singular, the later steps may do harm, and are left out. */
+async function endCycle(group: Group, space: KrylovSpace, problem: LeastSquares, before: number): Promise<Start> {
+  const { monitor, workspace, pool } = group;
+  const [solution, saved] = [group.solution, workspace.spare(problem.width)].map(vectorsOf);
+  await copyVectors(solution, saved, pool);
+  for (let steps = problem.steps; ; steps >>= 1) {
+    if (steps > 0) await space.correct(problem.solution(steps));
+    await findResiduals(group);
+    const start = await beginCycle(group);
+    if (steps === 0 || monitor.excess(start.residuals) <= before) return start;
+    await copyVectors(saved, solution, pool);
+  }
+}
+
 /** Takes steps until the estimate meets the aim, a step fails, or the space is `full` and cannot be shrunk. */
 async function runCycle(
   group: Group,
@@ -72,11 +84,13 @@ async function runCycle(
   const { mixture, allowed, monitor } = group;
   const scaledMixture = scaledColumns(mixture, reciprocals(allowed));
   for (;;) {
-    const { unitary, rank } = revealRank(times(problem.residual(), scaledMixture), WAITING * aim);
+    const excesses = times(problem.residual(), scaledMixture);
+    const largest = columnNorms(excesses).reduce((most, excess) => Math.max(most, excess));
+    const { unitary, rank } = revealRank(excesses, Math.max(WAITING.aim * aim, WAITING.largest * largest));
     if (problem.columns + rank > space.capacity) {
       const restart = deflatedRestart(problem);
       if (!restart) return { problem, full: true };
-      await space.correct(problem.solve());
+      await space.correct(problem.solution());
       await space.shrink(restart);
       problem = restart.problem;
       continue;

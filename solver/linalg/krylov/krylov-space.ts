@@ -5,7 +5,8 @@ import { scaledColumns } from './coordinates.ts';
 import { calls, columnRange, residualBlock, type Group } from './group.ts';
 import { extendBasis } from './orthonormalise.ts';
 import type { Restart } from './restart.ts';
-import { addVectors, combineVectors, copyVectors, isSingle, someColumns, vectorNorms, vectorsOf } from './vectors.ts';
+import { isSingle } from './strips.ts';
+import { addVectors, combineVectors, copyVectors, someColumns, vectorNorms, vectorsOf } from './vectors.ts';
 import type { Vectors } from './vectors.ts';
 
 /** The most that rounding a direction to single precision may change its image, beside the length of that. */
@@ -64,9 +65,9 @@ export class KrylovSpace {
     return this.extend(first + sides.columns, block);
   }
 
-  /** X ← X + sign Z Y. */
-  correct(weights: DenseMatrix, sign = 1): Promise<void> {
-    const factors = new Float64Array(weights.columns).fill(sign * (this.gain ?? 1));
+  /** X ← X + Z Y. */
+  correct(weights: DenseMatrix): Promise<void> {
+    const factors = new Float64Array(weights.columns).fill(this.gain ?? 1);
     const [x, y] = [someColumns(this.directions, 0, weights.rows), vectorsOf(this.group.solution)];
     return combineVectors({ x, weights: scaledColumns(weights, factors), beta: 1, y }, this.group.pool);
   }
@@ -79,8 +80,11 @@ export class KrylovSpace {
   }
 
   private extend(count: number, block: DenseMatrix): Promise<DenseMatrix | undefined> {
-    const { workspace, pool } = this.group;
-    return extendBasis({ basis: this.basis, count, block: vectorsOf(block), scratch: workspace.products }, pool);
+    const { sides, workspace, pool } = this.group;
+    return extendBasis(
+      { basis: this.basis, count, recent: 2 * sides.columns, block: vectorsOf(block), scratch: workspace.products },
+      pool,
+    );
   }
 
   private async gainFor(directions: DenseMatrix): Promise<number> {

@@ -67,17 +67,19 @@ export class LeastSquares {
     return this.restore(place(zeros(this.columns + this.width, coordinates.columns), coordinates, this.columns));
   }
 
-  /** Y, for G or for other right sides. */
-  solve(others?: DenseMatrix): DenseMatrix {
-    const sides = others ? this.reduce(others) : this.sides;
-    const solution = part(sides, this.columns, sides.columns);
-    for (const panel of this.panels.toReversed()) {
-      const first = panel.rows - panel.columns;
-      const [all, own] = [blockOf(solution), subBlock(blockOf(solution), first, 0)];
-      blas().trsm(UPPER_ON_LEFT, panel.columns, sides.columns, subBlock(blockOf(panel), first, 0), own);
-      blas().gemm(false, false, first, sides.columns, panel.columns, MINUS_ONE, blockOf(panel), own, ONE, all);
-    }
-    return solution;
+  /** How often columns were added. */
+  get steps(): number {
+    return this.panels.length;
+  }
+
+  /** Y, as it was after so many steps. */
+  solution(steps = this.steps): DenseMatrix {
+    return substitute(this.panels.slice(0, steps), this.sides);
+  }
+
+  /** Y for other right sides than G. */
+  solve(sides: DenseMatrix): DenseMatrix {
+    return substitute(this.panels, this.reduce(sides));
   }
 
   /** H. */
@@ -103,4 +105,16 @@ export class LeastSquares {
 
 function applyFactor(factor: DenseMatrix, row: number, x: DenseMatrix): void {
   place(x, times(factor, part(x, factor.rows, x.columns, row)), row);
+}
+
+/** T⁻¹ times the leading rows of the sides. */
+function substitute(panels: DenseMatrix[], sides: DenseMatrix): DenseMatrix {
+  const solution = part(sides, panels.at(-1)?.rows ?? 0, sides.columns);
+  for (const panel of panels.toReversed()) {
+    const first = panel.rows - panel.columns;
+    const [all, own] = [blockOf(solution), subBlock(blockOf(solution), first, 0)];
+    blas().trsm(UPPER_ON_LEFT, panel.columns, sides.columns, subBlock(blockOf(panel), first, 0), own);
+    blas().gemm(false, false, first, sides.columns, panel.columns, MINUS_ONE, blockOf(panel), own, ONE, all);
+  }
+  return solution;
 }

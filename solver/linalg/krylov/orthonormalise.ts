@@ -11,7 +11,8 @@ import type { DenseMatrix } from '../dense/matrix.ts';
 import type { Scratch } from '../dense/scratch.ts';
 import { adjoint, identity, part, place, scaledColumns, times, zeros } from './coordinates.ts';
 import { passOver, type Change } from './projection.ts';
-import { isSingle, reciprocals, someColumns, vectorNorms, type Vectors } from './vectors.ts';
+import { isSingle } from './strips.ts';
+import { reciprocals, someColumns, vectorNorms, type Vectors } from './vectors.ts';
 
 /** Beside the squared length of a column: safely above the error of Wᴴ W − Hᴴ H. */
 const SHIFT = { single: 1e-5, double: 1e-13 };
@@ -25,6 +26,8 @@ export interface Extension {
   /** Its first `count` columns are orthonormal. The new ones follow them. */
   basis: Vectors;
   count: number;
+  /** The block lies mostly along this many of the last. The first round, which is cheap, takes out those alone. */
+  recent: number;
   /** In double precision. It is overwritten. */
   block: Vectors;
   scratch: Scratch;
@@ -32,27 +35,28 @@ export interface Extension {
 
 /** Gives the coordinates of the block in the extended basis, or nothing if it is not finite. */
 export async function extendBasis(extension: Extension, pool: Pool): Promise<DenseMatrix | undefined> {
-  const { count, block, scratch } = extension;
+  const { count, recent, block, scratch } = extension;
   const { columns } = block;
   const basis = someColumns(extension.basis, 0, count);
   const norms = await vectorNorms(block, pool);
   if (!norms.every(Number.isFinite)) return undefined;
   const coordinates = zeros(count + columns, columns);
-  const products = scratch.matrix(count + columns, columns);
   let remainder = identity(columns);
   let change: Change = { factors: reciprocals(norms) };
   for (let round = 0, done = false; !done && round < MOST_ROUNDS; round++) {
+    const taken = round === 0 ? Math.min(recent, count) : count;
+    const products = scratch.matrix(taken + columns, columns);
     await passOver({ basis, block, change, products }, pool);
-    const [overlaps, gram] = [part(products, count, columns), part(products, columns, columns, count)];
+    const [overlaps, gram] = [part(products, taken, columns), part(products, columns, columns, taken)];
     const squares = Float64Array.from({ length: columns }, (_, j) => gram.values[2 * j * (columns + 1)]);
-    const [h, g] = [blockOf(overlaps), blockOf(gram)];
-    blas().gemm(false, false, columns, columns, count, MINUS_ONE, blockOf(adjoint(overlaps)), h, ONE, g);
-    blas().gemm(false, false, count, columns, columns, ONE, h, blockOf(remainder), ONE, blockOf(coordinates));
+    const [h, g, sum] = [blockOf(overlaps), blockOf(gram), subBlock(blockOf(coordinates), count - taken, 0)];
+    blas().gemm(false, false, columns, columns, taken, MINUS_ONE, blockOf(adjoint(overlaps)), h, ONE, g);
+    blas().gemm(false, false, taken, columns, columns, ONE, h, blockOf(remainder), ONE, sum);
 
     const weights = rowWeights(remainder);
     const shift = isSingle(basis) ? SHIFT.single : SHIFT.double;
     let factor = cholesky(gram, squares, weights, 0, shift);
-    done = factor.clean;
+    done = factor.clean && taken === count;
     if (!done) factor = cholesky(gram, squares, weights, shift, shift);
     change = { overlaps, triangle: factor.triangle, factors: factor.kept };
     remainder = times(scaledColumns(identity(columns), factor.kept), times(factor.triangle, remainder));

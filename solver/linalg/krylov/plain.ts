@@ -9,7 +9,7 @@ import { addVectors, copyVectors, vectorsOf } from './vectors.ts';
 export async function iteratePlainly(group: Group): Promise<Float64Array> {
   const { system, monitor, workspace, pool } = group;
   const { columns } = group.sides;
-  const [solution, saved] = [group.solution, columnRange(workspace.spare(), 0, columns)].map(vectorsOf);
+  const [solution, saved] = [group.solution, workspace.spare(columns)].map(vectorsOf);
   const correction = columnRange(workspace.operand, 0, columns);
   await makeFirstGuess(group);
   let latest = await residualNorms(group);

@@ -8,7 +8,7 @@ import { eigenvalues } from '../eigen/schur.ts';
 import { adjoint, identity, lengthFrom, part, place, times, triangularise, zeros } from './coordinates.ts';
 import { LeastSquares } from './least-squares.ts';
 
-const KEPT_SHARE = 1 / 3;
+const KEPT_SHARE = 1 / 2;
 /** Beyond this, the eigenvalues take too long. */
 const LARGEST_PROBLEM = 300;
 /** How much of a column of H P may lie outside the span. */

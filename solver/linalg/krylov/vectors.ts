@@ -4,18 +4,14 @@ import { ONE, ZERO } from '../../math/complex.ts';
 import type { Pool } from '../../parallel/pool.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
-import { blas, subBlock, type Block, type Values } from '../blas/blas.ts';
+import { blas, subBlock, type Block } from '../blas/blas.ts';
 import { copyBlock } from '../blas/scalar.ts';
 import { blockOf, ranges } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
+import { addBlock, isSingle, localBlock, strips } from './strips.ts';
 
 const MOST_ITEMS = 64;
 const LEAST_ROWS_PER_ITEM = 1024;
-/** Of a strip of rows, so that it stays in the cache from one operation to the next. */
-const STRIP_ENTRIES = 2 ** 15;
-const LEAST_STRIP_ROWS = 256;
-/** Products of smaller floats are subnormal, which is slow. Vectors in single precision have lengths near 1. */
-const SMALLEST_SINGLE = 1e-18;
 
 /** Vectors in either precision, which may be some of the rows of longer ones. */
 export interface Vectors extends Block {
@@ -37,48 +33,6 @@ export function someRows(vectors: Vectors, first: number, rows: number): Vectors
 
 export function itemCount(rows: number): number {
   return Math.min(MOST_ITEMS, Math.ceil(rows / LEAST_ROWS_PER_ITEM));
-}
-
-export function stripRows(columns: number): number {
-  return Math.max(LEAST_STRIP_ROWS, Math.floor(STRIP_ENTRIES / columns));
-}
-
-export function* strips(first: number, count: number, most: number): Generator<[first: number, count: number]> {
-  const size = Math.ceil(count / Math.ceil(count / most));
-  for (let at = 0; at < count; at += size) yield [first + at, Math.min(size, count - at)];
-}
-
-const buffers: ArrayBuffer[] = [];
-
-/** One of this thread's own blocks, as it was left. Fresh ones for each task would cost more than a short task does. */
-export function localBlock(slot: number, rows: number, columns: number, single = false): Block {
-  const length = 2 * rows * columns;
-  if (!buffers[slot] || buffers[slot].byteLength < 8 * length) buffers[slot] = new ArrayBuffer(12 * length);
-  return { values: new (single ? Float32Array : Float64Array)(buffers[slot], 0, length), offset: 0, stride: rows };
-}
-
-export function isSingle({ values }: Block): boolean {
-  return values instanceof Float32Array;
-}
-
-/** y ← α x + β y for a run of numbers. With β = 0, y is not read. */
-// prettier-ignore
-function addRun(count: number, alpha: number, x: Values, from: number, beta: number, y: Values, to: number): void {
-  if (y instanceof Float32Array) {
-    for (let i = 0; i < count; i++) {
-      const value = alpha * x[from + i] + (beta === 0 ? 0 : beta * y[to + i]);
-      y[to + i] = Math.abs(value) < SMALLEST_SINGLE ? 0 : value;
-    }
-  } else if (beta !== 0) for (let i = 0; i < count; i++) y[to + i] = alpha * x[from + i] + beta * y[to + i];
-  else if (alpha === 0) y.fill(0, to, to + count);
-  else for (let i = 0; i < count; i++) y[to + i] = alpha * x[from + i];
-}
-
-/** Y ← α X + β Y on the calling thread, in any two precisions. */
-export function addBlock(rows: number, columns: number, alpha: number, x: Block, beta: number, y: Block): void {
-  for (let j = 0; j < columns; j++) {
-    addRun(2 * rows, alpha, x.values, 2 * (x.offset + j * x.stride), beta, y.values, 2 * (y.offset + j * y.stride));
-  }
 }
 
 interface Sum {
@@ -107,7 +61,7 @@ export function clearVectors(vectors: Vectors, pool: Pool): Promise<void> {
   return addVectors(0, vectors, 0, vectors, pool);
 }
 
-/** Y ← X W + β Y, worked in double precision. Y may be columns of X. */
+/** Y ← X W + β Y, worked in the precision of Y; if that is single, β is 0. Y may be columns of X. */
 interface Combination {
   x: Vectors;
   weights: DenseMatrix;
@@ -116,14 +70,18 @@ interface Combination {
 }
 
 const combineVectorRows = defineTask<Combination>(import.meta.url, 'combineVectorRows', (combination, items) => {
-  const { x, weights, beta, y } = combination;
+  const { x, beta, y } = combination;
+  const single = isSingle(x) && isSingle(y);
+  const weights = localBlock(2, x.columns, y.columns, single);
+  addBlock(x.columns, y.columns, 1, blockOf(combination.weights), 0, weights);
   for (const [start, length] of ranges(items, y.rows)) {
-    for (const [first, count] of strips(start, length, stripRows(x.columns + y.columns))) {
-      const given = subBlock(x, first, 0);
-      const [factor, result] = [isSingle(x) ? localBlock(0, count, x.columns) : given, localBlock(1, count, y.columns)];
-      if (factor !== given) copyBlock(count, x.columns, given, factor);
-      blas().gemm(false, false, count, y.columns, x.columns, ONE, factor, blockOf(weights), ZERO, result);
-      addBlock(count, y.columns, 1, result, beta, subBlock(y, first, 0));
+    for (const [first, count] of strips(start, length, x.columns + y.columns)) {
+      const [given, result] = [subBlock(x, first, 0), localBlock(1, count, y.columns, single)];
+      const factor = isSingle(x) && !single ? localBlock(0, count, x.columns) : given;
+      if (factor !== given) addBlock(count, x.columns, 1, given, 0, factor);
+      blas().gemm(false, false, count, y.columns, x.columns, ONE, factor, weights, ZERO, result);
+      if (single) copyBlock(count, y.columns, result, subBlock(y, first, 0));
+      else addBlock(count, y.columns, 1, result, beta, subBlock(y, first, 0));
     }
   }
 });
@@ -139,7 +97,9 @@ const squareVectorRows = defineTask<{ vectors: Vectors; squares: Float64Array }>
     for (const [first, count, item] of ranges(items, rows)) {
       for (let j = 0; j < columns; j++) {
         let sum = 0;
-        for (let i = 2 * (offset + first + j * stride), end = i + 2 * count; i < end; i++) sum += values[i] * values[i];
+        for (let i = 2 * (offset + first + j * stride), end = i + 2 * count; i < end; i += 2) {
+          sum += values[i] * values[i] + values[i + 1] * values[i + 1];
+        }
         squares[j * items.count + item] = sum;
       }
     }

@@ -9,6 +9,8 @@ import type { Vectors } from './vectors.ts';
 const WANTED_STEPS = 24;
 /** With room for this many steps in double precision, there is no call for single. */
 const AMPLE_STEPS = 150;
+/** A tolerance below this takes two cycles in single precision, so double is used if it has room for fewer. */
+const TIGHT = { tolerance: 2e-7, steps: 40 };
 /** Given even if the memory allows fewer. */
 const LEAST_STEPS = 3;
 /** Typed arrays end at 2³² numbers. */
@@ -36,17 +38,17 @@ export class Workspace {
 
   /** `solution` has no columns unless it `holdsSolution`. */
   constructor(memory: Scratch, size: number, columns: number, holdsSolution: boolean, settings: IterationSettings) {
-    const { method, mostSteps, mostColumns, basisBytes } = settings;
+    const { method, tolerance, mostSteps, mostColumns, basisBytes } = settings;
     const plain = method === 'plain';
     // Memory is counted in vectors of doubles. A step takes one for each column in single precision, or two in double.
     const room = Math.floor(Math.min(basisBytes, MOST_BYTES) / (16 * Math.max(size, 1)));
-    const perColumn = (holdsSolution ? 4 : 3) + (plain ? 0 : Math.min(WANTED_STEPS, mostSteps));
+    const perColumn = (holdsSolution ? 4 : 3) + (plain ? 1 : Math.min(WANTED_STEPS, mostSteps));
     const widest = Math.max(1, Math.min(Math.floor(room / perColumn), plain ? mostColumns : size));
     const width = Math.ceil(columns / Math.ceil(columns / widest));
     const counts = [width, Math.min(width, mostColumns), holdsSolution ? width : 0];
     const fixed = counts[0] + counts[1] + counts[2];
     const useful = width + 2 * Math.min(width * mostSteps, size + width);
-    const rest = plain ? width : Math.max(Math.min(room - fixed, useful), (1 + 2 * LEAST_STEPS) * width);
+    const rest = plain ? 2 * width : Math.max(Math.min(room - fixed, useful), (1 + 2 * LEAST_STEPS) * width);
 
     const values = memory.doubles(2 * size * (fixed + rest));
     let used = 0;
@@ -57,12 +59,14 @@ export class Workspace {
     }));
     this.rest = values.subarray(used);
     [this.size, this.width, this.mostSteps] = [size, width, mostSteps];
-    this.precision = rest >= Math.min(useful, 2 * AMPLE_STEPS * width) ? 'double' : 'untried';
+    const ample = tolerance < TIGHT.tolerance ? TIGHT.steps : AMPLE_STEPS;
+    this.precision = rest >= Math.min(useful, 2 * ample * width) ? 'double' : 'untried';
   }
 
-  /** A block of the plain iteration, in place of the Krylov vectors. */
-  spare(): DenseMatrix {
-    return { rows: this.size, columns: this.width, values: this.rest.subarray(0, 2 * this.size * this.width) };
+  /** For a copy of the solution. It lies in V after the first frontier, so it lasts from one cycle to the next step. */
+  spare(columns: number): DenseMatrix {
+    const { size, width } = this;
+    return { rows: size, columns, values: this.rest.subarray(2 * size * width, 2 * size * (width + columns)) };
   }
 
   krylovVectors(): KrylovVectors {
