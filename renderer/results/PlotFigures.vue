@@ -13,11 +13,13 @@ const props = defineProps<{ figure: Figure }>();
 const tables = computed(() => {
   const { figure } = props;
   const names = figure.grid ? [figure.value.label] : figure.curves.map(({ name }) => name);
-  const markers = markerReadouts(figure).map(({ name, where, entries }) => [
-    name,
-    where,
-    ...names.map((curve) => entries.find((entry) => entry.name === curve)?.text ?? '–'),
-  ]);
+  // The readings of a Smith chart are too long to stand side by side.
+  const isStacked = figure.spec.kind === 'smith' && names.length > 2;
+  const markers = markerReadouts(figure).flatMap(({ name, where, entries }) =>
+    isStacked
+      ? entries.map((entry) => [name, where, entry.name, entry.text])
+      : [[name, where, ...names.map((curve) => entries.find((entry) => entry.name === curve)?.text ?? '–')]],
+  );
   const sectors = (figure.spec.sectors?.length ? statisticsOf(figure) : []).map((row) => [
     row.sector,
     row.curve,
@@ -33,7 +35,7 @@ const tables = computed(() => {
   ]);
   return [
     { label: 'Bands', head: BAND_HEADINGS, rows: bandRows(figure) },
-    { label: 'Markers', head: ['Marker', 'Place', ...names], rows: markers },
+    { label: 'Markers', head: ['Marker', 'Place', ...(isStacked ? ['Curve', 'Value'] : names)], rows: markers },
     {
       label: 'Sector statistics',
       head: ['Sector', 'Curve', 'Mean', 'Median', 'Peak', 'Peak at', 'Points'],

@@ -19,8 +19,8 @@ export const PANELS_IN_ROW = 2;
 /** The decibels below the peak that the colours span. */
 const DEPTH = 30;
 const [LEVELS, PIXEL_RATIO] = [255, 2.5];
-const [LEGEND_WIDTH, LEGEND_HEIGHT, TITLE, FOOT, GUTTER, TALLEST] = [66, 150, 24, 44, 24, 190];
-const ARROW_SPACING = 17;
+const [LEGEND_WIDTH, LEGEND_HEIGHT, TITLE, FOOT, GUTTER, TALLEST] = [66, 150, 24, 38, 24, 150];
+const ARROW_SPACING = 16;
 const STROKES: Record<keyof SectionView['lines'], string> = {
   interface: 'stroke="#ffffff" stroke-width="0.8"',
   mirror: 'stroke="#e0452f" stroke-width="0.8"',
@@ -121,11 +121,16 @@ function arrows({ camera, normals, depths, paints }: Frame, shareOf: (level: num
     const strength = Math.hypot(right, down);
     if (paints[sample] === 0 || !(shareOf(strength) > 0.1)) continue;
     const [dx, dy] = [right, down].map((part) => (part / strength) * (3 + 11 * shareOf(strength)));
+    const isInside = (end: number): boolean => {
+      const [column, row] = [x + end * dx * PIXEL_RATIO, y + end * dy * PIXEL_RATIO].map(Math.round);
+      return column >= 0 && column < camera.width && paints[row * camera.width + column] > 0;
+    };
+    if (![-0.4, 0.4].every(isInside)) continue;
     const ink = shareOf(depths[sample]) > 0.55 ? '#111111' : '#ffffff';
     paths[ink] += arrowPath([x / PIXEL_RATIO - dx / 2, y / PIXEL_RATIO - dy / 2], [dx, dy], 3);
   }
   return Object.entries(paths)
-    .map(([ink, path]) => path && `<path class="field" d="${path}" fill="none" stroke="${ink}" stroke-width="0.8"/>`)
+    .map(([ink, path]) => path && `<path d="${path}" fill="none" stroke="${ink}" stroke-width="0.8"/>`)
     .join('');
 }
 

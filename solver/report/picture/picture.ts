@@ -8,6 +8,7 @@ import { boxAround, fitCamera, type Camera } from './camera.ts';
 import { CutAway } from './cut-away.ts';
 import { createFrame, drawFacets } from './raster.ts';
 import { shade } from './shade.ts';
+import { groundPlate } from './whole-scene.ts';
 
 export interface Picture {
   /** With a transparent background. */
@@ -29,12 +30,22 @@ interface Face {
 /** Of an antenna's size. Its vias and probes are smaller, and not worth cutting its face away for. */
 const FEED_SIZE = 0.1;
 
-/** Each pixel is the mean of `samples` × `samples`, at least 2 × 2. */
-export function drawPicture(draft: CaseDraft, scene: Scene, width: number, height: number, samples = 2): Picture {
+const GROUND_COLOUR = '#dcd8cc';
+
+/** Each pixel is the mean of `samples` × `samples`, at least 2 × 2. `ground` is the height of a ground plane. */
+export function drawPicture(
+  draft: CaseDraft,
+  scene: Scene,
+  width: number,
+  height: number,
+  samples = 2,
+  ground?: number,
+): Picture {
   const bodies = solidBodies(draft, scene);
   const faces = scene.surfaces.map((surface) => describeFace(draft, scene, surface, bodies));
   const shown = faces.filter(({ colour }) => colour).map(({ surface }) => surface);
-  const frame = createFrame(fitCamera(scene.bounds, shown, samples * width, samples * height));
+  const plates = ground === undefined ? [] : [groundPlate(scene.bounds, ground)];
+  const frame = createFrame(fitCamera(scene.bounds, [...shown, ...plates], samples * width, samples * height));
   const palette: string[] = [];
   const paint = (colour: string): number => palette.indexOf(colour) + 1 || palette.push(colour);
 
@@ -47,6 +58,7 @@ export function drawPicture(draft: CaseDraft, scene: Scene, width: number, heigh
     const seen = !colour ? 'nowhere' : staysWhole ? 'everywhere' : 'outside the cut';
     if (colour || cut) drawFacets(frame, surface, colour ? paint(colour) : 0, cut?.filter(surface, seen));
   }
+  for (const plate of plates) drawFacets(frame, plate, paint(GROUND_COLOUR));
   cut?.cap(new Map([...bodies].map(([body, { colour }]) => [body, paint(colour)])));
   const png = Buffer.from(encodePng(shade(frame, palette, samples), width));
   return { png, camera: frame.camera, isCutAway: Boolean(cut) };

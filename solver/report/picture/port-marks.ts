@@ -37,7 +37,7 @@ export function portMarks(marks: PortMark[], camera: Camera, shrink: number): st
       `<path d="${sign}" fill="none" stroke="${ink}" stroke-width="${width}" stroke-linecap="round" stroke-linejoin="round"/>`;
     return [
       `<path d="M${x} ${y}L${left} ${top}" stroke="#1d2229" stroke-width="0.6"/>`,
-      stroke('#ffffff', 3.6) + stroke(colour, 1.8),
+      stroke('#ffffff', 3.6) + stroke('#1d2229', 1.6),
       `<circle cx="${left}" cy="${top}" r="${Math.max(TAG, 3 * label.length + 2)}" fill="#ffffff" stroke="${colour}" stroke-width="1.5"/>`,
       `<text x="${left}" y="${top + 3.5}" font-size="10" font-weight="bold" fill="#1d2229">${label}</text>`,
     ].join('');

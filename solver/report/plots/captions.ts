@@ -4,7 +4,7 @@ import type { GraphicComponentOption } from 'echarts';
 import type { Figure } from './figure.ts';
 import { curveStroke, FONT_SIZE, scaleOf, type Look } from './look.ts';
 import { commonReference, formatImpedance } from './reflection.ts';
-import { formatHeld, printable } from './wording.ts';
+import { formatHeld, inSentence, printable } from './wording.ts';
 
 export const LINE_HEIGHT = 20;
 const LETTER_WIDTH = 0.62 * FONT_SIZE;
@@ -27,13 +27,13 @@ export function headings(
   const { kind } = figure.spec;
   const axes =
     kind === 'polar'
-      ? `${scaleOf(figure.value, y).name} against ${figure.x.label}`
+      ? `${scaleOf(figure.value, y).name} against ${inSentence(figure.x.label)}`
       : kind === 'smith' && centreOf(figure);
   const isEmpty = !figure.grid && figure.curves.length === 0;
   const cut = isEmpty ? figure.notes.join(' ') : [axes, formatHeld(figure.held)].filter(Boolean).join(' at ');
   const lines = [
     { text: shorten(figure.spec.title, width / 1.2), fill: palette.text, fontSize: FONT_SIZE + 2, fontWeight: 'bold' },
-    { text: shorten(cut, width), fill: palette.muted, fontSize: FONT_SIZE },
+    { text: shorten(cut.replace(/^port/, 'Port'), width), fill: palette.muted, fontSize: FONT_SIZE },
   ] as const;
   return lines.slice(hasTitle ? 0 : 1).map((style, line) => ({
     type: 'text',

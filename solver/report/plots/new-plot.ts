@@ -5,13 +5,19 @@ import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { hasColumn } from './cut.ts';
-import { formatPlace, valueName } from './wording.ts';
+import { formatPlace, inSentence, valueName } from './wording.ts';
 
 /** A table with none of these shows its first result. */
 const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|change(?:_db)?|reflection_t[em]_db)$/;
 const MOST_REFLECTIONS = 4;
 /** Their quantities need no word on where they come from. */
 const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic', 'dissipation', ITERATIONS_TABLE];
+/** By table, coordinate and quantity. */
+const HISTORY_TITLES = new Map([
+  ['sweep step error_db', 'Error of the adaptive sweep at each full solve'],
+  ['convergence pass change', 'Change of the results in each pass of refinement'],
+  ['convergence pass change_db', 'Change of the results in each pass of refinement'],
+]);
 
 /** The columns that a kind of plot can draw. A Smith chart needs a reflection with its phase. */
 export function quantitiesFor(kind: PlotSpec['kind'], table: Table): Column[] {
@@ -45,7 +51,8 @@ export function titled(plot: Omit<PlotSpec, 'title'>): PlotSpec {
 /** Such as "Monostatic RCS against φ". */
 export function usualTitle(plot: Omit<PlotSpec, 'title'>): string {
   const { table, kind, x, y = '', quantities } = plot;
-  const inSentence = (words: string): string => words.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  const history = kind === 'cartesian' && HISTORY_TITLES.get([table, x, ...quantities].join(' '));
+  if (history) return history;
   const [across, up] = [x, y].map((key) => inSentence(columnOf(key).label));
   const name = valueName(quantities);
   const source = columnOf(table.replace('-pattern', '').replaceAll('-', ' ')).label;

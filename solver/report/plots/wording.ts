@@ -41,7 +41,16 @@ export function familyOf({ key, label }: Column): string {
 /** What an axis with these columns is called. */
 export function valueName(keys: string[]): string {
   const first = columnOf(keys[0] ?? '');
+  if (familyOf(first) === 'Coefficient') {
+    const [reflects, passes] = ['reflection', 'transmission'].map((stem) => keys.some((key) => key.startsWith(stem)));
+    return reflects && passes ? 'Reflection and transmission' : reflects ? 'Reflection' : 'Transmission';
+  }
+  if (keys.length > 0 && keys.every((key) => /^absorbed_t[em]$/.test(key))) return 'Absorbed share';
   return keys.length === 1 && VAGUE.includes(familyOf(first)) ? first.label : familyOf(first);
+}
+
+export function inSentence(words: string): string {
+  return words.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
 }
 
 export function isDecibels(unit: string): boolean {
@@ -71,7 +80,9 @@ export function formatValue(value: number, unit: string): string {
 /** Such as "3 GHz, θ = 90°". */
 export function formatHeld(held: Held[]): string {
   return held
-    .map(({ column: { label, unit }, value }) => (unit === 'Hz' ? '' : `${label} = `) + formatPlace(value, unit))
+    .map(({ column: { key, label, unit }, value }) =>
+      key === 'port' ? `port ${value}` : (unit === 'Hz' ? '' : `${label} = `) + formatPlace(value, unit),
+    )
     .join(', ');
 }
 

@@ -1,12 +1,15 @@
 // The picture, the dimensions and the mesh.
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
+import { groundHeight } from '../../maxwell/symmetry/planes.ts';
 import type { Scene } from '../../results/scene.ts';
 import { counted } from '../../studies/amounts.ts';
+import { readPlanes } from '../../studies/planes.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import { annotatePicture } from '../picture/annotate.ts';
 import { boxAround } from '../picture/camera.ts';
 import { drawPicture } from '../picture/picture.ts';
 import { portMarks } from '../picture/port-marks.ts';
+import { wholeScene } from '../picture/whole-scene.ts';
 import { hertz, lengthUnit, significant, whole } from '../wording.ts';
 import { planeSections } from './planes.ts';
 import { marksOf } from './port-fields.ts';
@@ -16,6 +19,7 @@ import { bandEnds, type ReportedRun } from './subject.ts';
 const [PICTURE_WIDTH, PICTURE_HEIGHT] = [500, 330];
 /** About 270 dots per inch on paper. */
 const PIXEL_RATIO = 2.8;
+const SAMPLES = 2;
 
 export function modelPicture(run: ReportedRun): Block {
   const { given, mesh } = run;
@@ -24,7 +28,10 @@ export function modelPicture(run: ReportedRun): Block {
     return { kind: 'alert', severity: 'warning', title: 'The picture of the model is missing', text };
   }
   const [width, height] = [PICTURE_WIDTH, PICTURE_HEIGHT].map((length) => Math.round(PIXEL_RATIO * length));
-  const picture = drawPicture(given.file, mesh.scene, width, height);
+  const planes = readPlanes(given).map((plane) => ({ ...plane, at: plane.at / given.unit.metres }));
+  const ground = groundHeight({ planes });
+  const picture = drawPicture(given.file, wholeScene(mesh.scene, planes), width, height, SAMPLES, ground);
+  const standing = ground === undefined ? '' : ' The plate stands for the infinite ground.';
   const cut = picture.isCutAway ? ' One corner is cut away to show the inside.' : '';
   const marks = marksOf(run);
   const overlay = portMarks(marks, picture.camera, PICTURE_HEIGHT / picture.camera.height);
@@ -32,7 +39,7 @@ export function modelPicture(run: ReportedRun): Block {
   return {
     kind: 'figure',
     svg: annotatePicture(picture, lengthUnit(given.unit.name), FIGURE_WIDTH, PICTURE_HEIGHT, overlay),
-    caption: `The model, in the colours of its materials and boundaries.${cut}${marked}`,
+    caption: `The model, in the colours of its materials and boundaries.${standing}${cut}${marked}`,
   };
 }
 
@@ -69,7 +76,7 @@ function dimensions({ given }: ReportedRun, { surfaces }: Scene, frequencies: nu
   };
 }
 
-function meshFacts({ given, mesh }: ReportedRun, scene: Scene, frequencies: number[]): Block {
+function meshFacts({ given, mesh, summary }: ReportedRun, scene: Scene, frequencies: number[]): Block {
   const { nodes, tetrahedra, triangles, order, edgeLengths, qualityCounts } = scene;
   const highest = Math.max(...bandEnds(frequencies));
   const longest = (edgeLengths[2] * given.unit.metres * highest) / SPEED_OF_LIGHT;
@@ -89,5 +96,6 @@ function meshFacts({ given, mesh }: ReportedRun, scene: Scene, frequencies: numb
     ['Longest edge', `${significant(longest, 3)} λ at ${hertz(highest)}`],
     ['Element quality', `${worst / 10} to ${(worst + 1) / 10} at worst, where 1 is regular and 0 is degenerate`],
   ];
+  if (summary.refinement) entries.push(['Refinement', 'This is the mesh that the adaptive refinement started from']);
   return { kind: 'facts', entries };
 }

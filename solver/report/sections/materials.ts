@@ -1,10 +1,15 @@
 // What the bodies and the surfaces are made of, with the values that the solver used.
+import { ADDED_AIR } from '../../cad/kernel/cell.ts';
 import { materialColour, surfaceAssignment } from '../../case/assignments.ts';
+import type { Case } from '../../case/read.ts';
 import type { BoundaryEntry, MaterialEntry } from '../../case/schema.ts';
 import type { Tensor } from '../../maxwell/model.ts';
+import { planeTolerance, type MirrorPlane } from '../../mesh/mirror-plane.ts';
+import type { Facets, Scene } from '../../results/scene.ts';
 import { counted } from '../../studies/amounts.ts';
 import { readBoundary } from '../../studies/boundaries.ts';
 import { readMaterials } from '../../studies/materials.ts';
+import { readPlanes } from '../../studies/planes.ts';
 import { typeOf } from '../../studies/solid-assignments.ts';
 import type { Block, Cell, Section } from '../model.ts';
 import { complexNumber, hertz, listNames, significant } from '../wording.ts';
@@ -94,8 +99,9 @@ function describeTensor(tensor: Tensor): string {
     .join('\n');
 }
 
-function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]): Block | undefined {
+function boundariesTable({ given, written, mesh: { scene } }: ReportedRun, ends: number[]): Block | undefined {
   const { file, place } = given;
+  const isCell = file.study.type === 'periodic';
   const faces = (scene?.surfaces ?? []).flatMap((surface) =>
     scene ? { ...surface, ...surfaceAssignment(file, scene, surface) } : [],
   );
@@ -111,16 +117,24 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
     const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
     rows.set(value, { condition, surfaces: [...(rows.get(value)?.surfaces ?? []), surface] });
   };
-  const entries = Object.entries(file.boundaries);
+  // Meshing the solids adds an open "*" for the faces that the case leaves unnamed.
+  const isAdded = file.boundaries['*'] === 'open' && written.file.boundaries['*'] !== 'open';
+  const entries = Object.entries(file.boundaries).filter(([key]) => !(isAdded && key === '*'));
   for (const [key, entry] of entries) {
     const colour = faces.find((face) => face.key === key)?.colour;
     if (colour || key !== '*' || !scene) add(entry, groupName(key, entries.length), colour);
   }
-  const unnamed = faces.filter(({ key, bodies }) => key === undefined && bodies.length === 1);
+  const unnamed = faces.filter(
+    ({ key, bodies }) => (key === undefined || (isAdded && key === '*')) && bodies.length === 1,
+  );
   const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');
   if (hollow) add({ type: 'pec' }, 'the unnamed walls of voids', hollow.colour);
-  if (file.study.type !== 'periodic' && unnamed.some(({ value }) => value === 'open'))
-    add({ type: 'open' }, 'the unnamed outer faces');
+  const isOpen = unnamed.some((face) => face.value === 'open' && scene && !liesInPlanes(face, scene, given));
+  if (isOpen && !isCell) add({ type: 'open' }, 'the unnamed outer faces');
+  if (isCell) {
+    rows.set('Repeats with the phase of the wave', { condition: 'Periodic', surfaces: ['the sides of the cell'] });
+    rows.set('Waves enter and leave freely', { condition: 'Floquet port', surfaces: ['each open end of the cell'] });
+  }
   if (rows.size === 0) return undefined;
   return {
     kind: 'table',
@@ -134,6 +148,17 @@ function boundariesTable({ given, mesh: { scene } }: ReportedRun, ends: number[]
   };
 }
 
+/** Whether each facet lies in the ground or in a symmetry plane. */
+function liesInPlanes({ points, triangles }: Facets, { bounds }: Scene, given: Case): boolean {
+  const [planes, tolerance] = [readPlanes(given), planeTolerance(bounds)];
+  const liesIn = (first: number, { axis, at }: MirrorPlane): boolean =>
+    triangles
+      .subarray(first, first + 3)
+      .every((point) => Math.abs(points[3 * point + axis] - at / given.unit.metres) <= tolerance);
+  return triangles.every((_, at) => at % 3 > 0 || planes.some((plane) => liesIn(at, plane)));
+}
+
 function groupName(key: string, keys: number): string {
+  if (key === ADDED_AIR) return 'the added air';
   return key !== '*' ? key : keys > 1 ? 'all others' : 'all';
 }

@@ -27,7 +27,7 @@ export function planeSections(given: Case): Section[] {
   if (part)
     entries.push([
       'Meshed',
-      `${part} of the model, which the picture and the dimensions show. The results are those of the whole.`,
+      `${part} of the model, which the dimensions and the mesh describe. The picture and the results are those of the whole.`,
     ]);
   return [{ heading: 'Ground and symmetry', blocks: [{ kind: 'facts', entries }] }];
 }

@@ -26,7 +26,7 @@ function solidsTable(written: Case, solids: SolidEntry[]): Block {
       name,
       capitalised(type),
       [
-        ...describeKeys({ ...rest, coating: undefined }),
+        describeKeys({ ...rest, coating: undefined }).join('; '),
         ...transforms.map(({ type: step, ...keys }) => `then ${inWords(step)}: ${describeKeys(keys).join('; ')}`),
       ].join('\n'),
     ]),
@@ -37,11 +37,16 @@ function describeKeys(keys: object): string[] {
   return Object.entries(keys as Record<string, Value | boolean | Value[] | undefined>).flatMap(([key, value]) => {
     if (value === undefined || value === false) return [];
     if (value === true) return inWords(key);
-    if (!Array.isArray(value)) return `${inWords(key)} = ${value}`;
+    if (!Array.isArray(value)) return `${inWords(key)} = ${printed(value)}`;
     const entry = COUNTED[key];
     if (entry) return `${key}: ${counted(value.length, entry)}`;
-    return key === 'of' ? `of ${value.join(', ')}` : `${inWords(key)} = (${value.join(', ')})`;
+    return key === 'of' ? `of ${value.join(', ')}` : `${inWords(key)} = (${value.map(printed).join(', ')})`;
   });
+}
+
+/** An expression stays as it was written. */
+function printed(value: Value): string {
+  return typeof value === 'number' ? `${value}`.replace('-', '−') : `${value}`;
 }
 
 function inWords(key: string): string {

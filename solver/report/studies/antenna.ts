@@ -38,7 +38,7 @@ export function antennaReport(run: ReportedRun): StudyReport {
   const [best] = bestOfEach(array.length > 0 ? array : ports);
   const whose = array.length > 0 ? ', array' : ports.some(({ port }) => port > 1) ? ', port 1' : '';
   const facts: [string, string][] = pattern ? [['Pattern directions', describeDirections(pattern.directions)]] : [];
-  const study = studySection(given, frequencies, facts, [...CONVENTIONS, ...(best ? OF_RADIATION : [])]);
+  const study = studySection(run, frequencies, facts, [...CONVENTIONS, ...(best ? OF_RADIATION : [])]);
   return {
     subject: best ? 'Antenna report' : 'Network report',
     frequencies,

@@ -15,7 +15,7 @@ const CONVENTIONS = [
   'A coefficient is the ratio of the electric fields in the main beam. Metal reflects both waves with −1. The time factor is exp(+jωt).',
   'The reflected and the transmitted share of the power include both polarisations and all grating lobes.',
 ];
-const MOST_ROWS = 12;
+const [MOST_ROWS, MOST_DIRECTIONS] = [12, 4];
 
 export function periodicReport(run: ReportedRun): StudyReport {
   const { given, tables } = run;
@@ -31,9 +31,9 @@ export function periodicReport(run: ReportedRun): StudyReport {
   const facts: [string, string][] = [
     ['Incident directions', describeDirections(incident)],
     ['Lattice', steps ?? "The sides of the model's box"],
-    ['Phases refer to', planes.join(' and ')],
+    ['Phases refer to', planes.join(' and ').replace(' of the structure and the bottom', ' and the bottom')],
   ];
-  const imbalance = largestImbalance(rows, dissipation).toExponential(0).replace('-', '−');
+  const imbalance = significant(largestImbalance(rows, dissipation), 1);
   const balance = `The absorbed share is what the ends of the cell do not account for. It differs by at most ${imbalance} from the power that the field dissipates in materials, surfaces and lumped elements.`;
   const blocks = (): Block[] => [...WAVES.map((wave) => waveTable(rows, wave)), { kind: 'text', text: balance }];
   return {
@@ -42,7 +42,7 @@ export function periodicReport(run: ReportedRun): StudyReport {
     headline: rows.length > 0 ? WAVES.flatMap((wave) => tilesOf(rows, wave)) : [],
     sections: [
       portsSection(run),
-      studySection(given, frequencies, facts, CONVENTIONS),
+      studySection(run, frequencies, facts, CONVENTIONS),
       { heading: 'Reflection and transmission', blocks: rows.length > 0 ? blocks() : [] },
     ],
   };
@@ -64,7 +64,13 @@ function tilesOf(rows: Row[], wave: string): Tile[] {
 
 function waveTable(written: Row[], wave: string): Block {
   const rows = written.toSorted((a, b) => a.phi_deg - b.phi_deg || a.theta_deg - b.theta_deg);
-  const chosen = new Set([...spreadOver(rows, MOST_ROWS - 1), leastReflected(rows, wave)]);
+  // The same frequencies for each direction, so that they can be compared.
+  const directionOf = (row: Row): string => `${row.theta_deg} ${row.phi_deg}`;
+  const [allDirections, band] = [new Set(rows.map(directionOf)), new Set(rows.map((row) => row.frequency_hz))];
+  const directions = spreadOver([...allDirections], Math.max(MOST_DIRECTIONS, Math.floor(MOST_ROWS / band.size)));
+  const frequencies = spreadOver([...band], Math.floor(MOST_ROWS / directions.length));
+  const picked = rows.filter((row) => directions.includes(directionOf(row)) && frequencies.includes(row.frequency_hz));
+  const chosen = new Set([...picked, leastReflected(rows, wave)]);
   const shares = {
     Frequency: 1.3,
     θ: 0.6,

@@ -29,7 +29,7 @@ export function rcsReport(run: ReportedRun): StudyReport {
     headline: filled.length > 0 ? headlineOf(filled[0]) : [],
     sections: [
       portsSection(run),
-      studySection(given, frequencies, entries, CONVENTIONS),
+      studySection(run, frequencies, entries, CONVENTIONS),
       { heading: 'Key figures', blocks: filled.flatMap(keyFigures) },
     ],
   };

@@ -1,14 +1,19 @@
 // The section that says what a study asked for, and by which conventions.
-import type { Case } from '../../case/read.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import type { Angles } from '../../studies/rcs/settings.ts';
 import type { BlockOf, Section } from '../model.ts';
-import { bandEnds } from '../sections/subject.ts';
+import { bandEnds, type ReportedRun } from '../sections/subject.ts';
 import { degrees, describeSweep, hertz, lengthUnit, significant } from '../wording.ts';
 
 type Facts = BlockOf<'facts'>['entries'];
 
-export function studySection({ file, unit }: Case, frequencies: number[], own: Facts, conventions: string[]): Section {
+export function studySection(
+  { written }: ReportedRun,
+  frequencies: number[],
+  own: Facts,
+  conventions: string[],
+): Section {
+  const { file, unit } = written;
   const wavelengths = bandEnds(frequencies).map(
     (frequency) => `${significant(SPEED_OF_LIGHT / frequency / unit.metres)} ${lengthUnit(unit.name)}`,
   );
@@ -18,7 +23,8 @@ export function studySection({ file, unit }: Case, frequencies: number[], own: F
     ...own,
   ];
   const parameters = Object.entries(file.parameters).map(([name, value]) => `${name} = ${value}`);
-  if (parameters.length > 0) entries.push(['Parameters', parameters.join(';  ')]);
+  // Those of solids have a table of their own.
+  if (parameters.length > 0 && !file.geometry.solids) entries.push(['Parameters', parameters.join(';  ')]);
   return {
     heading: 'Study and conventions',
     blocks: [
