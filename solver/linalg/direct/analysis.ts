@@ -6,13 +6,16 @@ import { subgraph, type Graph } from '../ordering/graph.ts';
 import { groupByLabel, lowerBound, type Lists } from '../sparse/lists.ts';
 import type { SparsePattern } from '../sparse/matrix.ts';
 import { halfCount, STRIP, stripCount } from './blocks.ts';
+import { cutBranches, type Branches } from './branches.ts';
 import { eliminationTree } from './elimination-tree.ts';
 import { frontFlops, frontShape, type FrontTree, type Numbering } from './front-tree.ts';
 import { layOut } from './layout.ts';
 import { scheduleFronts } from './schedule.ts';
 import { relaxedSupernodes, type Supernodes } from './supernodes.ts';
 
-export type Analysis = FrontTree;
+export interface Analysis extends FrontTree {
+  branches: Branches;
+}
 
 export interface FactorCost {
   /** The most memory that factoring takes, beside the matrix and the target of the Schur complement. */
@@ -37,7 +40,8 @@ export function analyse(pattern: SparsePattern, keptCount: number): Analysis {
   const unknownAt = unknownsOf(compressed.members, order);
   const positionOf = sharedInt32(size);
   unknownAt.forEach((unknown, position) => (positionOf[unknown] = position));
-  return { size, keptCount, unknownAt, positionOf, ...frontTree(subgraph(compressed, order), supernodes) };
+  const tree = { size, keptCount, unknownAt, positionOf, ...frontTree(subgraph(compressed, order), supernodes) };
+  return { ...tree, branches: cutBranches(tree) };
 }
 
 export function factorCost(analysis: Analysis, symmetric: boolean, threads: number): FactorCost {

@@ -1,11 +1,12 @@
 // The shared state of a factorisation, and the views of it that the workers use.
 import type { Front } from '../dense/factor.ts';
+import type { Analysis } from './analysis.ts';
 import { blockAt, halfCount, STRIP, stripEntries, type DoubleBlock } from './blocks.ts';
-import { frontShape, type FrontShape, type FrontTree } from './front-tree.ts';
+import { frontShape, type FrontShape } from './front-tree.ts';
 import type { Layout } from './layout.ts';
 
 export interface Factors {
-  tree: FrontTree;
+  tree: Analysis;
   symmetric: boolean;
   layout: Layout;
   values: Float64Array;

@@ -5,6 +5,7 @@ import { portion, type Job } from '../../parallel/job.ts';
 import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
+import { Scratch } from '../dense/scratch.ts';
 import type { SparseMatrix } from '../sparse/matrix.ts';
 import { allocateEntries } from './allocation.ts';
 import type { Analysis } from './analysis.ts';
@@ -15,10 +16,9 @@ import { frontFlops, frontShape } from './front-tree.ts';
 import { addKeptSchur } from './kept-schur.ts';
 import { layOut } from './layout.ts';
 import { scheduleFronts, type Schedule } from './schedule.ts';
-import { GROUP, substitute } from './substitution.ts';
+import { substituteOnPool } from './substitution.ts';
 
 const FACTORING = 'Factoring the volume';
-const SOLVING = 'Solving in the volume';
 
 interface Plan {
   threads: number;
@@ -29,6 +29,7 @@ interface Plan {
 /** One instance serves a whole sweep: each factorisation takes the place of the one before, in the same memory. */
 export class Multifrontal {
   private readonly analysis: Analysis;
+  private readonly sides = new Scratch();
   private memory?: Float64Array;
   private plan?: Plan;
   private factored?: Factors;
@@ -69,7 +70,7 @@ export class Multifrontal {
     if (!factors) throw new Error('There is no factorisation to solve with.');
     if (x.rows !== this.analysis.size) throw new RangeError(`The right sides need ${this.analysis.size} rows.`);
     requireShared(x);
-    await job.pool.run(substitute, { factors, x }, Math.ceil(x.columns / GROUP), (done) => job.progress(SOLVING, done));
+    await substituteOnPool(factors, x, this.sides, job);
   }
 
   private planFor(symmetric: boolean, threads: number): Plan {
