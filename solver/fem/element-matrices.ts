@@ -2,6 +2,7 @@
 // In reference coordinates the integrand is Bᵀ D B: B holds the six components of the basis, and D the 3 × 3 blocks
 // c_i · β c_j / |J| and t_i · α t_j / |J|. On a straight cell D is constant, so the matrix is a sum of 18 reference ones.
 import { blas } from '../linalg/blas/blas.ts';
+import { complex, type Complex } from '../math/complex.ts';
 import { memoize } from '../math/memoize.ts';
 import { tetrahedronRule } from '../math/quadrature.ts';
 import { lagrangeShapes, nodesPerElement } from '../math/simplex.ts';
@@ -23,8 +24,22 @@ export interface VolumeForm {
 
 const frame = new Float64Array(FRAME_SIZE);
 
-/** Writes D, laid out like a medium, for the current `frame`. */
-function pullBack(media: Float64Array, medium: number, weight: number, out: Float64Array, at: number): void {
+/** A third of a tensor's trace. */
+export function meanOfMedium(media: Float64Array, medium: number, term: 'alpha' | 'beta'): Complex {
+  const at = MEDIUM_SIZE * medium + (term === 'alpha' ? 9 : 0);
+  const mean = (from: number): number => (media[from] + media[from + 4] + media[from + 8]) / 3;
+  return complex(mean(at), mean(at + ENTRIES));
+}
+
+/** Writes D, laid out like a medium. */
+export function pullBack(
+  frame: Float64Array,
+  media: Float64Array,
+  medium: number,
+  weight: number,
+  out: Float64Array,
+  at: number,
+): void {
   const factor = weight / Math.abs(frame[DETERMINANT]);
   for (let block = 0; block < 4; block++) {
     const c = medium * MEDIUM_SIZE + 9 * block;
@@ -44,7 +59,7 @@ function pullBack(media: Float64Array, medium: number, weight: number, out: Floa
 const basisAtRule = memoize((order: number, degree: number) => tabulateBasis(3, order, tetrahedronRule(degree).points));
 
 /** ∫ B_i B_j over the reference cell for each entry (i, j) of D, as n × n matrices by columns. */
-const referenceMatrices = memoize((order: number): Float64Array => {
+export const referenceMatrices = memoize((order: number): Float64Array => {
   const n = basisSize(3, order);
   const { weights } = tetrahedronRule(2 * order);
   const basis = basisAtRule(order, 2 * order);
@@ -65,7 +80,7 @@ export function straightMatrices(form: VolumeForm, cells: Int32Array, order: num
   const blocks = new Float64Array(MEDIUM_SIZE * cells.length);
   cells.forEach((cell, i) => {
     cellFrame(form.mesh, cell, gradients, 0, 4, frame);
-    pullBack(form.media, form.cellMedium[cell], 1, blocks, MEDIUM_SIZE * i);
+    pullBack(frame, form.media, form.cellMedium[cell], 1, blocks, MEDIUM_SIZE * i);
   });
   const size = basisSize(3, order) ** 2;
   const reference = { values: referenceMatrices(order), offset: 0, stride: size };
@@ -91,7 +106,7 @@ export function curvedMatrices(form: VolumeForm, cells: Int32Array, order: numbe
   cells.forEach((cell, i) => {
     for (let point = 0; point < weights.length; point++) {
       cellFrame(mesh, cell, gradients, 3 * nodeCount * point, nodeCount, frame);
-      pullBack(form.media, form.cellMedium[cell], weights[point], d, 0);
+      pullBack(frame, form.media, form.cellMedium[cell], weights[point], d, 0);
       for (let row = 0; row < 6; row++) {
         const from = (6 * point + (row < 3 ? 0 : 3)) * n;
         const to = (6 * point + row) * 2 * n;

@@ -38,6 +38,11 @@ export function cellFrame(
     frame[TANGENTS + 3 + axis] = t1;
     frame[TANGENTS + 6 + axis] = t2;
   }
+  completeFrame(frame);
+}
+
+/** Finds the cofactors and J from the tangents. */
+export function completeFrame(frame: Float64Array): void {
   for (let i = 0; i < 3; i++) {
     const j = TANGENTS + 3 * ((i + 1) % 3);
     const k = TANGENTS + 3 * ((i + 2) % 3);

@@ -106,3 +106,44 @@ export function triangleRule(degree: number): Rule {
 }
 
 export const tetrahedronRule = memoize((degree: number): Rule => collapsedRule(3, degree));
+
+// Symmetric rules on the tetrahedron by degree, from N. J. Walkington, "Quadrature on simplices of arbitrary dimension"
+// (2000), and P. Keast, Comput. Methods Appl. Mech. Eng. 55 (1986) 339. Each orbit is a weight and three barycentric
+// coordinates, and holds every distinct order of the four.
+// prettier-ignore
+const TETRAHEDRON_ORBITS: [degree: number, orbits: number[][]][] = [
+  [2, [[1 / 24, 0.1381966011250105, 0.1381966011250105, 0.1381966011250105]]],
+  [5, [
+    [0.018781320953002643, 0.3108859192633006, 0.3108859192633006, 0.3108859192633006],
+    [0.012248840519393659, 0.09273525031089122, 0.09273525031089122, 0.09273525031089122],
+    [0.007091003462846911, 0.04550370412564965, 0.04550370412564965, 0.45449629587435036],
+  ]],
+  [6, [
+    [0.006653791709694645, 0.21460287125915167, 0.21460287125915167, 0.21460287125915167],
+    [0.001679535175886776, 0.04067395853461134, 0.04067395853461134, 0.04067395853461134],
+    [0.009226196923942399, 0.3223378901422756, 0.3223378901422756, 0.3223378901422756],
+    [0.008035714285714283, 0.06366100187501753, 0.06366100187501753, 0.2696723314583159],
+  ]],
+];
+
+function distinctOrders(values: number[]): number[][] {
+  if (values.length === 0) return [[]];
+  return values.flatMap((value, i) =>
+    values.findIndex((other) => Math.abs(other - value) < 1e-9) < i
+      ? []
+      : distinctOrders(values.filter((_, j) => j !== i)).map((rest) => [value, ...rest]),
+  );
+}
+
+/** Like `tetrahedronRule`, with about half the points up to degree 6. */
+export const leanTetrahedronRule = memoize((degree: number): Rule => {
+  const orbits = TETRAHEDRON_ORBITS.find(([exact]) => exact >= degree)?.[1];
+  if (!orbits) return tetrahedronRule(degree);
+  const nodes = orbits.flatMap(([weight, a, b, c]) =>
+    distinctOrders([a, b, c, 1 - a - b - c]).map((lambda) => ({ weight, point: lambda.slice(1) })),
+  );
+  return {
+    points: Float64Array.from(nodes.flatMap(({ point }) => point)),
+    weights: Float64Array.from(nodes, ({ weight }) => weight),
+  };
+});

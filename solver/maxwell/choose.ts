@@ -1,9 +1,11 @@
 // Picks the orders: the most accurate grade whose size is reasonable for what it gains, and which fits in memory.
+import type { LevelFacts } from '../results/summary.ts';
 import { denseBytes, estimateCost, type Cost, type Workload } from './cost.ts';
 import { discretise, numberField, type Discretisation, type Layout, type Orders } from './discretisation.ts';
 import { gradedOrders, uniformOrders, type Demands, type Grade } from './orders.ts';
 import { copiesOf } from './symmetry/planes.ts';
-import { planVolume, type VolumePlan } from './system.ts';
+import { CoupledSystem, planVolume } from './system.ts';
+import type { MaxwellSystem } from './systems.ts';
 
 /** Each grade is taken if it needs no more than this many unknowns on the surface, and 30 times as many inside. */
 const GRADES: (Grade & { limit: number })[] = [
@@ -30,6 +32,15 @@ const ANTENNA_GRADES: typeof GRADES = [
 /** With this many unknowns inside for each on the surface, the volume still takes a small part of the time. */
 const CHEAP_VOLUME = 6;
 
+export interface Planned {
+  discretisation: Discretisation;
+  cost: Cost;
+  /** Of the whole model, or of one of its classes at a time. */
+  createSystem: () => MaxwellSystem;
+  /** Of an iterative method. */
+  levels?: LevelFacts[];
+}
+
 export interface Choice {
   orders: Orders;
   unknowns: number;
@@ -37,18 +48,18 @@ export interface Choice {
   /** Whether more memory would have allowed higher orders. */
   limitedByMemory: boolean;
   /** Absent if the dense matrix alone is far beyond the memory, since even planning might then exhaust it. */
-  planned?: { discretisation: Discretisation; volume?: VolumePlan; cost: Cost };
+  planned?: Planned;
 }
 
 /** Exact for the field, and close for the electric current, which has p² + p/2 unknowns per triangle. */
-function countUnknowns(layout: Layout, orders: Orders): { interior: number; surface: number } {
+export function countUnknowns(layout: Layout, orders: Orders): { interior: number; surface: number } {
   const [interior, , field] = numberField(layout, orders).ends;
   const electric = orders.triangles.reduce((sum, p) => sum + p * (p + 0.5), 0);
   return { interior, surface: Math.round(field - interior + electric) };
 }
 
 /** No direct solve needs less for each unknown inside the volume. */
-const LEAST_BYTES_PER_UNKNOWN = 2000;
+export const LEAST_BYTES_PER_UNKNOWN = 2000;
 
 function plan(layout: Layout, orders: Orders, work: Workload, memoryBytes: number): Omit<Choice, 'limitedByMemory'> {
   const { interior, surface } = countUnknowns(layout, orders);
@@ -58,7 +69,8 @@ function plan(layout: Layout, orders: Orders, work: Workload, memoryBytes: numbe
   const volume = planVolume(discretisation);
   const cost = estimateCost(discretisation, volume, work);
   const unknowns = interior + (discretisation.parts?.[0] ?? discretisation).surface.size;
-  return { orders, unknowns, memoryBytes: cost.bytes, planned: { discretisation, volume, cost } };
+  const createSystem = (): MaxwellSystem => new CoupledSystem(discretisation.parts?.[0] ?? discretisation, volume);
+  return { orders, unknowns, memoryBytes: cost.bytes, planned: { discretisation, cost, createSystem } };
 }
 
 /** A feed's impedance is settled in a few small cells, which need not share the low grade of a large surface. */

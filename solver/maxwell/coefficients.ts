@@ -6,9 +6,8 @@
 import type { Loads } from '../bem/assemble.ts';
 import { massMatrix } from '../bem/local-matrices.ts';
 import { buildPatches } from '../bem/patches.ts';
-import { locateEntries } from '../fem/assemble.ts';
 import type { VolumeForm } from '../fem/element-matrices.ts';
-import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
+import { EntryList, type Entries } from '../linalg/sparse/entries.ts';
 import { add, complex, divide, magnitude, multiply, scale, subtract, ZERO, type Complex } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { sharedFloat64, sharedInt32 } from '../parallel/shared.ts';
@@ -43,7 +42,8 @@ export function volumeForm({ mesh, materials, cellMaterial }: Model, frequency: 
     const entries = [...epsilon.map((entry) => scale(entry, -(wavenumber(frequency) ** 2))), ...invert(mu)];
     return [...entries.map(({ re }) => re), ...entries.map(({ im }) => im)];
   });
-  return { mesh, cellMedium: sharedInt32(cellMaterial), media: Float64Array.from(media) };
+  const cellMedium = cellMaterial.buffer instanceof SharedArrayBuffer ? cellMaterial : sharedInt32(cellMaterial);
+  return { mesh, cellMedium, media: Float64Array.from(media) };
 }
 
 function admittanceLoad(ohms: Complex, k: number): Complex {
@@ -51,24 +51,25 @@ function admittanceLoad(ohms: Complex, k: number): Complex {
 }
 
 /** The impedances and sheets as the cells beside them see them. */
-export function addVolumeLoads(discretisation: Discretisation, frequency: number, matrix: SparseMatrix): void {
-  const { model, domain, carriers, numbering } = discretisation;
+export function volumeLoads({ model, domain, carriers, numbering }: Discretisation, frequency: number): Entries {
+  const loaded: { side: number; load: Complex }[] = [];
   domain.boundary.forEach((boundary, face) => {
     if (!('ohms' in boundary)) return;
-    const { re, im } = admittanceLoad(boundary.ohms(frequency), wavenumber(frequency));
+    const load = admittanceLoad(boundary.ohms(frequency), wavenumber(frequency));
     const sides = [2 * face, 2 * face + 1].filter((side) => domain.medium[side] >= 0);
-    for (const side of boundary.type === 'sheet' ? sides.slice(0, 1) : sides) {
-      const { order, unknowns } = traceOn(carriers, numbering, side);
-      const mass = massMatrix(buildPatches(model.mesh, model.topology, [face]), 0, order);
-      const places = new Int32Array(mass.length);
-      locateEntries(matrix, unknowns, 0, unknowns.length, places, 0);
-      places.forEach((place, entry) => {
-        if (place < 0) return;
-        matrix.values[2 * place] += re * mass[entry];
-        matrix.values[2 * place + 1] += im * mass[entry];
-      });
-    }
+    for (const side of boundary.type === 'sheet' ? sides.slice(0, 1) : sides) loaded.push({ side, load });
   });
+  const patches = buildPatches(
+    model.mesh,
+    model.topology,
+    loaded.map(({ side }) => side >> 1),
+  );
+  const list = new EntryList();
+  loaded.forEach(({ side, load }, triangle) => {
+    const { order, unknowns } = traceOn(carriers, numbering, side);
+    list.addMatrix(unknowns, massMatrix(patches, triangle, order), load);
+  });
+  return list.all;
 }
 
 /** The impedances and sheets as the air sees them. */

@@ -1,12 +1,13 @@
-// Estimates of the memory and the time that one frequency takes on the direct path.
-import { hasTerms } from '../bem/surface.ts';
+// Estimates of the memory and the time that one frequency takes on the direct path, and their parts.
+import { hasTerms, type Surface } from '../bem/surface.ts';
 import { basisSize } from '../fem/basis.ts';
 import { measureSpeed } from '../linalg/blas/blas.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
 import { memoize } from '../math/memoize.ts';
 import type { Discretisation } from './discretisation.ts';
-import type { AssemblyTimes, VolumePlan } from './system.ts';
+import type { VolumePlan } from './system.ts';
+import type { AssemblyTimes } from './systems.ts';
 
 /** Node, its libraries and the kernels' buffers. */
 const BYTES_PER_THREAD = 70e6;
@@ -18,6 +19,7 @@ const PER_PAIR_ENTRY = 25e-9;
 const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
 /** Clearing, mirroring and scaling the dense matrix. */
 const PER_DENSE_ENTRY = 40e-9;
+const PER_ENTRY_READ = 1.5e-9;
 const PER_WAVE_FUNCTION = 30e-9;
 const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** The share of a matrix product's speed that factorisations reach. */
@@ -57,30 +59,53 @@ export function estimateCost(discretisation: Discretisation, volume: VolumePlan 
   return { bytes: bytes + 32 * surface.size * work.batchColumns, seconds: { ...seconds, solving } };
 }
 
-function costOfClass({ model, surface, space }: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
-  const { symmetric, threads } = work;
-  const {
-    patches: { count },
-    images = 1,
-  } = surface;
-  const functions = surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
+/** Of the process and the mesh. */
+export function fixedBytes({ model: { mesh }, surface: { images = 1 } }: Discretisation, threads: number): number {
+  return BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * images * (mesh.tetrahedra.count + mesh.triangles.count);
+}
+
+const countFunctions = (surface: Surface): number => surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
+
+/** To fill the dense matrix. */
+export function surfaceSeconds(surface: Surface, threads: number): number {
+  const [{ count }, functions] = [surface.patches, countFunctions(surface)];
   const magnetic = surface.order.filter((_, triangle) => hasTerms(surface.magnetic, triangle)).length / (count || 1);
-  const integrals =
-    ((PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2 + PER_NEIGHBOURHOOD_FUNCTION * functions) / images;
+  const pairs = (PER_PAIR * count ** 2 + PER_PAIR_ENTRY * functions ** 2) / 2;
+  const integrals = (pairs + PER_NEIGHBOURHOOD_FUNCTION * functions) / (surface.images ?? 1);
+  return (integrals * (1 + 0.8 * magnetic * (2 - magnetic)) + PER_DENSE_ENTRY * surface.size ** 2) / threads;
+}
+
+export function wavesSeconds(surface: Surface, { directions, threads }: Workload): number {
+  return (PER_WAVE_FUNCTION * countFunctions(surface) * directions) / threads;
+}
+
+/** For so many real operations in each kind of factorisation. */
+export function factoringSeconds({ dense, sparse }: typeof EFFICIENCY, threads: number): number {
+  return (dense / EFFICIENCY.dense + sparse / EFFICIENCY.sparse) / (threads * flopsPerSecond());
+}
+
+/** To take one vector through so many entries of a matrix or of its factors. */
+export function readingSeconds(entries: number, threads: number): number {
+  return (PER_ENTRY_READ * entries) / threads;
+}
+
+function costOfClass(discretisation: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
+  const { model, surface, space } = discretisation;
+  const { symmetric, threads } = work;
   const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);
   const sparse = volume ? factorCost(volume.analysis, symmetric, threads) : { bytes: 0, flops: 0 };
-  const speed = threads * flopsPerSecond();
-  const elements = images * (model.mesh.tetrahedra.count + model.mesh.triangles.count);
   const sparseBytes = sparse.bytes + 20 * (volume?.pattern.columns.length ?? 0);
   return {
-    bytes:
-      BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * elements + denseBytes(surface.size, work) + sparseBytes,
+    bytes: fixedBytes(discretisation, threads) + denseBytes(surface.size, work) + sparseBytes,
     seconds: {
-      surface: (integrals * (1 + 0.8 * magnetic * (2 - magnetic)) + PER_DENSE_ENTRY * surface.size ** 2) / threads,
+      surface: surfaceSeconds(surface, threads),
       volume: (entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
-      elimination: sparse.flops / (EFFICIENCY.sparse * speed),
-      waves: (PER_WAVE_FUNCTION * functions * work.directions) / threads,
-      solving: denseSolveCost(surface.size, work.columns, symmetric).flops / (EFFICIENCY.dense * speed),
+      elimination: factoringSeconds({ dense: 0, sparse: sparse.flops }, threads),
+      waves: wavesSeconds(surface, work),
+      solving: factoringSeconds(
+        { dense: denseSolveCost(surface.size, work.columns, symmetric).flops, sparse: 0 },
+        threads,
+      ),
     },
   };
 }

@@ -1,30 +1,28 @@
 // The power that a solution loses in materials and on surfaces. Every loss is the imaginary part of a local term of the
 // matrix, so it is Im(xᴴ A x) / 2kη for peak amplitudes x, and owes nothing to the far field or the ports.
 import { massMatrix } from '../bem/local-matrices.ts';
-import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
-import { multiplySparse } from '../linalg/sparse/multiply.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { basisSize } from '../fem/basis.ts';
 import { surfaceLoads } from './coefficients.ts';
 import type { Discretisation } from './discretisation.ts';
 import { countTerminals } from './ports/gate.ts';
 
-/** In watts, for one column of the surface's unknowns and of the volume's. */
-export function lostPower(
+/** In watts, for one column of the surface's unknowns and of the volume's. `multiply` applies the volume's matrix. */
+export async function lostPower(
   discretisation: Discretisation,
   frequency: number,
-  matrix: SparseMatrix | undefined,
+  multiply: (field: Float64Array) => Promise<Float64Array>,
   currents: Float64Array,
   field: Float64Array,
-): number {
-  const inside = matrix ? inVolume(discretisation, matrix, field) : 0;
-  return (inside + onSurface(discretisation, frequency, currents)) / (2 * wavenumber(frequency) * VACUUM_IMPEDANCE);
+): Promise<number> {
+  const { interiorCount, gates, outer = discretisation } = discretisation;
+  const x = field.slice().fill(0, 2 * interiorCount, 2 * (interiorCount + countTerminals(gates)));
+  const lost = imaginaryProduct(x, await multiply(x)) + onSurface(outer, frequency, currents);
+  return lost / (2 * wavenumber(frequency) * VACUUM_IMPEDANCE);
 }
 
-function inVolume({ interiorCount, gates }: Discretisation, matrix: SparseMatrix, field: Float64Array): number {
-  const x = field.slice().fill(0, 2 * interiorCount, 2 * (interiorCount + countTerminals(gates)));
-  const y = new Float64Array(x.length);
-  multiplySparse(matrix, x, y);
+/** Im(xᴴ y) */
+export function imaginaryProduct(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < x.length; at += 2) sum += x[at] * y[at + 1] - x[at + 1] * y[at];
   return sum;

@@ -2,6 +2,7 @@
 import type { Finding } from '../errors.ts';
 import type { Complex } from '../math/complex.ts';
 import type { Vector } from '../math/vector.ts';
+import type { Refined } from '../mesh/lineage.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { MirrorPlane } from '../mesh/mirror-plane.ts';
 import type { Topology } from '../mesh/topology.ts';
@@ -61,6 +62,8 @@ export interface Model {
   planes?: MirrorPlane[];
   /** Whether the field comes from the ports, and not from outside. */
   driven?: boolean;
+  /** The same on the mesh that this one is a refinement of. */
+  coarser?: Omit<Refined, 'mesh'> & { model: Model };
   /** The length unit that the user works in, for messages that name a place. */
   unit: { name: string; metres: number };
 }

@@ -1,9 +1,10 @@
 // The order of each element, from the phase that the wave gains along its longest edge.
 import { magnitude } from '../math/complex.ts';
 import { wavenumber } from '../math/constants.ts';
-import { nodesPerElement } from '../math/simplex.ts';
+import { nodesPerElement, type Dimension } from '../math/simplex.ts';
+import { elementsOf, verticesOf } from '../mesh/mesh.ts';
 import type { Layout, Orders } from './discretisation.ts';
-import type { Material, Tensor } from './model.ts';
+import type { Material, Model, Tensor } from './model.ts';
 import { PRINTED_RIM, sharpVertices } from './sharp-edges.ts';
 
 export const HIGHEST_ORDER = 8;
@@ -109,13 +110,60 @@ function longestEdge(coordinates: Float64Array, nodes: Int32Array, from: number,
   return Math.sqrt(longest);
 }
 
+/** An automatic order makes up for a coarse mesh up to this one, and refinement for the rest. */
+const ORDER_BEFORE_REFINING = 4;
+/** In each material, this share of the elements is resolved well, and the others passably. */
+const WELL_RESOLVED = 0.9;
+
+/** How often the edges must be halved to resolve the wave in each material, and on the triangles. */
+export function halvingsNeeded(
+  { mesh, materials, cellMaterial }: Model,
+  frequencies: number[],
+  order: number | 'auto',
+): number {
+  const p = order === 'auto' ? ORDER_BEFORE_REFINING : order;
+  const excessOf = (dimension: Dimension, belongs: (element: number) => boolean, k: number): number => {
+    const elements = elementsOf(mesh, dimension)
+      .parts.map((_, element) => element)
+      .filter(belongs);
+    const phases = Float64Array.from(
+      elements,
+      (element) => k * longestEdge(mesh.coordinates, verticesOf(mesh, dimension, element)),
+    ).sort();
+    return Math.max(
+      (phases.at(WELL_RESOLVED * phases.length) ?? 0) / FINE_PHASE[p],
+      (phases.at(-1) ?? 0) / COARSE_PHASE[p],
+    );
+  };
+  const highest = (of: (frequency: number) => number): number =>
+    frequencies.reduce((most, f) => Math.max(most, of(f)), 0);
+  const inMaterials = materials.map((material, index) => {
+    const k = highest((f) => wavenumber(f) * Math.max(1, largestIndex(material, f)));
+    return k > CONDUCTOR_INDEX * highest(wavenumber) ? 0 : excessOf(3, (cell) => cellMaterial[cell] === index, k);
+  });
+  return Math.ceil(
+    Math.log2(
+      Math.max(
+        1,
+        excessOf(2, () => true, highest(wavenumber)),
+        ...inMaterials,
+      ),
+    ),
+  );
+}
+
 export function uniformOrders({ cells, triangles }: Demands, order: number): Orders {
   const [inCells, onTriangles] = [cells, triangles].map(({ phase }) => new Uint8Array(phase.length).fill(order));
   return { cells: inCells, triangles: onTriangles };
 }
 
+/** By order, the largest phase for a slack as in `Grade`. */
+export function phaseLimits(slack: number): number[] {
+  return FINE_PHASE.map((fine, order) => fine + slack * (COARSE_PHASE[order] - fine));
+}
+
 export function gradedOrders(demands: Demands, { slack, lowest, bonus, printed = 1 }: Grade): Orders {
-  const limits = FINE_PHASE.map((fine, order) => fine + slack * (COARSE_PHASE[order] - fine));
+  const limits = phaseLimits(slack);
   const ordersOf = ({ phase, sharp }: Demand): Uint8Array =>
     sharp.map((atEdge, element) => {
       let order = lowest;

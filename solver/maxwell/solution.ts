@@ -23,7 +23,9 @@ export interface Solution {
 type Stored = Omit<Solution, 'currents' | 'field'> &
   Record<'currents' | 'field', Omit<DenseMatrix, 'values'> & { values: Float32Array }>;
 
-export function shapeOf({ model, domain, space, surface }: Discretisation): Shape {
+export function shapeOf(discretisation: Discretisation): Shape {
+  const { model, space, surface } = discretisation;
+  const { domain } = discretisation.outer ?? discretisation;
   const isAir = (side: number): number => Number(domain.medium[side] === AIR);
   const airSide = Int8Array.from(domain.surface, (face) => isAir(2 * face) - isAir(2 * face + 1));
   const shape = { mesh: model.mesh, cellMaterial: model.cellMaterial, space, surface, airSide };

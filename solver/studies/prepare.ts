@@ -1,34 +1,35 @@
 // From a case file to a plan: everything that can be checked or estimated before the solve.
 import type { Place } from '../case/document.ts';
-import { readCase, type Case, type MeshedCase } from '../case/read.ts';
+import { readCase, type MeshedCase } from '../case/read.ts';
 import { InputError, SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
-import { HIGHEST_ORDER } from '../maxwell/orders.ts';
+import { halvingsNeeded } from '../maxwell/orders.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { scaleMesh, type Mesh } from '../mesh/mesh.ts';
 import { readMsh, type MshFile } from '../mesh/msh/read.ts';
 import type { MeshSource } from '../mesh/place.ts';
 import { prepareMesh, type PreparedMesh } from '../mesh/prepare.ts';
-import { refineMesh } from '../mesh/refine.ts';
+import { refineWithLineage } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
 import { readAccuracy } from './accuracy/settings.ts';
 import { counted, formatBytes } from './amounts.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
+import { refinementNotices } from './method-notices.ts';
 import { buildModel, readPhysics } from './model.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
 import { portSurfaces } from './ports.ts';
-import { planOn, type PreparedCase } from './prepared.ts';
+import { planOn, type Groundwork, type PreparedCase } from './prepared.ts';
 import { studyOf } from './registry.ts';
 import { aboutSolids } from './solid-advice.ts';
-import type { Findings, SolverSettings, Study } from './study.ts';
+import { readSolver } from './solver-settings.ts';
+import type { Findings, Study } from './study.ts';
 
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
 
-const MOST_REFINEMENTS = 10;
 /** No solve takes less, whatever its order. */
-const LEAST_BYTES_PER_ELEMENT = 2000;
+const LEAST_BYTES_PER_ELEMENT = { direct: 2000, iterative: 800 };
 /** For a file and for a form, by the key of "solver" that helps. */
 const MEMORY_CURES = {
   order: ['Use a coarser mesh or a lower "solver.order"', 'Use a coarser mesh or a lower order'],
@@ -74,7 +75,7 @@ function planCase(
 ): PreparedCase {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const settings = study.read(given);
-  const { refine, ...solver } = readSolver(given);
+  const solver = readSolver(given);
   const accuracy = readAccuracy(given, settings.frequencies);
   const physics = readPhysics(given, settings.frequencies);
   // A library that cannot be loaded is reported before the mesh is read.
@@ -100,7 +101,8 @@ function planCase(
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
   note({ notices: [...ofCase, ...loaded.notices], warnings: loaded.warnings });
   const modelOn = (mesh: Mesh): Model => buildModel(given, physics, mesh, buildTopology(mesh, source));
-  const model = refine === 0 ? coarse : modelOn(refineUniformly(given, coarse.mesh, refine, resources.memoryBytes));
+  const model = refineModel(given, coarse, { solver, settings, resources, modelOn });
+  if (solver.refine === 'auto') note({ notices: refinementNotices(model), warnings: [] });
   const prepared = planOn({
     path,
     written,
@@ -138,25 +140,33 @@ export function refuseUnlessItFits(path: string, estimate: Estimate): void {
   throw tooLarge(path, need, estimate.availableMemoryBytes, 'order');
 }
 
-export function readSolver({ file: { solver }, scope, place }: Case): SolverSettings & { refine: number } {
-  return {
-    method: solver.method,
-    order:
-      solver.order === 'auto' ? 'auto' : scope.integer(solver.order, 1, HIGHEST_ORDER, place.at('solver', 'order')),
-    refine: scope.integer(solver.refine, 0, MOST_REFINEMENTS, place.at('solver', 'refine')),
-  };
-}
-
-function refineUniformly(given: MeshedCase, coarse: Mesh, refinements: number, memoryBytes: number): Mesh {
-  const elements = coarse.tetrahedra.count * 8 ** refinements + coarse.triangles.count * 4 ** refinements;
-  const least = elements * LEAST_BYTES_PER_ELEMENT;
-  if (least > memoryBytes) {
-    const need = `refined, its ${counted(elements, 'element')} need more than ${formatBytes(least)}`;
-    throw tooLarge(given.meshPath, need, memoryBytes, 'refine');
+/** An automatic refinement stops short of what the memory cannot hold, and the plan then warns of the coarse mesh. */
+function refineModel(
+  given: MeshedCase,
+  coarse: Model,
+  { solver, settings, resources, modelOn }: Pick<Groundwork, 'solver' | 'settings' | 'resources' | 'modelOn'>,
+): Model {
+  const { refine, refinement, method } = solver;
+  const [ofCell, ofTriangle] = refinement === 'edges' ? [8, 4] : [4, 1];
+  const elementsAt = (level: number): number =>
+    coarse.mesh.tetrahedra.count * ofCell ** level + coarse.mesh.triangles.count * ofTriangle ** level;
+  const leastAt = (level: number): number =>
+    elementsAt(level) * LEAST_BYTES_PER_ELEMENT[method === 'direct' ? 'direct' : 'iterative'];
+  let levels = refine;
+  if (levels === 'auto') {
+    levels = Math.ceil((halvingsNeeded(coarse, settings.frequencies, solver.order) * 3) / Math.log2(ofCell));
+    while (levels > 0 && leastAt(levels) > resources.memoryBytes) levels--;
   }
-  let mesh = coarse;
-  for (let level = 0; level < refinements; level++) mesh = refineMesh(mesh);
-  return mesh;
+  if (levels > 0 && leastAt(levels) > resources.memoryBytes) {
+    const need = `refined, its ${counted(elementsAt(levels), 'element')} need more than ${formatBytes(leastAt(levels))}`;
+    throw tooLarge(given.meshPath, need, resources.memoryBytes, 'refine');
+  }
+  let model = coarse;
+  for (let level = 0; level < levels; level++) {
+    const { mesh, ...lineage } = refineWithLineage(model.mesh, refinement);
+    model = { ...modelOn(mesh), coarser: { ...lineage, model } };
+  }
+  return model;
 }
 
 function tooLarge(path: string, need: string, available: number, key: keyof typeof MEMORY_CURES): SolveError {

@@ -3,15 +3,21 @@ import type { Case } from '../case/read.ts';
 import type { Finding } from '../errors.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import type { Discretisation, Layout, Orders } from '../maxwell/discretisation.ts';
+import type { IterativeSettings } from '../maxwell/iterative/settings.ts';
+import type { Method } from '../maxwell/method.ts';
 import type { Model } from '../maxwell/model.ts';
+import type { Refinement } from '../mesh/lineage.ts';
 import type { Job } from '../parallel/job.ts';
 import type { PortView } from '../results/port-file.ts';
 import type { Results } from '../results/results.ts';
 import type { LevelFacts } from '../results/summary.ts';
 
 export interface SolverSettings {
-  method: 'auto' | Plan['method'];
+  method: Method | 'auto';
   order: number | 'auto';
+  refine: number | 'auto';
+  refinement: Refinement;
+  iteration: IterativeSettings;
   /** Gives each element its order, in the place of `order`. */
   orders?: (layout: Layout) => Orders;
   /** Whether an adaptive sweep was asked for. */
@@ -20,7 +26,7 @@ export interface SolverSettings {
 
 /** A model that is numbered and analysed, with nothing large allocated yet. */
 export interface Plan {
-  method: 'direct' | 'multigrid' | 'schwarz';
+  method: Method;
   levels?: LevelFacts[];
   /** The highest order of any element. */
   order: number;

@@ -11,8 +11,8 @@ export interface Entries {
 }
 
 export class EntryList {
-  private places = new Int32Array(64);
-  private values = new Float64Array(64);
+  private places: Int32Array = new Int32Array(64);
+  private values: Float64Array = new Float64Array(64);
   private length = 0;
 
   add(row: number, column: number, { re, im }: Complex, factor = 1): void {

@@ -1,5 +1,6 @@
 // Square sparse complex matrices in shared memory.
 import type { Complex } from '../../math/complex.ts';
+import { sharedFloat64 } from '../../parallel/shared.ts';
 
 /** Compressed rows with ascending columns. The pattern is symmetric and holds both triangles and the diagonal. */
 export interface SparsePattern {
@@ -13,6 +14,10 @@ export interface SparseMatrix extends SparsePattern {
   values: Float64Array;
   /** Whether the matrix equals its transpose (not its conjugate transpose). */
   symmetric: boolean;
+}
+
+export function sparseMatrix(pattern: SparsePattern): SparseMatrix {
+  return { ...pattern, values: sharedFloat64(2 * pattern.columns.length), symmetric: true };
 }
 
 /** The entry must be in the pattern. */

@@ -1,9 +1,9 @@
 import type { SparseMatrix } from './matrix.ts';
 
-/** Sets y = A x. The vectors hold a (real, imaginary) pair per unknown and must not overlap. */
-export function multiplySparse(matrix: SparseMatrix, x: Float64Array, y: Float64Array): void {
+/** Sets y = A x, from `firstRow` on. The vectors hold a (real, imaginary) pair per unknown and must not overlap. */
+export function multiplySparse(matrix: SparseMatrix, x: Float64Array, y: Float64Array, firstRow = 0): void {
   const { size, rowStart, columns, values } = matrix;
-  for (let row = 0; row < size; row++) {
+  for (let row = firstRow; row < size; row++) {
     let re = 0;
     let im = 0;
     for (let p = rowStart[row], end = rowStart[row + 1]; p < end; p++) {

@@ -4,9 +4,9 @@
 //
 // V₀ is the incident wave and Y₀ its admittance. In a port, Y = Y′ is the mode's own admittance. A wall or a layer is part
 // of A, so there Y = 0, and Y′ is what the mode meets outside. The volume is eliminated first.
-import { assembleVolume } from '../../fem/assemble.ts';
 import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
+import { addToSparse } from '../../linalg/sparse/entries.ts';
 import { appendLists, listAt } from '../../linalg/sparse/lists.ts';
 import { addEntry, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../../linalg/sparse/multiply.ts';
@@ -26,13 +26,16 @@ import {
 import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import { cellArea } from '../../math/lattice.ts';
 import { norm, type Vector } from '../../math/vector.ts';
+import { assembleProblem } from '../../multilevel/problem.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { admittanceOf, isAbsorbing } from '../absorbers.ts';
 import { traceOn } from '../carriers.ts';
-import { addVolumeLoads, isReciprocal, volumeForm } from '../coefficients.ts';
 import type { Discretisation } from '../discretisation.ts';
-import { borderSurface, borderVolume, terminalsAt } from '../ports/terminals.ts';
+import { isReciprocal } from '../coefficients.ts';
+import { terminalEnds, volumeProblem } from '../entries.ts';
+import { imaginaryProduct } from '../losses.ts';
+import { terminalsAt } from '../ports/terminals.ts';
 import { foldedPlaces, foldMatrix, foldUnknowns, phaseFactors, unfold, type Folding } from './bloch.ts';
 import { BorderedSolver, type Ending } from './bordered.ts';
 import type { Cell } from './cell.ts';
@@ -229,14 +232,9 @@ async function assembleCell(
   matrix: SparseMatrix,
   job: Job,
 ): Promise<void> {
-  const { model, space, interiorCount } = discretisation;
-  await assembleVolume(space, volumeForm(model, frequency), matrix, job);
-  addVolumeLoads(discretisation, frequency, matrix);
   const terminals = terminalsAt(discretisation, frequency);
-  const ends = denseMatrix(terminals.length, terminals.length);
-  borderVolume(terminals, interiorCount, matrix);
-  borderSurface(terminals, wavenumber(frequency), ends);
-  for (const { row } of terminals) addEntry(matrix, interiorCount + row, interiorCount + row, entryOf(ends, row, row));
+  await assembleProblem(volumeProblem(discretisation, frequency, terminals), matrix, job);
+  addToSparse(matrix, terminalEnds(discretisation, terminals, wavenumber(frequency)));
 }
 
 /** The layers and the walls lose nothing. */
@@ -254,5 +252,5 @@ function withoutAbsorbers(discretisation: Discretisation): Discretisation {
 function imaginaryForm(matrix: SparseMatrix, x: Float64Array): number {
   const y = new Float64Array(x.length);
   multiplySparse(matrix, x, y);
-  return x.reduce((sum, value, at) => sum + (at % 2 === 0 ? value * y[at + 1] : -value * y[at - 1]), 0);
+  return imaginaryProduct(x, y);
 }

@@ -6,8 +6,8 @@
 // For a gap, g = −∫ v · ∇φ / ∫ |∇φ|² and h = ∫ f · ∇φ. So a port loses no power of its own, and the matrix stays symmetric.
 // The V and I of a mode are the amplitudes of its e and h, and Z = 1 matches it.
 import { loadVector } from '../../bem/local-matrices.ts';
-import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
-import { addEntry, type SparseMatrix } from '../../linalg/sparse/matrix.ts';
+import { EntryList, type Entries } from '../../linalg/sparse/entries.ts';
+import { lowerBound } from '../../linalg/sparse/lists.ts';
 import { complex, divide, magnitude, multiply, ONE, subtract, type Complex } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import { cross, times } from '../../math/vector.ts';
@@ -33,14 +33,15 @@ export interface Terminal {
 /** A short and an open circuit, as far as any model can tell. */
 const [LEAST_OHMS, MOST_OHMS] = [1e-9, 1e15];
 
-export function terminalsAt(discretisation: Discretisation, frequency: number): Terminal[] {
-  return discretisation.gates.flatMap((gate): Terminal[] => {
+/** A gap in free air belongs to `outer`, which has the boundary elements. */
+export function terminalsAt(discretisation: Discretisation, frequency: number, outer = discretisation): Terminal[] {
+  return discretisation.gates.flatMap((gate, index): Terminal[] => {
     const { port, gap, first } = gate;
     const load = port.load && finite(port.load(frequency));
     if (gap) {
       const coupling = gate.sides
         ? besideCells(discretisation, gate, gate.sides, gap)
-        : inAir(discretisation, gate, gap, wavenumber(frequency));
+        : inAir(outer, outer.gates[index], outer.gates[index].gap ?? gap, wavenumber(frequency));
       return [{ gate, row: first, driven: port.modes > 0, ohms: load ?? ONE, coupling }];
     }
     const modes = portModes(discretisation, gate, frequency);
@@ -71,7 +72,7 @@ function besideCells({ carriers, numbering }: Discretisation, gate: Gate, sides:
 function inAir({ domain, surface }: Discretisation, gate: Gate, gap: Gap, k: number): Coupling {
   const { start, local, unknown, sign } = surface.electric;
   return gate.faces.flatMap((face) => {
-    const triangle = domain.surface.indexOf(face);
+    const triangle = lowerBound(domain.surface, face);
     const weights = loadVector(surface.patches, triangle, surface.order[triangle], (point) => gap.gradient(point));
     return Array.from({ length: start[triangle + 1] - start[triangle] }, (_, i) => {
       const term = start[triangle] + i;
@@ -81,34 +82,32 @@ function inAir({ domain, surface }: Discretisation, gate: Gate, gap: Gap, k: num
 }
 
 /** The terminal's own entry of the matrix. */
-function diagonalOf({ gate, ohms }: Terminal, k: number): Complex {
+export function diagonalOf({ gate, ohms }: Terminal, k: number): Complex {
   const factor = k * VACUUM_IMPEDANCE;
   return gate.sides ? multiply(complex(0, 1 / factor), ohms) : divide(complex(0, factor), ohms);
 }
 
-/** Adds the couplings to the volume's unknowns, among which the terminals begin at `first`. */
-export function borderVolume(terminals: Terminal[], first: number, matrix: SparseMatrix): void {
-  for (const { gate, row, coupling } of terminals) {
-    for (const { unknown, weight } of gate.sides ? coupling : []) {
-      addEntry(matrix, unknown, first + row, weight);
-      addEntry(matrix, first + row, unknown, weight);
-    }
-  }
+/** The couplings to the volume's unknowns, among which the terminals begin at `first`. */
+export function volumeBorder(terminals: Terminal[], first: number): Entries {
+  const list = new EntryList();
+  for (const terminal of terminals) if (terminal.gate.sides) addCoupling(list, first + terminal.row, terminal.coupling);
+  return list.all;
 }
 
-/** Adds the rest. */
-export function borderSurface(terminals: Terminal[], k: number, { rows, values }: DenseMatrix): void {
-  const add = (row: number, column: number, { re, im }: Complex): void => {
-    values[2 * (row + rows * column)] += re;
-    values[2 * (row + rows * column) + 1] += im;
-  };
+/** The rest, among the surface's unknowns. */
+export function surfaceBorder(terminals: Terminal[], k: number): Entries {
+  const list = new EntryList();
   for (const terminal of terminals) {
-    const { gate, row, coupling } = terminal;
-    add(row, row, diagonalOf(terminal, k));
-    for (const { unknown, weight } of gate.sides ? [] : coupling) {
-      add(unknown, row, weight);
-      add(row, unknown, weight);
-    }
+    list.add(terminal.row, terminal.row, diagonalOf(terminal, k));
+    if (!terminal.gate.sides) addCoupling(list, terminal.row, terminal.coupling);
+  }
+  return list.all;
+}
+
+function addCoupling(list: EntryList, row: number, coupling: Coupling): void {
+  for (const { unknown, weight } of coupling) {
+    list.add(unknown, row, weight);
+    list.add(row, unknown, weight);
   }
 }
 

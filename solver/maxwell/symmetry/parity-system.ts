@@ -4,47 +4,51 @@ import { leadingColumns } from '../../linalg/dense/columns.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Discretisation } from '../discretisation.ts';
-import { CoupledSystem, type AssemblyTimes, type VolumePlan } from '../system.ts';
+import {
+  NO_EFFORT,
+  worseOf,
+  type AssemblyTimes,
+  type Excitations,
+  type MaxwellSystem,
+  type Solved,
+} from '../systems.ts';
 import { stackedRow } from './images.ts';
 import { addFieldImages } from './whole-solution.ts';
 
-export type ScatteringSystem = Pick<CoupledSystem, 'assemble' | 'solve' | 'extend'>;
-type Extension = Awaited<ReturnType<CoupledSystem['extend']>>;
+export type ScatteringSystem = Pick<MaxwellSystem, 'assemble' | 'solve'>;
 
-export function scatteringSystem(discretisation: Discretisation, plan: VolumePlan | undefined): ScatteringSystem {
-  return discretisation.parts ? new ParitySystem(discretisation.parts, plan) : new CoupledSystem(discretisation, plan);
+/** `system` holds one class at a time. */
+export function scatteringSystem({ parts }: Discretisation, system: MaxwellSystem): ScatteringSystem {
+  return parts ? new ParitySystem(parts, system) : system;
 }
-
-/** The two polarisations of the first wave. Their fields inside are found while each class still has its factors. */
-const EXTENDED_COLUMNS = 2;
 
 class ParitySystem implements ScatteringSystem {
   private readonly parts: Discretisation[];
-  private readonly system: CoupledSystem;
+  private readonly system: MaxwellSystem;
   private blocks?: DenseMatrix[];
   private frequency = 0;
   private times: AssemblyTimes = { surface: 1, volume: 1, elimination: 1 };
   /** The class whose matrices are in the memory. */
   private current = 0;
-  private known?: Extension & { currents: Float64Array };
 
-  constructor(parts: Discretisation[], plan: VolumePlan | undefined) {
+  constructor(parts: Discretisation[], system: MaxwellSystem) {
     this.parts = parts;
-    this.system = new CoupledSystem(parts[0], plan);
+    this.system = system;
   }
 
   assemble(frequency: number, times: AssemblyTimes, job: Job): Promise<void> {
-    [this.frequency, this.times, this.current, this.known] = [frequency, times, 0, undefined];
+    [this.frequency, this.times, this.current] = [frequency, times, 0];
     return this.system.assemble(frequency, times, job, this.parts[0]);
   }
 
-  async solve(sides: DenseMatrix, currents: DenseMatrix, job: Job): Promise<number> {
+  /** The field has the unknowns of each copy of the volume in turn. */
+  async solve(excitations: Excitations, job: Job): Promise<Solved> {
     const { parts, system } = this;
+    const { sides, currents, inside } = excitations;
     this.blocks ??= [0, 1].map(() => denseMatrix(parts[0].surface.size, sides.columns));
     const [ownSides, own] = this.blocks.map((block) => leadingColumns(block, sides.columns));
-    const columns = Math.min(EXTENDED_COLUMNS, sides.columns);
-    const extension = this.known ? undefined : this.emptyExtension(columns);
-    let residual = 0;
+    const field = denseMatrix(parts.length * parts[0].space.size, inside.length);
+    let effort = NO_EFFORT;
     await this.inEachClass(job, async (parity, share) => {
       // The sides were tested on every copy, and the matrix on one.
       this.copyRows(
@@ -53,27 +57,13 @@ class ParitySystem implements ScatteringSystem {
         ownSides,
         (stacked, row) => (ownSides.values[row] = sides.values[stacked] / parts.length),
       );
-      residual = Math.max(residual, await system.solve(ownSides, own, share));
+      const solved = await system.solve({ ...excitations, sides: ownSides, currents: own }, share);
+      effort = worseOf(effort, solved);
       this.copyRows(parity, currents, own, (stacked, row) => (currents.values[stacked] = own.values[row]));
-      if (extension) await this.addExtension(extension, parity, leadingColumns(own, columns), portion(share, 1, 1));
+      const electric = parts[parity].domain.cut?.electric ?? 0;
+      inside.forEach((_, i) => addFieldImages(columnValues(field, i), columnValues(solved.field, i), electric));
     });
-    if (extension) this.known = { ...extension, currents: leadingColumns(currents, columns).values.slice() };
-    return residual;
-  }
-
-  /** The field has the unknowns of each copy of the volume in turn. */
-  async extend(currents: DenseMatrix, job: Job): Promise<Extension> {
-    const { known, parts } = this;
-    if (known?.currents.length === currents.values.length && known.currents.every((x, i) => x === currents.values[i]))
-      return { field: known.field, residual: known.residual };
-    const extension = this.emptyExtension(currents.columns);
-    if (parts[0].space.cells.length === 0) return extension;
-    const own = denseMatrix(parts[0].surface.size, currents.columns);
-    await this.inEachClass(job, (parity, share) => {
-      this.copyRows(parity, currents, own, (stacked, row) => (own.values[row] = currents.values[stacked]));
-      return this.addExtension(extension, parity, own, share);
-    });
-    return extension;
+    return { ...effort, field };
   }
 
   /** Begins with the class that is assembled already. */
@@ -104,20 +94,5 @@ class ParitySystem implements ScatteringSystem {
         copy(stacked + 1, 2 * (own.rows * column + row) + 1);
       }
     }
-  }
-
-  private emptyExtension(columns: number): Extension {
-    return { field: denseMatrix(this.parts.length * this.parts[0].space.size, columns), residual: 0 };
-  }
-
-  private async addExtension(sum: Extension, parity: number, currents: DenseMatrix, job: Job): Promise<void> {
-    const { field, residual } = await this.system.extend(currents, job);
-    for (let column = 0; column < field.columns; column++)
-      addFieldImages(
-        columnValues(sum.field, column),
-        columnValues(field, column),
-        this.parts[parity].domain.cut?.electric ?? 0,
-      );
-    sum.residual = Math.max(sum.residual, residual);
   }
 }

@@ -2,20 +2,21 @@
 // power waves, a = (V + Z I) / 2√R and b = (V − Z* I) / 2√R, for the reference impedance Z = R + jX.
 import { blas } from '../../linalg/blas/blas.ts';
 import { blockOf } from '../../linalg/dense/columns.ts';
-import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { inverse, product, tabulate, type SmallMatrix } from '../../linalg/small/matrix.ts';
 import { add, complex, conjugate, divide, exponential, magnitude, multiply, ONE } from '../../math/complex.ts';
 import { scale, squareRoot, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
+import type { Planned } from '../../maxwell/choose.ts';
+import { lostPower } from '../../maxwell/losses.ts';
 import { sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
-import { CoupledSystem } from '../../maxwell/system.ts';
+import type { Effort, MaxwellSystem } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Network } from '../../results/results.ts';
-import type { Planned } from '../direct-plan.ts';
 
 /** A column for each port: one watt arrives there and nothing at the others. Amplitudes are peak values. */
-export interface Response {
+export interface Response extends Pick<Effort, 'residual'>, Partial<Omit<Effort, 'residual'>> {
   network: Network;
   currents: DenseMatrix;
   field: DenseMatrix;
@@ -23,16 +24,15 @@ export interface Response {
   dissipated?: number[];
   /** How many modes of the ports propagate. */
   regime?: number;
-  residual: number;
 }
 
 export class Driver {
   private readonly planned: Planned;
-  private readonly system: CoupledSystem;
+  private readonly system: MaxwellSystem;
 
   constructor(planned: Planned) {
     this.planned = planned;
-    this.system = new CoupledSystem(planned.discretisation, planned.volume);
+    this.system = planned.createSystem();
   }
 
   async respond(frequency: number, job: Job): Promise<Response> {
@@ -51,7 +51,13 @@ export class Driver {
       const { re, im } = sourceOf(port, k);
       sides.values.set([re, im], 2 * (port.row + sides.rows * column));
     });
-    const onSurface = await system.solve(sides, raw, portion(job, assembled, 1));
+    const excitations = {
+      sides,
+      currents: raw,
+      inside: [...ports.keys()],
+      nameOf: (column: number) => `port ${column + 1}`,
+    };
+    const { field: rawField, ...effort } = await system.solve(excitations, portion(job, assembled, 1));
 
     const waves = ports.map((port, i) =>
       ports.map((_, j) => wavesAt(port, stateOf(port, k, entryOf(raw, port.row, j), i === j ? ONE : ZERO))),
@@ -60,7 +66,8 @@ export class Driver {
     const sources = inverse(incident);
     const copies = copiesOf(this.planned.discretisation.model);
     combine(raw, sources, 1 / copies, currents);
-    const { field, residual } = await system.extend(currents, portion(job, 1, 1));
+    const field = denseMatrix(rawField.rows, ports.length);
+    combine(rawField, sources, 1 / copies, field);
 
     const inLoads = (column: number): number =>
       system.terminals
@@ -76,11 +83,20 @@ export class Driver {
       lines: ports.map(({ mode }) => mode && { gamma: mode.gamma, ohms: mode.ohms }),
       names: ports.map(nameOf),
     };
-    const dissipated = ports.map(
-      (_, column) => copies * (system.lostPower(frequency, currents, field, column) + inLoads(column)),
-    );
+    const dissipated: number[] = [];
+    for (const column of ports.keys()) {
+      const [outside, inside] = [currents, field].map((matrix) => columnValues(matrix, column));
+      const lost = await lostPower(
+        this.planned.discretisation,
+        frequency,
+        (x) => system.multiplyField(x, job),
+        outside,
+        inside,
+      );
+      dissipated.push(copies * (lost + inLoads(column)));
+    }
     const regime = system.terminals.filter(({ mode }) => mode && mode.gamma.im > mode.gamma.re).length;
-    return { network, currents, field, dissipated, regime, residual: Math.max(onSurface, residual) };
+    return { network, currents, field, dissipated, regime, ...effort };
   }
 }
 

@@ -4,7 +4,7 @@ import { portion, type Job } from '../../parallel/job.ts';
 import { networkTable } from '../../results/network/table.ts';
 import type { Results } from '../../results/results.ts';
 import { networkInterpolation } from '../band/network-state.ts';
-import { planDirect } from '../direct-plan.ts';
+import { planCoupled } from '../coupled-plan.ts';
 import { fieldResults } from '../field-results.ts';
 import type { Study } from '../study.ts';
 import { Driver, type Response } from './drive.ts';
@@ -20,7 +20,7 @@ export const antennaStudy: Study<AntennaSettings> = {
   plan(model, settings, solver, resources) {
     const columns = model.ports.reduce((sum, { modes }) => sum + modes, 0);
     const sides = { columns, batchColumns: columns, directions: USUAL_DIRECTIONS };
-    const plan = planDirect({ ...model, driven: true }, settings.frequencies, solver, resources, sides);
+    const plan = planCoupled({ ...model, driven: true }, settings.frequencies, solver, resources, sides);
     let driver: Driver | undefined;
     const respond = (frequency: number, job: Job): Promise<Response> =>
       (driver ??= new Driver(plan.planned())).respond(frequency, job);
@@ -45,10 +45,10 @@ async function resultsOf(
   response: Response,
   job: Job,
 ): Promise<Results> {
-  const { network, residual } = response;
+  const { network, residual, iterations = 0, history } = response;
   const radiation = await radiationOf(discretisation, settings, response, job);
   const tables = [networkTable(network), ...radiation.tables];
   const labels = network.s.map((_, port) => `${port + 1}`);
   const fields = fieldResults(discretisation, settings, network.frequency, response, labels);
-  return { ...radiation, tables, network, ...fields, residual, iterations: 0 };
+  return { ...radiation, tables, network, ...fields, residual, iterations, history };
 }

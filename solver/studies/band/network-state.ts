@@ -4,7 +4,7 @@ import { wavenumber } from '../../math/constants.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import type { Job } from '../../parallel/job.ts';
 import type { Network, Results } from '../../results/results.ts';
-import type { DirectPlan } from '../direct-plan.ts';
+import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, Sample, State, Unknowns } from '../study.ts';
 import { blockOfNumbers, blocksOf, combiningSeconds, largestDistance, numbersOf, unknownsOf } from './states.ts';
 
@@ -20,7 +20,7 @@ type Details = Pick<Driven, 'network' | 'dissipated'>;
 
 /** For any study whose results follow from a `Driven`. */
 export function networkInterpolation(
-  plan: DirectPlan,
+  plan: CoupledPlan,
   ports: number,
   respond: (frequency: number, job: Job) => Promise<Driven>,
   resultsOf: (driven: Driven, job: Job) => Results | Promise<Results>,

@@ -7,11 +7,12 @@ import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { dot, plus, times } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
+import type { Effort } from '../../maxwell/systems.ts';
 import type { Job } from '../../parallel/job.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { MOST_SNAPSHOTS } from '../band/snapshots.ts';
 import { blocksOf, combiningSeconds, largestDistance, unknownsOf } from '../band/states.ts';
-import type { DirectPlan } from '../direct-plan.ts';
+import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, State } from '../study.ts';
 import { directionOf } from './directions.ts';
 import { BLOCK_DIRECTIONS, columnsOf, incidentWaves, type Scattered, type Scatterer } from './scatter.ts';
@@ -23,7 +24,7 @@ const MOST_BYTES = 50e6;
 const CHEAP_DIRECTIONS = 1500;
 
 export function rcsInterpolation(
-  plan: DirectPlan,
+  plan: CoupledPlan,
   settings: RcsSettings,
   scatterer: () => Scatterer,
   memoryBytes: number,
@@ -56,7 +57,7 @@ export function rcsInterpolation(
     );
   };
 
-  async function scatteredOf(frequency: number, state: State, job: Job): Promise<Omit<Scattered, 'residual'>> {
+  async function scatteredOf(frequency: number, state: State, job: Job): Promise<Omit<Scattered, keyof Effort>> {
     turnState(state, wavenumber(frequency));
     const { currents, field } = unknownsOf(plan.planned().discretisation, state);
     const matrixOf = (values: Float64Array, rows: number, sources: Angles[]): DenseMatrix => ({
@@ -76,14 +77,14 @@ export function rcsInterpolation(
     stateBytes: 16 * entries,
     secondsPerResult: (fromCurrents ? plan.farFieldSeconds : 0) + combiningSeconds(entries),
     async sample(frequency, job) {
-      const { back, around, currents, field, residual } = await scatterer().solve(frequency, job);
+      const { back, around, currents, field, residual, iterations, history } = await scatterer().solve(frequency, job);
       const unknowns = { currents: fromCurrents ? scatterer().currents : currents, field };
       const state = [
         ...blocksOf(plan.planned().discretisation, unknowns),
         ...(fromCurrents ? [] : [back.values, around.values]),
       ];
       turnState(state, -wavenumber(frequency));
-      return { state, residual };
+      return { state, residual, iterations, history };
     },
     async distance(frequency, predicted, solved, job) {
       copy ??= solved.map(({ length }) => sharedFloat64(length));
@@ -95,7 +96,7 @@ export function rcsInterpolation(
       return Math.max(...errors);
     },
     results: async (frequency, { state, residual }, job) =>
-      scatterer().resultsOf(frequency, { ...(await scatteredOf(frequency, state, job)), residual }),
+      scatterer().resultsOf(frequency, { ...(await scatteredOf(frequency, state, job)), residual, iterations: 0 }),
   };
 }
 

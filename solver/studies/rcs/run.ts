@@ -1,6 +1,5 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
-import { portion } from '../../parallel/job.ts';
-import { planDirect } from '../direct-plan.ts';
+import { planCoupled } from '../coupled-plan.ts';
 import type { Plan, Study } from '../study.ts';
 import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
@@ -12,7 +11,7 @@ export const rcsStudy: Study<RcsSettings> = {
 
   plan(model, settings, solver, resources) {
     const waves = incidentWaves(settings).length;
-    const plan = planDirect(model, settings.frequencies, solver, resources, {
+    const plan = planCoupled(model, settings.frequencies, solver, resources, {
       columns: 2 * waves,
       batchColumns: 2 * Math.min(waves, BLOCK_DIRECTIONS),
       directions: waves + (settings.bistatic?.observers.length ?? 0),
@@ -25,10 +24,10 @@ export const rcsStudy: Study<RcsSettings> = {
       ...plan,
       solve,
       async examine(frequency, job) {
-        const results = await solve(frequency, job);
+        const { examined, ...scattered } = await ready().solve(frequency, job, true);
         return {
-          ...(await ready().someUnknowns(portion(job, 1, 1))),
-          results,
+          ...examined,
+          results: ready().resultsOf(frequency, scattered),
           discretisation: plan.planned().discretisation,
         };
       },

@@ -1,15 +1,16 @@
 // One frequency of an `rcs` study: assemble, solve for all incident waves, and radiate.
 import { backscatter, excite } from '../../bem/plane-waves.ts';
-import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { wavenumber } from '../../math/constants.ts';
+import type { Planned } from '../../maxwell/choose.ts';
 import type { Cost } from '../../maxwell/cost.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
 import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
 import { scatteringSystem, type ScatteringSystem } from '../../maxwell/symmetry/parity-system.ts';
+import { NO_EFFORT, worseOf, type Effort } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Results } from '../../results/results.ts';
-import type { Planned } from '../direct-plan.ts';
 import { radiateTowards } from '../far-field/sample.ts';
 import type { Unknowns } from '../study.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
@@ -31,6 +32,26 @@ export function columnsOf({ rows, values }: DenseMatrix, from: number, to: numbe
   return { rows, columns: 2 * (to - from), values: values.subarray(4 * rows * from, 4 * rows * to) };
 }
 
+function wavesOf({ currents, field }: Unknowns, from: number, to = currents.columns / 2): Unknowns {
+  return { currents: columnsOf(currents, from, to), field: columnsOf(field, from, to) };
+}
+
+function pickColumns(matrix: DenseMatrix, columns: number[]): DenseMatrix {
+  const picked = denseMatrix(matrix.rows, columns.length);
+  columns.forEach((column, i) => columnValues(picked, i).set(columnValues(matrix, column)));
+  return picked;
+}
+
+function spreadOver(waves: number): number[] {
+  const count = Math.min(waves, EXAMINED_WAVES);
+  return Array.from({ length: count }, (_, i) => Math.floor(((i + 0.5) * waves) / count));
+}
+
+function waveName({ theta, phi }: Angles, polarisation: number): string {
+  const [t, p] = [theta, phi].map((angle) => Number(angle.toPrecision(6)));
+  return `the ${POLARISATIONS[polarisation].toUpperCase()} wave from θ = ${t}°, φ = ${p}°`;
+}
+
 /** Scattering amplitudes, with two rows for each observer and two columns for each wave. */
 export interface Echoes {
   /** Towards each monostatic wave's own source. */
@@ -39,7 +60,7 @@ export interface Echoes {
 }
 
 /** The unknowns are those of the first wave. */
-export type Scattered = Echoes & Unknowns & { residual: number };
+export type Scattered = Echoes & Unknowns & Effort;
 
 interface Block {
   /** The number of its first wave among `incidentWaves`. */
@@ -58,28 +79,29 @@ export class Scatterer {
   /** Those of the last block of waves. */
   readonly currents: DenseMatrix;
 
-  constructor({ discretisation, volume, cost }: Planned, settings: RcsSettings) {
+  constructor({ discretisation, createSystem, cost }: Planned, settings: RcsSettings) {
     this.discretisation = discretisation;
     this.settings = settings;
     this.seconds = cost.seconds;
-    this.system = scatteringSystem(discretisation, volume);
+    this.system = scatteringSystem(discretisation, createSystem());
     this.waves = incidentWaves(settings);
     const columns = 2 * Math.min(this.waves.length, BLOCK_DIRECTIONS);
     this.sides = denseMatrix(discretisation.surface.size, columns);
     this.currents = denseMatrix(discretisation.surface.size, columns);
   }
 
-  async solve(frequency: number, job: Job): Promise<Scattered> {
+  /** With `examines`, the unknowns of a few waves, spread over the last block, come as well. */
+  async solve(frequency: number, job: Job, examines = false): Promise<Scattered & { examined: Unknowns }> {
     const { seconds, waves, system } = this;
     const assembly = seconds.surface + seconds.volume + seconds.elimination;
     const assembled = assembly / (assembly + seconds.waves + seconds.solving);
     await system.assemble(frequency, seconds, portion(job, 0, assembled));
 
     const echoes = this.noEchoes();
-    const ofFirstWave = denseMatrix(this.currents.rows, 2);
+    const picked: Unknowns[] = [];
     const k = wavenumber(frequency);
     const edge = seconds.waves / (seconds.waves + seconds.solving) / 2;
-    let onSurface = 0;
+    let effort = NO_EFFORT;
     for (let first = 0; first < waves.length; first += BLOCK_DIRECTIONS) {
       const directions = waves.slice(first, first + BLOCK_DIRECTIONS).map(directionOf);
       const part = portion(
@@ -89,25 +111,18 @@ export class Scatterer {
       );
       const [sides, currents] = [this.sides, this.currents].map((matrix) => columnsOf(matrix, 0, directions.length));
       await excite(this.discretisation.surface, k, directions, sides, portion(part, 0, edge));
-      onSurface = Math.max(onSurface, await system.solve(sides, currents, portion(part, edge, 1 - edge)));
+      // The first wave's field is found even when it is not wanted, because its residual vouches for the volume's factors.
+      const isLast = first + directions.length === waves.length;
+      const chosen = [...(first === 0 ? [0] : []), ...(examines && isLast ? spreadOver(directions.length) : [])];
+      const inside = chosen.flatMap((wave) => [2 * wave, 2 * wave + 1]);
+      const nameOf = (column: number): string => waveName(waves[first + (column >> 1)], column & 1);
+      const solved = await system.solve({ sides, currents, inside, nameOf }, portion(part, edge, 1 - edge));
+      effort = worseOf(effort, solved);
+      picked.push({ currents: pickColumns(currents, inside), field: solved.field });
       await this.addEchoes(echoes, k, { first, sides, currents }, portion(part, 1 - edge, 1));
-      if (first === 0) ofFirstWave.values.set(columnsOf(currents, 0, 1).values);
     }
-    // The field inside is found even when it is not wanted, because its residual vouches for the volume's factors.
-    const { field, residual } = await system.extend(ofFirstWave, portion(job, 1, 1));
-    return { ...echoes, currents: ofFirstWave, field, residual: Math.max(onSurface, residual) };
-  }
-
-  /** Those of a few waves of the last solve, spread over its last block. */
-  async someUnknowns(job: Job): Promise<Unknowns> {
-    const inBlock = ((this.waves.length - 1) % BLOCK_DIRECTIONS) + 1;
-    const count = Math.min(inBlock, EXAMINED_WAVES);
-    const currents = denseMatrix(this.currents.rows, 2 * count);
-    for (let i = 0; i < count; i++) {
-      const wave = Math.floor(((i + 0.5) * inBlock) / count);
-      columnsOf(currents, i, i + 1).values.set(columnsOf(this.currents, wave, wave + 1).values);
-    }
-    return { currents, field: (await this.system.extend(currents, job)).field };
+    const examined = wavesOf(picked[picked.length - 1], picked.length === 1 ? 1 : 0);
+    return { ...echoes, ...wavesOf(picked[0], 0, 1), ...effort, examined };
   }
 
   /** From the currents of all the waves, if these make one block. */
@@ -119,7 +134,7 @@ export class Scatterer {
     return echoes;
   }
 
-  resultsOf(frequency: number, { back, around, currents, field, residual }: Scattered): Results {
+  resultsOf(frequency: number, { back, around, currents, field, residual, iterations, history }: Scattered): Results {
     const { monostatic, bistatic: { incident = [], observers = [] } = {}, fields, keepSolution } = this.settings;
     const tables = [
       new RcsTable('monostatic', frequency, monostatic.length),
@@ -133,7 +148,8 @@ export class Scatterer {
       tables: tables.filter(({ values }) => values.length > 0),
       fields: [],
       residual,
-      iterations: 0,
+      iterations,
+      history,
     };
     const exported = fields?.frequencies.includes(frequency);
     if (!exported && !keepSolution) return results;

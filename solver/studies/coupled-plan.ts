@@ -1,13 +1,15 @@
-// The plan of any study that solves the coupled system directly: the orders, the estimates and what the user should know.
+// The plan of any study that solves the coupled system: the method, the orders, the estimates and what the user should know.
 import { SolveError } from '../errors.ts';
 import { SPEED_OF_LIGHT, wavenumber } from '../math/constants.ts';
-import { chooseOrders, type Choice } from '../maxwell/choose.ts';
+import type { Planned } from '../maxwell/choose.ts';
 import { isReciprocal } from '../maxwell/coefficients.ts';
 import type { Workload } from '../maxwell/cost.ts';
 import { layOutModel, type Layout } from '../maxwell/discretisation.ts';
+import { chooseMethod, secondsOf } from '../maxwell/method.ts';
 import type { Model } from '../maxwell/model.ts';
 import { measureDemands } from '../maxwell/orders.ts';
 import { portViews } from '../maxwell/ports/port-views.ts';
+import { methodNotices } from './method-notices.ts';
 import {
   conductorNotices,
   meshWarnings,
@@ -20,11 +22,9 @@ import {
 import type { Plan, Resources, SolverSettings } from './study.ts';
 import { checkWavePorts } from './wave-ports.ts';
 
-export type Planned = NonNullable<Choice['planned']>;
-
-export interface DirectPlan extends Omit<Plan, 'solve'> {
+export interface CoupledPlan extends Omit<Plan, 'solve'> {
   layout: Layout;
-  /** Those of the dense system. */
+  /** Those of the boundary elements and the terminals. */
   surfaceUnknowns: number;
   /** The part of `secondsPerFrequency` that goes to plane waves. */
   farFieldSeconds: number;
@@ -32,37 +32,50 @@ export interface DirectPlan extends Omit<Plan, 'solve'> {
   planned(): Planned;
 }
 
-export function planDirect(
+export function planCoupled(
   model: Model,
   frequencies: number[],
   solver: SolverSettings,
   { threads, memoryBytes }: Resources,
   sides: Pick<Workload, 'columns' | 'batchColumns' | 'directions'>,
-): DirectPlan {
+): CoupledPlan {
   const highestFrequency = frequencies.reduce((a, b) => Math.max(a, b));
   const lowestFrequency = frequencies.reduce((a, b) => Math.min(a, b));
   const layout = layOutModel(model, SPEED_OF_LIGHT / highestFrequency);
   const demands = measureDemands(layout, frequencies);
   const symmetric = frequencies.every((frequency) => isReciprocal(model, frequency));
-  const work = { ...sides, symmetric, threads };
-  const choice = chooseOrders(layout, demands, solver.orders?.(layout) ?? solver.order, work, memoryBytes);
+  const isBand = model.driven || solver.interpolated;
+  const choice = chooseMethod(layout, demands, {
+    ...sides,
+    symmetric,
+    threads,
+    memoryBytes,
+    frequencies,
+    method: solver.method,
+    order: solver.orders?.(layout) ?? solver.order,
+    settings: solver.iteration,
+    // What is interpolated must be smooth in the frequency.
+    followsFrequency: solver.refine === 'auto' && !isBand,
+  });
   const { planned } = choice;
-  if (planned && (model.driven || solver.interpolated)) {
+  if (planned && isBand) {
     const band = { lowest: wavenumber(lowestFrequency), highest: wavenumber(highestFrequency) };
     for (const { surface } of planned.discretisation.parts ?? [planned.discretisation]) surface.band = band;
   }
   const { highest } = orderRange(choice);
   const automatic = solver.order === 'auto' && !solver.orders;
   return {
-    method: 'direct',
+    method: choice.method,
+    levels: planned?.levels,
     order: highest,
     unknowns: choice.unknowns,
     memoryBytes: choice.memoryBytes,
-    secondsPerFrequency: Object.values<number>({ ...planned?.cost.seconds }).reduce((a, b) => a + b, 0),
+    secondsPerFrequency: secondsOf(choice),
     notices: [
       ...layout.domain.notices,
       ...shapeNotices(layout),
       ...conductorNotices(model, highestFrequency),
+      ...methodNotices(choice),
       ...(automatic ? orderNotices(choice) : []),
     ],
     warnings: [

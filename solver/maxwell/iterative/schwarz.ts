@@ -1,0 +1,1 @@
+export { planAbsorbedCycle as planSchwarz } from './absorbed.ts';

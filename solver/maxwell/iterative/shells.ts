@@ -1,0 +1,1 @@
+export { planAbsorbedCycle as planShells } from './absorbed.ts';
