@@ -5,6 +5,7 @@ import type { Discretisation, Layout, Orders } from '../discretisation.ts';
 import { gradedOrders, measureDemands, phaseLimits, uniformOrders, type Demands, type Grade } from '../orders.ts';
 import { planAbsorbedCycle } from './absorbed.ts';
 import { collarOf } from './attachment.ts';
+import { denseExteriorBytes } from './dense-exterior.ts';
 import { fewExceed, Hierarchy } from './hierarchy.ts';
 import { planScheme, type Arrangement, type IterativeWork, type Priced } from './plan.ts';
 import { planSchwarz } from './schwarz.ts';
@@ -35,6 +36,8 @@ const VOLUME_PER_SURFACE = 40;
 const LEAST_BYTES = { interior: 300, surface: 3000 };
 /** A core with fewer unknowns inside, or with so many of its cells in the collar, is best solved in one piece. */
 const SMALL_CORE = { unknowns: 60_000, collar: 0.7 };
+/** Up to so many unknowns, a dense matrix and its factors cost less than the steps that they save. */
+const DENSE_SURFACE = 9000;
 const STRONGEST = 2;
 
 const CURES: IterativeRecipe['cures'] = [
@@ -75,6 +78,17 @@ function boundaryOf(hierarchy: Hierarchy, { settings, method }: IterativeRequest
   return Math.max(hierarchy.boundaryMesh(), isWeak ? hierarchy.coarsestMesh() : 0);
 }
 
+function productFor(
+  { patches }: Layout,
+  unknowns: number,
+  { settings, memoryBytes }: IterativeRequest,
+): Arrangement['product'] {
+  const { product } = settings.boundary;
+  if (patches.count === 0) return 'dense';
+  if (product !== 'auto') return product;
+  return unknowns <= DENSE_SURFACE && denseExteriorBytes(unknowns) < memoryBytes / 2 ? 'dense' : 'multipole';
+}
+
 function plan(
   layout: Layout,
   orders: Orders,
@@ -86,10 +100,11 @@ function plan(
   const least = LEAST_BYTES.interior * interior + LEAST_BYTES.surface * surface;
   if (least > 1.5 * request.memoryBytes) return { orders, unknowns: interior + surface, memoryBytes: least };
 
-  const outer = hierarchy.conforming(boundary);
+  const product = productFor(layout, surface, request);
+  const outer = hierarchy.conforming(boundary, product === 'dense' ? 'few' : 'lining');
   const tierOn = hierarchy.tiersAround(outer, boundary);
   const arrangeFrom = (coarsest: number, strength: number): Arrangement =>
-    arrange({ hierarchy, outer, boundary, tierOn }, coarsest, request, strength);
+    arrange({ hierarchy, outer, product, boundary, tierOn }, coarsest, request, strength);
   const priceOf = (coarsest: number, parity: number, strength: number): Priced =>
     planScheme(ofClass(arrangeFrom(coarsest, strength), parity), request, strength);
   const mayFit = (mesh: number): boolean =>
@@ -134,15 +149,13 @@ function inAllClasses({ bytes, seconds }: Cost, { parts = [] }: Discretisation):
   return { bytes, seconds: { ...seconds, solving: seconds.solving + further } };
 }
 
-interface Spaces {
+interface Spaces extends Pick<Arrangement, 'outer' | 'product' | 'boundary'> {
   hierarchy: Hierarchy;
-  outer: Discretisation;
-  boundary: number;
   tierOn: (mesh: number) => Tier;
 }
 
 function arrange(
-  { hierarchy, outer, boundary, tierOn }: Spaces,
+  { hierarchy, outer, product, boundary, tierOn }: Spaces,
   coarsest: number,
   request: IterativeRequest,
   strength: number,
@@ -156,7 +169,7 @@ function arrange(
     const joined = tiers.map((tier, i) =>
       tiers[i - 1]?.refinements === tier.refinements ? { ...tier, lineage: undefined } : tier,
     );
-    return { outer, boundary, toCore: between(boundary, mesh), tiers: joined, core: below.length, planStages };
+    return { outer, product, boundary, toCore: between(boundary, mesh), tiers: joined, core: below.length, planStages };
   };
   const coarserThan = (mesh: number): Tier[] => {
     const meshes = between(Math.min(coarsest, mesh), mesh);

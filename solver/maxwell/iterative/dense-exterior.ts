@@ -22,6 +22,11 @@ import type { Discretisation } from '../discretisation.ts';
 import { surfaceEntries } from '../entries.ts';
 import type { Attached, Exterior, ExteriorPlan, ExteriorTerms, ExteriorWork } from './exterior.ts';
 
+/** The matrix and its factors. */
+export function denseExteriorBytes(size: number): number {
+  return 32 * size ** 2;
+}
+
 export function planDenseExterior(
   { surface }: Discretisation,
   attached: Attached | undefined,
@@ -34,7 +39,7 @@ export function planDenseExterior(
   const factoring = factoringSeconds({ dense: ((symmetric ? 4 : 8) / 3) * size ** 3, sparse: sparse.flops }, threads);
   return {
     kind: 'dense',
-    bytes: 32 * size ** 2 + sparse.bytes + 20 * (attached?.pattern.columns.length ?? 0),
+    bytes: denseExteriorBytes(size) + sparse.bytes + 20 * (attached?.pattern.columns.length ?? 0),
     seconds: {
       assembly: surfaceSeconds(surface, threads) + factoring,
       step: readingSeconds(2 * size ** 2 + 4 * sparse.entries, threads),

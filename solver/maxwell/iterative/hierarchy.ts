@@ -1,6 +1,7 @@
 // Picks the tiers: which mesh carries the boundary elements, and how coarse a space still sees the wave.
 import { squareRoot, magnitude, multiply } from '../../math/complex.ts';
 import { countUnknowns } from '../choose.ts';
+import type { Damping } from '../dampers.ts';
 import { discretise, type Discretisation, type Layout, type Orders } from '../discretisation.ts';
 import type { Material } from '../model.ts';
 import { HIGHEST_ORDER, measureDemands, phaseLimits, type Demands } from '../orders.ts';
@@ -88,8 +89,8 @@ export class Hierarchy {
     return countUnknowns(this.layouts[mesh], this.conformingOrders(mesh));
   }
 
-  conforming(mesh: number): Discretisation {
-    return discretise(this.layouts[mesh], this.conformingOrders(mesh));
+  conforming(mesh: number, damping: Damping): Discretisation {
+    return discretise({ ...this.layouts[mesh], damping }, this.conformingOrders(mesh));
   }
 
   /** A tier for each mesh, where `outer` is `conforming(boundary)`. Each is made when it is first asked for. */

@@ -25,6 +25,7 @@ export interface IterativeWork extends Workload {
 /** Tiers of one class of fields, and the parts that they play. */
 export interface Arrangement {
   outer: Discretisation;
+  product: ExteriorPlan['kind'];
   /** How often the mesh of `outer` is refined. */
   boundary: number;
   /** From `outer` up to the core. */
@@ -40,8 +41,6 @@ export interface Priced extends Omit<Setting, 'topAt'> {
   levels: LevelFacts[];
 }
 
-/** Below the first, a dense matrix is always the better; above the second, never. */
-const DENSE_SIZES = [6000, 30_000];
 /** The Krylov vectors get this many bytes, or room for so many steps if that is more, or what is free if that is less. */
 const BASIS = { bytes: 3e9, steps: 12, leastSteps: 6, bytesPerStep: 24 };
 /** For the levels' vectors. */
@@ -58,27 +57,16 @@ function smoothingOf({ multigrid }: IterativeSettings, tiers: Tier[], strength: 
 }
 
 function planExterior(
-  outer: Discretisation,
+  { outer, product }: Arrangement,
   attachment: Attachment | undefined,
   work: IterativeWork,
   strength: number,
-  secondsOf: (plan: ExteriorPlan) => number,
 ): ExteriorPlan {
-  const { product, tolerance } = work.settings.boundary;
   const [lowest, highest] = [Math.min, Math.max].map((pick) =>
     wavenumber(work.frequencies.reduce((a, b) => pick(a, b))),
   );
-  const given = { ...work, wavenumbers: { lowest, highest }, tolerance, strength };
-  const { size, patches } = outer.surface;
-  const isAutomatic = product === 'auto' && patches.count > 0;
-  const dense = isAutomatic ? size <= DENSE_SIZES[1] : product !== 'multipole' || patches.count === 0;
-  const multipole = isAutomatic ? size > DENSE_SIZES[0] : !dense;
-  const plans = [...(dense ? [planDenseExterior] : []), ...(multipole ? [planMultipoleExterior] : [])].map((plan) =>
-    plan(outer, attachment, given),
-  );
-  const priceOf = (plan: ExteriorPlan): number =>
-    plan.bytes < work.memoryBytes / 2 ? secondsOf(plan) : 1e9 + plan.bytes;
-  return plans.reduce((best, plan) => (priceOf(plan) < priceOf(best) ? plan : best));
+  const given = { ...work, wavenumbers: { lowest, highest }, tolerance: work.settings.boundary.tolerance, strength };
+  return (product === 'dense' ? planDenseExterior : planMultipoleExterior)(outer, attachment, given);
 }
 
 /** How many right sides are left after compression. */
@@ -91,11 +79,8 @@ function rankOf({ surface: { patches } }: Discretisation, { columns, frequencies
   return Math.min(columns, BLOCKS.leastRank + BLOCKS.rankPerRadian * radians);
 }
 
-export function planScheme(
-  { outer, boundary, toCore, tiers, core, planStages }: Arrangement,
-  work: IterativeWork,
-  strength: number,
-): Priced {
+export function planScheme(arrangement: Arrangement, work: IterativeWork, strength: number): Priced {
+  const { outer, boundary, toCore, tiers, core, planStages } = arrangement;
   const { settings, threads } = work;
   const [{ part }, finest] = [tiers[core], tiers[tiers.length - 1].part];
   const smoothing = smoothingOf(settings, tiers, strength);
@@ -116,9 +101,9 @@ export function planScheme(
   const [size, rank] = [finest.interiorCount + outer.surface.size, rankOf(outer, work)];
   const innerSteps = Math.max(above.length > 0 ? USUAL_CYCLES : 1, stages?.steps ?? 1);
   const innerStep = smoothed.seconds.step + (stages?.seconds.step ?? 0) + (SECONDS_PER_UNKNOWN_STEP * size) / threads;
-  const solving = ({ steps, seconds }: ExteriorPlan): number =>
-    (steps + innerSteps) * (rank * innerStep + rank ** BLOCKS.exponent * seconds.step * (stages ? 1.5 : 1));
-  const exterior = planExterior(outer, attachment, work, strength, (plan) => plan.seconds.assembly + solving(plan));
+  const exterior = planExterior(arrangement, attachment, work, strength);
+  const steps = exterior.steps + innerSteps;
+  const solving = steps * (rank * innerStep + rank ** BLOCKS.exponent * exterior.seconds.step * (stages ? 1.5 : 1));
 
   const mostColumns = Math.max(1, Math.min(MOST_COLUMNS, work.batchColumns, Math.floor(COLUMN_BYTES / (64 * size))));
   // The solution, its field and the copies that results are made of, and the core's own vectors.
@@ -154,13 +139,13 @@ export function planScheme(
     scheme,
     iteration: { method, tolerance: settings.tolerance, mostSteps: settings.mostSteps, basisBytes, mostColumns },
     cost: {
-      bytes: bytes + Math.min(basisBytes, 32 * size * rank * (exterior.steps + innerSteps)),
+      bytes: bytes + Math.min(basisBytes, 32 * size * rank * steps),
       seconds: {
         volume: smoothed.seconds.setup,
         surface: exterior.seconds.assembly,
         elimination: stages?.seconds.setup ?? 0,
         waves: wavesSeconds(outer.surface, work),
-        solving: solving(exterior),
+        solving,
       },
     },
     levels: levelsOf(scheme, boundary),
