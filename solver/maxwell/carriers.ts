@@ -15,33 +15,34 @@ export const IN_VOLUME = 1;
 export const ON_SURFACE = 2;
 export const ZERO_FIELD = 4;
 
-/** What the faces know of the carriers. */
-export interface FaceCarriers {
+export interface Carriers {
   role: Uint8Array;
-  /** The faces on which something may happen, ascending: all but the bare, open ones between two cells with a field. */
-  faces: Int32Array;
-  /** The carrier of each slot of those. */
-  ofSlot: Int32Array;
-}
-
-export interface Carriers extends FaceCarriers {
   /** 1 for an edge, 2 for a face, 3 for a cell. */
   dimension: Uint8Array;
   /** `CARRIERS_PER_CELL` for each of the domain's cells. */
   ofCell: Int32Array;
+  /** Ascending, all faces but the bulk: those that are open and lie between two cells with a field. */
+  faces: Int32Array;
+  /** The carrier of each slot of `faces`. */
+  ofSlot: Int32Array;
+  /** The way from a face in the bulk to its place in `ofCell`. */
+  bulk: Pick<Domain, 'medium' | 'cells'> & Pick<Topology, 'cellFaces'>;
 }
 
-/** Where the slots of a face begin in `ofSlot`. */
-function firstSlot({ faces }: FaceCarriers, face: number): number {
+/** The carriers of the three edges and the inside of a face, on one side. */
+export function sideCarriers({ faces, ofSlot, ofCell, bulk }: Carriers, side: number): Int32Array {
+  const face = side >> 1;
   const row = lowerBound(faces, face);
-  if (faces[row] !== face) throw new RangeError(`Face ${face} lies in the bulk, where only cells list their carriers.`);
-  return SLOTS_PER_FACE * row;
-}
-
-/** The carriers of the three edges and the inside of one of `Carriers.faces`, on one side. */
-export function sideCarriers(carriers: FaceCarriers, side: number): Int32Array {
-  const first = firstSlot(carriers, side >> 1) + SLOTS_PER_SIDE * (side & 1);
-  return carriers.ofSlot.subarray(first, first + SLOTS_PER_SIDE);
+  if (faces[row] === face) {
+    const first = SLOTS_PER_SIDE * (2 * row + (side & 1));
+    return ofSlot.subarray(first, first + SLOTS_PER_SIDE);
+  }
+  const cell = bulk.medium[side];
+  const [own, i] = [
+    CARRIERS_PER_CELL * lowerBound(bulk.cells, cell),
+    bulk.cellFaces.indexOf(face, 4 * cell) - 4 * cell,
+  ];
+  return Int32Array.from([...TETRAHEDRON_FACE_EDGES[i], 6 + i], (entity) => ofCell[own + entity]);
 }
 
 /** The order of the field's trace on one side of a face, and the unknown of each of its functions, or −1. */
@@ -59,16 +60,17 @@ export function radiates(domain: Domain, carriers: Carriers, slot: number): bool
   const side = sideOfSlot(slot);
   if (domain.medium[side] !== AIR || planeUnder(domain, side >> 1) === 'magnetic') return false;
   if (domain.medium[side ^ 1] !== AIR) return true;
-  const at = firstSlot(carriers, side >> 1) + (slot % SLOTS_PER_FACE);
-  return carriers.ofSlot[at] !== carriers.ofSlot[at ^ SLOTS_PER_SIDE];
+  return (
+    sideCarriers(carriers, side)[slot % SLOTS_PER_SIDE] !== sideCarriers(carriers, side ^ 1)[slot % SLOTS_PER_SIDE]
+  );
 }
 
 export function findCarriers(topology: Topology, domain: Domain): Carriers {
-  const { medium, boundary } = domain;
-  const ofCell = new Int32Array(CARRIERS_PER_CELL * domain.cells.length).fill(-1);
+  const { medium, boundary, cells } = domain;
+  const ofCell = new Int32Array(CARRIERS_PER_CELL * cells.length).fill(-1);
   const { count, labels } = joinSlots(topology, domain, ofCell).intoLabels();
   // The insides of the cells come last.
-  const [role, dimension] = [0, 3].map((value) => new Uint8Array(count + domain.cells.length).fill(value));
+  const [role, dimension] = [0, 3].map((value) => new Uint8Array(count + cells.length).fill(value));
   for (let slot = 0; slot < labels.length; slot++) dimension[labels[slot]] = slot % SLOTS_PER_SIDE === INSIDE ? 2 : 1;
   for (let at = 0, next = count; at < ofCell.length; at++) {
     ofCell[at] = ofCell[at] < 0 ? next++ : labels[ofCell[at]];
@@ -76,10 +78,7 @@ export function findCarriers(topology: Topology, domain: Domain): Carriers {
   }
 
   const isInBulk = (face: number): boolean =>
-    medium[2 * face] >= 0 &&
-    medium[2 * face + 1] >= 0 &&
-    topology.faceTriangle[face] < 0 &&
-    boundary.at(face).type === 'open';
+    medium[2 * face] >= 0 && medium[2 * face + 1] >= 0 && boundary.at(face).type === 'open';
   const faces = indicesWhere(topology.faceCount, (face) => !isInBulk(face));
   const ofSlot = new Int32Array(SLOTS_PER_FACE * faces.length);
   for (let at = 0; at < ofSlot.length; at++) {
@@ -90,7 +89,7 @@ export function findCarriers(topology: Topology, domain: Domain): Carriers {
     if (type === 'pec' || (type === 'port' && medium[sideOfSlot(slot)] < 0)) role[labels[slot]] |= ZERO_FIELD;
   }
   for (const slot of domain.cut?.zeroSlots ?? []) role[labels[slot]] |= ZERO_FIELD;
-  const carriers = { role, dimension, faces, ofSlot, ofCell };
+  const carriers = { role, dimension, ofCell, faces, ofSlot, bulk: { medium, cells, cellFaces: topology.cellFaces } };
   groundFloating(domain, carriers, labels);
   return carriers;
 }

@@ -3,7 +3,7 @@ import { integrateOver } from '../../bem/local-matrices.ts';
 import type { Patches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { dot, minus, norm, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
-import { IN_VOLUME, sideCarriers, type FaceCarriers } from '../carriers.ts';
+import { IN_VOLUME, sideCarriers, type Carriers } from '../carriers.ts';
 import type { Domain } from '../domain.ts';
 import type { Model, Port } from '../model.ts';
 import { directionBetween, joinContacts, middleOf, type Contact } from './contacts.ts';
@@ -31,7 +31,7 @@ const SLACK = 0.05;
 export function findGap(
   model: Model,
   domain: Domain,
-  carriersOf: () => FaceCarriers,
+  carriersOf: () => Carriers,
   site: Site,
   warnings: Finding[],
 ): Gap {

@@ -4,7 +4,7 @@ import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { norm, times, type Vector } from '../../math/vector.ts';
 import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
-import { findCarriers, type FaceCarriers } from '../carriers.ts';
+import { findCarriers, type Carriers } from '../carriers.ts';
 import type { Cut, Domain, Whole } from '../domain.ts';
 import type { Model } from '../model.ts';
 import { findGap, metalEdges, type Gap } from '../ports/gap.ts';
@@ -103,15 +103,13 @@ function findCutGap(model: Model, cut: Cut, gate: Gate, warnings: Finding[]): Ga
   return { ...gap, gradient: (at) => times(gap.gradient(at), factor), squares: gap.squares * (lyingIn ? 2 : 1) };
 }
 
-/** They are found once, for all ports and all classes of fields. */
-const wholeCarriers = new WeakMap<Whole, FaceCarriers>();
+/** They are found once for all ports and classes of fields, and may be freed when the layout is done. */
+const wholeCarriers = new WeakMap<Whole, WeakRef<Carriers>>();
 
-function carriersOf(whole: Whole): FaceCarriers {
-  const known = wholeCarriers.get(whole);
-  if (known) return known;
-  const { role, faces, ofSlot } = findCarriers(whole.model.topology, whole.domain);
-  wholeCarriers.set(whole, { role, faces, ofSlot });
-  return carriersOf(whole);
+function carriersOf(whole: Whole): Carriers {
+  const carriers = wholeCarriers.get(whole)?.deref() ?? findCarriers(whole.model.topology, whole.domain);
+  wholeCarriers.set(whole, new WeakRef(carriers));
+  return carriers;
 }
 
 /** Whether the gap's field is minus its own image, if it is symmetric at all. */
