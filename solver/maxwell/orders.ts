@@ -96,7 +96,7 @@ export function measureDemands({ model, domain, patches }: Layout, frequencies: 
   };
 }
 
-function longestEdge(coordinates: Float64Array, nodes: Int32Array, from: number, to: number): number {
+function longestEdge(coordinates: Float64Array, nodes: Int32Array, from = 0, to = nodes.length): number {
   let longest = 0;
   for (let i = from + 1; i < to; i++) {
     for (let j = from; j < i; j++) {
