@@ -1,4 +1,5 @@
 // What the pointer means in a plot: the place under it, and the zoom that the wheel or a dragged frame asks for.
+import { DEGREE } from '../../solver/math/constants.ts';
 import { nearest } from '../../solver/report/plots/cut.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import type { Span } from '../../solver/report/plots/limits.ts';
@@ -11,7 +12,6 @@ import { pixelOfReflection } from '../../solver/report/plots/smith.ts';
 export type Pixel = [number, number];
 export type Zoom = Pick<Look, 'x' | 'y'>;
 
-const RADIANS = Math.PI / 180;
 /** The narrowest view, as a share of its distance from zero. Beyond it, ticks run out of digits. */
 const NARROWEST = 1e-7;
 
@@ -29,7 +29,7 @@ export function placeAt(figure: Figure, look: Look, [left, top]: Pixel): Place |
   const margin = 8;
   if (figure.spec.kind === 'polar') {
     const { cx, cy, r, start, sense } = dialOf(figure, box);
-    const angle = sense * (Math.atan2(cy - top, left - cx) / RADIANS - start);
+    const angle = sense * (Math.atan2(cy - top, left - cx) / DEGREE - start);
     return Math.hypot(left - cx, top - cy) <= r + margin ? { x: angle } : undefined;
   }
   const outside = Math.max(box.left - left, left - box.left - box.width, box.top - top, top - box.top - box.height);
@@ -58,7 +58,7 @@ export function pixelOf(figure: Figure, look: Look, x: number, y: number, curve 
   const up = clamp(shareOf(look.y, y), [0, 1]);
   if (figure.spec.kind !== 'polar') return [box.left + box.width * shareOf(look.x, x), box.top + box.height * (1 - up)];
   const { cx, cy, r, start, sense } = dialOf(figure, box);
-  const angle = (start + sense * x) * RADIANS;
+  const angle = (start + sense * x) * DEGREE;
   return [cx + r * up * Math.cos(angle), cy - r * up * Math.sin(angle)];
 }
 

@@ -1,4 +1,5 @@
 // A turntable camera with z up. It is kept relative to the model's bounding sphere, so it suits any mesh in any unit.
+import { DEGREE } from '../../solver/math/constants.ts';
 import { cross, dot, minus, norm, plus, times, unit, type Vector } from '../../solver/math/vector.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 import type { Ray } from './ray-cast.ts';
@@ -38,7 +39,6 @@ export interface View {
 export type Pixel = readonly [x: number, y: number];
 
 export const VIEW_ANGLE = 24;
-export const DEGREE = Math.PI / 180;
 
 export const STANDARD_VIEWS = [
   { name: 'Oblique', key: '0', theta: 62, phi: -58 },

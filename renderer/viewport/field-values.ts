@@ -1,8 +1,8 @@
 // The real number that is shown for a complex vector X: its magnitude √Σ|Xᵢ|², or its value Re(X exp(jωt)) at a phase ωt.
 // For a scattering amplitude F it is the radar cross section 4π|F|², and for a port's far field a gain.
+import { DEGREE } from '../../solver/math/constants.ts';
 import type { Quantity } from '../../solver/results/results.ts';
 import { GAIN_PER_SQUARED_VOLT } from '../../solver/studies/antenna/pattern.ts';
-import { DEGREE } from './camera.ts';
 import type { Range } from './colour-scale.ts';
 import { roundStep } from './numbers.ts';
 

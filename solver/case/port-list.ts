@@ -2,6 +2,8 @@
 import type { CaseDraft } from './schema.ts';
 
 export const PORT_SECTIONS = ['ports', 'elements'] as const;
+/** Of one wave port. */
+export const MOST_MODES = 25;
 export const PORT_KINDS = {
   lumped: { title: 'lumped port', colour: '#e0452f' },
   wave: { title: 'wave port', colour: '#22c45e' },

@@ -1,9 +1,9 @@
 // The lines that say what an antenna radiates.
 import { bestOfEach, figuresOf, peakOf, percent, widthsOf, type Figures } from '../report/studies/antenna-figures.ts';
 import { formatFrequency } from '../case/units.ts';
+import { FLOOR_DB } from '../results/columns.ts';
 import { readTable } from '../results/read.ts';
 import type { Summary } from '../results/summary.ts';
-import { FLOOR_DB } from '../studies/antenna/pattern.ts';
 
 const MOST_PORTS = 2;
 

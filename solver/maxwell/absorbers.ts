@@ -4,7 +4,7 @@
 // det J · J⁻¹ ε J⁻ᵀ, and likewise μ (Teixeira and Chew, 1998). Here x̃ is linear in each cell, between its values at the
 // vertices. So it is continuous, and the layer is matched even where cells straddle its corners.
 import { InputError } from '../errors.ts';
-import { inverse, product, tabulate, type SmallMatrix } from '../linalg/small/matrix.ts';
+import { determinant, inverse, product, tabulate } from '../linalg/small/matrix.ts';
 import { add, complex, divide, magnitude, multiply, scale, squareRoot, subtract } from '../math/complex.ts';
 import { ZERO, type Complex } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
@@ -170,11 +170,6 @@ function stretched(medium: Material, slopes: Vector[], strength: (frequency: num
       return { epsilon: transform(epsilon), mu: transform(mu) };
     },
   };
-}
-
-function determinant([a, b, c]: SmallMatrix): Complex {
-  const minor = (i: number, j: number): Complex => subtract(multiply(b[i % 3], c[j % 3]), multiply(b[j % 3], c[i % 3]));
-  return a.map((entry, i) => multiply(entry, minor(i + 1, i + 2))).reduce(add);
 }
 
 /** Where the back of a layer is open, it becomes metal. Faces there that have no triangle get one. */

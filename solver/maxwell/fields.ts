@@ -4,7 +4,7 @@ import { locate } from '../bem/patches.ts';
 import { tabulateCurrents, type Expansion } from '../bem/surface.ts';
 import { basisSize, tabulateBasis } from '../fem/basis.ts';
 import { cellFrame, DETERMINANT, FRAME_SIZE } from '../fem/mapping.ts';
-import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import { entryOf } from '../linalg/dense/matrix.ts';
 import { add, complex, multiply, type Complex } from '../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../math/constants.ts';
 import { memoize } from '../math/memoize.ts';
@@ -62,10 +62,6 @@ function addVector({ values }: Quantity, point: number, factor: Complex, vector:
 
 function areaElement(frame: Float64Array): number {
   return norm(cross(vectorAt(frame, 1), vectorAt(frame, 2)));
-}
-
-function entryOf({ rows, values }: DenseMatrix, row: number, column: number): Complex {
-  return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
 }
 
 export function currentNames(labels: string[]): string[][] {

@@ -5,6 +5,7 @@
 //   losses    ε ← ε − j tan δ Re ε − j σ/(ωε₀)
 //
 // A medium is passive when j(ε − εᴴ)/2 and j(μ − μᴴ)/2 are positive semidefinite.
+import { determinant, tabulate } from '../linalg/small/matrix.ts';
 import {
   add,
   complex,
@@ -114,17 +115,12 @@ function covers(law: Law | undefined, frequency: number): boolean {
 function tensorFault(tensor: Tensor): MaterialFault['kind'] | undefined {
   const size = Math.max(...tensor.map(magnitude));
   if (!Number.isFinite(size)) return 'infinite';
-  if (magnitude(determinant(tensor)) === 0) return 'singular';
+  if (magnitude(determinant(tabulate(3, 3, (i, j) => tensor[3 * i + j]))) === 0) return 'singular';
   const loss = tensor.map(({ re, im }, i) => {
     const mirrored = tensor[3 * (i % 3) + Math.floor(i / 3)];
     return complex(-(im + mirrored.im) / 2 + (i % 4 === 0 ? TOLERANCE * size : 0), (re - mirrored.re) / 2);
   });
   return isPositiveDefinite(loss) ? undefined : 'active';
-}
-
-function determinant(t: Tensor): Complex {
-  const minor = (i: number, j: number): Complex => subtract(multiply(t[3 + i], t[6 + j]), multiply(t[3 + j], t[6 + i]));
-  return [multiply(t[0], minor(1, 2)), multiply(t[1], minor(2, 0)), multiply(t[2], minor(0, 1))].reduce(add);
 }
 
 /** Whether elimination meets only positive pivots in a Hermitian matrix. */

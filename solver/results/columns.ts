@@ -1,6 +1,9 @@
 // What a column's key says: a stem, then a unit, as in `vv_phase_deg`. This file runs in the browser too.
 import type { Column, Table } from './results.ts';
 
+/** In decibels, it stands for zero, and with the other sign for infinity. */
+export const FLOOR_DB = -300;
+
 const UNITS = new Map(
   Object.entries({
     ...{ hz: 'Hz', deg: '°', db: 'dB', dbsm: 'dBsm', dbi: 'dBi', dbm: 'dBm' },

@@ -1,6 +1,7 @@
 // The ports and lumped elements of a case, and the triangles that they take.
 import type { ElementEntry, PortEntry } from '../case/antenna-schema.ts';
 import type { Place } from '../case/document.ts';
+import { MOST_MODES } from '../case/port-list.ts';
 import type { Case } from '../case/read.ts';
 import type { Scope } from '../case/scope.ts';
 import { gather, InputError } from '../errors.ts';
@@ -11,8 +12,6 @@ import { verticesOf, type Mesh } from '../mesh/mesh.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
 import { readImpedance } from './boundaries.ts';
 import { resolveKeys } from './groups.ts';
-
-const MOST_MODES = 25;
 
 /** The key of a surface, and where the case gives it. */
 export type NamedSurface = { key: string; place: Place };

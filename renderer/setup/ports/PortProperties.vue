@@ -2,7 +2,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-vue-next';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import type { ListedPort, PortDraft, PortKind } from '../../../solver/case/port-list.ts';
+import { MOST_MODES, type ListedPort, type PortDraft, type PortKind } from '../../../solver/case/port-list.ts';
 import type { ComplexEntry, Value } from '../../../solver/case/schema.ts';
 import { useCase, type Binding } from '../../model/case.ts';
 import { asKind, portItem } from '../../model/ports.ts';
@@ -25,7 +25,6 @@ import SurfaceInput from './SurfaceInput.vue';
 
 const PARTS = { resistance: 'impedance', inductance: 'inductance', capacitance: 'capacitance' } as const;
 const LOADS = { '': 'Its own impedance', open: 'Open', short: 'Short' };
-const MOST_MODES = 25;
 
 const props = defineProps<{ port: ListedPort }>();
 const [model, selection, porting] = [useCase(), useSelection(), usePorting()];

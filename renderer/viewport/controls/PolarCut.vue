@@ -1,13 +1,13 @@
 <!-- The realised gain of an array in a plane of the axes, small enough to stay in sight while a slider moves. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { DEGREE } from '../../../solver/math/constants.ts';
 import { dot, minus, norm } from '../../../solver/math/vector.ts';
 import { AXES } from '../../../solver/report/picture/camera.ts';
 import { ratio } from '../../../solver/report/studies/antenna-figures.ts';
 import { GAIN_PER_SQUARED_VOLT, inDecibels } from '../../../solver/studies/antenna/pattern.ts';
 import { cutThrough } from '../../../solver/studies/far-field/beam.ts';
 import type { ArrayDrive } from '../array-drive.ts';
-import { DEGREE } from '../camera.ts';
 import ChoiceSwitch from './ChoiceSwitch.vue';
 
 /** The axes to the right and upwards, in the order of the planes' normals. */

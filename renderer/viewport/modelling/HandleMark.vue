@@ -1,9 +1,10 @@
 <!-- One handle: an arrow that moves, or a knob that resizes. To the keyboard it is a slider. -->
 <script setup lang="ts">
 import { computed } from 'vue';
+import { DEGREE } from '../../../solver/math/constants.ts';
 import { plus, times, unit as normalised } from '../../../solver/math/vector.ts';
 import { AXIS_COLOURS } from '../axes.ts';
-import { DEGREE, pixelOf, type View } from '../camera.ts';
+import { pixelOf, type View } from '../camera.ts';
 import { formatLength } from '../numbers.ts';
 import type { Handle } from './handles.ts';
 

@@ -4,8 +4,8 @@ import { cornersOf, type Pair } from '../../../solver/cad/solids/plane.ts';
 import { isOnAxis, polygonOf, type Profile } from '../../../solver/cad/solids/profile.ts';
 import type { Segment } from '../../../solver/cad/solids/segment.ts';
 import type { Form } from '../../../solver/cad/solids/solid.ts';
+import { DEGREE } from '../../../solver/math/constants.ts';
 import { cross, plus, times, unit, type Vector } from '../../../solver/math/vector.ts';
-import { DEGREE } from '../camera.ts';
 import { withOperands, type Placed } from './placed.ts';
 
 export interface Landmark {

@@ -17,6 +17,11 @@ export function entryOf({ rows, values }: DenseMatrix, row: number, column: numb
   return complex(values[2 * (row + rows * column)], values[2 * (row + rows * column) + 1]);
 }
 
+export function setEntry({ rows, values }: DenseMatrix, row: number, column: number, { re, im }: Complex): void {
+  values[2 * (row + rows * column)] = re;
+  values[2 * (row + rows * column) + 1] = im;
+}
+
 export function columnValues({ rows, values }: DenseMatrix, column: number): Float64Array {
   return values.subarray(2 * rows * column, 2 * rows * (column + 1));
 }

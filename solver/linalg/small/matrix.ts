@@ -26,3 +26,9 @@ export function inverse(matrix: SmallMatrix): SmallMatrix {
   }
   return rows.map((row) => row.slice(n));
 }
+
+/** Of three rows. */
+export function determinant([a, b, c]: SmallMatrix): Complex {
+  const minor = (i: number, j: number): Complex => subtract(multiply(b[i % 3], c[j % 3]), multiply(b[j % 3], c[i % 3]));
+  return a.map((entry, i) => multiply(entry, minor(i + 1, i + 2))).reduce(add);
+}

@@ -1,11 +1,12 @@
 // Solves M z = b, in which each of the last rows of M is replaced by α (M z)ᵢ + β zᵢ = bᵢ. Those rows are among the kept
 // ones, so the sparse part stays as symmetric as it was. Iterative refinement wins back what its resonances cost.
-import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { DenseSolver } from '../../linalg/dense/solve.ts';
 import type { Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../../linalg/sparse/multiply.ts';
+import { lengthOf } from '../../math/complex-array.ts';
 import { add, multiply, ONE, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 
@@ -25,11 +26,6 @@ export interface Bordered {
 const UNCHANGED: Ending = { ofRow: ONE, ofUnknown: ZERO };
 const SMALL_RESIDUAL = 1e-10;
 const MOST_STEPS = 6;
-
-function setEntry({ rows, values }: DenseMatrix, row: number, column: number, { re, im }: Complex): void {
-  values[2 * (row + rows * column)] = re;
-  values[2 * (row + rows * column) + 1] = im;
-}
 
 function times(matrix: SparseMatrix, z: DenseMatrix): DenseMatrix {
   const products = denseMatrix(z.rows, z.columns);
@@ -64,10 +60,6 @@ function largestRatio(a: DenseMatrix, b: DenseMatrix, from: number, to: number):
   const length = (matrix: DenseMatrix, j: number): number =>
     lengthOf(columnValues(matrix, j).subarray(2 * from, 2 * to));
   return Math.max(...Array.from({ length: a.columns }, (_, j) => length(a, j) / length(b, j)));
-}
-
-function lengthOf(values: Float64Array): number {
-  return Math.sqrt(values.reduce((sum, x) => sum + x * x, 0));
 }
 
 export class BorderedSolver {

@@ -1,4 +1,5 @@
 // The wave ports' own fields, for display.
+import { addMultiple } from '../../math/complex-array.ts';
 import { complex, multiply, scale } from '../../math/complex.ts';
 import { memoize } from '../../math/memoize.ts';
 import { latticePoints } from '../../math/simplex.ts';
@@ -9,7 +10,7 @@ import { emptyField } from '../fields.ts';
 import { copiesOf } from '../symmetry/planes.ts';
 import { localValues } from './cross-section.ts';
 import type { Gate } from './gate.ts';
-import { addMultiple, numberAt } from './mode-shapes.ts';
+import { numberAt } from './mode-shapes.ts';
 import { crossSectionOf, portModes, type Mode } from './modes.ts';
 import { evaluate, sampleElement, tabulateRule } from './section-elements.ts';
 

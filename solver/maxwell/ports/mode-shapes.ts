@@ -3,6 +3,7 @@
 //   h × n = (γ / jkη) ν w            I = ∮ h = −(γ / jkη) ∫ ∇χ · ν w − k² εz χ φ
 //
 // where χ is 1 on that conductor and 0 on the others. As an integral over the area, I is as accurate as γ.
+import { addMultiple } from '../../math/complex-array.ts';
 import { add, complex, divide, magnitude, multiply, ONE, scale, squareRoot, ZERO } from '../../math/complex.ts';
 import type { Complex } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
@@ -40,14 +41,6 @@ export function propagation(gammaSquared: Complex): Complex {
 
 export function numberAt(values: Float64Array, index: number): Complex {
   return complex(values[2 * index], values[2 * index + 1]);
-}
-
-/** target += factor · source */
-export function addMultiple(target: Float64Array, { re, im }: Complex, source: Float64Array): void {
-  for (let at = 0; at < target.length; at += 2) {
-    target[at] += re * source[at] - im * source[at + 1];
-    target[at + 1] += re * source[at + 1] + im * source[at];
-  }
 }
 
 export function describeMode(section: CrossSection, media: Media, eigenmode: Eigenmode): RawMode {

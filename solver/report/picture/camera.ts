@@ -1,4 +1,5 @@
 // An orthographic view from the octant x, y, z > 0, with z up. Pixels count from the top left; depth grows towards the eye.
+import { DEGREE } from '../../math/constants.ts';
 import { cross, dot, type Vector } from '../../math/vector.ts';
 import type { Facets, Scene } from '../../results/scene.ts';
 
@@ -19,14 +20,13 @@ export const AXES: Vector[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-const RADIANS = Math.PI / 180;
-const ELEVATION = 26 * RADIANS;
+const ELEVATION = 26 * DEGREE;
 /** The share of the picture's width or height that the model takes. */
 const FILL = 0.92;
 
 /** Looks more at the model's long side than at its end, and fills the picture with it. */
 export function fitCamera({ min, max }: Scene['bounds'], shown: Facets[], width: number, height: number): Camera {
-  const azimuth = (max[0] - min[0] > 1.1 * (max[1] - min[1]) ? 58 : 34) * RADIANS;
+  const azimuth = (max[0] - min[0] > 1.1 * (max[1] - min[1]) ? 58 : 34) * DEGREE;
   const level = Math.cos(ELEVATION);
   const toward: Vector = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(ELEVATION)];
   const right: Vector = [-Math.sin(azimuth), Math.cos(azimuth), 0];

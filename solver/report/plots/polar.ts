@@ -1,12 +1,11 @@
 // Curves around a circle. φ runs anticlockwise from the right, as seen from +z; θ runs clockwise from the top.
+import { DEGREE } from '../../math/constants.ts';
 import type { Figure } from './figure.ts';
 import { ticksOf } from './limits.ts';
 import { clamp, curveSeries, markerSeries } from './lines.ts';
 import { FONT_SIZE, scaleOf, type Box, type Drawing, type Look } from './look.ts';
 import { markerReadouts } from './readout.ts';
 import { sectorSpans } from './statistics.ts';
-
-const RADIANS = Math.PI / 180;
 
 /** The centre and radius in pixels. An angle a is drawn at `start + sense · a`, anticlockwise from the right. */
 export function dialOf({ x }: Figure, box: Box): { cx: number; cy: number; r: number; start: number; sense: number } {
@@ -58,7 +57,7 @@ export function polarOption(figure: Figure, look: Look): Drawing {
       splitLine,
     },
     graphic: sectorSpans(figure).map(([from, to]) => {
-      const [startAngle, endAngle] = [from, to].map((angle) => -(start + sense * angle) * RADIANS);
+      const [startAngle, endAngle] = [from, to].map((angle) => -(start + sense * angle) * DEGREE);
       const shape = { cx, cy, r, startAngle, endAngle, clockwise: sense < 0 };
       return { type: 'sector', silent: true, shape, style: { fill: palette.muted, opacity: 0.14 } };
     }),

@@ -1,4 +1,5 @@
 // Statistics over the samples in a sector. Decibels are averaged as powers: mean = 10 log₁₀( Σ 10^(σᵢ/10) / n ).
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { firstFrom } from './cut.ts';
 import { figureOf, widestStep, type Curve, type Figure, type PlotSources } from './figure.ts';
@@ -115,7 +116,7 @@ export function meanDifferences({ spec, curves, value }: Figure): Difference[] {
     const gap = widestStep(fine);
     const differences = [...coarse.x.keys()].flatMap((i) => {
       const [own, other] = [coarse.values[i], interpolate(fine, coarse.x[i], gap, minus)];
-      const isExactZero = isDecibels(value.unit) && Math.min(own, other) <= -300;
+      const isExactZero = isDecibels(value.unit) && Math.min(own, other) <= FLOOR_DB;
       if (Number.isNaN(other) || isExactZero) return [];
       return coarse === solved ? minus(own, other) : minus(other, own);
     });

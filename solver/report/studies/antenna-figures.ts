@@ -1,7 +1,7 @@
 // The key figures of an antenna's radiation, from radiation.csv and array.csv.
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
 import { rowsOf } from '../../results/rows.ts';
-import { FLOOR_DB } from '../../studies/antenna/pattern.ts';
 import type { Block, Tile } from '../model.ts';
 import { decibels, hertz, significant, spreadOver } from '../wording.ts';
 

@@ -1,8 +1,9 @@
 // The pattern of an antenna as figures: in space, and in its two principal planes.
+import { DEGREE } from '../../math/constants.ts';
 import { columnOf } from '../../results/columns.ts';
 import { GAIN_PER_SQUARED_VOLT, inDecibels, type Radiator } from '../../studies/antenna/pattern.ts';
 import { cutThrough } from '../../studies/far-field/beam.ts';
-import { DEGREE, patternField } from '../../studies/far-field/far-field.ts';
+import { patternField } from '../../studies/far-field/far-field.ts';
 import { FIGURE_WIDTH, type Block } from '../model.ts';
 import { patternPicture } from '../picture/pattern.ts';
 import type { PlotSpec } from '../plot-spec.ts';

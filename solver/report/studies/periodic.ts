@@ -1,4 +1,5 @@
 // What a periodic study asked for, the conventions of its numbers, and its key figures.
+import { FLOOR_DB } from '../../results/columns.ts';
 import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/periodic.ts';
 import { PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
@@ -94,7 +95,7 @@ function waveTable(written: Row[], wave: string): Block {
         degrees(row.phi_deg),
         decibels(row[`reflection_${wave}_db`]),
         degrees(Number(row[`reflection_${wave}_phase_deg`].toFixed(1))),
-        row[`transmission_${wave}_db`] > -300 ? decibels(row[`transmission_${wave}_db`]) : '–',
+        row[`transmission_${wave}_db`] > FLOOR_DB ? decibels(row[`transmission_${wave}_db`]) : '–',
         ...['reflected', 'transmitted', 'absorbed'].map((name) => formatShare(row[`${name}_${wave}`])),
       ]),
   };

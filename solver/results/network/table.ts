@@ -1,14 +1,12 @@
 // The table of a network's parameters, and the network that such a table holds. This file runs in the browser too.
 import { tabulate } from '../../linalg/small/matrix.ts';
 import { complex, magnitude, ZERO, type Complex } from '../../math/complex.ts';
-import { wavenumber } from '../../math/constants.ts';
-import { columnOf } from '../columns.ts';
+import { DEGREE, wavenumber } from '../../math/constants.ts';
+import { columnOf, FLOOR_DB } from '../columns.ts';
 import type { Network, Table } from '../results.ts';
 import { impedanceMatrix, inputImpedance, standingWaveRatio } from './waves.ts';
 
 export const NETWORK_TABLE = 'network';
-const ZERO_DB = -300;
-const RADIANS = Math.PI / 180;
 
 type Entry = [key: string, value: number];
 
@@ -30,7 +28,7 @@ export function reflectionKeys({ columns }: Pick<Table, 'columns'>): string[] {
 
 export function fromDecibels(decibels: number, degrees: number): Complex {
   const size = 10 ** (decibels / 20);
-  return decibels <= ZERO_DB ? ZERO : complex(size * Math.cos(degrees * RADIANS), size * Math.sin(degrees * RADIANS));
+  return decibels <= FLOOR_DB ? ZERO : complex(size * Math.cos(degrees * DEGREE), size * Math.sin(degrees * DEGREE));
 }
 
 export function networkTable(network: Network): Table {
@@ -46,8 +44,8 @@ export function networkEntries(network: Network): Entry[] {
     [`${stem}_imag_ohm`, im],
   ];
   const wave = (stem: string, value: Complex): Entry[] => [
-    [`${stem}_db`, Math.max(20 * Math.log10(magnitude(value)), ZERO_DB)],
-    [`${stem}_phase_deg`, Math.atan2(value.im, value.re) / RADIANS],
+    [`${stem}_db`, Math.max(20 * Math.log10(magnitude(value)), FLOOR_DB)],
+    [`${stem}_phase_deg`, Math.atan2(value.im, value.re) / DEGREE],
   ];
   const mode = (port: number, { gamma, ohms: line }: NonNullable<Network['lines'][number]>): Entry[] => [
     [`alpha${port}_npm`, gamma.re],

@@ -4,11 +4,11 @@
 import type { STEERINGS } from '../../case/feed-names.ts';
 import { add, complex, conjugate, divide, exponential, magnitude, multiply, scale, ZERO } from '../../math/complex.ts';
 import type { Complex } from '../../math/complex.ts';
-import { wavenumber } from '../../math/constants.ts';
+import { DEGREE, wavenumber } from '../../math/constants.ts';
 import { addTurned } from '../../math/fourier.ts';
 import { dot, type Vector } from '../../math/vector.ts';
 import { counted } from '../amounts.ts';
-import { DEGREE, FarField, type Amplitude, type FarSamples } from '../far-field/far-field.ts';
+import { FarField, type Amplitude, type FarSamples } from '../far-field/far-field.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 import { radiatorOf, type Radiator } from './pattern.ts';

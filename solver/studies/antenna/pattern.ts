@@ -4,13 +4,12 @@
 import type { Direction } from '../../bem/plane-waves.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { dot, minus, plus, times, type Vector } from '../../math/vector.ts';
+import { FLOOR_DB } from '../../results/columns.ts';
 import { beamOf, type Beam } from '../far-field/beam.ts';
 import type { Amplitude, FarField } from '../far-field/far-field.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 
-/** Stands for zero, and with the other sign for infinity. */
-export const FLOOR_DB = -300;
 export const GAIN_PER_SQUARED_VOLT = (2 * Math.PI) / VACUUM_IMPEDANCE;
 
 /** An antenna under one excitation of one watt. */

@@ -1,8 +1,8 @@
 // The tables of an antenna's radiation at one frequency. This file runs in the browser too.
 import { magnitude } from '../../math/complex.ts';
+import { DEGREE } from '../../math/constants.ts';
 import { columnOf } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
-import { DEGREE } from '../far-field/far-field.ts';
 import type { Angles } from '../rcs/settings.ts';
 import type { DrivenArray } from './array.ts';
 import {

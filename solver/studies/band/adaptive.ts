@@ -2,7 +2,7 @@
 // two such solves running find what was predicted for them. The other frequencies are interpolated.
 import { ONE } from '../../math/complex.ts';
 import type { Job } from '../../parallel/job.ts';
-import { columnOf } from '../../results/columns.ts';
+import { columnOf, FLOOR_DB } from '../../results/columns.ts';
 import type { Results, Table } from '../../results/results.ts';
 import type { Stash } from '../../results/stash.ts';
 import type { Interpolation, Sample } from '../study.ts';
@@ -74,7 +74,7 @@ export class AdaptiveSweep {
   get table(): Table {
     const rows = this.history.map(({ frequency, error }, i) => [
       i + 1,
-      Math.max(20 * Math.log10(error), -300),
+      Math.max(20 * Math.log10(error), FLOOR_DB),
       error,
       frequency,
     ]);

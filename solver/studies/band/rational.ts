@@ -3,24 +3,11 @@
 //   u(z) = Σ wⱼ uⱼ / (z − zⱼ) / Q(z),      Q(z) = Σ wⱼ / (z − zⱼ),      with ‖Σ wⱼ uⱼ‖ least for ‖w‖ = 1.
 //
 // The zeros of Q are then the resonances of the system, and the residual of u(z) goes as 1 / |Q(z)|.
+import { addMultiple, lengthOf } from '../../math/complex-array.ts';
 import { add, complex, conjugate, divide, magnitude, multiply, ONE, scale } from '../../math/complex.ts';
 import { subtract, ZERO, type Complex } from '../../math/complex.ts';
 
 const INVERSE_ITERATIONS = 40;
-
-/** Vectors are (real, imaginary) pairs. */
-export function lengthOf(vector: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < vector.length; at++) sum += vector[at] ** 2;
-  return Math.sqrt(sum);
-}
-
-export function addMultiple(sum: Float64Array, { re, im }: Complex, vector: Float64Array): void {
-  for (let at = 0; at < sum.length; at += 2) {
-    sum[at] += re * vector[at] - im * vector[at + 1];
-    sum[at + 1] += re * vector[at + 1] + im * vector[at];
-  }
-}
 
 export class RationalInterpolant {
   private readonly nodes: readonly number[];

@@ -1,10 +1,11 @@
 // The full solves of an adaptive sweep. All are in the stash, and those of one stretch of the band in memory too.
+import { addMultiple, lengthOf } from '../../math/complex-array.ts';
 import type { Complex } from '../../math/complex.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { SolveError } from '../../errors.ts';
 import type { Stash } from '../../results/stash.ts';
 import type { Sample, State } from '../study.ts';
-import { addMultiple, lengthOf, RationalInterpolant } from './rational.ts';
+import { RationalInterpolant } from './rational.ts';
 
 /** A stretch that needs more is cut in two. */
 export const MOST_SNAPSHOTS = 32;

@@ -1,11 +1,12 @@
 // The figures of a beam: its peak, its widths and its other lobes. This file runs in the browser too.
+import { DEGREE } from '../../math/constants.ts';
 import { addTurned, fourier } from '../../math/fourier.ts';
 import { integrateOnSphere } from '../../math/sphere-cubature.ts';
 import type { SphereSamples } from '../../math/sphere-interpolant.ts';
 import { cross, dot, plus, times, unit, type Vector } from '../../math/vector.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
-import { DEGREE, gridDirection, squaredSize, type FarField } from './far-field.ts';
+import { gridDirection, squaredSize, type FarField } from './far-field.ts';
 import { anglesOf, climb, connectedAbove, gridMaxima, nearestPoint, type Top } from './lobes.ts';
 
 /** Levels are |F|². */

@@ -3,6 +3,7 @@
 // the browser too.
 import type { Direction } from '../../bem/plane-waves.ts';
 import { complex, type Complex } from '../../math/complex.ts';
+import { DEGREE } from '../../math/constants.ts';
 import { dot, type Vector } from '../../math/vector.ts';
 import { gridAngles, gridSize, SphereInterpolant, type SphereSamples } from '../../math/sphere-interpolant.ts';
 import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
@@ -10,7 +11,6 @@ import type { Field } from '../../results/results.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 
-export const DEGREE = Math.PI / 180;
 /** Of a drawn pattern, from pole to pole. */
 const MESH_STEPS = { least: 60, most: 180 };
 

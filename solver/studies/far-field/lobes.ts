@@ -1,9 +1,10 @@
 // Finds the tops of a pattern's lobes: first on a grid, then between its points. This file runs in the browser too.
+import { DEGREE } from '../../math/constants.ts';
 import { gridSize, type SphereSamples } from '../../math/sphere-interpolant.ts';
 import { plus, times, unit, type Vector } from '../../math/vector.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
-import { DEGREE, squaredSize, type FarField } from './far-field.ts';
+import { squaredSize, type FarField } from './far-field.ts';
 
 export interface Top {
   radial: Vector;

@@ -4,7 +4,7 @@ import { factorCost } from '../../linalg/direct/analysis.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { rectangularLattice } from '../../math/lattice.ts';
 import { minus } from '../../math/vector.ts';
-import type { Choice } from '../../maxwell/choose.ts';
+import { LEAST_BYTES_PER_UNKNOWN, type Choice } from '../../maxwell/choose.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import { estimateCost } from '../../maxwell/cost.ts';
 import { discretise, numberField, type Orders } from '../../maxwell/discretisation.ts';
@@ -34,7 +34,6 @@ const GRADES: (Grade & { limit: number })[] = [
   { slack: 0.3, lowest: 1, bonus: 1, limit: 300_000 },
   { slack: 1, lowest: 1, bonus: 0, limit: Infinity },
 ];
-const LEAST_BYTES_PER_UNKNOWN = 2000;
 /** For each entry of the matrix: its copy before folding, and the time to fold it and to multiply by it. */
 const PER_ENTRY = { bytes: 24, seconds: 60e-9 };
 

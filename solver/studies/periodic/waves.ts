@@ -6,7 +6,7 @@ import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import type { End } from '../../maxwell/periodic/ends.ts';
 import { indexOf, ordersIn, transverseOf, type Order } from '../../maxwell/periodic/floquet.ts';
 import type { Port } from '../../maxwell/periodic/system.ts';
-import { columnOf } from '../../results/columns.ts';
+import { columnOf, FLOOR_DB } from '../../results/columns.ts';
 import { WAVES } from '../../results/periodic.ts';
 import type { Table } from '../../results/results.ts';
 import type { Angles } from '../rcs/settings.ts';
@@ -75,7 +75,7 @@ export function periodicRow(spaces: HalfSpace[], voltages: Complex[][]): Row {
     return { reflected, transmitted, absorbed: 1 + mutual - reflected - transmitted };
   });
   return [
-    ...coefficients.map(([key, value]): Row[0] => [`${key}_db`, Math.max(20 * Math.log10(magnitude(value)), -300)]),
+    ...coefficients.map(([key, value]): Row[0] => [`${key}_db`, Math.max(20 * Math.log10(magnitude(value)), FLOOR_DB)]),
     ...coefficients.map(([key, { re, im }]): Row[0] => [`${key}_phase_deg`, (Math.atan2(im, re) * 180) / Math.PI]),
     ...(['reflected', 'transmitted', 'absorbed'] as const).flatMap((name) =>
       WAVES.map((label, wave): Row[0] => [`${name}_${label}`, powers[wave][name]]),

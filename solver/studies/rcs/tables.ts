@@ -1,12 +1,11 @@
 // Scattering amplitudes as the tables of cross section, σ = 4π |F|², and phase.
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { Angles } from './settings.ts';
 
 /** Receive, then send. V is row or column 0 of an amplitude matrix. */
 const PAIRS = ['vv', 'hh', 'vh', 'hv'];
-/** Stands for an exact zero. */
-const FLOOR_DB = -300;
 const DEGREES = 180 / Math.PI;
 
 const MONOSTATIC: Column[] = [

@@ -1,0 +1,15 @@
+// Complex vectors as arrays of (real, imaginary) pairs.
+import type { Complex } from './complex.ts';
+
+export function lengthOf(vector: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < vector.length; at++) sum += vector[at] * vector[at];
+  return Math.sqrt(sum);
+}
+
+export function addMultiple(sum: Float64Array, { re, im }: Complex, vector: Float64Array): void {
+  for (let at = 0; at < sum.length; at += 2) {
+    sum[at] += re * vector[at] - im * vector[at + 1];
+    sum[at + 1] += re * vector[at + 1] + im * vector[at];
+  }
+}
