@@ -16,25 +16,25 @@ export class PairBlocks {
   private readonly out: Integrator;
   private readonly originals: number;
 
-  constructor(surface: Surface, k: number) {
+  constructor(surface: Surface, k: number, lessDepth = 0) {
     this.out = new Integrator(surface, k);
-    this.quadrature = new PairQuadrature(this.out);
+    this.quadrature = new PairQuadrature(this.out, lessDepth);
     this.originals = countOriginals(surface);
   }
 
-  /** The unknowns of the `outer` triangle, an original, are the columns. */
-  add(target: Target, outer: number, inner: number): void {
+  /** The unknowns of the `outer` triangle, an original, are the columns. A preconditioner may scale a pair, or omit K. */
+  add(target: Target, outer: number, inner: number, factor = 1, withK = true): void {
     const { surface, blockT, blockK } = this.out;
     const { electric, magnetic } = surface;
     // A triangle and its own image are their own transpose, as a triangle with itself is.
-    const weight = inner !== outer && inner % this.originals === outer ? 0.5 : 1;
-    const withCurl = hasTerms(magnetic, outer) || hasTerms(magnetic, inner);
+    const weight = inner !== outer && inner % this.originals === outer ? factor / 2 : factor;
+    const withCurl = withK && (hasTerms(magnetic, outer) || hasTerms(magnetic, inner));
     this.quadrature.integrate(outer, inner, withCurl);
     this.addBlock(target, blockT, electric, outer, electric, inner, weight);
+    this.addBlock(target, blockT, magnetic, outer, magnetic, inner, weight);
     if (!withCurl) return;
     this.addBlock(target, blockK, electric, outer, magnetic, inner, weight);
     this.addBlock(target, blockK, magnetic, outer, electric, inner, weight);
-    this.addBlock(target, blockT, magnetic, outer, magnetic, inner, weight);
   }
 
   private addBlock(

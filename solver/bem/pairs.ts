@@ -22,10 +22,11 @@ export class PairQuadrature {
   private readonly foot = new Foot();
   private readonly point = new Float64Array(3);
 
-  constructor(out: Integrator) {
+  /** A preconditioner may do with some `lessDepth`. */
+  constructor(out: Integrator, lessDepth = 0) {
     const { order, patches } = out.surface;
     this.out = out;
-    this.extraDepth = isCoupled(out.surface) ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0;
+    this.extraDepth = (isCoupled(out.surface) ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0) - lessDepth;
     this.farDegree = order.map(
       (p, t) =>
         p + Math.max(1, waveDegree(out.band.highest * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),

@@ -44,10 +44,11 @@ export function findNeighbours(surface: Surface, { full, end }: Reach): Neighbou
 }
 
 /** The unknowns of a triangle, counted from `first`. */
-export function unknownsOn({ electric, magnetic }: Surface, triangle: number, first: number): number[] {
-  return [electric, magnetic].flatMap(({ start, unknown }) =>
-    Array.from(unknown.subarray(start[triangle], start[triangle + 1]), (each) => first + each),
-  );
+export function unknownsOn({ electric, magnetic }: Surface, triangle: number, first = 0): number[] {
+  const unknowns: number[] = [];
+  for (const { start, unknown } of [electric, magnetic])
+    for (let term = start[triangle]; term < start[triangle + 1]; term++) unknowns.push(first + unknown[term]);
+  return unknowns;
 }
 
 /** Each pair of neighbours as one element, for `elementPattern`. */

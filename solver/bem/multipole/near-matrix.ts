@@ -2,106 +2,90 @@
 // of triangles are dropped, and never single entries, so a loop of current still has no charge at any frequency.
 import { lowerBound } from '../../linalg/sparse/lists.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
+import { inTurn, scheduleWriters, turnsOf, type Turns } from '../../linalg/sparse/schedule.ts';
+import { addSparseTranspose } from '../../linalg/sparse/sum.ts';
 import { clearValues } from '../../parallel/clear.ts';
 import { runStage, type Job } from '../../parallel/job.ts';
-import { sharedInt32 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
 import { visitLocalTerms, type Loads } from '../assemble.ts';
-import { Integrator } from '../integrator.ts';
-import { PairQuadrature } from '../pairs.ts';
-import { scheduleTriangles, type Schedule } from '../schedule.ts';
-import { countOriginals, hasTerms, type Expansion, type Surface } from '../surface.ts';
-import type { Neighbours } from './near-matrix-pattern.ts';
+import { PairBlocks, type Target } from '../pair-blocks.ts';
+import { typicalRadius } from '../patches.ts';
+import { countOriginals, isCoupled, type Surface } from '../surface.ts';
+import { unknownsOn, type Neighbours } from './near-matrix-pattern.ts';
+
+export const PRECONDITIONING = 'Preconditioner';
+/** Across a triangle's radius. The static part of K cancels between loops only if all pairs are summed. */
+const LEAST_PHASE_FOR_K = 3e-3;
+/** Two digits are enough here. */
+const LESS_DEPTH = 2.5;
 
 export interface NearTerms {
   surface: Surface;
   k: number;
   loads: Loads;
   neighbours: Neighbours;
-  /** The weight of K. */
-  curl: number;
   /** The surface's unknowns are its last. */
   matrix: SparseMatrix;
 }
 
-function placeOf({ surface, matrix }: NearTerms, row: number, column: number): number {
-  const first = matrix.size - surface.size;
-  return 2 * lowerBound(matrix.columns, first + column, matrix.rowStart[first + row], matrix.rowStart[first + row + 1]);
+/** K is large only across thin parts, and between dampers and metal it saves no steps even there. */
+export function needsK(surface: Surface, k: number): boolean {
+  return isCoupled(surface) && k * typicalRadius(surface.patches) > LEAST_PHASE_FOR_K;
 }
 
-function addBlock(
-  input: NearTerms,
-  { heap, blockRow }: Integrator,
-  block: number,
-  rows: Expansion,
-  outer: number,
-  { start, local, unknown, sign }: Expansion,
-  inner: number,
-  weight: number,
-): void {
-  const { values } = input.matrix;
-  if (weight === 0) return;
-  for (let a = rows.start[outer]; a < rows.start[outer + 1]; a++) {
-    const source = block + blockRow * rows.local[a];
-    for (let b = start[inner]; b < start[inner + 1]; b++) {
-      const at = placeOf(input, rows.unknown[a], unknown[b]);
-      const factor = weight * rows.sign[a] * sign[b];
-      values[at] += factor * heap[source + 2 * local[b]];
-      values[at + 1] += factor * heap[source + 2 * local[b] + 1];
-    }
+/** Sets the rows of `target` to the unknowns of a triangle's neighbours, and returns them in ascending order. */
+function gatherRows({ surface, neighbours }: NearTerms, triangle: number, target: Target): Int32Array {
+  const unknowns = new Set<number>();
+  for (let pair = neighbours.start[triangle]; pair < neighbours.start[triangle + 1]; pair++)
+    for (const unknown of unknownsOn(surface, neighbours.items[pair])) unknowns.add(unknown);
+  const rows = Int32Array.from(unknowns).sort();
+  rows.forEach((unknown, row) => (target.rowOf[unknown] = row));
+  target.rows = rows.length;
+  return rows;
+}
+
+/** Adds a column of the target to the matrix's row for the same unknown. */
+function addColumn({ surface, matrix }: NearTerms, unknown: number, rows: Int32Array, target: Target): void {
+  const { rowStart, columns, values } = matrix;
+  const first = matrix.size - surface.size;
+  let place = lowerBound(columns, first, rowStart[first + unknown], rowStart[first + unknown + 1]);
+  for (let row = 0, at = 2 * rows.length * target.columnOf[unknown]; row < rows.length; row++, at += 2) {
+    while (columns[place] < first + rows[row]) place++;
+    values[2 * place] += target.values[at];
+    values[2 * place + 1] += target.values[at + 1];
   }
 }
 
 const integrateNeighbours = defineTask(
   import.meta.url,
   'integrateNeighbours',
-  (input: NearTerms & { schedule: Schedule; done: Int32Array }, items) => {
-    const { surface, neighbours, matrix, schedule, done } = input;
-    const { electric, magnetic } = surface;
-    const out = new Integrator(surface, input.k);
-    const quadrature = new PairQuadrature(out);
-    const originals = countOriginals(surface);
-    for (const item of items) {
-      const outer = schedule.triangles[item];
-      for (const earlier of schedule.after[item]) items.waitFor(done, earlier, 1);
-      for (let pair = neighbours.start[outer]; pair < neighbours.start[outer + 1]; pair++) {
-        const inner = neighbours.items[pair];
-        // A triangle and its own image are their own transpose, as a triangle with itself is.
-        const share = inner >= originals && inner % originals === outer ? 0.5 : 1;
-        const [weight, curlWeight] = [share * neighbours.weights[pair], share * neighbours.weights[pair] * input.curl];
-        const withCurl = curlWeight > 0 && (hasTerms(magnetic, outer) || hasTerms(magnetic, inner));
-        quadrature.integrate(outer, inner, withCurl);
-        addBlock(input, out, out.blockT, electric, outer, electric, inner, weight);
-        addBlock(input, out, out.blockT, magnetic, outer, magnetic, inner, weight);
-        if (!withCurl) continue;
-        addBlock(input, out, out.blockK, electric, outer, magnetic, inner, curlWeight);
-        addBlock(input, out, out.blockK, magnetic, outer, electric, inner, curlWeight);
-      }
-      visitLocalTerms(input, outer, (row, column, part, value) => {
-        matrix.values[placeOf(input, row, column) + part] += value;
+  (input: NearTerms & { turns: Turns; withK: boolean }, items) => {
+    const { surface, k, neighbours, turns, withK } = input;
+    const pairs = new PairBlocks(surface, k, LESS_DEPTH);
+    const [rowOf, columnOf] = [new Int32Array(surface.size), new Int32Array(surface.size)];
+    const target = { rows: 0, values: new Float64Array(), rowOf, columnOf };
+    for (const outer of inTurn(turns, items)) {
+      const [rows, own] = [gatherRows(input, outer, target), [...new Set(unknownsOn(surface, outer))]];
+      own.forEach((unknown, column) => (columnOf[unknown] = column));
+      const length = 2 * rows.length * own.length;
+      target.values = target.values.length < length ? new Float64Array(2 * length) : target.values.fill(0, 0, length);
+      for (let pair = neighbours.start[outer]; pair < neighbours.start[outer + 1]; pair++)
+        pairs.add(target, outer, neighbours.items[pair], neighbours.weights[pair], withK);
+      visitLocalTerms(input, outer, (column, row, part, value) => {
+        target.values[2 * (rows.length * columnOf[column] + rowOf[row]) + part] += value;
       });
-      items.signal(done, item);
+      for (const unknown of own) addColumn(input, unknown, rows, target);
     }
   },
 );
 
-/** A ← A + Aᵀ. Going down the rows meets the entries of each column in the order in which its own row holds them. */
-function addTranspose({ size, rowStart, columns, values }: SparseMatrix): void {
-  const next = rowStart.slice(0, size);
-  for (let row = 0; row < size; row++) {
-    for (let p = next[row]; p < rowStart[row + 1]; p++) {
-      const q = next[columns[p]]++;
-      values[2 * p] = values[2 * q] = values[2 * p] + values[2 * q];
-      values[2 * p + 1] = values[2 * q + 1] = values[2 * p + 1] + values[2 * q + 1];
-    }
-  }
-}
-
 /** Sets the matrix, whose pattern must hold the unknowns of every pair of neighbours. */
 export async function assembleNear(terms: NearTerms, job: Job): Promise<void> {
-  const count = countOriginals(terms.surface);
-  const input = { ...terms, schedule: scheduleTriangles(terms.surface), done: sharedInt32(count) };
-  await clearValues(terms.matrix.values, job.pool);
-  await runStage(integrateNeighbours, input, count, job, 'Preconditioner');
-  addTranspose(terms.matrix);
+  const { surface, k, matrix } = terms;
+  const count = countOriginals(surface);
+  const schedule = scheduleWriters(count, surface.size, (triangle) => Int32Array.from(unknownsOn(surface, triangle)));
+  const input = { ...terms, turns: turnsOf(schedule), withK: needsK(surface, k) };
+  await clearValues(matrix.values, job.pool);
+  await runStage(integrateNeighbours, input, count, job, PRECONDITIONING);
+  addSparseTranspose(matrix);
 }

@@ -32,3 +32,15 @@ export function addSparse(whole: SparseMatrix, corner: SparseMatrix): void {
     }
   }
 }
+
+/** A ← A + Aᵀ. Going down the rows meets the entries of each column in the order in which its own row holds them. */
+export function addSparseTranspose({ size, rowStart, columns, values }: SparseMatrix): void {
+  const next = rowStart.slice(0, size);
+  for (let row = 0; row < size; row++) {
+    for (let p = next[row]; p < rowStart[row + 1]; p++) {
+      const q = next[columns[p]]++;
+      values[2 * p] = values[2 * q] = values[2 * p] + values[2 * q];
+      values[2 * p + 1] = values[2 * q + 1] = values[2 * p + 1] + values[2 * q + 1];
+    }
+  }
+}

@@ -4,7 +4,8 @@
 // A slight resistance on the electric current damps it.
 import type { Loads } from '../../bem/assemble.ts';
 import { findNeighbours, pairElements, unknownsOn, type Neighbours } from '../../bem/multipole/near-matrix-pattern.ts';
-import { assembleNear } from '../../bem/multipole/near-matrix.ts';
+import { assembleNear, PRECONDITIONING } from '../../bem/multipole/near-matrix.ts';
+import { locate, type Patches } from '../../bem/patches.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
 import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
@@ -15,6 +16,7 @@ import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { elementPattern } from '../../linalg/sparse/pattern.ts';
 import { addSparse, unitePatterns } from '../../linalg/sparse/sum.ts';
 import { wavenumber } from '../../math/constants.ts';
+import { cross, norm, vectorAt } from '../../math/vector.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { surfaceLoads } from '../coefficients.ts';
@@ -28,7 +30,7 @@ export const REACHES = [
   { full: 1, end: 3.2 },
 ];
 /** The resistance against that of free space: at most, and for each radian across a triangle's radius. */
-export const RESISTANCE = { most: 0.12, perRadian: 0.2, curl: 0 };
+export const RESISTANCE = { most: 0.25, perRadian: 0.15 };
 
 export interface NearPlan {
   neighbours: Neighbours;
@@ -49,11 +51,16 @@ export function planNear(part: Discretisation, attached: Attached | undefined, s
   return { neighbours, pattern, analysis: analyse(pattern, 0) };
 }
 
+function areaOf(patches: Patches, triangle: number): number {
+  const frame = locate(patches, triangle, 1 / 3, 1 / 3, new Float64Array(9));
+  return norm(cross(vectorAt(frame, 1), vectorAt(frame, 2))) / 2;
+}
+
 /** On small triangles it shrinks with them, or it would swamp the inductance of their loops. */
 function resistiveLoads({ domain, surface }: Discretisation, frequency: number): Loads {
   const [k, loads] = [wavenumber(frequency), sharedFloat64(surfaceLoads(domain, frequency))];
   for (let triangle = 0; triangle < domain.surface.length; triangle++) {
-    const phase = k * surface.patches.balls[4 * triangle + 3];
+    const phase = k * k * areaOf(surface.patches, triangle);
     loads[4 * triangle + 1] += k * Math.min(RESISTANCE.most, RESISTANCE.perRadian * phase);
   }
   return loads;
@@ -81,10 +88,7 @@ export class NearSolver implements Operator {
     const { neighbours, pattern, analysis } = plan;
     const matrix = { ...pattern, symmetric, values: this.memory.doubles(2 * pattern.columns.length) };
     const loads = resistiveLoads(part, frequency);
-    await assembleNear(
-      { surface, k: wavenumber(frequency), loads, neighbours, matrix, curl: RESISTANCE.curl },
-      portion(job, 0, 0.5),
-    );
+    await assembleNear({ surface, k: wavenumber(frequency), loads, neighbours, matrix }, portion(job, 0, 0.5));
     addToSparse(
       matrix,
       renumberEntries(entries, (unknown) => this.size - surface.size + unknown),
@@ -93,7 +97,7 @@ export class NearSolver implements Operator {
     if (this.last?.plan !== plan) this.last = { plan, factors: new Multifrontal(analysis, this.last?.factors) };
     await this.last.factors.factor(matrix, {
       ...job,
-      progress: (_, done) => job.progress('Preconditioner', (1 + done) / 2),
+      progress: (_, done) => job.progress(PRECONDITIONING, (1 + done) / 2),
     });
   }
 
