@@ -39,7 +39,10 @@ export function createService(events: SolverEvents): SolverService {
         }),
       );
       running = { interruption, outcome };
-      return outcome.finally(flush).finally(() => (running = undefined));
+      return outcome
+        .catch(failInFormWords)
+        .finally(flush)
+        .finally(() => (running = undefined));
     },
 
     /** Returns once the solve has let go of its folder. */
@@ -70,6 +73,11 @@ export function createService(events: SolverEvents): SolverService {
     previewMeasurement: async (path) => (await import('../case/measurement.ts')).previewMeasurement(path),
     report: async (request) => (await import('../report/report.ts')).writeReport(request, onStep),
   };
+}
+
+/** A cure names the settings as the app's forms do, and not by their keys. */
+function failInFormWords(error: unknown): never {
+  throw error instanceof SolveError ? new SolveError(error.findings[0].message) : error;
 }
 
 async function startJob(): Promise<Job> {

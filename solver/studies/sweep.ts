@@ -169,6 +169,8 @@ async function solveTheRest(
       throw new Cancelled(`Interrupted. ${kept}; the same command solves the rest.`);
     }
     writer.stop('failed', error instanceof Error ? error.message : String(error));
-    throw error instanceof SolveError && writer.solved > 0 ? new SolveError(`${error.message} ${kept}.`) : error;
+    if (!(error instanceof SolveError) || writer.solved === 0) throw error;
+    const message = `${error.findings[0].message} The run keeps ${writer.solved} of ${frequencies.length} frequencies.`;
+    throw new SolveError({ message, text: `${error.message} ${kept}.` });
   }
 }

@@ -77,7 +77,7 @@ const MULTIGRID: SolverKey[] = [
 
 const SCHWARZ: SolverKey[] = [
   { path: ['schwarz', 'parts'], label: 'Subdomains', usual: USUAL.schwarz.parts, help: '' },
-  { path: ['schwarz', 'overlap'], label: 'Overlap', usual: USUAL.schwarz.overlap, mayBeZero: true },
+  { path: ['schwarz', 'overlap'], label: 'Overlap', usual: USUAL.schwarz.overlap },
   {
     path: ['schwarz', 'levels'],
     label: 'Levels',
