@@ -18,6 +18,8 @@ import { truncate, type Truncation } from './truncation.ts';
 const SINGLE = { stored: 3e-6, arithmetic: 3e-5 };
 /** Loops of current on triangles with less phase would be lost in single precision. */
 const LEAST_SINGLE_PHASE = 3e-3;
+/** Of the tolerance, for each series. The errors of all levels add up. */
+const SERIES_SHARE = 0.4;
 /** Above this degree the matrices of a transfer are too large to be worth making. */
 const MOST_HARMONICS = 20;
 
@@ -29,7 +31,7 @@ export function chooseSettings(
 ): Settings {
   const { patches, damperCount } = surface;
   const [phase, coupled] = [k * typicalRadius(patches), isCoupled(surface)];
-  const share = coupled ? Math.exp(-staticDepth(phase)) : 1;
+  const share = SERIES_SHARE * (coupled ? Math.exp(-staticDepth(phase)) : 1);
   const resolved = triangles.every((t) => k * patches.balls[4 * t + 3] >= LEAST_SINGLE_PHASE);
   const stored = resolved && tolerance * Math.min(1, phase) ** 2 >= SINGLE.stored;
   return {
@@ -61,7 +63,7 @@ export function designLevels(
   top: number,
 ): Design {
   const separations = truncations.map(({ separation }, level) => (level < top ? Infinity : separation));
-  const { far, near } = findInteractions(tree, sources.mirrors, separations);
+  const { far, near } = findInteractions(tree, sources.mirrors, separations, settings.tolerance);
   const first = far.findIndex(({ targets }) => targets.length > 0);
   const phaseOf = (level: number): number => (settings.k * tree.size) / 2 ** level;
   // Outgoing expansions are kept divided by s_l, and incoming ones multiplied by it.

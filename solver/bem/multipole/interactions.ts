@@ -5,6 +5,8 @@ import type { Box, Tree } from './tree.ts';
 
 /** The least gap between the balls of two far boxes, in radii of their largest triangle. */
 const GAP = 0.7;
+/** And as a share of their distance, for each digit: the series converge slowly for corners that face each other. */
+const GAP_PER_DIGIT = 0.05;
 
 /** Links from source boxes to target boxes, along vectors that are kept once for all their mirror images. */
 export class Links {
@@ -36,10 +38,16 @@ export interface Interactions {
 }
 
 /** `separations` has the least distance between far boxes of each level, in their edges. */
-export function findInteractions(tree: Tree, mirrors: Mirror[], separations: number[]): Interactions {
+export function findInteractions(
+  tree: Tree,
+  mirrors: Mirror[],
+  separations: number[],
+  tolerance: number,
+): Interactions {
   const far = tree.levels.map(() => new Links());
   const near = Array.from({ length: tree.leaves.start.length - 1 }, (): number[] => []);
   const edges = tree.levels.map((_, level) => tree.size / 2 ** level);
+  const share = -GAP_PER_DIGIT * Math.log10(tolerance);
   mirrors.forEach(({ flips, shift }, image) => {
     const along = (a: Box, b: Box, axis: number): number =>
       flips & (1 << axis)
@@ -53,7 +61,8 @@ export function findInteractions(tree: Tree, mirrors: Mirror[], separations: num
     const visit = (a: Box, b: Box): void => {
       const distance = Math.sqrt(along(a, b, 0) ** 2 + along(a, b, 1) ** 2 + along(a, b, 2) ** 2);
       const gap = distance * edges[a.level] - a.radius - b.radius;
-      if (distance >= separations[a.level] && gap >= GAP * Math.max(a.largest, b.largest)) {
+      const least = Math.max(GAP * a.largest, GAP * b.largest, share * distance * edges[a.level]);
+      if (distance >= separations[a.level] && gap >= least) {
         link(a, b);
         if (a !== b) link(b, a);
         return;

@@ -10,6 +10,9 @@ import type { Sources } from './sources.ts';
 import type { Tree } from './tree.ts';
 
 const SAMPLES = 192;
+const BINS = 48;
+/** Of the distance between two boxes. Longer ones occur only between boxes that are further apart, or near. */
+const LONGEST_SPAN = 0.75;
 /** By bytes of a number, how much a plane-wave translation may magnify rounding errors. */
 const MOST_GROWTH: Record<number, number> = { 4: 20, 8: 1e6 };
 
@@ -38,18 +41,31 @@ function samplePoints({ surface, corners }: Sources, tree: Tree, level: number):
     passed += balls[4 * t + 3];
     while (points.length + 0.5 < (SAMPLES * passed) / total) {
       const corner = 9 * t + 3 * (points.length % 3);
-      points.push(centre.map((x, axis) => (0.7 * corners[corner + axis] + 0.3 * balls[4 * t + axis] - x) / edge));
+      points.push(centre.map((x, axis) => (0.8 * corners[corner + axis] + 0.2 * balls[4 * t + axis] - x) / edge));
     }
   });
   return points;
 }
 
 /** The mean of (j_l / s_l)² over some distances, in edges of the phase z. */
-function meanSquares(distances: number[], z: number, most: number): Float64Array {
-  const [mean, values] = [new Float64Array(most + 1), new Float64Array(most + 1)];
-  for (const distance of distances)
-    besselJ(z * distance, values, z).forEach((j, l) => (mean[l] += (j * j) / distances.length));
+function meanSquares(distances: Float64Array, z: number, most: number): Float64Array {
+  const step = distances.reduce((longest, distance) => Math.max(longest, distance), Number.EPSILON) / BINS;
+  const [shares, mean, values] = [BINS, most, most].map((last) => new Float64Array(last + 1));
+  for (const distance of distances) shares[Math.round(distance / step)] += 1 / distances.length;
+  shares.forEach((share, bin) => besselJ(z * bin * step, values, z).forEach((j, l) => (mean[l] += share * j * j)));
   return mean;
+}
+
+/** Of a source and a target together. Half of the pairs are turned round, lest all the points lie in one corner. */
+function spansOf(points: number[][]): Float64Array {
+  const spans = new Float64Array((points.length * (points.length - 1)) / 2);
+  for (let i = 0, at = 0; i < points.length; i++) {
+    for (let j = 0; j < i; j++) {
+      const [a, b, sign] = [points[i], points[j], at & 1 ? 1 : -1];
+      spans[at++] = Math.sqrt((a[0] + sign * b[0]) ** 2 + (a[1] + sign * b[1]) ** 2 + (a[2] + sign * b[2]) ** 2);
+    }
+  }
+  return spans;
 }
 
 /** (2l + 1) |s_l h_l / h_0|² */
@@ -79,21 +95,21 @@ export function truncate(
 ): Truncation {
   const z = (k * tree.size) / 2 ** level;
   const points = samplePoints(sources, tree, level);
-  const radii = points.map((point) => Math.hypot(...point));
-  // Of a source and a target together. Every other pair is turned round, lest all the points lie in one corner.
-  const spans = points.map((point, i) => {
-    const other = points[(71 * i + 29) % points.length];
-    return Math.hypot(...point.map((x, axis) => x + (i & 1 ? other[axis] : -other[axis])));
-  });
-  const most = Math.ceil(z * Math.max(...spans, ...radii) * 1.3) + 40;
+  const [radii, spans] = [Float64Array.from(points, (point) => Math.hypot(...point)), spansOf(points)];
+  const most = Math.ceil(2.6 * z * Math.max(...radii)) + 40;
   const logs = logScales(z, most);
-  const [ofBox, ofPair] = [meanSquares(radii, z, most), meanSquares(spans, z, most)];
+  const ofBox = meanSquares(radii, z, most);
   const reach = Math.hypot(...radii) / Math.sqrt(radii.length);
   const fewHarmonics = 3 - 1.6 * Math.log10(tolerance);
   for (let separation = 1.99; separation < 40; separation *= 1.11) {
     const degree = Math.max(2, cut(ofBox, outgoingSquares(separation - reach / 2, z, logs), tolerance));
     if (degree === Infinity) continue;
     const outgoing = outgoingSquares(separation, z, logs);
+    const ofPair = meanSquares(
+      spans.map((span) => Math.min(span, LONGEST_SPAN * separation)),
+      z,
+      most,
+    );
     const waveDegree = Math.min(cut(ofPair, outgoing, tolerance), 2 * degree);
     const squares = outgoing.slice(0, waveDegree + 1).map((square, l) => square * Math.exp(-2 * logs[l]));
     const growth = Math.sqrt(squares.reduce((sum, square) => sum + square)) / (waveDegree + 1);
