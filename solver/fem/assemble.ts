@@ -5,7 +5,7 @@ import type { SparseMatrix, SparsePattern } from '../linalg/sparse/matrix.ts';
 import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
-import { defineTask } from '../parallel/task.ts';
+import { defineTask, WorkItems } from '../parallel/task.ts';
 import { basisSize } from './basis.ts';
 import { curvedMatrices, straightMatrices, type VolumeForm } from './element-matrices.ts';
 import { curvedCellTest } from './mapping.ts';
@@ -113,4 +113,12 @@ export async function assembleVolume(space: Space, form: VolumeForm, matrix: Spa
   const batches = batchesOf(space, form);
   const input = { space, form, matrix, batches, added: sharedInt32(1) };
   await runStage(assembleBatches, input, batches.length, job, 'Finite elements');
+}
+
+/** The same on the calling thread. */
+export function assembleSerially(space: Space, form: VolumeForm, matrix: SparseMatrix): void {
+  matrix.values.fill(0);
+  const batches = batchesOf(space, form);
+  const items = new WorkItems(batches.length, new Int32Array(3), new Int32Array(1));
+  assembleBatches.body({ space, form, matrix, batches, added: new Int32Array(1) }, items);
 }

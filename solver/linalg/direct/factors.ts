@@ -14,6 +14,8 @@ export interface Factors {
   interchanges: Int32Array;
   /** The largest entry of the matrix in the row of each eliminated position. */
   rowSizes: Float64Array;
+  /** If the factors are kept elsewhere, this brings a front to its place in `values`. */
+  fetch?: (front: number) => void;
 }
 
 export interface FrontBlocks extends FrontShape {
@@ -24,7 +26,9 @@ export interface FrontBlocks extends FrontShape {
   borderBlocks: DoubleBlock[];
 }
 
-export function frontBlocks({ tree, symmetric, layout, values, interchanges }: Factors, index: number): FrontBlocks {
+export function frontBlocks(factors: Factors, index: number): FrontBlocks {
+  const { tree, symmetric, layout, values, interchanges } = factors;
+  factors.fetch?.(index);
   const { firstPivot, pivots, border, inner } = frontShape(tree, index);
   const at = layout.factorAt[index];
   const columns = blockAt(values, at, pivots, pivots);
