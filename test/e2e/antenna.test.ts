@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { meshWithGmsh } from '../gmsh.ts';
@@ -72,5 +72,37 @@ test('a dipole gets its port by a click, and shows its match and its pattern', a
   expect(numberIn(caption, /peak (\S+) dBi/)).toBeCloseTo(2.15, 1);
   const isNearPeak = ([, green, blue]) => green > blue + 60;
   await soon(async () => colourOf(await page.screenshot(), await pointInView(-30, 20))).toSatisfy(isNearPeak);
+  expect(app.errors).toEqual([]);
+});
+
+test("a guide's port shows its mode, with the strength that carries one watt", async () => {
+  const { page, home } = app;
+  const { labelled, byRole, drop, pointInView, colourOf } = controlsOf(page);
+  const guide = {
+    units: 'mm',
+    geometry: { solids: [{ name: 'guide', type: 'box', size: [20, 8, 4] }], meshing: { preset: 'draft' } },
+    regions: { guide: 'air' },
+    boundaries: { '*': 'pec' },
+    ports: ['guide.zmin', 'guide.zmax'].map((surface) => ({ type: 'wave', surface, modes: 2 })),
+    study: { type: 'antenna', frequencies: '16 GHz' },
+    solver: { order: 3 },
+  };
+  writeFileSync(join(home, 'guide.json'), JSON.stringify(guide));
+  await drop(join(home, 'guide.json'));
+  await byRole('treeitem', 'guide').first().waitFor();
+  await labelled('Solve').click();
+  await page.getByRole('application', { name: /^Chart/ }).waitFor();
+  await labelled('Plot').selectOption({ label: 'Smith chart' });
+  await byRole('table', 'Markers').getByText('S44').waitFor();
+  expect(await labelled('Figures').evaluate((pane) => pane.scrollWidth - pane.clientWidth)).toBe(0);
+
+  await byRole('tab', 'Fields').click();
+  await labelled('Show').getByRole('radio', { name: 'Mode' }).check();
+  await page.getByText('Mode |E|').waitFor();
+  // TE10 has the peak √(4 Z P / ab), with Z = 426.4 Ω. The top of the legend is rounded up.
+  const top = numberIn(await page.locator('body').innerText(), /Mode \|E\|\s+V\/m[\d\s]*\s(\d+)\s/);
+  expect(top / Math.sqrt((4 * 426.4) / 160e-6)).toSatisfy((ratio) => ratio > 0.99 && ratio < 1.1);
+  const isNearPeak = ([red, green, blue]) => Math.min(red, green) > blue + 80;
+  await soon(async () => colourOf(await page.screenshot(), await pointInView(0, 35))).toSatisfy(isNearPeak);
   expect(app.errors).toEqual([]);
 });
