@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gaussRule, tetrahedronRule, triangleRule } from '../../solver/math/quadrature.ts';
+import { gaussRule, leanTetrahedronRule, tetrahedronRule, triangleRule } from '../../solver/math/quadrature.ts';
 
 const factorial = (n) => (n < 2 ? 1 : n * factorial(n - 1));
 
@@ -24,6 +24,8 @@ function worstError({ points, weights }, dimension, degree) {
 test('every rule is exact to its degree', () => {
   for (let count = 1; count <= 40; count++) expect(worstError(gaussRule(count), 1, 2 * count - 1)).toBeLessThan(1e-12);
   for (let degree = 1; degree <= 30; degree++) expect(worstError(triangleRule(degree), 2, degree)).toBeLessThan(1e-12);
+  for (let degree = 1; degree <= 7; degree++)
+    expect(worstError(leanTetrahedronRule(degree), 3, degree)).toBeLessThan(1e-12);
   for (let degree = 1; degree <= 16; degree++)
     expect(worstError(tetrahedronRule(degree), 3, degree)).toBeLessThan(1e-12);
 });

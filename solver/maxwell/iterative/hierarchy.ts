@@ -12,7 +12,7 @@ const STRAYS = 0.1;
 /** Up to so many surface unknowns, the boundary follows the volume's refinement although the wave does not need it. */
 const CHEAP_SURFACE = 6000;
 /** As in `Grade`: how well a boundary that stays coarser must resolve the wave. */
-const BOUNDARY_SLACK = 0.3;
+const BOUNDARY_SLACK = 0.6;
 /** A coarse level helps up to this many times the phase at which results are warned of, and further where there is loss. */
 const REACH = { lossless: 1.3, perDamping: 2 };
 /** A level with fewer unknowns is as well solved directly. */
