@@ -15,7 +15,9 @@ import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { fedAntennas, guides } from './guides.ts';
+import { largeAlmond, largeSphere } from './large.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
+import { againstDirect, thickCoats } from './multigrid.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { sphereGrids } from './sphere-grids.ts';
@@ -130,6 +132,10 @@ const missed = await runSuites({
   refinement,
   periodic,
   symmetry,
+  'thick-coats': thickCoats,
+  multigrid: againstDirect,
+  'large-sphere': largeSphere,
+  'large-almond': withData(largeAlmond),
   'sphere-grids': sphereGrids,
   examples,
   'cad-files': withData(cadFiles),

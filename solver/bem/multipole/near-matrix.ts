@@ -15,7 +15,7 @@ import { unknownsOn, type Neighbours } from './near-matrix-pattern.ts';
 
 export const PRECONDITIONING = 'Preconditioner';
 /** Across a triangle's radius. The static part of K cancels between loops only if all pairs are summed. */
-const LEAST_PHASE_FOR_K = 3e-3;
+const LEAST_PHASE_FOR_K = 0.05;
 /** Two digits are enough here. */
 const LESS_DEPTH = 2.5;
 

@@ -34,10 +34,10 @@ export class Multifrontal {
   private plan?: Plan;
   private factored?: Factors;
 
-  /** It takes over the memory of a `retired` one, which must not be used again. */
-  constructor(analysis: Analysis, retired?: Multifrontal) {
+  /** The factors go into `memory`, if that is large enough. */
+  constructor(analysis: Analysis, memory?: Float64Array) {
     this.analysis = analysis;
-    this.memory = retired?.memory;
+    this.memory = memory;
   }
 
   /** Factors a matrix with the analysed pattern, and adds S to the leading block of `schur`, both triangles. */

@@ -36,6 +36,8 @@ export interface ExteriorWork {
   tolerance: number;
   /** 0 as a rule. After a stall it is 1 and then 2, which buy convergence with memory and time. */
   strength: number;
+  /** The right sides in all. */
+  columns: number;
 }
 
 /** Nothing large is allocated yet. */

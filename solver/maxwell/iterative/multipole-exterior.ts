@@ -1,69 +1,87 @@
-// The exterior of a large surface: the multipole product, and the near matrix as its preconditioner.
-// Closed bodies converge several times faster if they are discretised by `discretise({ ...layout, damping: 'lining' }, orders)`.
+// The exterior of a large surface: the multipole product, and the near matrix as its preconditioner. Closed bodies
+// should have a lining of dampers, without which they take several times as many steps.
+import { needsK } from '../../bem/multipole/near-matrix.ts';
 import { MultipoleProduct, planMultipole } from '../../bem/multipole/product.ts';
+import { countOriginals, type Surface } from '../../bem/surface.ts';
+import { allocateEntries } from '../../linalg/direct/allocation.ts';
 import { factorCost } from '../../linalg/direct/analysis.ts';
 import { addEntriesProduct, joinEntries } from '../../linalg/sparse/entries.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { portion } from '../../parallel/job.ts';
 import { surfaceLoads } from '../coefficients.ts';
+import { factoringSeconds, readingSeconds } from '../cost.ts';
 import { matchedLosses } from '../dampers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { surfaceEntries } from '../entries.ts';
 import type { Attached, Exterior, ExteriorPlan, ExteriorWork } from './exterior.ts';
-import { NearSolver, planNear, type NearPlan } from './near-solver.ts';
+import { NearSolver, planNear, STRENGTHS, type NearPlan } from './near-solver.ts';
+
+const USUAL_STEPS = 45;
+/** The columns that a block of right sides usually has, at most. */
+const BLOCK_COLUMNS = 16;
+// Seconds on a 4 GHz core, for a pair of neighbours and for each order of the first, squared.
+const PER_NEIGHBOUR = { pair: 30e-6, order: 30e-6, withK: 1.8 };
+/** The matrix's value and column, and what its pattern leaves behind. */
+const BYTES_PER_ENTRY = 22;
+/** The factors of one class against those of the first, at most. Pages that are never touched cost nothing. */
+const ROOM_FOR_CLASSES = 1.4;
+
+function nearSeconds(surface: Surface, { neighbours: { start } }: NearPlan, k: number): number {
+  let seconds = 0;
+  for (let t = 0; t < countOriginals(surface); t++)
+    seconds += (start[t + 1] - start[t]) * (PER_NEIGHBOUR.pair + PER_NEIGHBOUR.order * surface.order[t] ** 2);
+  return seconds * (needsK(surface, k) ? PER_NEIGHBOUR.withK : 1);
+}
 
 export function planMultipoleExterior(
   discretisation: Discretisation,
   attached: Attached | undefined,
-  work: ExteriorWork,
+  { symmetric, threads, wavenumbers, tolerance, strength, columns }: ExteriorWork,
 ): ExteriorPlan {
   const [first] = discretisation.parts ?? [discretisation];
-  const product = planMultipole(first.surface, work.wavenumbers.highest, work.tolerance, work.threads);
+  const options = { columns: Math.min(columns, BLOCK_COLUMNS) };
+  const product = planMultipole(first.surface, wavenumbers.highest, tolerance, threads, options);
   // Each class numbers its currents in its own way, so it has a pattern of its own.
   const plans = new Map<Discretisation, NearPlan>();
   const nearPlan = (part: Discretisation): NearPlan => {
-    const plan = plans.get(part) ?? planNear(part, attached, work.strength);
+    const plan = plans.get(part) ?? planNear(part, attached, STRENGTHS[Math.min(strength, STRENGTHS.length - 1)]);
     plans.set(part, plan);
     return plan;
   };
-  const { pattern, analysis } = nearPlan(first);
-  const factors = factorCost(analysis, work.symmetric, work.threads);
+  const near = nearPlan(first);
+  const factors = factorCost(near.analysis, symmetric, threads);
+  const integrating = nearSeconds(first.surface, near, wavenumbers.highest) / threads;
+  const preconditioning = integrating + factoringSeconds({ dense: 0, sparse: factors.flops }, threads);
+  const assembly = product.seconds.assembly + preconditioning;
+
+  const create = (): Exterior => {
+    const shared = discretisation.parts && allocateEntries(Math.ceil((ROOM_FOR_CLASSES * factors.bytes) / 16));
+    const [multipole, solver] = [new MultipoleProduct(options), new NearSolver(near.pattern.size, shared)];
+    const share = product.seconds.assembly / assembly || 0;
+    let entries = joinEntries();
+    return {
+      matrix: {
+        size: first.surface.size,
+        async apply(x, y, pool) {
+          await multipole.apply(x, y, pool);
+          addEntriesProduct(entries, 1, x, y);
+        },
+      },
+      solver,
+      async assemble(part, terms, job) {
+        const [{ surface, domain }, k] = [part, wavenumber(terms.frequency)];
+        await multipole.assemble(surface, k, surfaceLoads(domain, terms.frequency), tolerance, portion(job, 0, share));
+        const losses = matchedLosses(surface, k, (unknown) => multipole.diagonal(unknown));
+        entries = joinEntries(losses, surfaceEntries(part, terms.terminals, k));
+        await solver.assemble(part, nearPlan(part), terms, entries, portion(job, share, 1));
+      },
+    };
+  };
   return {
     kind: 'multipole',
-    bytes: product.bytes + factors.bytes + 20 * pattern.columns.length,
-    seconds: {
-      assembly: 1.5 * product.seconds.assembly + factors.flops / 40e9 / work.threads,
-      step: product.seconds.product + 4e-9 * factors.entries,
-    },
-    steps: 50,
-    create: () => multipoleExterior(first.surface.size, pattern.size, nearPlan, work.tolerance),
-  };
-}
-
-function multipoleExterior(
-  size: number,
-  sizeWithCells: number,
-  nearPlan: (part: Discretisation) => NearPlan,
-  tolerance: number,
-): Exterior {
-  const [product, solver] = [new MultipoleProduct(), new NearSolver(sizeWithCells)];
-  let entries = joinEntries();
-  return {
-    matrix: {
-      size,
-      async apply(x, y, pool) {
-        await product.apply(x, y, pool);
-        addEntriesProduct(entries, 1, x, y);
-      },
-    },
-    solver,
-    async assemble(part, terms, job) {
-      const { surface, domain } = part;
-      const k = wavenumber(terms.frequency);
-      await product.assemble(surface, k, surfaceLoads(domain, terms.frequency), tolerance, portion(job, 0, 0.6));
-      const losses = matchedLosses(surface, k, (unknown) => product.diagonal(unknown));
-      entries = joinEntries(losses, surfaceEntries(part, terms.terminals, k));
-      await solver.assemble(part, nearPlan(part), terms, entries, portion(job, 0.6, 1));
-    },
+    bytes: product.bytes + factors.bytes + BYTES_PER_ENTRY * near.pattern.columns.length,
+    seconds: { assembly, step: product.seconds.product + readingSeconds(2 * factors.entries, threads) },
+    steps: USUAL_STEPS,
+    create,
   };
 }

@@ -1,11 +1,18 @@
 // The preconditioner of a large surface: its integrals between neighbouring triangles, factored with the attached cells.
 //
-// Cut off, the operator would let a surface wave run along the metal at the speed of light, which the true one does not.
-// A slight resistance on the electric current damps it.
+// Cut off, the operator lets some waves run along the metal undamped, which the true one does not, and the steps then
+// grow with the size of the body. A resistance on the electric current damps them.
 import type { Loads } from '../../bem/assemble.ts';
-import { findNeighbours, pairElements, unknownsOn, type Neighbours } from '../../bem/multipole/near-matrix-pattern.ts';
+import {
+  findNeighbours,
+  pairElements,
+  unknownsOn,
+  type Neighbours,
+  type Reach,
+} from '../../bem/multipole/near-matrix-pattern.ts';
 import { assembleNear, PRECONDITIONING } from '../../bem/multipole/near-matrix.ts';
-import { locate, type Patches } from '../../bem/patches.ts';
+import { locate } from '../../bem/patches.ts';
+import { copyRows } from '../../linalg/dense/rows.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
 import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
@@ -18,50 +25,51 @@ import { addSparse, unitePatterns } from '../../linalg/sparse/sum.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { cross, norm, vectorAt } from '../../math/vector.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
-import { sharedFloat64 } from '../../parallel/shared.ts';
 import { surfaceLoads } from '../coefficients.ts';
 import type { Discretisation } from '../discretisation.ts';
 import type { Attached, ExteriorTerms } from './exterior.ts';
 
-/** By strength. */
-export const REACHES = [
-  { full: 1.05, end: 1.05 },
-  { full: 0.7, end: 2.2 },
-  { full: 1, end: 3.2 },
+export interface Strength {
+  reach: Reach;
+  /** Against that of free space. */
+  resistance: number;
+}
+
+/** The first takes the triangles that touch, and those that face each other across a thin part. */
+export const STRENGTHS: Strength[] = [
+  { reach: { full: 1.05, end: 1.05 }, resistance: 0.25 },
+  { reach: { full: 0.7, end: 2.2 }, resistance: 0.12 },
+  { reach: { full: 1, end: 3.2 }, resistance: 0.08 },
 ];
-/** The resistance against that of free space: at most, and for each radian across a triangle's radius. */
-export const RESISTANCE = { most: 0.25, perRadian: 0.15 };
+/** The most, for each unit of k² times a triangle's area. More would swamp the inductance of small loops and thin wires. */
+const RESISTANCE_PER_AREA = 0.15;
 
 export interface NearPlan {
+  resistance: number;
   neighbours: Neighbours;
   pattern: SparsePattern;
   analysis: Analysis;
 }
 
-export function planNear(part: Discretisation, attached: Attached | undefined, strength: number): NearPlan {
+export function planNear(part: Discretisation, attached: Attached | undefined, strength: Strength): NearPlan {
   const { surface, domain, gates } = part;
   const first = attached?.interiorCount ?? 0;
-  const neighbours = findNeighbours(surface, REACHES[Math.min(strength, REACHES.length - 1)]);
+  const neighbours = findNeighbours(surface, strength.reach);
   const gaps = gates.flatMap(({ sides, faces, first: terminal }) =>
     sides ? [] : faces.map((face) => [first + terminal, ...unknownsOn(surface, domain.surface.indexOf(face), first)]),
   );
   const { start, items } = appendLists(pairElements(surface, neighbours, first), gaps);
   const own = elementPattern(first + surface.size, start, items);
   const pattern = attached ? unitePatterns(own, attached.pattern) : own;
-  return { neighbours, pattern, analysis: analyse(pattern, 0) };
+  return { resistance: strength.resistance, neighbours, pattern, analysis: analyse(pattern, 0) };
 }
 
-function areaOf(patches: Patches, triangle: number): number {
-  const frame = locate(patches, triangle, 1 / 3, 1 / 3, new Float64Array(9));
-  return norm(cross(vectorAt(frame, 1), vectorAt(frame, 2))) / 2;
-}
-
-/** On small triangles it shrinks with them, or it would swamp the inductance of their loops. */
-function resistiveLoads({ domain, surface }: Discretisation, frequency: number): Loads {
-  const [k, loads] = [wavenumber(frequency), sharedFloat64(surfaceLoads(domain, frequency))];
+function resistiveLoads({ domain, surface }: Discretisation, frequency: number, resistance: number): Loads {
+  const [k, loads, frame] = [wavenumber(frequency), surfaceLoads(domain, frequency), new Float64Array(9)];
   for (let triangle = 0; triangle < domain.surface.length; triangle++) {
-    const phase = k * k * areaOf(surface.patches, triangle);
-    loads[4 * triangle + 1] += k * Math.min(RESISTANCE.most, RESISTANCE.perRadian * phase);
+    locate(surface.patches, triangle, 1 / 3, 1 / 3, frame);
+    const area = norm(cross(vectorAt(frame, 1), vectorAt(frame, 2))) / 2;
+    loads[4 * triangle + 1] += k * Math.min(resistance, RESISTANCE_PER_AREA * k * k * area);
   }
   return loads;
 }
@@ -69,10 +77,13 @@ function resistiveLoads({ domain, surface }: Discretisation, frequency: number):
 export class NearSolver implements Operator {
   readonly size: number;
   private readonly memory = new Scratch();
+  private readonly factorMemory?: Float64Array;
   private last?: { plan: NearPlan; factors: Multifrontal };
 
-  constructor(size: number) {
+  /** Plans that take turns share `factorMemory`. */
+  constructor(size: number, factorMemory?: Float64Array) {
     this.size = size;
+    this.factorMemory = factorMemory;
   }
 
   /** `entries` are added on the surface's unknowns. */
@@ -85,25 +96,21 @@ export class NearSolver implements Operator {
   ): Promise<void> {
     const { surface } = part;
     const { frequency, symmetric, attached } = terms;
-    const { neighbours, pattern, analysis } = plan;
+    const { resistance, neighbours, pattern, analysis } = plan;
     const matrix = { ...pattern, symmetric, values: this.memory.doubles(2 * pattern.columns.length) };
-    const loads = resistiveLoads(part, frequency);
+    const loads = resistiveLoads(part, frequency, resistance);
     await assembleNear({ surface, k: wavenumber(frequency), loads, neighbours, matrix }, portion(job, 0, 0.5));
-    addToSparse(
-      matrix,
-      renumberEntries(entries, (unknown) => this.size - surface.size + unknown),
-    );
+    const shifted = renumberEntries(entries, (unknown) => this.size - surface.size + unknown);
+    addToSparse(matrix, shifted);
     if (attached) addSparse(matrix, attached);
-    if (this.last?.plan !== plan) this.last = { plan, factors: new Multifrontal(analysis, this.last?.factors) };
-    await this.last.factors.factor(matrix, {
-      ...job,
-      progress: (_, done) => job.progress(PRECONDITIONING, (1 + done) / 2),
-    });
+    if (this.last?.plan !== plan) this.last = { plan, factors: new Multifrontal(analysis, this.factorMemory) };
+    const progress: Job['progress'] = (_, done) => job.progress(PRECONDITIONING, (1 + done) / 2);
+    await this.last.factors.factor(matrix, { ...job, progress });
   }
 
-  apply: Operator['apply'] = async (b, x, pool) => {
+  readonly apply: Operator['apply'] = async (b, x, pool) => {
     if (!this.last) throw new Error('The preconditioner has not been assembled.');
-    x.values.set(b.values);
+    await copyRows([b, 0], [x, 0], this.size, pool);
     await this.last.factors.solve(x, quietJob(pool));
   };
 }
