@@ -3,8 +3,11 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { excite } from '../../solver/bem/plane-waves.ts';
 import { denseMatrix } from '../../solver/linalg/dense/matrix.ts';
+import { multiplyOnPool } from '../../solver/linalg/dense/product.ts';
+import { ONE, ZERO } from '../../solver/math/complex.ts';
 import { surfaceLoads } from '../../solver/maxwell/coefficients.ts';
 import { discretise, layOutModel } from '../../solver/maxwell/discretisation.ts';
+import { quietJob } from '../../solver/parallel/job.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
 import { caseFile, ONE_METRE } from '../scattering/cases.ts';
 import { recordingStudy, scratch } from '../studies/scratch.ts';
@@ -40,6 +43,10 @@ export async function planeWaves({ surface, k }, angles, job) {
   await excite(surface, k, directions, sides, job);
   return sides;
 }
+
+export const denseOperator = (a) => ({
+  apply: (b, c, pool) => multiplyOnPool({ alpha: ONE, a, b, beta: ZERO, c }, quietJob(pool), ''),
+});
 
 export async function times(operator, x, pool) {
   const y = denseMatrix(x.rows, x.columns);

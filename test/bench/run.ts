@@ -4,6 +4,8 @@ import { runSuites, withData } from '../suites.ts';
 import { benchAssembly } from './cube.ts';
 import { benchDense, yardstick } from './dense.ts';
 import { benchImport } from './import.ts';
+import { benchAgainstDirect, benchTenMillion, benchVariants } from './multigrid.ts';
+import { benchMultipole } from './multipole.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
 import { benchSparse } from './sparse.ts';
 
@@ -19,6 +21,10 @@ await runSuites(
     assembly: () => benchAssembly(y),
     dense: () => benchDense(y),
     sparse: () => benchSparse(y),
+    'ten-million': () => benchTenMillion(y),
+    'against-direct': () => benchAgainstDirect(y),
+    variants: () => benchVariants(y),
+    multipole: benchMultipole,
     import: benchImport,
   },
   async () => {
