@@ -12,8 +12,8 @@ import StatusBar from './StatusBar.vue';
 import ModelTree from './tree/ModelTree.vue';
 
 const USUAL = { tree: 250, properties: 340, panel: 132 };
-/** For a job with its levels and its residual. */
-const ROOMY_PANEL = 197;
+/** Without a job's levels and residual, with them, and with its error too. */
+const PANEL_HEIGHTS = [USUAL.panel, 197, 246];
 
 const [preferences, jobs, layout] = [usePreferences(), useJobs(), useLayout()];
 const sizes = reactive({ ...USUAL, ...preferences.values.panes });
@@ -21,9 +21,9 @@ const remember = (): void => preferences.change({ panes: { ...sizes } });
 
 // A height that the user has chosen stays.
 watch(
-  () => layout.panel === 'jobs' && jobs.watched !== undefined,
-  (needsRoom) => {
-    if ([USUAL.panel, ROOMY_PANEL].includes(sizes.panel)) sizes.panel = needsRoom ? ROOMY_PANEL : USUAL.panel;
+  () => PANEL_HEIGHTS[layout.panel !== 'jobs' || !jobs.watched ? 0 : jobs.watched.error ? 2 : 1],
+  (height) => {
+    if (PANEL_HEIGHTS.includes(sizes.panel)) sizes.panel = height;
   },
   { immediate: true },
 );

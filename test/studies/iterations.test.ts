@@ -71,7 +71,7 @@ test('a stalled sweep keeps its steps, goes on when it is allowed more, and is r
   expect(await solve(caseOf(frequencies, { maxIterations: 5 }), out)).toEqual([5]);
   expect(readCsv(join(out, 'iterations.csv'))).toEqual(rowsAt(frequencies));
   const { blocks } = (await composeReport({ folder: out })).sections.at(-1);
-  expect(blocks[0].entries).toContainEqual(['Most outer steps', '5']);
+  expect(blocks[0].entries).toContainEqual(['Iterations', 'Up to 5 outer steps']);
   expect(blocks.find(({ kind }) => kind === 'table').rows.map(([name]) => name)).toEqual([
     'Level 2',
     'Level 1',

@@ -14,6 +14,9 @@ const jobs = useJobs();
 const stageOf = ({ state, stage }: Job): string => capitalised((state === 'running' && stage) || state);
 const timeLeft = ({ state, secondsLeft }: Job): string =>
   state === 'running' && secondsLeft && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft)} left` : '';
+/** It is that of the finished frequencies, which would mislead beside a failure. */
+const residualOf = ({ residual, error }: Job): string =>
+  residual === undefined || error ? '' : `residual ${residual.toExponential(0)}`;
 </script>
 
 <template>
@@ -37,7 +40,7 @@ const timeLeft = ({ state, secondsLeft }: Job): string =>
         job.frequencies ? `${job.solved} of ${job.frequencies}` : ''
       }}</span>
       <span class="figure">{{ timeLeft(job) }}</span>
-      <span class="figure">{{ job.residual === undefined ? '' : `residual ${job.residual.toExponential(0)}` }}</span>
+      <span class="figure">{{ residualOf(job) }}</span>
       <NButton
         v-if="isActive(job)"
         size="tiny"

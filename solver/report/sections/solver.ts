@@ -91,7 +91,7 @@ function stoppingFacts({ tolerance, iterations, frequenciesSolved }: Summary): B
   if (tolerance === undefined) return [];
   return [
     ['Tolerance of the residual', significant(tolerance)],
-    ['Most outer steps', frequenciesSolved > 0 ? whole(iterations) : '–'],
+    ['Iterations', frequenciesSolved > 0 ? `Up to ${counted(iterations, 'outer step')}` : '–'],
   ];
 }
 
@@ -99,13 +99,13 @@ function levelTable({ levels }: Summary): Block[] {
   if (!levels?.length) return [];
   const columns = [
     { heading: 'Level' },
-    ...['Refinements', 'Order', 'Tetrahedra', 'Unknowns'].map((heading) => ({ heading, numeric: true })),
     { heading: 'Solver', share: 2.6 },
+    ...['Refinements', 'Order', 'Tetrahedra', 'Unknowns'].map((heading) => ({ heading, numeric: true })),
   ];
   const rows = levels.map(({ refinements, order, tetrahedra, unknowns, solver }, index) => [
     levelName(levels, index),
-    ...[whole(refinements), whole(order), tetrahedra > 0 ? whole(tetrahedra) : '–', whole(unknowns)],
     capitalised(solver),
+    ...[whole(refinements), whole(order), tetrahedra > 0 ? whole(tetrahedra) : '–', whole(unknowns)],
   ]);
   return [{ kind: 'table', caption: 'The levels of the iterative solve, finest first.', columns, rows }];
 }
