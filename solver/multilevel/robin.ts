@@ -25,12 +25,12 @@ export function matchedLoad({ media, cellMedium }: VolumeForm, cell: number): Co
   return multiply(complex(0, 1), squareRoot(scale(multiply(alpha, beta), -1)));
 }
 
-/** Each of `faces` is 4 · element + the element's face. `loadOf` gives jk Y beside a cell of the mesh. */
+/** Each of `faces` is 4 · element + the element's face. `loadOf` gives jk Y from the mesh's cell and the place in `faces`. */
 export function robinEntries(
   { mesh, topology }: { mesh: Mesh; topology: Topology },
   { cells, order, start, unknowns }: Space,
   faces: ArrayLike<number>,
-  loadOf: (cell: number) => Complex,
+  loadOf: (cell: number, index: number) => Complex,
 ): Entries {
   const ofMesh = Int32Array.from(faces, (face) => topology.cellFaces[4 * cells[face >> 2] + (face & 3)]);
   const patches = buildPatches(mesh, topology, ofMesh);
@@ -38,7 +38,7 @@ export function robinEntries(
   for (let i = 0; i < faces.length; i++) {
     const element = faces[i] >> 2;
     const own = traceFunctions(order[element], faces[i] & 3).map((f) => unknowns[start[element] + f]);
-    list.addMatrix(own, massMatrix(patches, i, order[element]), loadOf(cells[element]));
+    list.addMatrix(own, massMatrix(patches, i, order[element]), loadOf(cells[element], i));
   }
   return list.all;
 }

@@ -44,9 +44,9 @@ async function countSteps(system, b, pool) {
   return converged ? steps : Infinity;
 }
 
-/** Neighbours overlap by two layers of boxes. */
-function orasOn(volume, labels) {
-  return new Oras(volume, new Cover(volume.space).partitionOfUnity(labels, 1), true);
+/** Neighbours overlap by two layers of boxes. The thesis's cuts have no least load. */
+function orasOn(volume, labels, stiffness = 0) {
+  return new Oras(volume, new Cover(volume.space).partitionOfUnity(labels, 1), true, stiffness);
 }
 
 /** ∫ 2jβ E · v over the port at z = 0, for the mode TE10 with E = −j amplitude sin(πx / a) along y. */
@@ -119,11 +119,11 @@ function bumpLoad(volume) {
  * With two levels and with one: preconditioned from the right, until the residual of a random start has fallen by 10⁶.
  * `absorption` is that of the problem, and that of the preconditioner.
  */
-export async function cubeSteps({ k, boxes, parts, grid, absorption, metal = false }, pool) {
+export async function cubeSteps({ k, boxes, parts, grid, absorption, metal = false, stiffness }, pool) {
   const [lengths, counts] = [1, boxes].map((value) => [value, value, value]);
   const volume = block(lengths, counts, 1, metal ? [0, 1, 2] : []);
   const [problem, shifted] = absorption.map((own) => problemOn(volume, k, own, k));
-  const oras = orasOn(volume, slices(volume, lengths, counts, [parts, parts, parts]));
+  const oras = orasOn(volume, slices(volume, lengths, counts, [parts, parts, parts]), stiffness);
   const coarse = new GridCorrection(volume, gridAround(volume, 1 / grid));
   for (const part of [oras, coarse]) await part.prepare(shifted, quietJob(pool));
   const matrix = await matrixFor(problem, pool);

@@ -1,8 +1,8 @@
 // Whitney's functions on a grid of boxes, each cut into six tetrahedra along its diagonal (Kuhn), and their integrals along
 // the edges of a mesh that need not fit the grid. The integrals are exact, so a gradient on the grid stays a gradient.
 import { realMap, type AddWeight, type RealMap } from '../../linalg/sparse/real-map.ts';
-import { nodesPerElement, TETRAHEDRON_EDGES } from '../../math/simplex.ts';
-import type { Volume } from './volume.ts';
+import { TETRAHEDRON_EDGES } from '../../math/simplex.ts';
+import { nodeOf, type Volume } from './volume.ts';
 
 export interface Grid {
   /** The lowest corner, the sides of a box, and the boxes along each axis. */
@@ -16,16 +16,11 @@ export const EDGES_PER_NODE = 7;
 
 type Cells = Pick<Volume, 'mesh' | 'space'>;
 
-/** Where the coordinates of a corner of an element begin. */
-export function cornerOf({ mesh, space }: Cells, element: number, corner: number): number {
-  return 3 * mesh.tetrahedra.nodes[nodesPerElement(3, mesh.order) * space.cells[element] + corner];
-}
-
 /** It just holds the elements' corners, in boxes whose sides are about `spacing`. */
 export function gridAround(cells: Cells, spacing: number): Grid {
   const [origin, top] = [Infinity, -Infinity].map((far) => [far, far, far]);
   for (let at = 0; at < 4 * cells.space.cells.length; at++) {
-    const first = cornerOf(cells, at >> 2, at & 3);
+    const first = 3 * nodeOf(cells, at >> 2, at & 3);
     for (let axis = 0; axis < 3; axis++) {
       origin[axis] = Math.min(origin[axis], cells.mesh.coordinates[first + axis]);
       top[axis] = Math.max(top[axis], cells.mesh.coordinates[first + axis]);
@@ -39,7 +34,7 @@ export function gridAround(cells: Cells, spacing: number): Grid {
 export function countOccupied(cells: Cells, { origin, sides, counts }: Grid): number {
   const boxes = new Set<number>();
   for (let at = 0; at < 4 * cells.space.cells.length; at++) {
-    const first = cornerOf(cells, at >> 2, at & 3);
+    const first = 3 * nodeOf(cells, at >> 2, at & 3);
     let box = 0;
     for (let axis = 0; axis < 3; axis++) {
       const along = Math.floor((cells.mesh.coordinates[first + axis] - origin[axis]) / sides[axis]);
@@ -64,7 +59,7 @@ export function interpolateGrid(cells: Cells, grid: Grid): RealMap {
   const map = realMap(space.size, onGrid + space.size, (row, add) => {
     if (placeOf[row] < 0) return add(next++, 1);
     TETRAHEDRON_EDGES[placeOf[row] % 6].forEach((corner, end) => {
-      const first = cornerOf(cells, Math.floor(placeOf[row] / 6), corner);
+      const first = 3 * nodeOf(cells, Math.floor(placeOf[row] / 6), corner);
       for (let axis = 0; axis < 3; axis++)
         ends[end][axis] = (mesh.coordinates[first + axis] - grid.origin[axis]) / grid.sides[axis];
     });

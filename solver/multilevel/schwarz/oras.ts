@@ -19,7 +19,7 @@ import { defineTask } from '../../parallel/task.ts';
 import { problemPattern, type Problem } from '../problem.ts';
 import type { Region } from './cover.ts';
 import { packed } from './pack.ts';
-import { addWeighted, pieceOf, pieceProblem, type Piece } from './piece.ts';
+import { addWeighted, pieceOf, pieceProblem, STIFFNESS, type Piece } from './piece.ts';
 import { linksWithin, type Volume } from './volume.ts';
 
 interface Local extends Piece {
@@ -43,16 +43,17 @@ export class Oras implements Operator {
   readonly size: number;
   private readonly volume: Volume;
   private readonly symmetric: boolean;
+  private readonly stiffness: number;
   /** The largest first, with the number of their elements' functions. */
   private readonly regions: (Region & { functions: number })[];
   private readonly locals: Local[] = [];
   private readonly work = new Scratch();
   private kept?: Pick<Shared, 'kept' | 'keptAt'>;
 
-  /** The regions' functions χ add up to 1. If `symmetric`, so is every problem. */
-  constructor(volume: Volume, regions: Region[], symmetric: boolean) {
+  /** The regions' functions χ add up to 1. If `symmetric`, so is every problem. With no `stiffness`, the cuts are just matched. */
+  constructor(volume: Volume, regions: Region[], symmetric: boolean, stiffness = STIFFNESS) {
     const { size, start } = volume.space;
-    [this.size, this.volume, this.symmetric] = [size, volume, symmetric];
+    [this.size, this.volume, this.symmetric, this.stiffness] = [size, volume, symmetric, stiffness];
     this.regions = regions
       .map((region) => ({ ...region, functions: region.elements.reduce((sum, e) => sum + start[e + 1] - start[e], 0) }))
       .sort((a, b) => b.functions - a.functions);
@@ -101,7 +102,7 @@ export class Oras implements Operator {
 
   private local(index: number): Local {
     if (this.locals[index]) return this.locals[index];
-    const piece = pieceOf(this.volume, this.regions[index]);
+    const piece = pieceOf(this.volume, this.regions[index], this.stiffness);
     const pattern = problemPattern(piece.space, linksWithin(piece, this.volume));
     return (this.locals[index] = packed({ ...piece, pattern, plan: planCompact(analyse(pattern, 0), this.symmetric) }));
   }

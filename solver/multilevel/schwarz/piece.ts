@@ -1,14 +1,22 @@
-// The local problem B_s of a region: the true one inside, and a Robin condition, matched to the medium, where it is cut off.
+// The local problem B_s of a region: the true one inside, and a Robin condition where it is cut off. The load on a cut is
+// the medium's own jk Y, but in size at least c |∇χ| / |μ|. Across an overlap much thinner than a wavelength, jk Y alone is
+// nearly a magnetic wall, which stalls the iteration around small conductors.
 import { basisFunctions, entityVertices } from '../../fem/basis.ts';
+import { meanOfMedium, type VolumeForm } from '../../fem/element-matrices.ts';
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { EntryList, joinEntries } from '../../linalg/sparse/entries.ts';
 import { lowerBound, transposeLists, type Lists } from '../../linalg/sparse/lists.ts';
+import { complex, magnitude, scale, type Complex } from '../../math/complex.ts';
+import { cross, dot, minus, unit, vectorAt } from '../../math/vector.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
 import type { Problem } from '../problem.ts';
 import { matchedLoad, robinEntries } from '../robin.ts';
 import { subdomainOf, type Subdomain } from '../subdomain.ts';
 import type { Region } from './cover.ts';
-import { linksWithin, neighbourOf, type Volume } from './volume.ts';
+import { linksWithin, neighbourOf, nodeOf, type Volume } from './volume.ts';
+
+/** The c of the least load. */
+export const STIFFNESS = 2;
 
 /** It holds every terminal. */
 export interface Piece extends Subdomain {
@@ -16,9 +24,11 @@ export interface Piece extends Subdomain {
   weights: Float64Array;
   /** As 4 · element + face. */
   cuts: Int32Array;
+  /** c |∇χ| at each. */
+  slopes: Float64Array;
 }
 
-export function pieceOf(volume: Volume, { elements, shares }: Region): Piece {
+export function pieceOf(volume: Volume, { elements, shares }: Region, stiffness = STIFFNESS): Piece {
   const subdomain = subdomainOf(volume.space, elements, () => true, volume.terminals);
   const { size, order, start, unknowns } = subdomain.space;
   const [weights, vertices] = [new Float64Array(size), entityVertices(3)];
@@ -35,7 +45,19 @@ export function pieceOf(volume: Volume, { elements, shares }: Region): Piece {
     const other = neighbourOf(volume, elements[at >> 2], at & 3);
     return other >= 0 && elements[lowerBound(elements, other)] !== other;
   });
-  return { ...subdomain, weights, cuts };
+  const slopes = Float64Array.from(cuts, (cut) => {
+    const [element, apex] = [cut >> 2, 3 - (cut & 3)];
+    return (stiffness * shares[4 * element + apex]) / heightOf(volume, elements[element], apex);
+  });
+  return { ...subdomain, weights, cuts, slopes };
+}
+
+/** Of a corner above the opposite face. */
+function heightOf(volume: Volume, element: number, apex: number): number {
+  const [top, a, b, c] = [0, 1, 2, 3].map((i) =>
+    vectorAt(volume.mesh.coordinates, nodeOf(volume, element, (apex + i) % 4)),
+  );
+  return Math.abs(dot(minus(top, a), unit(cross(minus(b, a), minus(c, a)))));
 }
 
 function weighTerminals(volume: Volume, subdomain: Subdomain, weights: Float64Array): void {
@@ -57,7 +79,7 @@ function weighTerminals(volume: Volume, subdomain: Subdomain, weights: Float64Ar
 /** `numbers` is room for one number for each unknown of the whole space. It is zero before and after. */
 export function pieceProblem(
   geometry: Pick<Volume, 'mesh' | 'topology'>,
-  { space, unknowns, cuts }: Omit<Piece, 'weights'>,
+  { space, unknowns, cuts, slopes }: Omit<Piece, 'weights'>,
   problem: Omit<Problem, 'space'>,
   numbers: Int32Array,
 ): Problem {
@@ -72,8 +94,15 @@ export function pieceProblem(
       list.add(row, column, { re: values[at], im: values[at + 1] });
   }
   for (const unknown of unknowns) numbers[unknown] = 0;
-  const wall = robinEntries(geometry, space, cuts, (cell) => matchedLoad(problem.form, cell));
+  const wall = robinEntries(geometry, space, cuts, (cell, i) => loadOn(problem.form, cell, slopes[i]));
   return { ...problem, space, entries: joinEntries(list.all, wall) };
+}
+
+function loadOn(form: VolumeForm, cell: number, slope: number): Complex {
+  const matched = matchedLoad(form, cell);
+  const least = slope * magnitude(meanOfMedium(form.media, form.cellMedium[cell], 'alpha'));
+  const size = magnitude(matched);
+  return size >= least ? matched : size > 0 ? scale(matched, least / size) : complex(0, least);
 }
 
 /** Two unknowns on a cut may share a loaded face that lies beyond it. A terminal has no element, and keeps its entries. */

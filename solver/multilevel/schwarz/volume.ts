@@ -3,7 +3,7 @@ import { basisSize } from '../../fem/basis.ts';
 import type { Space } from '../../fem/space.ts';
 import type { Graph } from '../../linalg/ordering/graph.ts';
 import { lowerBound } from '../../linalg/sparse/lists.ts';
-import { TETRAHEDRON_FACE_EDGES } from '../../math/simplex.ts';
+import { nodesPerElement, TETRAHEDRON_FACE_EDGES } from '../../math/simplex.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Topology } from '../../mesh/topology.ts';
 import { localNumber, type Subdomain } from '../subdomain.ts';
@@ -17,6 +17,11 @@ export interface Volume {
   terminals: number[];
   /** As in `problemPattern`. */
   links: number[][];
+}
+
+/** The node of the mesh at a corner of an element. */
+export function nodeOf({ mesh, space }: Pick<Volume, 'mesh' | 'space'>, element: number, corner: number): number {
+  return mesh.tetrahedra.nodes[nodesPerElement(3, mesh.order) * space.cells[element] + corner];
 }
 
 /** The element that the field passes into through a face, or −1. The two sides of an opaque face differ in their unknowns. */
