@@ -30,14 +30,11 @@ interface Plan {
 export class Multifrontal {
   private readonly analysis: Analysis;
   private readonly sides = new Scratch();
-  private memory?: Float64Array;
   private plan?: Plan;
   private factored?: Factors;
 
-  /** The factors go into `memory`, if that is large enough. */
-  constructor(analysis: Analysis, memory?: Float64Array) {
+  constructor(analysis: Analysis) {
     this.analysis = analysis;
-    this.memory = memory;
   }
 
   /** Factors a matrix with the analysed pattern, and adds S to the leading block of `schur`, both triangles. */
@@ -78,8 +75,8 @@ export class Multifrontal {
     if (plan?.threads === threads && plan.factors.symmetric === symmetric) return plan;
     const schedule = scheduleFronts(tree, threads);
     const layout = layOut(tree, schedule, symmetric, threads);
-    if (!this.memory || this.memory.length < 2 * layout.length) this.memory = allocateEntries(layout.length);
-    const values = this.memory;
+    const values =
+      plan && plan.factors.values.length >= 2 * layout.length ? plan.factors.values : allocateEntries(layout.length);
     const [interchanges, rowSizes] = [sharedInt32(2 * tree.size), sharedFloat64(tree.size)];
     return (this.plan = { threads, schedule, factors: { tree, symmetric, layout, values, interchanges, rowSizes } });
   }

@@ -16,7 +16,7 @@ export interface Exterior {
   readonly matrix: Operator;
   /** Roughly inverts the sum of that and the attached matrix, on | attached interior | surface |. */
   readonly solver: Operator;
-  /** `part` is the discretisation, or one of its classes. `attached` has the planned pattern. The memory is reused. */
+  /** `part` and the pattern of `attached` are the planned ones. The memory is reused. */
   assemble: (part: Discretisation, terms: ExteriorTerms, job: Job) => Promise<void>;
 }
 

@@ -3,7 +3,6 @@
 import { needsK } from '../../bem/multipole/near-matrix.ts';
 import { MultipoleProduct, planMultipole } from '../../bem/multipole/product.ts';
 import { countOriginals, type Surface } from '../../bem/surface.ts';
-import { allocateEntries } from '../../linalg/direct/allocation.ts';
 import { factorCost } from '../../linalg/direct/analysis.ts';
 import { addEntriesProduct, joinEntries } from '../../linalg/sparse/entries.ts';
 import { wavenumber } from '../../math/constants.ts';
@@ -23,8 +22,6 @@ const BLOCK_COLUMNS = 16;
 const PER_NEIGHBOUR = { pair: 30e-6, order: 30e-6, withK: 1.8 };
 /** The matrix's value and column, and what its pattern leaves behind. */
 const BYTES_PER_ENTRY = 22;
-/** The factors of one class against those of the first, at most. Pages that are never touched cost nothing. */
-const ROOM_FOR_CLASSES = 1.4;
 
 function nearSeconds(surface: Surface, { neighbours: { start } }: NearPlan, k: number): number {
   let seconds = 0;
@@ -33,35 +30,27 @@ function nearSeconds(surface: Surface, { neighbours: { start } }: NearPlan, k: n
   return seconds * (needsK(surface, k) ? PER_NEIGHBOUR.withK : 1);
 }
 
+/** Each class of a symmetric model numbers its currents in its own way, and so needs a plan of its own. */
 export function planMultipoleExterior(
-  discretisation: Discretisation,
+  planned: Discretisation,
   attached: Attached | undefined,
   { symmetric, threads, wavenumbers, tolerance, strength, columns }: ExteriorWork,
 ): ExteriorPlan {
-  const [first] = discretisation.parts ?? [discretisation];
   const options = { columns: Math.min(columns, BLOCK_COLUMNS) };
-  const product = planMultipole(first.surface, wavenumbers.highest, tolerance, threads, options);
-  // Each class numbers its currents in its own way, so it has a pattern of its own.
-  const plans = new Map<Discretisation, NearPlan>();
-  const nearPlan = (part: Discretisation): NearPlan => {
-    const plan = plans.get(part) ?? planNear(part, attached, STRENGTHS[Math.min(strength, STRENGTHS.length - 1)]);
-    plans.set(part, plan);
-    return plan;
-  };
-  const near = nearPlan(first);
+  const product = planMultipole(planned.surface, wavenumbers.highest, tolerance, threads, options);
+  const near = planNear(planned, attached, STRENGTHS[Math.min(strength, STRENGTHS.length - 1)]);
   const factors = factorCost(near.analysis, symmetric, threads);
-  const integrating = nearSeconds(first.surface, near, wavenumbers.highest) / threads;
+  const integrating = nearSeconds(planned.surface, near, wavenumbers.highest) / threads;
   const preconditioning = integrating + factoringSeconds({ dense: 0, sparse: factors.flops }, threads);
   const assembly = product.seconds.assembly + preconditioning;
 
   const create = (): Exterior => {
-    const shared = discretisation.parts && allocateEntries(Math.ceil((ROOM_FOR_CLASSES * factors.bytes) / 16));
-    const [multipole, solver] = [new MultipoleProduct(options), new NearSolver(near.pattern.size, shared)];
+    const [multipole, solver] = [new MultipoleProduct(options), new NearSolver(near)];
     const share = product.seconds.assembly / assembly || 0;
     let entries = joinEntries();
     return {
       matrix: {
-        size: first.surface.size,
+        size: planned.surface.size,
         async apply(x, y, pool) {
           await multipole.apply(x, y, pool);
           addEntriesProduct(entries, 1, x, y);
@@ -73,7 +62,7 @@ export function planMultipoleExterior(
         await multipole.assemble(surface, k, surfaceLoads(domain, terms.frequency), tolerance, portion(job, 0, share));
         const losses = matchedLosses(surface, k, (unknown) => multipole.diagonal(unknown));
         entries = joinEntries(losses, surfaceEntries(part, terms.terminals, k));
-        await solver.assemble(part, nearPlan(part), terms, entries, portion(job, share, 1));
+        await solver.assemble(part, terms, entries, portion(job, share, 1));
       },
     };
   };

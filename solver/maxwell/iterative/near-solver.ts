@@ -13,13 +13,12 @@ import {
 import { assembleNear, PRECONDITIONING } from '../../bem/multipole/near-matrix.ts';
 import { locate } from '../../bem/patches.ts';
 import { copyRows } from '../../linalg/dense/rows.ts';
-import { Scratch } from '../../linalg/dense/scratch.ts';
 import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
 import type { Operator } from '../../linalg/operator.ts';
 import { addToSparse, renumberEntries, type Entries } from '../../linalg/sparse/entries.ts';
 import { appendLists } from '../../linalg/sparse/lists.ts';
-import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
+import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { elementPattern } from '../../linalg/sparse/pattern.ts';
 import { addSparse, unitePatterns } from '../../linalg/sparse/sum.ts';
 import { wavenumber } from '../../math/constants.ts';
@@ -41,8 +40,11 @@ export const STRENGTHS: Strength[] = [
   { reach: { full: 0.7, end: 2.2 }, resistance: 0.12 },
   { reach: { full: 1, end: 3.2 }, resistance: 0.08 },
 ];
-/** The most, for each unit of k² times a triangle's area. More would swamp the inductance of small loops and thin wires. */
-const RESISTANCE_PER_AREA = 0.15;
+/**
+ * At orders 1, 2, and 3 or more: the most resistance for each unit of k² times a triangle's area. More would swamp the
+ * inductance of small loops and thin wires.
+ */
+const RESISTANCE_PER_AREA = [0.4, 0.1, 0.04];
 
 export interface NearPlan {
   resistance: number;
@@ -69,48 +71,41 @@ function resistiveLoads({ domain, surface }: Discretisation, frequency: number, 
   for (let triangle = 0; triangle < domain.surface.length; triangle++) {
     locate(surface.patches, triangle, 1 / 3, 1 / 3, frame);
     const area = norm(cross(vectorAt(frame, 1), vectorAt(frame, 2))) / 2;
-    loads[4 * triangle + 1] += k * Math.min(resistance, RESISTANCE_PER_AREA * k * k * area);
+    const perArea = RESISTANCE_PER_AREA[Math.min(surface.order[triangle], RESISTANCE_PER_AREA.length) - 1];
+    loads[4 * triangle + 1] += k * Math.min(resistance, perArea * k * k * area);
   }
   return loads;
 }
 
 export class NearSolver implements Operator {
   readonly size: number;
-  private readonly memory = new Scratch();
-  private readonly factorMemory?: Float64Array;
-  private last?: { plan: NearPlan; factors: Multifrontal };
+  private readonly plan: NearPlan;
+  private readonly matrix: SparseMatrix;
+  private readonly factors: Multifrontal;
 
-  /** Plans that take turns share `factorMemory`. */
-  constructor(size: number, factorMemory?: Float64Array) {
-    this.size = size;
-    this.factorMemory = factorMemory;
+  constructor(plan: NearPlan) {
+    this.size = plan.pattern.size;
+    this.plan = plan;
+    this.matrix = sparseMatrix(plan.pattern);
+    this.factors = new Multifrontal(plan.analysis);
   }
 
   /** `entries` are added on the surface's unknowns. */
-  async assemble(
-    part: Discretisation,
-    plan: NearPlan,
-    terms: ExteriorTerms,
-    entries: Entries,
-    job: Job,
-  ): Promise<void> {
+  async assemble(part: Discretisation, terms: ExteriorTerms, entries: Entries, job: Job): Promise<void> {
     const { surface } = part;
-    const { frequency, symmetric, attached } = terms;
-    const { resistance, neighbours, pattern, analysis } = plan;
-    const matrix = { ...pattern, symmetric, values: this.memory.doubles(2 * pattern.columns.length) };
-    const loads = resistiveLoads(part, frequency, resistance);
-    await assembleNear({ surface, k: wavenumber(frequency), loads, neighbours, matrix }, portion(job, 0, 0.5));
+    const { matrix, plan } = this;
+    const [k, loads] = [wavenumber(terms.frequency), resistiveLoads(part, terms.frequency, plan.resistance)];
+    matrix.symmetric = terms.symmetric;
+    await assembleNear({ surface, k, loads, neighbours: plan.neighbours, matrix }, portion(job, 0, 0.5));
     const shifted = renumberEntries(entries, (unknown) => this.size - surface.size + unknown);
     addToSparse(matrix, shifted);
-    if (attached) addSparse(matrix, attached);
-    if (this.last?.plan !== plan) this.last = { plan, factors: new Multifrontal(analysis, this.factorMemory) };
+    if (terms.attached) addSparse(matrix, terms.attached);
     const progress: Job['progress'] = (_, done) => job.progress(PRECONDITIONING, (1 + done) / 2);
-    await this.last.factors.factor(matrix, { ...job, progress });
+    await this.factors.factor(matrix, { ...job, progress });
   }
 
   readonly apply: Operator['apply'] = async (b, x, pool) => {
-    if (!this.last) throw new Error('The preconditioner has not been assembled.');
     await copyRows([b, 0], [x, 0], this.size, pool);
-    await this.last.factors.solve(x, quietJob(pool));
+    await this.factors.solve(x, quietJob(pool));
   };
 }
