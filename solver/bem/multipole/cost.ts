@@ -57,15 +57,24 @@ export function batchOf({ levels, sources, settings }: Design): { columns: numbe
   return { columns: Math.max(1, Math.min(Math.floor(BATCH.bytes / perColumn), BATCH.columns)), bytes: perColumn };
 }
 
-/** Of each leaf. Its `share` of the unknowns is what it adds to a large set of leaves. */
-function countLeaves({ tree, sources: { surface } }: Design) {
+interface LeafCounts {
+  triangles: number;
+  unknowns: number;
+  /** The unknowns that it adds to a large set of leaves. */
+  share: number;
+  /** Local functions in all, and on the triangles without magnetic currents. */
+  functions: number;
+  plain: number;
+}
+
+function countLeaves({ tree, sources: { surface } }: Design): LeafCounts[] {
   const kinds = [surface.electric, surface.magnetic];
   const owner = new Int32Array(surface.size).fill(-1);
   return Array.from({ length: tree.leaves.start.length - 1 }, (_, leaf) => {
     const triangles = listAt(tree.leaves, leaf);
     const counts = { triangles: triangles.length, unknowns: 0, share: 0, functions: 0, plain: 0 };
     visitUnknowns(kinds, triangles, (unknown) => {
-      if (owner[unknown] < 0) counts.share += 0.5;
+      if (owner[unknown] < 0) counts.share++;
       if (owner[unknown] !== leaf) counts.unknowns++;
       owner[unknown] = leaf;
     });
@@ -73,11 +82,12 @@ function countLeaves({ tree, sources: { surface } }: Design) {
       counts.functions += basisSize(2, surface.order[t]);
       if (!hasTerms(surface.magnetic, t)) counts.plain += basisSize(2, surface.order[t]);
     }
-    return { ...counts, share: 2 * counts.share };
+    return counts;
   });
 }
 
-function nearCost(design: Design, leaves: ReturnType<typeof countLeaves>) {
+/** A product takes `reading` once, and `column` for each of its columns. */
+function nearCost(design: Design, leaves: LeafCounts[]): Record<'bytes' | 'assembly' | 'reading' | 'column', number> {
   const [images, { bytes, storedBytes }] = [design.sources.mirrors.length, design.settings];
   let [entries, doubles, rows, seconds] = [0, 0, 0, 0];
   design.near.forEach((list, leaf) => {

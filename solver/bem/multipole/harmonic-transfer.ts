@@ -31,7 +31,10 @@ export function harmonicTableLength({ source, target, links }: TransferDesign): 
 }
 
 /** For each vector the real and imaginary parts of f_c Y_c, divided by exp(logs[l]). */
-function radialTerms({ vectors, phase, far }: Transfer, degree: number) {
+function radialTerms(
+  { vectors, phase, far }: Transfer,
+  degree: number,
+): { terms: Float64Array[][]; logs: Float64Array } {
   const [harmonics, scales] = [new Harmonics(degree), logScales(phase, degree)];
   const terms = Array.from({ length: vectors.length / 3 }, (_, i) => {
     const [x, y, z] = vectors.subarray(3 * i);

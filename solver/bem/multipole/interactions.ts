@@ -21,7 +21,7 @@ export class Links {
   /** For one image, vectors of the lattice that differ in size do so by whole or half cells. */
   add(target: number, source: number, image: number, x: number, y: number, z: number): void {
     const [a, b, c] = [Math.abs(x), Math.abs(y), Math.abs(z)];
-    const key = image + 8 * (Math.floor(2 * a) + 512 * (Math.floor(2 * b) + 512 * Math.floor(2 * c)));
+    const key = image + 8 * (Math.floor(2 * a) + 2 ** 16 * (Math.floor(2 * b) + 2 ** 16 * Math.floor(2 * c)));
     let number = this.numbers.get(key);
     if (number === undefined) this.numbers.set(key, (number = this.vectors.push(a, b, c) / 3 - 1));
     this.targets.push(target);

@@ -1,6 +1,6 @@
 // The two ends of the far field: from the unknowns to the outgoing expansions of the leaves, and from their incoming
 // expansions to the unknowns. Both multiply by the moments.
-import { blas, type Values } from '../../linalg/blas/blas.ts';
+import { blas, type Block, type Values } from '../../linalg/blas/blas.ts';
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import type { Lists } from '../../linalg/sparse/lists.ts';
 import { harmonicCount } from '../../math/harmonics.ts';
@@ -28,7 +28,18 @@ function* leavesOf(items: WorkItems, { count }: Moments): Generator<number> {
 }
 
 /** The pieces of a leaf that have the same channels, and their moments. */
-function* groupsOf({ channels, degrees, places, pieces, offsets, values }: Moments, leaf: number, model: Values) {
+interface Group {
+  kind: number;
+  first: number;
+  count: number;
+  matrix: Block;
+}
+
+function* groupsOf(
+  { channels, degrees, places, pieces, offsets, values }: Moments,
+  leaf: number,
+  model: Values,
+): Generator<Group> {
   const ends = (channels < 8 ? [0, 2] : [0, 1, 2]).map((list) => pieces.start[2 * leaf + list]);
   const stride = channels * harmonicCount(degrees[places[3 * leaf + 1]]);
   for (let kind = 0; kind + 1 < ends.length; kind++) {

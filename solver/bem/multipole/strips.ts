@@ -33,7 +33,13 @@ export function sharedLists(lists: ArrayLike<number>[]): Lists {
   return { start, items };
 }
 
-function listRows({ tree, near, sources: { surface, mirrors }, settings }: Design) {
+interface StripRows {
+  rows: Int32Array;
+  columns: number;
+  close: number;
+}
+
+function listRows({ tree, near, sources: { surface, mirrors }, settings }: Design): StripRows[] {
   const { vertices } = surface.patches;
   const kinds = [surface.electric, surface.magnetic];
   const listed = new Int32Array(surface.size).fill(-1);

@@ -58,7 +58,11 @@ function placeRoot({ surface, triangles }: Sources, leafSize: number): Pick<Tree
   return { origin, size };
 }
 
-function measure({ surface, corners }: Sources, triangles: Int32Array, [x, y, z]: number[]) {
+function measure(
+  { surface, corners }: Sources,
+  triangles: Int32Array,
+  [x, y, z]: number[],
+): Pick<Box, 'radius' | 'largest'> {
   const { balls, bends } = surface.patches;
   let [radius, largest] = [0, 0];
   for (const t of triangles) {

@@ -1,4 +1,4 @@
-// A transfer by plane waves, in which it is diagonal (R. Coifman, V. Rokhlin and S. Wandzura's form of the method).
+// A transfer by plane waves, in which it is diagonal.
 // The rule has Gauss's nodes in cos θ and equal steps in φ. Harmonics become plane waves in two matrix products for all
 // boxes at once, over l and then over m, and come back likewise. Only one ring of directions is held at a time.
 import { blas, type Block, type Values } from '../../linalg/blas/blas.ts';
@@ -150,8 +150,16 @@ const gatherHarmonics = defineTask(import.meta.url, 'gatherHarmonics', (move: Wa
   for (const item of items) sumOverDegrees(move, move.to, 1, item);
 });
 
-/** Puts the links into the kernels' memory, and makes room for a ring of each end and for the factors of a direction. */
-function prepareKernels({ transfer, width, spectra }: WaveMove) {
+interface RingKernels {
+  /** A ring of each end, as [φ][box][channel][column]. */
+  waves: Values[];
+  /** The factors of one direction, as [mirror][vector]. */
+  mirrored: Values;
+  translate: (step: number) => number;
+}
+
+/** Puts the links into the kernels' memory, and makes room there. */
+function prepareKernels({ transfer, width, spectra }: WaveMove): RingKernels {
   const { source, target, rings, start, sources, shifts, vectors } = transfer;
   const [kernels, bytes, count] = [loadedKernels(), spectra.BYTES_PER_ELEMENT, vectors.length / 3];
   const row = 2 * bytes * width;
