@@ -11,9 +11,10 @@ import type { TransferDesign } from './transfer.ts';
 import { spectraLength, waveTableLength } from './wave-transfer.ts';
 
 // Seconds on a 4 GHz core. Those of a product are for single precision.
-const PER_PAIR = 0.5e-6;
-const PER_PAIR_ENTRY = 40e-9;
-const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
+const PER_PAIR = 0.25e-6;
+const PER_PAIR_ENTRY = 60e-9;
+/** Of the touching pairs of a triangle, by its functions and by their square. */
+const PER_NEIGHBOURHOOD = { function: 0.1e-3, entry: 8e-6 };
 const PER_MOMENT = 10e-9;
 const PER_TABLE_NUMBER = 30e-9;
 /** Of a complex multiplication and addition, in a matrix product and in a translation of plane waves. */
@@ -102,7 +103,8 @@ function nearCost(design: Design, leaves: LeafCounts[]): Record<'bytes' | 'assem
       if (i > 0 && other === leaves[Math.floor(list[i - 1] / images)]) return;
       [share, unknowns, count] = [share + other.share, unknowns + other.unknowns, count + 1];
     });
-    seconds += PER_NEIGHBOURHOOD_FUNCTION * (1.8 * own.functions - 0.8 * own.plain);
+    const perFunction = PER_NEIGHBOURHOOD.function + (PER_NEIGHBOURHOOD.entry * own.functions) / own.triangles;
+    seconds += perFunction * (1.8 * own.functions - 0.8 * own.plain);
     const length = share + (unknowns - share) / Math.sqrt(count);
     rows += length;
     entries += own.unknowns * length;
