@@ -24,7 +24,7 @@ export interface Chunks {
 
 export interface CellPlan extends Chunks {
   mesh: Mesh;
-  /** t_0, t_1 and t_2 in the middle of each element. */
+  /** Those in the middle of each element, as [element][axis][tangent]. */
   tangents: Float64Array;
   shapes: Uint8Array;
   /** The elements, sorted by order and shape within each chunk. */
@@ -61,7 +61,7 @@ const measureCells = defineTask(import.meta.url, 'measureCells', (plan: CellPlan
     const [from, to] = chunkRange(plan, chunk);
     for (let element = from; element < to; element++) {
       cellFrame(mesh, space.cells[element], gradients, 0, nodes, middle);
-      for (let i = 0; i < 9; i++) tangents[9 * element + i] = middle[TANGENTS + i];
+      for (let i = 0; i < 9; i++) tangents[9 * element + 3 * (i % 3) + Math.floor(i / 3)] = middle[TANGENTS + i];
       let largest = 0;
       for (let vertex = 1; vertex <= 4 && mesh.order > 1; vertex++) {
         cellFrame(mesh, space.cells[element], gradients, 3 * nodes * vertex, nodes, corner);

@@ -10,7 +10,7 @@ import { basisSize } from './basis.ts';
 import { batchesIn, GENTLE, STRAIGHT, type CellPlan } from './cell-plan.ts';
 import type { VolumeForm } from './element-matrices.ts';
 import { Constitution } from './constitution.ts';
-import { curvedSampling, gentleSampling, straightSampling, type Sampling } from './samplings.ts';
+import { curvedSampling, gentleSampling, roughSampling, straightSampling, type Sampling } from './samplings.ts';
 import type { Space } from './space.ts';
 
 /** Samples per batch: few enough to stay in the cache. */
@@ -22,7 +22,7 @@ export interface Product extends Pick<VolumeForm, 'cellMedium' | 'media'> {
   factor: number;
   x: DenseMatrix;
   y: DenseMatrix;
-  /** Takes gently curved cells as straight, which is good enough for a preconditioner and twice as fast. */
+  /** Takes gently curved cells as straight, with `roughSampling`: good enough for a preconditioner, and much faster. */
   rough: boolean;
 }
 
@@ -42,11 +42,12 @@ const multiplyCells = defineTask(import.meta.url, 'multiplyCells', (input: Produ
   const { plan, cellMedium, x, y } = input;
   const { space, mesh } = plan;
   const law = new Constitution(input.media, input.factor);
+  const media = new Int32Array(BATCH_SAMPLES);
   const known: Sampling[] = [];
   const samplingOf = (order: number, shape: number): Sampling =>
     (known[3 * order + shape] ??=
       shape === STRAIGHT
-        ? straightSampling(order)
+        ? (input.rough ? roughSampling : straightSampling)(order)
         : (shape === GENTLE ? gentleSampling : curvedSampling)(order, mesh.order));
   const capacity = (order: number, shape: number): number =>
     Math.max(LEAST_BATCH, Math.floor(BATCH_SAMPLES / (12 * samplingOf(order, shape).values)));
@@ -57,12 +58,12 @@ const multiplyCells = defineTask(import.meta.url, 'multiplyCells', (input: Produ
       const [n, m, count] = [basisSize(3, order), 3 * (sampling.values + sampling.curls), 2 * elements.length];
       const [local, samples] = [buffer(0, n, count), buffer(1, m, count)];
       const table = { values: sampling.table, offset: 0, stride: n };
-      const tangents = sampling.slopes && tangentsAtPoints(plan, elements, sampling.slopes);
+      const tangents = sampling.slopes ? tangentsAtPoints(plan, elements, sampling.slopes) : plan.tangents;
+      for (let i = 0; i < elements.length; i++) media[i] = cellMedium[space.cells[elements[i]]];
       for (let column = 0; column < x.columns; column++) {
         gather(space, elements, n, columnValues(x, column), local.values);
         blas().realGemm(true, false, m, count, n, 1, table, local, 0, samples);
-        if (tangents) law.onCurved(space.cells, cellMedium, elements, tangents, sampling, samples.values);
-        else law.onStraight(space.cells, cellMedium, elements, plan.tangents, sampling, samples.values);
+        law.apply(elements, media, tangents, sampling, samples.values);
         blas().realGemm(false, false, n, count, m, 1, table, samples, 0, local);
         scatter(space, elements, n, local.values, columnValues(y, column));
       }

@@ -24,35 +24,48 @@ function weightedBasis(order: number, { points, weights }: Rule, part: number): 
   });
 }
 
-/** Gram-Schmidt with pivoting turns a table with a row for each point into as few rows as have the same Gram matrix. */
-function compressRows(table: Float64Array, points: number): number[] {
-  const width = table.length / points;
-  const columns = Array.from({ length: width }, (_, j) => new Float64Array(points).map((_, i) => table[width * i + j]));
+/**
+ * The coefficients of functions, given by their weighted values at points, in an orthonormal basis of the first
+ * `spanning` of them: Gram-Schmidt with pivoting. They come as a row for each member of that basis.
+ */
+function coefficientsOf(columns: Float64Array[], spanning = columns.length): number[][] {
   const dot = (a: Float64Array, b: Float64Array): number => {
     let sum = 0;
-    for (let i = 0; i < points; i++) sum += a[i] * b[i];
+    for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
     return sum;
   };
-  const rows: number[] = [];
+  const rows: number[][] = [];
   for (;;) {
-    const squares = columns.map((column) => dot(column, column));
+    const squares = columns.slice(0, spanning).map((column) => dot(column, column));
     const largest = Math.max(...squares);
     if (largest < 1e-20) return rows;
     const unit = columns[squares.indexOf(largest)].map((x) => x / Math.sqrt(largest));
-    for (const column of columns) {
-      const share = dot(unit, column);
-      for (let i = 0; i < points; i++) column[i] -= share * unit[i];
-      rows.push(share);
-    }
+    const shares = columns.map((column) => dot(unit, column));
+    columns.forEach((column, j) => {
+      for (let i = 0; i < unit.length; i++) column[i] -= shares[j] * unit[i];
+    });
+    rows.push(shares);
   }
 }
 
-export const straightSampling = memoize((order: number): Sampling => {
+function modalSampling(order: number, isWhole: boolean): Sampling {
   const rule = tetrahedronRule(2 * order);
-  const [values, curls] = [0, 1].map((part) => compressRows(weightedBasis(order, rule, part), rule.weights.length));
   const size = 3 * basisSize(3, order);
-  return { values: values.length / size, curls: curls.length / size, table: Float64Array.from(values.concat(curls)) };
-});
+  const columnsOf = (part: number): Float64Array[] => {
+    const table = weightedBasis(order, rule, part);
+    return Array.from({ length: size }, (_, j) => rule.weights.map((_, point) => table[size * point + j]));
+  };
+  // The components of the curls span the polynomials of one degree less than the values'.
+  const rows = coefficientsOf([...columnsOf(1), ...columnsOf(0)], size);
+  const values = isWhole ? coefficientsOf(columnsOf(0)) : rows.map((row) => row.slice(size));
+  const table = Float64Array.from([...values, ...rows.map((row) => row.slice(0, size))].flat());
+  return { values: values.length, curls: rows.length, table };
+}
+
+export const straightSampling = memoize((order: number) => modalSampling(order, true));
+
+/** Leaves the highest degree out of the mass term. That changes nothing for a gradient, and little beside a curl. */
+export const roughSampling = memoize((order: number) => modalSampling(order, false));
 
 function samplingAt(order: number, geometry: number, rule: Rule): Sampling {
   const [values, curls] = [0, 1].map((part) => weightedBasis(order, rule, part));

@@ -174,7 +174,7 @@ function termWriter({
     for (let point = 0; point < points; point++) {
       if (points > 1) cellFrame(mesh, cell, gradients, 3 * nodes * point, nodes, frame);
       else {
-        for (let k = 0; k < 9; k++) frame[TANGENTS + k] = tangents[9 * element + k];
+        for (let k = 0; k < 9; k++) frame[TANGENTS + k] = tangents[9 * element + 3 * (k % 3) + Math.floor(k / 3)];
         completeFrame(frame);
       }
       pullBack(frame, media, cellMedium[cell], 1 / points, d, 0);

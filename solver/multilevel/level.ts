@@ -13,8 +13,18 @@ import type { Problem } from './problem.ts';
 import { relax, type Work } from './relaxation.ts';
 import type { Smoothing } from './smoothing.ts';
 
-/** The power method comes from below, and this many steps leave it short by less than the margin. */
-const POWER = { steps: 10, margin: 1.15 };
+/** The search for the largest eigenvalue: plain steps, then filters of some degree, until it grows by less than the margin. */
+const SEARCH = { steps: 4, degree: 7, filters: 4, margin: 1.1 };
+
+type Steps = { inertia: number; weight: number }[];
+
+/** Chebyshev's polynomials of the fourth kind need no lower bound (Lottes, Numer. Linear Algebra Appl. 30, 2023). */
+function chebyshevSteps(degree: number, largest: number): Steps {
+  return Array.from({ length: degree }, (_, i) => ({
+    inertia: Math.max(0, 2 * i - 1) / (2 * i + 3),
+    weight: (8 * i + 4) / ((2 * i + 3) * largest),
+  }));
+}
 
 const plans = new WeakMap<Space, CellPlan>();
 
@@ -25,7 +35,7 @@ export class Level {
   private state?: { problem: Problem; plan: CellPlan };
   private blocks?: Blocks;
   /** a and b of each step of `relax`. */
-  private steps: { inertia: number; weight: number }[] = [];
+  private steps: Steps = [];
 
   /** Only the first `free` unknowns are smoothed. */
   constructor(size: number, free = size) {
@@ -43,13 +53,10 @@ export class Level {
     const { smoother, sweeps, damping } = smoothing;
     this.blocks ??= layOutBlocks(space, this.free, smoother === 'jacobi');
     await computeBlocks(this.blocks, plan, problem, pool);
-    const largest = smoother === 'jacobi' ? undefined : await this.largestEigenvalue(this.blocks, pool);
-    // Chebyshev's polynomials of the fourth kind need no lower bound (Lottes, Numer. Linear Algebra Appl. 30, 2023).
-    this.steps = Array.from({ length: sweeps }, (_, i) =>
-      largest === undefined
-        ? { inertia: 0, weight: damping }
-        : { inertia: Math.max(0, 2 * i - 1) / (2 * i + 3), weight: (8 * i + 4) / ((2 * i + 3) * largest) },
-    );
+    this.steps =
+      smoother === 'jacobi'
+        ? Array.from({ length: sweeps }, () => ({ inertia: 0, weight: damping }))
+        : chebyshevSteps(sweeps, SEARCH.margin * (await this.largestEigenvalue(pool)));
   }
 
   /** The same memory each time. */
@@ -73,8 +80,8 @@ export class Level {
   }
 
   /** Improves the solution. The residual lags behind by the last change, until `settle`. */
-  async smooth(work: Work, pool: Pool): Promise<void> {
-    for (const [i, step] of this.steps.entries()) {
+  async smooth(work: Work, pool: Pool, steps = this.steps): Promise<void> {
+    for (const [i, step] of steps.entries()) {
       if (i > 0) await this.settle(work, pool);
       await relax({ blocks: this.blocks as Blocks, work, ...step }, pool);
     }
@@ -84,21 +91,40 @@ export class Level {
     return this.addProduct(-1, change, residual, true, pool);
   }
 
-  /** Of M A, where M is what `relax` applies. Σ |r_i (M r)_i| serves as the square of a norm. */
-  private async largestEigenvalue(blocks: Blocks, pool: Pool): Promise<number> {
+  /**
+   * Of M A, where M is what `relax` applies. It belongs to a few bad elements among millions, which the power method is
+   * slow to find. A smoother made for too low a value blows them up much faster.
+   */
+  private async largestEigenvalue(pool: Pool): Promise<number> {
     const work = this.work(1);
-    const [r, d] = [work.residual.values, work.change.values];
+    const once = [{ inertia: 0, weight: 1 }];
+    const powerStep = async (): Promise<void> => {
+      await clearValues(work.residual.values, pool);
+      await this.settle(work, pool);
+      await this.smooth(work, pool, once);
+    };
+    const growth = async (): Promise<number> => {
+      const before = energyOf(work);
+      await powerStep();
+      return Math.sqrt(energyOf(work) / before) || 1;
+    };
     fillWithPhases(work.residual, 0);
-    const norms: number[] = [];
-    for (let step = 0; step <= POWER.steps; step++) {
-      if (step > 0) await clearValues(r, pool).then(() => this.settle(work, pool));
-      await relax({ blocks, work, inertia: 0, weight: 1 }, pool);
-      if (step < POWER.steps - 1) continue;
-      let sum = 0;
-      for (let at = 0; at < r.length; at += 2)
-        sum += Math.sqrt((r[at] ** 2 + r[at + 1] ** 2) * (d[at] ** 2 + d[at + 1] ** 2));
-      norms.push(Math.sqrt(sum));
+    await this.smooth(work, pool, once);
+    for (let step = 1; step < SEARCH.steps; step++) await powerStep();
+    let largest = await growth();
+    for (let filter = 0, before = 0; filter < SEARCH.filters && largest > SEARCH.margin * before; filter++) {
+      await this.smooth(work, pool, chebyshevSteps(SEARCH.degree, 0.9 * largest));
+      await powerStep();
+      [before, largest] = [largest, Math.max(largest, await growth())];
     }
-    return (POWER.margin * norms[1]) / norms[0] || 1;
+    return largest;
   }
+}
+
+/** Σ |r_i (M r)_i|, which serves as the square of a norm. */
+function energyOf({ residual: { values: r }, change: { values: d } }: Work): number {
+  let sum = 0;
+  for (let at = 0; at < r.length; at += 2)
+    sum += Math.sqrt((r[at] ** 2 + r[at + 1] ** 2) * (d[at] ** 2 + d[at + 1] ** 2));
+  return sum;
 }

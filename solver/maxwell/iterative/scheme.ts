@@ -81,7 +81,7 @@ export class Scheme {
     this.depth = top - core + 1;
     this.posed = this.pose(frequency);
     for (let i = 0; i < this.depth; i++) {
-      job.progress('Preparing the levels', 0);
+      job.progress('Preparing the levels', (first * i) / this.depth);
       await levels[i].prepare(this.posed[core + i].problem, i > 0 ? smoothing : undefined, job.pool);
     }
     const { problem, terminals } = this.posed[core];

@@ -46,7 +46,10 @@ export function planTransfers(tiers: Tier[]): Transfer[] {
   });
 }
 
-export function factsOf({ part: { space }, refinements }: Tier, solver: string): LevelFacts {
+export function factsOf({ part, refinements }: Tier, solver: string): LevelFacts {
+  const { space, interiorCount, outer = part } = part;
+  // A trace that is held to a coarser surface has only that one's unknowns.
+  const unknowns = Math.min(space.size, interiorCount + outer.space.size - outer.interiorCount);
   const order = space.order.reduce((a, b) => Math.max(a, b), 0);
-  return { refinements, order, tetrahedra: space.cells.length, unknowns: space.size, solver };
+  return { refinements, order, tetrahedra: space.cells.length, unknowns, solver };
 }
