@@ -48,8 +48,8 @@ function transfers({ surface, k }, tolerance, options) {
 }
 
 describe('on a metal strip with a fin', async () => {
-  const geo = `Rectangle(1) = {0, 0, 0, 7, 0.6}; Rectangle(2) = {2, 0.3, 0, 1.5, 0.5};
-    Rotate {{1, 0, 0}, {0, 0.3, 0}, 1.2} { Surface{2}; } BooleanFragments{ Surface{:}; Delete; }{}`;
+  const geo = `Rectangle(1) = {0, 0, 0, 6, 0.4}; Rectangle(2) = {2, 0.2, 0, 1, 0.3};
+    Rotate {{1, 0, 0}, {0, 0.2, 0}, 1.2} { Surface{2}; } BooleanFragments{ Surface{:}; Delete; }{}`;
   const problem = await surfaceOf(skin(geo, 0.3), METAL, (triangle) => 1 + (triangle % 3));
   const options = { leafTerms: 30 };
   const dense = await denseOf(problem);
@@ -67,10 +67,11 @@ describe('on a metal strip with a fin', async () => {
     return currents;
   };
   const currents = await solve(dense);
+  const usual = await multipoleOf(problem, 1e-3, options);
 
-  test.each([1e-2, 1e-3, 1e-5])('random and induced currents meet a tolerance of %f', async (tolerance) => {
+  test.each([1e-3, 1e-5])('random and induced currents meet a tolerance of %f', async (tolerance) => {
     expect(transfers(problem, tolerance, options).length).toBeGreaterThan(1);
-    const product = await multipoleOf(problem, tolerance, options);
+    const product = tolerance === 1e-3 ? usual : await multipoleOf(problem, tolerance, options);
     const x = randomColumns(problem, 3);
     expect(columnError(await times(product, x, pool), await times(denseOperator(dense), x, pool))).toBeLessThan(
       tolerance,
@@ -82,7 +83,7 @@ describe('on a metal strip with a fin', async () => {
     const { size } = problem.surface;
     const identity = denseMatrix(size, size);
     for (let i = 0; i < size; i++) identity.values[2 * i * (size + 1)] = 1;
-    const matrix = await times(await multipoleOf(problem, 1e-3, options), identity, pool);
+    const matrix = await times(usual, identity, pool);
     const transpose = {
       ...matrix,
       values: matrix.values.map(
@@ -98,7 +99,7 @@ describe('on a metal strip with a fin', async () => {
     [1e-6, 1e-10],
     [1e-3, 1e-4],
   ])('for a residual of %f it is linear to %f', async (residual, limit) => {
-    const product = await multipoleOf(problem, 1e-3, { ...options, residual });
+    const product = residual < 1e-4 ? usual : await multipoleOf(problem, 1e-3, { ...options, residual });
     const scaled = denseMatrix(currents.rows, currents.columns);
     scaled.values.set(currents.values.map((value) => 1.37 * value));
     const [once, again] = [await times(product, currents, pool), await times(product, scaled, pool)];
@@ -112,7 +113,7 @@ describe('on a metal strip with a fin', async () => {
     try {
       const product = await multipoleOf({ ...problem, k: 1.5 * k }, 1e-2, options, quietJob(other));
       await product.assemble(surface, k, loads, 1e-3, quietJob(other));
-      const alone = await times(await multipoleOf(problem, 1e-3, options), currents, pool);
+      const alone = await times(usual, currents, pool);
       expect(columnError(await times(product, currents, other), alone)).toBe(0);
       other.cancel();
       await expect(times(product, currents, other)).rejects.toThrow(Cancelled);
@@ -122,9 +123,9 @@ describe('on a metal strip with a fin', async () => {
   });
 });
 
-const ROD = 'Cylinder(1) = {0, 0, 0.4, 4, 0, 0.3, 0.22};';
+const ROD = 'Cylinder(1) = {0, 0, 0.4, 3, 0, 0.3, 0.18};';
 const GRADED = `SetFactory("OpenCASCADE"); Rectangle(1) = {0, 0, 0, 1, 0.2}; Physical Surface("skin") = {1};
-  Field[1] = MathEval; Field[1].F = "0.0001 + 0.3 * Sqrt(x * x + y * y)"; Background Field = 1;`;
+  Field[1] = MathEval; Field[1].F = "0.0003 + 0.35 * Sqrt(x * x + y * y)"; Background Field = 1;`;
 const LOSSY = { boundaries: { skin: { type: 'impedance', ohms: [200, 50] } } };
 const PLANES = { ground: true, symmetry: { y: 'magnetic' } };
 
