@@ -8,13 +8,13 @@
 import { basisSize } from '../fem/basis.ts';
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import { addTranspose } from '../linalg/dense/transpose.ts';
+import { inTurn, type Turns } from '../linalg/sparse/schedule.ts';
 import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
-import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
 import { massMatrix, twistMatrix } from './local-matrices.ts';
 import { PairBlocks } from './pair-blocks.ts';
-import { scheduleTriangles, type Schedule } from './schedule.ts';
+import { turnsOfTriangles } from './schedule.ts';
 import { countOriginals, hasTerms, type Expansion, type Surface } from './surface.ts';
 
 /** Per triangle, the complex factors of ∫ e · e and then of ∫ m · m. */
@@ -58,28 +58,24 @@ interface Assembly {
   k: number;
   loads: Loads;
   matrix: DenseMatrix;
-  schedule: Schedule;
-  done: Int32Array;
+  turns: Turns;
 }
 
 const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
-  const { surface, matrix, schedule, done } = input;
+  const { surface, matrix, turns } = input;
   const { electric, magnetic } = surface;
   const pairs = new PairBlocks(surface, input.k);
   const places = Int32Array.from({ length: surface.size }, (_, unknown) => unknown);
   const target = { ...matrix, rowOf: places, columnOf: places };
   const originals = countOriginals(surface);
   const isLive = (triangle: number): boolean => hasTerms(electric, triangle) || hasTerms(magnetic, triangle);
-  for (const item of items) {
-    const outer = schedule.triangles[item];
-    for (const earlier of schedule.after[item]) items.waitFor(done, earlier, 1);
+  for (const outer of inTurn(turns, items)) {
     for (let first = 0; first < surface.patches.count && isLive(outer); first += originals) {
       for (let inner = 0; inner <= outer; inner++) if (isLive(inner)) pairs.add(target, outer, first + inner);
     }
     visitLocalTerms(input, outer, (column, row, part, value) => {
       matrix.values[2 * (matrix.rows * column + row) + part] += value;
     });
-    items.signal(done, item);
   }
 });
 
@@ -92,7 +88,7 @@ export async function assembleSurface(
   job: Job,
 ): Promise<void> {
   const count = countOriginals(surface);
-  const input = { surface, k, loads, matrix, schedule: scheduleTriangles(surface), done: sharedInt32(count) };
+  const input = { surface, k, loads, matrix, turns: turnsOfTriangles(surface) };
   await clearValues(matrix.values, job.pool);
   await runStage(integrateColumns, input, count, job, 'Boundary integrals');
   await addTranspose(matrix, job.pool);

@@ -8,7 +8,8 @@ import { Scratch } from '../linalg/dense/scratch.ts';
 import { addEntriesProduct } from '../linalg/sparse/entries.ts';
 import { clearValues } from '../parallel/clear.ts';
 import type { Pool } from '../parallel/pool.ts';
-import { computeBlocks, layOutBlocks, type Blocks } from './blocks.ts';
+import { layOutBlocks, type Blocks } from './block-layout.ts';
+import { computeBlocks } from './blocks.ts';
 import type { Problem } from './problem.ts';
 import { relax, type Work } from './relaxation.ts';
 import type { Smoothing } from './smoothing.ts';
@@ -51,7 +52,7 @@ export class Level {
     this.state = { problem, plan };
     if (!smoothing) return;
     const { smoother, sweeps, damping } = smoothing;
-    this.blocks ??= layOutBlocks(space, this.free, smoother === 'jacobi');
+    this.blocks ??= layOutBlocks(plan, this.free, smoother === 'jacobi');
     await computeBlocks(this.blocks, plan, problem, pool);
     this.steps =
       smoother === 'jacobi'

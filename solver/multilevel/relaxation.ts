@@ -6,7 +6,7 @@ import { columnValues, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { itemsForRows } from '../linalg/dense/rows.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { defineTask } from '../parallel/task.ts';
-import type { Blocks } from './blocks.ts';
+import type { Blocks } from './block-layout.ts';
 
 /** The vectors of a level. */
 export interface Work {
