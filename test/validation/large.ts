@@ -34,7 +34,10 @@ export async function* largeSphere() {
 
 export async function* largeAlmond(data) {
   const target = { ...AUSTIN_TARGETS['Metal almond, 7 GHz'], code: 'fx4' };
-  const file = { ...austinCase(data, target), solver: { method: 'multigrid', boundary: { product: 'multipole' } } };
+  const file = {
+    ...austinCase(data, target, 10.5),
+    solver: { method: 'multigrid', boundary: { product: 'multipole' } },
+  };
   const { monostatic } = file.study;
   const sweep = await timed(file);
   const errors = austinErrors(data, target, sweep.monostatic);
