@@ -20,6 +20,7 @@ import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
+import { schwarzCube, schwarzGuide, shells } from './schwarz.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
 
@@ -137,6 +138,9 @@ const missed = await runSuites({
   'large-sphere': largeSphere,
   'large-almond': withData(largeAlmond),
   'sphere-grids': sphereGrids,
+  'schwarz-guide': schwarzGuide,
+  'schwarz-cube': schwarzCube,
+  shells,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -29,14 +29,15 @@ export interface CompactMemory {
 export function planCompact(tree: Analysis, symmetric: boolean): CompactPlan {
   const whole = layOutSerially(tree, symmetric);
   const keptAt = new Float64Array(tree.parents.length + 1);
-  let largest = 0;
+  let [largest, stack] = [0, whole.length];
   tree.parents.forEach((_, front) => {
-    const entries = factorEntries(frontShape(tree, front), symmetric);
-    keptAt[front + 1] = keptAt[front] + entries;
+    const shape = frontShape(tree, front);
+    const entries = factorEntries(shape, symmetric);
+    keptAt[front + 1] = keptAt[front] + entries - (symmetric ? (shape.pivots * (shape.pivots - 1)) / 2 : 0);
     largest = Math.max(largest, entries);
+    stack -= entries;
   });
-  const length = largest + whole.length - keptAt[tree.parents.length];
-  const layout = { ...whole, length, factorAt: whole.factorAt.fill(0), stackAt: [largest] };
+  const layout = { ...whole, length: largest + stack, factorAt: whole.factorAt.fill(0), stackAt: [largest] };
   return { tree, symmetric, layout, keptAt, interchanges: new Int32Array(2 * tree.size) };
 }
 
@@ -47,32 +48,35 @@ export function keptEntries({ keptAt }: CompactPlan): number {
 export function factorCompactly(
   plan: CompactPlan,
   matrix: SparseMatrix,
-  { kept, work }: CompactMemory,
+  memory: CompactMemory,
   items: WorkItems,
 ): void {
-  const { tree, layout, keptAt } = plan;
-  const factors = { ...plan, values: work, rowSizes: new Float64Array(tree.size) };
+  const { tree, layout } = plan;
+  const factors = { ...plan, values: memory.work, rowSizes: new Float64Array(tree.size) };
   for (let front = 0; front < tree.parents.length; front++) {
     items.throwIfCancelled();
     eliminate({ factors, matrix, stack: layout.stackAt[0] }, front);
-    narrow(work, kept.subarray(2 * keptAt[front], 2 * keptAt[front + 1]));
+    forEachRun(plan, front, memory, (kept, work) => kept.set(work));
   }
 }
 
 /** Replaces right sides by their solutions. */
-export function solveCompactly(plan: CompactPlan, { kept, work }: CompactMemory, x: DenseMatrix): void {
-  const fetch = (front: number): void => widen(kept.subarray(2 * plan.keptAt[front], 2 * plan.keptAt[front + 1]), work);
-  substituteSerially({ ...plan, values: work, rowSizes: new Float64Array(), fetch }, x);
+export function solveCompactly(plan: CompactPlan, memory: CompactMemory, x: DenseMatrix): void {
+  const fetch = (front: number): void => forEachRun(plan, front, memory, (kept, work) => work.set(kept));
+  substituteSerially({ ...plan, values: memory.work, rowSizes: new Float64Array(), fetch }, x);
 }
 
-// These loops are faster than `set`, which takes each number of a shared array atomically.
-function narrow(from: Float64Array, to: Float32Array): void {
-  for (let at = 0; at < to.length; at++) to[at] = from[at];
-}
-
-function widen(from: Float32Array, to: Float64Array): void {
-  for (let at = 0, { length } = from; at < length; at += 2) {
-    to[at] = from[at];
-    to[at + 1] = from[at + 1];
+/** Visits each run of a front's numbers in both its places. Of a symmetric pivot block, only the lower triangle is kept. */
+function forEachRun(
+  { tree, symmetric, keptAt }: CompactPlan,
+  front: number,
+  { kept, work }: CompactMemory,
+  visit: (kept: Float32Array, work: Float64Array) => void,
+): void {
+  const pivots = symmetric ? tree.pivotStart[front + 1] - tree.pivotStart[front] : 0;
+  for (let j = 0, at = 2 * keptAt[front]; j <= pivots; j++) {
+    const length = j < pivots ? 2 * (pivots - j) : 2 * keptAt[front + 1] - at;
+    const first = 2 * j * (j < pivots ? pivots + 1 : pivots);
+    visit(kept.subarray(at, (at += length)), work.subarray(first, first + length));
   }
 }

@@ -3,8 +3,8 @@ import type { Graph } from '../../linalg/ordering/graph.ts';
 import { Cover, elementsByLabel, type Region } from './cover.ts';
 import { elementGraph, type Volume } from './volume.ts';
 
-/** A shell pays if it owns this share of its elements. The others are its overlap with its neighbours. */
-const LEAST_OWN = 0.4;
+/** A shell pays if it owns enough of its elements, the others being overlap, and is not all but the whole volume. */
+const SHARES = { leastOwn: 0.4, mostOfVolume: 0.9 };
 /** A material is cut into shells of at least so many layers of elements and so many unknowns. */
 const BAND = { layers: 3, unknowns: 20_000 };
 
@@ -25,19 +25,23 @@ export function peel(volume: Volume, { outermost, materials, overlap }: Peeling)
   const skins = elementsByLabel(countCrossings(elementGraph(volume), outermost, materials))
     .flatMap((skin) => intoBands(skin, layers, Math.floor((skin.length * unknownsPerElement) / BAND.unknowns)))
     .reverse();
+  const pays = (own: Int32Array): boolean => {
+    const { length } = cover.grow(own, overlap).elements;
+    return own.length >= SHARES.leastOwn * length && length <= SHARES.mostOfVolume * layers.length;
+  };
   const shells: Int32Array[] = [];
-  let own = new Int32Array();
+  let rest: Int32Array = new Int32Array();
   for (const skin of skins) {
-    own = joined(own, skin);
-    if (own.length < LEAST_OWN * cover.grow(own, overlap).elements.length) continue;
-    shells.push(own);
-    own = new Int32Array();
+    rest = joined(rest, skin);
+    if (!pays(rest)) continue;
+    shells.push(rest);
+    rest = new Int32Array();
   }
-  shells.push(joined(shells.pop() ?? [], own));
-  return shells.map((shell) => cover.grow(shell, overlap));
+  while (rest.length > 0 && shells.length > 0 && !pays(rest)) rest = joined(shells.pop() as Int32Array, rest);
+  return [...shells, rest].filter(({ length }) => length > 0).map((own) => cover.grow(own, overlap));
 }
 
-function joined(first: ArrayLike<number>, second: ArrayLike<number>): Int32Array<ArrayBuffer> {
+function joined(first: Int32Array, second: Int32Array): Int32Array {
   const both = new Int32Array(first.length + second.length);
   both.set(first);
   both.set(second, first.length);
