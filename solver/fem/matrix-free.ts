@@ -10,7 +10,7 @@ import { basisSize } from './basis.ts';
 import { batchesIn, GENTLE, STRAIGHT, type CellPlan } from './cell-plan.ts';
 import type { VolumeForm } from './element-matrices.ts';
 import { Constitution } from './constitution.ts';
-import { curvedSampling, gentleSampling, roughSampling, straightSampling, type Sampling } from './samplings.ts';
+import { curvedSampling, leanSampling, roughSampling, straightSampling, type Sampling } from './samplings.ts';
 import type { Space } from './space.ts';
 
 /** Samples per batch: few enough to stay in the cache. */
@@ -22,7 +22,7 @@ export interface Product extends Pick<VolumeForm, 'cellMedium' | 'media'> {
   factor: number;
   x: DenseMatrix;
   y: DenseMatrix;
-  /** Takes gently curved cells as straight, with `roughSampling`: good enough for a preconditioner, and much faster. */
+  /** Takes gently curved cells as straight, and samples all with less care: good enough for a preconditioner. */
   rough: boolean;
 }
 
@@ -48,7 +48,7 @@ const multiplyCells = defineTask(import.meta.url, 'multiplyCells', (input: Produ
     (known[3 * order + shape] ??=
       shape === STRAIGHT
         ? (input.rough ? roughSampling : straightSampling)(order)
-        : (shape === GENTLE ? gentleSampling : curvedSampling)(order, mesh.order));
+        : (shape === GENTLE || input.rough ? leanSampling : curvedSampling)(order, mesh.order));
   const capacity = (order: number, shape: number): number =>
     Math.max(LEAST_BATCH, Math.floor(BATCH_SAMPLES / (12 * samplingOf(order, shape).values)));
 

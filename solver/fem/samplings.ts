@@ -80,8 +80,8 @@ function samplingAt(order: number, geometry: number, rule: Rule): Sampling {
   return { values: rule.weights.length, curls: rule.weights.length, table, slopes };
 }
 
-/** For a cell that is nearly straight. */
-export const gentleSampling = memoize((order: number, geometry: number) =>
+/** With fewer points, which are enough for a cell that is nearly straight. */
+export const leanSampling = memoize((order: number, geometry: number) =>
   samplingAt(order, geometry, leanTetrahedronRule(2 * order)),
 );
 

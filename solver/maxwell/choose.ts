@@ -82,6 +82,18 @@ function withFinerCells(layout: Layout, demands: Demands, given: Orders, most: n
   return given;
 }
 
+/** Those of each grade that the model is small enough for, best first, down to the grade with the limit `most`. */
+export function* affordableOrders(layout: Layout, demands: Demands, most = Infinity): Generator<Orders> {
+  // Each unknown is integrated against every image, in every class.
+  const weight = Math.sqrt(copiesOf(layout.model) * (layout.classes?.length ?? 1));
+  for (const grade of (layout.model.driven ? ANTENNA_GRADES : GRADES).filter(({ limit }) => limit <= most)) {
+    const graded = gradedOrders(demands, grade);
+    const { interior, surface } = countUnknowns(layout, graded);
+    if (weight * Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
+    yield layout.model.driven ? withFinerCells(layout, demands, graded, CHEAP_VOLUME * surface) : graded;
+  }
+}
+
 export function chooseOrders(
   layout: Layout,
   demands: Demands,
@@ -92,16 +104,24 @@ export function chooseOrders(
   if (typeof order === 'object') return { ...plan(layout, order, work, memoryBytes), limitedByMemory: false };
   if (order !== 'auto')
     return { ...plan(layout, uniformOrders(demands, order), work, memoryBytes), limitedByMemory: false };
-  // Each unknown is integrated against every image, in every class.
-  const weight = Math.sqrt(copiesOf(layout.model) * (layout.classes?.length ?? 1));
-  let last: Choice | undefined;
-  for (const grade of layout.model.driven ? ANTENNA_GRADES : GRADES) {
-    const graded = gradedOrders(demands, grade);
-    const { interior, surface } = countUnknowns(layout, graded);
-    if (weight * Math.max(surface, interior / VOLUME_PER_SURFACE) > grade.limit) continue;
-    const orders = layout.model.driven ? withFinerCells(layout, demands, graded, CHEAP_VOLUME * surface) : graded;
-    last = { ...plan(layout, orders, work, memoryBytes), limitedByMemory: last !== undefined };
+  return firstThatFits(
+    affordableOrders(layout, demands),
+    (orders) => plan(layout, orders, work, memoryBytes),
+    memoryBytes,
+  );
+}
+
+/** Of the candidates in turn, or else the last. */
+export function firstThatFits<Plan extends Pick<Choice, 'memoryBytes'>>(
+  candidates: Iterable<Orders>,
+  planOf: (orders: Orders) => Plan,
+  memoryBytes: number,
+): Plan & Pick<Choice, 'limitedByMemory'> {
+  let last: (Plan & Pick<Choice, 'limitedByMemory'>) | undefined;
+  for (const orders of candidates) {
+    last = { ...planOf(orders), limitedByMemory: last !== undefined };
     if (last.memoryBytes <= memoryBytes) break;
   }
-  return last as Choice;
+  if (!last) throw new RangeError('There are no orders to choose from.');
+  return last;
 }

@@ -12,7 +12,7 @@ import type { AssemblyTimes } from './systems.ts';
 /** Node, its libraries and the kernels' buffers. */
 const BYTES_PER_THREAD = 70e6;
 /** The mesh, its topology and the carriers. */
-const BYTES_PER_ELEMENT = 1000;
+const BYTES_PER_ELEMENT = 550;
 // Seconds on a 4 GHz core. The rest of the time is matrix products, whose speed is measured.
 const PER_PAIR = 0.3e-6;
 const PER_PAIR_ENTRY = 25e-9;

@@ -1,28 +1,15 @@
 // Whole solves by the built command, from its start to its exit.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { boresight } from '../cli/boresight.ts';
-import { inFolder, mieError, ONE_METRE } from '../scattering/cases.ts';
+import { mieError, ONE_METRE } from '../scattering/cases.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from '../validation/austin.ts';
+import { timedOnce } from './command.ts';
 
 const RUNS = 3;
 
 /** The fastest of a few runs. */
 async function timed(file, threads) {
   const runs = [];
-  for (let run = 0; run < RUNS; run++) {
-    runs.push(
-      await inFolder(file, (path, out) => {
-        const start = performance.now();
-        const options = threads ? ['--threads', String(threads)] : [];
-        const { status, stderr } = boresight(['solve', path, '--out', out, ...options], { built: true });
-        if (status !== 0) throw new Error(stderr);
-        const seconds = (performance.now() - start) / 1000;
-        return { seconds, summary: JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')) };
-      }),
-    );
-  }
+  for (let run = 0; run < RUNS; run++) runs.push(await timedOnce(file, threads ? ['--threads', String(threads)] : []));
   return runs.sort((a, b) => a.seconds - b.seconds)[0];
 }
 

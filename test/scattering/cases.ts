@@ -33,8 +33,8 @@ export async function inFolder(file, solve) {
     const outcome = await solve(path, out);
     const read = (name) => (existsSync(join(out, name)) ? readCsv(join(out, name)) : []);
     const vtu = (name) => {
-      const file = readdirSync(out).find((candidate) => candidate.startsWith(name));
-      return file && arraysOf(readFileSync(join(out, file)));
+      const file = existsSync(out) && readdirSync(out).find((candidate) => candidate.startsWith(name));
+      return file ? arraysOf(readFileSync(join(out, file))) : undefined;
     };
     return {
       ...outcome,

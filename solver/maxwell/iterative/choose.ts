@@ -1,5 +1,5 @@
 // Picks an iterative scheme: the orders, the boundary's mesh, the coarsest level and the coupling.
-import { countUnknowns, LEAST_BYTES_PER_UNKNOWN, type Choice } from '../choose.ts';
+import { affordableOrders, countUnknowns, firstThatFits, LEAST_BYTES_PER_UNKNOWN, type Choice } from '../choose.ts';
 import type { Cost } from '../cost.ts';
 import type { Discretisation, Layout, Orders } from '../discretisation.ts';
 import { gradedOrders, measureDemands, phaseLimits, uniformOrders, type Demands, type Grade } from '../orders.ts';
@@ -24,14 +24,15 @@ export interface IterativeRequest extends IterativeWork {
 /** Each grade is taken if it needs no more than this many unknowns on the surface, and `VOLUME_PER_SURFACE` times as many inside. */
 const GRADES: (Grade & { limit: number })[] = [
   { slack: 0, lowest: 3, bonus: 1, limit: 10_000 },
-  { slack: 0, lowest: 2, bonus: 1, limit: 40_000 },
-  { slack: 0.3, lowest: 2, bonus: 1, limit: 100_000 },
-  { slack: 0.6, lowest: 2, bonus: 0, limit: 200_000 },
+  { slack: 0, lowest: 2, bonus: 1, printed: 3, limit: 40_000 },
+  { slack: 0.3, lowest: 2, bonus: 1, printed: 3, limit: 100_000 },
+  { slack: 0.6, lowest: 2, bonus: 0, printed: 3, limit: 200_000 },
   { slack: 0.3, lowest: 1, bonus: 0, limit: 500_000 },
   { slack: 0.6, lowest: 1, bonus: 0, limit: 1_000_000 },
   { slack: 1, lowest: 1, bonus: 0, limit: Infinity },
 ];
 const VOLUME_PER_SURFACE = 40;
+const SMALL_SURFACE = 12_000;
 /** No iterative solve needs less for each unknown. */
 const LEAST_BYTES = { interior: 300, surface: 3000 };
 /** A core with fewer unknowns inside, or with so many of its cells in the collar, is best solved in one piece. */
@@ -58,16 +59,22 @@ export function chooseIterative(
     const orders = typeof order === 'object' ? order : uniformOrders(demands, order);
     return { ...plan(layout, orders, hierarchyOf(orders), request), limitedByMemory: false };
   }
-  let last: Choice | undefined;
-  for (const grade of GRADES) {
-    const orders = gradedOrders(demands, grade);
-    if (countUnknowns(layout, orders).interior > VOLUME_PER_SURFACE * grade.limit) continue;
-    const hierarchy = hierarchyOf(orders);
-    if (hierarchy.countOn(boundaryOf(hierarchy, request)).surface > grade.limit) continue;
-    last = { ...plan(layout, orders, hierarchy, request), limitedByMemory: last !== undefined };
-    if (last.memoryBytes <= request.memoryBytes) break;
+  function* candidates(): Generator<Orders> {
+    // A small model gets the same orders by any method.
+    const [usual] = affordableOrders(layout, demands, SMALL_SURFACE);
+    if (usual) yield usual;
+    for (const grade of GRADES) {
+      const orders = gradedOrders(demands, grade);
+      if (countUnknowns(layout, orders).interior > VOLUME_PER_SURFACE * grade.limit) continue;
+      const hierarchy = hierarchyOf(orders);
+      if (hierarchy.countOn(boundaryOf(hierarchy, request)).surface <= grade.limit) yield orders;
+    }
   }
-  return last as Choice;
+  return firstThatFits(
+    candidates(),
+    (orders) => plan(layout, orders, hierarchyOf(orders), request),
+    request.memoryBytes,
+  );
 }
 
 /** Nested shells pass the field to each other on the surface's own mesh, so that must see the wave inside. */

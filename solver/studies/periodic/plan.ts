@@ -4,7 +4,7 @@ import { factorCost } from '../../linalg/direct/analysis.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { rectangularLattice } from '../../math/lattice.ts';
 import { minus } from '../../math/vector.ts';
-import { LEAST_BYTES_PER_UNKNOWN, type Choice } from '../../maxwell/choose.ts';
+import { firstThatFits, LEAST_BYTES_PER_UNKNOWN, type Choice } from '../../maxwell/choose.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import { estimateCost } from '../../maxwell/cost.ts';
 import { discretise, numberField, type Orders } from '../../maxwell/discretisation.ts';
@@ -37,6 +37,8 @@ const GRADES: (Grade & { limit: number })[] = [
 /** For each entry of the matrix: its copy before folding, and the time to fold it and to multiply by it. */
 const PER_ENTRY = { bytes: 24, seconds: 60e-9 };
 
+const ALWAYS_DIRECT = { message: 'A periodic cell is always solved directly.', path: ['solver', 'method'] };
+
 type Costed = Omit<Choice, 'planned'> & { planned?: CellPlan; seconds: number };
 
 export function planPeriodic(
@@ -58,14 +60,17 @@ export function planPeriodic(
   const costOf = (orders: Orders): Costed => estimate(cell, ports, orders, settings, resources);
   const stated =
     solver.orders?.(layout) ?? (solver.order === 'auto' ? undefined : uniformOrders(demands, solver.order));
-  let choice = stated && costOf(stated);
-  for (const grade of choice ? [] : GRADES) {
-    const orders = gradedOrders(demands, grade);
-    if (numberField(layout, orders).ends[0] > grade.limit) continue;
-    choice = { ...costOf(orders), limitedByMemory: choice !== undefined };
-    if (choice.memoryBytes <= resources.memoryBytes) break;
+  function* affordable(): Generator<Orders> {
+    for (const grade of GRADES) {
+      const orders = gradedOrders(demands, grade);
+      if (numberField(layout, orders).ends[0] <= grade.limit) yield orders;
+    }
   }
-  const { planned, seconds, ...chosen } = choice as Costed;
+  const { planned, seconds, ...chosen } = firstThatFits(
+    stated ? [stated] : affordable(),
+    costOf,
+    resources.memoryBytes,
+  );
   const automatic = stated === undefined;
   return {
     method: 'direct',
@@ -77,6 +82,7 @@ export function planPeriodic(
     notices: [
       ...layout.domain.notices,
       ...ports.notices,
+      ...(['auto', 'direct'].includes(solver.method) ? [] : [ALWAYS_DIRECT]),
       ...conductorNotices(model, highestFrequency),
       ...(automatic ? orderNotices(chosen) : []),
     ],
