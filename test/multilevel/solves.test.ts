@@ -1,7 +1,16 @@
 // Whole solves by multigrid, against the direct solver and the Mie series.
 import { afterEach, expect, test, vi } from 'vitest';
 import { checkCase, SolveError } from '../../solver/index.ts';
-import { caseFile, difference, inFolder, mieError, ONE_METRE, scatter, solveWarm } from '../scattering/cases.ts';
+import {
+  amplitudes,
+  caseFile,
+  difference,
+  inFolder,
+  mieError,
+  ONE_METRE,
+  scatter,
+  solveWarm,
+} from '../scattering/cases.ts';
 import { onion, sphereSurface } from '../scattering/shapes.ts';
 import { refusal } from '../studies/scratch.ts';
 import { MODELS } from './models.ts';
@@ -62,13 +71,15 @@ test('the result is the same to the bit on any number of threads', async () => {
 });
 
 test('the automatic refinement follows the wavelength in the material, frequency by frequency', async () => {
-  const solver = multigrid({ order: 2, refine: 'auto', boundary: { refine: 0 } });
+  const solve = async (refine, frequencies) => {
+    const solver = multigrid({ order: 2, refine, boundary: { refine: 0 } });
+    return amplitudes((await scatter(mesh(), coated(solver, frequencies))).bistatic);
+  };
+  // Order 2 would resolve the higher one in air.
   const [low, high] = [ONE_METRE / 8, ONE_METRE / 2.5];
-  const { summary, bistatic } = await scatter(mesh(), coated(solver, [low, high]));
-  const alone = await scatter(mesh(), coated(solver, low));
-  expect(summary.unknowns).toBeGreaterThan(4 * alone.summary.unknowns);
-  expect(mieError(bistatic, SPHERE).amplitude).toBeLessThan(0.01);
-  expect(bistatic[0].vv_dbsm).toBeCloseTo(alone.bistatic[0].vv_dbsm, 3);
+  const both = await solve('auto', [low, high]);
+  expect(difference(both.slice(0, both.length / 2), await solve(0, low))).toBeLessThan(1e-5);
+  expect(difference(both.slice(both.length / 2), await solve(1, high))).toBeLessThan(1e-5);
 });
 
 test('a stall names the frequency, the wave, the residual and a cure', async () => {
