@@ -26,7 +26,10 @@ function blockMesh(lengths, counts) {
 
 /** The walls across the axes in `metal` are metal. `open` lists the others' faces, as 4 · element + face. */
 export function block(lengths, counts, order, metal = []) {
-  const mesh = blockMesh(lengths, counts);
+  return volumeOn(blockMesh(lengths, counts), order, metal);
+}
+
+export function volumeOn(mesh, order, metal = []) {
   const topology = buildTopology(mesh);
   const { edgeCount, faceCount, faceCells, faceEdges, faceVertices, cellEdges, cellFaces } = topology;
   const { count } = mesh.tetrahedra;

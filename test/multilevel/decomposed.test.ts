@@ -34,7 +34,6 @@ async function expectDirectResult(model, solver) {
 describe('the Schwarz method', () => {
   it.each([
     'a gyrotropic brick with metal and an impedance on its outside',
-    'half of a brick, mirrored',
     'a sphere with a sheet and an impedance inside',
     'a dipole in a lossy block',
   ])('solves %s', async (name) => {

@@ -1,19 +1,22 @@
 import { afterAll, describe, expect, it } from 'vitest';
+import { inSequence } from '../../solver/linalg/compose.ts';
 import { columnValues } from '../../solver/linalg/dense/matrix.ts';
 import { forEachWeight } from '../../solver/linalg/sparse/real-map.ts';
 import { cross, dot, minus, plus, times, vectorAt } from '../../solver/math/vector.ts';
 import { partitionGraph } from '../../solver/mesh/partition.ts';
-import { Cover, elementsByLabel } from '../../solver/multilevel/schwarz/cover.ts';
+import { refineWithLineage } from '../../solver/mesh/refine.ts';
+import { Cover, elementsByLabel, refineRegion } from '../../solver/multilevel/schwarz/cover.ts';
 import { GridCorrection } from '../../solver/multilevel/schwarz/grid-correction.ts';
 import { gridAround, interpolateGrid } from '../../solver/multilevel/schwarz/grid.ts';
 import { peel } from '../../solver/multilevel/schwarz/onion.ts';
 import { Oras } from '../../solver/multilevel/schwarz/oras.ts';
 import { pieceOf } from '../../solver/multilevel/schwarz/piece.ts';
+import { Shell } from '../../solver/multilevel/schwarz/shell.ts';
 import { elementGraph } from '../../solver/multilevel/schwarz/volume.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
-import { block, centreOf, problemOn } from './boxes.ts';
-import { applied, matrixFor, randomVectors } from './thesis.ts';
+import { block, centreOf, problemOn, volumeOn } from './boxes.ts';
+import { applied, countSteps, matrixFor, randomVectors } from './thesis.ts';
 
 const pools = [new Pool(1), new Pool(2)];
 const [pool] = pools;
@@ -91,6 +94,17 @@ describe('one level', () => {
   });
 });
 
+describe('a subdomain that is all metal', () => {
+  it('does no harm', async () => {
+    const volume = block([1, 1, 1], [1, 1, 1], 1, [0, 1, 2]);
+    const empty = { ...volume, space: { ...volume.space, size: 0, unknowns: volume.space.unknowns.map(() => -1) } };
+    const oras = new Oras(empty, regionsOf(empty, 2, 1), true);
+    await oras.prepare(problemOn(empty, 3, 0, 3), quietJob(pool));
+    expect((await applied(oras, randomVectors(0), pool)).rows).toBe(0);
+    expect(oras.cost(1).entries).toBe(0);
+  });
+});
+
 describe('the grid', () => {
   it('holds the fields a + b × x on a mesh that does not fit it', async () => {
     const volume = block([1, 0.8, 1.1], [5, 4, 7], 1);
@@ -139,6 +153,32 @@ describe('shells', () => {
 
   it('follow the materials from the inside out, and reach one layer into each other', () => {
     expect(spansOf('000011110000').join(' ')).toBe('7,11 3,8 0,4');
+  });
+
+  it('converge quickly, with a direct solve or a V-cycle in each', async () => {
+    const coarse = block([1, 1, 4], [2, 2, 8], 1);
+    const lineage = refineWithLineage(coarse.mesh, 'edges');
+    const volumes = [coarse, volumeOn(lineage.mesh, 1)];
+    const problems = volumes.map((each) => problemOn(each, 2, 0, 2));
+    const matrix = await matrixFor(problems[1], pool);
+    const halves = elementsByLabel(coarse.space.cells.map((cell) => Number(centreOf(coarse, cell, 2) > 2)));
+    const steps = [];
+    for (const levels of [1, 2]) {
+      const shells = halves.map((own) => {
+        const region = new Cover(coarse.space).grow(own, 1);
+        const regions = [region, refineRegion(region, coarse.space, volumes[1].space, lineage)];
+        return new Shell(
+          volumes.map((each, i) => ({ volume: each, piece: pieceOf(each, regions[i]), lineage })).slice(-levels),
+        );
+      });
+      for (const shell of shells)
+        await shell.prepare(problems, { smoother: 'chebyshev', sweeps: 2, damping: 1 }, quietJob(pool));
+      steps.push(
+        await countSteps({ matrix, preconditioner: inSequence(matrix, shells) }, randomVectors(matrix.size), pool),
+      );
+    }
+    expect(steps[0]).toBeLessThan(10);
+    expect(steps[1]).toBeLessThan(20);
   });
 
   it('take in a layer that is too thin to pay', () => {

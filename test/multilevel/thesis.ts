@@ -38,7 +38,7 @@ export function randomVectors(rows, columns = 1) {
   return x;
 }
 
-async function countSteps(system, b, pool) {
+export async function countSteps(system, b, pool) {
   const x = denseMatrix(b.rows, 1);
   const { converged, steps } = await new KrylovSolver().solveSystem(system, b, x, SETTINGS, quietJob(pool));
   return converged ? steps : Infinity;

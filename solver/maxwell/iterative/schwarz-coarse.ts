@@ -34,9 +34,9 @@ const LEAST_ELEMENTS_PER_BOX = 100;
 const MOST_BOXES_PER_ELEMENT = 2;
 const WIDENING = 1.2;
 /** For n unknowns on the grid, the factors have about this times n^(4/3) entries, and take this times n² operations. */
-const GRID_FACTORS = { entries: 40, flops: 4000 };
-/** The matrix of order 1, and Z both ways. */
-const GRID_BYTES_PER_ELEMENT = 800;
+const GRID_FACTORS = { entries: 35, flops: 400 };
+/** The factors with their work space and their matrix; the matrix of order 1, and Z both ways. */
+const GRID_BYTES = { perEntry: 35, perElement: 800 };
 
 export function planTierLevel(tiers: Tier[], { smoothing, symmetric, threads }: StageWork): CoarsePlan {
   const [{ part }] = tiers;
@@ -61,7 +61,7 @@ export function planGridLevel(tier: Tier, volume: Volume, parts: number, work: S
   const halves = work.symmetric ? 1 : 2;
   const entries = halves * GRID_FACTORS.entries * unknowns ** (4 / 3);
   return {
-    bytes: 16 * entries + GRID_BYTES_PER_ELEMENT * volume.space.cells.length,
+    bytes: GRID_BYTES.perEntry * entries + GRID_BYTES.perElement * volume.space.cells.length,
     flops: halves * GRID_FACTORS.flops * unknowns ** 2,
     entries,
     facts: { refinements: 0, order: 1, tetrahedra: 6 * boxes, unknowns, solver: 'direct, on a grid of boxes' },

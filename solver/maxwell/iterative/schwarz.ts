@@ -20,11 +20,12 @@ const LEAST_PARTS = 4;
 /** Parts are doubled while they need more than this share of the memory, and doubling saves the other share of theirs. */
 const MEMORY = { share: 0.5, saving: 0.1 };
 /** A coarse level pays from so many parts on. */
-const PARTS_FOR_TWO_LEVELS = 8;
+const PARTS_FOR_TWO_LEVELS = 3;
+const COARSE_MEMORY_SHARE = 0.25;
 /** The steps are about the first, and the second for each part in a row. */
-const STEPS = { least: 15, perPart: { oneLevel: 12, twoLevels: 5 } };
-/** The vectors of the stage and of the hybrid form, and the geometry for its products. */
-const BYTES = { perUnknown: 64, perElement: 80 };
+const STEPS = { least: 15, perPart: { oneLevel: 20, twoLevels: 4 } };
+/** The vectors of the stage and of the hybrid form, the geometry for its products, and the regions. */
+const BYTES = { perUnknown: 64, perElement: 160 };
 
 interface Subdomains {
   oras: Oras;
@@ -89,8 +90,12 @@ function decompose(part: Discretisation, volume: Volume, work: StageWork): Subdo
 }
 
 function coarseLevel(tiers: Tier[], volume: Volume, parts: number, work: StageWork): CoarsePlan | undefined {
-  const levels = work.strength > 0 ? 'auto' : work.settings.schwarz.levels;
-  if (levels === 1 || (levels === 'auto' && work.strength === 0 && parts < PARTS_FOR_TWO_LEVELS)) return undefined;
-  const plan = tiers.length > 1 ? planTierLevel(tiers, work) : planGridLevel(tiers[0], volume, parts, work);
-  return levels === 2 || (plan.seesWave && plan.bytes < (MEMORY.share * work.memoryBytes) / 2) ? plan : undefined;
+  const { levels } = work.settings.schwarz;
+  if (work.strength === 0 && (levels === 1 || (levels === 'auto' && parts < PARTS_FOR_TWO_LEVELS))) return undefined;
+  const isOfUse = (plan: CoarsePlan): boolean =>
+    levels === 2 || (plan.seesWave && plan.bytes < COARSE_MEMORY_SHARE * work.memoryBytes);
+  const nested = tiers.length > 1 ? planTierLevel(tiers, work) : undefined;
+  if (nested && isOfUse(nested)) return nested;
+  const grid = planGridLevel(tiers[tiers.length - 1], volume, parts, work);
+  return isOfUse(grid) ? grid : undefined;
 }
