@@ -1,6 +1,8 @@
 // The elements of a space, sorted for work on the pool without a matrix. Nothing here depends on the frequency.
+import type { Lists } from '../linalg/sparse/lists.ts';
 import { scheduleWriters, type Schedule } from '../linalg/sparse/schedule.ts';
 import { lagrangeShapes, latticePoints, nodesPerElement } from '../math/simplex.ts';
+import { GrowingArray } from '../mesh/growing.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { sharedFloat64, sharedInt32, sharedUint8 } from '../parallel/shared.ts';
@@ -13,7 +15,8 @@ export const [STRAIGHT, GENTLE, CURVED] = [0, 1, 2];
 const STRAINS = [1e-9, 0.2];
 
 /** Elements follow a space-filling curve, so a run of them, a chunk, is a compact piece. */
-const CHUNK_FUNCTIONS = 1 << 15;
+const CHUNK_FUNCTIONS = 1 << 14;
+const UNKNOWNS_PER_LINE = 4;
 
 export interface Chunks {
   space: Space;
@@ -29,6 +32,8 @@ export interface CellPlan extends Chunks {
   shapes: Uint8Array;
   /** The elements, sorted by order and shape within each chunk. */
   sorted: Int32Array;
+  /** For each chunk, one unknown in each line of the cache that it uses of a vector. */
+  lines: Lists;
 }
 
 export function chunksOf(space: Space): Chunks {
@@ -47,9 +52,27 @@ export function chunkRange({ space, length }: Chunks, chunk: number): [from: num
 export async function planCells(mesh: Mesh, space: Space, pool: Pool): Promise<CellPlan> {
   const count = space.cells.length;
   const arrays = { tangents: sharedFloat64(9 * count), shapes: sharedUint8(count), sorted: sharedInt32(count) };
-  const plan = { ...chunksOf(space), mesh: { ...mesh, groups: [], entities: [] }, ...arrays };
+  const chunks = chunksOf(space);
+  const plan = { ...chunks, mesh: { ...mesh, groups: [], entities: [] }, ...arrays, lines: linesOf(chunks) };
   await pool.run(measureCells, plan, plan.schedule.writers.length);
   return plan;
+}
+
+function linesOf(chunks: Chunks): Lists {
+  const { space, schedule } = chunks;
+  const seenBy = new Int32Array(Math.ceil(space.size / UNKNOWNS_PER_LINE)).fill(-1);
+  const [start, found] = [sharedInt32(schedule.writers.length + 1), new GrowingArray<Int32Array>(Int32Array)];
+  for (let chunk = 0; chunk < schedule.writers.length; chunk++) {
+    const [from, to] = chunkRange(chunks, chunk);
+    for (let at = space.start[from]; at < space.start[to]; at++) {
+      const line = Math.floor(space.unknowns[at] / UNKNOWNS_PER_LINE);
+      if (line < 0 || seenBy[line] === chunk) continue;
+      seenBy[line] = chunk;
+      found.push(UNKNOWNS_PER_LINE * line);
+    }
+    found.data.subarray(start[chunk], (start[chunk + 1] = found.length)).sort();
+  }
+  return { start, items: sharedInt32(found.values()) };
 }
 
 const measureCells = defineTask(import.meta.url, 'measureCells', (plan: CellPlan, items) => {

@@ -2,6 +2,7 @@
 // elements shares its two products with B, which BLAS does; D is formed from the geometry as it is needed.
 import { blas, type Block } from '../linalg/blas/blas.ts';
 import { columnValues, type DenseMatrix } from '../linalg/dense/matrix.ts';
+import { listAt } from '../linalg/sparse/lists.ts';
 import { inTurn, turnsOf, type Turns } from '../linalg/sparse/schedule.ts';
 import { nodesPerElement } from '../math/simplex.ts';
 import type { Pool } from '../parallel/pool.ts';
@@ -16,6 +17,8 @@ import type { Space } from './space.ts';
 /** Samples per batch: few enough to stay in the cache. */
 const BATCH_SAMPLES = 1 << 13;
 const LEAST_BATCH = 8;
+/** More would not stay in the cache. */
+const FETCHED_COLUMNS = 4;
 
 export interface Product extends Pick<VolumeForm, 'cellMedium' | 'media'> {
   plan: CellPlan;
@@ -53,6 +56,7 @@ const multiplyCells = defineTask(import.meta.url, 'multiplyCells', (input: Produ
     Math.max(LEAST_BATCH, Math.floor(BATCH_SAMPLES / (12 * samplingOf(order, shape).values)));
 
   for (const chunk of inTurn(input.turns, items)) {
+    if (x.columns <= FETCHED_COLUMNS) for (const vectors of [x, y]) fetchLines(listAt(plan.lines, chunk), vectors);
     for (const { order, shape, elements } of batchesIn(plan, chunk, input.rough ? GENTLE : STRAIGHT, capacity)) {
       const sampling = samplingOf(order, shape);
       const [n, m, count] = [basisSize(3, order), 3 * (sampling.values + sampling.curls), 2 * elements.length];
@@ -70,6 +74,16 @@ const multiplyCells = defineTask(import.meta.url, 'multiplyCells', (input: Produ
     }
   }
 });
+
+const fetched = new Float64Array(1);
+
+/** Loads that wait for nothing overlap, so this brings a chunk's unknowns from memory much faster than `gather` would. */
+function fetchLines(unknowns: Int32Array, { rows, columns, values }: DenseMatrix): void {
+  let sum = 0;
+  for (let first = 0; first < rows * columns; first += rows)
+    for (let i = 0; i < unknowns.length; i++) sum += values[2 * (first + unknowns[i])];
+  fetched[0] = sum;
+}
 
 /** As [element][axis][point][tangent]. */
 function tangentsAtPoints({ mesh, space }: CellPlan, elements: Int32Array, slopes: Float64Array): Float64Array {

@@ -9,6 +9,7 @@ import { lowerBound } from '../../linalg/sparse/lists.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { Congruence, forEachWeight, realMap } from '../../linalg/sparse/real-map.ts';
 import { nodesPerElement, TETRAHEDRON_EDGES } from '../../math/simplex.ts';
+import { indicesWhere } from '../../mesh/growing.ts';
 import { assembleProblem, problemPattern, type Problem } from '../../multilevel/problem.ts';
 import { localNumber, subdomainOf, type Subdomain } from '../../multilevel/subdomain.ts';
 import { clearValues } from '../../parallel/clear.ts';
@@ -34,11 +35,12 @@ export function collarOf({ model: { mesh, topology }, space, interiorCount, gate
   for (const face of gates.flatMap(({ faces, sides }) => (sides ? faces : [])))
     for (const vertex of topology.faceVertices.subarray(3 * face, 3 * face + 3)) touched[vertex] = 1;
   // A face whose edges are all on metal has unknowns of its own from order 2 on.
-  const hasTrace = (element: number): boolean =>
-    space.unknowns.subarray(space.start[element], space.start[element + 1]).some((unknown) => unknown >= interiorCount);
-  return space.cells
-    .map((_, element) => element)
-    .filter((element) => [0, 1, 2, 3].some((vertex) => touched[vertexOf(element, vertex)]) || hasTrace(element));
+  return indicesWhere(space.cells.length, (element) => {
+    for (let vertex = 0; vertex < 4; vertex++) if (touched[vertexOf(element, vertex)]) return true;
+    for (let at = space.start[element]; at < space.start[element + 1]; at++)
+      if (space.unknowns[at] >= interiorCount) return true;
+    return false;
+  });
 }
 
 function usedOutside(space: Space, elements: Int32Array): Uint8Array {
