@@ -15,7 +15,7 @@ import { surfaceEntries } from '../entries.ts';
 import type { Attached, Exterior, ExteriorPlan, ExteriorWork } from './exterior.ts';
 import { NearSolver, planNear, STRENGTHS, type NearPlan } from './near-solver.ts';
 
-const USUAL_STEPS = 45;
+const USUAL_STEPS = 55;
 /** The columns that a block of right sides usually has, at most. */
 const BLOCK_COLUMNS = 16;
 // Seconds on a 4 GHz core, for a pair of neighbours and for each order of the first, squared.
