@@ -40,7 +40,7 @@ test('groups may overlap where they agree, and refinement keeps them', async () 
   });
   expect(given(model, 'all')).toEqual(Array(16).fill('glass'));
   expect(given(model, 'between')).toEqual(Array(4).fill({ type: 'pec' }));
-  expect(solver).toEqual({ method: 'auto', order: 3 });
+  expect(solver).toMatchObject({ method: 'auto', order: 3, refine: 1 });
 });
 
 test('a mesh without physical groups needs "*"', async () => {

@@ -1,22 +1,10 @@
 // Surfaces beyond the direct solver, by the built command, from its start to its exit.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { timedOnce } from '../bench/command.ts';
 import { yardstick } from '../bench/dense.ts';
-import { boresight } from '../cli/boresight.ts';
-import { caseFile, inFolder, mieError } from '../scattering/cases.ts';
+import { caseFile, mieError } from '../scattering/cases.ts';
 import { sphereSurface } from '../scattering/shapes.ts';
 import { atMost, figure } from '../suites.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
-
-function timed(file) {
-  return inFolder(file, (path, out) => {
-    const start = performance.now();
-    const { status, stderr } = boresight(['solve', path, '--out', out], { built: true });
-    if (status !== 0) throw new Error(stderr);
-    const seconds = (performance.now() - start) / 1000;
-    return { seconds, summary: JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')) };
-  });
-}
 
 const factsOf = ({ seconds, summary }) =>
   `; ${seconds.toFixed(0)} s, ${summary.unknowns} unknowns, ${summary.iterations} steps`;
@@ -24,7 +12,9 @@ const factsOf = ({ seconds, summary }) =>
 /** Every setting is left to the solver. The lobes are 3° wide. */
 export async function* largeSphere() {
   const bistatic = { incident: { theta: 0, phi: 0 }, theta: { from: 0, to: 180, step: 0.5 }, phi: 0 };
-  const run = await timed(caseFile(sphereSurface(10, 0.6, 2), { boundaries: { skin: 'pec' }, study: { bistatic } }));
+  const run = await timedOnce(
+    caseFile(sphereSurface(10, 0.6, 2), { boundaries: { skin: 'pec' }, study: { bistatic } }),
+  );
   const { decibels } = mieError(run.bistatic, { core: { radius: 10, surface: 'pec' }, layers: [] });
   yield atMost('Metal sphere 20 wavelengths across, mean error', decibels, 0.1, ' dB');
   yield atMost('Its residual', run.summary.residual, 1e-6);
@@ -39,7 +29,7 @@ export async function* largeAlmond(data) {
     solver: { method: 'multigrid', boundary: { product: 'multipole' } },
   };
   const { monostatic } = file.study;
-  const sweep = await timed(file);
+  const sweep = await timedOnce(file);
   const errors = austinErrors(data, target, sweep.monostatic);
   const name = `Metal almond, 10.25 GHz, ${monostatic.phi.length} angles`;
   yield atMost(
@@ -49,6 +39,6 @@ export async function* largeAlmond(data) {
     ' dB',
     `; V ${figure(errors[0])}, H ${figure(errors[1])}${factsOf(sweep)}`,
   );
-  const one = await timed({ ...file, study: { ...file.study, monostatic: { ...monostatic, phi: 45 } } });
+  const one = await timedOnce({ ...file, study: { ...file.study, monostatic: { ...monostatic, phi: 45 } } });
   yield atMost('Its time against that of one angle', sweep.seconds / one.seconds, 15, ' times', factsOf(one));
 }
