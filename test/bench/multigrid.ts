@@ -48,7 +48,7 @@ export async function* benchAgainstDirect(y) {
   const run = (method) =>
     timedOnce({
       units: 'mm',
-      geometry: { mesh: shape(geo, { size: 4.5, order: 2 }) },
+      geometry: { mesh: shape(geo, { size: 4.9, order: 2 }) },
       materials: { absorber: { epsilon: [4, 1] } },
       regions: { load: 'absorber', '*': 'air' },
       boundaries: { '*': 'pec' },
