@@ -1,10 +1,9 @@
 // Estimates of the memory and the time that one frequency takes on the direct path, and their parts.
 import { hasTerms, type Surface } from '../bem/surface.ts';
 import { basisSize } from '../fem/basis.ts';
-import { measureSpeed } from '../linalg/blas/blas.ts';
+import { blas } from '../linalg/blas/blas.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
-import { memoize } from '../math/memoize.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { VolumePlan } from './system.ts';
 import type { AssemblyTimes } from './systems.ts';
@@ -13,7 +12,7 @@ import type { AssemblyTimes } from './systems.ts';
 const BYTES_PER_THREAD = 70e6;
 /** The mesh, its topology and the carriers. */
 const BYTES_PER_ELEMENT = 550;
-// Seconds on a 4 GHz core. The rest of the time is matrix products, whose speed is measured.
+// Seconds on a 4 GHz core. The rest of the time is matrix products.
 const PER_PAIR = 0.3e-6;
 const PER_PAIR_ENTRY = 25e-9;
 const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
@@ -25,7 +24,8 @@ const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** The share of a matrix product's speed that factorisations reach. */
 const EFFICIENCY = { dense: 0.75, sparse: 0.5 };
 
-const flopsPerSecond = memoize(() => 1e9 * measureSpeed());
+/** Of a core. A measured speed would let noise change the method, and a resumed sweep would start again. */
+const flopsPerSecond = (): number => (blas().name.startsWith('WebAssembly') ? 12e9 : 55e9);
 
 export interface Workload {
   symmetric: boolean;

@@ -20,8 +20,8 @@ export interface MethodRequest extends IterativeWork {
   followsFrequency: boolean;
 }
 
-/** A direct solve of so many seconds for each frequency needs no rival. */
-const QUICK = 30;
+/** A direct solve of so many core-seconds for each frequency needs no rival. */
+const QUICK = 60;
 /** The estimates of iteration are rough, so it must promise to be this many times faster. */
 const MARGIN = 1.5;
 /** With more unknowns inside, even ordering the matrix takes as long as multigrid. */
@@ -61,7 +61,7 @@ export function chooseMethod(layout: Layout, demands: Demands, request: MethodRe
   const direct = by('direct');
   if (fits('direct') && !direct.limitedByMemory) {
     const isSlower =
-      secondsOf(direct) > QUICK &&
+      request.threads * secondsOf(direct) > QUICK &&
       fits('multigrid') &&
       !by('multigrid').limitedByMemory &&
       secondsOf(direct) > MARGIN * secondsOf(by('multigrid'));

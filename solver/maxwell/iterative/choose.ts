@@ -1,17 +1,14 @@
-// Picks an iterative scheme: the orders, the boundary's mesh, the coarsest level and the coupling.
+// Picks an iterative scheme: the orders, the boundary's mesh and product, the coarsest level, and what follows a stall.
 import { affordableOrders, countUnknowns, firstThatFits, LEAST_BYTES_PER_UNKNOWN, type Choice } from '../choose.ts';
 import type { Cost } from '../cost.ts';
 import type { Discretisation, Layout, Orders } from '../discretisation.ts';
 import { gradedOrders, measureDemands, phaseLimits, uniformOrders, type Demands, type Grade } from '../orders.ts';
-import { planAbsorbedCycle } from './absorbed.ts';
-import { collarOf } from './attachment.ts';
+import { arrange, ofClass } from './arrange.ts';
 import { denseExteriorBytes } from './dense-exterior.ts';
 import { fewExceed, Hierarchy } from './hierarchy.ts';
 import { planScheme, type Arrangement, type IterativeWork, type Priced } from './plan.ts';
-import { planSchwarz } from './schwarz.ts';
-import { planShells } from './shells.ts';
 import { IterativeSystem, type IterativeRecipe, type Setting } from './system.ts';
-import { layOutAncestors, type Tier } from './tiers.ts';
+import { layOutAncestors } from './tiers.ts';
 
 export interface IterativeRequest extends IterativeWork {
   method: 'multigrid' | 'schwarz';
@@ -35,8 +32,6 @@ const VOLUME_PER_SURFACE = 40;
 const SMALL_SURFACE = 12_000;
 /** No iterative solve needs less for each unknown. */
 const LEAST_BYTES = { interior: 300, surface: 3000 };
-/** A core with fewer unknowns inside, or with so many of its cells in the collar, is best solved in one piece. */
-const SMALL_CORE = { unknowns: 60_000, collar: 0.7 };
 /** Up to so many unknowns, a dense matrix and its factors cost less than the steps that they save. */
 const DENSE_SURFACE = 9000;
 const STRONGEST = 2;
@@ -111,7 +106,12 @@ function plan(
   const outer = hierarchy.conforming(boundary, product === 'dense' ? 'few' : 'lining');
   const tierOn = hierarchy.tiersAround(outer, boundary);
   const arrangeFrom = (coarsest: number, strength: number): Arrangement =>
-    arrange({ hierarchy, outer, product, boundary, tierOn }, coarsest, request, strength);
+    arrange(
+      { hierarchy, outer, product, boundary, tierOn },
+      coarsest,
+      request,
+      strength === STRONGEST && coarsest === hierarchy.finest,
+    );
   const priceOf = (coarsest: number, parity: number, strength: number): Priced =>
     planScheme(ofClass(arrangeFrom(coarsest, strength), parity), request, strength);
   const mayFit = (mesh: number): boolean =>
@@ -154,53 +154,6 @@ function inAllClasses({ bytes, seconds }: Cost, { parts = [] }: Discretisation):
   const further =
     Math.max(parts.length - 1, 0) * (seconds.surface + seconds.volume + seconds.elimination + seconds.solving);
   return { bytes, seconds: { ...seconds, solving: seconds.solving + further } };
-}
-
-interface Spaces extends Pick<Arrangement, 'outer' | 'product' | 'boundary'> {
-  hierarchy: Hierarchy;
-  tierOn: (mesh: number) => Tier;
-}
-
-function arrange(
-  { hierarchy, outer, product, boundary, tierOn }: Spaces,
-  coarsest: number,
-  request: IterativeRequest,
-  strength: number,
-): Arrangement {
-  const { finest } = hierarchy;
-  const between = (from: number, to: number): Tier[] =>
-    Array.from({ length: to - from + 1 }, (_, i) => tierOn(from + i));
-  const around = (mesh: number, below: Tier[], planStages?: Arrangement['planStages']): Arrangement => {
-    const tiers = [...below, ...between(mesh, finest)];
-    // Tiers of lower order come first, so the one after each has its mesh.
-    const joined = tiers.map((tier, i) =>
-      tiers[i - 1]?.refinements === tier.refinements ? { ...tier, lineage: undefined } : tier,
-    );
-    return { outer, product, boundary, toCore: between(boundary, mesh), tiers: joined, core: below.length, planStages };
-  };
-  const coarserThan = (mesh: number): Tier[] => {
-    const meshes = between(Math.min(coarsest, mesh), mesh);
-    return [...hierarchy.lowerOrders(meshes[0], outer, meshes.length === 1), ...meshes.slice(0, -1)];
-  };
-  const strong = Math.max(boundary, coarsest);
-  const { coupling } = request.settings.multigrid;
-  if (outer.space.cells.length === 0 || (strength === STRONGEST && coarsest === finest)) return around(strong, []);
-  if (request.method === 'schwarz') return around(finest, coarserThan(finest), planSchwarz);
-  if (coupling === 'weak') return around(boundary, coarserThan(boundary), planShells);
-  if (coupling === 'strong' || (strong > boundary && outer.surface.patches.count > 0)) return around(strong, []);
-  const { part } = tierOn(strong);
-  const isSmall =
-    part.interiorCount < SMALL_CORE.unknowns || collarOf(part).length > SMALL_CORE.collar * part.space.cells.length;
-  const below = isSmall && strong < finest ? [] : coarserThan(strong);
-  return around(strong, below, below.length > 0 ? planAbsorbedCycle : undefined);
-}
-
-function ofClass(whole: Arrangement, parity: number): Arrangement {
-  const pick = (part: Discretisation): Discretisation => part.parts?.[parity] ?? part;
-  const [toCore, tiers] = [whole.toCore, whole.tiers].map((list) =>
-    list.map((tier) => ({ ...tier, part: pick(tier.part) })),
-  );
-  return { ...whole, outer: pick(whole.outer), toCore, tiers };
 }
 
 /** The coarsest tier that resolves a frequency as well as the automatic refinement aims to. */

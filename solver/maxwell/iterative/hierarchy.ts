@@ -10,7 +10,7 @@ import { inheritOrders, layOutAncestors, type Tier } from './tiers.ts';
 /** The share of the elements that may be too large. */
 const STRAYS = 0.1;
 /** Up to so many surface unknowns, the boundary follows the volume's refinement although the wave does not need it. */
-const CHEAP_SURFACE = 6000;
+const AFFORDABLE_SURFACE = { smooth: 6000, sharp: 100_000 };
 /** As in `Grade`: how well a boundary that stays coarser must resolve the wave. */
 const BOUNDARY_SLACK = 0.6;
 /** A coarse level helps up to this many times the phase at which results are warned of, and further where there is loss. */
@@ -63,13 +63,13 @@ export class Hierarchy {
     const { model, domain } = layouts[finest];
     if (domain.cells.length === 0) return finest;
     if (domain.surface.length === 0 || model.coarser?.refinement === 'centroid') return 0;
-    if (this.demandsOn(finest).triangles.sharp.some((mark) => mark > 0)) return finest;
+    const affordable = AFFORDABLE_SURFACE[this.demandsOn(finest).triangles.sharp.some(Boolean) ? 'sharp' : 'smooth'];
     const limits = phaseLimits(BOUNDARY_SLACK);
     let mesh = 0;
     for (; mesh < finest; mesh++) {
       const { triangles } = this.conformingOrders(mesh);
       const isResolved = fewExceed(this.demandsOn(mesh).triangles.phase, (triangle) => limits[triangles[triangle]]);
-      if (isResolved && 4 * this.countOn(mesh).surface > CHEAP_SURFACE) break;
+      if (isResolved && 4 * this.countOn(mesh).surface > affordable) break;
     }
     return mesh;
   }
