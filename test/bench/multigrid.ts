@@ -73,7 +73,7 @@ export async function* benchVariants(y) {
     'Centroids and Jacobi, order 1, V-cycles alone': { order: 1, refine: 4, multigrid: { ...paper, outer: 'cycles' } },
   };
   for (const [name, solver] of Object.entries(variants)) {
-    const { file, sphere } = thickCoat(LOSSY, 0.3, { ...solver, maxIterations: 3000 });
+    const { file, sphere } = thickCoat(LOSSY, 0.3, { ...solver, maxIterations: 150 });
     const run = await timedOnce(file).catch((error) => ({
       stall: /after \d+ steps the true residual is \S+\d/.exec(error.message)?.[0] ?? error.message,
     }));

@@ -88,7 +88,9 @@ function productFor(
   const { product } = settings.boundary;
   if (patches.count === 0) return 'dense';
   if (product !== 'auto') return product;
-  return unknowns <= DENSE_SURFACE && denseExteriorBytes(unknowns) < memoryBytes / 2 ? 'dense' : 'multipole';
+  // Cycles on their own converge only if the exterior is solved exactly.
+  const isWanted = unknowns <= DENSE_SURFACE || settings.multigrid.outer === 'cycles';
+  return isWanted && denseExteriorBytes(unknowns) < memoryBytes / 2 ? 'dense' : 'multipole';
 }
 
 function plan(

@@ -3,8 +3,9 @@ import { squareRoot, magnitude, multiply } from '../../math/complex.ts';
 import { countUnknowns } from '../choose.ts';
 import type { Damping } from '../dampers.ts';
 import { discretise, type Discretisation, type Layout, type Orders } from '../discretisation.ts';
+import { isTransparent } from '../domain.ts';
 import type { Material } from '../model.ts';
-import { HIGHEST_ORDER, measureDemands, phaseLimits, type Demands } from '../orders.ts';
+import { CONDUCTOR_INDEX, HIGHEST_ORDER, largestIndex, measureDemands, phaseLimits, type Demands } from '../orders.ts';
 import { inheritOrders, layOutAncestors, type Tier } from './tiers.ts';
 
 /** The share of the elements that may be too large. */
@@ -64,11 +65,9 @@ export class Hierarchy {
     if (domain.cells.length === 0) return finest;
     if (domain.surface.length === 0 || model.coarser?.refinement === 'centroid') return 0;
     const affordable = AFFORDABLE_SURFACE[this.demandsOn(finest).triangles.sharp.some(Boolean) ? 'sharp' : 'smooth'];
-    const limits = phaseLimits(BOUNDARY_SLACK);
     let mesh = 0;
     for (; mesh < finest; mesh++) {
-      const { triangles } = this.conformingOrders(mesh);
-      const isResolved = fewExceed(this.demandsOn(mesh).triangles.phase, (triangle) => limits[triangles[triangle]]);
+      const isResolved = fewExceed(this.demandsOn(mesh).triangles.phase, this.boundaryLimitOn(mesh));
       if (isResolved && 4 * this.countOn(mesh).surface > affordable) break;
     }
     return mesh;
@@ -139,6 +138,23 @@ export class Hierarchy {
       return behind < 0 ? highest : Math.min(highest, ofMesh[behind]);
     });
     return { cells, triangles };
+  }
+
+  /** A triangle's phase counts the root of the index behind it, but the waves in a lossy material do not travel along it. */
+  private boundaryLimitOn(mesh: number): (triangle: number) => number {
+    const [{ model, domain }, { triangles }] = [this.layouts[mesh], this.conformingOrders(mesh)];
+    const highest = this.frequencies.reduce((a, b) => Math.max(a, b));
+    const relief = model.materials.map((material) => {
+      const index = largestIndex(material, highest);
+      return index > 1 && index <= CONDUCTOR_INDEX ? index ** Math.min(0.5, dampingOf(material, this.frequencies)) : 1;
+    });
+    const limits = phaseLimits(BOUNDARY_SLACK);
+    return (triangle) => {
+      const face = domain.surface[triangle];
+      const behind = Math.max(domain.medium[2 * face], domain.medium[2 * face + 1]);
+      const isOpen = behind >= 0 && isTransparent(domain.boundary.at(face));
+      return limits[triangles[triangle]] * (isOpen ? relief[model.cellMaterial[behind]] : 1);
+    };
   }
 
   private demandsOn(mesh: number): Demands {
