@@ -62,7 +62,7 @@ export async function* benchAgainstDirect(y) {
   yield atLeast('Times less memory', direct.summary.peakMemoryBytes / multigrid.summary.peakMemoryBytes, 5);
 }
 
-/** Each has about 200,000 unknowns. The paper's scheme is the last two. */
+/** The default beside the scheme of Chanaud and others. */
 export async function* benchVariants(y) {
   const paper = { refinement: 'centroid', smoother: 'jacobi' };
   const variants = {
@@ -70,10 +70,11 @@ export async function* benchVariants(y) {
     'Default, order 1': { order: 1, refine: 3 },
     'Default, order 1, V-cycles alone': { order: 1, refine: 3, multigrid: { outer: 'cycles' } },
     'Centroids and Jacobi, order 1': { order: 1, refine: 4, multigrid: paper },
-    'Centroids and Jacobi, order 1, V-cycles alone': { order: 1, refine: 4, multigrid: { ...paper, outer: 'cycles' } },
+    'The same, refined twice as in the report': { order: 1, refine: 2, multigrid: paper },
+    'That with V-cycles alone': { order: 1, refine: 2, multigrid: { ...paper, outer: 'cycles' } },
   };
   for (const [name, solver] of Object.entries(variants)) {
-    const { file, sphere } = thickCoat(LOSSY, 0.3, { ...solver, maxIterations: 150 });
+    const { file, sphere } = thickCoat(LOSSY, 0.3, { maxIterations: 150, ...solver });
     const run = await timedOnce(file).catch((error) => ({
       stall: /after \d+ steps the true residual is \S+\d/.exec(error.message)?.[0] ?? error.message,
     }));

@@ -43,7 +43,7 @@ const coated = (solver, frequencies = ONE_METRE / 2) => ({
   study: { frequencies },
   solver,
 });
-const check = (file) => inFolder(file, (path) => checkCase(path));
+const check = (file) => inFolder(file, (path) => checkCase(path, { threads: 1 }));
 
 test('a boundary on the coarse mesh serves finer volumes, in as many steps', async () => {
   const solve = (refine) => scatter(mesh(), coated(multigrid({ order: 2, refine, boundary: { refine: 0 } })));
@@ -91,8 +91,8 @@ test('a stall names the frequency, the wave, the residual and a cure', async () 
 });
 
 test('"auto" iterates when a direct solve would not fit, and falls back to a stronger setting', async () => {
-  vi.stubEnv('BORESIGHT_MEMORY', '1.2 GB');
-  const file = caseFile(mesh(), coated({ order: 2, refine: 2, maxIterations: 2, boundary: { refine: 0 } }));
+  const file = caseFile(mesh(), coated({ order: 2, refine: 1, maxIterations: 2, boundary: { refine: 0 } }));
+  vi.stubEnv('BORESIGHT_MEMORY', String((await check(file)).memoryBytes - 1e6));
   const stages = new Set();
   const onProgress = ({ stage }) => stages.add(stage);
   const { summary, bistatic } = await inFolder(file, async (path, out) => ({
@@ -100,7 +100,8 @@ test('"auto" iterates when a direct solve would not fit, and falls back to a str
   }));
   expect(summary.notices).toContainEqual(expect.stringMatching(/Picked multigrid, since a direct solve would not fit/));
   expect([...stages]).toContainEqual(expect.stringMatching(/stronger setting/));
-  expect(mieError(bistatic, SPHERE).amplitude).toBeLessThan(0.01);
+  const named = await scatter(mesh(), coated(multigrid({ order: 2, boundary: { refine: 0 } })));
+  expect(difference(amplitudes(bistatic), amplitudes(named.bistatic))).toBeLessThan(1e-4);
 });
 
 test('"auto" keeps small models direct, and takes the multipole product for a large surface', async () => {
