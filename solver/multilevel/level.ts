@@ -19,7 +19,7 @@ const SEARCH = { steps: 4, degree: 7, filters: 4, margin: 1.1 };
 
 type Steps = { inertia: number; weight: number }[];
 
-/** Chebyshev's polynomials of the fourth kind need no lower bound (Lottes, Numer. Linear Algebra Appl. 30, 2023). */
+/** Chebyshev's polynomials of the fourth kind need no lower bound (Lottes, arXiv:2202.08830). */
 function chebyshevSteps(degree: number, largest: number): Steps {
   return Array.from({ length: degree }, (_, i) => ({
     inertia: Math.max(0, 2 * i - 1) / (2 * i + 3),

@@ -1,4 +1,4 @@
-// One step of a smoother, after Hiptmair (SIAM J. Numer. Anal. 36, 1998), with the edges and the potentials at once:
+// One step of a smoother, after Hiptmair, with the edges and the potentials at once:
 //
 //   d ← a d + b (D⁻¹ + G D_φ⁻¹ Gᵀ) r          x ← x + d
 import { ranges } from '../linalg/dense/columns.ts';
