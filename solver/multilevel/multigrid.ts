@@ -51,7 +51,6 @@ export class Multigrid implements Operator {
       await this.levels[depth].prepare(problems[depth], smoothing, job.pool);
   }
 
-  /** Reads and writes the first `size` rows, so the vectors may be longer. */
   readonly apply = async (b: DenseMatrix, x: DenseMatrix, pool: Pool): Promise<void> => {
     const { levels, transfers = [], size } = this;
     const { residual, solution } = levels[levels.length - 1].work(b.columns);

@@ -1,7 +1,9 @@
 // Some elements of a space as a space of their own.
 import type { Space } from '../fem/space.ts';
+import { renumberEntries } from '../linalg/sparse/entries.ts';
 import { lowerBound } from '../linalg/sparse/lists.ts';
 import { sharedInt32, sharedUint8 } from '../parallel/shared.ts';
+import type { Problem } from './problem.ts';
 
 export interface Subdomain {
   space: Space;
@@ -37,4 +39,10 @@ export function subdomainOf(
 export function localNumber({ unknowns }: Subdomain, unknown: number): number {
   const at = lowerBound(unknowns, unknown);
   return unknowns[at] === unknown ? at : -1;
+}
+
+/** What lies outside the subdomain is held at zero. */
+export function problemWithin(subdomain: Subdomain, problem: Problem): Problem {
+  const entries = renumberEntries(problem.entries, (unknown) => localNumber(subdomain, unknown));
+  return { ...problem, space: subdomain.space, entries };
 }

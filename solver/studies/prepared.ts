@@ -42,10 +42,6 @@ export interface Groundwork extends Pick<PreparedCase, 'path' | 'written' | 'giv
 
 const STILL_TO_REFINE = 'The unknowns, memory and time are those of the first pass; the refinement adds to them.';
 
-function toleranceOf({ file, scope, place }: Case): number {
-  return scope.positive(file.solver.tolerance, 'number', place.at('solver', 'tolerance'));
-}
-
 export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[] = []): PreparedCase {
   const { path, written, given, study, settings, accuracy, resources } = groundwork;
   const { frequencies } = settings;
@@ -54,7 +50,13 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     const solver = { ...groundwork.solver, orders, ...(accuracy.sweep.kind === 'adaptive' && { interpolated: true }) };
     const plan = study.plan(model, own, solver, resources);
     const sweep = chooseSweep(plan, frequencies, accuracy.sweep, resources.memoryBytes);
-    return { path, frequencies, plan, sweep, ...(plan.method !== 'direct' && { tolerance: toleranceOf(given) }) };
+    return {
+      path,
+      frequencies,
+      plan,
+      sweep,
+      ...(plan.method !== 'direct' && { tolerance: solver.iteration.tolerance }),
+    };
   };
   const setting = settingOf(settings, grid && ((layout) => ordersOn(layout, grid)));
   const { plan, sweep } = setting;

@@ -2,7 +2,7 @@
 // of triangles are dropped, and never single entries, so a loop of current still has no charge at any frequency.
 import { lowerBound } from '../../linalg/sparse/lists.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
-import { inTurn, scheduleWriters, turnsOf, type Turns } from '../../linalg/sparse/schedule.ts';
+import { inTurn, type Turns } from '../../linalg/sparse/schedule.ts';
 import { addSparseTranspose } from '../../linalg/sparse/sum.ts';
 import { clearValues } from '../../parallel/clear.ts';
 import { runStage, type Job } from '../../parallel/job.ts';
@@ -10,6 +10,7 @@ import { defineTask } from '../../parallel/task.ts';
 import { visitLocalTerms, type Loads } from '../assemble.ts';
 import { PairBlocks, type Target } from '../pair-blocks.ts';
 import { typicalRadius } from '../patches.ts';
+import { turnsOfTriangles } from '../schedule.ts';
 import { countOriginals, isCoupled, type Surface } from '../surface.ts';
 import { unknownsOn, type Neighbours } from './near-matrix-pattern.ts';
 
@@ -83,8 +84,7 @@ const integrateNeighbours = defineTask(
 export async function assembleNear(terms: NearTerms, job: Job): Promise<void> {
   const { surface, k, matrix } = terms;
   const count = countOriginals(surface);
-  const schedule = scheduleWriters(count, surface.size, (triangle) => Int32Array.from(unknownsOn(surface, triangle)));
-  const input = { ...terms, turns: turnsOf(schedule), withK: needsK(surface, k) };
+  const input = { ...terms, turns: turnsOfTriangles(surface), withK: needsK(surface, k) };
   await clearValues(matrix.values, job.pool);
   await runStage(integrateNeighbours, input, count, job, PRECONDITIONING);
   addSparseTranspose(matrix);

@@ -61,8 +61,8 @@ export function addMapped({ start, items, weights }: RealMap, x: Float64Array, y
 /** Zᵀ A Z for any matrix A with one pattern. */
 export class Congruence {
   readonly pattern: SparsePattern;
-  private readonly map: RealMap;
-  private readonly transposed: RealMap;
+  readonly map: RealMap;
+  readonly transposed: RealMap;
 
   constructor(given: SparsePattern, map: RealMap) {
     const size = map.columns;

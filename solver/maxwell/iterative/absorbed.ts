@@ -1,6 +1,4 @@
 // The volume by itself, with an absorbing wall in the place of the exterior, and multigrid for that.
-import { columnFrom } from '../../linalg/dense/rows.ts';
-import type { Operator } from '../../linalg/operator.ts';
 import { EntryList, joinEntries } from '../../linalg/sparse/entries.ts';
 import { complex, ONE } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
@@ -15,6 +13,7 @@ import { countTerminals } from '../ports/gate.ts';
 import { smoothingCost, smootherName, USUAL_CYCLES } from './smoothing-cost.ts';
 import type { Posed, StagePlanner } from './stages.ts';
 import { factsOf, planTransfers } from './tiers.ts';
+import { volumeStage } from './volume-stage.ts';
 
 /** Where the cells are open to the air, as 4 · element + face. */
 function openFaces({ model: { topology }, domain }: Discretisation): number[] {
@@ -42,17 +41,10 @@ export function absorbedProblem(part: Discretisation, { frequency, problem, term
 }
 
 export const planAbsorbedCycle: StagePlanner = (tiers, { smoothing, symmetric, threads }) => {
-  const { space, interiorCount, surface } = tiers[tiers.length - 1].part;
   const spaces = tiers.map(({ part }) => part.space);
   const multigrid = new Multigrid(spaces, portLinks(tiers[0].part), () => planTransfers(tiers));
   const [direct, smoothed] = [multigrid.cost(symmetric, threads), smoothingCost(spaces.slice(1), smoothing, threads)];
-  const stage: Operator = {
-    size: interiorCount + surface.size,
-    async apply(b, x, pool) {
-      await multigrid.apply(b, x, pool);
-      for (let column = 0; column < x.columns; column++) columnFrom(x, column, space.size).fill(0);
-    },
-  };
+  const stage = volumeStage(tiers[tiers.length - 1].part, multigrid);
   return {
     bytes: direct.bytes + smoothed.bytes,
     seconds: {

@@ -4,39 +4,36 @@ import type { Space } from '../../fem/space.ts';
 import { copyRows, gatherRows, scatterRows } from '../../linalg/dense/rows.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
 import type { Operator } from '../../linalg/operator.ts';
-import { renumberEntries } from '../../linalg/sparse/entries.ts';
 import { lowerBound } from '../../linalg/sparse/lists.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { Congruence, forEachWeight, realMap } from '../../linalg/sparse/real-map.ts';
-import { nodesPerElement, TETRAHEDRON_EDGES } from '../../math/simplex.ts';
+import { TETRAHEDRON_EDGES } from '../../math/simplex.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
 import { assembleProblem, problemPattern, type Problem } from '../../multilevel/problem.ts';
-import { localNumber, subdomainOf, type Subdomain } from '../../multilevel/subdomain.ts';
+import { linksWithin, nodeOf } from '../../multilevel/schwarz/volume.ts';
+import { problemWithin, subdomainOf, type Subdomain } from '../../multilevel/subdomain.ts';
 import { clearValues } from '../../parallel/clear.ts';
 import type { Job } from '../../parallel/job.ts';
 import type { Discretisation } from '../discretisation.ts';
-import { portLinks } from '../entries.ts';
-import { countTerminals } from '../ports/gate.ts';
 import type { Attached } from './exterior.ts';
 import type { Trace } from './trace.ts';
+import { volumeOf } from './volume-stage.ts';
 
 /** The elements that touch the exterior or a port, if only with a vertex. */
 export function collarOf({ model: { mesh, topology }, space, interiorCount, gates }: Discretisation): Int32Array {
-  const step = nodesPerElement(3, mesh.order);
-  const vertexOf = (element: number, vertex: number): number =>
-    mesh.tetrahedra.nodes[step * space.cells[element] + vertex];
+  const cells = { mesh, space };
   const touched = new Uint8Array(mesh.coordinates.length / 3);
   for (let element = 0; element < space.cells.length; element++) {
     for (let edge = 0; edge < TETRAHEDRON_EDGES.length; edge++) {
       if (space.unknowns[space.start[element] + edge] < interiorCount) continue;
-      for (const vertex of TETRAHEDRON_EDGES[edge]) touched[vertexOf(element, vertex)] = 1;
+      for (const vertex of TETRAHEDRON_EDGES[edge]) touched[nodeOf(cells, element, vertex)] = 1;
     }
   }
   for (const face of gates.flatMap(({ faces, sides }) => (sides ? faces : [])))
     for (const vertex of topology.faceVertices.subarray(3 * face, 3 * face + 3)) touched[vertex] = 1;
   // A face whose edges are all on metal has unknowns of its own from order 2 on.
   return indicesWhere(space.cells.length, (element) => {
-    for (let vertex = 0; vertex < 4; vertex++) if (touched[vertexOf(element, vertex)]) return true;
+    for (let vertex = 0; vertex < 4; vertex++) if (touched[nodeOf(cells, element, vertex)]) return true;
     for (let at = space.start[element]; at < space.start[element + 1]; at++)
       if (space.unknowns[at] >= interiorCount) return true;
     return false;
@@ -65,19 +62,18 @@ export class Attachment implements Attached {
   private matrices?: SparseMatrix[];
 
   constructor(part: Discretisation, trace: Trace, elements: Int32Array) {
-    const { space, interiorCount, gates } = part;
+    const { space, interiorCount } = part;
+    const volume = volumeOf(part);
     const outside = usedOutside(space, elements);
-    const terminals = Array.from({ length: countTerminals(gates) }, (_, i) => interiorCount + i);
-    const subdomain = subdomainOf(space, elements, (unknown) => !outside[unknown], terminals);
+    const subdomain = subdomainOf(space, elements, (unknown) => !outside[unknown], volume.terminals);
     const { unknowns } = subdomain;
     const own = lowerBound(unknowns, interiorCount);
-    const links = portLinks(part).map((link) => link.map((unknown) => localNumber(subdomain, unknown)));
     const map = realMap(unknowns.length, own + trace.map.columns, (row, add) => {
       if (row < own) add(row, 1);
       else forEachWeight(trace.map, unknowns[row] - interiorCount, (column, weight) => add(own + column, weight));
     });
     [this.whole, this.subdomain, this.interiorCount] = [part, subdomain, own];
-    this.ownPattern = problemPattern(subdomain.space, links);
+    this.ownPattern = problemPattern(subdomain.space, linksWithin(subdomain, volume));
     this.congruence = new Congruence(this.ownPattern, map);
     this.pattern = this.congruence.pattern;
   }
@@ -88,10 +84,8 @@ export class Attachment implements Attached {
   }
 
   async assemble(problem: Problem, job: Job): Promise<SparseMatrix> {
-    const { subdomain } = this;
     const [own, attached] = (this.matrices ??= [this.ownPattern, this.pattern].map(sparseMatrix));
-    const entries = renumberEntries(problem.entries, (unknown) => localNumber(subdomain, unknown));
-    await assembleProblem({ ...problem, space: subdomain.space, entries }, own, job);
+    await assembleProblem(problemWithin(this.subdomain, problem), own, job);
     this.congruence.multiply(own, attached);
     return attached;
   }

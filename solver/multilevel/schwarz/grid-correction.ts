@@ -7,15 +7,14 @@ import { Scratch } from '../../linalg/dense/scratch.ts';
 import { analyse } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
 import type { Operator } from '../../linalg/operator.ts';
-import { renumberEntries } from '../../linalg/sparse/entries.ts';
 import { addEntry, sparseMatrix, type SparseMatrix } from '../../linalg/sparse/matrix.ts';
-import { addMapped, Congruence, transposeMap, type RealMap } from '../../linalg/sparse/real-map.ts';
+import { addMapped, Congruence, type RealMap } from '../../linalg/sparse/real-map.ts';
 import { complex } from '../../math/complex.ts';
 import { clearValues } from '../../parallel/clear.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import type { Pool } from '../../parallel/pool.ts';
 import { assembleProblem, problemPattern, type Problem } from '../problem.ts';
-import { localNumber, subdomainOf, type Subdomain } from '../subdomain.ts';
+import { problemWithin, subdomainOf, type Subdomain } from '../subdomain.ts';
 import { interpolateGrid, type Grid } from './grid.ts';
 import { linksWithin, type Volume } from './volume.ts';
 
@@ -24,8 +23,6 @@ const LOSS = 1e-10;
 
 interface Parts {
   whitney: Subdomain;
-  map: RealMap;
-  transposed: RealMap;
   congruence: Congruence;
   fine: SparseMatrix;
   coarse: SparseMatrix;
@@ -45,13 +42,12 @@ export class GridCorrection implements Operator {
   }
 
   get coarseSize(): number {
-    return this.parts.map.columns;
+    return this.parts.coarse.size;
   }
 
   async prepare(problem: Problem, job: Job): Promise<void> {
     const { whitney, congruence, fine, coarse, factors } = this.parts;
-    const entries = renumberEntries(problem.entries, (unknown) => localNumber(whitney, unknown));
-    await assembleProblem({ ...problem, space: whitney.space, entries }, fine, portion(job, 0, 0.5));
+    await assembleProblem(problemWithin(whitney, problem), fine, portion(job, 0, 0.5));
     congruence.multiply(fine, coarse);
     for (let row = 0; row < coarse.size; row++) {
       const values = coarse.values.subarray(2 * coarse.rowStart[row], 2 * coarse.rowStart[row + 1]);
@@ -61,7 +57,8 @@ export class GridCorrection implements Operator {
   }
 
   readonly apply = async (b: DenseMatrix, x: DenseMatrix, pool: Pool): Promise<void> => {
-    const { whitney, map, transposed, factors } = this.parts;
+    const { whitney, congruence, factors } = this.parts;
+    const { map, transposed } = congruence;
     const [fine, coarse] = [whitney.space.size, map.columns].map((rows, i) => this.memory[i].matrix(rows, b.columns));
     const multiply = (by: RealMap, from: DenseMatrix, to: DenseMatrix): void => {
       to.values.fill(0);
@@ -85,7 +82,7 @@ export class GridCorrection implements Operator {
     const fine = sparseMatrix(problemPattern(whitney.space, linksWithin(whitney, volume)));
     const congruence = new Congruence(fine, map);
     const [coarse, factors] = [sparseMatrix(congruence.pattern), new Multifrontal(analyse(congruence.pattern, 0))];
-    return (this.built = { whitney, map, transposed: transposeMap(map), congruence, fine, coarse, factors });
+    return (this.built = { whitney, congruence, fine, coarse, factors });
   }
 }
 
