@@ -6,8 +6,8 @@ import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask, WorkItems } from '../parallel/task.ts';
-import { basisSize } from './basis.ts';
 import { curvedMatrices, straightMatrices, type VolumeForm } from './element-matrices.ts';
+import { functionsOf } from './families.ts';
 import { curvedCellTest } from './mapping.ts';
 import type { Space } from './space.ts';
 
@@ -21,7 +21,7 @@ interface Batch {
 }
 
 function batchesOf(space: Space, form: VolumeForm): Batch[] {
-  const isCurved = curvedCellTest(form.mesh);
+  const isCurved = curvedCellTest(form.mesh, space.dimension);
   const kinds = new Int32Array(space.cells.length);
   let kindCount = 0;
   for (let element = 0; element < kinds.length; element++) {
@@ -31,7 +31,7 @@ function batchesOf(space: Space, form: VolumeForm): Batch[] {
   const { start, items } = groupByLabel(kinds, kindCount);
   const batches: Batch[] = [];
   for (let kind = 2; kind < kindCount; kind++) {
-    const size = Math.ceil(BATCH_ENTRIES / basisSize(3, kind >> 1) ** 2);
+    const size = Math.ceil(BATCH_ENTRIES / functionsOf(space, kind >> 1).length ** 2);
     for (let from = start[kind]; from < start[kind + 1]; from += size) {
       batches.push({
         order: kind >> 1,
@@ -93,13 +93,13 @@ interface Assembly {
 
 const assembleBatches = defineTask(import.meta.url, 'assembleBatches', (input: Assembly, items) => {
   const { space, form, matrix, batches, added } = input;
-  const capacity = BATCH_ENTRIES + basisSize(3, batches[batches.length - 1].order) ** 2;
+  const capacity = BATCH_ENTRIES + functionsOf(space, batches[batches.length - 1].order).length ** 2;
   const [local, places] = [new Float64Array(2 * capacity), new Int32Array(capacity)];
   for (const item of items) {
     const { order, curved, elements } = batches[item];
-    const n = basisSize(3, order);
+    const n = functionsOf(space, order).length;
     const cells = elements.map((element) => space.cells[element]);
-    (curved ? curvedMatrices : straightMatrices)(form, cells, order, local);
+    (curved ? curvedMatrices : straightMatrices)(form, cells, order, local, space);
     elements.forEach((element, i) => locateEntries(matrix, space.unknowns, space.start[element], n, places, i * n * n));
     items.waitFor(added, 0, item);
     for (let i = 0; i < elements.length; i++) addMatrix(matrix.values, local, places, i, n * n);

@@ -29,6 +29,8 @@ export interface BasisFunction {
   index: number;
   /** The lowest order whose basis holds it. */
   order: number;
+  /** Of a displacement: the axis that it moves along. */
+  component?: number;
 }
 
 /** tⁿ ℓ_n(x / t) for n = 0 to `last`, with x = end − start and t = end + start. */
@@ -54,33 +56,52 @@ function inwardFactors(earlier: Scalar, next: Scalar, order: number): Scalar[] {
   return legendre(earlier, next, order).map((f) => product(combine(4, next, 0, next), f));
 }
 
-function pairs(sum: number): number[][] {
-  return Array.from({ length: Math.max(0, sum + 1) }, (_, i) => [i, sum - i]);
+/** All lists of `length` indices with this sum. */
+function indexTuples(length: number, sum: number): number[][] {
+  if (length === 1) return sum < 0 ? [] : [[sum]];
+  return Array.from({ length: Math.max(0, sum + 1) }, (_, i) =>
+    indexTuples(length - 1, sum - i).map((rest) => [i, ...rest]),
+  ).flat();
 }
 
-/** The functions of the entity with the barycentric coordinates `lambda`: a list for each order from 1 up. */
-function entityFunctions([a, b, c, d]: Scalar[], order: number): VectorField[][] {
-  const whitney = bracket(a, b);
-  const [u, ab] = [edgeFactors(a, b, order), combine(1, a, 1, b)];
-  const orders = Array.from({ length: order }, (_, i) => i + 1);
-  if (!c) return orders.map((p) => [p === 1 ? whitney : gradient(u[p - 2])]);
+/** u, v and w, as far as the entity with the barycentric coordinates `lambda` has them. */
+function factorsOf([a, b, ...others]: Scalar[], order: number): Scalar[][] {
+  let earlier = combine(1, a, 1, b);
+  const inward = others.map((next) => {
+    const factors = inwardFactors(earlier, next, order);
+    earlier = combine(1, earlier, 1, next);
+    return factors;
+  });
+  return [edgeFactors(a, b, order), ...inward];
+}
 
-  const v = inwardFactors(ab, c, order);
-  if (!d) {
-    return orders.map((p) => [
-      ...pairs(p - 3).map(([i, j]) => gradient(product(u[i], v[j]))),
-      ...pairs(p - 2).map(([i, j]) => bracket(u[i], v[j])),
-      ...(p >= 2 ? [scaled(whitney, v[p - 2])] : []),
-    ]);
-  }
+/** The products of degree p, which vanish on the boundary of the entity. */
+function bubbles(factors: Scalar[][], p: number): Scalar[] {
+  return indexTuples(factors.length, p - factors.length - 1).map((indices) =>
+    indices.map((index, n) => factors[n][index]).reduce((f, g) => product(f, g)),
+  );
+}
 
-  const w = inwardFactors(combine(1, ab, 1, c), d, order);
-  const triples = (sum: number): number[][] => pairs(sum).flatMap(([i, rest]) => pairs(rest).map((jk) => [i, ...jk]));
-  return orders.map((p) => [
-    ...triples(p - 4).map(([i, j, k]) => gradient(product(product(u[i], v[j]), w[k]))),
-    ...triples(p - 3).flatMap(([i, j, k]) => [scaled(bracket(u[i], v[j]), w[k]), scaled(bracket(v[j], w[k]), u[i])]),
-    ...pairs(p - 3).map(([j, k]) => scaled(whitney, product(v[j], w[k]))),
-  ]);
+/** The functions of an entity: a list for each order from 1 up, with the gradients first. */
+function entityFunctions(lambda: Scalar[], order: number): VectorField[][] {
+  const [whitney, factors] = [bracket(lambda[0], lambda[1]), factorsOf(lambda, order)];
+  const [u, v, w] = factors;
+  const rotational = (p: number): VectorField[] => {
+    if (!v) return p === 1 ? [whitney] : [];
+    if (!w)
+      return [
+        ...indexTuples(2, p - 2).map(([i, j]) => bracket(u[i], v[j])),
+        ...(p >= 2 ? [scaled(whitney, v[p - 2])] : []),
+      ];
+    return [
+      ...indexTuples(3, p - 3).flatMap(([i, j, k]) => [
+        scaled(bracket(u[i], v[j]), w[k]),
+        scaled(bracket(v[j], w[k]), u[i]),
+      ]),
+      ...indexTuples(2, p - 3).map(([j, k]) => scaled(whitney, product(v[j], w[k]))),
+    ];
+  };
+  return Array.from({ length: order }, (_, i) => [...bubbles(factors, i + 1).map(gradient), ...rotational(i + 1)]);
 }
 
 /** The vertices of each entity of an element. */
@@ -124,18 +145,41 @@ export function tabulateBasis(dimension: Dimension, order: number, points: Array
   return table;
 }
 
-/**
- * The H¹ basis of the triangle whose gradients lie in the H(curl) basis of the same order: λ_0 to λ_2, and then the
- * polynomials whose gradients are the functions numbered `gradient`.
- */
-export function trianglePotentials(order: number, points: ArrayLike<number>): (Scalar & { gradient?: number })[] {
-  const lambda = barycentric(2, points);
-  const u = TRIANGLE_EDGES.map(([a, b]) => edgeFactors(lambda[a], lambda[b], order));
-  const v = inwardFactors(combine(1, lambda[0], 1, lambda[1]), lambda[2], order);
-  const higher = basisFunctions(2, order).flatMap(({ entity, index, order: p }, gradient) => {
-    if (entity < 3) return p > 1 ? { ...u[entity][p - 2], gradient } : [];
-    const pair = pairs(p - 3).at(index - entityFunctionCount(2, p - 1));
-    return pair ? { ...product(u[0][pair[0]], v[pair[1]]), gradient } : [];
+/** A function of the H¹ basis. Above order 1, its gradient is the H(curl) function with the number `gradient`. */
+export type Potential = BasisFunction & { gradient?: number };
+
+/** The H¹ basis whose gradients lie in the H(curl) basis of the same order. Its first entities, the vertices, count on from the cell. */
+export const potentialFunctions = memoize((dimension: Dimension, order: number): readonly Potential[] => {
+  const entities = entityVertices(dimension);
+  const vertices = Array.from({ length: dimension + 1 }, (_, v) => ({
+    entity: entities.length + v,
+    index: 0,
+    order: 1,
+  }));
+  const counts = entities.map(() => 0);
+  const higher = basisFunctions(dimension, order).flatMap(({ entity, index, order: p }, gradient) => {
+    const own = entities[entity].length - 1;
+    const isGradient = index - entityFunctionCount(own, p - 1) < indexTuples(own, p - own - 1).length;
+    return isGradient ? { entity, index: counts[entity]++, order: p, gradient } : [];
   });
-  return [...lambda, ...higher];
+  return [...vertices, ...higher];
+});
+
+/** The functions of `potentialFunctions` at reference points. */
+export function tabulatePotentials(
+  dimension: Dimension,
+  order: number,
+  points: ArrayLike<number>,
+): (Scalar & Pick<Potential, 'gradient'>)[] {
+  const lambda = barycentric(dimension, points);
+  const ofEntity = entityVertices(dimension).map((vertices) => {
+    const factors = factorsOf(
+      vertices.map((vertex) => lambda[vertex]),
+      order,
+    );
+    return Array.from({ length: order }, (_, i) => bubbles(factors, i + 1)).flat();
+  });
+  return potentialFunctions(dimension, order).map(({ entity, index, gradient }, f) =>
+    gradient === undefined ? lambda[f] : { ...ofEntity[entity][index], gradient },
+  );
 }

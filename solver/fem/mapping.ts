@@ -1,7 +1,7 @@
 // The map from the reference tetrahedron onto a cell. With the tangents t_i = ∂x/∂ξ_i, their cofactors c_i = t_j × t_k
 // and J = t_i · c_i, an H(curl) function is Σ c_i û_i / J and its curl is Σ t_i (curl û)_i / J.
-import { lattice, nodesPerElement } from '../math/simplex.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { lattice, nodesPerElement, type Dimension } from '../math/simplex.ts';
+import { elementsOf, type Mesh } from '../mesh/mesh.ts';
 
 /** A frame is c_0, c_1, c_2, t_0, t_1, t_2 and J: the vectors match the six components of `tabulateBasis`. */
 export const FRAME_SIZE = 19;
@@ -41,6 +41,32 @@ export function cellFrame(
   completeFrame(frame);
 }
 
+/** The same for a triangle, whose third tangent is its unit normal. */
+export function triangleFrame(
+  { order, coordinates, triangles: { nodes } }: Mesh,
+  triangle: number,
+  gradients: Float64Array,
+  from: number,
+  nodeCount: number,
+  frame: Float64Array,
+): void {
+  const first = triangle * nodesPerElement(2, order);
+  frame.fill(0);
+  for (let node = 1; node < nodeCount; node++) {
+    for (let axis = 0; axis < 3; axis++) {
+      const x = coordinates[3 * nodes[first + node] + axis] - coordinates[3 * nodes[first] + axis];
+      frame[TANGENTS + axis] += x * gradients[from + 2 * node];
+      frame[TANGENTS + 3 + axis] += x * gradients[from + 2 * node + 1];
+    }
+  }
+  completeFrame(frame);
+  const area = Math.hypot(frame[6], frame[7], frame[8]);
+  for (let axis = 0; axis < 3; axis++) frame[TANGENTS + 6 + axis] = frame[6 + axis] / area;
+  completeFrame(frame);
+}
+
+export const ELEMENT_FRAMES = { 2: triangleFrame, 3: cellFrame };
+
 /** Finds the cofactors and J from the tangents. */
 export function completeFrame(frame: Float64Array): void {
   for (let i = 0; i < 3; i++) {
@@ -54,17 +80,18 @@ export function completeFrame(frame: Float64Array): void {
 }
 
 /** Returns a test of whether a cell differs from the straight one through its vertices. */
-export function curvedCellTest({ order, coordinates, tetrahedra: { nodes } }: Mesh): (cell: number) => boolean {
+export function curvedCellTest(mesh: Mesh, dimension: Dimension = 3): (cell: number) => boolean {
+  const [{ order, coordinates }, { nodes }] = [mesh, elementsOf(mesh, dimension)];
   if (order === 1) return () => false;
-  const labels = lattice(3, order);
+  const labels = lattice(dimension, order);
   return (cell) => {
     const first = cell * labels.length;
     let [offset, size] = [0, 0];
-    for (let node = 4; node < labels.length; node++) {
+    for (let node = dimension + 1; node < labels.length; node++) {
       for (let axis = 0; axis < 3; axis++) {
         const x = coordinates[3 * nodes[first + node] + axis];
         let straight = 0;
-        for (let v = 0; v < 4; v++) straight += labels[node][v] * coordinates[3 * nodes[first + v] + axis];
+        for (let v = 0; v <= dimension; v++) straight += labels[node][v] * coordinates[3 * nodes[first + v] + axis];
         offset = Math.max(offset, Math.abs(x - straight / order));
         size = Math.max(size, Math.abs(x - coordinates[3 * nodes[first] + axis]));
       }

@@ -1,8 +1,9 @@
-// The H(curl) space on a set of tetrahedra. Unknowns sit on carriers: an edge, a face or a cell, or one side of an edge
+// A finite element space on a set of elements. Unknowns sit on carriers: an edge, a face or a cell, or one side of an edge
 // or face where an opaque surface cuts the field. Each carrier has its own order.
 import type { Dimension } from '../math/simplex.ts';
 import { sharedInt32, sharedUint8 } from '../parallel/shared.ts';
 import { basisFunctions, basisSize } from './basis.ts';
+import type { ElementKind } from './families.ts';
 
 /** Six edges, four faces and the cell itself. */
 export const CARRIERS_PER_CELL = 11;
@@ -13,9 +14,9 @@ export interface Numbering {
   order: Uint8Array;
 }
 
-export interface Space {
+export interface Space extends ElementKind {
   size: number;
-  /** The tetrahedron of the mesh that each element is. */
+  /** The tetrahedron, or the triangle, of the mesh that each element is. */
   cells: Int32Array;
   /** The order of each element's basis. Its carriers may have lower ones. */
   order: Uint8Array;
@@ -58,4 +59,22 @@ export function buildSpace(size: number, cells: Int32Array, carriers: Int32Array
     }
   }
   return { size, cells: sharedInt32(cells), order, start, unknowns };
+}
+
+/** The same elements with other unknowns. `numbers` has the new one for each old one, or −1; several may share one. */
+export function renumberSpace(space: Space, numbers: Int32Array): Space {
+  const unknowns = sharedInt32(space.unknowns);
+  for (let at = 0; at < unknowns.length; at++) if (unknowns[at] >= 0) unknowns[at] = numbers[unknowns[at]];
+  return { ...space, size: numbers.reduce((most, number) => Math.max(most, number + 1), 0), unknowns };
+}
+
+export function unknownsOf({ start, unknowns }: Space, element: number): Int32Array {
+  return unknowns.subarray(start[element], start[element + 1]);
+}
+
+/** For each of the mesh's `count` cells, its element, or −1. */
+export function elementsByCell({ cells }: Space, count: number): Int32Array {
+  const elements = new Int32Array(count).fill(-1);
+  cells.forEach((cell, element) => (elements[cell] = element));
+  return elements;
 }

@@ -1,5 +1,5 @@
-/** Remembers the results of a pure function of a few numbers. Callers must not change what it returns. */
-export function memoize<Arguments extends number[], Result>(
+/** Remembers the results of a pure function of a few numbers or names. Callers must not change what it returns. */
+export function memoize<Arguments extends (number | string)[], Result>(
   compute: (...parameters: Arguments) => Result,
 ): (...parameters: Arguments) => Result {
   const results = new Map<string, Result>();

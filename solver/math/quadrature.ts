@@ -147,3 +147,7 @@ export const leanTetrahedronRule = memoize((degree: number): Rule => {
     weights: Float64Array.from(nodes, ({ weight }) => weight),
   };
 });
+
+export function simplexRule(dimension: 2 | 3, degree: number): Rule {
+  return dimension === 2 ? triangleRule(degree) : tetrahedronRule(degree);
+}

@@ -16,7 +16,7 @@ export const TERMS = 27;
 
 /** The pairs of functions that share a block, and for each of these and then each vertex the factors of the terms. */
 export const blockTable = memoize((order: number): { left: Int32Array; right: Int32Array; table: Float64Array } => {
-  const [functions, n, matrices] = [basisFunctions(3, order), basisSize(3, order), referenceMatrices(order)];
+  const [functions, n, matrices] = [basisFunctions(3, order), basisSize(3, order), referenceMatrices('curl', 3, order)];
   const anywhere = tabulateBasis(3, order, [0.11, 0.23, 0.37]);
   const isGradient = functions.map((_, f) => [3, 4, 5].every((row) => anywhere[n * row + f] === 0));
   const pairs = functions.flatMap((a, i) =>

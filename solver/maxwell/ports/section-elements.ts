@@ -1,7 +1,7 @@
 // The elements of a port's cross-section: its triangles, and the edges on which a surface impedance acts. Each has the
 // H(curl) functions v of the volume's trace and then their potentials ψ, as a vector and a scalar: (v, curl v) or (∇ψ, ψ).
 import { locate, type Patches } from '../../bem/patches.ts';
-import { basisSize, tabulateBasis, trianglePotentials } from '../../fem/basis.ts';
+import { basisSize, tabulateBasis, tabulatePotentials } from '../../fem/basis.ts';
 import { blas } from '../../linalg/blas/blas.ts';
 import { memoize } from '../../math/memoize.ts';
 import { gaussRule, triangleRule, type Rule } from '../../math/quadrature.ts';
@@ -34,7 +34,7 @@ export type Products = Record<'xx' | 'xy' | 'yy' | 'ss', Float64Array>;
 
 /** For each potential after those of the vertices, the H(curl) function that is its gradient. */
 export const gradientFunctions = memoize((order: number) =>
-  trianglePotentials(order, [0, 0]).flatMap(({ gradient }) => gradient ?? []),
+  tabulatePotentials(2, order, [0, 0]).flatMap(({ gradient }) => gradient ?? []),
 );
 
 /** A rule on the reference triangle, with the functions there. */
@@ -47,7 +47,7 @@ export interface Tabulated extends Rule {
 }
 
 export function tabulateRule(order: number, rule: Rule): Tabulated {
-  const potentials = trianglePotentials(order, rule.points).map(({ jets }) => jets);
+  const potentials = tabulatePotentials(2, order, rule.points).map(({ jets }) => jets);
   return { ...rule, order, basis: tabulateBasis(2, order, rule.points), potentials };
 }
 
