@@ -21,7 +21,7 @@ const angle = (radians: number): Measure => ({ value: (radians * 180) / Math.PI,
 
 const CONSTANTS = new Map([
   ['pi', bare(Math.PI)],
-  ['c0', { value: SPEED_OF_LIGHT, powers: [1, -1, 0, 0] }],
+  ['c0', { value: SPEED_OF_LIGHT, powers: KINDS.speed.powers }],
   ['eta0', { value: VACUUM_IMPEDANCE, powers: KINDS.impedance.powers }],
 ]);
 
@@ -62,9 +62,12 @@ export function assumeUnit(measure: Measure, powers: readonly number[], metres: 
 
 /** Brackets become calls of `$group`, because jsep's tree forgets them, and a number's unit a call of `$unit`. */
 function parse(text: string): jsep.Expression {
-  const source = withDecimalPoint(text.normalize('NFKC').trim())
+  const source = withDecimalPoint(withPlainPowers(text).normalize('NFKC').trim())
     .replace(/\s/g, ' ')
-    .replace(/[μΩ°−×π]/g, (sign) => ({ μ: 'u', Ω: 'ohm', '°': 'deg', '−': '-', '×': '*', π: 'pi' })[sign] ?? sign)
+    .replace(
+      /[μΩ°−×·π]/g,
+      (sign) => ({ μ: 'u', Ω: 'ohm', '°': 'deg', '−': '-', '×': '*', '·': '*', π: 'pi' })[sign] ?? sign,
+    )
     .replace(/(?<!\w *)\(/g, '$group(')
     .replace(NUMBER_WITH_UNIT, '$group($1*$unit($2)$3)')
     .replaceAll('^', '**');
@@ -73,6 +76,10 @@ function parse(text: string): jsep.Expression {
   } catch {
     throw new Mistake(`cannot be read. ${GRAMMAR}`);
   }
+}
+
+function withPlainPowers(text: string): string {
+  return text.replaceAll('²', '^2').replaceAll('³', '^3');
 }
 
 function withDecimalPoint(text: string): string {

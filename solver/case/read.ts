@@ -80,13 +80,13 @@ export function relocateCase({ file, meshPath, place }: Case, casePath: string, 
 }
 
 function completeMaterial(entry: MaterialEntry, table: TableRow[] | undefined, place: Place): MaterialEntry {
-  const { lossTangent, conductivity, matchedLayer } = entry;
   const law = (key: 'epsilon' | 'mu', columns: number): MaterialEntry['epsilon'] => {
     if (!table || table[0].length < columns) return entry[key] ?? 1;
     if (entry[key] !== undefined) throw place.at(key).error(`the table gives ${key} too. Remove one of them.`);
     return undefined;
   };
-  return { epsilon: law('epsilon', 3), mu: law('mu', 5), lossTangent, conductivity, table, matchedLayer };
+  const laws = { epsilon: law('epsilon', 3), mu: law('mu', 5) };
+  return { ...laws, ...entry, ...laws, table };
 }
 
 /** The path of a file that a case names, short enough for messages. A case from Windows may use backslashes. */

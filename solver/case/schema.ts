@@ -2,8 +2,12 @@
 import * as z from 'zod';
 import { accuracy } from './accuracy-schema.ts';
 import { antenna, elements, ports } from './antenna-schema.ts';
+import { electrostatic } from './electrostatic-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
 import { automatic, iteration } from './iteration-schema.ts';
+import { lowFrequency } from './low-frequency-schema.ts';
+import { magnetostatic } from './magnetostatic-schema.ts';
+import { modes } from './modes-schema.ts';
 import { matchedLayer, periodic } from './periodic-schema.ts';
 import {
   complex,
@@ -22,6 +26,9 @@ import {
 } from './schema-parts.ts';
 import { quoteAll } from './suggest.ts';
 import { ground, symmetry } from './symmetry-schema.ts';
+import { thermal } from './thermal-schema.ts';
+import { vibration } from './vibration-schema.ts';
+import { probes } from './volume-schema.ts';
 
 export const FORMAT = 1;
 
@@ -77,6 +84,11 @@ const material = section({
     .optional()
     .describe('ε, and optionally μ, against frequency.'),
   matchedLayer: matchedLayer.optional().describe('Makes what it fills a perfectly matched layer of this medium.'),
+  density: value.optional().describe('In kg/m³, for heat in time or in a flow, and for vibration.'),
+  thermalConductivity: value.optional().describe('In W/(m K).'),
+  specificHeat: value.optional().describe('In J/(kg K).'),
+  youngModulus: value.optional().describe('In pascals, or such as "210 GPa".'),
+  poissonRatio: value.optional().describe('Below 0.5.'),
 }).meta({ heading: 'Material' });
 
 const WALLS = ['pec', 'pmc', 'open', 'absorbing'] as const;
@@ -139,8 +151,20 @@ const rcs = section({
     .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
 }).meta({ heading: 'RCS study' });
 
-const study = z.discriminatedUnion('type', [rcs, antenna, periodic], {
-  error: 'an object whose "type" is "rcs", "antenna" or "periodic"',
+const STUDIES = [
+  rcs,
+  antenna,
+  periodic,
+  modes,
+  lowFrequency,
+  magnetostatic,
+  electrostatic,
+  thermal,
+  vibration,
+] as const;
+
+const study = z.discriminatedUnion('type', STUDIES, {
+  error: `an object whose "type" is one of ${quoteAll(STUDIES.map(({ shape }) => shape.type.value))}`,
 });
 
 const solver = section({
@@ -172,6 +196,7 @@ export const caseSchema = section({
   symmetry: symmetry.optional().describe('Planes in which the model is mirrored. Only one side of each is solved.'),
   ports: ports.optional().describe('Where an antenna is fed, numbered from 1.'),
   elements: elements.optional().describe('Resistors, inductors and capacitors across gaps.'),
+  probes: probes.optional().describe('Points and lines at which the fields are written.'),
   study: study.describe('What to compute.'),
   solver: solver.prefault({}).describe('How to compute it.'),
 }).meta({ heading: 'Top level' });

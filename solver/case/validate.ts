@@ -7,27 +7,18 @@ import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
 
-/** Names that the format reserves, but that this version cannot solve. */
-const NOT_BUILT = [{ keys: ['study', 'type'], values: ['modes'], cure: 'Choose another study.' }];
-
 export function validate(place: Place): CaseFile {
-  refuseLaterFeatures(place);
+  refuseLaterFormat(place);
   const result = caseSchema.safeParse(place.value);
   if (!result.success) throw new InputError(explain(result.error.issues, place));
   return result.data;
 }
 
-function refuseLaterFeatures(place: Place): void {
+function refuseLaterFormat(place: Place): void {
   const format = place.at('format').value;
   if (typeof format === 'number' && format > FORMAT) {
     const cause = `this case has format ${format}, and Boresight ${version} reads format ${FORMAT}.`;
     throw place.at('format').error(`${cause} Install a later version.`);
-  }
-  for (const { keys, values, cure } of NOT_BUILT) {
-    const { value } = place.at(...keys);
-    if (!values.includes(value as string)) continue;
-    const name = JSON.stringify(value);
-    throw place.at(...keys).error(`${name} is not available in Boresight ${version}. ${cure}`);
   }
 }
 

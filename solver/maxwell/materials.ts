@@ -37,6 +37,7 @@ export interface MaterialDefinition {
   /** In siemens per metre. */
   conductivity?: number;
   layer?: Material['layer'];
+  bulk?: Material['bulk'];
 }
 
 /** Why a material cannot be used at some frequency. */
@@ -51,12 +52,14 @@ const VACUUM: Law = { type: 'constant', value: ONE };
 const TOLERANCE = 1e-9;
 
 export function createMaterial(name: string, definition: MaterialDefinition): Material {
-  const { epsilon = VACUUM, mu = VACUUM, lossTangent = 0, conductivity = 0, layer } = definition;
+  const { epsilon = VACUUM, mu = VACUUM, lossTangent = 0, conductivity = 0, layer, bulk } = definition;
   return {
     name,
+    conductivity,
+    bulk,
     ...(layer && { layer }),
     at(frequency) {
-      const conduction = conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY);
+      const conduction = frequency === 0 ? 0 : conductivity / (2 * Math.PI * frequency * VACUUM_PERMITTIVITY);
       const lossy = evaluate(epsilon, frequency).map(({ re, im }, i) =>
         complex(re, im - lossTangent * re - (i % 4 === 0 ? conduction : 0)),
       );
@@ -107,7 +110,8 @@ function evaluateScalar(law: Exclude<Law, { type: 'tensor' }>, f: number): Compl
 }
 
 function covers(law: Law | undefined, frequency: number): boolean {
-  if (law?.type !== 'table') return true;
+  // A static study takes the first row.
+  if (law?.type !== 'table' || frequency === 0) return true;
   const [lowest, highest] = [law.frequencies[0], law.frequencies[law.frequencies.length - 1]];
   return frequency >= lowest * (1 - TOLERANCE) && frequency <= highest * (1 + TOLERANCE);
 }

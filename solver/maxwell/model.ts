@@ -10,9 +10,21 @@ import type { Topology } from '../mesh/topology.ts';
 /** Nine entries, row by row. */
 export type Tensor = readonly Complex[];
 
+/** For heat and vibration. Each is there only if the case gives it. */
+export interface Bulk {
+  density?: number;
+  thermalConductivity?: number;
+  specificHeat?: number;
+  youngModulus?: number;
+  poissonRatio?: number;
+}
+
 export interface Material {
   name: string;
-  /** Relative permittivity, with conductivity included, and relative permeability. */
+  /** In siemens per metre. */
+  conductivity?: number;
+  bulk?: Bulk;
+  /** Relative permittivity, with conductivity included unless the frequency is zero, and relative permeability. */
   at(frequency: number): { epsilon: Tensor; mu: Tensor };
   /** Of a perfectly matched layer: the decibels that a normal wave loses there and back. See `absorbers.ts`. */
   layer?: { attenuation: number };

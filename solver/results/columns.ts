@@ -8,6 +8,8 @@ const UNITS = new Map(
   Object.entries({
     ...{ hz: 'Hz', deg: '°', db: 'dB', dbsm: 'dBsm', dbi: 'dBi', dbm: 'dBm' },
     ...{ ohm: 'Ω', v: 'V', w: 'W', percent: '%', npm: 'Np/m', radm: 'rad/m' },
+    ...{ m: 'm', s: 's', vm: 'V/m', am: 'A/m', am2: 'A/m²', wm2: 'W/m²', wm3: 'W/m³', degc: '°C', pa: 'Pa', kg: 'kg' },
+    ...{ ampere: 'A', coulomb: 'C', farad: 'F', henry: 'H', joule: 'J', newton: 'N', tesla: 'T', weber: 'Wb' },
   }),
 );
 const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|[lr]hcp|s\d+)$/;
@@ -27,7 +29,14 @@ const NUMBERED: [RegExp, string][] = [
   [/^(Z.*) real$/, 'Re $1'],
   [/^(Z.*) imag$/, 'Im $1'],
 ];
-const COORDINATE = /^(?:frequency_hz|port|pass|step|(?:incident_)?(?:theta|phi|angle)_deg)$/;
+const COORDINATE =
+  /^(?:frequency_hz|port|pass|step|time_s|probe|distance_m|row|column|(?:incident_)?(?:theta|phi|angle)_deg)$/;
+
+/** What ends the key of a column with this unit. */
+export function unitKey(unit: string): string {
+  const [key] = [...UNITS].find(([, symbol]) => symbol === unit) ?? [];
+  return key ? `_${key}` : '';
+}
 
 export function columnOf(key: string): Column {
   const words = key.split('_');
@@ -42,8 +51,8 @@ export function columnOf(key: string): Column {
 
 /** The columns that say where a row was taken. A mode's frequency is a result, and not one of them. */
 export function coordinatesOf({ columns }: Pick<Table, 'columns'>): Column[] {
-  const mode = columns.filter(({ key }) => key === 'mode');
-  return mode.length > 0 ? mode : columns.filter(({ key }) => COORDINATE.test(key));
+  const ofModes = columns.some(({ key }) => key === 'mode');
+  return columns.filter(({ key }) => key === 'mode' || (COORDINATE.test(key) && !(ofModes && key === 'frequency_hz')));
 }
 
 export function quantitiesOf(table: Pick<Table, 'columns'>): Column[] {

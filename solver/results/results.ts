@@ -23,6 +23,8 @@ export interface Quantity {
   components: number;
   /** A (real, imaginary) pair per component and point. */
   values: Float64Array;
+  /** Whether it is no phasor, so that only the real parts count. */
+  isReal?: boolean;
 }
 
 /** Quantities sampled on straight triangles or tetrahedra. */

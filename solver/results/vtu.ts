@@ -13,13 +13,13 @@ const PIECE_BYTES = 3 * 2 ** 20;
 export function vtuFile({ points, cells, verticesPerCell, quantities }: Field): Buffer {
   const cellCount = cells.length / verticesPerCell;
   const byteOrder = endianness() === 'LE' ? 'LittleEndian' : 'BigEndian';
-  const scalars = quantities.length > 0 ? ` Scalars="${escapeXml(quantities[0].name)}_magnitude"` : '';
+  const scalars = quantities.length > 0 ? ` Scalars="${escapeXml(scalarOf(quantities[0]))}"` : '';
   const pieces: Piece[] = [
     '<?xml version="1.0"?>\n',
     `<VTKFile type="UnstructuredGrid" version="1.0" byte_order="${byteOrder}" header_type="UInt64">\n`,
     `<UnstructuredGrid>\n<Piece NumberOfPoints="${points.length / 3}" NumberOfCells="${cellCount}">\n`,
     `<PointData${scalars}>\n`,
-    ...quantities.flatMap(complexArrays),
+    ...quantities.flatMap(arraysOf),
     '</PointData>\n<Points>\n',
     ...dataArray('Points', points, 3, 'm'),
     '</Points>\n<Cells>\n',
@@ -34,17 +34,22 @@ export function vtuFile({ points, cells, verticesPerCell, quantities }: Field): 
   return Buffer.concat(pieces.map((piece) => (typeof piece === 'string' ? Buffer.from(piece) : piece)));
 }
 
-function complexArrays({ name, unit, components, values }: Quantity): Piece[] {
+function scalarOf({ name, components, isReal }: Quantity): string {
+  return isReal && components === 1 ? name : `${name}_magnitude`;
+}
+
+function arraysOf({ name, unit, components, values, isReal }: Quantity): Piece[] {
   const part = (offset: number): Float64Array =>
     new Float64Array(values.length / 2).map((_, i) => values[2 * i + offset]);
+  if (isReal && components === 1) return dataArray(name, part(0), 1, unit);
   const magnitudes = new Float64Array(values.length / (2 * components)).map((_, point) => {
     let sum = 0;
     for (let at = 2 * components * point; at < 2 * components * (point + 1); at++) sum += values[at] ** 2;
     return Math.sqrt(sum);
   });
   return [
-    ...dataArray(`${name}_real`, part(0), components, unit),
-    ...dataArray(`${name}_imaginary`, part(1), components, unit),
+    ...dataArray(isReal ? name : `${name}_real`, part(0), components, unit),
+    ...(isReal ? [] : dataArray(`${name}_imaginary`, part(1), components, unit)),
     ...dataArray(`${name}_magnitude`, magnitudes, 1, unit),
   ];
 }

@@ -35,6 +35,7 @@ export interface Run {
   onWarning?(text: string): void;
 }
 
+const STATIC_TAG = '0Hz';
 const SUMMARY = 'summary.json';
 const NOTHING: Totals = { frequenciesSolved: 0, iterations: 0, residual: 0, seconds: 0, peakMemoryBytes: 0 };
 /** A table is rewritten whole. Beyond this size, frequencies are gathered so that writing takes 5% of the time. */
@@ -69,13 +70,15 @@ export class ResultWriter {
     const tableNames = run.tables.map((name) => `${name}.csv`);
     if (run.tables.includes('radiation')) tableNames.push(FAR_FIELD_FILE);
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
+    const staticFields = run.tags.includes(STATIC_TAG) ? [fieldFile('fields', STATIC_TAG)] : [];
     const mesh = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.inputMesh));
     if (mesh) folder.disown(mesh);
     const companions = new Map([...run.companions].filter(([name, content]) => !folder.read(name)?.equals(content)));
     folder.reserve((name) => companions.has(name));
     folder.reserve(
       (name) =>
-        [SUMMARY, SHARED_SOLUTION, ...tableNames].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
+        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields].includes(name) ||
+        fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
     if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
     const caseText = jsonFile(run.solvedCase);
@@ -155,7 +158,7 @@ export class ResultWriter {
       this.run.onWarning?.(text);
     }
     for (const field of fields)
-      this.unsavedFields.set(`${field.name}-${this.run.tags[this.solved]}.vtu`, vtuFile(field));
+      this.unsavedFields.set(fieldFile(field.name, this.run.tags[this.solved]), vtuFile(field));
     if (solution) {
       if (this.solved === 0) this.unsavedFields.set(SHARED_SOLUTION, solutionFile(solution.shared));
       this.unsavedFields.set(solutionName(this.run.tags[this.solved]), solutionFile(solution.own));
@@ -247,6 +250,10 @@ export class ResultWriter {
       return name;
     }
   }
+}
+
+function fieldFile(name: string, tag: string): string {
+  return tag === STATIC_TAG ? `${name}.vtu` : `${name}-${tag}.vtu`;
 }
 
 export function jsonFile(value: unknown): Buffer {

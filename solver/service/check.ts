@@ -12,7 +12,7 @@ import { readPhysics } from '../studies/model.ts';
 import { readAccuracy } from '../studies/accuracy/settings.ts';
 import { loadMesh, prepareCase, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
-import { portSurfaces } from '../studies/ports.ts';
+import { surfaceKeys } from '../studies/ports.ts';
 import { studyOf } from '../studies/registry.ts';
 import { readSolver } from '../studies/solver-settings.ts';
 import { assignSolids } from '../studies/solid-assignments.ts';
@@ -105,10 +105,6 @@ async function examineMesh(path: string, top: Place, docket: Docket): Promise<vo
   if (typeof written !== 'object' || Array.isArray(written)) return;
   const boundaries = Object.keys(written);
   await docket.attempt(() =>
-    nameParts(
-      withBareFaces(subject, [...boundaries, ...portSurfaces(top).map(({ key }) => key)]),
-      2,
-      new Map(boundaries.map((key) => [key, true])),
-    ),
+    nameParts(withBareFaces(subject, surfaceKeys(top, boundaries)), 2, new Map(boundaries.map((key) => [key, true]))),
   );
 }

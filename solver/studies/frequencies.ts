@@ -2,11 +2,20 @@
 import type { Case } from '../case/read.ts';
 import type { Sweep } from '../case/schema.ts';
 import type { Scope, Site } from '../case/scope.ts';
+import { STATIC } from '../case/study-kinds.ts';
 import { expandSweep } from '../case/sweep.ts';
 import { formatFrequency } from '../case/units.ts';
 
-export function readFrequencies({ file, scope, place }: Case): number[] {
-  return [...new Set(expandSweep(file.study.frequencies, 'frequency', scope, place.at('study', 'frequencies')))];
+/** The steps of a run, at which the materials must be sound and the mesh fine enough. */
+export function readFrequencies({ file: { study }, scope, place }: Case): number[] {
+  const at = place.at('study');
+  if ('frequencies' in study)
+    return [...new Set(expandSweep(study.frequencies, 'frequency', scope, at.at('frequencies')))];
+  if (study.type === 'modes' && study.near !== undefined)
+    return [scope.positive(study.near, 'frequency', at.at('near'))];
+  if (study.type === 'thermal' && study.losses)
+    return [scope.positive(study.losses.frequency, 'frequency', at.at('losses', 'frequency'))];
+  return [STATIC];
 }
 
 /** Those of the study's frequencies that a sweep names, by default all. */

@@ -4,7 +4,7 @@ import type { Case } from '../case/read.ts';
 import type { ComplexEntry, LawEntry, MaterialEntry, TableRow, Value } from '../case/schema.ts';
 import type { Scope } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
-import { formatFrequency } from '../case/units.ts';
+import { formatFrequency, type Kind } from '../case/units.ts';
 import { gather } from '../errors.ts';
 import { complex, ZERO, type Complex } from '../math/complex.ts';
 import {
@@ -14,7 +14,7 @@ import {
   type MaterialDefinition,
   type MaterialFault,
 } from '../maxwell/materials.ts';
-import type { Material } from '../maxwell/model.ts';
+import type { Bulk, Material } from '../maxwell/model.ts';
 
 const SIGN_CONVENTION = 'The sign convention is exp(+jωt): [a, b] means a − jb, and loss is b > 0.';
 /** In decibels. */
@@ -76,8 +76,25 @@ function readDefinition(entry: MaterialEntry, scope: Scope, place: Place): Mater
     mu: entry.mu === undefined ? undefined : readLaw(entry.mu, scope, place.at('mu')),
     lossTangent: scope.passive(entry.lossTangent, 'number', place.at('lossTangent')),
     conductivity: scope.passive(entry.conductivity, 'conductivity', place.at('conductivity')),
+    bulk: readBulk(entry, scope, place),
     ...(Array.isArray(entry.table) && readTable(entry.table, scope, place.at('table'))),
     ...(entry.matchedLayer && { layer: readLayer(entry.matchedLayer, scope, place.at('matchedLayer', 'attenuation')) }),
+  };
+}
+
+function readBulk(entry: MaterialEntry, scope: Scope, place: Place): Bulk {
+  const read = (key: keyof Bulk, kind: Kind): number | undefined =>
+    entry[key] === undefined ? undefined : scope.positive(entry[key], kind, place.at(key));
+  const at = place.at('poissonRatio');
+  const poissonRatio = entry.poissonRatio === undefined ? undefined : scope.number(entry.poissonRatio, 'number', at);
+  if (poissonRatio !== undefined && (poissonRatio <= -1 || poissonRatio >= 0.5))
+    throw at.error(`no stable solid has the ratio ${poissonRatio}. Give one above −1 and below 0.5, such as 0.3.`);
+  return {
+    density: read('density', 'density'),
+    thermalConductivity: read('thermalConductivity', 'thermalConductivity'),
+    specificHeat: read('specificHeat', 'specificHeat'),
+    youngModulus: read('youngModulus', 'pressure'),
+    poissonRatio,
   };
 }
 

@@ -49,7 +49,7 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
     JSON.stringify([
       boundary.type,
       isAbsorbing(boundary),
-      'ohms' in boundary && [frequencies[0], frequencies.at(-1)].map((f = 1) => boundary.ohms(f)),
+      'ohms' in boundary && [frequencies[0], frequencies.at(-1)].map((f) => boundary.ohms(f || 1)),
     ]);
   const boundaryKeys = conditions.map((boundary, i) => {
     const known = boundaries.findIndex((other) => essence(other) === essence(boundary));

@@ -11,13 +11,10 @@ import { METAL, type Boundary, type Model, type Port } from '../maxwell/model.ts
 import { verticesOf, type Mesh } from '../mesh/mesh.ts';
 import { centroid, describePlace } from '../mesh/place.ts';
 import { readImpedance } from './boundaries.ts';
-import { resolveKeys } from './groups.ts';
-
-/** The key of a surface, and where the case gives it. */
-export type NamedSurface = { key: string; place: Place };
+import { keysAt, namedInStudy, partsNamed, type Named } from './named.ts';
 
 /** A port before it has a mesh. */
-export type PortDefinition = Omit<Port, 'triangles'> & NamedSurface;
+export type PortDefinition = Omit<Port, 'triangles'> & Named;
 
 /** The ports, and then the elements. */
 export function readPorts(given: Case): PortDefinition[] {
@@ -30,15 +27,16 @@ export function readPorts(given: Case): PortDefinition[] {
   ]);
 }
 
+/** The keys that may name faces for which the mesh has no surface elements. */
+export function surfaceKeys(top: Place, boundaries: string[]): string[] {
+  return [...boundaries, ...[...portSurfaces(top), ...namedInStudy(top, 'surface')].map(({ key }) => key)];
+}
+
 /** The surfaces that they name, whether or not the rest of each is sound. */
-export function portSurfaces(top: Place): NamedSurface[] {
+export function portSurfaces(top: Place): Named[] {
   return ['ports', 'elements'].flatMap((section) => {
     const entries = top.at(section).value;
-    return (Array.isArray(entries) ? entries : []).flatMap((_, i) => {
-      const place = top.at(section, i, 'surface');
-      const { value } = place;
-      return typeof value === 'string' || typeof value === 'number' ? [{ key: `${value}`, place }] : [];
-    });
+    return (Array.isArray(entries) ? entries : []).flatMap((_, i) => keysAt(top.at(section, i, 'surface')));
   });
 }
 
@@ -110,11 +108,10 @@ function readElement(entry: ElementEntry, given: Case, at: Place, label: string)
 }
 
 /** The parts of the mesh that a port's key names. */
-export function partsOfPort(mesh: Mesh, { key, place }: NamedSurface): Set<number> {
-  const { keyOfPart, faults } = resolveKeys(mesh, 2, new Map([[key, true]]), () => place);
-  if (faults.length > 0) throw new InputError(faults);
-  if (keyOfPart.size === 0) throw place.error('a port needs one surface. Name it.');
-  return new Set(keyOfPart.keys());
+export function partsOfPort(mesh: Mesh, named: Named): Set<number> {
+  const parts = partsNamed(mesh, 2, named);
+  if (parts.size === 0) throw named.place.error('a port needs one surface. Name it.');
+  return parts;
 }
 
 /**

@@ -18,7 +18,7 @@ import { availableMemory, chooseThreads } from './machine.ts';
 import { refinementNotices } from './method-notices.ts';
 import { buildModel, readPhysics } from './model.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
-import { portSurfaces } from './ports.ts';
+import { surfaceKeys } from './ports.ts';
 import { planOn, type Groundwork, type PreparedCase } from './prepared.ts';
 import { studyOf } from './registry.ts';
 import { aboutSolids } from './solid-advice.ts';
@@ -95,7 +95,7 @@ function planCase(
   };
   if (ofSolids) note(ofSolids);
   const source = { path: given.meshPath, unit: given.unit };
-  const surfaces = [...Object.keys(given.file.boundaries), ...portSurfaces(given.place).map(({ key }) => key)];
+  const surfaces = surfaceKeys(given.place, Object.keys(given.file.boundaries));
   const loaded = withBareFaces(loader(source, given.place), surfaces);
   const coarse = buildModel(given, physics, loaded.mesh, loaded.topology);
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));

@@ -8,7 +8,8 @@ import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { NamedGroup } from '../mesh/msh/write.ts';
-import { portSurfaces, type NamedSurface } from './ports.ts';
+import type { Named } from './named.ts';
+import { portSurfaces } from './ports.ts';
 
 export interface SolidAssignments {
   /** The material of each volume that gets tetrahedra. */
@@ -142,11 +143,11 @@ function isOwnKey(key: string, { volumes }: AssemblyFace, bodies: Map<number, st
   return !volumes.some((tag) => key === bodies.get(tag));
 }
 
-function findUnknownKeys({ file, place }: Case, { volumes, faces }: Assembly, surfaces: NamedSurface[]): Finding[] {
+function findUnknownKeys({ file, place }: Case, { volumes, faces }: Assembly, surfaces: Named[]): Finding[] {
   const [bodyKeys, faceKeys] = [volumes, faces].map((parts) => [...new Set(parts.flatMap(({ keys }) => keys))]);
-  const named = (entries: object, ...path: string[]): NamedSurface[] =>
+  const named = (entries: object, ...path: string[]): Named[] =>
     Object.keys(entries).map((key) => ({ key, place: place.at(...path, key) }));
-  const missing = (uses: NamedSurface[], known: string[], what: string): Finding[] =>
+  const missing = (uses: Named[], known: string[], what: string): Finding[] =>
     uses
       .filter(({ key }) => !known.includes(key))
       .map(({ key, place: at }) => {
@@ -156,7 +157,7 @@ function findUnknownKeys({ file, place }: Case, { volumes, faces }: Assembly, su
         const rest = known.length > 0 ? `, or name one of ${quoteAll(siblings.length > 0 ? siblings : known)}` : '';
         return at.finding(`${cause}${hint}If it was renamed or a step has removed it, remove this entry${rest}.`);
       });
-  const notAll = ({ key }: NamedSurface): boolean => key !== '*';
+  const notAll = ({ key }: Named): boolean => key !== '*';
   const sizes = named(file.geometry.meshing?.sizes ?? {}, 'geometry', 'meshing', 'sizes');
   return [
     ...missing(named(file.regions, 'regions').filter(notAll), bodyKeys, 'body'),

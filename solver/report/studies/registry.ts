@@ -1,11 +1,10 @@
 // What each type of study adds to its reports. A new type needs one line here.
-import type { CaseFile } from '../../case/schema.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
 import { periodicReport } from './periodic.ts';
 import { rcsReport } from './rcs.ts';
 
-export const STUDY_REPORTS: Record<CaseFile['study']['type'], (run: ReportedRun) => StudyReport> = {
+export const STUDY_REPORTS: Record<string, (run: ReportedRun) => StudyReport> = {
   rcs: rcsReport,
   antenna: antennaReport,
   periodic: periodicReport,

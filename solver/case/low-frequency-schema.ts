@@ -1,0 +1,17 @@
+// The study of coils and small antennas.
+import * as z from 'zod';
+import { coils } from './magnetostatic-schema.ts';
+import { section, sweep } from './schema-parts.ts';
+import { outputs, surroundings } from './volume-schema.ts';
+
+export const lowFrequency = section({
+  type: z
+    .literal('low-frequency')
+    .describe('Impedance, eddy currents and fields of what is far smaller than a wavelength.'),
+  frequencies: sweep.describe('Written in this order. Zero is allowed.'),
+  coils: coils.default([]).describe('Each has a row in the impedance matrix.'),
+  ...surroundings,
+  ...outputs,
+}).meta({ heading: 'Low-frequency study' });
+
+export type LowFrequencyEntry = z.output<typeof lowFrequency>;

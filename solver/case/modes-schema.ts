@@ -1,0 +1,15 @@
+// The study of a cavity's resonances.
+import * as z from 'zod';
+import { automatic } from './iteration-schema.ts';
+import { section, value } from './schema-parts.ts';
+import { outputs } from './volume-schema.ts';
+
+export const modes = section({
+  type: z.literal('modes').describe('The resonances of a closed cavity, with their Q.'),
+  count: value.default(6).describe('How many modes to find.'),
+  near: value.optional().describe('Finds those nearest to this frequency, instead of the lowest.'),
+  grading: automatic.default('auto').describe('How often the elements at re-entrant edges are halved.'),
+  ...outputs,
+}).meta({ heading: 'Modes study' });
+
+export type ModesEntry = z.output<typeof modes>;
