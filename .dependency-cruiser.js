@@ -5,6 +5,7 @@ const layers = [
   ['report'],
   ['design'],
   ['studies', 'scene'],
+  ['physics'],
   ['maxwell'],
   ['section', 'spectral'],
   ['multilevel'],
