@@ -61,6 +61,7 @@ const transient = section({
   duration: value.describe('In seconds.'),
   steps: value.default(100).describe('The number of time steps.'),
   initial: value.default(20).describe('The temperature at the start, in °C.'),
+  snapshots: value.default(10).describe('At how many times, evenly spread, the fields are kept.'),
 }).meta({ heading: 'Transient' });
 
 const condition = z.discriminatedUnion('type', [fixed, convection, flux, source, flow], {
