@@ -1,8 +1,10 @@
 // Solids that have been built and made to conform: what the mesher and the preview start from.
 import type { Finding } from '../errors.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { AirBall } from './kernel/air.ts';
 import type { UnitCell } from './kernel/cell.ts';
 import type { HalfSpace } from './kernel/trim.ts';
+import type { Bounds } from './solids/affine.ts';
 
 /** A piece of a body, or of one layer of its coat. */
 export interface AssemblyVolume {
@@ -52,6 +54,8 @@ export interface Assembly {
   planes?: HalfSpace[];
   /** If the solids are one cell of a lattice. */
   cell?: UnitCell;
+  /** If they lie in a ball of added air, with the box round what it holds. */
+  ball?: AirBall & { holds: Bounds };
   /** Such as how each coating was made. */
   notices: Finding[];
 }

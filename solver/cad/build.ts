@@ -6,7 +6,8 @@ import { DisjointSets } from '../math/disjoint-sets.ts';
 import type { MirrorPlane } from '../mesh/mirror-plane.ts';
 import { hashOf } from '../results/folder.ts';
 import type { Assembly, AssemblyFace, Work } from './assembly.ts';
-import { ADDED_AIR, airPieces, type UnitCell } from './kernel/cell.ts';
+import { ADDED_AIR, ballPieces, type AirBall } from './kernel/air.ts';
+import { airPieces, type UnitCell } from './kernel/cell.ts';
 import { planCoat, withoutVolumes, type Coat } from './kernel/coat.ts';
 import { construct, type BuiltFace, type Construction } from './kernel/construct.ts';
 import { StepError } from './kernel/inspect.ts';
@@ -15,11 +16,11 @@ import { isSheet, leavesOf, placeSolid } from './kernel/shape.ts';
 import { surveyLeaves } from './kernel/survey.ts';
 import { halfSpacesOf, reachesBeyond, type HalfSpace } from './kernel/trim.ts';
 import { LOADING, MODEL_FILE } from './kernel/write-model.ts';
-import { boundsMeet } from './solids/affine.ts';
+import { boundsMeet, joinBounds } from './solids/affine.ts';
 import { evaluateSolids, type SolidEntries } from './solids/evaluate.ts';
 import type { Solid } from './solids/solid.ts';
 
-export type Setting = Pick<Case, 'scope' | 'place' | 'unit'> & { path: string; cell?: UnitCell };
+export type Setting = Pick<Case, 'scope' | 'place' | 'unit'> & { path: string; cell?: UnitCell; ball?: AirBall };
 
 export function buildAssembly(
   given: Setting & Pick<Case, 'file'>,
@@ -51,9 +52,9 @@ export async function assemble(
     if (solid.coating) planned.push(await planCoat(solid, solid.coating, own, work));
   }
   work.onStep?.('Building solids', 0.3);
-  const { cell } = setting;
-  const make = (some: Piece[]): Promise<Construction> =>
-    construct([...(cell ? airPieces(cell, place) : []), ...some], work, halves, cell);
+  const { cell, ball } = setting;
+  const air = cell ? airPieces(cell, place) : ball ? ballPieces(ball, place) : [];
+  const make = (some: Piece[]): Promise<Construction> => construct([...air, ...some], work, halves, cell);
   const { built, coats } = await constructCoated(pieces, planned, make);
   gather(solids.map((solid) => () => refuseLoss(solid, pieces, built)));
 
@@ -83,6 +84,7 @@ export async function assemble(
     skin: built.skin,
     ...(halves.length > 0 && { planes: halves }),
     ...(cell && { cell }),
+    ...(ball && { ball: { ...ball, holds: joinBounds(pieces.map(({ bounds }) => bounds)) } }),
     notices: [...notices, ...coats.map(({ notice }) => notice)],
   };
 }

@@ -11,6 +11,11 @@ export function isWaveStudy(type: string | undefined): boolean {
   return type === 'rcs' || type === 'antenna' || type === 'periodic';
 }
 
+/** The study whose waves a case solves, if any: its own, or the one that heats it. */
+export function wavesOf(study: { type: string; losses?: { type: string } }): string | undefined {
+  return isWaveStudy(study.type) ? study.type : study.losses?.type;
+}
+
 export function hasFrequencies(type: string | undefined): boolean {
   return isWaveStudy(type) || type === 'low-frequency';
 }

@@ -64,7 +64,7 @@ async function examineDrawing(
   signal?: AbortSignal,
 ): Promise<boolean> {
   const [{ buildSolids }, { elementsToMake, examineSolids }] = await Promise.all([
-    import('../studies/periodic/solids.ts'),
+    import('../studies/solids.ts'),
     import('../studies/meshed-case.ts'),
   ]);
   await docket.attempt(() => readSizes(given));

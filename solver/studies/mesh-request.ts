@@ -4,13 +4,18 @@ import type { MeshRequest } from '../cad/meshing/request.ts';
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
+import { STATIC, wavesOf } from '../case/study-kinds.ts';
 import { gather } from '../errors.ts';
 import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import type { Material } from '../maxwell/model.ts';
 import { CONDUCTOR_INDEX, largestIndex } from '../maxwell/orders.ts';
 import { readBoundary } from './boundaries.ts';
 import { readMaterials } from './materials.ts';
+import { namedInStudy } from './named.ts';
 import { keyAmong, typeOf, type SolidAssignments } from './solid-assignments.ts';
+
+/** The relative permeability above which a body is a core. */
+const CORE = 3;
 
 export function requestMesh(
   given: Case,
@@ -27,16 +32,18 @@ export function requestMesh(
     return key === undefined ? undefined : lengths[key];
   };
   const volumeKeys = new Map(assembly.volumes.map(({ tag, keys }) => [tag, keys]));
+  const isSingular = singularFaces(given, assembly, assigned, materials);
   const faces = assembly.faces
     .filter(({ tag }) => assigned.faces.has(tag))
     .map(({ tag, keys, volumes }) => ({
       tag,
-      conducts: typeOf(assigned.faces.get(tag) ?? 'open') !== 'open',
+      conducts: typeOf(assigned.faces.get(tag) ?? 'open') !== 'open' || isSingular.has(tag),
       size: sizeOf([...keys, ...volumes.flatMap((volume) => volumeKeys.get(volume) ?? [])]),
     }));
   return {
     preset: given.file.geometry.meshing?.preset ?? 'normal',
     wavelength: SPEED_OF_LIGHT / highest,
+    ...(!wavesOf(given.file.study) && { inVolume: true }),
     size: largest,
     volumes: [...assigned.materials].map(([tag, material]) => ({
       tag,
@@ -44,11 +51,28 @@ export function requestMesh(
       size: sizeOf(volumeKeys.get(tag) ?? []),
     })),
     faces,
-    ...(given.file.study.type === 'antenna' && { driven: { wavePorts: wavePortFaces(given, assembly) } }),
-    coats: assembly.cell ? [] : plainCoats(given, assembly, assigned),
+    ...(wavesOf(given.file.study) === 'antenna' && { driven: { wavePorts: wavePortFaces(given, assembly) } }),
+    coats: assembly.cell || assembly.ball ? [] : plainCoats(given, assembly, assigned),
     groups: assigned.groups,
     unit: given.unit,
   };
+}
+
+/** The faces with no boundary at whose edges a static field is singular all the same: those of electrodes and cores. */
+function singularFaces(
+  { file, place }: Case,
+  { faces }: Assembly,
+  assigned: SolidAssignments,
+  materials: Material[],
+): Set<number> {
+  const electrodes = file.study.type === 'electrostatic' ? namedInStudy(place, 'surface').map(({ key }) => key) : [];
+  const isMagnetic = file.study.type === 'magnetostatic' || file.study.type === 'low-frequency';
+  const cores = materials.filter((each) => isMagnetic && each.at(STATIC).mu[0].re > CORE).map(({ name }) => name);
+  const isCore = (volume: number): boolean => cores.includes(assigned.materials.get(volume) ?? '');
+  const singular = faces.filter(
+    ({ keys, volumes }) => keys.some((key) => electrodes.includes(key)) || volumes.filter(isCore).length === 1,
+  );
+  return new Set(singular.map(({ tag }) => tag));
 }
 
 function wavePortFaces({ file }: Case, { faces }: Assembly): number[] {
@@ -80,7 +104,7 @@ export function readVolumeMaterials(given: Case, assembly: Assembly, frequencies
     if (impedances.has(i)) readBoundary({ type: 'coated', layers }, given, at, frequencies);
     layers.forEach(({ material }, layer) => uses.push([material, at.at('layers', layer, 'material')]));
   });
-  if (assembly.cell?.air) uses.push(['air', place.at('study')]);
+  if (assembly.cell?.air ?? assembly.ball) uses.push(['air', place.at('study')]);
   return readMaterials(given, frequencies, uses);
 }
 
@@ -89,7 +113,7 @@ function indexOver(material: Material, frequencies: readonly number[], highest: 
   return frequencies.reduce((most, frequency) => {
     const index = largestIndex(material, frequency);
     // The field does not enter a conductor, and no mesh could follow it there.
-    return index > CONDUCTOR_INDEX ? most : Math.max(most, (index * frequency) / highest);
+    return index > CONDUCTOR_INDEX || frequency === STATIC ? most : Math.max(most, (index * frequency) / highest);
   }, 1);
 }
 

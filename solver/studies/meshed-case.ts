@@ -12,8 +12,8 @@ import { readFrequencies } from './frequencies.ts';
 import { availableMemory } from './machine.ts';
 import { requestMesh } from './mesh-request.ts';
 import { readPhysics } from './model.ts';
-import { buildSolids } from './periodic/solids.ts';
 import { assignSolids, type SolidAssignments } from './solid-assignments.ts';
+import { buildSolids } from './solids.ts';
 import type { Findings } from './study.ts';
 
 /** A case whose solids are built and whose keys are checked against them. */
@@ -31,7 +31,12 @@ export interface Lowered extends Findings {
 /** Of the time that building and meshing take. */
 const BUILDING = 0.25;
 /** Half of what the leanest solve takes, so that no mesh is refused that could be solved. */
-const LEAST = { unknownsPerSquareWavelength: 35, bytesPerMatrixEntry: 12, bytesPerTetrahedron: 10_000 };
+const LEAST = {
+  unknownsPerSquareWavelength: 35,
+  bytesPerMatrixEntry: 12,
+  bytesPerTetrahedron: 10_000,
+  bytesInVolume: 2000,
+};
 
 /** Meshes a case whatever else its study asks for. */
 export async function meshCaseFile(path: string, work: Work, overrides?: Record<string, Value>): Promise<Lowered> {
@@ -92,14 +97,16 @@ function refuseUnlessMeshFits({ given, request }: BuiltCase, plan: MeshPlan): vo
   const squareWavelengths = outerArea / request.wavelength ** 2;
   const forWave = LEAST.unknownsPerSquareWavelength * squareWavelengths;
   const matrixBytes = (unknowns: number): number => LEAST.bytesPerMatrixEntry * unknowns ** 2;
-  const bytes = matrixBytes(Math.max(forWave, outerTriangles)) + LEAST.bytesPerTetrahedron * (tetrahedra + triangles);
+  const bytes = request.inVolume
+    ? LEAST.bytesInVolume * tetrahedra
+    : matrixBytes(Math.max(forWave, outerTriangles)) + LEAST.bytesPerTetrahedron * (tetrahedra + triangles);
   const available = availableMemory();
   if (bytes <= available) return;
   const hasSizes = [request, ...request.volumes, ...request.faces].some(({ size }) => size !== undefined);
   const cure =
-    matrixBytes(forWave) > available
+    !request.inVolume && matrixBytes(forWave) > available
       ? `The surface measures ${counted(Math.round(squareWavelengths), 'square wavelength')}: lower the frequency, or check it and the unit (${given.unit.name}).`
-      : `${hasSizes ? 'Raise or remove the sizes that are set' : 'Leave out small details'}, ${request.preset === 'draft' ? '' : 'take a coarser preset, '}or lower the frequency.`;
+      : `${hasSizes ? 'Raise or remove the sizes that are set' : 'Leave out small details'}, ${request.preset === 'draft' ? '' : 'take a coarser preset, '}or ${request.inVolume ? 'free some memory' : 'lower the frequency'}.`;
   const need = `the mesh would have about ${counted(roughCount(plan), 'element')}, and solving it would take over ${formatBytes(bytes)} of memory`;
   throw new SolveError(
     given.place.at('geometry', 'meshing').finding(`${need}, with ${formatBytes(available)} available. ${cure}`),

@@ -4,6 +4,7 @@ import type { Place } from '../case/document.ts';
 import { MOST_MODES } from '../case/port-list.ts';
 import type { Case } from '../case/read.ts';
 import type { Scope } from '../case/scope.ts';
+import { wavesOf } from '../case/study-kinds.ts';
 import { gather, InputError } from '../errors.ts';
 import { add, complex, divide, ONE, ZERO, type Complex } from '../math/complex.ts';
 import { norm, type Vector } from '../math/vector.ts';
@@ -73,7 +74,7 @@ function readPort(entry: PortEntry, given: Case, at: Place, label: string): Port
         ? undefined
         : readImpedance(written, scope, at.at('load'));
   // While ports are driven, a mode stays matched to itself, and its reference impedance is applied afterwards.
-  const ending = file.study.type === 'rcs' ? (load ?? impedance) : entry.type === 'lumped' ? impedance : undefined;
+  const ending = wavesOf(file.study) === 'rcs' ? (load ?? impedance) : entry.type === 'lumped' ? impedance : undefined;
   return {
     ...readSite(entry, given, at, label),
     type: entry.type,

@@ -1,14 +1,15 @@
 // What a case makes of each volume and face of its solids, and the physical groups that say so in the mesh.
 import type { Assembly, AssemblyFace, AssemblyVolume } from '../cad/assembly.ts';
-import { ADDED_AIR } from '../cad/kernel/cell.ts';
+import { ADDED_AIR } from '../cad/kernel/air.ts';
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { BoundaryEntry } from '../case/schema.ts';
+import { wavesOf } from '../case/study-kinds.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { NamedGroup } from '../mesh/msh/write.ts';
-import type { Named } from './named.ts';
+import { namedInStudy, type Named } from './named.ts';
 import { portSurfaces } from './ports.ts';
 
 export interface SolidAssignments {
@@ -26,7 +27,8 @@ export interface SolidAssignments {
 export function assignSolids(given: Case, assembly: Assembly): SolidAssignments {
   const { file, place } = given;
   const surfaces = portSurfaces(place);
-  const faults = findUnknownKeys(given, assembly, surfaces);
+  const [ownSurfaces, ownRegions] = [namedInStudy(place, 'surface'), namedInStudy(place, 'region')];
+  const faults = findUnknownKeys(given, assembly, [...surfaces, ...ownSurfaces], ownRegions);
   const warnings: Finding[] = [];
   const regions = new Naming<string>(3, file.regions);
   const filling = new Map<number, string>();
@@ -37,12 +39,14 @@ export function assignSolids(given: Case, assembly: Assembly): SolidAssignments 
     const material = key === undefined ? volume.material : file.regions[key];
     if (material === undefined) faults.push(lacksMaterial(volume, place));
     else filling.set(volume.tag, material);
+    const wanted = ownRegions.find((named) => volume.keys.includes(named.key));
+    if (material === 'pec' && wanted) faults.push(isUnmeshed(wanted));
     if (material === undefined || material === 'pec') continue;
     regions.add(volume);
-    regions.assign(volume.tag, key === undefined || key === '*' ? volume.key : key, material);
+    regions.assign(volume.tag, key === undefined || key === '*' ? volume.key : key, material, keysOf(ownRegions));
   }
 
-  const extra = new Set(surfaces.map(({ key }) => key));
+  const [extra, reserved] = [keysOf(surfaces), keysOf([...surfaces, ...ownSurfaces])];
   const boundaries = new Naming<BoundaryEntry>(2, file.boundaries);
   const faces: SolidAssignments['faces'] = new Map();
   const bodies = new Map(assembly.volumes.map(({ tag, key }) => [tag, key]));
@@ -65,16 +69,17 @@ export function assignSolids(given: Case, assembly: Assembly): SolidAssignments 
       if (isBare) faults.push(needsMetal(solid?.name ?? '', place.at('geometry', 'solids', face.coatedBy, 'coating')));
       [name, entry] = [solid?.name, { type: 'coated', layers: solid?.coating?.layers ?? [] }];
     }
+    const isUsed = isExtra || ownSurfaces.some((named) => face.keys.includes(named.key));
     if (!entry && !isExtra && face.volumes.length === 0) faults.push(lacksBoundary(face, place));
-    else if (!entry && !isExtra && face.isSheet) warnings.push(isIdle(face, bodies, place));
+    else if (!entry && !isUsed && face.isSheet) warnings.push(isIdle(face, bodies, place));
     faces.set(face.tag, entry);
     boundaries.add(face);
-    if (entry) boundaries.assign(face.tag, name as string, entry, extra);
+    if (entry) boundaries.assign(face.tag, name as string, entry, reserved);
   }
   if (faults.length > 0) throw new InputError(distinct(faults));
   const materials = new Map([...filling].filter(([, material]) => material !== 'pec'));
   // A hollow that was drawn in a dielectric holds air, where the void of a mesh file would be metal.
-  const isHollowOpen = [...faces.values()].includes(undefined) && materials.size > 0;
+  const isHollowOpen = wavesOf(file.study) && [...faces.values()].includes(undefined) && materials.size > 0;
   return {
     materials,
     faces,
@@ -143,7 +148,12 @@ function isOwnKey(key: string, { volumes }: AssemblyFace, bodies: Map<number, st
   return !volumes.some((tag) => key === bodies.get(tag));
 }
 
-function findUnknownKeys({ file, place }: Case, { volumes, faces }: Assembly, surfaces: Named[]): Finding[] {
+function findUnknownKeys(
+  { file, place }: Case,
+  { volumes, faces }: Assembly,
+  surfaces: Named[],
+  bodies: Named[],
+): Finding[] {
   const [bodyKeys, faceKeys] = [volumes, faces].map((parts) => [...new Set(parts.flatMap(({ keys }) => keys))]);
   const named = (entries: object, ...path: string[]): Named[] =>
     Object.keys(entries).map((key) => ({ key, place: place.at(...path, key) }));
@@ -160,10 +170,20 @@ function findUnknownKeys({ file, place }: Case, { volumes, faces }: Assembly, su
   const notAll = ({ key }: Named): boolean => key !== '*';
   const sizes = named(file.geometry.meshing?.sizes ?? {}, 'geometry', 'meshing', 'sizes');
   return [
-    ...missing(named(file.regions, 'regions').filter(notAll), bodyKeys, 'body'),
+    ...missing([...named(file.regions, 'regions').filter(notAll), ...bodies], bodyKeys, 'body'),
     ...missing([...named(file.boundaries, 'boundaries').filter(notAll), ...surfaces], faceKeys, 'sheet or face'),
     ...missing(sizes, [...new Set([...bodyKeys, ...faceKeys])], 'body, sheet or face'),
   ];
+}
+
+function keysOf(names: Named[]): Set<string> {
+  return new Set(names.map(({ key }) => key));
+}
+
+function isUnmeshed({ key, place }: Named): Finding {
+  return place.finding(
+    `the body "${key}" is a perfect conductor, which has no inside. Give it a material, such as copper.`,
+  );
 }
 
 function lacksMaterial({ key }: AssemblyVolume, top: Place): Finding {

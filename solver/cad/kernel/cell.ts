@@ -5,10 +5,10 @@ import { dot, norm, times, type Vector } from '../../math/vector.ts';
 import { IDENTITY } from '../solids/affine.ts';
 import type { Pair } from '../solids/plane.ts';
 import { straightProfile } from '../solids/profile.ts';
-import type { Form, Solid } from '../solids/solid.ts';
-import { piecesOf, type Piece } from './pieces.ts';
+import type { Form } from '../solids/solid.ts';
+import { addedAir } from './air.ts';
+import type { Piece } from './pieces.ts';
 import { decimals, type Script } from './script.ts';
-import { placeSolid } from './shape.ts';
 
 /** The parallelogram that the lattice's vectors span from `corner`, at any height. */
 export interface UnitCell {
@@ -18,12 +18,9 @@ export interface UnitCell {
   air?: [number, number];
 }
 
-/** No solid can have this name. */
-export const ADDED_AIR = '[air]';
 /** Of the longer period. */
 export const ON_SIDE = 1e-6;
 
-/** It yields to every other piece. */
 export function airPieces({ lattice, corner, air }: UnitCell, site: Site): Piece[] {
   if (!air) return [];
   // prettier-ignore
@@ -37,9 +34,7 @@ export function airPieces({ lattice, corner, air }: UnitCell, site: Site): Piece
     corners.map(() => 'side'),
   );
   const form: Form = { kind: 'extrusion', profile, levels: [0, air[1] - air[0]], caps: ['base', 'top'] };
-  const shape = { form, frame: { ...IDENTITY, origin: [corner[0], corner[1], air[0]] as const } };
-  const solid: Solid = { index: -1, name: ADDED_AIR, site, shape, copies: [{ map: IDENTITY, numbers: [] }] };
-  return piecesOf(placeSolid(solid)).map((piece) => ({ ...piece, material: 'air' }));
+  return addedAir({ form, frame: { ...IDENTITY, origin: [corner[0], corner[1], air[0]] } }, site);
 }
 
 /**

@@ -2,7 +2,7 @@
 import type { Vector } from '../../math/vector.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { Work } from '../assembly.ts';
-import { boundsMeet, extentOf, joinBounds } from '../solids/affine.ts';
+import { boundsMeet, extentOf } from '../solids/affine.ts';
 import type { UnitCell } from './cell.ts';
 import { encloses, facetsByFace, type Facets } from './facets.ts';
 import { inspect, listsByKey, StepError, type Inspection } from './inspect.ts';
@@ -11,7 +11,7 @@ import type { Piece } from './pieces.ts';
 import { unitFor } from './script.ts';
 import { isSheet, leavesOf, type Leaf } from './shape.ts';
 import { liesIn, type HalfSpace } from './trim.ts';
-import { MODEL_FILE, NUDGE, writeModel } from './write-model.ts';
+import { drawnBounds, MODEL_FILE, NUDGE, writeModel } from './write-model.ts';
 
 export interface BuiltVolume {
   tag: number;
@@ -52,7 +52,7 @@ export async function construct(
   halves: HalfSpace[] = [],
   cell?: UnitCell,
 ): Promise<Construction> {
-  const metres = unitFor(joinBounds(pieces.map(({ bounds }) => bounds)));
+  const metres = unitFor(drawnBounds(pieces, cell));
   try {
     return await constructIn(metres, pieces, halves, work, cell);
   } catch (error) {

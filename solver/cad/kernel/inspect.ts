@@ -52,10 +52,10 @@ export class StepError extends InputError {
   }
 }
 
-/** Ends a script. With `reloading`, the tags that it reports are those that the saved file gives. */
+/** Ends a script. With `reloading`, the tags that it reports are those that the saved file gives, and `drawn` is the share of the model's size that is no added air. */
 export function writeInspection(
   script: Script,
-  reloading?: { file: string; lines: string },
+  reloading?: { file: string; lines: string; drawn: number },
   solid?: Step['solid'],
 ): void {
   const listVolumes = (kind: string, isMeasured = '1'): string[] => [
@@ -88,7 +88,7 @@ export function writeInspection(
   script.add(
     'b() = BoundingBox Surface{tags()};',
     'size = Sqrt((b(3) - b(0))^2 + (b(4) - b(1))^2 + (b(5) - b(2))^2);',
-    'Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = Min(size / 60, girth / 7);',
+    `Mesh.MeshSizeMax = size / 8; Mesh.MeshSizeMin = Min(size / ${Math.round(60 / (reloading?.drawn ?? 1))}, girth / 7);`,
     'Mesh.MeshSizeFromCurvature = 12; Mesh.MeshSizeExtendFromBoundary = 0;',
     'Mesh.MinimumCirclePoints = 12; Mesh.MinimumCurvePoints = 4; Mesh.LcIntegrationPrecision = 1e-4;',
     'Mesh.ElementOrder = 2; Mesh.Binary = 1;',

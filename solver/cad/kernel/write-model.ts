@@ -1,6 +1,7 @@
 // The script that builds a model: the Booleans of each piece, the cuts that give later pieces their space, and the
 // fragments that make all of them conform. It saves the result and loads it again, as the mesher will.
-import { boundsMeet } from '../solids/affine.ts';
+import { boundsMeet, extentOf, joinBounds, type Bounds } from '../solids/affine.ts';
+import { ADDED_AIR } from './air.ts';
 import { writeImprints, type UnitCell } from './cell.ts';
 import { writeInspection } from './inspect.ts';
 import type { Piece } from './pieces.ts';
@@ -27,6 +28,11 @@ const BOOLEANS = {
     ifEmpty: 'the solids have nothing in common. Move them so that they overlap.',
   },
 };
+
+/** A ball of added air is left out, since it is far larger than what it holds. */
+export function drawnBounds(pieces: Piece[], cell?: UnitCell): Bounds {
+  return joinBounds(pieces.filter(({ solid }) => cell ?? solid.name !== ADDED_AIR).map(({ bounds }) => bounds));
+}
 
 /** Each piece yields to those after it. */
 export function writeModel(pieces: Piece[], metres: number, halves: HalfSpace[] = [], cell?: UnitCell): Script {
@@ -63,7 +69,8 @@ export function writeModel(pieces: Piece[], metres: number, halves: HalfSpace[] 
   const { shape } = pieces[0];
   if (pieces.length > 1 || (sheets.length > 0 && !('form' in shape))) writeFragments(script, sheets);
   if (cell) writeImprints(script, cell);
-  writeInspection(script, { file: MODEL_FILE, lines: LOADING });
+  const drawn = extentOf(drawnBounds(pieces, cell)) / extentOf(joinBounds(pieces.map(({ bounds }) => bounds)));
+  writeInspection(script, { file: MODEL_FILE, lines: LOADING, drawn });
   return script;
 }
 

@@ -6,6 +6,7 @@ import { boundingBox, nodesOf, type Mesh } from '../../mesh/mesh.ts';
 import { describePlace } from '../../mesh/place.ts';
 import { prepareMesh } from '../../mesh/prepare.ts';
 import type { Assembly } from '../assembly.ts';
+import { extentOf } from '../solids/affine.ts';
 import { tagsOfParts } from './features.ts';
 import type { MeshRequest } from './request.ts';
 import { facesByTag, type Sizes } from './sizes.ts';
@@ -55,7 +56,11 @@ export function judgeMesh(given: Mesh, assembly: Assembly, request: MeshRequest)
     const cells = topology.faceCells.subarray(2 * face, 2 * face + 2).filter((cell) => cell >= 0);
     if (cells.length < volumes.filter((tag) => meshed.has(tag)).length) return `the volume beside "${keys[0]}"`;
   }
-  const { share, place } = largestMove(given, mesh, request.wavelength);
+  const { share, place } = largestMove(
+    given,
+    mesh,
+    Math.min(request.wavelength, assembly.ball ? extentOf(assembly.ball.holds) : Infinity),
+  );
   const message = `The mesh does not follow the shape at ${describePlace(place, request)}, where curved elements had to be straightened. Take a finer preset, or a smaller size there.`;
   const warnings = share > HARMLESS_MOVE ? [{ message, place, path: ['geometry', 'meshing'] }] : [];
   return { mesh, flaws: prepared.warnings.length + (share > HARMLESS_MOVE ? share : 0), warnings };

@@ -21,8 +21,8 @@ export interface MeshPlan {
 const THIN = { elements: 3, stretch: 6 };
 /** In element sizes. */
 const TALLEST_PRISM = 0.6;
-/** What Gmsh puts into a cube of the element size, and on each triangle of a volume's skin. */
-const TETRAHEDRA = { perCube: 4.5, perTriangle: 1.5 };
+/** What Gmsh puts into a cube of the element size, and on each triangle of a volume's skin, alone or with air round it. */
+const TETRAHEDRA = { perCube: 4.5, perTriangle: 1.5, inAddedAir: 3 };
 
 export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = true, scale = 1 } = {}): MeshPlan {
   const coats = extrude ? findThinCoats(assembly, request) : [];
@@ -38,7 +38,8 @@ export function planMesh(assembly: Assembly, request: MeshRequest, { extrude = t
     const layers = above.length;
     const meshedSides = volumes.filter((volume) => sizes.volumes.has(volume)).length;
     expected.triangles += count * (1 + above.filter(({ face }) => face !== undefined).length);
-    expected.tetrahedra += count * (3 * layers + TETRAHEDRA.perTriangle * meshedSides);
+    expected.tetrahedra +=
+      count * (3 * layers + TETRAHEDRA[assembly.ball ? 'inAddedAir' : 'perTriangle'] * meshedSides);
     if ((volumes.length === 2 && layers === 0) || onPlane) continue;
     expected.outerTriangles += count;
     expected.outerArea += area;

@@ -13,9 +13,11 @@ export interface Spot {
 /** Lengths are in metres, and tags are those of the assembly. What is not listed is not meshed. */
 export interface MeshRequest {
   preset: Meshing['preset'];
-  /** The shortest one in free space. */
+  /** The shortest one in free space. It is infinite for a static field. */
   wavelength: number;
-  /** The largest element anywhere. */
+  /** Whether the tetrahedra are all that is solved on, with no boundary elements. */
+  inVolume?: true;
+  /** The largest element anywhere but in added air. */
   size?: number;
   /** `index` is `wavelength` over the shortest one in the volume. */
   volumes: { tag: number; index: number; size?: number }[];

@@ -4,6 +4,7 @@ import { minus, norm, plus, times, type Vector } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { symmetryPlanes } from '../../mesh/mirror-plane.ts';
 import type { Assembly, AssemblyFace } from '../assembly.ts';
+import { ADDED_AIR } from '../kernel/air.ts';
 import { findFeatures, type Features, type SkinEdge } from './features.ts';
 import type { ThinCoat } from './layers.ts';
 import { withoutSeams } from './periodic.ts';
@@ -33,6 +34,10 @@ const DETAIL = 1 / 30;
 const SMALLEST = 1e-3;
 /** Of the largest size on its faces. Without nodes inside, a small body cannot hold the near field of what it encloses. */
 const INSIDE_SMALL_MODEL = 0.25;
+/** Of the size across the model, where nothing but tetrahedra hold the field. */
+const IN_VOLUME = 0.55;
+/** Of the preset's growth. A static field falls as a power of the distance, so it changes faster than a wave far away. */
+const STATIC_GROWTH = 0.7;
 /** Prisms keep their height at an edge, so narrowing them gains less, and each costs three tetrahedra a layer. */
 const UNDER_PRISMS = 2;
 /** A curvature below this, times the size of the model, is rounding. */
@@ -50,7 +55,9 @@ export function waveSize({ preset, wavelength }: MeshRequest, index: number): nu
 
 /** `coats` are left to `extrudeCoats`. A `scale` below 1 shrinks all that the shape asks for. */
 export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: ThinCoat[], scale = 1): Sizes {
-  const preset = PRESETS[request.preset];
+  const preset = { ...PRESETS[request.preset] };
+  if (request.inVolume) preset.growth *= STATIC_GROWTH;
+  const far = farFaces(assembly);
   const extent = wholeExtent(assembly);
   const { volumes, faces } = limitSizes(assembly, request, coats, extent);
   const features = findFeatures(assembly.skin, new Set(faces.keys()));
@@ -69,13 +76,15 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
     const { face, area, curvature, longestEdge } = triangle;
     const inWall = scale * Math.sqrt((8 * (walls.get(face) as number)) / curvature);
     const size = Math.min(limitOf(face), forCurvature(curvature), Math.max(inWall, SMALLEST * extent));
-    quadraticError = Math.max(quadraticError, missOf(size, curvature));
+    if (!far.has(face)) quadraticError = Math.max(quadraticError, missOf(size, curvature));
     // Gmsh makes more triangles than regular ones would need, and more still where their size varies.
     const expected = ((size < limitOf(face) ? 1.4 : 1.1) * area) / (TRIANGLE_AREA * size ** 2);
     count(face, expected);
-    if (curvature * extent > FLAT) curvedCount += expected;
+    if (curvature * extent > FLAT && !far.has(face)) curvedCount += expected;
     bent.set(face, Math.max(size, bent.get(face) ?? 0));
-    if (size < limitOf(face)) spots.push({ size, points: () => triangle.points(Math.ceil(longestEdge / size)) });
+    // Added air must not meet a face with its own large elements.
+    if (size < limitOf(face) || (assembly.ball && !far.has(face)))
+      spots.push({ size, points: () => triangle.points(Math.ceil(longestEdge / size)) });
   }
 
   const addAlong = ({ sides }: SkinEdge, length: number, spot: Spot): void => {
@@ -92,7 +101,8 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
     // A small face, or a fine one, must not meet large elements at once.
     const ofFaces = edge.sides.map(({ face }) => Math.min(limitOf(face), (perimeters.get(face) as number) / 2.5));
     const size = Math.min(forCurvature(edge.curvature), ...ofFaces);
-    quadraticError = Math.max(quadraticError, missOf(size, edge.curvature));
+    if (edge.sides.some(({ face }) => !far.has(face)))
+      quadraticError = Math.max(quadraticError, missOf(size, edge.curvature));
     addAlong(edge, edge.length, { size, points: () => edge.points(Math.ceil(edge.length / size)) });
   }
   for (const { from, to, size, edge } of findRims(assembly, request, features, faces, coats)) {
@@ -109,10 +119,15 @@ export function chooseSizes(assembly: Assembly, request: MeshRequest, coats: Thi
 }
 
 /** A part is meshed as it would be together with its images in the symmetry planes. */
-function wholeExtent({ skin, planes = [] }: Assembly): number {
-  const { min, max } = boundingBox(skin);
+function wholeExtent({ skin, ball, planes = [] }: Assembly): number {
+  const { min, max } = ball?.holds ?? boundingBox(skin);
   const mirrored = symmetryPlanes({ planes }).map(({ axis, at }) => 2 * Math.max(max[axis] - at, at - min[axis]));
   return Math.max(...minus(max, min), ...mirrored);
+}
+
+/** The faces of a ball of added air that are no solid's. */
+function farFaces({ ball, faces }: Assembly): Set<number> {
+  return new Set(faces.filter(({ keys }) => ball && keys[0].startsWith(ADDED_AIR)).map(({ tag }) => tag));
 }
 
 /** How far a parabola through three points of an arc of this length strays from it. */
@@ -127,7 +142,7 @@ function limitSizes(
   extent: number,
 ): Pick<Sizes, 'volumes' | 'faces'> {
   // A model far smaller than the wavelength still has a field that varies across it.
-  const acrossModel = PRESETS[request.preset].alongSurface * extent;
+  const acrossModel = PRESETS[request.preset].alongSurface * extent * (request.inVolume ? IN_VOLUME : 1);
   const anywhere = Math.min(waveSize(request, 1), acrossModel, request.size ?? Infinity);
   const areas = skinAreas(assembly);
   const volumes = new Map(
@@ -147,8 +162,13 @@ function limitSizes(
       return [tag, Math.min(anywhere, size, ...beside.map((volume) => volumes.get(volume) ?? Infinity)) / stretch];
     }),
   );
-  if (!assembly.cell)
+  if (!assembly.cell && !request.inVolume)
     volumes.forEach((size, tag) => volumes.set(tag, Math.min(size, INSIDE_SMALL_MODEL * acrossModel)));
+  if (assembly.ball) {
+    const farthest = Math.max(anywhere, PRESETS[request.preset].turn * assembly.ball.radius);
+    for (const { tag, key } of assembly.volumes) if (key === ADDED_AIR) volumes.set(tag, farthest);
+    for (const tag of farFaces(assembly)) faces.set(tag, farthest);
+  }
   for (const coat of coats) {
     coat.volumes.forEach((tag) => volumes.delete(tag));
     coat.faces.forEach((tag) => faces.delete(tag));

@@ -16,6 +16,15 @@ type Entry<Type> = Extract<SolidEntry, { type: Type }>;
 
 const CAPS = ['base', 'top'] as const;
 
+const MERIDIAN: Segment = { ...circle('surface', [0, 0], 1), to: [-1, 0], sweep: Math.PI };
+/** Of unit radius. */
+export const BALL: Form = {
+  kind: 'revolution',
+  profile: [MERIDIAN, line('axis', MERIDIAN.to, MERIDIAN.from)],
+  angle: 360,
+  isBall: true,
+};
+
 export function readPrimitive(entry: PrimitiveEntry, fields: Fields): Primitive {
   return { form: formOf(entry, fields), frame: frameOf(entry, fields) };
 }
@@ -49,10 +58,8 @@ function formOf(entry: PrimitiveEntry, fields: Fields): Form {
       return { kind: 'extrusion', profile: rectangle(x, y), levels: [0, z], caps: ['zmin', 'zmax'] };
     }
     case 'sphere':
-    case 'ellipsoid': {
-      const half: Segment = { ...circle('surface', [0, 0], 1), to: [-1, 0], sweep: Math.PI };
-      return { kind: 'revolution', profile: [half, line('axis', half.to, half.from)], angle: 360, isBall: true };
-    }
+    case 'ellipsoid':
+      return BALL;
     case 'cylinder': {
       const profile = [circle('side', [0, 0], fields.size(entry.radius, ['radius']))];
       return { kind: 'extrusion', profile, levels: [0, fields.size(entry.height, ['height'])], caps: CAPS };

@@ -1,5 +1,5 @@
 // What the bodies and the surfaces are made of, with the values that the solver used.
-import { ADDED_AIR } from '../../cad/kernel/cell.ts';
+import { ADDED_AIR } from '../../cad/kernel/air.ts';
 import { materialColour, surfaceAssignment } from '../../case/assignments.ts';
 import type { Case } from '../../case/read.ts';
 import type { BoundaryEntry, MaterialEntry } from '../../case/schema.ts';

@@ -10,16 +10,13 @@ import { cellArea, latticePoint, longerPeriod, rectangularLattice } from '../../
 import { minus, plus, times } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { describePlace } from '../../mesh/place.ts';
-import { readPlanes } from '../planes.ts';
 import { assignSolids, typeOf } from '../solid-assignments.ts';
 import { readLattice } from './settings.ts';
 
 /** The air at each end, in periods. With this, a port needs about 25 orders. */
 const AIR_GAP = 0.25;
 
-/** Whatever the study. */
-export async function buildSolids(given: Case & Setting, work: Work): Promise<Assembly> {
-  if (given.file.study.type !== 'periodic') return buildAssembly(given, work, readPlanes(given));
+export async function buildCell(given: Case & Setting, work: Work): Promise<Assembly> {
   const drawn = await buildAssembly(given, work);
   const cell = cellAround(given, drawn);
   return buildAssembly({ ...given, cell: { ...cell, air: airFor(given, drawn, cell) } }, work);
