@@ -2,7 +2,7 @@
 import type { Discretisation } from '../maxwell/discretisation.ts';
 import { volumeFields } from '../maxwell/fields.ts';
 import { modeField } from '../maxwell/ports/mode-field.ts';
-import { inSinglePrecision, shapeOf, solutionOf } from '../maxwell/solution.ts';
+import { shapeOf, solutionOf } from '../maxwell/solution.ts';
 import { allCurrents, findWalls } from '../maxwell/wall-currents.ts';
 import type { Results } from '../results/results.ts';
 import type { Unknowns } from './study.ts';
@@ -26,5 +26,5 @@ export function fieldResults(
   ];
   if (!keepSolution) return { fields };
   const shared = { ...shape, labels, walls, hasModes: modes !== undefined };
-  return { fields, solution: { shared, own: { ...inSinglePrecision(solution), ...(modes && { modes }) } } };
+  return { fields, solution: { shared, own: { ...solution, ...(modes && { modes }) } } };
 }

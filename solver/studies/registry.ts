@@ -3,10 +3,14 @@ import type { CaseFile } from '../case/schema.ts';
 import type { Study } from './study.ts';
 
 const STUDIES: Partial<Record<CaseFile['study']['type'], () => Promise<Study>>> = {
-  rcs: async () => (await import('./rcs/run.ts')).rcsStudy,
-  antenna: async () => (await import('./antenna/run.ts')).antennaStudy,
-  periodic: async () => (await import('./periodic/run.ts')).periodicStudy,
+  rcs: async () => waveStudy((await import('./rcs/run.ts')).rcsStudy),
+  antenna: async () => waveStudy((await import('./antenna/run.ts')).antennaStudy),
+  periodic: async () => waveStudy((await import('./periodic/run.ts')).periodicStudy),
 };
+
+async function waveStudy(study: Study): Promise<Study> {
+  return (await import('./wave-outputs.ts')).withOutputs(study);
+}
 
 export function studyOf({ study }: CaseFile): Promise<Study> {
   return (STUDIES[study.type] as () => Promise<Study>)();

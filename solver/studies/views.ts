@@ -2,29 +2,24 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
-import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
-import { cross, dot, norm, plus, times, unit, vectorAt, type Vector } from '../math/vector.ts';
-import { emptyVectors, surfaceCurrents } from '../maxwell/fields.ts';
-import { probeFields, type Probed } from '../maxwell/probe.ts';
-import type { Shape } from '../maxwell/shape.ts';
+import { wavenumber } from '../math/constants.ts';
+import { cross, norm, plus, times, unit } from '../math/vector.ts';
+import { surfaceCurrents } from '../maxwell/fields.ts';
 import { fromStored, type Solution } from '../maxwell/solution.ts';
 import { allCurrents } from '../maxwell/wall-currents.ts';
 import type { Job } from '../parallel/job.ts';
 import { FAR_FIELD_FILE, readFarFields } from '../results/far-field-file.ts';
-import type { Field, Quantity } from '../results/results.ts';
+import type { Field } from '../results/results.ts';
 import type { Plane } from '../results/scene.ts';
 import { keptFrequencies, readSolutionFile, SHARED_SOLUTION } from '../results/solution-files.ts';
 import type { Summary } from '../results/summary.ts';
 import type { PortFields } from './antenna/array.ts';
 import { FarField, gridCells, patternField } from './far-field/far-field.ts';
 import { sampleFarField } from './far-field/sample.ts';
-import { directionOf, POLARISATIONS } from './rcs/directions.ts';
 import type { Angles } from './rcs/settings.ts';
+import { labelsOf, totalFields, type Shared } from './total-fields.ts';
 
 const MOST_SLICE_POINTS = 512;
-
-/** It has either the incident wave, or the ports' labels and the walls. */
-type Shared = Shape & { incident?: Angles; labels?: string[]; walls?: Int32Array; hasModes?: boolean };
 
 export interface KeptSolutions {
   frequencies: number[];
@@ -37,8 +32,6 @@ export interface KeptSolutions {
   /** Of an antenna with wave ports. */
   hasModes?: true;
 }
-
-const labelsOf = ({ labels }: Shared): string[] => labels ?? POLARISATIONS;
 
 function filesOf(folder: string): string[] {
   return (JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) as Summary).files;
@@ -112,52 +105,9 @@ export async function sliceOf(
   }
   const [shape, solution] = load(folder, frequency);
   const points = gridOn(request, width, resolution);
-  const probed = await probeFields(shape, solution, points, labelsOf(shape), job);
-  const scattered = shape.incident ? addIncidentWave(probed, points, shape.incident, frequency, shape.ground) : [];
+  const { quantities, scattered } = await totalFields(shape, solution, points, job);
   const cells = gridCells(resolution, resolution);
-  return { name: 'slice', points, verticesPerCell: 3, cells, quantities: [...probed.quantities, ...scattered] };
-}
-
-/** Makes the fields total ones everywhere, and returns the scattered ones. What a ground reflects counts as incident. */
-function addIncidentWave(
-  { quantities, medium }: Probed,
-  points: Float64Array,
-  incident: Angles,
-  frequency: number,
-  ground?: number,
-): Quantity[] {
-  const scattered = emptyVectors(
-    POLARISATIONS.map((label) => [`Es_${label}`, 'V/m']),
-    medium.length,
-  );
-  const direct = directionOf(incident);
-  const waves = [{ direction: direct, lead: 0 }];
-  if (ground !== undefined) {
-    const [[x, y, z], ...polarisations] = direct;
-    const [v, h] = polarisations.map(([px, py, pz]): Vector => [-px, -py, pz]);
-    waves.push({ direction: [[x, y, -z], v, h], lead: 2 * z * ground });
-  }
-  medium.forEach((kind, point) => {
-    if (kind === 'shielded') return;
-    scattered.forEach(({ values }, column) =>
-      values.set(quantities[2 * column].values.subarray(6 * point, 6 * point + 6), 6 * point),
-    );
-    for (const { direction, lead } of waves) {
-      const [radial, ...polarisations] = direction;
-      const phase = wavenumber(frequency) * (dot(radial, vectorAt(points, point)) + lead);
-      const addIncident = ({ values }: Quantity, vector: Vector): void =>
-        vector.forEach((x, axis) => {
-          values[6 * point + 2 * axis] += x * Math.cos(phase);
-          values[6 * point + 2 * axis + 1] += x * Math.sin(phase);
-        });
-      polarisations.forEach((polarisation, column) => {
-        if (kind === 'cell') return addIncident(scattered[column], times(polarisation, -1));
-        addIncident(quantities[2 * column], polarisation);
-        addIncident(quantities[2 * column + 1], times(cross(polarisation, radial), 1 / VACUUM_IMPEDANCE));
-      });
-    }
-  });
-  return scattered;
+  return { name: 'slice', points, verticesPerCell: 3, cells, quantities: [...quantities, ...scattered] };
 }
 
 export async function patternOf(folder: string, frequency: number, job: Job): Promise<Field> {

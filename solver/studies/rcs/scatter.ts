@@ -6,7 +6,7 @@ import type { Planned } from '../../maxwell/choose.ts';
 import type { Cost } from '../../maxwell/cost.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { surfaceCurrents, volumeFields } from '../../maxwell/fields.ts';
-import { inSinglePrecision, shapeOf, solutionOf } from '../../maxwell/solution.ts';
+import { shapeOf, solutionOf } from '../../maxwell/solution.ts';
 import { scatteringSystem, type ScatteringSystem } from '../../maxwell/symmetry/parity-system.ts';
 import { NO_EFFORT, worseOf, type Effort } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
@@ -157,8 +157,7 @@ export class Scatterer {
     const solution = solutionOf(this.discretisation.model, frequency, currents, field);
     if (exported) results.fields.push(surfaceCurrents(shape, solution, POLARISATIONS));
     if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
-    if (keepSolution)
-      results.solution = { shared: { ...shape, incident: this.waves[0] }, own: inSinglePrecision(solution) };
+    if (keepSolution) results.solution = { shared: { ...shape, incident: this.waves[0] }, own: solution };
     return results;
   }
 
