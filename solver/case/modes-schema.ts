@@ -8,7 +8,7 @@ export const modes = section({
   type: z.literal('modes').describe('The resonances of a closed cavity, with their Q.'),
   count: value.default(6).describe('How many modes to find.'),
   near: value.optional().describe('Finds those nearest to this frequency, instead of the lowest.'),
-  grading: automatic.default('auto').describe('How often the elements at re-entrant edges are halved.'),
+  grading: automatic.default('auto').describe('Layers of ever thinner elements at re-entrant edges.'),
   ...outputs,
 }).meta({ heading: 'Modes study' });
 

@@ -6,6 +6,7 @@ import { add, complex, magnitude, MINUS_ONE, multiply, ONE, ZERO, type Complex }
 import { blas } from '../blas/blas.ts';
 import { blockOf, columnNorm, fillWithPhases } from '../dense/columns.ts';
 import { columnValues, type DenseMatrix } from '../dense/matrix.ts';
+import { dropImaginaryParts } from './pencil.ts';
 import { eigenvalues } from './schur.ts';
 
 /** Of the residual, beside the eigenvalue. */
@@ -18,43 +19,61 @@ const LARGEST_BASIS = 800;
 
 export interface Eigenproblem {
   size: number;
-  /** Replaces each column x by A x. */
-  apply: (block: DenseMatrix) => void;
   count: number;
   /** The most eigenvalues that may be equal. */
   block: number;
+  /** Whether the basis is to be real, which takes a real operator. */
+  real?: boolean;
+  tolerance?: number;
 }
 
 export interface Eigenpair {
   value: Complex;
   vector: Float64Array;
+  /** Beside the eigenvalue. */
+  residual: number;
 }
 
-/** By falling modulus. There are fewer than `count` if the operator's range is that small. */
-export function largestEigenpairs({ size, apply, count, block }: Eigenproblem): Eigenpair[] {
+/** `apply` replaces each column x by A x. */
+export function largestEigenpairs(problem: Eigenproblem & { apply: (block: DenseMatrix) => void }): Eigenpair[] {
+  const run = arnoldi(problem);
+  for (let turn = run.next(); ; turn = run.next()) {
+    if (turn.done) return turn.value;
+    problem.apply(turn.value);
+  }
+}
+
+/**
+ * Yields blocks, in which the caller replaces each column x by A x. The pairs come by falling modulus. There are fewer
+ * than `count` if the operator's range is that small.
+ */
+export function* arnoldi(problem: Eigenproblem): Generator<DenseMatrix, Eigenpair[], void> {
+  const { size, count, block, real, tolerance = TOLERANCE } = problem;
   const basis = new Basis(size);
   const start = { rows: size, columns: block, values: new Float64Array(2 * size * block) };
   fillWithPhases(start, 0);
-  apply(start);
+  if (real) dropImaginaryParts(start);
+  yield start;
   basis.extend(start);
   const h: Complex[][] = [];
-  for (let target = 4 * count + 8 * block; h.length < LARGEST_BASIS; target *= GROWTH) {
+  const largest = Math.max(LARGEST_BASIS, 8 * count);
+  for (let target = 4 * count + 8 * block; h.length < largest; target *= GROWTH) {
     while (h.length < Math.min(target, basis.columns)) {
       const images = basis.copyFrom(h.length);
-      apply(images);
+      yield images;
       h.push(...basis.extend(images));
     }
-    const pairs = ritzPairs(h, count);
-    const residual = (y: Complex[]): number =>
+    const residualOf = (y: Complex[]): number =>
       Math.hypot(
         ...Array.from({ length: basis.columns - h.length }, (_, i) =>
           magnitude(y.reduce((sum, x, j) => add(sum, multiply(h[j][h.length + i] ?? ZERO, x)), ZERO)),
         ),
       ) / Math.hypot(...y.map(magnitude));
-    if (pairs.every(({ value, y }) => residual(y) <= TOLERANCE * magnitude(value)))
-      return pairs.map(({ value, y }) => ({ value, vector: basis.combine(y) }));
+    const pairs = ritzPairs(h, count).map(({ value, y }) => ({ value, y, residual: residualOf(y) / magnitude(value) }));
+    if (pairs.every(({ residual }) => residual <= tolerance))
+      return pairs.map(({ value, y, residual }) => ({ value, vector: basis.combine(y), residual }));
   }
-  throw new SolveError(`The eigenvalues did not converge in ${LARGEST_BASIS} steps.`);
+  throw new SolveError(`The eigenvalues did not converge in ${largest} steps.`);
 }
 
 function ritzPairs(h: Complex[][], count: number): { value: Complex; y: Complex[] }[] {

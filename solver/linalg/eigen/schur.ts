@@ -68,7 +68,7 @@ function rotate(t: DenseMatrix, q: DenseMatrix, i: number, a: Complex, b: Comple
 
 /** (x, y) ← (c x + s y, c* y − s* x) for `count` pairs, of which y lies `apart` after x. */
 // prettier-ignore
-function mix(v: Float64Array, from: number, apart: number, step: number, count: number, cr: number, ci: number, sr: number, si: number): void {
+export function mix(v: Float64Array, from: number, apart: number, step: number, count: number, cr: number, ci: number, sr: number, si: number): void {
   for (let x = from, y = from + apart; count > 0; count--, x += step, y += step) {
     const xr = v[x], xi = v[x + 1], yr = v[y], yi = v[y + 1];
     v[x] = cr * xr - ci * xi + sr * yr - si * yi;
