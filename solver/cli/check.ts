@@ -1,4 +1,5 @@
 // boresight check CASE
+import { hasFrequencies } from '../case/study-kinds.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { levelFacts } from '../studies/iteration-facts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
@@ -10,10 +11,12 @@ import { printColumns } from './print.ts';
 export async function check(path: string, flags: CaseFlags): Promise<void> {
   const estimate = await attended((options) => checkCase(path, { ...flags, ...options }));
   const { length } = estimate.warnings;
-  const frequencies = counted(estimate.frequencies, 'frequency', 'frequencies');
+  const frequencies = hasFrequencies(estimate.study)
+    ? ` for ${counted(estimate.frequencies, 'frequency', 'frequencies')}`
+    : '';
   console.log(`${estimate.name}: the case is valid${length > 0 ? `, with ${counted(length, 'warning')}` : ''}`);
   const { memoryBytes, availableMemoryBytes, seconds, threads } = estimate;
-  const time = ['Time', `about ${formatDuration(seconds)} for ${frequencies} on ${counted(threads, 'thread')}`];
+  const time = ['Time', `about ${formatDuration(seconds)}${frequencies} on ${counted(threads, 'thread')}`];
   printColumns([
     [
       'Mesh',

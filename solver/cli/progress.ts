@@ -1,5 +1,6 @@
 // Progress on stderr: a bar on a terminal, and an occasional line in a log.
 import { SingleBar } from 'cli-progress';
+import { STATIC } from '../case/study-kinds.ts';
 import { formatFrequency } from '../case/units.ts';
 import type { Progress } from '../studies/options.ts';
 import { formatDuration } from '../studies/amounts.ts';
@@ -38,7 +39,8 @@ function describe(progress: Progress): string {
   const { stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary, iteration } = progress;
   const step = iteration ? `, ${describeStep(iteration.history)}` : '';
   const place = frequencies > 1 && !preliminary ? ` (${solved + 1} of ${frequencies})` : '';
-  return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${formatFrequency(frequency, 6)}${place}  ${stage}${step}`;
+  const at = frequency === STATIC && frequencies === 1 ? '' : `  ${formatFrequency(frequency, 6)}${place}`;
+  return `${percent(fraction)}  ${formatDuration(secondsLeft)} left${at}  ${stage}${step}`;
 }
 
 function bar(stream: NodeJS.WriteStream): Gauge {

@@ -1,4 +1,5 @@
 // boresight solve CASE --out DIR
+import { hasFrequencies } from '../case/study-kinds.ts';
 import { InputError } from '../errors.ts';
 import { accuracyFacts } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
@@ -25,7 +26,9 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const { files, warnings } = summary;
   const listed = files.length > MOST_FILES_LISTED ? [...files.slice(0, MOST_FILES_LISTED - 2), '…'] : files;
   const frequencies = counted(summary.frequencies, 'frequency', 'frequencies');
-  console.log(`${summary.name}: ${frequencies} solved in ${formatDuration(summary.seconds)}`);
+  console.log(
+    `${summary.name}: ${hasFrequencies(summary.study) ? `${frequencies} ` : ''}solved in ${formatDuration(summary.seconds)}`,
+  );
   printColumns([
     [
       'System',

@@ -15,6 +15,8 @@ export interface LevelFacts {
 /** What is known of a run before it starts. */
 export interface RunFacts {
   name: string;
+  /** Its type. Older results lack it. */
+  study?: string;
   method: string;
   /** The highest order of any element. */
   order: number;

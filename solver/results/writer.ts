@@ -109,7 +109,7 @@ export class ResultWriter {
   }
 
   get summary(): Summary {
-    const { name, method, order, unknowns, levels, tolerance, frequencies, warnings, notices } = this.run.facts;
+    const { name, study, method, order, unknowns, levels, tolerance, frequencies, warnings, notices } = this.run.facts;
     const { totals, blas, threads, files, ports } = this.saved;
     const { status, error } = this.ending ?? {
       status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
@@ -119,6 +119,7 @@ export class ResultWriter {
     return {
       version,
       name,
+      study,
       status,
       error,
       method,

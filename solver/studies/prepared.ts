@@ -79,6 +79,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
   };
   const estimate: Estimate = {
     name: given.file.name,
+    study: given.file.study.type,
     tetrahedra: model.mesh.tetrahedra.count,
     triangles: model.mesh.triangles.count,
     frequencies: frequencies.length,

@@ -1,6 +1,7 @@
 // Solves a prepared case into its folder, and keeps each frequency as it finishes.
 import { readFile } from 'node:fs/promises';
 import { relocateCase } from '../case/read.ts';
+import { hasFrequencies } from '../case/study-kinds.ts';
 import { formatFrequency } from '../case/units.ts';
 import { Cancelled, SolveError } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
@@ -160,6 +161,10 @@ async function solveTheRest(
     stashes.forEach((stash) => stash.clear());
     return writer.summary;
   } catch (error) {
+    if (error instanceof Cancelled && !hasFrequencies(prepared.estimate.study)) {
+      writer.stop('interrupted');
+      throw new Cancelled('Interrupted before it was solved.');
+    }
     const kept =
       adaptive && writer.solved === 0
         ? `${options.out} keeps ${counted(adaptive.fullSolves, 'full solve')}`

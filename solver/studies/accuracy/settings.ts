@@ -1,5 +1,6 @@
 // The keys of "solver" that trade time for accuracy.
 import type { Case } from '../../case/read.ts';
+import { isWaveStudy } from '../../case/study-kinds.ts';
 import { readSweep, type SweepSettings } from '../band/choice.ts';
 import { readSomeOf } from '../frequencies.ts';
 
@@ -26,10 +27,14 @@ export function readAccuracy(given: Case, frequencies: number[]): AccuracySettin
   };
 }
 
-function readAdapt({ file: { solver }, scope, place }: Case, frequencies: number[]): AdaptSettings | undefined {
+function readAdapt({ file: { solver, study }, scope, place }: Case, frequencies: number[]): AdaptSettings | undefined {
   if (!solver.adapt) return undefined;
   const { tolerance, passes, frequencies: some } = solver.adapt;
   const at = place.at('solver', 'adapt');
+  if (!isWaveStudy(study.type))
+    throw at.error(
+      `a "${study.type}" study does not refine its mesh by passes. Remove this, and raise the order instead.`,
+    );
   const ascending = frequencies.toSorted((a, b) => a - b);
   const usual = [ascending[(ascending.length - 1) >> 1], ascending[ascending.length - 1]];
   return {

@@ -1,4 +1,5 @@
 // The results of a plan over its frequencies, each solved in full or from an adaptive sweep.
+import { STATIC } from '../../case/study-kinds.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { SolveError } from '../../errors.ts';
 import { quietJob } from '../../parallel/job.ts';
@@ -83,6 +84,6 @@ export function refuseUnlessSound(
     ? `the solution did not converge: its residual is ${residual.toExponential(1)}, above ${largest.toExponential()}`
     : 'the result is not finite';
   throw new SolveError(
-    `${path}: at ${formatFrequency(frequency)} ${cause}, so it was not written. Check the units, the materials and the mesh quality.`,
+    `${path}: ${frequency === STATIC ? '' : `at ${formatFrequency(frequency)} `}${cause}, so it was not written. Check the units, the materials and the mesh quality.`,
   );
 }
