@@ -12,6 +12,7 @@ import { inTurn, type Turns } from '../linalg/sparse/schedule.ts';
 import { clearValues } from '../parallel/clear.ts';
 import { runStage, type Job } from '../parallel/job.ts';
 import { defineTask } from '../parallel/task.ts';
+import type { Part } from './integrator.ts';
 import { massMatrix, twistMatrix } from './local-matrices.ts';
 import { PairBlocks } from './pair-blocks.ts';
 import { turnsOfTriangles } from './schedule.ts';
@@ -59,12 +60,19 @@ interface Assembly {
   loads: Loads;
   matrix: DenseMatrix;
   turns: Turns;
+  part: Part;
 }
 
 const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input: Assembly, items) => {
   const { surface, matrix, turns } = input;
   const { electric, magnetic } = surface;
-  const pairs = new PairBlocks(surface, input.k);
+  const pairs = new PairBlocks(surface, input.k, 0, input.part);
+  // The term in n × m is static, and the loads are not.
+  const local = {
+    surface,
+    k: input.part === 'dynamic' ? 0 : input.k,
+    loads: input.part === 'static' ? input.loads.map(() => 0) : input.loads,
+  };
   const places = Int32Array.from({ length: surface.size }, (_, unknown) => unknown);
   const target = { ...matrix, rowOf: places, columnOf: places };
   const originals = countOriginals(surface);
@@ -73,7 +81,7 @@ const integrateColumns = defineTask(import.meta.url, 'integrateColumns', (input:
     for (let first = 0; first < surface.patches.count && isLive(outer); first += originals) {
       for (let inner = 0; inner <= outer; inner++) if (isLive(inner)) pairs.add(target, outer, first + inner);
     }
-    visitLocalTerms(input, outer, (column, row, part, value) => {
+    visitLocalTerms(local, outer, (column, row, part, value) => {
       matrix.values[2 * (matrix.rows * column + row) + part] += value;
     });
   }
@@ -86,9 +94,10 @@ export async function assembleSurface(
   loads: Loads,
   matrix: DenseMatrix,
   job: Job,
+  part: Part = 'whole',
 ): Promise<void> {
   const count = countOriginals(surface);
-  const input = { surface, k, loads, matrix, turns: turnsOfTriangles(surface) };
+  const input = { surface, k, loads, matrix, turns: turnsOfTriangles(surface), part };
   await clearValues(matrix.values, job.pool);
   await runStage(integrateColumns, input, count, job, 'Boundary integrals');
   await addTranspose(matrix, job.pool);

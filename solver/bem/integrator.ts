@@ -14,8 +14,15 @@ import { currentsAtRule, tabulateCurrents, type Surface } from './surface.ts';
 type Constant = 'GROUP' | 'BLOCKS' | 'BLOCK_STRIDE' | 'MAX_POINTS' | 'ROW';
 type Routine = 'allocate' | 'ruleStep' | 'tableStep' | `integrate${'Product' | 'Waves'}` | `${'begin' | 'end'}Moments`;
 /** Addresses and strides are in bytes. */
-type Kernels = Record<Routine | 'addGroup', (...parameters: number[]) => number> &
+type Kernels = Record<Routine | 'addGroup' | 'selectPart', (...parameters: number[]) => number> &
   Record<Constant, { value: number }> & { memory: WebAssembly.Memory };
+
+/**
+ * The `static` part is the first term of T and the limit of K / k at k = 0, which cancel between loops of current. The
+ * `dynamic` part is the rest. Both leave out the constant term −jk / 4π of G.
+ */
+export type Part = (typeof PARTS)[number];
+const PARTS = ['whole', 'static', 'dynamic'] as const;
 
 /** The highest degree of a rule that fits the kernels' buffers. */
 export const HIGHEST_DEGREE = 31;
@@ -38,6 +45,7 @@ const currentCoefficients = memoize((order: number): Float64Array => {
 export class Integrator {
   readonly surface: Surface;
   readonly k: number;
+  readonly part: Part;
   /** What the quadrature rules are chosen for. */
   readonly band: { lowest: number; highest: number };
   /** The kernels' memory. It is replaced when it grows, so do not keep it across calls. */
@@ -59,9 +67,11 @@ export class Integrator {
   private outerWeight = 0;
   private innerCount = 0;
 
-  constructor(surface: Surface, k: number) {
+  constructor(surface: Surface, k: number, part: Part = 'whole') {
     this.surface = surface;
     this.k = k;
+    this.part = part;
+    this.kernels.selectPart(PARTS.indexOf(part));
     this.band = surface.band ?? { lowest: k, highest: k };
     this.heap = new Float64Array(this.kernels.memory.buffer);
     this.blockRow = 2 * this.kernels.BLOCK_STRIDE.value;

@@ -38,6 +38,23 @@ export function massMatrix(patches: Patches, triangle: number, order: number): F
 /** ∫ f_a · (n × f_b), which is the same on every triangle. */
 export const twistMatrix = memoize((order: number) => integrate(order, 2 * order, () => [0, -1, 1, 0]));
 
+/** ∫ f_a, as three numbers for each function. */
+export function dipoleMoments(patches: Patches, triangle: number, order: number): Float64Array {
+  const degree = order + patches.order;
+  const { points, weights } = triangleRule(degree);
+  const [table, n, frame] = [currentsAtRule(order, degree), basisSize(2, order), new Float64Array(9)];
+  const moments = new Float64Array(3 * n);
+  weights.forEach((weight, m) => {
+    locate(patches, triangle, points[2 * m], points[2 * m + 1], frame);
+    for (let a = 0; a < n; a++) {
+      for (let axis = 0; axis < 3; axis++)
+        moments[3 * a + axis] +=
+          weight * (table[2 * m * n + a] * frame[3 + axis] + table[(2 * m + 1) * n + a] * frame[6 + axis]);
+    }
+  });
+  return moments;
+}
+
 /** Enough for a field such as 1 / r, which varies severalfold across a triangle. */
 const SMOOTH_DEGREE = 14;
 

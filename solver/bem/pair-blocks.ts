@@ -1,5 +1,5 @@
 // Adds the double integrals of a pair of triangles to a matrix, whose transpose the caller adds in the end.
-import { Integrator } from './integrator.ts';
+import { Integrator, type Part } from './integrator.ts';
 import { PairQuadrature } from './pairs.ts';
 import { countOriginals, hasTerms, type Expansion, type Surface } from './surface.ts';
 
@@ -16,8 +16,8 @@ export class PairBlocks {
   private readonly out: Integrator;
   private readonly originals: number;
 
-  constructor(surface: Surface, k: number, lessDepth = 0) {
-    this.out = new Integrator(surface, k);
+  constructor(surface: Surface, k: number, lessDepth = 0, part?: Part) {
+    this.out = new Integrator(surface, k, part);
     this.quadrature = new PairQuadrature(this.out, lessDepth);
     this.originals = countOriginals(surface);
   }

@@ -3,21 +3,22 @@
 import { massMatrix } from '../bem/local-matrices.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../math/constants.ts';
 import { basisSize } from '../fem/basis.ts';
+import type { SparseMatrix } from '../linalg/sparse/matrix.ts';
 import { surfaceLoads } from './coefficients.ts';
 import type { Discretisation } from './discretisation.ts';
 import { countTerminals } from './ports/gate.ts';
 
-/** In watts, for one column of the surface's unknowns and of the volume's. `multiply` applies the volume's matrix. */
+/** In watts, for one column of the surface's unknowns and of the volume's. `fieldLoss` is that of `MaxwellSystem`. */
 export async function lostPower(
   discretisation: Discretisation,
   frequency: number,
-  multiply: (field: Float64Array) => Promise<Float64Array>,
+  fieldLoss: (field: Float64Array) => Promise<number>,
   currents: Float64Array,
   field: Float64Array,
 ): Promise<number> {
   const { interiorCount, gates, outer = discretisation } = discretisation;
   const x = field.slice().fill(0, 2 * interiorCount, 2 * (interiorCount + countTerminals(gates)));
-  const lost = imaginaryProduct(x, await multiply(x)) + onSurface(outer, frequency, currents);
+  const lost = (await fieldLoss(x)) + onSurface(outer, frequency, currents);
   return lost / (2 * wavenumber(frequency) * VACUUM_IMPEDANCE);
 }
 
@@ -25,6 +26,20 @@ export async function lostPower(
 export function imaginaryProduct(x: Float64Array, y: Float64Array): number {
   let sum = 0;
   for (let at = 0; at < x.length; at += 2) sum += x[at] * y[at + 1] - x[at + 1] * y[at];
+  return sum;
+}
+
+/** Im(xᴴ A x). Of a symmetric matrix only the imaginary part counts, which keeps the rounding of the rest out. */
+export function lossIn(matrix: SparseMatrix, x: Float64Array): number {
+  const { size, rowStart, columns, values, symmetric } = matrix;
+  let sum = 0;
+  for (let row = 0; row < size; row++) {
+    for (let at = rowStart[row], i = 2 * row; at < rowStart[row + 1]; at++) {
+      const j = 2 * columns[at];
+      sum += values[2 * at + 1] * (x[i] * x[j] + x[i + 1] * x[j + 1]);
+      if (!symmetric) sum += values[2 * at] * (x[i] * x[j + 1] - x[i + 1] * x[j]);
+    }
+  }
   return sum;
 }
 

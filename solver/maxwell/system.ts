@@ -5,6 +5,7 @@
 //   | C        T  | | e | = | b_e |          C = K + ½ k X
 //
 // A is the volume's matrix, and T, K, X and b are those of `bem/`. The volume's interior is eliminated first.
+// At a low frequency the same is done in the basis of `split/`.
 import { assembleSurface } from '../bem/assemble.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { DenseSolver } from '../linalg/dense/solve.ts';
@@ -16,11 +17,15 @@ import { multiplySparse } from '../linalg/sparse/multiply.ts';
 import { wavenumber } from '../math/constants.ts';
 import { assembleProblem, problemPattern } from '../multilevel/problem.ts';
 import { portion, type Job } from '../parallel/job.ts';
+import { releaseEverywhere } from '../parallel/release.ts';
 import { isReciprocal, surfaceLoads } from './coefficients.ts';
 import { addDamperLoss } from './dampers.ts';
 import type { Discretisation } from './discretisation.ts';
 import { portLinks, surfaceEntries, volumeProblem } from './entries.ts';
+import { lossIn } from './losses.ts';
 import { terminalsAt, type Terminal } from './ports/terminals.ts';
+import { needsSplitting } from './split/regime.ts';
+import { Splitter, type Split } from './split/splitter.ts';
 import type { AssemblyTimes, Excitations, MaxwellSystem, Solved } from './systems.ts';
 
 /** The volume's pattern and elimination plan, which serve every frequency. */
@@ -36,12 +41,22 @@ export function planVolume(discretisation: Discretisation): VolumePlan | undefin
   return { pattern, analysis: analyse(pattern, space.size - interiorCount) };
 }
 
+interface Volume {
+  plan: VolumePlan;
+  matrix: SparseMatrix;
+  factors: Multifrontal;
+}
+
 export class CoupledSystem implements MaxwellSystem {
   terminals: Terminal[] = [];
   private discretisation: Discretisation;
   private readonly dense: DenseMatrix;
   private readonly denseSolver: DenseSolver;
-  private readonly volume?: { matrix: SparseMatrix; factors: Multifrontal };
+  private readonly plan?: VolumePlan;
+  private readonly splitter: Splitter;
+  private volume?: Volume;
+  /** Of a frequency at which loops are split off. */
+  private split?: Split;
   private symmetric = true;
   private factored = false;
 
@@ -50,42 +65,63 @@ export class CoupledSystem implements MaxwellSystem {
     this.discretisation = discretisation;
     this.dense = denseMatrix(size, size);
     this.denseSolver = new DenseSolver(size);
-    this.volume = plan && { matrix: sparseMatrix(plan.pattern), factors: new Multifrontal(plan.analysis) };
+    this.plan = plan;
+    this.splitter = new Splitter(plan?.pattern);
+  }
+
+  get isSplit(): boolean {
+    return this.split !== undefined;
   }
 
   /** Forms the system on the surface. */
   async assemble(frequency: number, times: AssemblyTimes, job: Job, part = this.discretisation): Promise<void> {
     this.discretisation = part;
     const { model, domain, surface } = part;
-    const k = wavenumber(frequency);
+    const [{ dense }, k] = [this, wavenumber(frequency)];
     const total = times.surface + times.volume + times.elimination;
     const [first, second] = [times.surface / total, (times.surface + times.volume) / total];
+    const [onSurface, inVolume] = [portion(job, 0, first), portion(job, first, second)];
     this.factored = false;
     this.symmetric = isReciprocal(model, frequency);
-    await assembleSurface(surface, k, surfaceLoads(domain, frequency), this.dense, portion(job, 0, first));
-    addDamperLoss(this.dense, surface.damperCount);
     this.terminals = terminalsAt(part, frequency);
-    addToDense(this.dense, surfaceEntries(part, this.terminals, k));
-    if (!this.volume) return;
-    const { matrix, factors } = this.volume;
-    await assembleProblem(volumeProblem(part, frequency, this.terminals), matrix, portion(job, first, second));
-    await factors.factor(matrix, portion(job, second, 1), this.dense);
+    const split = (this.split = needsSplitting(part, k)
+      ? this.splitter.at(part, frequency, this.terminals)
+      : undefined);
+
+    if (split) await split.assembleSurface(dense, this.denseSolver.lendMatrix(), onSurface);
+    else await assembleSurface(surface, k, surfaceLoads(domain, frequency), dense, onSurface);
+    addDamperLoss(dense, surface.damperCount);
+    addToDense(dense, surfaceEntries(part, split?.terminals ?? this.terminals, k));
+    if (!this.plan) return;
+    const { matrix, factors } = await this.volumeFor(split?.volumePlan ?? this.plan, job);
+    if (split) await split.assembleVolume(matrix, inVolume);
+    else await assembleProblem(volumeProblem(part, frequency, this.terminals), matrix, inVolume);
+    await factors.factor(matrix, portion(job, second, 1), dense);
   }
 
-  async solve({ sides, currents, inside }: Excitations, job: Job): Promise<Solved> {
-    const { dense, denseSolver, symmetric, factored } = this;
+  async solve({ sides: given, currents, inside }: Excitations, job: Job): Promise<Solved> {
+    const { dense, denseSolver, symmetric, factored, split } = this;
+    const sides = split?.sidesOf(given) ?? given;
     this.factored = true;
     const onSurface = await (factored
       ? denseSolver.solveAgain(sides, currents, job)
-      : denseSolver.solve(dense, symmetric, sides, currents, job));
+      : denseSolver.solve(dense, symmetric, sides, currents, job, !split));
     const { field, residual } = await this.extend(currents, inside, portion(job, 1, 1));
+    split?.toPlain(currents, field);
     return { field, residual: Math.max(onSurface.residual, residual), iterations: 0 };
   }
 
-  multiplyField(field: Float64Array): Promise<Float64Array> {
-    const product = new Float64Array(field.length);
-    if (this.volume) multiplySparse(this.volume.matrix, field, product);
-    return Promise.resolve(product);
+  fieldLoss(field: Float64Array): Promise<number> {
+    return Promise.resolve(this.volume ? lossIn(this.volume.matrix, this.split?.fieldOf(field) ?? field) : 0);
+  }
+
+  /** Each pattern needs memory of its own, and only one is kept. */
+  private async volumeFor(plan: VolumePlan, job: Job): Promise<Volume> {
+    if (this.volume && this.volume.plan !== plan) {
+      this.volume = undefined;
+      await releaseEverywhere(job.pool);
+    }
+    return (this.volume ??= { plan, matrix: sparseMatrix(plan.pattern), factors: new Multifrontal(plan.analysis) });
   }
 
   /** All unknowns of the volume that go with some columns of the surface's, and the relative residual of the interior. */

@@ -47,9 +47,11 @@ export function worseOf(a: Effort, b: Effort): Effort {
 export interface MaxwellSystem {
   /** Those of the last frequency. */
   readonly terminals: Terminal[];
+  /** Whether loops were split off then, so that a resistance far below its reactance has its digits. */
+  readonly isSplit?: boolean;
   /** `part` is one class of a symmetric model. */
   assemble: (frequency: number, times: AssemblyTimes, job: Job, part?: Discretisation) => Promise<void>;
   solve: (excitations: Excitations, job: Job) => Promise<Solved>;
-  /** The volume's matrix times a field, at the last frequency. */
-  multiplyField: (field: Float64Array, job: Job) => Promise<Float64Array>;
+  /** Im(xᴴ A x) for the volume's matrix at the last frequency, and a field x. */
+  fieldLoss: (field: Float64Array, job: Job) => Promise<number>;
 }

@@ -1,7 +1,7 @@
 // The boundary element kernels, in AssemblyScript. `../integrator.ts` is their only caller.
 export { addGroup, beginMoments, endMoments, GROUP } from './moments';
 export { BLOCK_STRIDE, BLOCKS, integrateProduct, ruleStep, tableStep } from './pair';
-export { MAX_POINTS, ROW } from './samples';
+export { MAX_POINTS, ROW, selectPart } from './samples';
 export { integrateWaves } from './waves';
 
 export function allocate(bytes: i32): usize {

@@ -1,9 +1,10 @@
 // Arithmetic on two points at once. The functions without loops are small enough for the compiler to inline.
 
 // Constants are loaded from memory: V8 would otherwise rebuild each in registers on every pass of a loop.
-const CONSTANTS = heap.alloc(20 * 8);
+const CONSTANTS = heap.alloc(28 * 8);
 const SINE = CONSTANTS + 4 * 8;
 const COSINE = SINE + 8 * 8;
+const SINE_REST = COSINE + 8 * 8;
 store<f64>(CONSTANTS, 1 / Math.PI);
 store<f64>(CONSTANTS, Math.PI, 8);
 // Adding 1.5 · 2^52 rounds to a whole number, and leaves its parity in the lowest bit.
@@ -15,6 +16,7 @@ for (let n = 0; n < 8; n++) {
   taylor /= -(2 * n + 2);
   store<f64>(COSINE + 8 * n, taylor);
   taylor /= 2 * n + 3;
+  store<f64>(SINE_REST + 8 * n, -taylor);
 }
 
 export function one(): v128 {
@@ -42,6 +44,19 @@ export function makePhasors(at: usize, count: i32): void {
     v128.store(at, f64x2.mul(signed, f64x2.add(one(), f64x2.mul(square, series(COSINE, square)))));
     v128.store(at, f64x2.mul(f64x2.mul(signed, rest), series(SINE, square)), 16);
   }
+}
+
+/** cos x − 1 for x ≥ 0, from its series where the given cosine would cancel. */
+export function cosineRest(x: v128, cosine: v128): v128 {
+  const square = f64x2.mul(x, x);
+  return v128.bitselect(f64x2.mul(square, series(COSINE, square)), f64x2.sub(cosine, one()), f64x2.lt(x, one()));
+}
+
+/** x − sin x, likewise. */
+export function sineRest(x: v128, sine: v128): v128 {
+  const square = f64x2.mul(x, x);
+  const small = f64x2.mul(f64x2.mul(x, square), series(SINE_REST, square));
+  return v128.bitselect(small, f64x2.sub(x, sine), f64x2.lt(x, one()));
 }
 
 /** The dot product of (x, y, z) with the vector whose components lie `step` bytes apart from `at`. */

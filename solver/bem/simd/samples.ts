@@ -2,7 +2,7 @@
 // and s_j at y, times the quadrature weights:
 //
 //   scalar   G            vector   −k² G t_i · s_j            curl   k t_i · (∇G × s_j)
-import { dot, makePhasors, one, storeComplex } from './lanes';
+import { cosineRest, dot, makePhasors, one, sineRest, storeComplex } from './lanes';
 import { product } from './product';
 
 export const MAX_POINTS = 256;
@@ -14,6 +14,16 @@ export const GEOMETRY_STEP = 80;
 /** The position and the tangents of the inner points, in nine rows. */
 export const INNER = heap.alloc(9 * ROW);
 const PHASORS = heap.alloc(2 * ROW);
+
+/** The parts of `Part` in `../integrator.ts`. */
+const WHOLE = 0;
+const STATIC = 1;
+const DYNAMIC = 2;
+let part = WHOLE;
+
+export function selectPart(number: i32): void {
+  part = number;
+}
 
 /** Evaluates a triangle's geometry at points given by rows of their monomials, `step` bytes apart. */
 export function place(out: usize, geometry: usize, terms: i32, monomials: usize, step: i32, count: i32): void {
@@ -51,11 +61,14 @@ export function sample(
     v128.store(PHASORS + 16 * y, f64x2.mul(wavenumber, distance), 16);
   }
   makePhasors(PHASORS, count);
+  if (part != WHOLE) takePart(count, k, x0, x1, x2, size, weights);
+  const scalarFactor = f64x2.splat(part == DYNAMIC ? 0 : 1);
+  const vectorFactor = part == STATIC ? 0 : -k * k;
   for (let y = 0; y < count; y += 2) {
     storeComplex(
       scalar + y * scalarStep,
       scalarStep,
-      one(),
+      scalarFactor,
       v128.load(PHASORS + 16 * y),
       v128.load(PHASORS + 16 * y, 16),
     );
@@ -65,8 +78,8 @@ export function sample(
     const t0 = load<f64>(tangent);
     const t1 = load<f64>(tangent + outerStep);
     const t2 = load<f64>(tangent + 2 * outerStep);
-    project(vector + 16 * i, step, PHASORS, count, -k * k * t0, -k * k * t1, -k * k * t2);
-    if (curl) sampleCurl(curl + 16 * i, step, count, k, x0, x1, x2, k * t0, k * t1, k * t2, i == 0);
+    project(vector + 16 * i, step, PHASORS, count, vectorFactor * t0, vectorFactor * t1, vectorFactor * t2);
+    if (curl) sampleCurl(curl + 16 * i, step, count, k, x0, x1, x2, k * t0, k * t1, k * t2, i == 0 && part == WHOLE);
   }
 }
 
@@ -84,6 +97,31 @@ export function project(out: usize, step: i32, phasors: usize, count: i32, p0: f
 }
 
 const SLOPES = heap.alloc(2 * ROW);
+
+/**
+ * Takes the constant −jk / 4π out of G, and finds the part's share of φ. With x = kR, q = cos x − 1 and w = x − sin x,
+ *
+ *   4πR G + jx = cos x + jw            −4πR³ φ = 1 + [q + x (x − w) + j (xq + w)]
+ */
+function takePart(count: i32, k: f64, x0: v128, x1: v128, x2: v128, size: v128, weights: usize): void {
+  for (let y = 0; y < count; y += 2) {
+    const r0 = f64x2.sub(x0, v128.load(INNER + 8 * y));
+    const r1 = f64x2.sub(x1, v128.load(INNER + 8 * y, ROW));
+    const r2 = f64x2.sub(x2, v128.load(INNER + 8 * y, 2 * ROW));
+    const square = f64x2.add(f64x2.add(f64x2.mul(r0, r0), f64x2.mul(r1, r1)), f64x2.mul(r2, r2));
+    const distance = f64x2.sqrt(square);
+    const x = f64x2.mul(f64x2.splat(k), distance);
+    const amplitude = f64x2.div(f64x2.mul(size, v128.load(weights + 8 * y)), distance);
+    const q = cosineRest(x, f64x2.div(v128.load(PHASORS + 16 * y), amplitude));
+    const w = sineRest(x, f64x2.neg(f64x2.div(v128.load(PHASORS + 16 * y, 16), amplitude)));
+    v128.store(PHASORS + 16 * y, f64x2.mul(amplitude, w), 16);
+    const slope = f64x2.neg(f64x2.div(amplitude, square));
+    const re = part == STATIC ? one() : f64x2.add(q, f64x2.mul(x, f64x2.sub(x, w)));
+    const im = part == STATIC ? f64x2.splat(0) : f64x2.add(f64x2.mul(x, q), w);
+    v128.store(SLOPES + 16 * y, f64x2.mul(slope, re));
+    v128.store(SLOPES + 16 * y, f64x2.mul(slope, im), 16);
+  }
+}
 
 /** ∇G = φ r with φ = −(1 + jkR) G / R² and r = x − y, so t · (∇G × s) = φ s · (t × r). The first tangent finds φ. */
 function sampleCurl(

@@ -44,6 +44,7 @@ interface Current {
   symmetric: boolean;
   scales: Scales;
   columns: number;
+  allowsSingle: boolean;
   factors?: Factors;
 }
 
@@ -65,6 +66,7 @@ export class DenseSolver {
   /**
    * Destroys `matrix`, which has both triangles even if it is symmetric, and leaves `rightSides` as it is.
    * `residual` estimates the largest ‖b − A x‖ / ‖b‖ of a column, with the rows equilibrated.
+   * Without `allowsSingle`, a small imaginary part keeps its digits beside a large real one.
    */
   async solve(
     matrix: DenseMatrix,
@@ -72,12 +74,13 @@ export class DenseSolver {
     rightSides: DenseMatrix,
     solution: DenseMatrix,
     job: Job,
+    allowsSingle = true,
   ): Promise<Outcome> {
     this.checkShapes(matrix, rightSides, solution);
     this.current = undefined;
     if (solution.rows === 0 || solution.columns === 0) return { residual: 0, precision: 'double' };
     const scales = await equilibrate(matrix, symmetric, this.memory.scales, portion(job, 0, 0.03));
-    this.current = { matrix, symmetric, scales, columns: solution.columns };
+    this.current = { matrix, symmetric, scales, columns: solution.columns, allowsSingle };
     return this.solveAgain(rightSides, solution, portion(job, 0.03, 1));
   }
 
@@ -97,6 +100,12 @@ export class DenseSolver {
     const residual = await unscaleSolution(system, portion(job, 0.99, 1));
     if (!(residual <= LARGEST_RESIDUAL)) throw singular(`its solution leaves a residual of ${residual.toPrecision(2)}`);
     return { residual, precision };
+  }
+
+  /** Room for a second matrix until the next solve. It ends the use of the last factors. */
+  lendMatrix(): DenseMatrix {
+    this.current = undefined;
+    return this.memory.single.matrix(this.size, this.size);
   }
 
   private checkShapes(matrix: DenseMatrix, rightSides: DenseMatrix, solution: DenseMatrix): void {
@@ -129,7 +138,8 @@ export class DenseSolver {
     const sides = compressed?.basis ?? system.solution;
     let rest = job;
     if (!current.factors) {
-      const single = this.solvesToSkip-- <= 0 && singlePays(this.size, sides.columns, current.symmetric);
+      const single =
+        current.allowsSingle && this.solvesToSkip-- <= 0 && singlePays(this.size, sides.columns, current.symmetric);
       const share = factorShare(this.size, sides.columns, current.symmetric, single);
       await this.scaleAndFactor(current, system, single, portion(job, 0, share));
       rest = portion(job, share, 1);

@@ -11,6 +11,7 @@ import { wavenumber } from '../../math/constants.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { releaseEverywhere } from '../../parallel/release.ts';
 import type { Discretisation } from '../discretisation.ts';
+import { imaginaryProduct } from '../losses.ts';
 import { diagonalOf, type Terminal } from '../ports/terminals.ts';
 import type { AssemblyTimes, Excitations, MaxwellSystem, Solved } from '../systems.ts';
 import { Scheme, type SchemePlan } from './scheme.ts';
@@ -68,8 +69,8 @@ export class IterativeSystem implements MaxwellSystem {
     }
   };
 
-  readonly multiplyField = (field: Float64Array, job: Job): Promise<Float64Array> =>
-    this.ready.scheme.multiplyField(field, job.pool);
+  readonly fieldLoss = async (field: Float64Array, job: Job): Promise<number> =>
+    imaginaryProduct(field, await this.ready.scheme.multiplyField(field, job.pool));
 
   private get ready(): NonNullable<typeof this.current> {
     if (!this.current) throw new Error('The system is not assembled.');

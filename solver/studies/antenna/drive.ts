@@ -89,7 +89,7 @@ export class Driver {
       const lost = await lostPower(
         this.planned.discretisation,
         frequency,
-        (x) => system.multiplyField(x, job),
+        (x) => system.fieldLoss(x, job),
         outside,
         inside,
       );
