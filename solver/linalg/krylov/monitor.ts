@@ -1,6 +1,6 @@
 // Keeps the history of one group's residual, reports it, and judges whether going on is of any use.
 import type { Job } from '../../parallel/job.ts';
-import type { IterationSettings } from './iteration.ts';
+import type { IterationSettings, RecurrenceSettings } from './iteration.ts';
 
 /** A rate is hopeless if it would need this many times the steps allowed. */
 const PATIENCE = 5;
@@ -15,11 +15,11 @@ export class Monitor {
   /** The same for the residual beside what is allowed. */
   private readonly excesses: number[] = [];
   private readonly allowed: Float64Array;
-  private readonly settings: IterationSettings;
+  private readonly settings: IterationSettings | RecurrenceSettings;
   private readonly job: Job;
   private fraction = 0;
 
-  constructor(allowed: Float64Array, settings: IterationSettings, job: Job) {
+  constructor(allowed: Float64Array, settings: IterationSettings | RecurrenceSettings, job: Job) {
     this.allowed = allowed;
     this.settings = settings;
     this.job = job;

@@ -1,14 +1,21 @@
 // Solves A X = B by iteration, for as many columns at a time as the memory allows.
+//
+//   await new KrylovSolver().solveSystem({ matrix, preconditioner }, b, x, { method: 'cg', tolerance, mostSteps }, job);
+//
+// An inner iteration takes a solver of its own, and `quietJob(pool)`.
 import { portion, type Job } from '../../parallel/job.ts';
 import { Compressor } from '../dense/compress.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
+import { conjugateGradients } from './conjugate-gradients.ts';
 import { diagonal, identity, part, place, scaledColumns, zeros } from './coordinates.ts';
 import { iterateGmres } from './gmres.ts';
 import { columnRange } from './group.ts';
-import type { Convergence, IterationSettings, LinearSystem } from './iteration.ts';
+import type { Convergence, IterationSettings, LinearSystem, RecurrenceSettings } from './iteration.ts';
+import { minres } from './minres.ts';
 import { Monitor } from './monitor.ts';
 import { iteratePlainly } from './plain.ts';
+import { runRecurrence } from './recurrence.ts';
 import { findSideBasis, type SideBasis } from './sides.ts';
 import { clearVectors, combineVectors, reciprocals, someRows, vectorNorms, vectorsOf } from './vectors.ts';
 import { Workspace } from './workspace.ts';
@@ -40,14 +47,25 @@ export class KrylovSolver {
   private readonly sidesCopy = new Scratch();
   private readonly compressor = new Compressor();
 
-  /** Sets x, whatever it held. A stall is reported, not thrown. */
+  /** Sets x, whatever it held unless the start is `warm`. A stall is reported, not thrown. */
   async solveSystem(
     system: LinearSystem,
     b: DenseMatrix,
     x: DenseMatrix,
-    settings: IterationSettings,
+    settings: IterationSettings | RecurrenceSettings,
     job: Job,
   ): Promise<Convergence> {
+    if (isRecurrence(settings)) {
+      const method = settings.method === 'minres' ? minres : conjugateGradients;
+      const { residuals, history } = await runRecurrence(
+        method,
+        { system, settings, solution: x },
+        b,
+        this.memory,
+        job,
+      );
+      return convergenceOf(residuals, history, settings.tolerance);
+    }
     const norms = await vectorNorms(vectorsOf(b), job.pool);
     return this.solveGroups({ system, sides: b, norms, solution: x }, settings, job);
   }
@@ -122,10 +140,18 @@ export class KrylovSolver {
       if (monitor.history.length > history.length) history = monitor.history;
       await solve.take?.(solution, basis ? scaledColumns(mixture, norms) : identity(count), firstSide);
     }
-    const worstColumn = worstOf(residuals);
-    const residual = residuals[worstColumn];
-    return { converged: residual <= settings.tolerance, steps: history.length - 1, residual, worstColumn, history };
+    return convergenceOf(residuals, history, settings.tolerance);
   }
+}
+
+function isRecurrence(settings: IterationSettings | RecurrenceSettings): settings is RecurrenceSettings {
+  return settings.method !== 'gmres' && settings.method !== 'plain';
+}
+
+function convergenceOf(residuals: Float64Array, history: number[], tolerance: number): Convergence {
+  const worstColumn = worstOf(residuals);
+  const residual = residuals[worstColumn] ?? 0;
+  return { converged: residual <= tolerance, steps: history.length - 1, residual, worstColumn, history };
 }
 
 /** An even share of what each side has left. Once the solve has failed, the later groups need only do as well. */
