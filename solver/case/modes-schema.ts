@@ -9,6 +9,9 @@ export const modes = section({
   count: value.default(6).describe('How many modes to find.'),
   near: value.optional().describe('Finds those nearest to this frequency, instead of the lowest.'),
   grading: automatic.default('auto').describe('Layers of ever thinner elements at re-entrant edges.'),
+  accuracy: value
+    .optional()
+    .describe('The relative error of the frequencies to refine to. By default 2e-5, or 2e-4 for a large model.'),
   ...outputs,
 }).meta({ heading: 'Modes study' });
 
