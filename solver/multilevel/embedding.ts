@@ -64,3 +64,9 @@ export const embedding = memoize((order: number, corners: number): Float64Array 
   );
   return weights.map((weight) => (Math.abs(weight) < 1e-8 ? 0 : weight));
 });
+
+/** The same for the linear scalar functions: a child's vertex has the mean of the parent's that it lies between. */
+export function linearEmbedding(corners: number): Float64Array {
+  const marks = [0, 4, 8, 12].map((shift) => [0, 1, 2, 3].map((vertex) => (corners >> (shift + vertex)) & 1));
+  return Float64Array.from(marks.flatMap((marked) => marked.map((mark) => mark / marked.reduce((a, b) => a + b))));
+}

@@ -81,15 +81,19 @@ export class Level {
   }
 
   /** Improves the solution. The residual lags behind by the last change, until `settle`. */
-  async smooth(work: Work, pool: Pool, steps = this.steps): Promise<void> {
-    for (const [i, step] of steps.entries()) {
-      if (i > 0) await this.settle(work, pool);
-      await relax({ blocks: this.blocks as Blocks, work, ...step }, pool);
-    }
+  smooth(work: Work, pool: Pool): Promise<void> {
+    return this.smoothBy(this.steps, work, pool);
   }
 
   settle({ change, residual }: Work, pool: Pool): Promise<void> {
     return this.addProduct(-1, change, residual, true, pool);
+  }
+
+  private async smoothBy(steps: Steps, work: Work, pool: Pool): Promise<void> {
+    for (const [i, step] of steps.entries()) {
+      if (i > 0) await this.settle(work, pool);
+      await relax({ blocks: this.blocks as Blocks, work, ...step }, pool);
+    }
   }
 
   /**
@@ -102,7 +106,7 @@ export class Level {
     const powerStep = async (): Promise<void> => {
       await clearValues(work.residual.values, pool);
       await this.settle(work, pool);
-      await this.smooth(work, pool, once);
+      await this.smoothBy(once, work, pool);
     };
     const growth = async (): Promise<number> => {
       const before = energyOf(work);
@@ -110,11 +114,11 @@ export class Level {
       return Math.sqrt(energyOf(work) / before) || 1;
     };
     fillWithPhases(work.residual, 0);
-    await this.smooth(work, pool, once);
+    await this.smoothBy(once, work, pool);
     for (let step = 1; step < SEARCH.steps; step++) await powerStep();
     let largest = await growth();
     for (let filter = 0, before = 0; filter < SEARCH.filters && largest > SEARCH.margin * before; filter++) {
-      await this.smooth(work, pool, chebyshevSteps(SEARCH.degree, 0.9 * largest));
+      await this.smoothBy(chebyshevSteps(SEARCH.degree, 0.9 * largest), work, pool);
       await powerStep();
       [before, largest] = [largest, Math.max(largest, await growth())];
     }

@@ -1,7 +1,7 @@
 // The prolongation P, which writes a field of a coarse space in a finer one that holds it, and the restriction Pᵀ. Each
 // fine unknown is one row of an `embedding`, applied to the unknowns of one coarse element.
-import { basisSize } from '../fem/basis.ts';
 import { chunkRange, chunksOf, type Chunks } from '../fem/cell-plan.ts';
+import { functionsOf } from '../fem/families.ts';
 import type { Space } from '../fem/space.ts';
 import { columnValues, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { copyRows } from '../linalg/dense/rows.ts';
@@ -13,7 +13,7 @@ import { clearValues } from '../parallel/clear.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { sharedInt32 } from '../parallel/shared.ts';
 import { defineTask } from '../parallel/task.ts';
-import { embedding, SAME_CELL } from './embedding.ts';
+import { embedding, linearEmbedding, SAME_CELL } from './embedding.ts';
 
 /** Consecutive unknowns outside the elements, which both spaces have: where they begin in each. */
 export interface Carried {
@@ -33,7 +33,10 @@ export interface Transfer {
   carried: Carried;
 }
 
-/** Without a lineage, the spaces differ only in their orders. No fine order may be below the coarse one. */
+/**
+ * Without a lineage, the spaces differ only in their orders. No fine order may be below the coarse one. Scalar spaces
+ * must be linear.
+ */
 export function planTransfer(coarse: Space, fine: Space, lineage: Lineage | undefined, carried: Carried): Transfer {
   const elementOf = new Int32Array(coarse.cells.reduce((a, b) => Math.max(a, b + 1), 0));
   coarse.cells.forEach((cell, element) => (elementOf[cell] = element));
@@ -45,11 +48,12 @@ export function planTransfer(coarse: Space, fine: Space, lineage: Lineage | unde
     const parent = elementOf[lineage ? lineage.parents[cell] : cell];
     const corners = lineage ? lineage.corners[cell] : SAME_CELL;
     const order = coarse.order[parent];
-    const n = basisSize(3, order);
+    const n = functionsOf(coarse, order).length;
     let first = firstRows.get(16 * corners + order);
     if (first === undefined) {
       firstRows.set(16 * corners + order, (first = tableRows.length));
-      for (let f = 0; f < n; f++) tableRows.push(embedding(order, corners).subarray(n * f, n * (f + 1)));
+      const weights = coarse.family === 'scalar' ? linearEmbedding(corners) : embedding(order, corners);
+      for (let f = 0; f < n; f++) tableRows.push(weights.subarray(n * f, n * (f + 1)));
     }
     for (let f = 0; f < n; f++) {
       const unknown = fine.unknowns[fine.start[element] + f];
