@@ -1,9 +1,10 @@
 // Estimates of the memory and the time that one frequency takes on the direct path, and their parts.
 import { hasTerms, type Surface } from '../bem/surface.ts';
 import { basisSize } from '../fem/basis.ts';
-import { blas } from '../linalg/blas/blas.ts';
+import { flopsPerSecond } from '../linalg/dense/cost.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { VolumePlan } from './system.ts';
 import type { AssemblyTimes } from './systems.ts';
@@ -24,8 +25,8 @@ const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** The share of a matrix product's speed that factorisations reach. */
 const EFFICIENCY = { dense: 0.75, sparse: 0.5 };
 
-/** Of a core. A measured speed would let noise change the method, and a resumed sweep would start again. */
-const flopsPerSecond = (): number => (blas().name.startsWith('WebAssembly') ? 12e9 : 55e9);
+/** With loops split off, against the same without. */
+const SPLIT_COST = { factors: 1.3, matrix: 2.5, assembly: 2 };
 
 export interface Workload {
   symmetric: boolean;
@@ -35,6 +36,8 @@ export interface Workload {
   batchColumns: number;
   /** Directions for which plane waves are tested. */
   directions: number;
+  /** Whether loops are split off at some frequency. */
+  splits?: boolean;
 }
 
 export interface Cost {
@@ -43,8 +46,10 @@ export interface Cost {
 }
 
 /** The memory of the dense matrix, its solver and the right sides. */
-export function denseBytes(size: number, { batchColumns, symmetric }: Workload): number {
-  return 16 * size * (size + 2 * batchColumns) + denseSolveCost(size, batchColumns, symmetric).bytes;
+export function denseBytes(size: number, { batchColumns, symmetric, splits }: Workload): number {
+  // The static part takes the place of the copy in single precision, and the right sides are copied.
+  const split = splits ? 8 * size * (size + 2 * batchColumns) : 0;
+  return 16 * size * (size + 2 * batchColumns) + split + denseSolveCost(size, batchColumns, symmetric).bytes;
 }
 
 /** Classes after the first are assembled as they are solved, and again for each further block of right sides. */
@@ -60,7 +65,11 @@ export function estimateCost(discretisation: Discretisation, volume: VolumePlan 
 }
 
 /** Of the process and the mesh. */
-export function fixedBytes({ model: { mesh }, surface: { images = 1 } }: Discretisation, threads: number): number {
+export function fixedBytes({ model, surface }: Discretisation, threads: number): number {
+  return processBytes(model.mesh, threads, surface.images);
+}
+
+export function processBytes(mesh: Mesh, threads: number, images = 1): number {
   return BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * images * (mesh.tetrahedra.count + mesh.triangles.count);
 }
 
@@ -94,13 +103,14 @@ function costOfClass(discretisation: Discretisation, volume: VolumePlan | undefi
   const { symmetric, threads } = work;
   const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);
   const sparse = volume ? factorCost(volume.analysis, symmetric, threads) : { bytes: 0, flops: 0 };
-  const sparseBytes = sparse.bytes + 20 * (volume?.pattern.columns.length ?? 0);
+  const { factors, matrix, assembly } = work.splits ? SPLIT_COST : { factors: 1, matrix: 1, assembly: 1 };
+  const sparseBytes = factors * sparse.bytes + matrix * 20 * (volume?.pattern.columns.length ?? 0);
   return {
     bytes: fixedBytes(discretisation, threads) + denseBytes(surface.size, work) + sparseBytes,
     seconds: {
-      surface: surfaceSeconds(surface, threads),
-      volume: (entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
-      elimination: factoringSeconds({ dense: 0, sparse: sparse.flops }, threads),
+      surface: assembly * surfaceSeconds(surface, threads),
+      volume: (assembly * entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
+      elimination: factoringSeconds({ dense: 0, sparse: factors ** 2 * sparse.flops }, threads),
       waves: wavesSeconds(surface, work),
       solving: factoringSeconds(
         { dense: denseSolveCost(surface.size, work.columns, symmetric).flops, sparse: 0 },

@@ -1,4 +1,5 @@
 // The work of a dense solve, in flops at the speed of a double-precision matrix product.
+import { blas } from '../blas/blas.ts';
 import { usefulRank } from './compress.ts';
 
 /** The time of a flop in single precision, against one in double. */
@@ -11,6 +12,9 @@ const SCALING = 40;
 const USUAL_STEPS = 2.2;
 /** What to expect of many plane waves, before they have been seen. */
 const USUAL_RANK = 150;
+
+/** Of a core. A measured speed would let noise change the method, and a resumed sweep would start again. */
+export const flopsPerSecond = (): number => (blas().name.startsWith('WebAssembly') ? 12e9 : 55e9);
 
 const factorFlops = (size: number, symmetric: boolean): number => ((symmetric ? 4 : 8) / 3) * size ** 3;
 const productFlops = (size: number, columns: number): number => 8 * size ** 2 * (columns + READING);

@@ -1,6 +1,6 @@
 // A sparse real matrix Z of any shape, which gives one set of unknowns in terms of another, and the product Zᵀ A Z.
 import { sharedFloat64, sharedInt32 } from '../../parallel/shared.ts';
-import { groupByLabel, type Lists } from './lists.ts';
+import type { Lists } from './lists.ts';
 import type { SparseMatrix, SparsePattern } from './matrix.ts';
 
 /** List i holds the columns of row i. */
@@ -41,11 +41,18 @@ export function forEachWeight({ start, items, weights }: RealMap, row: number, v
 
 export function transposeMap(map: RealMap): RealMap {
   const rows = map.start.length - 1;
-  const rowOf = new Int32Array(map.items.length);
-  for (let row = 0; row < rows; row++) rowOf.fill(row, map.start[row], map.start[row + 1]);
-  const { start, items } = groupByLabel(map.items, map.columns);
-  const weights = sharedFloat64(Float64Array.from(items, (at) => map.weights[at]));
-  return { start: sharedInt32(start), items: sharedInt32(items.map((at) => rowOf[at])), weights, columns: rows };
+  const start = sharedInt32(map.columns + 1);
+  for (let at = 0; at < map.start[rows]; at++) start[map.items[at] + 1]++;
+  for (let column = 0; column < map.columns; column++) start[column + 1] += start[column];
+  const [items, weights, next] = [sharedInt32(map.start[rows]), sharedFloat64(map.start[rows]), start.slice()];
+  for (let row = 0; row < rows; row++) {
+    for (let at = map.start[row], end = map.start[row + 1]; at < end; at++) {
+      const place = next[map.items[at]]++;
+      items[place] = row;
+      weights[place] = map.weights[at];
+    }
+  }
+  return { start, items, weights, columns: rows };
 }
 
 /** y ← y + Z x, for complex vectors. */

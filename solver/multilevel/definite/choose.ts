@@ -1,29 +1,44 @@
-// Picks the method for a definite problem.
-import { analyse, factorCost } from '../../linalg/direct/analysis.ts';
-import type { Operator } from '../../linalg/operator.ts';
-import type { SparseMatrix, SparsePattern } from '../../linalg/sparse/matrix.ts';
-import type { Job } from '../../parallel/job.ts';
-import { Factored } from './factored.ts';
-import type { DefinitePlan, DefiniteRequest } from './request.ts';
+// Picks the method for a definite problem. The direct one cannot stall, so it wins unless it is clearly slower or does not
+// fit, and it takes over from an iteration that "auto" chose and that stalls. Times are compared for one core, so the
+// choice is the same on any number.
+import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
+import type { DefiniteRequest } from './request.ts';
+import { directScheme, iterativeScheme, type Scheme } from './scheme.ts';
 
-export interface Scheme {
-  plan: DefinitePlan;
-  /** The preconditioner for a matrix. It ends the use of the one before. */
-  build: (matrix: SparseMatrix, job: Job) => Promise<Operator>;
-  /** What takes over if the iteration stalls. */
-  fallback?: () => Scheme | undefined;
-}
+/** A direct solve of so many core-seconds needs no rival. */
+const QUICK = 1;
+/** The estimates of iteration are rough, so it must promise to be this many times faster. */
+const MARGIN = 1.5;
+/** A large volume is not even ordered if iterating takes fewer core-seconds for each unknown than any factorisation. */
+const LARGE_VOLUME = { unknowns: 150_000, seconds: 60e-6 };
 
 export function chooseScheme(request: DefiniteRequest, pattern: SparsePattern): Scheme {
-  const { space, symmetric = true, singular = false, resources } = request;
-  const analysis = analyse(pattern, space.size - (space.free ?? space.size));
-  const { bytes, flops } = factorCost(analysis, symmetric, resources.threads);
-  const factored = new Factored(analysis);
-  return {
-    plan: { method: 'direct', bytes: bytes + 20 * pattern.columns.length, seconds: flops / 25e9 / resources.threads },
-    build: async (matrix, job) => {
-      await factored.factor(matrix, singular, job);
-      return factored;
-    },
-  };
+  const { method, space, resources } = request;
+  const { family = 'curl', dimension = 3, free = space.size } = space;
+  const canIterate =
+    free > 0 && (family === 'scalar' || family === 'displacement' || (family === 'curl' && dimension === 3));
+  if (method === 'direct' || !canIterate) return directScheme(request, pattern);
+  if (method !== 'auto') return iterativeScheme(method, request, pattern);
+
+  const fits = ({ plan }: Scheme): boolean => plan.bytes <= resources.memoryBytes;
+  const coreSeconds = ({ plan }: Scheme): number => plan.seconds * resources.threads;
+  const multigrid = iterativeScheme('multigrid', request, pattern);
+  const fallingBackOn = (direct: () => Scheme): Scheme => ({
+    ...multigrid,
+    fallback: () => [direct()].find(({ plan }) => plan.bytes + multigrid.plan.bytes <= resources.memoryBytes),
+  });
+  // How well a displacement converges depends on the body's slenderness, which no estimate knows.
+  const isPredictable = family !== 'displacement';
+  const isLarge = dimension === 3 && free > LARGE_VOLUME.unknowns;
+  if (isPredictable && isLarge && fits(multigrid) && coreSeconds(multigrid) < LARGE_VOLUME.seconds * free)
+    return fallingBackOn(() => directScheme(request, pattern));
+
+  const direct = directScheme(request, pattern);
+  if (fits(direct)) {
+    const isSlower = coreSeconds(direct) > Math.max(QUICK, MARGIN * coreSeconds(multigrid));
+    return isPredictable && isSlower && fits(multigrid) ? fallingBackOn(() => direct) : direct;
+  }
+  const schwarz = isPredictable ? undefined : iterativeScheme('schwarz', request, pattern);
+  if (schwarz && fits(schwarz)) return schwarz;
+  return multigrid.plan.bytes < direct.plan.bytes ? multigrid : direct;
 }

@@ -3,6 +3,7 @@ import type { Space } from '../../fem/space.ts';
 import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { LevelFacts } from '../../results/summary.ts';
+import type { AuxiliarySettings } from '../algebraic/auxiliary.ts';
 
 /**
  * Both iterative methods sweep over the blocks of the higher orders. `multigrid` then takes an algebraic cycle for the
@@ -33,7 +34,7 @@ export interface DefiniteRequest {
   /** False if a lesser term, such as advection, is not symmetric. The iteration is then GMRES, on the true residual. */
   symmetric?: boolean;
   /** Of the auxiliary-space preconditioner: one problem for the nodal vectors or three, and how its parts combine. */
-  auxiliary?: { variant?: 'vector' | 'scalar'; form?: 'multiplicative' | 'additive' };
+  auxiliary?: AuxiliarySettings;
 }
 
 export interface DefinitePlan {

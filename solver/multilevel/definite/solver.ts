@@ -19,8 +19,9 @@ import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linal
 import { multiplyBlock } from '../../linalg/sparse/operator.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { assembleProblem, problemPattern, type Problem } from '../problem.ts';
-import { chooseScheme, type Scheme } from './choose.ts';
+import { chooseScheme } from './choose.ts';
 import type { DefinitePlan, DefiniteRequest } from './request.ts';
+import type { Scheme } from './scheme.ts';
 
 export interface SolveOptions extends Partial<Pick<RecurrenceSettings, 'tolerance' | 'norm'>> {
   /** Where an iteration starts, such as the last time step. Only its free rows are read. */
