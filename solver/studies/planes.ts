@@ -2,6 +2,7 @@
 import type { Place } from '../case/document.ts';
 import { AXES, listPlanes } from '../case/plane-list.ts';
 import type { Case } from '../case/read.ts';
+import { wavesOf } from '../case/study-kinds.ts';
 import { InputError } from '../errors.ts';
 import { magnitude } from '../math/complex.ts';
 import { lattice, type Dimension } from '../math/simplex.ts';
@@ -23,12 +24,16 @@ export function readPlanes({ file, scope, place }: Pick<Case, 'file' | 'scope' |
     const site = placeOfPlane(place, plane).at(plane.type === 'ground' ? 'z' : 'at');
     return { ...plane, at: scope.number(plane.at, 'length', site) };
   });
-  if (planes.length > 0 && study.type !== 'rcs' && study.type !== 'antenna')
+  if (study.type === 'magnetostatic') {
+    const mirror = planes.find(({ type }) => type !== 'ground');
+    const cure = 'Remove it, or cut the model there and make the cut "pec" (B·n = 0) or "pmc" (n × H = 0).';
+    if (mirror) throw placeOfPlane(place, mirror).error(`this study takes no symmetry plane. ${cure}`);
+  } else if (planes.length > 0 && !['rcs', 'antenna', 'electrostatic'].includes(wavesOf(study) ?? study.type))
     throw placeOfPlane(place, planes[0]).error('this study takes no ground or symmetry plane. Remove it.');
   return planes;
 }
 
-function placeOfPlane(top: Place, { type, axis }: Omit<MirrorPlane, 'at'>): Place {
+export function placeOfPlane(top: Place, { type, axis }: Omit<MirrorPlane, 'at'>): Place {
   return type === 'ground' ? top.at('ground') : top.at('symmetry', AXES[axis]);
 }
 

@@ -6,6 +6,10 @@ const STUDIES: Partial<Record<CaseFile['study']['type'], () => Promise<Study>>> 
   rcs: async () => waveStudy((await import('./rcs/run.ts')).rcsStudy),
   antenna: async () => waveStudy((await import('./antenna/run.ts')).antennaStudy),
   periodic: async () => waveStudy((await import('./periodic/run.ts')).periodicStudy),
+  electrostatic: async () => (await import('./electrostatic/run.ts')).electrostaticStudy,
+  magnetostatic: async () => (await import('./magnetostatic/run.ts')).magnetostaticStudy,
+  thermal: async () => (await import('./thermal/run.ts')).thermalStudy,
+  vibration: async () => (await import('./vibration/run.ts')).vibrationStudy,
 };
 
 async function waveStudy(study: Study): Promise<Study> {
