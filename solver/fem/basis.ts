@@ -34,7 +34,7 @@ export interface BasisFunction {
 }
 
 /** tⁿ ℓ_n(x / t) for n = 0 to `last`, with x = end − start and t = end + start. */
-function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
+export function legendre(start: Scalar, end: Scalar, last: number): Scalar[] {
   const [x, t] = [combine(1, end, -1, start), combine(1, end, 1, start)];
   const values = [oneLike(x), x];
   for (let n = 1; n < last; n++) {
@@ -57,7 +57,7 @@ function inwardFactors(earlier: Scalar, next: Scalar, order: number): Scalar[] {
 }
 
 /** All lists of `length` indices with this sum. */
-function indexTuples(length: number, sum: number): number[][] {
+export function indexTuples(length: number, sum: number): number[][] {
   if (length === 1) return sum < 0 ? [] : [[sum]];
   return Array.from({ length: Math.max(0, sum + 1) }, (_, i) =>
     indexTuples(length - 1, sum - i).map((rest) => [i, ...rest]),

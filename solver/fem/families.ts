@@ -6,9 +6,10 @@ import { complex, type Complex } from '../math/complex.ts';
 import { memoize } from '../math/memoize.ts';
 import type { Dimension } from '../math/simplex.ts';
 import { basisFunctions, potentialFunctions, tabulateBasis, tabulatePotentials, type BasisFunction } from './basis.ts';
+import { fluxFunctions, tabulateFluxes } from './flux-basis.ts';
 import { DETERMINANT, TANGENTS } from './mapping.ts';
 
-export type FamilyName = 'curl' | 'scalar' | 'displacement';
+export type FamilyName = 'curl' | 'flux' | 'scalar' | 'displacement';
 
 /** Unless it says otherwise, an element is a tetrahedron of H(curl). */
 export interface ElementKind {
@@ -79,6 +80,11 @@ export const FAMILIES: Record<FamilyName, Family> = {
   curl: familyOf(['covariant', 'contravariant'], (test, trial) => test === trial, {
     functions: basisFunctions,
     tabulate: tabulateBasis,
+  }),
+  /** H(div). Rows 0 to 2 are the value, and 3 is the divergence. Its triangles must lie in one plane. */
+  flux: familyOf(['contravariant', 'density'], (test, trial) => test === trial, {
+    functions: fluxFunctions,
+    tabulate: tabulateFluxes,
   }),
   /** H¹. Rows 0 to 2 are the gradient, and 3 is the value. */
   scalar: familyOf(['covariant', 'scalar'], () => true, { functions: potentialFunctions, tabulate: tabulateCopies(1) }),

@@ -41,7 +41,7 @@ export function cellFrame(
   completeFrame(frame);
 }
 
-/** The same for a triangle, whose third tangent is its unit normal. */
+/** The same for a triangle, whose third tangent is its unit normal. Triangles in one plane have the same, so J has a sign. */
 export function triangleFrame(
   { order, coordinates, triangles: { nodes } }: Mesh,
   triangle: number,
@@ -61,7 +61,9 @@ export function triangleFrame(
   }
   completeFrame(frame);
   const area = Math.hypot(frame[6], frame[7], frame[8]);
-  for (let axis = 0; axis < 3; axis++) frame[TANGENTS + 6 + axis] = frame[6 + axis] / area;
+  const leading = Math.abs(frame[8]) > 1e-6 * area ? 8 : Math.abs(frame[7]) > 1e-6 * area ? 7 : 6;
+  const side = Math.sign(frame[leading]);
+  for (let axis = 0; axis < 3; axis++) frame[TANGENTS + 6 + axis] = (side * frame[6 + axis]) / area;
   completeFrame(frame);
 }
 

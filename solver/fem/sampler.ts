@@ -70,7 +70,7 @@ export class Sampler {
   readonly normal = new Float64Array(3);
   readonly frame = new Float64Array(FRAME_SIZE);
   private readonly mesh: Mesh;
-  private readonly space: Space;
+  readonly space: Space;
   private readonly pushed: Float64Array;
   private readonly rows: [Float64Array, Float64Array];
   private readonly place = new Float64Array(3);
