@@ -1,6 +1,6 @@
 // The study of heat.
 import * as z from 'zod';
-import { either, listOf, oneOf, section, value, vector } from './schema-parts.ts';
+import { either, oneOf, section, value, vector } from './schema-parts.ts';
 import { label, outputs, region, surface } from './volume-schema.ts';
 
 const fixed = section({
@@ -70,7 +70,10 @@ const condition = z.discriminatedUnion('type', [fixed, convection, flux, source,
 
 export const thermal = section({
   type: z.literal('thermal').describe('Temperatures, steady or against time.'),
-  conditions: listOf(condition).describe('Where heat comes and goes. Other faces are insulated.'),
+  conditions: z
+    .array(condition, { error: 'a list, [ ... ]' })
+    .default([])
+    .describe('Where heat comes and goes. Other faces are insulated.'),
   losses: either(
     '{ "type": "rcs" or "antenna", ... }',
     z.discriminatedUnion('type', [radar, feed], { error: '"rcs" or "antenna"' }),

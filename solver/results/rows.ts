@@ -1,4 +1,5 @@
 // A table's rows, by the keys of its columns. This file runs in the browser too.
+import { columnOf } from './columns.ts';
 import type { Table } from './results.ts';
 
 export type Row = Record<string, number>;
@@ -7,4 +8,11 @@ export function rowsOf({ columns, values }: Table): Row[] {
   return Array.from({ length: values.length / columns.length }, (_, row) =>
     Object.fromEntries(columns.map(({ key }, i) => [key, values[row * columns.length + i]])),
   );
+}
+
+/** The first row gives the columns. */
+export function tableOf(name: string, rows: Row[]): Table {
+  const keys = Object.keys(rows[0]);
+  const values = Float64Array.from(rows.flatMap((row) => keys.map((key) => row[key])));
+  return { name, columns: keys.map(columnOf), values };
 }

@@ -98,7 +98,7 @@ function describeUnnamed(
 }
 
 /** For each part, its smallest physical group, or else its entity. */
-function smallestGroups(groups: SceneGroup[]): Map<number, SceneGroup> {
+export function smallestGroups(groups: SceneGroup[]): Map<number, SceneGroup> {
   const bestLast = groups.toSorted((a, b) => Number(a.physical) - Number(b.physical) || b.elements - a.elements);
   return new Map(bestLast.flatMap((group) => group.parts.map((part) => [part, group] as const)));
 }

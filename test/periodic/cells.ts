@@ -26,7 +26,7 @@ export function grid(lines) {
 }
 
 /** `volume` and `surface` name an element by its centre. A face may have no name. `move` then maps the nodes. */
-function gridFile({ lines, volume = () => 'air', surface = () => undefined, move = (point) => point }) {
+export function gridFile({ lines, volume = () => 'air', surface = () => undefined, move = (point) => point }) {
   const { points, tetrahedra } = grid(lines);
   const faces = new Map(
     tetrahedra.flatMap((nodes) => nodes.map((_, i) => nodes.toSpliced(i, 1))).map((f) => [`${f}`, f]),

@@ -40,13 +40,16 @@ export class Reader {
       this.samplers.forEach((sampler, i) => elements[i] >= 0 && sampler.moveTo(elements[i], sites, point));
       this.states.forEach((state, k) => {
         const rows = this.samplers.map((sampler, i) =>
-          elements[i] < 0 ? undefined : sampler.read(expansions[i].values, state),
+          elements[i] < 0
+            ? undefined
+            : sampler.read(expansions[i].values, expansions[i].values.columns > 1 ? state : 0),
         );
         readings.forEach((reading, r) => {
           const { components, values } = this.quantities[k][r];
           const sum = this.combine(reading, rows, cellMedium[cell], state);
           if (!reading.reduced) values.set(sum, 2 * components * targets[point]);
           else values[2 * targets[point]] = Math.hypot(...sum) ** (reading.reduced === 'squared' ? 2 : 1);
+          if (reading.offsets) values[2 * targets[point]] += reading.offsets[cellMedium[cell]];
         });
       });
     }

@@ -25,6 +25,8 @@ export interface Reading {
   constants?: Float64Array;
   /** Whether only the length of the components counts, times itself if it is "squared". */
   reduced?: 'length' | 'squared';
+  /** Of a scalar or a reduced one: added last, by medium, in every state. */
+  offsets?: Float64Array;
 }
 
 export interface VolumeSolution {
@@ -36,7 +38,7 @@ export interface VolumeSolution {
   states: { label: string; title: string; number: number }[];
   /** The column of a table that holds the states' numbers, such as "mode" or "time_s". One state needs none. */
   coordinate?: string;
-  /** Each has a column for each state. */
+  /** Each has a column for each state, or one for all. */
   expansions: { space: Space; values: { rows: number; columns: number; values: Float64Array | Float32Array } }[];
   /** The first is shown first. */
   readings: Reading[];

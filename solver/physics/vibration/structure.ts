@@ -1,0 +1,125 @@
+// The deflection K u = f of a structure, and its modes K u = ω² M u.
+import { SolveError } from '../../errors.ts';
+import { assembleVolume } from '../../fem/assemble.ts';
+import { continuousSpace, type HeldSpace } from '../../fem/continuous.ts';
+import { Sampler } from '../../fem/sampler.ts';
+import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { lobpcg, lobpcgBytes } from '../../linalg/eigen/lobpcg.ts';
+import { innerProducts, type Eigenmodes, type Pencil } from '../../linalg/eigen/pencil.ts';
+import { shiftInvert, shiftInvertBytes, shiftInvertColumns } from '../../linalg/eigen/shift-invert.ts';
+import { EntryList } from '../../linalg/sparse/entries.ts';
+import { sparseMatrix } from '../../linalg/sparse/matrix.ts';
+import { sparseOperator } from '../../linalg/sparse/operator.ts';
+import { ZERO } from '../../math/complex.ts';
+import { vectorAt, type Vector } from '../../math/vector.ts';
+import { NO_EFFORT, worseOf, type Effort } from '../../maxwell/systems.ts';
+import type { DefiniteRequest } from '../../multilevel/definite/request.ts';
+import { DefiniteSolver } from '../../multilevel/definite/solver.ts';
+import { problemPattern } from '../../multilevel/problem.ts';
+import { portion, type Job } from '../../parallel/job.ts';
+import { addWork, elasticForm, type ElasticProblem } from './problem.ts';
+
+export interface Modes {
+  /** In hertz, rising. */
+  frequencies: number[];
+  /** A column each, with uᵀ M u = 1. */
+  shapes: DenseMatrix;
+  /** (∫ ρ u)² along each axis, and the mass of the whole, in kilograms. */
+  effectiveMasses: Vector[];
+  mass: number;
+}
+
+type Request = Pick<DefiniteRequest, 'method' | 'iteration' | 'resources'>;
+
+export class Structure {
+  readonly space: HeldSpace;
+  readonly solver: DefiniteSolver;
+  /** Those of the solver, the mass matrix and the search for modes. */
+  readonly bytes: number;
+  /** The worst of any solve. */
+  effort: Effort = NO_EFFORT;
+  private readonly problem: ElasticProblem;
+  private readonly count: number;
+  private readonly iteration: Request['iteration'];
+
+  /** It is to find `count` modes. */
+  constructor(problem: ElasticProblem, count: number, request: Request) {
+    const { model, cells, order, supports } = problem;
+    const holds = supports.map(({ faces, axes }) => ({ facets: faces, components: axes }));
+    const space = continuousSpace({ ...model, cells, family: 'displacement', order, holds });
+    [this.problem, this.count, this.iteration, this.space] = [problem, count, request.iteration, space];
+    const solves = count > 0 ? Math.ceil(shiftInvertColumns(count) / 2) : 1;
+    const pattern = problemPattern(space, []);
+    const besides = (search: typeof lobpcgBytes): number =>
+      count > 0 ? 16 * pattern.columns.length + search(space.size, count) : 0;
+    const resources = { ...request.resources, memoryBytes: request.resources.memoryBytes - besides(shiftInvertBytes) };
+    this.solver = new DefiniteSolver({ ...request, resources, mesh: model.mesh, space, pattern, solves });
+    this.bytes =
+      this.solver.plan.bytes + besides(this.solver.plan.method === 'direct' ? shiftInvertBytes : lobpcgBytes);
+  }
+
+  prepare(job: Job): Promise<void> {
+    const form = elasticForm(this.problem.model, 'stiffness');
+    return this.solver.prepare({ space: this.space, form, entries: new EntryList().all, symmetric: true }, job);
+  }
+
+  /** Under all the loads. The energy, fᵀu / 2, is in joules. */
+  async deflect(job: Job): Promise<{ shape: DenseMatrix; energy: number }> {
+    const { problem, space } = this;
+    const [forces, shape] = [denseMatrix(space.size, 1), denseMatrix(space.size, 1)];
+    for (const load of problem.loads) addWork(problem, load, new Sampler(problem.model.mesh, space), forces);
+    shape.values.set(forces.values);
+    const { residual, steps, history } = await this.solver.solve(shape, job);
+    this.effort = worseOf(this.effort, { residual, iterations: steps, ...(steps > 0 && { history }) });
+    return { shape, energy: (await innerProducts(forces, shape, job.pool)).values[0] / 2 };
+  }
+
+  async findModes(job: Job): Promise<Modes> {
+    const { problem, space } = this;
+    const { values, vectors } = await this.search(job);
+    const [inertia, sampler] = [denseMatrix(space.size, 3), new Sampler(problem.model.mesh, space)];
+    const [mass] = [0, 1, 2].map((axis) => {
+      const acceleration = vectorAt(
+        [0, 1, 2].map((other) => Number(other === axis)),
+        0,
+      );
+      return addWork(problem, { type: 'gravity', acceleration }, sampler, inertia, axis);
+    });
+    const shares = await innerProducts(inertia, vectors, job.pool);
+    return {
+      frequencies: values.map((value) => Math.sqrt(value) / (2 * Math.PI)),
+      shapes: vectors,
+      effectiveMasses: values.map((_, mode) =>
+        vectorAt(
+          [0, 1, 2].map((axis) => entryOf(shares, axis, mode).re ** 2),
+          0,
+        ),
+      ),
+      mass,
+    };
+  }
+
+  private async search(job: Job): Promise<Eigenmodes> {
+    const { solver, space, count, iteration } = this;
+    const matrix = sparseMatrix(solver.pattern);
+    await assembleVolume(space, elasticForm(this.problem.model, 'mass'), matrix, portion(job, 0, 0.1));
+    const pencil: Pencil = {
+      stiffness: solver.matrix,
+      mass: sparseOperator(matrix),
+      real: true,
+    };
+    const [{ preconditioner }, rest, isDirect] = [solver, portion(job, 0.1, 1), solver.plan.method === 'direct'];
+    const found = isDirect
+      ? await shiftInvert(pencil, { count, shift: ZERO, inverse: preconditioner }, rest)
+      : await lobpcg(pencil, { ...iteration, count, shift: 0, preconditioner }, rest);
+    const { residual, steps, converged } = found;
+    this.effort = worseOf(this.effort, { residual, iterations: isDirect ? 0 : steps });
+    if (converged) return found;
+    throw new SolveError({
+      message:
+        `The modes did not converge: after ${steps} steps the residual is ${residual.toExponential(1)}. Thin parts ` +
+        'slow the iteration down. Raise solver.maxIterations or solver.tolerance, or set solver.method to "direct".',
+      path: ['solver', 'method'],
+    });
+  }
+}

@@ -1,0 +1,76 @@
+// The `vibration` study: the lowest mechanical modes, and the deflection under static loads.
+import type { Finding } from '../../errors.ts';
+import { processBytes } from '../../maxwell/cost.ts';
+import { portion, type Job } from '../../parallel/job.ts';
+import type { ElasticProblem } from '../../physics/vibration/problem.ts';
+import { Structure } from '../../physics/vibration/structure.ts';
+import type { Results } from '../../results/results.ts';
+import { counted } from '../amounts.ts';
+import type { Study } from '../study.ts';
+import { Body, waveKeyNotices } from '../volume/body.ts';
+import { refuseStrayProbes, volumeResults } from '../volume/outputs.ts';
+import { deflectionTables, elasticSolution, modesTable } from './results.ts';
+import { readVibrationSettings, type VibrationSettings } from './settings.ts';
+import { placeOnBody, refuseLoosePieces } from './supports.ts';
+
+/** The most functions, of three unknowns each, with which "auto" takes each order. */
+const BUDGETS = { 4: 8000, 3: 40_000 };
+const TOO_STIFF: Finding = {
+  message: 'Elements of order 1 are far too stiff in bending. Take order 2 or more.',
+  path: ['solver', 'order'],
+};
+
+export const vibrationStudy: Study<VibrationSettings> = {
+  read: readVibrationSettings,
+
+  plan(model, settings, solver, resources) {
+    const { count, outputs, top } = settings;
+    const body = new Body(model, settings, 'youngModulus');
+    const needsMass = count > 0 || settings.loads.some(({ type }) => type === 'gravity');
+    body.require(needsMass ? ['poissonRatio', 'density'] : ['poissonRatio'], 'this study');
+    const { supports, loads } = placeOnBody(body, settings);
+    refuseLoosePieces(model, body, supports, settings);
+    refuseStrayProbes(model, body.cells, outputs);
+    const order = solver.order === 'auto' ? body.affordableOrder(BUDGETS) : solver.order;
+    const problem: ElasticProblem = { model, cells: body.cells, order, supports, loads };
+
+    const fixed = processBytes(model.mesh, resources.threads);
+    const room = { ...resources, memoryBytes: resources.memoryBytes - fixed };
+    const structure = new Structure(problem, count, { ...solver, resources: room });
+    const [{ plan }, { size }] = [structure.solver, structure.space];
+    if (size < Math.max(count, 1)) {
+      const cause = `the supports leave only ${counted(size, 'unknown')} free, which is too few.`;
+      throw top.at('study', 'supports').error(`${cause} Hold fewer faces, refine the mesh or raise the order.`);
+    }
+    const picked = solver.order === 'auto' ? [{ message: `Picked order ${order}.`, path: ['solver', 'order'] }] : [];
+    return {
+      method: plan.method,
+      levels: plan.levels,
+      order,
+      unknowns: size,
+      memoryBytes: fixed + structure.bytes,
+      secondsPerFrequency: plan.seconds,
+      notices: [...body.notices, ...waveKeyNotices(model), ...picked],
+      warnings: order === 1 ? [TOO_STIFF] : [],
+      solve: (_, job) => vibrate(problem, structure, settings, job),
+    };
+  },
+};
+
+async function vibrate(
+  problem: ElasticProblem,
+  structure: Structure,
+  { count, outputs }: VibrationSettings,
+  job: Job,
+): Promise<Results> {
+  const [{ space }, split] = [structure, count > 0 ? 0.4 : 1];
+  await structure.prepare(portion(job, 0, 0.8 * split));
+  const deflection = problem.loads.length > 0 ? await structure.deflect(portion(job, 0.8 * split, split)) : undefined;
+  const modes = count > 0 ? await structure.findModes(portion(job, split, 1)) : undefined;
+  const tables = [
+    ...(modes ? [modesTable(problem, space, modes)] : []),
+    ...(deflection ? deflectionTables(problem, space, deflection.shape, deflection.energy) : []),
+  ];
+  const results = volumeResults(elasticSolution(problem, space, deflection?.shape, modes), outputs);
+  return { ...results, tables: [...tables, ...results.tables], ...structure.effort };
+}
