@@ -6,15 +6,20 @@ const MOST_VALUES = 1_000_000;
 
 export type SweptKind = 'frequency' | 'angle';
 
-export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Site): number[] {
-  if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandSweep(item, kind, scope, place.at(i)));
-  if (typeof sweep === 'object') return expandRange(sweep, kind, scope, place);
-  return [kind === 'frequency' ? scope.positive(sweep, kind, place) : scope.number(sweep, kind, place)];
+export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Site, mayBeZero = false): number[] {
+  if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandSweep(item, kind, scope, place.at(i), mayBeZero));
+  if (typeof sweep === 'object') return expandRange(sweep, kind, scope, place, mayBeZero);
+  if (kind === 'frequency' && !mayBeZero) return [scope.positive(sweep, kind, place)];
+  const value = scope.number(sweep, kind, place);
+  if (kind === 'frequency' && value < 0) throw place.error(`${value} is negative. Write a frequency of zero or more.`);
+  return [value];
 }
 
 /** Both ends are included, so the last step may be a short one. */
-function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Site): number[] {
-  const [from, to] = (['from', 'to'] as const).flatMap((end) => expandSweep(range[end], kind, scope, place.at(end)));
+function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Site, mayBeZero = false): number[] {
+  const [from, to] = (['from', 'to'] as const).flatMap((end) =>
+    expandSweep(range[end], kind, scope, place.at(end), mayBeZero),
+  );
   const step = stepSize(range, to - from, kind, scope, place);
   if (from === to) return [from];
   const steps = Math.max(1, Math.ceil((to - from) / step - 1e-6));

@@ -10,7 +10,11 @@ import { formatFrequency } from '../case/units.ts';
 export function readFrequencies({ file: { study }, scope, place }: Case): number[] {
   const at = place.at('study');
   if ('frequencies' in study)
-    return [...new Set(expandSweep(study.frequencies, 'frequency', scope, at.at('frequencies')))];
+    return [
+      ...new Set(
+        expandSweep(study.frequencies, 'frequency', scope, at.at('frequencies'), study.type === 'low-frequency'),
+      ),
+    ];
   if (study.type === 'modes' && study.near !== undefined)
     return [scope.positive(study.near, 'frequency', at.at('near'))];
   if (study.type === 'thermal' && study.losses)
