@@ -44,7 +44,7 @@ const inside = memoize((dimension: Dimension, degree: number) => {
   return sitesAt(dimension, points, { weights });
 });
 
-const onFace = memoize((face: number, degree: number) => {
+export const onFace = memoize((face: number, degree: number) => {
   const { points, weights } = triangleRule(degree);
   const inCell = Array.from(weights).flatMap((_, i) => {
     const lambda = [0, 0, 0, 0];

@@ -39,12 +39,13 @@ function unknownOf({ first, order }: Numbering, carrier: number, lowestOrder: nu
   return first[carrier] >= 0 && lowestOrder <= order[carrier] ? first[carrier] + index : -1;
 }
 
-/** `carriers` holds `CARRIERS_PER_CELL` for each of `cells`. An element takes the order of its last one. */
+/** `carriers` holds `CARRIERS_PER_CELL` for each of `cells`. An element takes the highest of their orders. */
 export function buildSpace(size: number, cells: Int32Array, carriers: Int32Array, numbering: Numbering): Space {
   const order = sharedUint8(cells.length);
   const start = sharedInt32(cells.length + 1);
   for (let element = 0; element < cells.length; element++) {
-    order[element] = numbering.order[carriers[CARRIERS_PER_CELL * (element + 1) - 1]];
+    for (let at = CARRIERS_PER_CELL * element; at < CARRIERS_PER_CELL * (element + 1); at++)
+      order[element] = Math.max(order[element], numbering.order[carriers[at]]);
     start[element + 1] = start[element] + basisSize(3, order[element]);
   }
   const functions = basisFunctions(

@@ -51,7 +51,10 @@ function admittanceLoad(ohms: Complex, k: number): Complex {
 }
 
 /** The impedances and sheets as the cells beside them see them. */
-export function volumeLoads({ model, domain, carriers, numbering }: Discretisation, frequency: number): Entries {
+export function volumeLoads(
+  { model, domain, carriers, numbering }: Pick<Discretisation, 'model' | 'domain' | 'carriers' | 'numbering'>,
+  frequency: number,
+): Entries {
   const loaded: { side: number; load: Complex }[] = [];
   domain.boundary.forEach((boundary, face) => {
     if (!('ohms' in boundary)) return;

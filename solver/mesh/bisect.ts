@@ -25,6 +25,15 @@ export interface Child {
 
 /** `marked` is 1 for each edge that must be halved. */
 export function bisectMesh(mesh: Mesh, topology: Topology, marked: Uint8Array): Bisection {
+  return cutEdges(mesh, topology, marked, true);
+}
+
+/** Halves the marked edges alone, whatever that does to the shapes. */
+export function halveEdges(mesh: Mesh, topology: Topology, marked: Uint8Array): Bisection {
+  return cutEdges(mesh, topology, marked, false);
+}
+
+function cutEdges(mesh: Mesh, topology: Topology, marked: Uint8Array, withLongest: boolean): Bisection {
   const { edgeVertices, cellEdges, faceEdges, triangleFace } = topology;
   const lengths = Float64Array.from(marked, (_, edge) =>
     norm(
@@ -41,7 +50,7 @@ export function bisectMesh(mesh: Mesh, topology: Topology, marked: Uint8Array): 
   ]);
   const halved = closure(
     marked,
-    [...edges[3], ...faces].map((own) => own.toSorted(longerFirst)),
+    (withLongest ? [...edges[3], ...faces] : []).map((own) => own.toSorted(longerFirst)),
   );
 
   const created = new InterpolatedNodes(mesh.coordinates);

@@ -17,6 +17,7 @@ export interface Checkpoint {
   /** The names of the ports, if there is a network. */
   ports?: string[];
   warnings?: Results['warnings'];
+  refined?: Results['refined'];
 }
 
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */

@@ -38,6 +38,12 @@ export interface Field {
   quantities: Quantity[];
 }
 
+/** A row for each port, and a column for each of as many independent states. */
+export interface States {
+  voltages: Complex[][];
+  currents: Complex[][];
+}
+
 /** The ports of a model at one frequency. */
 export interface Network {
   frequency: number;
@@ -49,6 +55,8 @@ export interface Network {
   lines: ({ gamma: Complex; ohms: Complex } | undefined)[];
   /** Of the ports, as the user knows them. */
   names?: string[];
+  /** For a unit wave into each port in turn, up to one phase. They hold resistances that `s` is too coarse for. */
+  circuit?: States;
 }
 
 export interface Results {
@@ -61,6 +69,8 @@ export interface Results {
   farField?: { frequency: number };
   /** What the solve itself casts doubt on, by kind. A run keeps the first of each kind. */
   warnings?: Record<string, string>;
+  /** Of a solve that refines as it goes: what it ended with, in the place of what was planned. */
+  refined?: { method: string; order: number; unknowns: number };
   /** The largest relative residual of the linear systems behind these results. */
   residual: number;
   /** Outer Krylov steps; 0 on the direct path. */

@@ -60,6 +60,7 @@ export class ResultWriter {
   private readonly networkFile = new NetworkFile();
   private ports?: string[];
   private warnings: Results['warnings'];
+  private refined: Results['refined'];
   private nextSaveAt = 0;
   private savedAt = -Infinity;
 
@@ -94,6 +95,7 @@ export class ResultWriter {
       if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(String(content), name));
     }
     this.ports = this.saved.ports;
+    this.refined = this.saved.refined;
     this.warnings = this.saved.warnings;
     const files = new Map([...companions, ...this.networkFile.entries(this.ports), [SUMMARY, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
@@ -125,6 +127,7 @@ export class ResultWriter {
       method,
       order,
       unknowns,
+      ...this.saved.refined,
       ...(levels && { levels }),
       ...(tolerance && { tolerance }),
       frequencies,
@@ -144,7 +147,11 @@ export class ResultWriter {
   }
 
   /** Takes the results of the next frequency. */
-  add({ tables, network, fields, solution, farField, warnings, residual, iterations }: Results, isCheap = false): void {
+  add(
+    { tables, network, fields, solution, farField, warnings, refined, residual, iterations }: Results,
+    isCheap = false,
+  ): void {
+    this.refined = refined;
     for (const table of tables) {
       const name = `${table.name}.csv`;
       this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
@@ -198,6 +205,7 @@ export class ResultWriter {
       totals: this.totals,
       files: { ...previous.files, ...Object.fromEntries(records) },
       ports: this.ports,
+      refined: this.refined,
       warnings: this.warnings,
     };
     const network = this.networkFile.entries(this.ports);

@@ -28,7 +28,7 @@ export function readPlanes({ file, scope, place }: Pick<Case, 'file' | 'scope' |
     const mirror = planes.find(({ type }) => type !== 'ground');
     const cure = 'Remove it, or cut the model there and make the cut "pec" (B·n = 0) or "pmc" (n × H = 0).';
     if (mirror) throw placeOfPlane(place, mirror).error(`this study takes no symmetry plane. ${cure}`);
-  } else if (planes.length > 0 && !['rcs', 'antenna', 'electrostatic'].includes(wavesOf(study) ?? study.type))
+  } else if (planes.length > 0 && !['rcs', 'antenna', 'modes', 'electrostatic'].includes(wavesOf(study) ?? study.type))
     throw placeOfPlane(place, planes[0]).error('this study takes no ground or symmetry plane. Remove it.');
   return planes;
 }

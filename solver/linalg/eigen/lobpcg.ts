@@ -13,6 +13,9 @@ import { pencilSpectrum, pickColumns, whitening } from './hermitian.ts';
 import { columnRange, combine, dropImaginaryParts, innerProducts, twoAtOnce } from './pencil.ts';
 import type { Eigenmodes, Pencil } from './pencil.ts';
 
+/** An inexact projection lets a share of each change through, so X is projected whenever the residual has fallen by this. */
+const PURGE = 1e-3;
+
 export interface LobpcgSettings {
   count: number;
   /** C, which is Hermitian, and near the inverse of K + `shift` M. It is real if the pencil is. */
@@ -40,7 +43,7 @@ export async function lobpcg(pencil: Pencil, settings: LobpcgSettings, job: Job)
   const search = new Search(pencil, settings, job.pool);
   await search.begin(settings.start);
   const residuals = search.values.map(() => Infinity);
-  for (let steps = 0, stale = false; ; steps++) {
+  for (let steps = 0, stale = false, purgedAt = 1; ; steps++) {
     // A mode that has converged rests, but moves a little with the others, so all are measured again at the end.
     const active = search.values.flatMap((_, i) => (!stale || residuals[i] > tolerance ? [i] : []));
     (await search.precondition(active)).forEach((residual, i) => (residuals[active[i]] = residual));
@@ -51,7 +54,10 @@ export async function lobpcg(pencil: Pencil, settings: LobpcgSettings, job: Job)
     if ((converged && active.length === search.values.length) || steps >= mostSteps || Number.isNaN(residual))
       return { ...search.result(count), steps, residual, converged };
     stale = !converged;
-    await search.advance(active);
+    if (pencil.projection && residual < PURGE * purgedAt && !converged) {
+      [purgedAt, stale] = [residual, false];
+      await search.purge();
+    } else await search.advance(active);
   }
 }
 
@@ -90,6 +96,14 @@ class Search {
     await this.operators.preconditioner.apply(weighted, noise, this.pool);
     if (start) noise.values.set(start.values.subarray(0, noise.values.length));
     await this.advance(Array.from({ length: w.columns }, (_, i) => i));
+  }
+
+  /** Begins again from X. */
+  async purge(): Promise<void> {
+    this.kept = 0;
+    const [x, start] = this.fresh(this.values.length);
+    start.values.set(x.values);
+    await this.advance([...this.values.keys()]);
   }
 
   /** Leaves C r in the place of K W, and gives the size of each residual. */

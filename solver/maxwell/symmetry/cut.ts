@@ -86,7 +86,7 @@ function cutWedges(
 }
 
 /** What a cell sees of its face in a plane. It has half of a sheet's current. */
-function wallIn(boundary: Boundary, isElectric: boolean): Boundary {
+export function wallIn(boundary: Boundary, isElectric: boolean): Boundary {
   if (!isTransparent(boundary)) return boundary;
   if (isElectric || !('ohms' in boundary)) return { type: isElectric ? 'pec' : 'pmc' };
   return { type: 'impedance', ohms: (frequency) => scale(boundary.ohms(frequency), 2) };

@@ -67,8 +67,13 @@ export class Band {
   }
 }
 
+/** All that must be finite. The Q of a lossless mode is not. */
 export function arraysOf({ tables, fields }: Results): Float64Array[] {
-  return [...tables, ...fields.flatMap(({ quantities }) => quantities)].map(({ values }) => values);
+  const inTables = tables.map(({ columns, values }) => {
+    const q = columns.findIndex(({ key }) => key === 'q');
+    return q < 0 ? values : values.filter((value, at) => value !== Infinity || at % columns.length !== q);
+  });
+  return [...inTables, ...fields.flatMap(({ quantities }) => quantities).map(({ values }) => values)];
 }
 
 export function refuseUnlessSound(
