@@ -13,3 +13,15 @@ export function addMultiple(sum: Float64Array, { re, im }: Complex, vector: Floa
     sum[at + 1] += re * vector[at + 1] + im * vector[at];
   }
 }
+
+/** xᴴ y, or xᵀ y if x is not to be conjugated. */
+export function innerProduct(x: Float64Array, y: Float64Array, conjugates = true): Complex {
+  let [reals, imaginaries, forth, back] = [0, 0, 0, 0];
+  for (let at = 0; at < x.length; at += 2) {
+    reals += x[at] * y[at];
+    imaginaries += x[at + 1] * y[at + 1];
+    forth += x[at] * y[at + 1];
+    back += x[at + 1] * y[at];
+  }
+  return conjugates ? { re: reals + imaginaries, im: forth - back } : { re: reals - imaginaries, im: forth + back };
+}

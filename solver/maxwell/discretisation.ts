@@ -74,7 +74,10 @@ export function layOutModel(model: Model, shortestWavelength: number): Layout {
 }
 
 /** A carrier takes the lowest order of the elements that meet in it. `ends` closes each of the three ranges of E. */
-export function numberField({ domain, carriers, gates }: Layout, orders: Orders): Numbering & { ends: number[] } {
+export function numberField(
+  { domain, carriers, gates }: Pick<Layout, 'domain' | 'carriers' | 'gates'>,
+  orders: Orders,
+): Numbering & { ends: number[] } {
   const { role, dimension, ofCell } = carriers;
   const order = new Uint8Array(role.length).fill(255);
   for (let element = 0, at = 0; at < ofCell.length; element++) {

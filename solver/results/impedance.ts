@@ -40,7 +40,13 @@ export function formatAmount(value: number, plain: string): string {
 }
 
 /** The inductance of an entry, or the capacitance where its reactance is negative on the diagonal. */
-export function formatStorage({ frequency_hz, row, column, reactance_ohm, inductance_henry }: Record<string, number>): string {
+export function formatStorage({
+  frequency_hz,
+  row,
+  column,
+  reactance_ohm,
+  inductance_henry,
+}: Record<string, number>): string {
   if (row !== column || reactance_ohm >= 0) return formatAmount(inductance_henry, 'H');
   return formatAmount(-1 / (2 * Math.PI * frequency_hz * reactance_ohm), 'F');
 }

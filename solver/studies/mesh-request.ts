@@ -10,6 +10,7 @@ import { SPEED_OF_LIGHT } from '../math/constants.ts';
 import type { Material } from '../maxwell/model.ts';
 import { CONDUCTOR_INDEX, largestIndex } from '../maxwell/orders.ts';
 import { readBoundary } from './boundaries.ts';
+import { skinSize } from './low-frequency/mesh-size.ts';
 import { readMaterials } from './materials.ts';
 import { namedInStudy } from './named.ts';
 import { keyAmong, typeOf, type SolidAssignments } from './solid-assignments.ts';
@@ -25,13 +26,22 @@ export function requestMesh(
 ): MeshRequest {
   const highest = frequencies.reduce((a, b) => Math.max(a, b));
   const materials = readVolumeMaterials(given, assembly, frequencies);
-  const indices = new Map(materials.map((material) => [material.name, indexOver(material, frequencies, highest)]));
+  // Eddy currents keep to a skin, which is sized apart.
+  const hasSkin = ({ conductivity }: Material): boolean => given.file.study.type === 'low-frequency' && !!conductivity;
+  const indices = new Map(
+    materials.map((material) => [material.name, hasSkin(material) ? 1 : indexOver(material, frequencies, highest)]),
+  );
   const { largest, lengths } = readSizes(given);
   const sizeOf = (keys: string[]): number | undefined => {
     const key = keyAmong(keys, lengths);
     return key === undefined ? undefined : lengths[key];
   };
   const volumeKeys = new Map(assembly.volumes.map(({ tag, keys }) => [tag, keys]));
+  const sizeForSkin = (tag: number, name: string): number | undefined => {
+    const volume = assembly.volumes.find((each) => each.tag === tag);
+    const material = materials.find((each) => each.name === name);
+    return volume && material && skinSize(given, assembly, volume, { material, frequency: highest });
+  };
   const isSingular = singularFaces(given, assembly, assigned, materials);
   const faces = assembly.faces
     .filter(({ tag }) => assigned.faces.has(tag))
@@ -48,7 +58,7 @@ export function requestMesh(
     volumes: [...assigned.materials].map(([tag, material]) => ({
       tag,
       index: indices.get(material) as number,
-      size: sizeOf(volumeKeys.get(tag) ?? []),
+      size: sizeOf(volumeKeys.get(tag) ?? []) ?? sizeForSkin(tag, material),
     })),
     faces,
     ...(wavesOf(given.file.study) === 'antenna' && { driven: { wavePorts: wavePortFaces(given, assembly) } }),

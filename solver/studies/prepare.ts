@@ -152,7 +152,8 @@ function refineModel(
     coarse.mesh.tetrahedra.count * ofCell ** level + coarse.mesh.triangles.count * ofTriangle ** level;
   const leastAt = (level: number): number =>
     elementsAt(level) * LEAST_BYTES_PER_ELEMENT[method === 'direct' ? 'direct' : 'iterative'];
-  let levels = refine;
+  // A skin depth is resolved where it is, by the orders, and not by refining all the air.
+  let levels = refine === 'auto' && given.file.study.type === 'low-frequency' ? 0 : refine;
   if (levels === 'auto') {
     levels = Math.ceil((halvingsNeeded(coarse, settings.frequencies, solver.order) * 3) / Math.log2(ofCell));
     while (levels > 0 && leastAt(levels) > resources.memoryBytes) levels--;

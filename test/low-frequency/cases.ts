@@ -1,5 +1,15 @@
 // Low-frequency cases as a user writes them, and the closed forms that they are held to.
-import { add, complex, divide, magnitude, multiply, ONE, scale, squareRoot, subtract } from '../../solver/math/complex.ts';
+import {
+  add,
+  complex,
+  divide,
+  magnitude,
+  multiply,
+  ONE,
+  scale,
+  squareRoot,
+  subtract,
+} from '../../solver/math/complex.ts';
 import { VACUUM_PERMEABILITY as MU, VACUUM_PERMITTIVITY as EPSILON } from '../../solver/math/constants.ts';
 import { solveInto } from '../antenna/cases.ts';
 import { inFolder } from '../scattering/cases.ts';

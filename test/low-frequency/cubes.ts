@@ -40,7 +40,8 @@ export async function mixedCube({ boxes, k = 0, octants = 0, weight = 1, method 
   const octantOf = (cell) => [0, 1, 2].reduce((sum, axis) => sum + (centreOf({ mesh }, cell, axis) > 0) * 2 ** axis, 0);
   const cellMedium = sharedInt32(space.cells.map(octantOf));
   const constants = Array.from({ length: 8 }, (_, i) => octants * (i + 1) || 1);
-  const assemble = (medium) => matrixOf(space, { mesh, cellMedium, media: mediaOf('curl', constants.map(medium)) }, job);
+  const assemble = (medium) =>
+    matrixOf(space, { mesh, cellMedium, media: mediaOf('curl', constants.map(medium)) }, job);
   const stiffness = await assemble((mu) => isotropic(0, 1 / mu));
   const mass = await assemble((epsilon) => isotropic(epsilon, 0));
 

@@ -27,7 +27,8 @@ function squareMesh(n) {
   for (let j = 0, node = 0; j <= n; j++) {
     for (let i = 0; i <= n; i++, node++) {
       coordinates.set([i / n, j / n], 3 * node);
-      if (i < n && j < n) triangles.set([node, node + 1, node + n + 2, node, node + n + 1, node + n + 2], 6 * (n * j + i));
+      if (i < n && j < n)
+        triangles.set([node, node + 1, node + n + 2, node, node + n + 1, node + n + 2], 6 * (n * j + i));
     }
   }
   return buildMesh({ coordinates, triangles });

@@ -61,7 +61,8 @@ function combine(
   const sizes = diagonalSizes(stiffness);
   diagonalPlaces(sum).forEach((place, row) => {
     let size = sizes[row];
-    if (size === 0) for (let at = rowStart[row]; at < rowStart[row + 1]; at++) size = Math.max(size, sizes[columns[at]]);
+    if (size === 0)
+      for (let at = rowStart[row]; at < rowStart[row + 1]; at++) size = Math.max(size, sizes[columns[at]]);
     values[place] += (kind === 'sizes' ? SHIFT : -SHIFT) * size;
   });
 }
@@ -97,7 +98,10 @@ function mixed(request: CurlRequest, gradients: Gradients): CurlSolver {
       return solver.prepare({ stiffness, mass, square: omega ** 2, weight: omega ** 2 + resonance }, job);
     },
     solve: async (x, job) =>
-      requireConvergence(await solver.solve([x, denseMatrix(gradients.map.columns, x.columns)], job), request.iteration),
+      requireConvergence(
+        await solver.solve([x, denseMatrix(gradients.map.columns, x.columns)], job),
+        request.iteration,
+      ),
   };
 }
 

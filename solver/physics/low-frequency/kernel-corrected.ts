@@ -163,7 +163,10 @@ export class KernelCorrected {
     const stages = [rotational.correct, kernel.correct];
     if (this.algorithm === 'alternating') return whole.repeat(stages, [b, x], limits, job);
     let step = 0;
-    const preconditioner: Operator = { size: b.rows, apply: (r, z, pool) => stages[step++ % 2](r, z, CORRECTION, pool) };
+    const preconditioner: Operator = {
+      size: b.rows,
+      apply: (r, z, pool) => stages[step++ % 2](r, z, CORRECTION, pool),
+    };
     const system = { matrix: sparseOperator(whole.matrix), preconditioner };
     return gcr(system, [b, x], { ...limits, restart: RESTART }, this.memory, job);
   }

@@ -65,7 +65,12 @@ export function mediaAt({ materials }: Filling, frequency: number): Medium[] {
 }
 
 /** ∫ v·T u for one tensor in each medium, of the values or of the curls. */
-export function formOf({ mesh }: Model, { cellMedium }: Filling, tensors: Tensor[], of: 'values' | 'curls'): VolumeForm {
+export function formOf(
+  { mesh }: Model,
+  { cellMedium }: Filling,
+  tensors: Tensor[],
+  of: 'values' | 'curls',
+): VolumeForm {
   const first = of === 'values' ? 0 : 3;
   const media = tensors.map(
     (tensor) => (test: number, trial: number) =>
@@ -101,7 +106,10 @@ export function almostStatic(model: Model, { materials, conductivities }: Fillin
   const extent = extentOf(model.mesh);
   const rates = conductivities
     .filter((sigma) => sigma > 0)
-    .flatMap((sigma) => [sigma / (VACUUM_PERMITTIVITY * epsilon), 1 / (VACUUM_PERMEABILITY * mu * sigma * extent ** 2)]);
+    .flatMap((sigma) => [
+      sigma / (VACUUM_PERMITTIVITY * epsilon),
+      1 / (VACUUM_PERMEABILITY * mu * sigma * extent ** 2),
+    ]);
   return (ALMOST_STATIC * Math.min(1, SPEED_OF_LIGHT / extent, ...rates)) / (2 * Math.PI);
 }
 

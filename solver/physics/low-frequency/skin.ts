@@ -56,7 +56,7 @@ function depthsOf({ model, domain }: Enclosure, filling: Filling, cells: number[
   });
   const corners = cells.map((cell) => verticesOf(mesh, 3, cell));
   const topOf = ([a, b, c, d]: Int32Array): number => Math.min(depths[a], depths[b], depths[c], depths[d]);
-  for (let moved = true; moved; ) {
+  for (let moved = true; moved;) {
     moved = false;
     corners.forEach((nodes, i) => {
       const bottom = topOf(nodes) + thicknesses[i];
@@ -85,12 +85,20 @@ export function resolveSkins(
     if (depth === Infinity) return [];
     const cells = Array.from(enclosure.domain.cells).filter((cell) => filling.cellMedium[cell] === medium);
     const shapes = cells.map((cell) => shapeOf(mesh, cell));
-    const tops = depthsOf(enclosure, filling, cells, shapes.map(({ thickness }) => thickness));
+    const tops = depthsOf(
+      enclosure,
+      filling,
+      cells,
+      shapes.map(({ thickness }) => thickness),
+    );
     const places = cells.map((cell) => centroid(mesh.coordinates, verticesOf(mesh, 3, cell)));
     const distances = places.map((place) =>
       Math.hypot(...place.map((x, axis) => Math.max(0, min[axis] - x, x - max[axis]))),
     );
-    const range = Math.max(extent, distances.reduce((least, distance) => Math.min(least, distance)));
+    const range = Math.max(
+      extent,
+      distances.reduce((least, distance) => Math.min(least, distance)),
+    );
     let [surface, unresolved, worst] = [0, 0, { share: 0, i: 0 }];
     shapes.forEach(({ thickness, area }, i) => {
       const need = (thickness / depth) * Math.exp(-tops[i] / (2 * depth));

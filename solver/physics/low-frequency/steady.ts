@@ -47,7 +47,10 @@ export function pieceOf(
   const unknowns = sharedInt32(elements.flatMap((element) => Array.from(element.unknowns, numberOf)));
   const start = sharedInt32(elements.length + 1);
   elements.forEach((element, i) => (start[i + 1] = start[i] + element.unknowns.length));
-  const [cells, order] = [sharedInt32(elements.map(({ cell }) => cell)), sharedUint8(elements.map((each) => each.order))];
+  const [cells, order] = [
+    sharedInt32(elements.map(({ cell }) => cell)),
+    sharedUint8(elements.map((each) => each.order)),
+  ];
   return { dimension, size: numbers.size, cells, order, start, unknowns, whole: Int32Array.from(numbers.keys()) };
 }
 
@@ -62,7 +65,11 @@ export function settle(path: Path): Steady {
     // The first pass takes a jump away, and the second its rounding.
     for (let pass = 0; pass < 2; pass++) {
       multiplySparse(mass, field, load);
-      addMapped(gradients.transposed, load.map((value) => -value), potential.values.fill(0));
+      addMapped(
+        gradients.transposed,
+        load.map((value) => -value),
+        potential.values.fill(0),
+      );
       solve(potential);
       addMapped(gradients.map, potential.values, field);
     }

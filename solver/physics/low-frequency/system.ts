@@ -25,7 +25,16 @@ import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { curlSolver, type Algorithm, type CurlSolver } from './curl-solvers.ts';
 import type { Numbered } from './enclosure.ts';
 import { floatConductors, type FloatingGradients } from './floating.ts';
-import { admittanceOf, extentOf, formOf, largestEntry, mediaAt, type Filling, type Medium, type Sheet } from './media.ts';
+import {
+  admittanceOf,
+  extentOf,
+  formOf,
+  largestEntry,
+  mediaAt,
+  type Filling,
+  type Medium,
+  type Sheet,
+} from './media.ts';
 import { PotentialSolver } from './potential-solver.ts';
 
 export interface Contents extends Numbered {

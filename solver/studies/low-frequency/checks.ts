@@ -87,7 +87,9 @@ export function bareWarnings(model: Model, windings: Winding[]): Finding[] {
   const { faceCells, faceTriangle } = model.topology;
   return windings.flatMap(({ cells, blame }) => {
     const skin = skinOf(model, cells);
-    const bare = skin.filter((face) => faceCells[2 * face + 1] < 0 && !(model.triangleBoundary[faceTriangle[face]] >= 0));
+    const bare = skin.filter(
+      (face) => faceCells[2 * face + 1] < 0 && !(model.triangleBoundary[faceTriangle[face]] >= 0),
+    );
     const cause = 'lies mostly on the outside of the mesh, which is a metal wall. Mesh the air round it.';
     return 2 * bare.length > skin.length ? [blame(cause, placeOfFace(model, bare[0]), 'region')] : [];
   });

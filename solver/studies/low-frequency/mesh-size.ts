@@ -27,6 +27,9 @@ export function skinSize(
   const area = faces.reduce((sum, face) => sum + (face.volumes.includes(tag) ? face.area : 0), 0);
   // A thin plate has flat cells, whatever their size.
   if (2 * volume < WANTED * depth * area) return undefined;
-  const affordable = Math.max(Math.cbrt(volume / (CELL_VOLUME * MOST_CELLS)), Math.sqrt(area / (CELL_AREA * MOST_CELLS)));
+  const affordable = Math.max(
+    Math.cbrt(volume / (CELL_VOLUME * MOST_CELLS)),
+    Math.sqrt(area / (CELL_AREA * MOST_CELLS)),
+  );
   return affordable > LARGEST * depth ? undefined : Math.max(WANTED * depth, affordable);
 }

@@ -61,7 +61,8 @@ async function solveAt(
   const response = await system.solve(solved, loads, windings.length, job);
   const media = mediaAt(contents.filling, solved);
   // Without loss, what resistance there is would be rounding.
-  const loses = !isLossless(contents.filling, media) || contents.sheets.some((sheet) => admittanceOf(sheet, solved).re !== 0);
+  const loses =
+    !isLossless(contents.filling, media) || contents.sheets.some((sheet) => admittanceOf(sheet, solved).re !== 0);
   const impressed = tabulate(sources.length, sources.length, (i, j) => {
     const [electric, magnetic] = [response.electric[i][j], response.magnetic[i][j]];
     return complex(loses ? electric.re - trueOmega * magnetic.im : 0, electric.im + omega * magnetic.re);

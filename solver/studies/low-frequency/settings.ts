@@ -31,7 +31,9 @@ export function readLowFrequency(given: Case): LowFrequencySettings {
     },
     () => {
       if (file.solver.method !== 'direct' || study.algorithm === 'auto') return;
-      throw top.at('study', 'algorithm').error('this is an iteration, but the method is direct. Set one of them to "auto".');
+      throw top
+        .at('study', 'algorithm')
+        .error('this is an iteration, but the method is direct. Set one of them to "auto".');
     },
   ]);
   const keys = { regions: new Map(Object.entries(file.regions)), boundaries: new Map(Object.entries(file.boundaries)) };

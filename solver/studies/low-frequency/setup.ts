@@ -35,7 +35,12 @@ export interface Setup extends Findings {
 /** Of air and the like: the order is 3 up to so many cells, where that costs little, and else 2. */
 const FEW_CELLS = 1500;
 
-export function setUp(model: Model, settings: LowFrequencySettings, solver: SolverSettings, resources: Resources): Setup {
+export function setUp(
+  model: Model,
+  settings: LowFrequencySettings,
+  solver: SolverSettings,
+  resources: Resources,
+): Setup {
   const { frequencies, coils } = settings;
   const enclosure = enclose(model);
   const { domain } = enclosure;
@@ -75,7 +80,10 @@ export function setUp(model: Model, settings: LowFrequencySettings, solver: Solv
     const cause = 'has a current path that is not closed by conductors, so at 0 Hz its impedance is infinite.';
     throw new InputError(bridge.port.blame(`${cause} Leave that frequency out.`, bridge.centre));
   });
-  const drive = driveOf(settings, driven.map(({ port }) => port.name));
+  const drive = driveOf(
+    settings,
+    driven.map(({ port }) => port.name),
+  );
   return { contents, windings, ports, sinks, drive, system, standIn, notices: wallNotices(enclosure), warnings };
 }
 
@@ -83,9 +91,15 @@ export function setUp(model: Model, settings: LowFrequencySettings, solver: Solv
 function sourceNodes({ model, domain }: Enclosure, windings: Winding[], bridges: Bridge[]): number[] {
   const { mesh, topology } = model;
   const isOutside = (face: number): boolean => topology.faceCells[2 * face + 1] < 0;
-  const metal = bridges.length > 0 ? domain.boundary.facesWhere(({ type }) => type === 'pec' || type === 'impedance') : [];
-  const joined = joinVertices(topology, [...metal].filter((face) => !isOutside(face)));
-  const onPorts = bridges.flatMap(({ faces }) => faces.flatMap((face) => [...topology.faceVertices.subarray(3 * face, 3 * face + 3)]));
+  const metal =
+    bridges.length > 0 ? domain.boundary.facesWhere(({ type }) => type === 'pec' || type === 'impedance') : [];
+  const joined = joinVertices(
+    topology,
+    [...metal].filter((face) => !isOutside(face)),
+  );
+  const onPorts = bridges.flatMap(({ faces }) =>
+    faces.flatMap((face) => [...topology.faceVertices.subarray(3 * face, 3 * face + 3)]),
+  );
   const fed = new Set(onPorts.map((node) => joined.find(node)));
   return [
     ...windings.flatMap(({ cells }) => Array.from(cells, (cell) => verticesOf(mesh, 3, cell)[0])),
@@ -103,7 +117,9 @@ function methodOf(
   if (algorithm === 'mixed' && lossy)
     throw top
       .at('study', 'algorithm')
-      .error(`"mixed" is for models without loss or surface impedance, and the ${lossy.kind} "${lossy.name}" has some. Take "auto".`);
+      .error(
+        `"mixed" is for models without loss or surface impedance, and the ${lossy.kind} "${lossy.name}" has some. Take "auto".`,
+      );
   return { method: method === 'auto' ? 'multigrid' : method, algorithm };
 }
 

@@ -68,14 +68,11 @@ export function findSinks(
         ? [{ kind: 'winding', name, watts: (losses) => losses.windings[i] }]
         : [],
     ),
-    ...Array.from(
-      regions,
-      ([name, cells]): Sink => ({
-        kind: 'region',
-        name,
-        watts: (losses) => cells.reduce((sum, cell) => sum + losses.cells[cell], 0),
-      }),
-    ),
+    ...Array.from(regions, ([name, cells]): Sink => ({
+      kind: 'region',
+      name,
+      watts: (losses) => cells.reduce((sum, cell) => sum + losses.cells[cell], 0),
+    })),
     ...Array.from(walls, ([name, faces]) =>
       onFaces('surface', name, faces, (domain.boundary.at(faces[0]) as Pick<Sheet, 'ohms'>).ohms),
     ),

@@ -42,7 +42,9 @@ export function solutionOf(
   const ofB = (components: number, weight: Weight): Term[] => [term(0, 'curl', [3, 4, 5], components, weight)];
   const ofE = (components: number, weight: Weight): Term[] =>
     [electric, ...voltages].map((_, i) => term(1 + i, 'curl', [0, 1, 2], components, weight));
-  const turns = sources.flatMap((source, i) => (source.type === 'stranded' ? [{ ...source, amperes: amperes[i] }] : []));
+  const turns = sources.flatMap((source, i) =>
+    source.type === 'stranded' ? [{ ...source, amperes: amperes[i] }] : [],
+  );
   const ofTurns = (components: number, weight: Weight): Term[] =>
     turns.length > 0 ? [term(2 + voltages.length, 'displacement', [3, 7, 11], components, weight)] : [];
   if (turns.length > 0)
@@ -56,16 +58,29 @@ export function solutionOf(
   const same: Weight = (_, component, axis) => Number(component === axis);
   const roots = media.map((medium) => lossTensors(medium, omega).map(rootOf));
   // The components of the loss are those of E, of B and of the current in the turns.
-  const within = (block: number, weight: Weight): Weight => (medium, component, axis) =>
-    Math.floor(component / 3) === block ? weight(medium, component % 3, axis) : 0;
+  const within =
+    (block: number, weight: Weight): Weight =>
+    (medium, component, axis) =>
+      Math.floor(component / 3) === block ? weight(medium, component % 3, axis) : 0;
   const inWire: Weight = (medium, component, axis) => {
     const { conductivity } = model.materials[medium % model.materials.length];
     return conductivity && component === axis ? 1 / Math.sqrt(2 * conductivity) : 0;
   };
-  const vectorOf = (name: string, title: string, unit: string, terms: Term[]): Reading => ({ name, title, unit, components: 3, terms });
+  const vectorOf = (name: string, title: string, unit: string, terms: Term[]): Reading => ({
+    name,
+    title,
+    unit,
+    components: 3,
+    terms,
+  });
   const readings: Reading[] = [
     vectorOf('B', 'Flux density', 'T', ofB(3, same)),
-    vectorOf('H', 'Magnetic field', 'A/m', ofB(3, (medium, i, j) => media[medium].reluctivity[3 * i + j])),
+    vectorOf(
+      'H',
+      'Magnetic field',
+      'A/m',
+      ofB(3, (medium, i, j) => media[medium].reluctivity[3 * i + j]),
+    ),
     vectorOf('E', 'Electric field', 'V/m', ofE(3, same)),
     vectorOf('J', 'Current density', 'A/m²', [
       ...ofE(3, (medium, i, j) => (i === j ? filling.conductivities[medium] : 0)),
@@ -78,11 +93,25 @@ export function solutionOf(
       components: 9,
       reduced: 'squared',
       terms: [
-        ...ofE(9, within(0, (medium, i, j) => roots[medium][0][3 * i + j])),
-        ...ofB(9, within(1, (medium, i, j) => roots[medium][1][3 * i + j])),
+        ...ofE(
+          9,
+          within(0, (medium, i, j) => roots[medium][0][3 * i + j]),
+        ),
+        ...ofB(
+          9,
+          within(1, (medium, i, j) => roots[medium][1][3 * i + j]),
+        ),
         ...ofTurns(9, within(2, inWire)),
       ],
     },
   ];
-  return { mesh: model.mesh, cells: space.cells, cellMedium: filling.cellMedium, ...states, expansions, readings, isReal: false };
+  return {
+    mesh: model.mesh,
+    cells: space.cells,
+    cellMedium: filling.cellMedium,
+    ...states,
+    expansions,
+    readings,
+    isReal: false,
+  };
 }
