@@ -7,10 +7,14 @@ import { iterationFacts, levelFacts } from '../studies/iteration-facts.ts';
 import { solveCase } from '../studies/solve.ts';
 import { attended } from './attended.ts';
 import { radiationLines } from './beams.ts';
+import { capacitanceLines } from './capacitances.ts';
 import type { CaseFlags } from './flags.ts';
+import { inductanceLines } from './inductances.ts';
 import { matchLines } from './match.ts';
 import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
+import { thermalLines } from './thermal.ts';
+import { vibrationLines } from './vibration.ts';
 
 export interface SolveFlags extends CaseFlags {
   out: string;
@@ -43,6 +47,10 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ],
     ...matchLines(flags.out, summary),
     ...periodicLines(flags.out, summary),
+    ...capacitanceLines(flags.out, summary),
+    ...inductanceLines(flags.out, summary),
+    ...thermalLines(flags.out, summary),
+    ...vibrationLines(flags.out, summary),
     ...radiationLines(flags.out, summary),
     ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),

@@ -10,12 +10,15 @@ import { onion, shape } from '../scattering/shapes.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { atMost, figure, runSuites, withData } from '../suites.ts';
 import { refinement, sweeps } from './accuracy.ts';
+import { algebraic, algebraicLarge } from './algebraic.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { largeAlmond, largeSphere } from './large.ts';
+import { lowFrequencies } from './low-frequencies.ts';
+import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
 import { periodic } from './periodic.ts';
@@ -125,6 +128,7 @@ const missed = await runSuites({
   identities,
   austin: withData(austin),
   meshes: withData(meshes),
+  'low-frequencies': lowFrequencies,
   drawn: drawnTargets,
   dipoles,
   guides,
@@ -141,6 +145,11 @@ const missed = await runSuites({
   'schwarz-guide': schwarzGuide,
   'schwarz-cube': schwarzCube,
   shells,
+  algebraic,
+  'algebraic-large': algebraicLarge,
+  magnetostatic,
+  'gauged-multigrid': gaugedMultigrid,
+  'large-transformer': largeTransformer,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -1,15 +1,25 @@
 // The usual plots of a run, from what its tables sweep.
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
+import { CAPACITANCE_TABLE, CONDUCTORS_TABLE } from '../../results/electrostatic.ts';
+import { COILS_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
+import { MODES_TABLE } from '../../results/modes.ts';
 import { NETWORK_TABLE } from '../../results/network/table.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
+import { PROBES_TABLE } from '../../results/probes.ts';
 import type { Table } from '../../results/results.ts';
+import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
-import { distinctValues } from './cut.ts';
+import { capacitancePlots, conductorPlots } from './capacitance-plots.ts';
+import { distinctValues, hasColumn } from './cut.ts';
+import { coilPlots, inductancePlots } from './inductance-plots.ts';
 import { residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
+import { probePlots } from './probe-plots.ts';
+import { heatPlots, temperaturePlots } from './thermal-plots.ts';
+import { structurePlots } from './vibration-plots.ts';
 
 /** In the order in which their plots come. */
 const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggestions>([
@@ -20,6 +30,15 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   ['radiation', radiationPlots],
   [PERIODIC_TABLE, periodicPlots],
   [DISSIPATION_TABLE, (table) => ({ usual: [], further: sweepPlots(table).slice(0, 1) })],
+  [MODES_TABLE, (table) => (hasColumn(table, 'q') ? { usual: sweepPlots(table), further: [] } : structurePlots(table))],
+  [TEMPERATURES_TABLE, temperaturePlots],
+  [HEAT_TABLE, heatPlots],
+  [PROBES_TABLE, probePlots],
+  [CAPACITANCE_TABLE, capacitancePlots],
+  [CONDUCTORS_TABLE, conductorPlots],
+  [INDUCTANCE_TABLE, inductancePlots],
+  [COILS_TABLE, coilPlots('flux_linkage_weber', 'Flux linkages of the coils')],
+  [RESISTANCE_TABLE, coilPlots('resistance_ohm', 'Resistances of the coils')],
   [ITERATIONS_TABLE, (table) => ({ usual: [residualPlot(table)], further: [] })],
 ]);
 

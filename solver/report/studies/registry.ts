@@ -1,11 +1,19 @@
 // What each type of study adds to its reports. A new type needs one line here.
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
+import { electrostaticReport } from './electrostatic.ts';
+import { magnetostaticReport } from './magnetostatic.ts';
 import { periodicReport } from './periodic.ts';
 import { rcsReport } from './rcs.ts';
+import { thermalReport } from './thermal.ts';
+import { vibrationReport } from './vibration.ts';
 
 export const STUDY_REPORTS: Record<string, (run: ReportedRun) => StudyReport> = {
   rcs: rcsReport,
   antenna: antennaReport,
   periodic: periodicReport,
+  magnetostatic: magnetostaticReport,
+  electrostatic: electrostaticReport,
+  thermal: thermalReport,
+  vibration: vibrationReport,
 };
