@@ -6,7 +6,15 @@ import type { Measurement } from '../solver/report/plot-spec.ts';
 import type { Field } from '../solver/results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../solver/results/scene.ts';
 import type { Summary } from '../solver/results/summary.ts';
-import type { PortFields, Preview, RunResults, SliceRequest, Verdict } from '../solver/service/protocol.ts';
+import type {
+  PortFields,
+  Preview,
+  RunResults,
+  SliceRequest,
+  Verdict,
+  VolumeOutline,
+  VolumeRequest,
+} from '../solver/service/protocol.ts';
 import type { Progress } from '../solver/studies/options.ts';
 import type { ProjectDocument } from './document.ts';
 
@@ -155,6 +163,8 @@ export interface HostApi {
   pattern(run: string, frequency: number): Promise<Field>;
   portModes(run: string, frequency: number): Promise<Field>;
   portFields(run: string, frequency: number): Promise<PortFields>;
+  volumeOutline(run: string, frequency: number): Promise<VolumeOutline>;
+  volumeField(run: string, frequency: number, request: VolumeRequest): Promise<Field>;
   /** Writes a PDF or HTML report of a run, with the document's plots and report settings. */
   exportReport(document: ProjectDocument, run: string, path: string): Promise<void>;
   /** The same report as HTML. */

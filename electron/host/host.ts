@@ -90,6 +90,9 @@ export class Host {
       pattern: (run, frequency) => fields.ask((solver) => solver.pattern(folderOf(run), frequency)),
       portModes: (run, frequency) => fields.ask((solver) => solver.portModes(folderOf(run), frequency)),
       portFields: (run, frequency) => results.ask((solver) => solver.portFields(folderOf(run), frequency)),
+      volumeOutline: (run, frequency) => fields.ask((solver) => solver.volumeOutline(folderOf(run), frequency)),
+      volumeField: (run, frequency, request) =>
+        fields.ask((solver) => solver.volumeField(folderOf(run), frequency, request)),
       exportReport: (document, run, path) => this.report(document, run, this.used(path)),
       previewReport: (document, run) =>
         scratch.withFile('html', (path) => this.report(document, run, path).then(() => readFile(path, 'utf8'))),

@@ -14,6 +14,9 @@ const frequency = z.number().positive();
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const plane = z.object({ origin: vector, normal: vector });
 const slice = plane.extend({ width: z.number().positive(), resolution: z.int().min(2).max(2048) });
+const step = z.number().nonnegative();
+const square = z.object({ centre: vector, axis: z.literal([0, 1, 2]), width: z.number().positive() });
+const volumeRequest = z.object({ state: z.int().nonnegative(), reading: text, slice: square.optional() });
 const none = z.tuple([]);
 
 const fileRequest = z.object({
@@ -67,6 +70,8 @@ export const REQUESTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi
   pattern: z.tuple([run, frequency]),
   portModes: z.tuple([run, frequency]),
   portFields: z.tuple([run, frequency]),
+  volumeOutline: z.tuple([run, step]),
+  volumeField: z.tuple([run, step, volumeRequest]),
   exportReport: z.tuple([document, run, path]),
   previewReport: z.tuple([document, run]),
 };

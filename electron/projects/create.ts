@@ -4,7 +4,7 @@ import { copyFile, open, rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { isCadFile, solidNameOf } from '../../solver/case/cad-files.ts';
 import { readDocument } from '../../solver/case/document.ts';
-import type { CaseDraft, TableRow } from '../../solver/case/schema.ts';
+import { caseSchema, type CaseDraft, type TableRow } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 import type { Preview } from '../../solver/service/protocol.ts';
@@ -22,6 +22,7 @@ import { ProjectFolder } from './project.ts';
 
 /** The layout of a new case with solids, whose list will grow. */
 const DRAWN = '{\n  "geometry": {\n    "solids": []\n  }\n}\n';
+const STUDY_NAMES = caseSchema.shape.study.options.map(({ shape }) => shape.type.value);
 
 /** What an import needs of a solver process. `source` is the file to blame. */
 export interface Import extends Transfer {
@@ -163,7 +164,7 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
       await work.readScene(folder, draft.geometry.mesh, path);
     }
   }
-  if (['rcs', 'antenna', 'periodic'].includes(draft.study?.type)) draft.study.keepSolution ??= true;
+  if (STUDY_NAMES.includes(draft.study?.type)) draft.study.keepSolution ??= true;
   await start(folder, text, draft);
 }
 

@@ -19,3 +19,8 @@ export function wavesOf(study: { type: string; losses?: { type: string } }): str
 export function hasFrequencies(type: string | undefined): boolean {
   return isWaveStudy(type) || type === 'low-frequency';
 }
+
+/** Those of heat and stress, which need a material's density and the like, and are solved in its bodies alone. */
+export function usesBulkProperties(type: string | undefined): boolean {
+  return type === 'thermal' || type === 'vibration';
+}

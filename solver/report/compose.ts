@@ -8,9 +8,11 @@ import type { PlotSpec } from './plot-spec.ts';
 import { defaultPlots } from './plots/defaults.ts';
 import type { PlotSources } from './plots/figure.ts';
 import type { ReportRequest } from './request.ts';
+import { fieldsSection } from './sections/fields.ts';
 import { geometrySections, modelPicture } from './sections/geometry.ts';
 import { materialsSection } from './sections/materials.ts';
 import { plotsSection } from './sections/plots.ts';
+import { probesSection } from './sections/probes.ts';
 import { solidsSection } from './sections/solids.ts';
 import { runAlerts, solverSection } from './sections/solver.ts';
 import type { ReportedRun } from './sections/subject.ts';
@@ -37,6 +39,7 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   const study = STUDY_REPORTS[given.file.study.type](run);
   onStep?.('Drawing the model', 0.35);
   const picture = modelPicture(run);
+  const fields = fieldsSection(run);
   onStep?.('Drawing the plots', 0.55);
   // The solver's section has a plot of its own iterations.
   const specs = request.plots?.length
@@ -58,13 +61,15 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
     program,
     date,
     stamp: summary.status === 'finished' ? undefined : 'UNFINISHED RUN',
-    opening: [...runAlerts(summary), picture, ...headline],
+    opening: [...runAlerts(run), picture, ...headline],
     sections: [
       { heading: 'Notes', blocks: notes?.split(/\n\s*\n/).map((text) => ({ kind: 'text', text })) ?? [] },
       solidsSection(run),
       ...geometrySections(run, study.frequencies),
       materialsSection(run, study.frequencies),
       ...study.sections,
+      probesSection(run),
+      fields,
       plots,
       solverSection(run, specs),
     ],

@@ -1,6 +1,9 @@
 // A mesh as it is drawn and picked. This file runs in the browser too. Lengths are in the mesh's own unit.
 import type { Vector } from '../math/vector.ts';
 
+/** The key of the air that the program adds round solids. No solid can have this name. */
+export const ADDED_AIR = '[air]';
+
 /** What a key of `regions` (dimension 3) or `boundaries` (dimension 2) can name. */
 export interface SceneGroup {
   dimension: 2 | 3;

@@ -13,8 +13,10 @@ const SPLIT_BUDGET = 300_000;
 /** A height below this share of the coordinates is rounding: the point lies on the plane. */
 const ROUNDING = 1e-12;
 
-interface Corner {
+export interface Corner {
   point: Vector;
+  /** Its reference coordinates in the element. */
+  place: Vector;
   /** A bit for each face of the element that the point lies on. */
   faces: number;
 }
@@ -22,14 +24,8 @@ interface Corner {
 type Outline = Record<'points' | 'triangles' | 'edges' | 'quality', number[]>;
 
 /** The facets look along the plane's normal. */
-export function sectionOf(given: Mesh, { origin, normal: direction }: Plane): SectionPiece[] {
-  const normal = unit(direction);
-  if (![...origin, ...normal].every(Number.isFinite)) throw new InputError('The plane needs a point and a direction.');
-  const mesh = drawnMesh(given);
-  const heightOf = (point: Vector): number => {
-    const height = dot(minus(point, origin), normal);
-    return Math.abs(height) <= ROUNDING * norm(point) ? 0 : height;
-  };
+export function sectionOf(given: Mesh, plane: Plane): SectionPiece[] {
+  const [mesh, normal, heightOf] = [drawnMesh(given), unit(plane.normal), heightAbove(plane)];
   const cells = cellsAcross(mesh, heightOf);
   const turnOf = turnMeter(mesh, 3);
   const turns = cells.map((cell) => turnOf(nodesOf(mesh, 3, cell)));
@@ -55,8 +51,17 @@ export function sectionOf(given: Mesh, { origin, normal: direction }: Plane): Se
   }));
 }
 
+export function heightAbove({ origin, normal: direction }: Plane): (point: Vector) => number {
+  const normal = unit(direction);
+  if (![...origin, ...normal].every(Number.isFinite)) throw new InputError('The plane needs a point and a direction.');
+  return (point) => {
+    const height = dot(minus(point, origin), normal);
+    return Math.abs(height) <= ROUNDING * norm(point) ? 0 : height;
+  };
+}
+
 /** A point on the plane counts as above it, so that a face which lies in the plane is drawn once. */
-function cellsAcross({ order, coordinates, tetrahedra }: Mesh, heightOf: (point: Vector) => number): number[] {
+export function cellsAcross({ order, coordinates, tetrahedra }: Mesh, heightOf: (point: Vector) => number): number[] {
   const heights = new Float64Array(coordinates.length / 3).map((_, node) => heightOf(vectorAt(coordinates, node)));
   const size = nodesPerElement(3, order);
   // A curved element may bulge beyond its nodes, by this share of their spread.
@@ -76,8 +81,9 @@ function cellsAcross({ order, coordinates, tetrahedra }: Mesh, heightOf: (point:
 }
 
 /** Returns a function that gives the polygons of a cell whose edges are split into `cuts` pieces. */
-function cutter(mesh: Mesh, cuts: number, heightOf: (point: Vector) => number): (cell: number) => Corner[][] {
-  const { values } = lagrangeShapes(3, mesh.order, latticePoints(3, cuts));
+export function cutter(mesh: Mesh, cuts: number, heightOf: (point: Vector) => number): (cell: number) => Corner[][] {
+  const places = latticePoints(3, cuts);
+  const { values } = lagrangeShapes(3, mesh.order, places);
   const facesAt = lattice(3, cuts).map((label) =>
     label.reduce((bits, index, k) => bits | (Number(index === 0) << k), 0),
   );
@@ -91,9 +97,12 @@ function cutter(mesh: Mesh, cuts: number, heightOf: (point: Vector) => number): 
     });
     const heights = points.map(heightOf);
     const crossing = (below: number, above: number): Corner => {
-      if (heights[above] === 0) return { point: points[above], faces: facesAt[above] };
-      const step = times(minus(points[above], points[below]), heights[below] / (heights[below] - heights[above]));
-      return { point: plus(points[below], step), faces: facesAt[below] & facesAt[above] };
+      const [from, to] = [below, above].map((k) => ({
+        point: points[k],
+        place: vectorAt(places, k),
+        faces: facesAt[k],
+      }));
+      return heights[above] === 0 ? to : cornerBetween(from, to, heights[below] / (heights[below] - heights[above]));
     };
     const polygons: Corner[][] = [];
     for (const piece of pieces) {
@@ -105,6 +114,11 @@ function cutter(mesh: Mesh, cuts: number, heightOf: (point: Vector) => number): 
     }
     return polygons.filter(({ length }) => length >= 3);
   };
+}
+
+export function cornerBetween(from: Corner, to: Corner, share: number): Corner {
+  const between = (a: Vector, b: Vector): Vector => plus(a, times(minus(b, a), share));
+  return { point: between(from.point, to.point), place: between(from.place, to.place), faces: from.faces & to.faces };
 }
 
 function addPolygon(

@@ -10,6 +10,7 @@ import type { Summary } from '../results/summary.ts';
 import type { PortFields } from '../studies/antenna/array.ts';
 import type { Estimate, Progress } from '../studies/options.ts';
 import type { KeptSolutions } from '../studies/views.ts';
+import type { VolumeOutline, VolumeRequest } from '../studies/volume/kept.ts';
 
 export interface Problem {
   severity: 'error' | 'warning' | 'notice';
@@ -84,6 +85,10 @@ export interface SolverService {
   /** E_1, E_2 … on the triangles of the wave ports: each port's own mode, with one watt. */
   portModes(folder: string, frequency: number): Promise<Field>;
   portFields(folder: string, frequency: number): Promise<PortFields>;
+  /** Of a run that kept a volume solution. One without frequencies has the step 0. */
+  volumeOutline(folder: string, frequency: number): Promise<VolumeOutline>;
+  /** One reading on the skin or a slice, and then the displacement if there is one. */
+  volumeField(folder: string, frequency: number, request: VolumeRequest): Promise<Field>;
   readMaterialTable(path: string): Promise<TableRow[]>;
   /** `options` settle what the file leaves ambiguous. */
   readMeasurement(path: string, options?: Record<string, string | number>): Promise<Measurement>;
@@ -101,4 +106,4 @@ export interface SolverEvents {
   onMessage(kind: 'notice' | 'warning', text: string): void;
 }
 
-export type { PortFields, ReportRequest, Scene };
+export type { PortFields, ReportRequest, Scene, VolumeOutline, VolumeRequest };

@@ -10,6 +10,7 @@ export function createService(events: SolverEvents): SolverService {
   let meshing = new AbortController();
   let viewJob: Promise<Job> | undefined;
   const views = (): Promise<typeof import('../studies/views.ts')> => import('../studies/views.ts');
+  const volumes = (): Promise<typeof import('./volumes.ts')> => import('./volumes.ts');
   const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
 
   return {
@@ -68,6 +69,9 @@ export function createService(events: SolverEvents): SolverService {
     portModes: async (folder, frequency) => (await views()).portModesOf(folder, frequency),
     portFields: async (folder, frequency) => (await views()).portFieldsOf(folder, frequency),
 
+    volumeOutline: async (folder, frequency) => (await (await volumes()).volumeOf(folder, frequency)).outline,
+    volumeField: async (folder, frequency, request) =>
+      (await (await volumes()).volumeOf(folder, frequency)).read(request),
     readMaterialTable: async (path) => (await import('../case/table.ts')).readMaterialTable(path),
     readMeasurement: async (path, options) => (await import('../case/measurement.ts')).readMeasurement(path, options),
     previewMeasurement: async (path) => (await import('../case/measurement.ts')).previewMeasurement(path),

@@ -5,9 +5,10 @@ import type { Value } from '../case/schema.ts';
 import { gather } from '../errors.ts';
 import { minus, norm, plus, times, type Vector } from '../math/vector.ts';
 import { columnOf, unitKey } from '../results/columns.ts';
+import { PROBES_TABLE } from '../results/probes.ts';
 import type { Quantity, Table } from '../results/results.ts';
 
-export const PROBES_TABLE = 'probes';
+export { PROBES_TABLE };
 const MOST_POINTS = 10_000;
 
 export interface Probe {

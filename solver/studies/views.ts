@@ -18,6 +18,7 @@ import { FarField, gridCells, patternField } from './far-field/far-field.ts';
 import { sampleFarField } from './far-field/sample.ts';
 import type { Angles } from './rcs/settings.ts';
 import { labelsOf, totalFields, type Shared } from './total-fields.ts';
+import type { SharedVolume } from './volume/outputs.ts';
 
 const MOST_SLICE_POINTS = 512;
 
@@ -31,6 +32,8 @@ export interface KeptSolutions {
   isClosed?: boolean;
   /** Of an antenna with wave ports. */
   hasModes?: true;
+  /** Of a study without waves, whose solution `volume/kept.ts` reads. */
+  isVolume?: true;
 }
 
 function filesOf(folder: string): string[] {
@@ -44,7 +47,9 @@ function keptFiles(folder: string): Map<number, string> {
 export function keptSolutions(folder: string): Promise<KeptSolutions | undefined> {
   const frequencies = [...keptFiles(folder).keys()];
   if (frequencies.length === 0) return Promise.resolve(undefined);
-  const { incident, labels, surface, hasModes } = readSolutionFile(folder, SHARED_SOLUTION) as Shared;
+  const shared = readSolutionFile(folder, SHARED_SOLUTION) as Shared | SharedVolume;
+  if ('volume' in shared) return Promise.resolve({ frequencies, isVolume: true });
+  const { incident, labels, surface, hasModes } = shared;
   return Promise.resolve({
     frequencies,
     ...(incident ? { incident } : { labels, isClosed: surface.patches.count === 0, ...(hasModes && { hasModes }) }),

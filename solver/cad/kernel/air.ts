@@ -1,14 +1,14 @@
 // Air that the program adds round the solids.
 import type { Site } from '../../case/scope.ts';
 import type { Vector } from '../../math/vector.ts';
+import { ADDED_AIR } from '../../results/scene.ts';
 import { IDENTITY, scaling } from '../solids/affine.ts';
 import { BALL } from '../solids/primitives.ts';
 import type { Primitive, Solid } from '../solids/solid.ts';
 import { piecesOf, type Piece } from './pieces.ts';
 import { placeSolid } from './shape.ts';
 
-/** No solid can have this name. */
-export const ADDED_AIR = '[air]';
+export { ADDED_AIR };
 
 export interface AirBall {
   centre: Vector;

@@ -39,9 +39,10 @@ export function annotatePicture(
   ].join('');
 }
 
-function triad(camera: Camera): string {
+export function triad(camera: Camera): string {
   return AXES.map(([name, direction, colour]) => {
     const [x, y] = inView(camera, direction).map((component) => ARM * component);
+    if (Math.hypot(x, y) < 1) return '';
     const beyond = 1 + 8 / Math.hypot(x, y);
     return (
       `<path d="M0 0L${x.toFixed(1)} ${y.toFixed(1)}" stroke="${colour}" stroke-width="1.5" stroke-linecap="round"/>` +

@@ -30,6 +30,16 @@ export function fitCamera({ min, max }: Scene['bounds'], shown: Facets[], width:
   const level = Math.cos(ELEVATION);
   const toward: Vector = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(ELEVATION)];
   const right: Vector = [-Math.sin(azimuth), Math.cos(azimuth), 0];
+  return framed({ right, toward }, shown, width, height);
+}
+
+/** Fills the picture with what is shown. */
+export function framed(
+  { right, toward }: Pick<Camera, 'right' | 'toward'>,
+  shown: Facets[],
+  width: number,
+  height: number,
+): Camera {
   const down = cross(right, toward);
   const [[left, far], [top, bottom]] = [extentAlong(right, shown), extentAlong(down, shown)];
   const zoom = FILL * Math.min(width / (far - left), height / (bottom - top));

@@ -10,8 +10,13 @@ const COS_CREASE = Math.cos(Math.PI / 6);
 /** In samples: a bend in the depth that no smooth face has. */
 const DEPTH_STEP = 8;
 
-/** RGBA, with `samples` × `samples` of the frame in each pixel. Colours are "#rrggbb". */
-export function shade(frame: Frame, palette: string[], samples: number): Uint8ClampedArray {
+/** RGBA, with `samples` × `samples` of the frame in each pixel. Colours are "#rrggbb". No ink parts those that `colourOf` picks. */
+export function shade(
+  frame: Frame,
+  palette: string[],
+  samples: number,
+  colourOf = (sample: number): number => frame.paints[sample] - 1,
+): Uint8ClampedArray {
   const { camera, normals, paints } = frame;
   const colours = palette.flatMap((colour) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
   faceTheEye(frame);
@@ -28,7 +33,7 @@ export function shade(frame: Frame, palette: string[], samples: number): Uint8Cl
     const gloss = isInked || mirrored < 0.8 ? 0 : GLOSS * mirrored ** 32;
     const row = Math.floor(sample / camera.width / samples);
     const pixel = 4 * (row * width + Math.floor((sample % camera.width) / samples));
-    for (let i = 0; i < 3; i++) sums[pixel + i] += brightness * colours[3 * (paints[sample] - 1) + i] + gloss;
+    for (let i = 0, from = 3 * colourOf(sample); i < 3; i++) sums[pixel + i] += brightness * colours[from + i] + gloss;
     sums[pixel + 3]++;
   }
   const pixels = new Uint8ClampedArray(sums.length);

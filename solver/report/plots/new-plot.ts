@@ -2,6 +2,7 @@
 import { columnOf, quantitiesOf } from '../../results/columns.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
+import { PROBES_TABLE } from '../../results/probes.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { hasColumn } from './cut.ts';
@@ -55,6 +56,10 @@ export function usualTitle(plot: Omit<PlotSpec, 'title'>): string {
   if (history) return history;
   const [across, up] = [x, y].map((key) => inSentence(columnOf(key).label));
   const name = valueName(quantities);
+  if (table === PROBES_TABLE && kind === 'cartesian' && plot.cut?.probe && x !== 'probe')
+    return x === 'distance_m'
+      ? `${name} along probe ${plot.cut.probe}`
+      : `${name} at probe ${plot.cut.probe} against ${across}`;
   const source = columnOf(table.replace('-pattern', '').replaceAll('-', ' ')).label;
   const subject = PLAIN_TABLES.includes(table) ? name : `${source} ${inSentence(name)}`;
   const plane = planeOf(plot);

@@ -29,6 +29,9 @@ const FAMILIES = Object.entries({
   'Effective permittivity': /^epsilon\d+_eff$/,
   Efficiency: /efficiency$/,
   Power: /_w$/,
+  Temperature: /_degc$/,
+  'Effective mass': /^mass_[xyz]_/,
+  Potential: /^potential_v$/,
   'Far field': /_v$/,
 });
 /** These say less than the name of a single column does. */
@@ -81,7 +84,9 @@ export function formatValue(value: number, unit: string): string {
 export function formatHeld(held: Held[]): string {
   return held
     .map(({ column: { key, label, unit }, value }) =>
-      key === 'port' ? `port ${value}` : (unit === 'Hz' ? '' : `${label} = `) + formatPlace(value, unit),
+      ['port', 'probe', 'mode'].includes(key)
+        ? `${key} ${value}`
+        : (unit === 'Hz' ? '' : `${label} = `) + formatPlace(value, unit),
     )
     .join(', ');
 }

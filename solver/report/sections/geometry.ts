@@ -1,7 +1,9 @@
 // The picture, the dimensions and the mesh.
+import { isWaveStudy } from '../../case/study-kinds.ts';
 import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import { groundHeight } from '../../maxwell/symmetry/planes.ts';
 import type { Scene } from '../../results/scene.ts';
+import { withoutAddedAir } from '../../scene/added-air.ts';
 import { counted } from '../../studies/amounts.ts';
 import { readPlanes } from '../../studies/planes.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
@@ -30,7 +32,14 @@ export function modelPicture(run: ReportedRun): Block {
   const [width, height] = [PICTURE_WIDTH, PICTURE_HEIGHT].map((length) => Math.round(PIXEL_RATIO * length));
   const planes = readPlanes(given).map((plane) => ({ ...plane, at: plane.at / given.unit.metres }));
   const ground = groundHeight({ planes });
-  const picture = drawPicture(given.file, wholeScene(mesh.scene, planes), width, height, SAMPLES, ground);
+  const picture = drawPicture(
+    given.file,
+    wholeScene(drawnPart(run, mesh.scene), planes),
+    width,
+    height,
+    SAMPLES,
+    ground,
+  );
   const standing = ground === undefined ? '' : ' The plate stands for the infinite ground.';
   const cut = picture.isCutAway ? ' One corner is cut away to show the inside.' : '';
   const marks = marksOf(run);
@@ -43,6 +52,11 @@ export function modelPicture(run: ReportedRun): Block {
   };
 }
 
+/** The air of a periodic cell belongs to it. */
+function drawnPart({ given }: ReportedRun, scene: Scene): Scene {
+  return isWaveStudy(given.file.study.type) ? scene : withoutAddedAir(scene);
+}
+
 export function geometrySections(run: ReportedRun, frequencies: number[]): Section[] {
   const { scene } = run.mesh;
   if (!scene) return [];
@@ -53,7 +67,8 @@ export function geometrySections(run: ReportedRun, frequencies: number[]): Secti
   ];
 }
 
-function dimensions({ given }: ReportedRun, { surfaces }: Scene, frequencies: number[]): Block {
+function dimensions(run: ReportedRun, scene: Scene, frequencies: number[]): Block {
+  const [{ given }, { surfaces }] = [run, drawnPart(run, scene)];
   const unit = lengthUnit(given.unit.name);
   const box = boxAround(surfaces);
   const sizes = box.map(([least, most]) => most - least);
@@ -63,7 +78,7 @@ function dimensions({ given }: ReportedRun, { surfaces }: Scene, frequencies: nu
   const headings = [`From (${unit})`, `To (${unit})`, `Size (${unit})`, ...ends.map((f) => `Size at ${hertz(f)}`)];
   return {
     kind: 'table',
-    caption: 'The extent of the mesh, also in free-space wavelengths λ.',
+    caption: `The extent of the mesh${surfaces === scene.surfaces ? '' : ' without the added air'}${ends.length > 0 ? ', also in free-space wavelengths λ' : ''}.`,
     columns: [
       { heading: 'Axis', share: 0.4 },
       ...headings.map((heading, i) => ({ heading, numeric: true, share: i < 3 ? 1 : 1.3 })),
@@ -78,8 +93,10 @@ function dimensions({ given }: ReportedRun, { surfaces }: Scene, frequencies: nu
 
 function meshFacts({ given, mesh, summary }: ReportedRun, scene: Scene, frequencies: number[]): Block {
   const { nodes, tetrahedra, triangles, order, edgeLengths, qualityCounts } = scene;
-  const highest = Math.max(...bandEnds(frequencies));
-  const longest = (edgeLengths[2] * given.unit.metres * highest) / SPEED_OF_LIGHT;
+  const inWavelengths = (frequency: number): [string, string] => [
+    'Longest edge',
+    `${significant((edgeLengths[2] * given.unit.metres * frequency) / SPEED_OF_LIGHT, 3)} λ at ${hertz(frequency)}`,
+  ];
   const [shortest, median, most] = edgeLengths.map((edge) => `${significant(edge, 3)} ${lengthUnit(given.unit.name)}`);
   const elements = [
     ...(tetrahedra > 0 ? [counted(tetrahedra, 'tetrahedron', 'tetrahedra')] : []),
@@ -93,7 +110,7 @@ function meshFacts({ given, mesh, summary }: ReportedRun, scene: Scene, frequenc
       `${elements.join(' and ')} on ${whole(nodes)} nodes; ${order > 1 ? `curved, of order ${order}` : 'flat'}`,
     ],
     ['Edge lengths', `${shortest} to ${most}, median ${median}`],
-    ['Longest edge', `${significant(longest, 3)} λ at ${hertz(highest)}`],
+    ...bandEnds(frequencies).slice(-1).map(inWavelengths),
     ['Element quality', `${worst / 10} to ${(worst + 1) / 10} at worst, where 1 is regular and 0 is degenerate`],
   ];
   if (summary.refinement) entries.push(['Refinement', 'This is the mesh that the adaptive refinement started from']);

@@ -1,8 +1,8 @@
 // What the bodies and the surfaces are made of, with the values that the solver used.
-import { ADDED_AIR } from '../../cad/kernel/air.ts';
 import { materialColour, surfaceAssignment } from '../../case/assignments.ts';
 import type { Case } from '../../case/read.ts';
 import type { BoundaryEntry, MaterialEntry } from '../../case/schema.ts';
+import { STATIC, usesBulkProperties, wavesOf } from '../../case/study-kinds.ts';
 import type { Tensor } from '../../maxwell/model.ts';
 import { planeTolerance, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import type { Facets, Scene } from '../../results/scene.ts';
@@ -13,6 +13,8 @@ import { readPlanes } from '../../studies/planes.ts';
 import { typeOf } from '../../studies/solid-assignments.ts';
 import type { Block, Cell, Section } from '../model.ts';
 import { complexNumber, hertz, listNames, significant } from '../wording.ts';
+import { bulkTable } from './bulk.ts';
+import { bodiesMadeOf, groupName } from './groups.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
 
 const CONDITIONS: Record<Extract<BoundaryEntry, object>['type'], [name: string, meaning: string]> = {
@@ -27,17 +29,23 @@ const CONDITIONS: Record<Extract<BoundaryEntry, object>['type'], [name: string, 
 };
 
 export function materialsSection(run: ReportedRun, frequencies: number[]): Section {
-  const blocks = [materialsTable(run, frequencies), boundariesTable(run, bandEnds(frequencies))];
-  return { heading: 'Materials and boundaries', blocks: blocks.filter((block) => block !== undefined) };
+  const { study } = run.given.file;
+  const ends = bandEnds(frequencies).length > 0 ? bandEnds(frequencies) : [STATIC];
+  const hasFields = !usesBulkProperties(study.type) || wavesOf(study) !== undefined;
+  const blocks = [
+    ...(usesBulkProperties(study.type) ? [bulkTable(run.given)] : []),
+    ...(hasFields ? [materialsTable(run, ends), boundariesTable(run, ends)] : []),
+  ];
+  return {
+    heading: hasFields ? 'Materials and boundaries' : 'Materials',
+    blocks: blocks.filter((block) => block !== undefined),
+  };
 }
 
-function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | undefined {
+function materialsTable({ given }: ReportedRun, ends: number[]): Block | undefined {
   const { file } = given;
-  const regions = Object.entries(file.regions);
-  if (regions.length === 0) return undefined;
-  const bodiesOf = (name: string): string =>
-    listNames(regions.filter(([, material]) => material === name).map(([key]) => groupName(key, regions.length)));
-  const ends = bandEnds(frequencies);
+  if (Object.keys(file.regions).length === 0) return undefined;
+  const bodiesOf = (name: string): string => bodiesMadeOf(file, name);
   const rows = readMaterials(given, ends).map((material): Cell[] => [
     { text: material.name, colour: materialColour(file, material.name) },
     bodiesOf(material.name),
@@ -50,7 +58,7 @@ function materialsTable({ given }: ReportedRun, frequencies: number[]): Block | 
   }
   return {
     kind: 'table',
-    caption: 'Materials. The relative ε and μ include all losses, as a negative imaginary part.',
+    caption: `Materials. The relative ε and μ ${ends[0] === STATIC ? 'are those at zero frequency' : 'include all losses, as a negative imaginary part'}.`,
     columns: [
       { heading: 'Material', share: 1.15 },
       { heading: 'Bodies' },
@@ -112,6 +120,7 @@ function boundariesTable({ given, written, mesh: { scene } }: ReportedRun, ends:
     const impedance =
       'ohms' in boundary &&
       !boundary.absorbs &&
+      ends[0] !== STATIC &&
       overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
     const value = impedance ? `${meaning}, ${impedance}` : meaning;
     const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
@@ -130,7 +139,8 @@ function boundariesTable({ given, written, mesh: { scene } }: ReportedRun, ends:
   const hollow = unnamed.find(({ enclosesVoid, value }) => enclosesVoid && value === 'pec');
   if (hollow) add({ type: 'pec' }, 'the unnamed walls of voids', hollow.colour);
   const isOpen = unnamed.some((face) => face.value === 'open' && scene && !liesInPlanes(face, scene, given));
-  if (isOpen && !isCell) add({ type: 'open' }, 'the unnamed outer faces');
+  // The other studies say themselves what their outer faces are.
+  if (isOpen && !isCell && wavesOf(file.study)) add({ type: 'open' }, 'the unnamed outer faces');
   if (isCell) {
     rows.set('Repeats with the phase of the wave', { condition: 'Periodic', surfaces: ['the sides of the cell'] });
     rows.set('Waves enter and leave freely', { condition: 'Floquet port', surfaces: ['each open end of the cell'] });
@@ -156,9 +166,4 @@ function liesInPlanes({ points, triangles }: Facets, { bounds }: Scene, given: C
       .subarray(first, first + 3)
       .every((point) => Math.abs(points[3 * point + axis] - at / given.unit.metres) <= tolerance);
   return triangles.every((_, at) => at % 3 > 0 || planes.some((plane) => liesIn(at, plane)));
-}
-
-function groupName(key: string, keys: number): string {
-  if (key === ADDED_AIR) return 'the added air';
-  return key !== '*' ? key : keys > 1 ? 'all others' : 'all';
 }

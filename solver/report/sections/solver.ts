@@ -1,4 +1,5 @@
 // How the run went.
+import { hasFrequencies } from '../../case/study-kinds.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import type { Summary } from '../../results/summary.ts';
 import { accuracyFacts } from '../../studies/accuracy-facts.ts';
@@ -21,12 +22,13 @@ const ENDINGS: Record<Summary['status'], string> = {
 const PLOT_HEIGHT = 260;
 
 /** What a reader must know before any figure. */
-export function runAlerts(summary: Summary): Block[] {
+export function runAlerts(run: ReportedRun): Block[] {
+  const { summary } = run;
   const { status, error, warnings } = summary;
   const alerts: Block[] = [];
   if (status !== 'finished') {
-    const text =
-      `${progressOf(summary)}. The figures and plots cover only those. ${withoutFolders(error ?? '')}`.trim();
+    const cover = hasFrequencies(run.given.file.study.type) ? ' The figures and plots cover only those.' : '';
+    const text = `${progressOf(run)}.${cover} ${withoutFolders(error ?? '')}`.trim();
     alerts.push({ kind: 'alert', severity: 'error', title: 'This run is unfinished', text });
   }
   if (warnings.length > 0) {
@@ -50,7 +52,7 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
   const { method, order, warnings, notices } = summary;
   const picked = (setting: unknown): string => (setting === 'auto' ? ' (picked automatically)' : '');
   const entries: BlockOf<'facts'>['entries'] = [
-    ['Status', progressOf(summary)],
+    ['Status', progressOf(run)],
     ['Linear solver', `${capitalised(method)}${picked(file.solver.method)}`],
     ...stoppingFacts(summary),
     ['Highest basis order', `${order}${summary.refinement ? ' (after refinement)' : picked(file.solver.order)}`],
@@ -119,7 +121,8 @@ function residualFigure({ summary: { name, tolerance }, tables }: ReportedRun): 
   return [{ kind: 'figure', caption, svg: plotSvg({ ...residualPlot(table), level: tolerance }, sources, view) }];
 }
 
-function progressOf({ status, frequencies, frequenciesSolved }: Summary): string {
+function progressOf({ summary: { status, frequencies, frequenciesSolved }, given }: ReportedRun): string {
+  if (!hasFrequencies(given.file.study.type)) return ENDINGS[status];
   return `${ENDINGS[status]}: ${whole(frequenciesSolved)} of ${counted(frequencies, 'frequency', 'frequencies')} solved`;
 }
 

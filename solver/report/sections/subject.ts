@@ -21,7 +21,7 @@ export interface ReportedRun {
 export interface StudyReport {
   /** Such as "Radar cross section report". */
   subject: string;
-  /** Those that the study asks for, in hertz. */
+  /** Those that the study asks for, in hertz, if any. */
   frequencies: number[];
   /** The key figures of the first page. */
   headline: Tile[];
@@ -29,7 +29,9 @@ export interface StudyReport {
   sections: Section[];
 }
 
-/** The lowest and the highest frequency, or the only one. */
+/** The lowest and the highest frequency, or the only one. A static field has none. */
 export function bandEnds(frequencies: number[]): number[] {
-  return [...new Set([Math.min, Math.max].map((pick) => frequencies.reduce((best, next) => pick(best, next))))];
+  const waving = frequencies.filter((frequency) => frequency > 0);
+  if (waving.length === 0) return [];
+  return [...new Set([Math.min, Math.max].map((pick) => waving.reduce((best, next) => pick(best, next))))];
 }

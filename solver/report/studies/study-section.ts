@@ -17,11 +17,11 @@ export function studySection(
   const wavelengths = bandEnds(frequencies).map(
     (frequency) => `${significant(SPEED_OF_LIGHT / frequency / unit.metres)} ${lengthUnit(unit.name)}`,
   );
-  const entries: Facts = [
+  const band: Facts = [
     [frequencies.length > 1 ? 'Frequencies' : 'Frequency', describeSweep(frequencies, hertz)],
     ['Wavelength', wavelengths.join(' to ')],
-    ...own,
   ];
+  const entries = wavelengths.length > 0 ? [...band, ...own] : [...own];
   const parameters = Object.entries(file.parameters).map(([name, value]) => `${name} = ${value}`);
   // Those of solids have a table of their own.
   if (parameters.length > 0 && !file.geometry.solids) entries.push(['Parameters', parameters.join(';  ')]);

@@ -1,0 +1,110 @@
+// Pictures of the volume solution that a run has kept: a few states, on the skin or on a central slice.
+import { hasFrequencies, isWaveStudy, usesBulkProperties } from '../../case/study-kinds.ts';
+import { InputError } from '../../errors.ts';
+import { minus, norm } from '../../math/vector.ts';
+import { keptFrequencies } from '../../results/solution-files.ts';
+import {
+  displaced,
+  EXTENT_IN_AIR,
+  levelsOf,
+  magnification,
+  middleOf,
+  sliceAxis,
+} from '../../studies/volume/appearance.ts';
+import { KeptVolume, type VolumeOutline } from '../../studies/volume/kept.ts';
+import { FIGURE_WIDTH, type Block, type Section } from '../model.ts';
+import { fieldPicture, type FieldPanel } from '../picture/field.ts';
+import { hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
+import type { ReportedRun } from './subject.ts';
+
+const [MOST_STATES, MOST_FREQUENCIES, PANELS_IN_FIGURE] = [4, 2, 2];
+/** A mode may vanish on the usual slice. Another is taken if the field there is so many times stronger. */
+const STRONGER = 3;
+
+interface Subject {
+  kept: KeptVolume;
+  outline: VolumeOutline;
+  state: number;
+  reading: VolumeOutline['readings'][number];
+  /** The frequency and the state, as far as there are any. */
+  title: string;
+}
+
+export function fieldsSection(run: ReportedRun): Section {
+  const section = (blocks: Block[]): Section => ({ heading: 'Fields', blocks });
+  if (isWaveStudy(run.given.file.study.type)) return section([]);
+  try {
+    const subjects = subjectsOf(run);
+    const count = Math.ceil(subjects.length / PANELS_IN_FIGURE);
+    return section(
+      Array.from({ length: count }, (_, i) =>
+        figureOf(run, subjects.slice(i * PANELS_IN_FIGURE, (i + 1) * PANELS_IN_FIGURE)),
+      ),
+    );
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return section([
+      { kind: 'text', text: 'The kept solution cannot be read, so the pictures of the fields are left out.' },
+    ]);
+  }
+}
+
+/** A lone state shows its second quantity too. */
+function subjectsOf({ folder, summary, given }: ReportedRun): Subject[] {
+  const all = [...keptFrequencies(summary.files).keys()].sort((a, b) => a - b);
+  const frequencies = spreadOver(all, MOST_FREQUENCIES);
+  return frequencies.flatMap((frequency) => {
+    const kept = new KeptVolume(folder, summary.files, given, frequency);
+    const { outline } = kept;
+    const [numbers, most] = [[...outline.states.keys()], MOST_STATES / frequencies.length];
+    const later = numbers.filter((state) => outline.states[state].number > 0);
+    const states = outline.coordinate === 'time_s' ? spreadOver(later, most) : numbers.slice(0, most);
+    return states.flatMap((state) => {
+      const title = [hasFrequencies(given.file.study.type) && hertz(frequency), outline.states[state].title]
+        .filter(Boolean)
+        .join(', ');
+      return outline.readings
+        .slice(0, states.length > 1 ? 1 : 2)
+        .map((reading) => ({ kept, outline, state, reading, title }));
+    });
+  });
+}
+
+function figureOf({ given }: ReportedRun, subjects: Subject[]): Block {
+  const unit = { ...given.unit, name: lengthUnit(given.unit.name) };
+  const panels = subjects.map((subject) =>
+    usesBulkProperties(given.file.study.type) ? onSkin(subject) : onSlice(subject, unit),
+  );
+  const texts = subjects.map(({ reading, title }, i) => {
+    const side = subjects.length > 1 ? `${['Left', 'Right'][i]}: ` : '';
+    return `${side}${[reading.title, title, panels[i].note].filter(Boolean).join(', ')}.`;
+  });
+  const peak = subjects[0].outline.isReal ? '' : ' Magnitudes are peak values.';
+  return { kind: 'figure', caption: texts.join(' ') + peak, svg: fieldPicture(panels, FIGURE_WIDTH, unit) };
+}
+
+function onSkin({ kept, outline: { bounds }, state, reading }: Subject): FieldPanel & { note: string } {
+  const field = kept.read({ state, reading: reading.name });
+  const [quantity, displacement] = field.quantities;
+  if (!displacement) return { field, levels: levelsOf(quantity), note: '' };
+  const factor = magnification(displacement, norm(minus(bounds.max, bounds.min)) / 2);
+  const points = displaced(field.points, displacement, factor);
+  return { field: { ...field, points }, levels: levelsOf(quantity), note: `deformed ${significant(factor)} times` };
+}
+
+function onSlice(
+  { kept, outline: { bounds, hasAir }, state, reading }: Subject,
+  unit: { name: string; metres: number },
+): FieldPanel & { note: string } {
+  const [centre, usual] = [middleOf(bounds), sliceAxis(bounds, hasAir)];
+  const width = norm(minus(bounds.max, bounds.min)) * (hasAir ? EXTENT_IN_AIR : 1);
+  const { skin } = kept;
+  const cut = (axis: 0 | 1 | 2): FieldPanel & { note: string; strength: number } => {
+    const field = kept.read({ state, reading: reading.name, slice: { centre, axis, width } });
+    const levels = levelsOf(field.quantities[0]);
+    const note = `at ${'xyz'[axis]} = ${significant(centre[axis] / unit.metres)} ${unit.name}`;
+    const strength = levels.values.some(Boolean) ? levels.size * levels.range[1] * (axis === usual ? STRONGER : 1) : 0;
+    return { field, levels, note, strength, slice: { axis, at: centre[axis], skin } };
+  };
+  return (hasAir ? [usual] : ([0, 1, 2] as const)).map(cut).reduce((a, b) => (b.strength > a.strength ? b : a));
+}
