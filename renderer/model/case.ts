@@ -1,7 +1,7 @@
 // The case of the open project, read and written key by key.
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { CaseDraft, Sweep } from '../../solver/case/schema.ts';
 import { useProject } from './project.ts';
 
 export type Path = readonly (string | number)[];
@@ -41,6 +41,11 @@ export function studyOfType<Type extends CaseDraft['study']['type']>(
   type: Type,
 ): Extract<CaseDraft['study'], { type: Type }> | undefined {
   return draft?.study?.type === type ? (draft.study as Extract<CaseDraft['study'], { type: Type }>) : undefined;
+}
+
+/** The frequencies that the study sweeps, if it is of such a type. */
+export function frequenciesOf(draft: CaseDraft | undefined): Sweep | undefined {
+  return entryAt(draft, ['study', 'frequencies']) as Sweep | undefined;
 }
 
 /** The entry keeps its place, which decides its colour and its row. */

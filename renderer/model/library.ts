@@ -4,6 +4,7 @@ import type { TableRow } from '../../solver/case/schema.ts';
 import { formatFrequency } from '../../solver/case/units.ts';
 import { VACUUM_PERMITTIVITY } from '../../solver/math/constants.ts';
 import type { Boundary, Material } from './case.ts';
+import { withoutBulk } from './materials.ts';
 import { canonicalText } from './stale.ts';
 import { formatSpan, spanOf } from './wording.ts';
 
@@ -14,6 +15,8 @@ export interface LibraryEntry {
   band: number[];
   source: string;
   material: Material;
+  /** Its thermal and mechanical keys, at room temperature. */
+  bulk?: Material;
 }
 
 interface StoredEntry extends Omit<LibraryEntry, 'material'> {
@@ -36,6 +39,8 @@ function powerLawTable([a, b, c, d]: number[], [lowest, highest]: number[]): Tab
 
 const sources: Record<string, string> = data.sources;
 
+export const BULK_SOURCE = sources.elmer;
+
 export const LIBRARY: readonly LibraryEntry[] = (data.materials as StoredEntry[]).map(
   ({ powerLaw = [], ...entry }) => ({
     ...entry,
@@ -44,9 +49,9 @@ export const LIBRARY: readonly LibraryEntry[] = (data.materials as StoredEntry[]
   }),
 );
 
-/** The entry that a material still equals, whatever it is called now. */
+/** The entry that a material still equals for waves, whatever it is called now. */
 export function libraryEntryOf(material: Material | undefined): LibraryEntry | undefined {
-  const text = canonicalText(material);
+  const text = canonicalText(withoutBulk(material));
   return LIBRARY.find((entry) => canonicalText(entry.material) === text);
 }
 

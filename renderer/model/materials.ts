@@ -7,6 +7,13 @@ import { solidsOf } from './solids/list.ts';
 
 export const BUILT_IN_MATERIALS = { pec: 'Perfect conductor', air: 'Air' };
 
+/** The keys that only heat and vibration use. */
+export const BULK_KEYS = ['density', 'thermalConductivity', 'specificHeat', 'youngModulus', 'poissonRatio'] as const;
+
+export function withoutBulk(material: Material | undefined): Material {
+  return { ...material, ...Object.fromEntries(BULK_KEYS.map((key) => [key, undefined])) };
+}
+
 function takenNames({ materials = {} }: CaseDraft): string[] {
   return [...Object.keys(materials), ...Object.keys(BUILT_IN_MATERIALS), '__proto__'];
 }

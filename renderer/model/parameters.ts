@@ -8,6 +8,8 @@ const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
 const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material', 'taper', 'steerBy'];
 const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
 const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
+// prettier-ignore
+const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'algorithm'];
 const NAMING_KEYS_OF_SOLVER: readonly unknown[] = ['sweep', 'refinement', 'smoother', 'outer', 'coupling', 'product'];
 /** In the curve of a profile, it hides a parameter of this name. */
 export const CURVE_VARIABLE = 't';
@@ -18,7 +20,9 @@ function isExpression(text: string, path: Path): boolean {
   if (path[0] === 'parameters' || (path[1] === 'meshing' && path[2] === 'sizes')) return true;
   if (path[0] === 'geometry' && (NAMING_KEYS_OF_GEOMETRY.includes(path.at(-1)) || path[3] === 'of')) return false;
   if ((path[0] === 'boundaries' || path[0] === 'symmetry') && path.length === 2) return false;
-  if (path[0] === 'study' && path[1] === 'addAir') return false;
+  if (path[0] === 'study' && (text === 'auto' || path.some((key) => NAMING_KEYS_OF_STUDIES.includes(key))))
+    return false;
+  if (path[0] === 'probes' && path.at(-1) === 'name') return false;
   if (path[0] === 'ports' || path[0] === 'elements') {
     const isWord = path.at(-1) === 'load' && ['open', 'short'].includes(text);
     if (isWord || NAMING_KEYS_OF_PORTS.includes(path.at(-1))) return false;

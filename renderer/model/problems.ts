@@ -13,6 +13,7 @@ import { isKnownKey } from './schema-help.ts';
 import type { Item } from './selection.ts';
 import { LOCAL_SIZES, ownerOf } from './solids/keys.ts';
 import { solidNamed } from './solids/list.ts';
+import { useValues } from './values.ts';
 import { useVerdict } from './verdict.ts';
 
 export interface ListedProblem extends Problem {
@@ -53,6 +54,7 @@ function itemAt(path: Path, draft: CaseDraft, scene: Scene | undefined): Item | 
   }
   if (section === 'ports' || section === 'elements')
     return typeof key === 'number' ? { kind: 'port', section, index: key } : { kind: 'ports' };
+  if (section === 'probes') return typeof key === 'number' ? { kind: 'probe', index: key } : { kind: 'probes' };
   if (section === 'materials' && key !== undefined) return { kind: 'material', name: String(key) };
   if (section === 'parameters' || section === 'study' || section === 'solver') return { kind: section };
   if (dimension || ['geometry', 'units', 'ground', 'symmetry'].includes(String(section))) return { kind: 'geometry' };
@@ -80,7 +82,7 @@ function bandProblems(draft: CaseDraft, frequencies: number[] | undefined): Prob
 }
 
 export const useProblems = defineStore('problems', () => {
-  const [model, meshes, checked] = [useCase(), useScene(), useVerdict()];
+  const [model, meshes, checked, values] = [useCase(), useScene(), useVerdict(), useValues()];
   /** The preview comes before the verdict, and goes on past a step that fails. What both say is listed once. */
   const found = computed((): Problem[] => {
     const isDrawing = ({ path = [] }: Problem): boolean => path[0] === 'geometry' && path[1] === 'solids';
@@ -89,7 +91,7 @@ export const useProblems = defineStore('problems', () => {
     return [...new Map(both.map((problem) => [JSON.stringify([problem.message, problem.path]), problem])).values()];
   });
   const all = computed((): ListedProblem[] =>
-    [...found.value, ...bandProblems(model.draft, checked.verdict?.frequencies)]
+    [...found.value, ...bandProblems(model.draft, values.frequencies)]
       .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
       .map((problem) => ({
         ...problem,

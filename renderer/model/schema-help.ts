@@ -34,6 +34,11 @@ export function isKnownKey(path: Path, draft?: object): boolean {
   return schemasAt(path, draft).length > 0;
 }
 
+/** What a key means while it is left out, if the schema says. */
+export function defaultFor(path: Path, draft?: object): unknown {
+  return schemasAt(path, draft).find((schema) => schema instanceof z.ZodDefault)?.def.defaultValue;
+}
+
 /** With a case, a key that several types share is described as in the type that it has there. */
 export function helpFor(path: Path, draft?: object): string | undefined {
   const descriptions = schemasAt(path, draft).map((schema) => z.globalRegistry.get(schema)?.description);

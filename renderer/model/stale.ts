@@ -2,9 +2,11 @@
 import { listPorts } from '../../solver/case/port-list.ts';
 import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
 import type { Scope, Site } from '../../solver/case/scope.ts';
+import { isWaveStudy, usesBulkProperties } from '../../solver/case/study-kinds.ts';
 import { KINDS, samePowers, tidy } from '../../solver/case/units.ts';
-import { entryAt, isBranch } from './case.ts';
-import { coatingsOf } from './materials.ts';
+import { entryAt, isBranch, setEntry } from './case.ts';
+import { coatingsOf, withoutBulk } from './materials.ts';
+import { namedKeys } from './named.ts';
 import { CURVE_VARIABLE, mapExpressions } from './parameters.ts';
 import { renameSolid } from './solids/edits.ts';
 import { solidsOf } from './solids/list.ts';
@@ -12,6 +14,8 @@ import { outcomeOf, scopeOf } from './values.ts';
 
 /** Where curves are compared. No two formulas that a user writes agree at all of these by chance. */
 const CURVE_SAMPLES = [0, 0.0137, 0.1913, 0.3719, 0.5477, 0.7321, 0.9871, 1];
+
+const MESHED_KEYS = ['frequencies', 'near', 'lattice', 'addAir', 'airRadius'];
 
 /** Cases are never changed in place, so each is reduced once. */
 const essences = new WeakMap<CaseDraft, { ofRun: string; ofMesh: string }>();
@@ -23,7 +27,13 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
   const ports = listPorts(draft).map(({ kind, key }) => `${kind} ${key}`);
   const ofMesh = {
     ...essence,
-    study: ['frequencies', 'lattice', 'addAir'].map((key) => entryAt(essence, ['study', key])),
+    study: [
+      isWaveStudy(draft.study?.type) || draft.study?.type,
+      ...MESHED_KEYS.map((key) => entryAt(essence, ['study', key])),
+      entryAt(essence, ['study', 'losses', 'frequency']),
+      [...new Set(namedKeys(draft).flatMap(({ keys }) => keys))].sort(),
+    ],
+    probes: [],
     ports: ports.sort(),
     elements: [],
   };
@@ -49,11 +59,13 @@ export function canonicalText(data: unknown): string {
   );
 }
 
-/** What its solids and ports are called changes no figure of a run. */
+/** What its solids, its ports, its probes and the entries of its study are called changes no figure of a run. */
 function withoutNames(draft: CaseDraft): CaseDraft {
   const copy = structuredClone(draft);
   solidsOf(copy).forEach((solid, index) => renameSolid(copy, solid, `*${index}`));
   for (const { entry } of listPorts(copy)) delete entry.name;
+  for (const entry of [copy.probes, ...Object.values(copy.study ?? {})].flat())
+    if (isBranch(entry)) setEntry(entry, ['name'], undefined);
   return copy;
 }
 
@@ -72,7 +84,8 @@ function essenceOf(draft: CaseDraft): object {
   );
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;
-  const { geometry, regions, materials, boundaries, study, ports = [], elements = [] } = data;
+  const { geometry, regions, boundaries, study, ports = [], elements = [], probes = [] } = data;
+  const materials = usesBulkProperties(study.type) ? data.materials : mapValues(data.materials, withoutBulk);
   for (const layer of coatingsOf(data).flatMap(([, layers]) => layers))
     layer.material = canonicalText(entryAt(materials, [layer.material]) ?? layer.material);
   return {
@@ -86,6 +99,7 @@ function essenceOf(draft: CaseDraft): object {
     // A port that is driven has no load.
     ports: ports.map((port) => (study.type === 'antenna' ? { ...port, load: undefined } : port)),
     elements,
+    probes,
     // What is exported or kept changes no figure, but the wave that the fields belong to does.
     // An array's weights are applied afterwards.
     study: { ...study, keepSolution: undefined, array: undefined, fields: entryAt(study, ['fields', 'incident']) },

@@ -3,10 +3,12 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { CaseDraft, Sweep, Value } from '../../solver/case/schema.ts';
 import { Scope, type Site } from '../../solver/case/scope.ts';
+import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { expandSweep, type SweptKind } from '../../solver/case/sweep.ts';
 import { LENGTH_UNITS, type Kind } from '../../solver/case/units.ts';
 import { InputError } from '../../solver/errors.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { entryAt, frequenciesOf } from './case.ts';
 import { useProject } from './project.ts';
 import { capitalised, spanOf } from './wording.ts';
 
@@ -46,10 +48,17 @@ export const useValues = defineStore('values', () => {
   const sweep = (entry: Sweep | undefined, kind: SweptKind): number[] | undefined =>
     entry === undefined ? undefined : read((scope, site) => expandSweep(entry, kind, scope, site)).value;
 
+  const frequencies = computed(() => {
+    const ofOne = entryAt(draft.value, ['study', 'near']) ?? entryAt(draft.value, ['study', 'losses', 'frequency']);
+    return sweep(frequenciesOf(draft.value) ?? (ofOne as Value | undefined), 'frequency');
+  });
+
   return {
-    /** The shortest of the study, in the case's unit. While the study is wrong, that at 3 GHz. */
+    /** Those that the study names, in hertz. Undefined if it has none, or if they are wrong. */
+    frequencies,
+    /** The shortest of the study, in the case's unit. For a study that is wrong or has no waves, that at 3 GHz. */
     wavelength: computed(() => {
-      const [, highest] = spanOf(sweep(draft.value?.study?.frequencies, 'frequency') ?? [3e9]);
+      const [, highest] = spanOf((isWaveStudy(draft.value?.study?.type) && frequencies.value) || [3e9]);
       return SPEED_OF_LIGHT / highest / scope.value.metres;
     }),
     /** The size of the mesh's unit, once the case names one. */

@@ -1,9 +1,11 @@
 // What the solver says of the case as it stands: its problems, and the cost of solving it.
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Verdict } from '../../solver/service/protocol.ts';
+import type { Problem, Verdict } from '../../solver/service/protocol.ts';
+import type { Path } from './case.ts';
 import { host } from './host.ts';
 import { useProject } from './project.ts';
+import { capitalised } from './wording.ts';
 
 const QUIET_MILLISECONDS = 300;
 
@@ -41,7 +43,15 @@ export const useVerdict = defineStore('verdict', () => {
   }
 
   const errors = computed(() => verdict.value?.problems.filter(({ severity }) => severity === 'error') ?? []);
-  return { verdict, checking, errors, settled, checkAgain: () => void rounds.value++ };
+  /** The last verdict counts until the next, so that a form holds still during a check. */
+  function faultAt(wanted: Path, { orBelow = false } = {}): string | undefined {
+    const isThere = ({ path = [] }: Problem): boolean =>
+      (orBelow || path.length === wanted.length) && wanted.every((key, i) => path[i] === key);
+    const message = errors.value.find(isThere)?.message;
+    return message && capitalised(message);
+  }
+
+  return { verdict, checking, errors, faultAt, settled, checkAgain: () => void rounds.value++ };
 });
 
 function verdictOnFailure({ name, message }: Error): Verdict | undefined {

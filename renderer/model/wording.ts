@@ -1,18 +1,11 @@
 // Values as the window shows them.
 import { formatFrequency, KINDS, samePowers, type Kind, type Measure } from '../../solver/case/units.ts';
+import { unitFor } from '../../solver/results/prefixes.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 
 export { capitalised } from '../../solver/report/wording.ts';
 
-const PREFIXES = [
-  ['', 1],
-  ['m', 1e-3],
-  ['µ', 1e-6],
-  ['n', 1e-9],
-  ['p', 1e-12],
-  ['f', 1e-15],
-] as const;
-const PREFIXED: Kind[] = ['length', 'time', 'inductance', 'capacitance'];
+const PREFIXED: Kind[] = ['length', 'time', 'inductance', 'capacitance', 'pressure'];
 
 /** What a bare number is in. A length has none here, because the case says. */
 export const BARE_UNITS: Record<Kind, string> = {
@@ -25,6 +18,21 @@ export const BARE_UNITS: Record<Kind, string> = {
   inductance: 'H',
   capacitance: 'F',
   angle: '°',
+  current: 'A',
+  voltage: 'V',
+  fluxDensity: 'T',
+  power: 'W',
+  powerDensity: 'W/m²',
+  temperature: '°C',
+  warming: 'K',
+  thermalConductivity: 'W/(m K)',
+  heatTransfer: 'W/(m² K)',
+  specificHeat: 'J/(kg K)',
+  density: 'kg/m³',
+  force: 'N',
+  pressure: 'Pa',
+  speed: 'm/s',
+  acceleration: 'm/s²',
 };
 
 export function formatNumber(value: number, digits = 6): string {
@@ -38,8 +46,8 @@ export function formatValue(value: number, kind: Kind, digits = 6): string {
   if (kind === 'frequency') return formatFrequency(value, digits);
   if (kind === 'angle') return `${formatNumber(value, digits)}°`;
   if (!PREFIXED.includes(kind)) return `${formatNumber(value, digits)} ${BARE_UNITS[kind]}`.trim();
-  const [prefix, size] = PREFIXES.find(([, size]) => size <= Math.abs(value)) ?? PREFIXES[0];
-  return `${formatNumber(value / size, digits)} ${prefix}${BARE_UNITS[kind] || 'm'}`;
+  const { unit, size } = unitFor(value, BARE_UNITS[kind] || 'm');
+  return `${formatNumber(value / size, digits)} ${unit}`;
 }
 
 export function formatMeasure({ value, powers }: Measure): string {

@@ -8,6 +8,7 @@ import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
 import { attempt } from '../model/feedback.ts';
 import { useResults } from '../model/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
+import ChoiceSwitch from '../viewport/controls/ChoiceSwitch.vue';
 import { exportPlot, FORMATS, type Format } from './export-plot.ts';
 import type { Zoom } from './gestures.ts';
 import MeasurementDialog from './MeasurementDialog.vue';
@@ -16,7 +17,10 @@ import PlotChart from './PlotChart.vue';
 import PlotCut from './PlotCut.vue';
 import PlotFigures from './PlotFigures.vue';
 import { usePlots } from './plots.ts';
+import ResultTables from './tables/ResultTables.vue';
 import TouchstoneDialog from './TouchstoneDialog.vue';
+
+const FORMS = [['plots', 'Plots'], ['tables', 'Tables']] as const; // prettier-ignore
 
 const [plots, results, measurements] = [usePlots(), useResults(), useMeasurements()];
 const zoom = shallowRef<Zoom>();
@@ -67,8 +71,23 @@ async function save(format: Format | 'touchstone'): Promise<void> {
 
 <template>
   <section class="plots-pane" aria-label="Plots" @drop="measurements.takeDropped">
-    <template v-if="figure">
+    <template v-if="results.current && plots.tables.length > 0 && (plots.form === 'tables' || !figure)">
       <header>
+        <ChoiceSwitch v-if="figure" v-model="plots.form" class="form" label="Form of the results" :options="FORMS" />
+        <ChoiceInput
+          class="run"
+          label="Run of the tables"
+          :model-value="results.current.id"
+          :choices="runs"
+          @update:model-value="results.show($event ?? null)"
+        />
+        <span />
+      </header>
+      <ResultTables :key="results.current.id" :run="results.current" :tables="plots.tables" />
+    </template>
+    <template v-else-if="figure">
+      <header>
+        <ChoiceSwitch v-model="plots.form" class="form" label="Form of the results" :options="FORMS" />
         <ChoiceInput
           class="plot"
           label="Plot"
@@ -139,7 +158,7 @@ async function save(format: Format | 'touchstone'): Promise<void> {
       {{
         results.current
           ? 'Reading the results…'
-          : 'Plots appear here as soon as a solve has finished its first frequency.'
+          : 'Plots and tables appear here as soon as a solve has its first result.'
       }}
     </p>
     <MeasurementDialog />
@@ -161,6 +180,10 @@ header {
   padding: 4px 8px;
   border-bottom: 1px solid var(--border);
 }
+.form {
+  flex: none;
+  margin-right: 6px;
+}
 .plot {
   flex: 0 1 320px;
   margin-right: 4px;
@@ -175,12 +198,12 @@ header > :last-child {
 .word {
   margin-left: 5px;
 }
-@container (max-width: 640px) {
+@container (max-width: 740px) {
   .word {
     display: none;
   }
 }
-@container (max-width: 800px) {
+@container (max-width: 900px) {
   .run ~ * .word {
     display: none;
   }

@@ -1,6 +1,7 @@
 // The project's plots. Until it has some of its own they are the current run's usual ones, which an edit then adopts.
 import { defineStore } from 'pinia';
-import { computed, watch } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
+import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
@@ -39,6 +40,22 @@ export const usePlots = defineStore('plots', () => {
   watch(
     () => selection.item,
     (item) => item?.kind === 'plot' && project.setView('plot', item.id),
+    { immediate: true },
+  );
+
+  /** A run's point is its tables if it has no sweep to plot. The user's choice holds until another run is shown. */
+  const chosenForm = shallowRef<'plots' | 'tables'>();
+  const form = computed({
+    get(): 'plots' | 'tables' {
+      const isSwept = usual.value.some(({ x }) => x === 'frequency_hz' || x === 'time_s');
+      return chosenForm.value ?? (isSwept || isWaveStudy(results.current?.case.study.type) ? 'plots' : 'tables');
+    },
+    set: (next) => (chosenForm.value = next),
+  });
+  watch([() => project.folder, run], () => (chosenForm.value = undefined));
+  watch(
+    () => selection.item,
+    (item) => (item?.kind === 'plot' || item?.kind === 'measurement') && (chosenForm.value = 'plots'),
     { immediate: true },
   );
 
@@ -84,5 +101,5 @@ export const usePlots = defineStore('plots', () => {
     if (shown.value) select(shown.value.id);
   }
 
-  return { tables, offered, all, shown, sources, figure, select, change, freeTitle, add, remove };
+  return { form, tables, offered, all, shown, sources, figure, select, change, freeTitle, add, remove };
 });

@@ -12,7 +12,7 @@ import ValueInput from './controls/ValueInput.vue';
 type Choice = ListedPlane['type'] | 'none';
 
 const SYMMETRIES = { none: 'None', electric: 'Electric', magnetic: 'Magnetic' };
-const HELP = {
+const HELP: Partial<Record<string, string>> = {
   antenna: 'Only one side is solved. The ports must drive E across an electric plane, and along a magnetic one.',
   rcs: 'Only one side is meshed. A wave may come from anywhere, and either kind of symmetry gives the same result.',
 };
@@ -42,7 +42,7 @@ function place(name: (typeof AXES)[number], type: Choice = 'none', at: Value = 0
   <FormSection
     v-if="isUsed || study !== 'periodic'"
     title="Ground and symmetry"
-    :help="isUsed && model.draft.symmetry ? HELP[study === 'antenna' ? 'antenna' : 'rcs'] : undefined"
+    :help="isUsed && model.draft.symmetry ? (HELP[study] ?? 'Only one side is solved.') : undefined"
   >
     <FormRow
       v-for="{ name, plane, choices } in rows"

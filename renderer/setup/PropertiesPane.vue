@@ -4,6 +4,7 @@ import { computed, defineAsyncComponent, type Component } from 'vue';
 import { entryAt, useCase } from '../model/case.ts';
 import { groupOf } from '../model/groups.ts';
 import { portAt } from '../model/ports.ts';
+import { listProbes } from '../model/probes.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { itemId, useSelection, type Item } from '../model/selection.ts';
@@ -15,6 +16,8 @@ import MaterialProperties from './material/MaterialProperties.vue';
 import ParameterProperties from './ParameterProperties.vue';
 import PortProperties from './ports/PortProperties.vue';
 import PortsProperties from './ports/PortsProperties.vue';
+import ProbeProperties from './probes/ProbeProperties.vue';
+import ProbesProperties from './probes/ProbesProperties.vue';
 import ProjectProperties from './ProjectProperties.vue';
 import RunProperties from './RunProperties.vue';
 import SolidProperties from './solids/SolidProperties.vue';
@@ -30,6 +33,8 @@ const FORMS: Record<Item['kind'], Component> = {
   material: MaterialProperties,
   ports: PortsProperties,
   port: PortProperties,
+  probes: ProbesProperties,
+  probe: ProbeProperties,
   study: StudyProperties,
   solver: SolverProperties,
   run: RunProperties,
@@ -56,6 +61,10 @@ function subjectOf(item: Item): { title: string; props?: object } | undefined {
   if (item.kind === 'port') {
     const port = portAt(model.draft, item);
     return port && { title: capitalised(port.label), props: { port } };
+  }
+  if (item.kind === 'probe') {
+    const probe = listProbes(model.draft).at(item.index);
+    return probe && { title: probe.title, props: { probe } };
   }
   if (item.kind === 'run') {
     const run = project.runs.find(({ id }) => id === item.id);

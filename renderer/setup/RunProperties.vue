@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/api.ts';
+import { hasFrequencies, isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { iterationFacts } from '../../solver/studies/iteration-facts.ts';
@@ -29,7 +30,9 @@ const facts = computed(() => {
     Status: capitalised(status),
     Started: formatDate(createdAt),
     ...(summary && {
-      Frequencies: `${summary.frequenciesSolved} of ${summary.frequencies}`,
+      Frequencies: hasFrequencies(props.run.case.study.type)
+        ? `${summary.frequenciesSolved} of ${summary.frequencies}`
+        : undefined,
       Method: `${capitalised(summary.method)}, order ${summary.order}`,
       Unknowns: summary.unknowns,
       Residual: summary.residual.toExponential(1),
@@ -69,7 +72,9 @@ function plot(): void {
     <FactList :facts="facts" />
     <p v-if="run.error ?? run.summary?.error" class="help error">{{ run.error ?? run.summary?.error }}</p>
     <div class="buttons">
-      <NButton v-if="run.summary?.frequenciesSolved" size="small" @click="plot">Show plots</NButton>
+      <NButton v-if="run.summary?.frequenciesSolved" size="small" @click="plot">{{
+        isWaveStudy(run.case.study.type) ? 'Show plots' : 'Show results'
+      }}</NButton>
       <NButton v-if="jobs.canResume(run)" size="small" @click="attempt(() => jobs.resume(run.id))">Resume</NButton>
       <NButton size="small" aria-label="Delete the run" @click="attempt(() => jobs.remove(run))">Delete…</NButton>
     </div>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Value } from '../../solver/case/schema.ts';
+import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { useCase } from '../model/case.ts';
 import { usePreferences } from '../model/preferences.ts';
@@ -33,6 +34,12 @@ const refinement = computed({
   get: () => (model.draft.solver?.refine === 'auto' ? 'auto' : 'fixed'),
   set: (kind) => model.set('Change the refinement', ['solver', 'refine'], kind === 'auto' ? kind : undefined),
 });
+const hasWaves = computed(() => isWaveStudy(model.draft.study?.type));
+/** What another type of study has left must stay within reach. */
+const hasAccuracyKeys = computed(() => {
+  const { sweep, adapt, estimateError } = model.draft.solver ?? {};
+  return sweep === 'adaptive' || Boolean(adapt ?? estimateError);
+});
 const stopping = computed(() => STOPPING.filter(({ path }) => method.value !== 'direct' || faultAt(path)));
 
 function judgeThreads(text: string): { error?: string; refused?: boolean } {
@@ -62,11 +69,14 @@ const facts = computed(() => {
     </FormRow>
     <FormRow
       label="Order"
-      help="The degree of the basis, 1 to 8. Left empty, it is picked from the mesh and the wavelength."
+      :help="`The degree of the basis. Left empty, it is picked from the mesh${hasWaves ? ' and the wavelength' : ''}.`"
     >
       <ValueInput v-model="order" label="Order" :limit="[1, 8]" fallback="auto" />
     </FormRow>
-    <FormRow label="Refinements" help="Uniform, of the whole mesh. Automatic resolves the wavelength in each material.">
+    <FormRow
+      label="Refinements"
+      :help="`Uniform, of the whole mesh.${hasWaves ? ' Automatic resolves the wavelength in each material.' : ''}`"
+    >
       <div class="cells" :class="{ two: refinement === 'fixed' }">
         <ChoiceInput v-model="refinement" label="Refinement" :choices="{ fixed: 'Fixed', auto: 'Automatic' }" />
         <p v-if="refinement === 'auto' && faultAt(['refine'])" class="help error">{{ faultAt(['refine']) }}</p>
@@ -92,7 +102,7 @@ const facts = computed(() => {
     </FormRow>
   </FormSection>
   <IterationSections />
-  <AccuracySections />
+  <AccuracySections v-if="hasWaves || hasAccuracyKeys" />
   <FormSection v-if="facts" title="Estimate">
     <FactList :facts="facts" />
     <LevelTable v-if="checked.verdict?.estimate?.levels" :levels="checked.verdict.estimate.levels" />

@@ -68,7 +68,7 @@ export const useAssigning = defineStore('assigning', () => {
     if (group?.dimension === 2) return give(group, metalSurface(entry));
     const [name] = Object.entries(model.draft.materials ?? {}).find(([, own]) => libraryEntryOf(own) === entry) ?? [];
     if (group && name !== undefined) give(group, name);
-    else create(group, entry.name, entry.material);
+    else create(group, entry.name, { ...entry.material, ...entry.bulk });
   }
 
   return { give, giveKey, create, takeFromLibrary, newLayer };

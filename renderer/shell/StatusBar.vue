@@ -2,7 +2,6 @@
 import { computed } from 'vue';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
-import { useCase } from '../model/case.ts';
 import { useJobs } from '../model/jobs.ts';
 import { useMeshed } from '../model/meshed.ts';
 import { useScene } from '../model/scene.ts';
@@ -10,15 +9,14 @@ import { useValues } from '../model/values.ts';
 import { useVerdict } from '../model/verdict.ts';
 import { formatSize, formatValue, spanOf } from '../model/wording.ts';
 
-const [model, meshes, values, checked, jobs] = [useCase(), useScene(), useValues(), useVerdict(), useJobs()];
+const [meshes, values, checked, jobs] = [useScene(), useValues(), useVerdict(), useJobs()];
 const meshed = useMeshed();
 
 const geometry = computed(() => {
   const [{ scene }, { metres }] = [meshes, values];
   if (!scene) return [];
   const { tetrahedra, triangles } = meshed.scene ?? {};
-  const frequencies = values.sweep(model.draft.study?.frequencies, 'frequency');
-  const highest = frequencies && spanOf(frequencies)[1];
+  const highest = values.frequencies && spanOf(values.frequencies)[1];
   return [
     metres && formatSize(scene, metres, 'm'),
     metres &&

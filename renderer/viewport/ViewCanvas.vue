@@ -58,7 +58,7 @@ function onContextLost({ target }: Event): void {
 
 function onKey(event: KeyboardEvent): void {
   if (event.ctrlKey || event.metaKey || event.altKey || !props.content || !view.value) return;
-  if (event.key === 'Escape') [measuring.value, selection.place] = [false, undefined];
+  if (event.key === 'Escape') [measuring.value, selection.place, selection.picking] = [false, undefined, undefined];
   const camera = cameraAfterKey(store.settings.camera, event, props.content.sphere, view.value);
   if (!camera) return;
   event.preventDefault();
@@ -104,7 +104,7 @@ defineExpose({
     <canvas
       ref="canvas"
       :key="generation"
-      :class="{ measuring }"
+      :class="{ measuring: measuring || selection.picking }"
       aria-label="3D view"
       tabindex="0"
       v-on="listeners"

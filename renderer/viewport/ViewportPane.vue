@@ -1,6 +1,7 @@
 <!-- The 3D view, with its tools, for the Model, Mesh and Fields tabs. -->
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
+import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { attempt } from '../model/feedback.ts';
 import { fileNameOf, saveBytes } from '../model/files.ts';
 import { useMeshed } from '../model/meshed.ts';
@@ -18,8 +19,12 @@ import { useFieldContent } from './field-content.ts';
 import { useFieldData } from './field-data.ts';
 import { useModelContent } from './model-content.ts';
 import ModellingLayer from './modelling/ModellingLayer.vue';
+import { useViewSettings } from './settings.ts';
 import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
+import { useVolumeContent } from './volume/content.ts';
+import { useVolumeData } from './volume/data.ts';
+import VolumePanel from './volume/VolumePanel.vue';
 
 const FIRST_SHAPES = ['box', 'sphere', 'cylinder'] as const;
 
@@ -27,14 +32,20 @@ const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
 const [project, loaded, results, selection] = [useProject(), useScene(), useResults(), useSelection()];
 const canvas = useTemplateRef<{ measuring: boolean; picture(): Promise<Uint8Array> | null | undefined }>('canvas');
 const toolbar = useTemplateRef<{ press(key: string): void }>('toolbar');
-const [meshed, modelling, commands] = [useMeshed(), useModelling(), useCommands()];
+const [meshed, modelling, commands, store] = [useMeshed(), useModelling(), useCommands(), useViewSettings()];
 const solids = computed(() => project.content?.case.geometry?.solids);
 const hasHandles = computed(() => props.mode === 'model' && solids.value !== undefined);
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
-const data = useFieldData(() => isFields.value);
-const fields = useFieldContent(data);
-const content = computed(() => (isFields.value ? fields : model).content.value);
+const isVolume = computed(() => isFields.value && results.current && !isWaveStudy(results.current.case.study.type));
+const waves = useFieldData(() => isFields.value && !isVolume.value);
+const volumes = useVolumeData(() => isVolume.value === true);
+const [waveContent, volumeContent] = [useFieldContent(waves), useVolumeContent(volumes)];
+const data = computed(() => (isVolume.value ? volumes : waves));
+const fields = computed(() => (isVolume.value ? volumeContent : waveContent));
+const reading = computed(() => fields.value.reading.value);
+const content = computed(() => (isFields.value ? fields.value : model).content.value);
+const canClip = computed(() => !isFields.value || (volumes.volume.value ?? store.settings.fields).show !== 'slice');
 
 interface Message {
   title: string;
@@ -52,7 +63,11 @@ function solidsMessage(count: number): Message {
   if (props.mode === 'model') return { title: 'Building the solids…' };
   const meshing = { actions: { 'Make the mesh': () => commands.run('mesh') } };
   if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
-  return { ...meshing, title: 'Not meshed yet', text: 'The mesh follows from the wavelength. Solving makes it too.' };
+  return {
+    ...meshing,
+    title: 'Not meshed yet',
+    text: 'The mesh follows from the shapes and the study. Solving makes it too.',
+  };
 }
 
 function modelMessage(): Message {
@@ -66,9 +81,9 @@ function fieldMessage(): Message {
   if (!results.current)
     return {
       title: 'No fields yet',
-      text: 'Solve the project to see its currents, fields and pattern here.',
+      text: 'Solve the project to see its fields here.',
     };
-  if (data.failure.value) return { title: 'The fields cannot be shown', text: data.failure.value };
+  if (failure.value) return { title: 'The fields cannot be shown', text: failure.value };
   const run = results.of(results.current.id);
   if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
   const text = 'Fields are computed from the solution. Turn on “3D results” in the study, and solve again.';
@@ -80,12 +95,15 @@ function fieldMessage(): Message {
 }
 
 const message = computed(() => (content.value ? undefined : isFields.value ? fieldMessage() : modelMessage()));
-const failure = computed(() => (isFields.value ? data : model).failure.value);
-const isBusy = computed(() => (isFields.value ? data.busy.value : hasHandles.value && loaded.building));
+const failure = computed(() => (isFields.value ? data.value : model).failure.value);
+const isBusy = computed(() => (isFields.value ? data.value.busy.value : hasHandles.value && loaded.building));
 const note = computed(() => {
   if (!isFields.value) return isBusy.value ? 'Rebuilding…' : undefined;
-  if (data.busy.value) return 'Computing…';
-  return fields.reading.value?.isZero ? `${fields.reading.value.scale.name} is zero everywhere.` : undefined;
+  if (isBusy.value) return 'Computing…';
+  if (reading.value?.peaks.length === 0) return 'The slice misses the model.';
+  return reading.value?.isZero
+    ? `${reading.value.scale.name} is zero ${isVolume.value ? 'here' : 'everywhere'}.`
+    : undefined;
 });
 
 async function savePicture(): Promise<void> {
@@ -107,18 +125,15 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
       :mode
       :content
       :has-handles
+      :can-clip
       :measuring="canvas?.measuring ?? false"
       @update:measuring="canvas && (canvas.measuring = $event)"
       @picture="attempt(savePicture)"
     />
     <div class="body">
       <MeshPanel v-if="mode === 'mesh' && content" class="side" :content :frequency="model.frequency.value" />
-      <FieldPanel
-        v-if="isFields && results.current"
-        class="side"
-        :solution="data.solution.value"
-        :reading="fields.reading.value"
-      />
+      <VolumePanel v-if="isVolume" class="side" :volume="volumes.volume.value" :reading />
+      <FieldPanel v-else-if="isFields && results.current" class="side" :solution="waves.solution.value" :reading />
       <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">
         <ModellingLayer v-if="hasHandles && content && view && !measuring" :view :unit="content.unit" />
         <ViewMessage v-if="message" :title="message.title" :actions="message.actions">

@@ -1,11 +1,11 @@
 // From values to colours. Viridis and Moreland's cool-to-warm map are both perceptually uniform.
 import vtkColorTransferFunction from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction.js';
 import vtkColorMaps from '@kitware/vtk.js/Rendering/Core/ColorTransferFunction/ColorMaps.js';
+import type { Range } from '../../solver/results/levels.ts';
 
 const PRESETS = { viridis: 'Viridis (matplotlib)', inferno: 'Inferno (matplotlib)', diverging: 'Cool to Warm' };
 
 export type ColourMap = keyof typeof PRESETS;
-export type Range = readonly [low: number, high: number];
 
 export interface ColourScale {
   name: string;

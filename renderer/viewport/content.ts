@@ -1,9 +1,9 @@
 // All that one tab puts in the view.
 import { computed, type ComputedRef } from 'vue';
-import { plus, times, type Vector } from '../../solver/math/vector.ts';
+import { dot, plus, times, type Vector } from '../../solver/math/vector.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import { useTheme } from '../model/theme.ts';
-import type { Sphere } from './camera.ts';
+import { sphericalAxes, type Sphere } from './camera.ts';
 import type { Drawing, Label, Swatch } from './drawing.ts';
 import type { Settings } from './settings.ts';
 
@@ -30,6 +30,11 @@ export function axisPlane({ centre, radius }: Sphere, axis: number, offset: numb
 /** Keeps one side of a plane, with the faces that lie in it. */
 export function keepSide({ origin, normal }: Plane, side: number, { radius }: Sphere): Plane {
   return { origin: plus(origin, times(normal, -1e-5 * side * radius)), normal: times(normal, side) };
+}
+
+/** Cuts away what lies between a slice and the eye. */
+export function keepFarSide(plane: Plane, { theta, phi }: Settings['camera'], sphere: Sphere): Plane {
+  return keepSide(plane, dot(sphericalAxes(theta, phi)[0], plane.normal) > 0 ? -1 : 1, sphere);
 }
 
 /** Unless it is flipped, it opens the model towards the oblique view. */

@@ -1,10 +1,10 @@
 // The Fields tab: currents on the surface, a slice through the field, or the pattern.
 import { computed, type ComputedRef } from 'vue';
 import { formatFrequency } from '../../solver/case/units.ts';
-import { dot, minus } from '../../solver/math/vector.ts';
-import { anglesOf, sphericalAxes } from './camera.ts';
+import { minus } from '../../solver/math/vector.ts';
+import { anglesOf } from './camera.ts';
 import type { ColourScale } from './colour-scale.ts';
-import { clipPlane, keepSide, usePalette, type Content } from './content.ts';
+import { clipPlane, keepFarSide, usePalette, type Content } from './content.ts';
 import { interpolate, type Drawing, type Spot } from './drawing.ts';
 import { assignedFace, elementEdges, ghost } from './face-drawings.ts';
 import type { FieldData } from './field-data.ts';
@@ -98,16 +98,12 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   const hasSkin = computed(() => paintedSkin.value !== undefined);
 
   /** A slice through volumes would be hidden by them, so the half before it is cut away. */
-  const side = computed(() => {
-    const plane = shown.value?.plane;
-    if (!plane || hasSkin.value || !solution.value?.scene.tetrahedra) return 0;
-    return dot(sphericalAxes(view.settings.camera.theta, view.settings.camera.phi)[0], plane.normal) > 0 ? -1 : 1;
-  });
   const clip = computed(() => {
     if (!solution.value) return undefined;
     const [{ sphere }, plane] = [solution.value, shown.value?.plane];
     if (settings.value.show !== 'slice') return clipPlane(sphere, view.settings.clip);
-    return plane && side.value ? keepSide(plane, side.value, sphere) : undefined;
+    const isHidden = plane && !hasSkin.value && solution.value.scene.tetrahedra > 0;
+    return isHidden ? keepFarSide(plane, view.settings.camera, sphere) : undefined;
   });
 
   const hasField = computed(() => painted.value !== undefined);

@@ -11,13 +11,13 @@ import type { RunResults } from '../../solver/service/protocol.ts';
 import { host } from '../model/host.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
-import { useScene } from '../model/scene.ts';
 import { ALL_PORTS, superposed, useArrayDrive, type ArrayDrive } from './array-drive.ts';
 import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
 import { currentBeside } from './field-reading.ts';
 import { useLatest } from './latest.ts';
 import { driveOf, type PortDrive } from './port-drive.ts';
+import { useRunScene } from './run-scene.ts';
 import { useViewSettings } from './settings.ts';
 
 /** A run with a kept solution, at the chosen frequency. Lengths are in the unit of its mesh, which is `metres` long. */
@@ -60,19 +60,9 @@ function axisAcross(incident: Solution['incident'], { bounds }: Scene): 0 | 1 | 
 }
 
 export function useFieldData(isActive: () => boolean): FieldData {
-  const [project, results, loaded, view] = [useProject(), useResults(), useScene(), useViewSettings()];
+  const [project, results, view] = [useProject(), useResults(), useViewSettings()];
   const run = computed(() => (isActive() ? results.current : undefined));
-  const mesh = computed(() => (run.value?.meshed ?? run.value?.case)?.geometry.mesh);
-  const isCurrentMesh = computed(() => mesh.value !== undefined && mesh.value === project.content?.case.geometry?.mesh);
-  const earlierMesh = useLatest(
-    () => (mesh.value && !isCurrentMesh.value ? { folder: project.folder, mesh: mesh.value } : undefined),
-    (question) => host.scene(question.mesh),
-  );
-  const scene = computed(() => {
-    if (isCurrentMesh.value) return loaded.scene;
-    const { question, answer } = earlierMesh.reply.value ?? {};
-    return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
-  });
+  const { scene, ...mesh } = useRunScene(run);
   const sphere = computed(() => scene.value && boundingSphere(scene.value));
 
   const found = computed(() => run.value && results.of(run.value.id));
@@ -194,9 +184,9 @@ export function useFieldData(isActive: () => boolean): FieldData {
       currents.failure.value ??
       array.failure.value ??
       (run.value && results.failures.get(run.value.id)) ??
-      (isCurrentMesh.value ? loaded.failure : earlierMesh.failure.value),
+      mesh.failure.value,
   );
   const isRefining = computed(() => subject.value?.show === 'slice' && !reply.value?.question.fine && !failure.value);
-  const busy = computed(() => [fields.busy, currents.busy, earlierMesh.busy, isRefining].some(({ value }) => value));
+  const busy = computed(() => [fields.busy, currents.busy, mesh.busy, isRefining].some(({ value }) => value));
   return { solution, shown, beside, busy, failure };
 }

@@ -1,16 +1,9 @@
 // Which number the settings ask for, and the legend that goes with it.
+import { linearRange, magnitudes } from '../../solver/results/levels.ts';
 import type { Field, Quantity } from '../../solver/results/results.ts';
 import { inputPower } from '../../solver/studies/antenna/pattern.ts';
 import type { ColourScale } from './colour-scale.ts';
-import {
-  crossSections,
-  decibelRange,
-  decibels,
-  gains,
-  instantValues,
-  linearRange,
-  magnitudes,
-} from './field-values.ts';
+import { crossSections, decibelRange, decibels, gains, instantValues } from './field-values.ts';
 import type { PortDrive } from './port-drive.ts';
 import type { FieldSettings } from './settings.ts';
 
@@ -38,7 +31,7 @@ const PARTS = { total: [undefined, ''], theta: [0, ', θ part'], phi: [1, ', φ 
 const GAINS = { gain: 'Gain', realised: 'Realised gain', directivity: 'Directivity' };
 /** Of the points: those at a feed, whose field would leave all the rest dark. */
 const FEED_SHARE = 0.005;
-const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
+export const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
 
 /** A value with a sign has no decibels, and needs a diverging map. */
 export function isSigned({ form, component }: FieldSettings): boolean {

@@ -1,9 +1,8 @@
 // The surfaces that fields are painted on, in the unit of the mesh.
+import { magnitudes, type Range } from '../../solver/results/levels.ts';
 import type { Field } from '../../solver/results/results.ts';
 import type { Sphere } from './camera.ts';
-import type { Range } from './colour-scale.ts';
 import type { Shape } from './drawing.ts';
-import { magnitudes } from './field-values.ts';
 import { fractions } from './numbers.ts';
 
 export function surfaceShape({ points, cells }: Field, metres: number): Shape {

@@ -1,23 +1,12 @@
 // The real number that is shown for a complex vector X: its magnitude √Σ|Xᵢ|², or its value Re(X exp(jωt)) at a phase ωt.
 // For a scattering amplitude F it is the radar cross section 4π|F|², and for a port's far field a gain.
 import { DEGREE } from '../../solver/math/constants.ts';
+import { magnitudes, type Range } from '../../solver/results/levels.ts';
 import type { Quantity } from '../../solver/results/results.ts';
 import { GAIN_PER_SQUARED_VOLT } from '../../solver/studies/antenna/pattern.ts';
-import type { Range } from './colour-scale.ts';
-import { roundStep } from './numbers.ts';
 
 const ZERO_DECIBELS = -300;
 const DECIBEL_SPAN = { least: 20, most: 40 };
-
-/** Of one component, or of all. */
-export function magnitudes({ values, components }: Quantity, component?: number): Float32Array {
-  const [from, to] = component === undefined ? [0, 2 * components] : [2 * component, 2 * component + 2];
-  return new Float32Array(values.length / (2 * components)).map((_, point) => {
-    let sum = 0;
-    for (let i = from; i < to; i++) sum += values[2 * components * point + i] ** 2;
-    return Math.sqrt(sum);
-  });
-}
 
 /** One component with its sign, or else the length of the vector. The phase is in degrees. */
 export function instantValues({ values, components }: Quantity, phase: number, component?: number): Float32Array {
@@ -51,13 +40,4 @@ export function decibelRange(levels: Float32Array, spikes = 0): Range {
   const top = 5 * Math.ceil((sorted.at(-1 - Math.floor(spikes * sorted.length)) ?? 0) / 5);
   const bottom = 5 * Math.floor((sorted[Math.floor(0.01 * sorted.length)] ?? 0) / 5);
   return [top - Math.min(DECIBEL_SPAN.most, Math.max(DECIBEL_SPAN.least, top - bottom)), top];
-}
-
-/** Fields are infinite at sharp edges, so the highest hundredth of the values does not set the range. */
-export function linearRange(sizes: Float32Array, signed: boolean): Range {
-  const sorted = sizes.filter((size) => size > 0).sort();
-  const peak = sorted[Math.floor(0.99 * sorted.length)] ?? 1;
-  const step = roundStep(peak / 10);
-  const top = Number((step * Math.ceil(peak / step)).toPrecision(3));
-  return [signed ? -top : 0, top];
 }

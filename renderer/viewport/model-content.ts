@@ -1,7 +1,9 @@
 // The Model and Mesh tabs: the project's mesh, or the preview of its solids, under its present case.
 import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Sweep } from '../../solver/case/schema.ts';
+import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { withoutAddedAir } from '../../solver/scene/added-air.ts';
 import { studyOfType } from '../model/case.ts';
 import { host } from '../model/host.ts';
 import { useMeshed } from '../model/meshed.ts';
@@ -24,8 +26,10 @@ import {
   swatchesOf,
 } from './face-drawings.ts';
 import { useLatest } from './latest.ts';
+import { namedFigure } from './named-drawings.ts';
 import { planeFigure } from './plane-drawings.ts';
 import { portFigure } from './port-drawings.ts';
+import { probeFigure } from './probe-drawings.ts';
 import { cellFigure, SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
@@ -48,14 +52,14 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   });
   const isPreview = computed(() => mode() !== 'mesh' && solidNames.value !== undefined);
   const draft = computed(() => (isPreview.value ? project.content?.case : meshed.draft));
-  const shown = computed(() => (isPreview.value ? loaded : meshed).scene);
+  const whole = computed(() => (isPreview.value ? loaded : meshed).scene);
+  const hasWaves = computed(() => isWaveStudy(draft.value?.study?.type));
+  const shown = computed(() => (whole.value && !hasWaves.value ? withoutAddedAir(whole.value) : whole.value));
   // A mesh of solids takes the sphere of their preview, so that it lies in the same place on the screen.
   const framed = computed(() => loaded.scene ?? meshed.scene);
   const sphere = computed(() => framed.value && boundingSphere(framed.value));
   holdViewSteady(() => sphere.value);
-  const frequency = computed(() =>
-    values.sweep(draft.value?.study?.frequencies, 'frequency')?.reduce((a, b) => Math.max(a, b)),
-  );
+  const frequency = computed(() => values.frequencies?.reduce((a, b) => Math.max(a, b)) || undefined);
 
   const section = useLatest(
     () => {
@@ -83,7 +87,11 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   const faces = computed(() => {
     if (!draft.value || !shown.value) return [];
     const hidden = solidNames.value ? withSkins(selection.hidden, shown.value) : selection.hidden;
-    const choices = { hidden, picks: view.settings.picks, solids: new Set(solidNames.value) };
+    const choices = {
+      hidden,
+      picks: selection.picking?.picks ?? view.settings.picks,
+      solids: new Set(solidNames.value),
+    };
     return [
       ...visibleFaces(draft.value, shown.value, choices),
       ...sectionFaces(draft.value, shown.value, pieces.value ?? [], choices),
@@ -126,6 +134,17 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     draft.value && sphere.value && view.settings.setUp ? planeFigure(draft.value, sphere.value) : undefined,
   );
 
+  const isMarked = computed(() => mode() === 'model' && view.settings.setUp);
+  const probes = computed(() => {
+    const selected = selection.item?.kind === 'probe' ? selection.item.index : undefined;
+    return draft.value && sphere.value && isMarked.value ? probeFigure(draft.value, sphere.value, selected) : undefined;
+  });
+  const named = computed(() =>
+    draft.value && shown.value && isMarked.value && selection.item?.kind === 'study'
+      ? namedFigure(draft.value, shown.value, faces.value)
+      : undefined,
+  );
+
   const content = computed((): Content | undefined => {
     const scene = shown.value;
     if (!draft.value || !scene || !sphere.value) return undefined;
@@ -143,7 +162,9 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       ? faces.value.map((face) => elementEdges(face))
       : faces.value.flatMap((face) => (isPreview.value ? border(face) : []));
     const lit = new Set(lights.map(({ key }) => key));
-    const figures = [planes.value, setUp.value, ports.value].flatMap((figure) => figure ?? []);
+    const figures = [planes.value, setUp.value, ports.value, probes.value, named.value].flatMap(
+      (figure) => figure ?? [],
+    );
     return {
       scene,
       sphere: sphere.value,

@@ -1,5 +1,5 @@
 // Numbers as the view shows them.
-import type { Range } from './colour-scale.ts';
+import { roundStep, type Range } from '../../solver/results/levels.ts';
 
 export function formatNumber(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(digits));
@@ -9,12 +9,6 @@ export function formatNumber(value: number, digits = 4): string {
 
 export function formatLength(length: number, unit: string, digits = 4): string {
   return `${formatNumber(length, digits)} ${unit === 'um' ? 'µm' : unit}`;
-}
-
-/** The largest 1, 2 or 5 times a power of ten that is at most `limit`. */
-export function roundStep(limit: number): number {
-  const power = 10 ** Math.floor(Math.log10(limit));
-  return power * ([5, 2].find((factor) => factor * power <= limit * (1 + 1e-9)) ?? 1);
 }
 
 /** Both ends, and the round values between them that have room. */

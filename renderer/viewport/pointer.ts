@@ -55,6 +55,10 @@ export function usePointer(content: Ref<Content | undefined>, view: Ref<View | u
     } else if (event.button === LEFT && measuring.value) {
       if (!hit || !view.value) return;
       ends.value = [...(ends.value.length === 1 ? ends.value : []), snapped(hit, view.value, pixel(event))];
+    } else if (event.button === LEFT && selection.picking) {
+      const group =
+        selection.picking.picks === 'faces' ? (hit?.drawing.face ?? hit?.drawing.group) : hit?.drawing.group;
+      if (group) selection.picking.take(group);
     } else if (event.button === LEFT) {
       selection.place = undefined;
       if (item || isInModel(selection.item)) selection.item = item;

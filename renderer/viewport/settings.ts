@@ -71,10 +71,22 @@ const fields = z.object({
   extent: z.number().positive().catch(2),
 });
 
+/** Of a study without waves, beside those keys of `fields` that serve both. What is left out follows the run. */
+const volume = z.object({
+  show: z.literal(['surface', 'slice']).optional().catch(undefined),
+  state: z.int().nonnegative().optional().catch(undefined),
+  reading: z.string().optional().catch(undefined),
+  /** Half the slice's width, in radii. */
+  extent: z.number().positive().optional().catch(undefined),
+  /** Of the magnification that fits the displacement into the view. */
+  deformation: z.number().nonnegative().catch(1),
+});
+
 const schema = z.object({
   camera: camera.catch(() => camera.parse({})),
   clip: clip.catch(() => clip.parse({})),
   fields: fields.catch(() => fields.parse({})),
+  volume: volume.catch(() => volume.parse({})),
   picks: choice('auto', 'bodies', 'faces'),
   transparent: z.boolean().catch(false),
   edges: z.boolean().catch(false),

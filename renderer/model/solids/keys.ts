@@ -2,6 +2,7 @@
 import { listPorts, PORT_SECTIONS } from '../../../solver/case/port-list.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import { entryAt, isBranch, setEntry, type Path } from '../case.ts';
+import { replaceNamedKeys } from '../named.ts';
 
 export const LOCAL_SIZES: Path = ['geometry', 'meshing', 'sizes'];
 const KEYED: Path[] = [['regions'], ['boundaries'], LOCAL_SIZES];
@@ -26,6 +27,8 @@ export function replaceKeys(draft: CaseDraft, name: string, replace: (rest: stri
     setEntry(draft, path, Object.fromEntries(replaced));
   }
   replaceSurfaces(draft, name, replace);
+  // A copy is no part of the coil or the conductor that it was made from.
+  replaceNamedKeys(draft, (key) => (ownerOf(key) === name ? replace(key.slice(name.length)).at(0) : key));
 }
 
 /** The copy of a port goes to the end of the list, so that the others keep their numbers. */

@@ -13,13 +13,13 @@ import IconButton from './IconButton.vue';
 import RangeInput from './RangeInput.vue';
 import ValueInput from './ValueInput.vue';
 
-const props = defineProps<{ label: string; kind: SweptKind }>();
+const props = defineProps<{ label: string; kind: SweptKind; mayBeZero?: boolean }>();
 const sweep = defineModel<Sweep>();
 const values = useValues();
 
 const isRange = (item: Sweep | undefined): item is Range => typeof item === 'object' && !Array.isArray(item);
 const items = computed(() => [sweep.value ?? (props.kind === 'angle' ? 0 : '1 GHz')].flat());
-const limit = computed(() => (props.kind === 'frequency' ? 'positive' : undefined));
+const limit = computed(() => (props.kind === 'frequency' ? (props.mayBeZero ? 'passive' : 'positive') : undefined));
 const expanded = computed(() => values.read((scope, site) => expandSweep(items.value, props.kind, scope, site)));
 
 /** A fault of the whole range, such as a step of zero. A fault of one value is shown at its field. */

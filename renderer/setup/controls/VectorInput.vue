@@ -7,9 +7,15 @@ import ValueInput from './ValueInput.vue';
 
 const LONGEST_BESIDE = 7;
 
-const props = defineProps<{ label: string; axes: string[]; kind: Kind; limit?: 'positive' | [number, number] }>();
+const props = defineProps<{
+  label: string;
+  axes: string[];
+  kind: Kind;
+  limit?: 'positive' | [number, number];
+  stacked?: boolean;
+}>();
 const entry = defineModel<Value[]>({ required: true });
-const isRoomy = computed(() => entry.value.some((part) => String(part).length > LONGEST_BESIDE));
+const isRoomy = computed(() => props.stacked || entry.value.some((part) => String(part).length > LONGEST_BESIDE));
 
 function change(index: number, part: Value | undefined): void {
   entry.value = props.axes.map((_, i) => (i === index ? part : entry.value[i]) ?? 0);

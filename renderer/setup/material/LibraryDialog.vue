@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { NButton, NInput } from 'naive-ui';
 import { computed, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { isWaveStudy } from '../../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
-import { bandCaution, describeBand, LIBRARY, type LibraryEntry } from '../../model/library.ts';
+import { bandCaution, BULK_SOURCE, describeBand, LIBRARY, type LibraryEntry } from '../../model/library.ts';
 import { useValues } from '../../model/values.ts';
 import { useAssigning } from '../assigning.ts';
 import ModalDialog from '../controls/ModalDialog.vue';
@@ -26,10 +27,10 @@ const current = shallowRef<LibraryEntry>();
 watch(entries, ([first]) => (current.value = first), { immediate: true });
 
 const caution = computed(() => {
-  if (current.value?.family === 'Metals' && !forSurface.value) {
+  if (current.value?.family === 'Metals' && !forSurface.value && isWaveStudy(model.draft.study?.type)) {
     return 'A mesh seldom resolves the skin depth. Prefer a perfect conductor, or this metal on the surface.';
   }
-  return current.value && bandCaution(current.value, values.sweep(model.draft.study?.frequencies, 'frequency'));
+  return current.value && bandCaution(current.value, values.frequencies);
 });
 
 function take(entry: LibraryEntry | undefined): void {
@@ -64,7 +65,9 @@ function take(entry: LibraryEntry | undefined): void {
       </template>
     </PickList>
     <div class="about">
-      <p v-if="current" class="help">Source: {{ current.source }}.</p>
+      <p v-if="current" class="help">
+        Source: {{ current.source }}.<template v-if="current.bulk"> Heat and strength: {{ BULK_SOURCE }}.</template>
+      </p>
       <p class="help warning">{{ caution }}</p>
     </div>
     <template #buttons>

@@ -2,6 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { TableRow, Value } from '../../../solver/case/schema.ts';
+import { usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import { useCase, type Material } from '../../model/case.ts';
 import { attempt } from '../../model/feedback.ts';
 import { chooseFile } from '../../model/files.ts';
@@ -20,6 +21,7 @@ import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
 import NameInput from '../controls/NameInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
+import BulkSection from './BulkSection.vue';
 import LawRows from './LawRows.vue';
 import { inForm } from './laws.ts';
 import MatchedLayerSection from './MatchedLayerSection.vue';
@@ -36,6 +38,7 @@ const [project, model, selection, values, assigning] = [
 
 const at = (key: string): string[] => ['materials', props.name, key];
 const origin = computed(() => libraryEntryOf(props.material));
+const usesBulk = computed(() => usesBulkProperties(model.draft.study?.type));
 const rows = computed(() => (Array.isArray(props.material.table) ? props.material.table : undefined));
 
 function replace(label: string, changes: Material): void {
@@ -55,7 +58,7 @@ const definition = computed({
       return replace('Remove the table', { table: undefined, epsilon: [real, loss] });
     }
     const [real, loss = 0] = [inForm('constant', props.material.epsilon)].flat() as Value[];
-    const [lowest, highest] = spanOf(values.sweep(model.draft.study?.frequencies, 'frequency') ?? [1e9]);
+    const [lowest, highest] = spanOf(values.frequencies ?? [1e9]);
     setTable([lowest / 2, highest * 2].map((frequency) => [formatValue(frequency, 'frequency'), real, loss]));
   },
 });
@@ -104,6 +107,7 @@ function rename(name: string): void {
       }"
     />
   </FormSection>
+  <BulkSection v-if="usesBulk" :name :origin />
   <FormSection v-if="material.table" title="Table" help="Interpolated linearly. It must cover the study's frequencies.">
     <template #action
       ><NButton size="tiny" aria-label="Import a table" @click="attempt(importTable)">Import…</NButton></template
@@ -140,6 +144,7 @@ function rename(name: string): void {
     <LawRows :path="at('mu')" letter="μ" />
   </FormSection>
   <MatchedLayerSection :path="at('matchedLayer')" />
+  <BulkSection v-if="!usesBulk" :name :origin />
   <FormSection>
     <div class="buttons">
       <NButton size="small" @click="assigning.create(undefined, name, material)">Duplicate</NButton>

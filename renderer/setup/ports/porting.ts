@@ -25,7 +25,7 @@ export const usePorting = defineStore('porting', () => {
       compulsory: true,
     });
     if (answer === 'Study the antenna')
-      model.set('Change the type of study', ['study'], changedStudy(model.draft.study, 'antenna'));
+      model.set('Change the type of study', ['study'], changedStudy(model.draft, 'antenna'));
   }
 
   function add(group: SceneGroup, kind: PortKind): void {

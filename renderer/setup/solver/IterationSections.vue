@@ -1,6 +1,7 @@
 <script setup lang="ts">
 // The settings of the method that is asked for or picked. Few need them, so they are folded away unless one is wrong.
 import { computed, reactive, watch } from 'vue';
+import { wavesOf } from '../../../solver/case/study-kinds.ts';
 import { entryAt, useCase } from '../../model/case.ts';
 import { useVerdict } from '../../model/verdict.ts';
 import FormSection from '../controls/FormSection.vue';
@@ -23,7 +24,11 @@ const shown = computed(() => {
   const method = asked === 'auto' ? (estimate?.method ?? asked) : asked;
   // An error leaves no estimate, and what is being edited must not vanish with it.
   const isInUse = (group: SolverGroup): boolean => method === 'auto' && unfolded[group.title];
-  return GROUPS.filter((group) => group.applies(method, estimate) || faulty.value.includes(group) || isInUse(group));
+  // The other studies have iterations of their own, which these keys do not steer.
+  const hasWaves = wavesOf(model.draft.study ?? {}) !== undefined;
+  return GROUPS.filter(
+    (group) => (hasWaves && group.applies(method, estimate)) || faulty.value.includes(group) || isInUse(group),
+  );
 });
 </script>
 

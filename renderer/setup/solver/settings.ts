@@ -2,10 +2,9 @@
 import { entryAt, setEntry, useCase } from '../../model/case.ts';
 import { useVerdict } from '../../model/verdict.ts';
 
-/** `path` lies below `solver`. The last verdict counts until the next, so that the form holds still during a check. */
+/** `path` lies below `solver`. */
 export function faultAt(path: readonly string[]): string | undefined {
-  const wanted = ['solver', ...path].join();
-  return useVerdict().errors.find((error) => error.path?.join() === wanted)?.message;
+  return useVerdict().faultAt(['solver', ...path]);
 }
 
 /** Undefined removes the key, and with it a group that has no other, so that earlier runs do not go stale. */

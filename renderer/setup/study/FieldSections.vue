@@ -2,7 +2,8 @@
 // `study.keepSolution` and `study.fields`. The slot is for what the fields belong to.
 import { NCheckbox, NSwitch } from 'naive-ui';
 import type { Sweep } from '../../../solver/case/schema.ts';
-import { entryAt, useCase } from '../../model/case.ts';
+import { isWaveStudy } from '../../../solver/case/study-kinds.ts';
+import { entryAt, frequenciesOf, useCase } from '../../model/case.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
@@ -18,12 +19,12 @@ const has = (path: string[]): boolean => Boolean(entryAt(model.draft, path));
 function exportSome(some: boolean): void {
   const isAll = !some && !has([...FIELDS, 'incident']);
   if (isAll) model.set('Change the export', FIELDS, true);
-  else model.set('Change the export', FREQUENCIES, some ? model.draft.study.frequencies : undefined);
+  else model.set('Change the export', FREQUENCIES, some ? frequenciesOf(model.draft) : undefined);
 }
 </script>
 
 <template>
-  <FormSection title="3D results" help="Keeps the solution, for the currents, slices and pattern of the Fields tab.">
+  <FormSection title="3D results" help="Keeps the solution, for the Fields tab and the report's pictures.">
     <template #action>
       <NSwitch
         size="small"
@@ -35,7 +36,12 @@ function exportSome(some: boolean): void {
     <slot />
   </FormSection>
   <OptionalSection title="Field export" :path="FIELDS" :initial="true">
-    <NCheckbox size="small" :checked="has(FREQUENCIES)" @update:checked="exportSome">
+    <NCheckbox
+      v-if="isWaveStudy(model.draft.study.type)"
+      size="small"
+      :checked="has(FREQUENCIES)"
+      @update:checked="exportSome"
+    >
       Only at some frequencies
     </NCheckbox>
     <FormRow v-if="has(FREQUENCIES)" label="Frequencies" :help="helpFor(FREQUENCIES)">

@@ -2,7 +2,7 @@
 // A choice among the study's frequencies, which may be left to the solver.
 import { NCheckbox } from 'naive-ui';
 import type { Sweep } from '../../../solver/case/schema.ts';
-import { entryAt, useCase, type Path } from '../../model/case.ts';
+import { entryAt, frequenciesOf, useCase, type Path } from '../../model/case.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import FormRow from '../controls/FormRow.vue';
 import SweepInput from '../controls/SweepInput.vue';
@@ -12,7 +12,7 @@ const model = useCase();
 
 /** It starts from one frequency, since each costs a solve in every pass. */
 function choose(isChosen: boolean): void {
-  const [first] = [model.draft.study.frequencies].flat();
+  const [first] = [frequenciesOf(model.draft)].flat();
   model.set(
     'Change the frequencies',
     props.path,

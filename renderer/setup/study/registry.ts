@@ -1,10 +1,18 @@
 // The study types that the app can set up. A new one needs a form and an entry here.
 import type { Component } from 'vue';
 import { caseSchema, type CaseDraft } from '../../../solver/case/schema.ts';
+import { isWaveStudy } from '../../../solver/case/study-kinds.ts';
+import { entryAt } from '../../model/case.ts';
 import AntennaStudy from './AntennaStudy.vue';
 import { USUAL_PATTERN } from './patterns.ts';
 import PeriodicStudy from './PeriodicStudy.vue';
 import RcsStudy from './RcsStudy.vue';
+import ElectrostaticStudy from './volume/ElectrostaticStudy.vue';
+import LowFrequencyStudy from './volume/LowFrequencyStudy.vue';
+import MagnetostaticStudy from './volume/MagnetostaticStudy.vue';
+import ModesStudy from './volume/ModesStudy.vue';
+import ThermalStudy from './volume/ThermalStudy.vue';
+import VibrationStudy from './volume/VibrationStudy.vue';
 
 type Study = CaseDraft['study'];
 
@@ -13,6 +21,8 @@ interface StudyType {
   form: Component;
   /** What a case gets when the user changes to this type. */
   initial: Study;
+  /** Keys that follow from the model, in the place of those. */
+  suggest?: (draft: CaseDraft) => object;
 }
 
 export const STUDY_TYPES: Record<Study['type'], StudyType> = {
@@ -36,13 +46,50 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
     form: PeriodicStudy,
     initial: { type: 'periodic', frequencies: '10 GHz', incident: { theta: 0, phi: 0 }, keepSolution: true },
   },
+  modes: { title: 'Resonances', form: ModesStudy, initial: { type: 'modes', keepSolution: true } },
+  'low-frequency': {
+    title: 'Low frequency',
+    form: LowFrequencyStudy,
+    initial: { type: 'low-frequency', frequencies: '10 kHz', keepSolution: true },
+  },
+  magnetostatic: {
+    title: 'Magnetostatic',
+    form: MagnetostaticStudy,
+    initial: { type: 'magnetostatic', keepSolution: true },
+  },
+  electrostatic: {
+    title: 'Electrostatic',
+    form: ElectrostaticStudy,
+    initial: { type: 'electrostatic', conductors: [{ surface: '*' }], keepSolution: true },
+    suggest: (draft) =>
+      metalOf(draft).length > 0 ? { conductors: metalOf(draft).map((surface) => ({ surface })) } : {},
+  },
+  thermal: {
+    title: 'Heat',
+    form: ThermalStudy,
+    initial: {
+      type: 'thermal',
+      conditions: [{ type: 'convection', surface: '*', coefficient: 10 }],
+      keepSolution: true,
+    },
+  },
+  vibration: { title: 'Vibration', form: VibrationStudy, initial: { type: 'vibration', keepSolution: true } },
 };
 
-/** A study of another type, with the frequencies of this one and whatever else both types take. */
-export function changedStudy(study: Study | undefined, type: Study['type']): Study {
-  const { initial } = STUDY_TYPES[type];
+/** The keys of the bodies and surfaces that are metal. */
+function metalOf({ regions, boundaries }: CaseDraft): string[] {
+  const isMetal = (entry: unknown): boolean => ['pec', 'conductor'].includes(String(entryAt(entry, ['type']) ?? entry));
+  const entries = [...Object.entries(regions ?? {}), ...Object.entries(boundaries ?? {})];
+  return [...new Set(entries.flatMap(([key, entry]) => (key !== '*' && isMetal(entry) ? key : [])))];
+}
+
+/** A study of another type for a case, with whatever both types take. Only waves have like frequencies. */
+export function changedStudy(draft: CaseDraft, type: Study['type']): Study {
+  const { initial, suggest } = STUDY_TYPES[type];
   const isTaken = (key: string, entry: unknown): boolean =>
-    key === 'frequencies' || (key !== 'type' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success);
-  const kept = Object.entries(study ?? {}).filter(([key, entry]) => isTaken(key, entry));
-  return structuredClone({ ...initial, ...Object.fromEntries(kept) });
+    key === 'frequencies'
+      ? isWaveStudy(type) && isWaveStudy(draft.study.type)
+      : key !== 'type' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success;
+  const kept = Object.entries(draft.study ?? {}).filter(([key, entry]) => isTaken(key, entry));
+  return structuredClone({ ...initial, ...suggest?.(draft), ...Object.fromEntries(kept) });
 }

@@ -1,17 +1,23 @@
 <script setup lang="ts">
 import { NButton, NProgress } from 'naive-ui';
 import type { Job } from '../../../electron/api.ts';
+import { hasFrequencies } from '../../../solver/case/study-kinds.ts';
 import { formatDuration } from '../../../solver/studies/amounts.ts';
 import { attempt } from '../../model/feedback.ts';
 import { host } from '../../model/host.ts';
 import { isActive, useJobs } from '../../model/jobs.ts';
+import { useProject } from '../../model/project.ts';
 import { capitalised } from '../../model/wording.ts';
 import LevelTable from '../../setup/controls/LevelTable.vue';
 import ResidualPlot from './ResidualPlot.vue';
 
-const jobs = useJobs();
+const [jobs, project] = [useJobs(), useProject()];
 
 const stageOf = ({ state, stage }: Job): string => capitalised((state === 'running' && stage) || state);
+const solvedOf = ({ run, solved, frequencies }: Job): string =>
+  frequencies && hasFrequencies(project.runs.find(({ id }) => id === run)?.case.study.type)
+    ? `${solved} of ${frequencies}`
+    : '';
 const timeLeft = ({ state, secondsLeft }: Job): string =>
   state === 'running' && secondsLeft && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft)} left` : '';
 /** It is that of the finished frequencies, which would mislead beside a failure. */
@@ -36,9 +42,7 @@ const residualOf = ({ residual, error }: Job): string =>
         :show-indicator="false"
         :color="isActive(job) ? undefined : 'var(--text-muted)'"
       />
-      <span class="figure" title="Frequencies solved">{{
-        job.frequencies ? `${job.solved} of ${job.frequencies}` : ''
-      }}</span>
+      <span class="figure" title="Frequencies solved">{{ solvedOf(job) }}</span>
       <span class="figure">{{ timeLeft(job) }}</span>
       <span class="figure">{{ residualOf(job) }}</span>
       <NButton

@@ -3,6 +3,7 @@ import { Box, FileBox, FolderOpen, Import, Plus } from 'lucide-vue-next';
 import { NButton, NInput } from 'naive-ui';
 import { computed, ref } from 'vue';
 import type { Environment } from '../../../electron/api.ts';
+import { isWaveStudy } from '../../../solver/case/study-kinds.ts';
 import { attempt } from '../../model/feedback.ts';
 import { useSession } from '../../model/session.ts';
 import { formatDate } from '../../model/wording.ts';
@@ -14,17 +15,23 @@ import logo from '../logo.svg';
 const props = defineProps<{ environment: Environment }>();
 const [session, commands] = [useSession(), useCommands()];
 const [search, shown] = [ref(''), ref('')];
-const TYPES = [['', 'All'] as const, ...Object.entries(STUDY_TYPES).map(([type, { title }]) => [type, title] as const)];
+/** The studies without waves have few examples each, so they share a shelf. */
+const OTHERS = ['others', 'Other studies'] as const;
+const WAVES = Object.entries(STUDY_TYPES).flatMap(([type, { title }]) =>
+  isWaveStudy(type) ? [[type, title] as const] : [],
+);
+const TYPES = [['', 'All'] as const, ...WAVES, OTHERS];
+const shelfOf = (study: string): string => (isWaveStudy(study) ? study : OTHERS[0]);
 const examples = computed(() =>
   props.environment.examples
-    .filter(({ study }) => ['', study].includes(shown.value))
-    .filter(({ name, description }) =>
-      `${name} ${description}`.toLowerCase().includes(search.value.trim().toLowerCase()),
+    .filter(({ study }) => ['', shelfOf(study)].includes(shown.value))
+    .filter(({ name, description, study }) =>
+      `${name} ${description} ${study}`.toLowerCase().includes(search.value.trim().toLowerCase()),
     ),
 );
 const shelves = computed(() =>
-  Object.entries(STUDY_TYPES)
-    .map(([type, { title }]) => ({ title, cards: examples.value.filter(({ study }) => study === type) }))
+  [...WAVES, OTHERS]
+    .map(([type, title]) => ({ title, cards: examples.value.filter(({ study }) => shelfOf(study) === type) }))
     .filter(({ cards }) => cards.length > 0),
 );
 </script>

@@ -11,6 +11,7 @@ import { isInModel, itemId, useSelection } from '../../model/selection.ts';
 import { useVisibility } from '../../model/visibility.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { usePorting } from '../../setup/ports/porting.ts';
+import { useProbing } from '../../setup/probes/probing.ts';
 import { useModelling } from '../../setup/solids/modelling.ts';
 import type { TreeNode } from './node.ts';
 import { useNodes } from './nodes.ts';
@@ -27,7 +28,7 @@ const [project, model, selection, layout, results] = [
   useResults(),
 ];
 const [jobs, visibility, assigning, modelling] = [useJobs(), useVisibility(), useAssigning(), useModelling()];
-const [porting, nodes, prefix] = [usePorting(), useNodes(), useId()];
+const [porting, probing, nodes, prefix] = [usePorting(), useProbing(), useNodes(), useId()];
 
 const unfolded = reactive(new Map<string, boolean>());
 const isExpanded = ({ id, children = [] }: TreeNode): boolean | undefined =>
@@ -68,6 +69,7 @@ watch(cursorId, () => nextTick(() => cursorElement()?.scrollIntoView({ block: 'n
 function select({ id, item }: TreeNode): void {
   cursorId.value = id;
   if (!item) return;
+  if (selection.picking && (item.kind === 'group' || item.kind === 'solid')) return selection.picking.take(item);
   [selection.item, selection.place] = [item, undefined];
   if (item.kind === 'plot' || item.kind === 'measurement') layout.tab = 'plots';
   if (isInModel(item) && layout.tab !== 'mesh') layout.tab = 'model';
@@ -97,6 +99,7 @@ function remove(node: TreeNode): void {
   if (run) void attempt(() => jobs.remove(run));
   else if (solid) modelling.remove(solid);
   else if (item?.kind === 'port') porting.remove(item);
+  else if (item?.kind === 'probe') probing.remove(item.index);
   else if (group) assigning.give(group, undefined);
   else if (item?.kind === 'material') model.edit(`Delete ${item.name}`, (draft) => deleteMaterial(draft, item.name));
 }

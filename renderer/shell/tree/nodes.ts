@@ -3,6 +3,7 @@ import {
   Box,
   ChartLine,
   Cpu,
+  Crosshair,
   Folder,
   History,
   Layers,
@@ -18,11 +19,13 @@ import { computed, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
+import { hasFrequencies } from '../../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
 import { useLayout } from '../../model/layout.ts';
 import { portItem } from '../../model/ports.ts';
+import { listProbes, PROBE_COLOUR, type ListedProbe } from '../../model/probes.ts';
 import { useProject } from '../../model/project.ts';
 import { useScene } from '../../model/scene.ts';
 import { itemId, useSelection, type Item } from '../../model/selection.ts';
@@ -33,6 +36,7 @@ import { capitalised, formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
 import { describeMaterial } from '../../setup/material/laws.ts';
+import { STUDY_TYPES } from '../../setup/study/registry.ts';
 import type { TreeNode } from './node.ts';
 import { faceNodes, solidNodes } from './solid-nodes.ts';
 
@@ -85,6 +89,16 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     });
   }
 
+  function probeNode({ index, title, isLine }: ListedProbe): TreeNode {
+    return node({ kind: 'probe', index }, title, { colour: PROBE_COLOUR, detail: isLine ? 'line' : 'point' });
+  }
+
+  function describeStudy(): string | undefined {
+    const type = model.draft.study?.type;
+    if (hasFrequencies(type)) return values.frequencies && formatSpan(values.frequencies, 'frequency');
+    return Object.hasOwn(STUDY_TYPES, type) ? STUDY_TYPES[type].title.toLowerCase() : undefined;
+  }
+
   function runNode({ id, name, status, case: solved }: Run): TreeNode {
     const stale = isStale(solved, model.draft);
     const detail = [status !== 'finished' && status, stale && 'stale'].filter(Boolean).join(', ');
@@ -111,7 +125,8 @@ export function useNodes(): ComputedRef<TreeNode[]> {
 
   return computed(() => {
     const { parameters, units, study, solver } = model.draft;
-    const frequencies = values.sweep(study?.frequencies, 'frequency');
+    const ports = listPorts(model.draft).map(portNode);
+    const takesPorts = hasFrequencies(study?.type) || study?.type === 'thermal' || ports.length > 0;
     const drawing = {
       draft: model.draft,
       scene: meshes.scene,
@@ -134,8 +149,9 @@ export function useNodes(): ComputedRef<TreeNode[]> {
         ],
       }),
       heading('Boundaries', { icon: Square, children: faces }),
-      node({ kind: 'ports' }, 'Ports', { icon: Plug, children: listPorts(model.draft).map(portNode) }),
-      node({ kind: 'study' }, 'Study', { icon: Radar, detail: frequencies && formatSpan(frequencies, 'frequency') }),
+      ...(takesPorts ? [node({ kind: 'ports' }, 'Ports', { icon: Plug, children: ports })] : []),
+      node({ kind: 'probes' }, 'Probes', { icon: Crosshair, children: listProbes(model.draft).map(probeNode) }),
+      node({ kind: 'study' }, 'Study', { icon: Radar, detail: describeStudy() }),
       node({ kind: 'solver' }, 'Solver', { icon: Cpu, detail: `order ${solver?.order ?? 'auto'}` }),
       ...resultNodes(),
     ];

@@ -34,11 +34,15 @@ interface Tool {
 const PICKS = [['auto', 'Auto'], ['bodies', 'Bodies'], ['faces', 'Faces']] as const; // prettier-ignore
 const VIEWS = STANDARD_VIEWS.map(({ name, key }) => ({ key, label: `${name} (${key})` }));
 
-const props = defineProps<{ mode: 'model' | 'mesh' | 'fields'; content?: Content; hasHandles: boolean }>();
+const props = defineProps<{
+  mode: 'model' | 'mesh' | 'fields';
+  content?: Content;
+  hasHandles: boolean;
+  canClip: boolean;
+}>();
 const measuring = defineModel<boolean>('measuring', { required: true });
 const emit = defineEmits<{ picture: [] }>();
 const store = useViewSettings();
-const canClip = computed(() => props.mode !== 'fields' || store.settings.fields.show !== 'slice');
 
 function toggle<Key extends string>(holder: Record<NoInfer<Key>, boolean>, key: Key): Pick<Tool, 'pressed' | 'use'> {
   return { pressed: holder[key], use: () => (holder[key] = !holder[key]) };
@@ -52,8 +56,14 @@ const tools = computed((): Tool[] => {
     { label: 'Orthographic', icon: Box, shortcut: 'o', ...toggle(settings.camera, 'orthographic') },
     { label: 'Transparency', icon: Blend, shortcut: 't', ...toggle(settings, 'transparent') },
     { label: 'Edges', icon: Grid3x3, shortcut: 'e', ...toggle(settings, isMesh ? 'meshEdges' : 'edges') },
-    { label: 'Incident wave and ports', icon: Radar, shortcut: 'w', ...toggle(settings, 'setUp'), disabled: isMesh },
-    { label: 'Clip plane', icon: Scissors, shortcut: 'c', ...toggle(settings.clip, 'on'), disabled: !canClip.value },
+    {
+      label: 'Incident wave, ports and probes',
+      icon: Radar,
+      shortcut: 'w',
+      ...toggle(settings, 'setUp'),
+      disabled: isMesh,
+    },
+    { label: 'Clip plane', icon: Scissors, shortcut: 'c', ...toggle(settings.clip, 'on'), disabled: !props.canClip },
     { label: 'Measure', icon: Ruler, shortcut: 'm', ...toggle(measuring, 'value') },
     ...(props.hasHandles ? [{ label: 'Snap', icon: Magnet, shortcut: 's', ...toggle(settings, 'snap') }] : []),
     { label: 'Save a picture', icon: Camera, shortcut: 'p', use: () => emit('picture') },
@@ -63,9 +73,10 @@ const tools = computed((): Tool[] => {
 /** Half the model's size along the clip plane's axis, in radii. */
 const clipReach = computed(() => {
   const [{ axis }, content] = [store.settings.clip, props.content];
-  return content
-    ? Math.max(0.01, (content.scene.bounds.max[axis] - content.sphere.centre[axis]) / content.sphere.radius)
-    : 1;
+  if (!content) return 1;
+  const reach = (content.scene.bounds.max[axis] - content.sphere.centre[axis]) / content.sphere.radius;
+  // Added air reaches far beyond the model.
+  return Math.max(0.01, Math.min(reach, 2));
 });
 
 function showStandard(wanted: string): void {

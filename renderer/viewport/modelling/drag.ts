@@ -1,9 +1,9 @@
 // Dragging and nudging a handle. The case changes only at the end, in one step.
 import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import type { Value } from '../../../solver/case/schema.ts';
+import { roundStep } from '../../../solver/results/levels.ts';
 import { useCase } from '../../model/case.ts';
 import { rayThrough, type Pixel, type View } from '../camera.ts';
-import { roundStep } from '../numbers.ts';
 import { useViewSettings } from '../settings.ts';
 import { takeGrip, type Grip } from './grip.ts';
 import type { Placed } from './placed.ts';

@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { minus, norm, type Vector } from '../../../solver/math/vector.ts';
+import { roundStep } from '../../../solver/results/levels.ts';
 import { AXIS_NAMES } from '../axes.ts';
 import { pixelOf, type View } from '../camera.ts';
 import { type Content } from '../content.ts';
-import { formatLength, formatNumber, roundStep } from '../numbers.ts';
+import { formatLength, formatNumber } from '../numbers.ts';
 
 const props = defineProps<{ content: Content; view: View; ends: Vector[] }>();
 

@@ -2,9 +2,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Vector } from '../../../solver/math/vector.ts';
+import { roundStep } from '../../../solver/results/levels.ts';
 import { pixelOf, type View } from '../camera.ts';
 import { usePalette, type Content } from '../content.ts';
-import { formatLength, roundStep } from '../numbers.ts';
+import { formatLength } from '../numbers.ts';
 import AxesTriad from './AxesTriad.vue';
 import ColourLegend from './ColourLegend.vue';
 import MeasuredLine from './MeasuredLine.vue';

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { currentBeside, readField, sharingScale } from '../../../renderer/viewport/field-reading.ts';
 import { patternShape, sliceShape } from '../../../renderer/viewport/field-shapes.ts';
-import { formatNumber, roundStep, ticks } from '../../../renderer/viewport/numbers.ts';
+import { formatNumber, ticks } from '../../../renderer/viewport/numbers.ts';
 import { incidentWave, sweepShape } from '../../../renderer/viewport/set-up-drawings.ts';
+import { roundStep } from '../../../solver/results/levels.ts';
 
 const near = (values, digits = 4) => values.map((value) => expect.closeTo(value, digits));
 const quantity = (name, components, values) => ({ name, unit: 'V/m', components, values: Float64Array.from(values) });

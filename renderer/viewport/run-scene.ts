@@ -1,0 +1,34 @@
+// The mesh that a run was solved with, which need not be the project's any more.
+import { computed, type ComputedRef, type Ref } from 'vue';
+import type { Run } from '../../electron/api.ts';
+import type { Scene } from '../../solver/results/scene.ts';
+import { host } from '../model/host.ts';
+import { useProject } from '../model/project.ts';
+import { useScene } from '../model/scene.ts';
+import { useLatest } from './latest.ts';
+
+export interface RunScene {
+  scene: ComputedRef<Scene | undefined>;
+  failure: ComputedRef<string | undefined>;
+  busy: Ref<boolean>;
+}
+
+export function useRunScene(run: Ref<Run | undefined>): RunScene {
+  const [project, loaded] = [useProject(), useScene()];
+  const mesh = computed(() => (run.value?.meshed ?? run.value?.case)?.geometry.mesh);
+  const isCurrent = computed(() => mesh.value !== undefined && mesh.value === project.content?.case.geometry?.mesh);
+  const earlier = useLatest(
+    () => (mesh.value && !isCurrent.value ? { folder: project.folder, mesh: mesh.value } : undefined),
+    (question) => host.scene(question.mesh),
+  );
+  const scene = computed(() => {
+    if (isCurrent.value) return loaded.scene;
+    const { question, answer } = earlier.reply.value ?? {};
+    return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
+  });
+  return {
+    scene,
+    failure: computed(() => (isCurrent.value ? loaded.failure : earlier.failure.value)),
+    busy: earlier.busy,
+  };
+}
