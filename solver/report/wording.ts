@@ -2,6 +2,7 @@
 import { formatFrequency } from '../case/units.ts';
 import { complex, magnitude, type Complex } from '../math/complex.ts';
 import type { Vector } from '../math/vector.ts';
+import { formatAmount } from '../results/prefixes.ts';
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const MOST_NAMES = 12;
@@ -32,6 +33,18 @@ export function degrees(value: number): string {
 
 export function hertz(value: number): string {
   return formatFrequency(value, 7).replace(' ', '\u00a0');
+}
+
+/** With the SI prefix that suits it. */
+export function amount(value: number, unit: string, digits?: number): string {
+  return formatAmount(value, unit, digits).replace(/^-/, '−').replace(' ', '\u00a0');
+}
+
+/** Of a point in metres that was searched for, to a thousandth of its largest coordinate. */
+export function roughPlace(point: Vector, unit: { name: string; metres: number }): string {
+  const parts = point.map((x) => x / unit.metres);
+  const step = 10 ** (Math.floor(Math.log10(Math.max(...parts.map(Math.abs)) || 1)) - 2);
+  return `(${parts.map((x) => significant(step * Math.round(x / step))).join(', ')})\u00a0${lengthUnit(unit.name)}`;
 }
 
 export function whole(count: number): string {

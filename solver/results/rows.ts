@@ -16,3 +16,8 @@ export function tableOf(name: string, rows: Row[]): Table {
   const values = Float64Array.from(rows.flatMap((row) => keys.map((key) => row[key])));
   return { name, columns: keys.map(columnOf), values };
 }
+
+/** The three columns of a row whose key has an axis in the place of *. */
+export function alongAxes(row: Row, key: string): [number, number, number] {
+  return [row[key.replace('*', 'x')], row[key.replace('*', 'y')], row[key.replace('*', 'z')]];
+}

@@ -1,4 +1,5 @@
 // The tables of a thermal study. This file runs in the browser too.
+import type { Row } from './rows.ts';
 
 export const [TEMPERATURES_TABLE, HEAT_TABLE, ABSORPTION_TABLE] = ['temperatures', 'heat', 'absorption'];
 export const STATISTICS = ['max', 'mean', 'min'] as const;
@@ -21,4 +22,9 @@ export function stemsOf(names: string[], reserved: string[] = []): string[] {
 /** Those of the regions in a table of temperatures. */
 export function regionStems(keys: string[]): string[] {
   return keys.flatMap((key) => /^(.+)_max_degc$/.exec(key)?.[1] ?? []);
+}
+
+/** The row in which a column is largest: the last, if there are several. */
+export function peakOf(rows: Row[], key: string): Row {
+  return rows.reduce((best, row) => (row[key] >= best[key] ? row : best));
 }

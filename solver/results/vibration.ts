@@ -1,3 +1,3 @@
-// The tables of a vibration study. This file runs in the browser too.
+// The tables of a vibration study, beside that of its modes. This file runs in the browser too.
 
-export const [SHAPES_TABLE, DEFLECTION_TABLE, REACTIONS_TABLE] = ['modes', 'deflection', 'reactions'];
+export const [DEFLECTION_TABLE, REACTIONS_TABLE] = ['deflection', 'reactions'];

@@ -1,6 +1,7 @@
 // The ground and the symmetry planes, and what they mean for the figures.
 import { AXES, PLANE_KINDS } from '../../case/plane-list.ts';
 import type { Case } from '../../case/read.ts';
+import { wavesOf } from '../../case/study-kinds.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import { readPlanes } from '../../studies/planes.ts';
 import type { BlockOf, Section } from '../model.ts';
@@ -16,7 +17,7 @@ const PARTS: Record<number, string> = { 2: 'a half', 4: 'a quarter', 8: 'an eigh
 export function planeSections(given: Case): Section[] {
   const planes = readPlanes(given);
   if (planes.length === 0) return [];
-  const isDriven = given.file.study.type === 'antenna';
+  const isDriven = wavesOf(given.file.study) === 'antenna';
   const entries: BlockOf<'facts'>['entries'] = planes.map(({ type, axis, at }) => {
     const place = `${AXES[axis]} = ${significant(at / given.unit.metres)} ${lengthUnit(given.unit.name)}`;
     return type === 'ground' || isDriven

@@ -1,6 +1,7 @@
 // The ports and the lumped elements of a model.
 import type { ElementEntry, PortEntry } from '../../case/antenna-schema.ts';
 import type { Case } from '../../case/read.ts';
+import { wavesOf } from '../../case/study-kinds.ts';
 import { PORT_KINDS, type PortKind } from '../../case/port-list.ts';
 import { readPorts, type PortDefinition } from '../../studies/ports.ts';
 import type { Cell, Section } from '../model.ts';
@@ -54,7 +55,7 @@ function endingOf(
   { file, unit }: Case,
 ): string {
   const reference = impedance ? `${complexNumber(impedance)} Ω` : 'Matched to its modes';
-  if (file.study.type !== 'rcs')
+  if (wavesOf(file.study) !== 'rcs')
     return reference + (deembed ? `, ${significant(deembed / unit.metres)} ${lengthUnit(unit.name)} inside` : '');
   if (load === 'open' || load === 'short') return `${capitalised(load)} circuit`;
   return ending ? `Load of ${complexNumber(ending(0))} Ω` : reference;

@@ -8,7 +8,7 @@ import { gather } from '../../errors.ts';
 import { vectorAt } from '../../math/vector.ts';
 import { isBelowHorizon, maskOf } from '../../maxwell/symmetry/planes.ts';
 import type { Condition, HeatProblem } from '../../physics/thermal/problem.ts';
-import { ABSORPTION_TABLE, HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
+import { ABSORPTION_TABLE, HEAT_TABLE, stemsOf, TEMPERATURES_TABLE, TOTALS, WAVE_STEM } from '../../results/thermal.ts';
 import { readFrequencies } from '../frequencies.ts';
 import { keysAt, type Named } from '../named.ts';
 import { readPlanes } from '../planes.ts';
@@ -61,6 +61,14 @@ export function readThermalSettings(given: Case): ThermalSettings {
       .error(`these would fill ${rows} rows, and a million is the limit. Take fewer points or steps.`);
   const tables = [TEMPERATURES_TABLE, HEAT_TABLE, ...(losses ? [ABSORPTION_TABLE] : []), ...outputs.tables];
   return { frequencies, tables, top, regions: file.regions, conditions, losses, transient, outputs };
+}
+
+/** What the column of each condition's heat begins with. */
+export function conditionStems({ conditions }: ThermalSettings): string[] {
+  return stemsOf(
+    conditions.map(({ name }) => name),
+    [...TOTALS, WAVE_STEM],
+  );
 }
 
 function readTemperature(value: Value, scope: Scope, place: Place): number {

@@ -7,18 +7,11 @@ import type { Absorption } from '../../physics/thermal/wave-heat.ts';
 import type { Results, Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
 import { ABSORPTION_TABLE, HEAT_TABLE, STATISTICS, stemsOf } from '../../results/thermal.ts';
-import { TEMPERATURES_TABLE, TOTALS, WAVE_STEM } from '../../results/thermal.ts';
-import type { ThermalSettings } from './settings.ts';
+import { TEMPERATURES_TABLE, WAVE_STEM } from '../../results/thermal.ts';
+import { conditionStems, type ThermalSettings } from './settings.ts';
 
 /** Of the absorbed power, and of the range of the temperatures. */
 const NOTICEABLE = { outside: 0.01, overshoot: 0.02 };
-
-export function conditionStems({ conditions }: ThermalSettings): string[] {
-  return stemsOf(
-    conditions.map(({ name }) => name),
-    [...TOTALS, WAVE_STEM],
-  );
-}
 
 export interface LogSetting {
   problem: HeatProblem;

@@ -7,7 +7,8 @@ import { hookeLaw, rowOf, VALUE, vonMisesShare, type ElasticProblem } from '../.
 import type { Modes } from '../../physics/vibration/structure.ts';
 import type { Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
-import { DEFLECTION_TABLE, REACTIONS_TABLE, SHAPES_TABLE } from '../../results/vibration.ts';
+import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/vibration.ts';
+import { MODES_TABLE } from '../../results/modes.ts';
 import { termOf, type Reading, type VolumeSolution } from '../volume/solution.ts';
 
 /** The largest displacement of a mode as it is exported, in metres. */
@@ -63,7 +64,7 @@ export function modesTable(
       modal_mass_kg: 1 / size ** 2,
     };
   });
-  return tableOf(SHAPES_TABLE, rows);
+  return tableOf(MODES_TABLE, rows);
 }
 
 /** The deflection comes first, as mode 0. */

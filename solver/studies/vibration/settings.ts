@@ -7,7 +7,8 @@ import { STATIC } from '../../case/study-kinds.ts';
 import type { VibrationEntry } from '../../case/vibration-schema.ts';
 import { gather } from '../../errors.ts';
 import { vectorAt, type Vector } from '../../math/vector.ts';
-import { DEFLECTION_TABLE, REACTIONS_TABLE, SHAPES_TABLE } from '../../results/vibration.ts';
+import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/vibration.ts';
+import { MODES_TABLE } from '../../results/modes.ts';
 import { keysAt, type Named } from '../named.ts';
 import type { StudySettings } from '../study.ts';
 import type { BodySetting } from '../volume/body.ts';
@@ -50,7 +51,7 @@ export function readVibrationSettings(given: Case): VibrationSettings {
     axes: [0, 1, 2].filter((axis) => axes.some((own) => own === 'xyz'[axis])),
   }));
   const tables = [
-    ...(count > 0 ? [SHAPES_TABLE] : []),
+    ...(count > 0 ? [MODES_TABLE] : []),
     ...(loads.length > 0 ? [DEFLECTION_TABLE, REACTIONS_TABLE] : []),
     ...outputs.tables,
   ];
