@@ -1,6 +1,7 @@
 // `npm run bench`: times in units of Y, and memory. A missed target is reported, and is no failure.
 import { cpus } from 'node:os';
 import { runSuites, withData } from '../suites.ts';
+import { benchAlgebraic } from './algebraic.ts';
 import { benchAssembly } from './cube.ts';
 import { benchDense, yardstick } from './dense.ts';
 import { benchImport } from './import.ts';
@@ -24,6 +25,7 @@ await runSuites(
     'ten-million': () => benchTenMillion(y),
     'against-direct': () => benchAgainstDirect(y),
     variants: () => benchVariants(y),
+    algebraic: () => benchAlgebraic(y),
     multipole: benchMultipole,
     import: benchImport,
   },

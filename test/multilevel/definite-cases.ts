@@ -11,8 +11,9 @@ import { buildTopology } from '../../solver/mesh/topology.ts';
 import { DefiniteSolver } from '../../solver/multilevel/definite/solver.ts';
 import { sharedFloat64, sharedInt32 } from '../../solver/parallel/shared.ts';
 import { meshWithGmsh } from '../gmsh.ts';
-import { centreOf } from './boxes.ts';
+import { block, centreOf } from './boxes.ts';
 
+export const CUBE = 'Box(1) = {0, 0, 0, 1, 1, 1};';
 export const HALVES = `Box(1) = {0, 0, 0, 0.5, 1, 1}; Box(2) = {0.5, 0, 0, 0.5, 1, 1};
   BooleanFragments{ Volume{:}; Delete; }{}`;
 export const INNER_CUBE = `Box(1) = {0, 0, 0, 1, 1, 1}; Box(2) = {0.25, 0.25, 0.25, 0.5, 0.5, 0.5};
@@ -80,9 +81,22 @@ export function scattered(rows, columns = 1) {
   return x;
 }
 
-/** The steps for a fall of the preconditioned residual by 10⁻⁶. */
-export async function stepsFor(given, problem, job, settings = {}, load = smoothLoad(given)) {
+/** The image of a scattered solution, which is compatible with any matrix. */
+export async function roughLoad(solver, pool, columns = 1) {
+  const b = denseMatrix(solver.matrix.size, columns);
+  await solver.matrix.apply(scattered(b.rows, columns), b, pool);
+  return b;
+}
+
+/** The steps for a fall of the preconditioned residual by 10⁻⁶, with a smooth load or a rough one, whichever takes more. */
+export async function stepsFor(given, problem, job, settings = {}) {
   const solver = solverFor(given, settings);
   await solver.prepare(problem, job);
-  return (await solver.solve(load, job)).steps;
+  const smooth = await solver.solve(smoothLoad(given), job);
+  return Math.max(smooth.steps, (await solver.solve(await roughLoad(solver, job.pool), job)).steps);
+}
+
+/** n³ cubes of six tetrahedra. */
+export function gridOf(side, n) {
+  return block([side, side, side], [n, n, n], 1).mesh;
 }

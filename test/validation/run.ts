@@ -16,6 +16,7 @@ import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { fedAntennas, guides } from './guides.ts';
+import { thermal, vibration } from './heat-and-vibration.ts';
 import { largeAlmond, largeSphere } from './large.ts';
 import { lowFrequencies } from './low-frequencies.ts';
 import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
@@ -150,6 +151,8 @@ const missed = await runSuites({
   magnetostatic,
   'gauged-multigrid': gaugedMultigrid,
   'large-transformer': largeTransformer,
+  thermal,
+  vibration,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

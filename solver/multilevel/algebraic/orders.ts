@@ -10,7 +10,7 @@ import type { Space } from '../../fem/space.ts';
 import { gatherRows, scatterRows } from '../../linalg/dense/rows.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
 import type { Operator } from '../../linalg/operator.ts';
-import { groupByLabel } from '../../linalg/sparse/lists.ts';
+import { groupByLabel, type Lists } from '../../linalg/sparse/lists.ts';
 import { subMap } from '../../linalg/sparse/map-algebra.ts';
 import { mapBlock } from '../../linalg/sparse/operator.ts';
 import type { Pool } from '../../parallel/pool.ts';
@@ -36,14 +36,14 @@ export function splitOrders(space: Space, free: number): OrderSplitting {
   );
   const [entities, first] = [entityVertices(dimension), functionsOf(space, 1).length];
   const [blockOf, ofEntity] = [new Int32Array(free).fill(-1), new Int32Array(entities.length)];
-  const ranks: number[] = [];
+  const corners: number[] = [];
   for (let element = 0; element < order.length && basis.length > first; element++) {
     ofEntity.fill(-1);
     for (let at = start[element] + first; at < start[element + 1]; at++) {
       const unknown = unknowns[at];
       if (unknown < 0 || unknown >= free || blockOf[unknown] >= 0) continue;
       const { entity } = basis[at - start[element]];
-      if (ofEntity[entity] < 0) ofEntity[entity] = ranks.push(-entities[entity].length) - 1;
+      if (ofEntity[entity] < 0) ofEntity[entity] = corners.push(entities[entity].length) - 1;
       blockOf[unknown] = ofEntity[entity];
     }
   }
@@ -51,7 +51,17 @@ export function splitOrders(space: Space, free: number): OrderSplitting {
   let count = 0;
   for (let unknown = 0; unknown < free; unknown++) if (blockOf[unknown] < 0) numbers[unknown] = count++;
   const lowest = groupByLabel(numbers, count).items;
-  return { lowest, numbers, blocks: { ...groupByLabel(blockOf, ranks.length), ranks } };
+  // Edges, faces and cells as the elements meet them, and all of that backwards.
+  const sequence = groupByLabel(Int32Array.from(corners), 5).items.reverse();
+  const blocks = { ...inSequence(blockOf, sequence), ranks: sequence.map((block) => -corners[block]) };
+  return { lowest, numbers, blocks };
+}
+
+function inSequence(blockOf: Int32Array, sequence: Int32Array): Lists {
+  const placeOf = new Int32Array(sequence.length);
+  sequence.forEach((block, place) => (placeOf[block] = place));
+  const places = blockOf.map((block) => (block < 0 ? -1 : placeOf[block]));
+  return groupByLabel(places, sequence.length);
 }
 
 /** The same elements at order 1, with the unknowns numbered as in `lowest`. */

@@ -2,7 +2,7 @@
 // coloured; each waits for the earlier ones that it touches. So a sweep is a true Gauss-Seidel sweep, and the same one on
 // any number of threads. Each row is stored as A = L + U + D: earlier blocks, later ones, and its own.
 import { ranges } from '../../linalg/dense/columns.ts';
-import { transposeLists, type Lists } from '../../linalg/sparse/lists.ts';
+import { appendLists, transposeLists, type Lists } from '../../linalg/sparse/lists.ts';
 import { rowCount } from '../../linalg/sparse/map-algebra.ts';
 import type { RealMap } from '../../linalg/sparse/real-map.ts';
 import { scheduleWriters, type Schedule } from '../../linalg/sparse/schedule.ts';
@@ -14,9 +14,9 @@ import { invertSemidefinite, type RealSystem } from './system.ts';
 
 const CHUNKS = { leastEntries: 1 << 17, most: 512 };
 
-/** The unknowns of each block, with neighbours near each other. Within a chunk, lower ranks are swept first. */
+/** The unknowns of each block, with neighbours near each other. The ranks rise, and a sweep takes one after another. */
 export interface RankedBlocks extends Lists {
-  ranks?: ArrayLike<number>;
+  ranks?: Int32Array;
 }
 
 export interface Smoother {
@@ -54,7 +54,7 @@ export async function layOutSmoother(system: RealSystem, given: RankedBlocks, po
   const [bounds, blockOf] = [sharedInt32(3 * given.items.length + 1), sharedInt32(size).fill(count)];
   let [block, k] = [0, 0];
   writers.forEach((chunk, place) => {
-    for (const own of byRank(cuts[chunk], cuts[chunk + 1], given.ranks)) {
+    for (let own = cuts[chunk]; own < cuts[chunk + 1]; own++) {
       for (let p = given.start[own]; p < given.start[own + 1]; p++, k++) {
         const row = (blocks.items[k] = given.items[p]);
         blockOf[row] = block;
@@ -73,27 +73,21 @@ export async function layOutSmoother(system: RealSystem, given: RankedBlocks, po
   return smoother;
 }
 
-function byRank(from: number, to: number, ranks?: ArrayLike<number>): Int32Array {
-  const blocks = new Int32Array(to - from);
-  for (let i = 0; i < blocks.length; i++) blocks[i] = from + i;
-  return ranks ? blocks.sort((a, b) => ranks[a] - ranks[b] || a - b) : blocks;
-}
-
-function cutChunks({ start, items }: RealMap, blocks: Lists): number[] {
+function cutChunks({ start, items }: RealMap, blocks: RankedBlocks): number[] {
   const [count, most] = [blocks.start.length - 1, Math.max(CHUNKS.leastEntries, items.length / CHUNKS.most)];
   const cuts = [0];
   for (let block = 0, entries = 0; block < count; block++) {
     for (let p = blocks.start[block]; p < blocks.start[block + 1]; p++)
       entries += start[blocks.items[p] + 1] - start[blocks.items[p]];
-    if (entries < most && block + 1 < count) continue;
+    if (entries < most && block + 1 < count && blocks.ranks?.[block] === blocks.ranks?.[block + 1]) continue;
     cuts.push(block + 1);
     entries = 0;
   }
   return cuts;
 }
 
-/** Two chunks that touch are treated as if both wrote to a place that belongs to the pair. */
-function scheduleChunks({ start, items }: RealMap, blocks: Lists, cuts: number[]): Schedule {
+/** For the colouring, two chunks that touch are treated as if both wrote to a place that belongs to the pair. */
+function scheduleChunks({ start, items }: RealMap, blocks: RankedBlocks, cuts: number[]): Schedule {
   const count = cuts.length - 1;
   const rowsOf = (chunk: number): Int32Array =>
     blocks.items.subarray(blocks.start[cuts[chunk]], blocks.start[cuts[chunk + 1]]);
@@ -105,11 +99,14 @@ function scheduleChunks({ start, items }: RealMap, blocks: Lists, cuts: number[]
       for (let p = start[row], end = start[row + 1]; p < end; p++) flags[chunkOf[items[p]]] = 1;
     return flags;
   });
-  return scheduleWriters(count, count * count, (a) =>
-    new Int32Array(count).map((_, b) =>
-      touches[a][b] || touches[b][a] ? Math.min(a, b) * count + Math.max(a, b) : -1,
-    ),
-  );
+  const meet = (a: number, b: number): boolean => touches[a][b] + touches[b][a] > 0;
+  const pairsOf = (a: number): Int32Array =>
+    new Int32Array(count).map((_, b) => (meet(a, b) ? Math.min(a, b) * count + Math.max(a, b) : -1));
+  const rankOf = (chunk: number): number => blocks.ranks?.[cuts[chunk]] ?? 0;
+  const writers = [...scheduleWriters(count, count * count, pairsOf).writers].sort((a, b) => rankOf(a) - rankOf(b));
+  const earlier = writers.map((a, place) => writers.slice(0, place).flatMap((b, i) => (meet(a, b) ? i : [])));
+  const after = appendLists({ start: new Int32Array(1), items: new Int32Array() }, earlier);
+  return { writers: Int32Array.from(writers), after };
 }
 
 interface Filling {

@@ -2,7 +2,7 @@
 // fit, and it takes over from an iteration that "auto" chose and that stalls. Times are compared for one core, so the
 // choice is the same on any number.
 import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
-import type { DefiniteRequest } from './request.ts';
+import { freeCount, type DefiniteRequest } from './request.ts';
 import { directScheme, iterativeScheme, type Scheme } from './scheme.ts';
 
 /** A direct solve of so many core-seconds needs no rival. */
@@ -14,15 +14,17 @@ const LARGE_VOLUME = { unknowns: 150_000, seconds: 60e-6 };
 
 export function chooseScheme(request: DefiniteRequest, pattern: SparsePattern): Scheme {
   const { method, space, resources } = request;
-  const { family = 'curl', dimension = 3, free = space.size } = space;
-  const canIterate =
-    free > 0 && (family === 'scalar' || family === 'displacement' || (family === 'curl' && dimension === 3));
+  const { family = 'curl', dimension = 3 } = space;
+  const free = freeCount(space);
+  const canIterate = free > 0 && (family === 'scalar' || family === 'displacement' || dimension === 3);
+  // No algebraic cycle serves H(div), so its lowest order is factored.
+  const usual = family === 'flux' ? 'schwarz' : 'multigrid';
   if (method === 'direct' || !canIterate) return directScheme(request, pattern);
-  if (method !== 'auto') return iterativeScheme(method, request, pattern);
+  if (method !== 'auto') return iterativeScheme(method === 'multigrid' ? usual : method, request, pattern);
 
   const fits = ({ plan }: Scheme): boolean => plan.bytes <= resources.memoryBytes;
   const coreSeconds = ({ plan }: Scheme): number => plan.seconds * resources.threads;
-  const multigrid = iterativeScheme('multigrid', request, pattern);
+  const multigrid = iterativeScheme(usual, request, pattern);
   const fallingBackOn = (direct: () => Scheme): Scheme => ({
     ...multigrid,
     fallback: () => [direct()].find(({ plan }) => plan.bytes + multigrid.plan.bytes <= resources.memoryBytes),

@@ -46,3 +46,8 @@ export interface DefinitePlan {
   /** Of one `prepare` with its assembly, and all its solves. */
   seconds: number;
 }
+
+/** A space that was renumbered to fewer unknowns may still carry its old count. */
+export function freeCount({ size, free = size }: DefiniteRequest['space']): number {
+  return Math.min(free, size);
+}

@@ -15,9 +15,9 @@ import { lowestSpace, orderPreconditioner, splitOrders, type OrderSplitting } fr
 import { realSystem, type RealSystem } from '../algebraic/system.ts';
 import { cycleCost, factorsCost, planOf, sweepsCost, type PartCost } from './cost.ts';
 import { Factored } from './factored.ts';
-import type { DefinitePlan, DefiniteRequest } from './request.ts';
+import { freeCount, type DefinitePlan, type DefiniteRequest } from './request.ts';
 
-/** From so many entries on, what a set-up leaves behind is worth a collection on every thread. */
+/** From so many entries on, the last preconditioner and the set-up's leavings are worth a collection on every thread. */
 const LARGE = 4e6;
 const PREPARING = 'Preparing multigrid';
 
@@ -31,7 +31,7 @@ export interface Scheme {
 
 export function directScheme(request: DefiniteRequest, pattern: SparsePattern): Scheme {
   const { space, singular = false } = request;
-  const analysis = analyse(pattern, space.size - (space.free ?? space.size));
+  const analysis = analyse(pattern, space.size - freeCount(space));
   const factored = new Factored(analysis);
   return {
     plan: planOf('direct', request, pattern, [factorsCost(analysis, request)]),
@@ -54,7 +54,7 @@ export function iterativeScheme(
   pattern: SparsePattern,
 ): Scheme {
   const { space } = request;
-  const free = space.free ?? space.size;
+  const free = freeCount(space);
   const splitting = splitOrders(space, free);
   const { lowest, numbers } = splitting;
   const hasHigher = lowest.length < free;
@@ -83,8 +83,10 @@ export function iterativeScheme(
   return {
     plan: { ...planOf(method, request, pattern, costs), levels },
     build: async (matrix, job) => {
+      const isLarge = matrix.columns.length > LARGE;
+      if (isLarge) await releaseEverywhere(job.pool);
       const operator = await build(matrix, job);
-      if (matrix.columns.length > LARGE) await releaseEverywhere(job.pool);
+      if (isLarge) await releaseEverywhere(job.pool);
       job.progress(PREPARING, 1);
       return operator;
     },

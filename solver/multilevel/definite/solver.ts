@@ -20,7 +20,7 @@ import { multiplyBlock } from '../../linalg/sparse/operator.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { assembleProblem, problemPattern, type Problem } from '../problem.ts';
 import { chooseScheme } from './choose.ts';
-import type { DefinitePlan, DefiniteRequest } from './request.ts';
+import { freeCount, type DefinitePlan, type DefiniteRequest } from './request.ts';
 import type { Scheme } from './scheme.ts';
 
 export interface SolveOptions extends Partial<Pick<RecurrenceSettings, 'tolerance' | 'norm'>> {
@@ -49,7 +49,7 @@ export class DefiniteSolver {
 
   constructor(request: DefiniteRequest) {
     const { space } = request;
-    const size = space.free ?? space.size;
+    const size = freeCount(space);
     [this.request, this.free] = [request, size];
     this.pattern = request.pattern ?? problemPattern(space, request.links ?? []);
     this.scheme = chooseScheme(request, this.pattern);
