@@ -11,6 +11,7 @@ import { capacitanceLines } from './capacitances.ts';
 import type { CaseFlags } from './flags.ts';
 import { inductanceLines } from './inductances.ts';
 import { matchLines } from './match.ts';
+import { modeLines } from './modes.ts';
 import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
 import { thermalLines } from './thermal.ts';
@@ -47,6 +48,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ],
     ...matchLines(flags.out, summary),
     ...periodicLines(flags.out, summary),
+    ...modeLines(flags.out, summary),
     ...capacitanceLines(flags.out, summary),
     ...inductanceLines(flags.out, summary),
     ...thermalLines(flags.out, summary),

@@ -1,5 +1,5 @@
 // Where the field is singular: on the rims, creases and junctions of surfaces, and where one boundary meets another.
-import { buildPatches } from '../bem/patches.ts';
+import { buildPatches, type Patches } from '../bem/patches.ts';
 import { dot } from '../math/vector.ts';
 import { SHIELDED, type Domain } from './domain.ts';
 import type { Model } from './model.ts';
@@ -10,6 +10,13 @@ const SMALLEST_CREASE = (40 * Math.PI) / 180;
 
 /** The mark of metal that ends on the flat of a dielectric, as a patch does. Other sharp edges have 1. */
 export const PRINTED_RIM = 2;
+
+/** Whether the edge with these uses, from `groupByEdge`, is a rim, a crease or a junction. */
+export function isSharp(patches: Patches, uses: number[]): boolean {
+  if (uses.length !== 2) return true;
+  const [a, b] = uses.map((use) => edgeFrame(patches, use, 0.01).inward);
+  return !(-dot(a, b) > Math.cos(SMALLEST_CREASE));
+}
 
 /** Marks the mesh nodes at the ends of sharp edges. */
 export function sharpVertices({ mesh, topology }: Model, { boundary, medium, surface, cut }: Domain): Uint8Array {
@@ -24,10 +31,8 @@ export function sharpVertices({ mesh, topology }: Model, { boundary, medium, sur
   const patches = buildPatches(mesh, topology, faces);
   const faceOf = (use: number): number => faces[Math.floor(use / 3)];
   const markOf = (uses: number[]): number => {
-    if (uses.length !== 2) return 1;
-    const [a, b] = uses.map((use) => edgeFrame(patches, use, 0.01).inward);
+    if (isSharp(patches, uses)) return 1;
     const [first, second] = uses.map((use) => boundary.at(faceOf(use)).type);
-    if (!(-dot(a, b) > Math.cos(SMALLEST_CREASE))) return 1;
     return first === second ? 0 : first === 'open' || second === 'open' ? PRINTED_RIM : 1;
   };
   const sharp = new Uint8Array(mesh.coordinates.length / 3);

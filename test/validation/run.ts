@@ -14,6 +14,7 @@ import { algebraic, algebraicLarge } from './algebraic.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
+import { capacitances, largeMajorant, majorant, twoSpheres } from './electrostatic.ts';
 import { drawnTargets, examples } from './examples.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { thermal, vibration } from './heat-and-vibration.ts';
@@ -153,6 +154,10 @@ const missed = await runSuites({
   'large-transformer': largeTransformer,
   thermal,
   vibration,
+  capacitances,
+  'two-spheres': withData(twoSpheres),
+  majorant,
+  'large-majorant': largeMajorant,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -3,6 +3,7 @@ import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
 import { electrostaticReport } from './electrostatic.ts';
 import { magnetostaticReport } from './magnetostatic.ts';
+import { modesReport } from './modes.ts';
 import { periodicReport } from './periodic.ts';
 import { rcsReport } from './rcs.ts';
 import { thermalReport } from './thermal.ts';
@@ -12,6 +13,7 @@ export const STUDY_REPORTS: Record<string, (run: ReportedRun) => StudyReport> = 
   rcs: rcsReport,
   antenna: antennaReport,
   periodic: periodicReport,
+  modes: modesReport,
   magnetostatic: magnetostaticReport,
   electrostatic: electrostaticReport,
   thermal: thermalReport,
