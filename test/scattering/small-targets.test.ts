@@ -32,6 +32,6 @@ test('a thin dielectric slab with unlike meshes on its faces keeps its polarisab
 
 test('a sweep that starts too low for the precision says so', async () => {
   const cube = shape('Box(1) = {-1, -1, -1, 2, 2, 2};', { size: 2 });
-  const { warnings } = await polarisabilities(cube, [3e-6, 0.1], 1);
+  const { warnings } = await polarisabilities(cube, [3e-11, 0.1], 1);
   expect(warnings).toMatch(/rounding may spoil/);
 });

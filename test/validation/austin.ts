@@ -12,6 +12,11 @@ function almond(data, dimension, size) {
 
 const metalAlmond = (data, size = 16) => ({ mesh: almond(data, 2, size), boundaries: { '*': 'pec' } });
 
+const metalSheet = (_, size = 12) => ({
+  mesh: shape('Rectangle(1) = {-88.9, -50.8, 0, 177.8, 101.6};', { size, dimension: 2 }),
+  boundaries: { '*': 'pec' },
+});
+
 function absorberPlate(epsilon, mu, size) {
   const geo = 'Box(1) = {-0.75, -133.35, -76.2, 1.5, 266.7, 152.4}; Physical Volume("plate") = {1};';
   return { mesh: shape(geo, { size }), materials: { absorber: { epsilon, mu } }, regions: { plate: 'absorber' } };
@@ -32,14 +37,12 @@ export const AUSTIN_TARGETS = {
       boundaries: { rear: 'pec' },
     }),
   },
+  'Metal sheet, 10 MHz': { set: 'IIA', code: 'f1', limit: 0.3, model: metalSheet },
   'Metal sheet, 5.12 GHz': {
     set: 'IIA',
     code: 'f10',
     limit: 0.3,
-    model: (_, size = 12) => ({
-      mesh: shape('Rectangle(1) = {-88.9, -50.8, 0, 177.8, 101.6};', { size, dimension: 2 }),
-      boundaries: { '*': 'pec' },
-    }),
+    model: metalSheet,
   },
   'Absorber plate, 2.56 GHz': {
     set: 'IID',

@@ -1,16 +1,20 @@
 // The solvers of (K + jωY) a = g for a current g without divergence. Each may leave any gradient in a.
 //
-// In air at a low frequency, jωY is lost in the rounding of K. All but the mixed form therefore take a little off the
-// diagonal, as a larger permittivity would. That changes the gradients in a, and the rest by about that share.
+// In air at a low frequency, jωY is lost in the rounding of K. All but the mixed form therefore shift the diagonal a
+// little, as another permittivity would. That changes the gradients in a, and the rest by about that share.
 import { SolveError } from '../../errors.ts';
 import type { Gradients } from '../../fem/gradients.ts';
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { Scratch } from '../../linalg/dense/scratch.ts';
+import { gcr } from '../../linalg/krylov/gcr.ts';
 import { columnRange } from '../../linalg/krylov/group.ts';
 import type { Convergence } from '../../linalg/krylov/iteration.ts';
+import type { Operator } from '../../linalg/operator.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
+import { lengthOf } from '../../math/complex-array.ts';
 import type { DefinitePlan, DefiniteRequest } from '../../multilevel/definite/request.ts';
 import { DefiniteSolver } from '../../multilevel/definite/solver.ts';
-import { portion, type Job } from '../../parallel/job.ts';
+import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { diagonalPlaces, diagonalSizes } from './diagonal.ts';
 import { KernelCorrected, type KernelAlgorithm } from './kernel-corrected.ts';
 import { MixedSolver } from './mixed.ts';
@@ -23,10 +27,13 @@ export interface CurlProblem {
   stiffness: SparseMatrix;
   admittance: SparseMatrix;
   omega: number;
+  /** K + jωY, and the step that gives a field the gradients for which Gᵀ Y a = 0. */
+  product: Operator;
+  gauge: (x: DenseMatrix, job: Job) => Promise<void>;
   /** About a fifth of the lowest ω² at which the enclosure could resonate. */
   resonance: number;
-  /** Sets a matrix to that of |Y|. */
-  assembleSizes: (matrix: SparseMatrix) => Promise<void>;
+  /** Sets a matrix to Y with every susceptance made inductive. */
+  assembleInductive: (matrix: SparseMatrix) => Promise<void>;
 }
 
 export interface CurlSolver {
@@ -37,53 +44,88 @@ export interface CurlSolver {
 }
 
 const SHIFT = 1e-10;
+/** Of the definite problem within GCR: what a solve leaves, how many full ones they cost together, and how many are kept. */
+const INNER = { tolerance: 1e-3, solves: 4, restart: 8 };
 /** Of the kernel-corrected solvers, for each entry of the matrix: bytes, and seconds for each cube root of its size. */
 const KERNEL_COST = { bytes: 70, seconds: 2e-7 };
 
 export function curlSolver(request: CurlRequest, gradients: Gradients, algorithm: Algorithm): CurlSolver {
-  if (algorithm === 'auxiliary') return definite(request);
-  return algorithm === 'mixed' ? mixed(request, gradients) : kernelCorrected(request, gradients, algorithm);
+  if (algorithm === 'mixed') return mixed(request, gradients);
+  if (algorithm !== 'auxiliary') return kernelCorrected(request, gradients, algorithm);
+  const solver = new DefiniteSolver({ ...request, solves: INNER.solves });
+  return solver.plan.method === 'direct' ? direct(solver) : definite(solver, request);
 }
 
-/** Sets `sum` to c K + jωY, less the shift; or for `sizes`, to Re K + ω Y plus the shift. */
+/** Sets `sum`, which may be the admittance, to `share` · K + jωY with the shift. */
 function combine(
   { stiffness, admittance, omega }: Pick<CurlProblem, 'stiffness' | 'admittance' | 'omega'>,
   sum: SparseMatrix,
-  kind: 'whole' | 'mass' | 'sizes',
+  { share = 1, shift = -SHIFT } = {},
 ): void {
   const [k, y, { values, rowStart, columns }] = [stiffness.values, admittance.values, sum];
-  for (let at = 0, share = Number(kind === 'whole'); at < values.length; at += 2) {
-    const re = kind === 'sizes' ? k[at] + k[at + 1] + omega * y[at] : share * k[at] - omega * y[at + 1];
-    values[at + 1] = kind === 'sizes' ? 0 : share * k[at + 1] + omega * y[at];
+  for (let at = 0; at < values.length; at += 2) {
+    const re = share * k[at] - omega * y[at + 1];
+    values[at + 1] = share * k[at + 1] + omega * y[at];
     values[at] = re;
   }
-  // A gradient has no stiffness of its own, so each row takes the measure of its neighbours.
+  // A gradient has no stiffness of its own, so its row takes the measure of its neighbours.
   const sizes = diagonalSizes(stiffness);
   diagonalPlaces(sum).forEach((place, row) => {
+    const neighbours = sizes[row] > 0 ? [] : columns.subarray(rowStart[row], rowStart[row + 1]);
     let size = sizes[row];
-    if (size === 0)
-      for (let at = rowStart[row]; at < rowStart[row + 1]; at++) size = Math.max(size, sizes[columns[at]]);
-    values[place] += (kind === 'sizes' ? SHIFT : -SHIFT) * size;
+    for (const column of neighbours) size = Math.max(size, sizes[column]);
+    values[place] += shift * size;
   });
 }
 
-function definite(request: CurlRequest): CurlSolver {
-  const solver = new DefiniteSolver(request);
-  const isDirect = solver.plan.method === 'direct';
-  let matrices: SparseMatrix[] | undefined;
+function direct(solver: DefiniteSolver): CurlSolver {
+  let matrix: SparseMatrix | undefined;
   return {
-    plan: { ...solver.plan, bytes: solver.plan.bytes + (isDirect ? 0 : 16 * request.pattern.columns.length) },
-    async prepare(problem, job) {
-      matrices ??= Array.from({ length: isDirect ? 1 : 2 }, () => sparseMatrix(request.pattern));
-      const [matrix, companion] = matrices;
-      combine(problem, matrix, 'whole');
-      if (companion) {
-        await problem.assembleSizes(companion);
-        combine({ ...problem, admittance: companion }, companion, 'sizes');
-      }
-      await solver.prepare(matrix, job, companion);
+    plan: solver.plan,
+    prepare(problem, job) {
+      combine(problem, (matrix ??= sparseMatrix(solver.pattern)));
+      return solver.prepare(matrix, job);
     },
     solve: (x, job) => solver.solve(x, job),
+  };
+}
+
+/**
+ * Displacement current makes the matrix negative on gradients, which costs CG five times its steps. So CG is given it with
+ * the other sign. Once the gradients are put right, that errs by twice (ω / resonance)², which GCR takes away.
+ */
+function definite(solver: DefiniteSolver, { iteration }: CurlRequest): CurlSolver {
+  const [{ size }, memory] = [solver.pattern, new Scratch()];
+  let [matrix, current]: [SparseMatrix?, CurlProblem?] = [];
+  const solveColumn = async (b: DenseMatrix, x: DenseMatrix, job: Job): Promise<Convergence> => {
+    const [{ product, gauge }, history] = [current as CurlProblem, [1]];
+    const quiet = quietJob(job.pool);
+    const apply: Operator['apply'] = async (r, z) => {
+      const left = lengthOf(r.values) / lengthOf(b.values);
+      const iterated: Job['iterated'] = (step, residual) => {
+        if (step > 0) history.push(left * residual);
+        job.iterated?.(history.length - 1, left * residual);
+      };
+      z.values.set(r.values);
+      const tolerance = Math.max(INNER.tolerance, (0.5 * iteration.tolerance) / left);
+      await solver.solve(z, { ...quiet, iterated }, { tolerance, norm: 'true' });
+      await gauge(z, quiet);
+    };
+    const system = { matrix: product, preconditioner: { size, apply } };
+    const outer = { ...job, iterated: undefined };
+    const outcome = await gcr(system, [b, x], { ...iteration, restart: INNER.restart }, memory, outer);
+    history[history.length - 1] = outcome.residual;
+    return { ...outcome, steps: Math.max(outcome.steps, history.length - 1), history };
+  };
+  return {
+    plan: { ...solver.plan, bytes: solver.plan.bytes + 16 * (2 * INNER.restart + 2) * size },
+    async prepare(problem, job) {
+      current = problem;
+      await problem.assembleInductive((matrix ??= sparseMatrix(solver.pattern)));
+      combine({ ...problem, admittance: matrix }, matrix, { shift: SHIFT });
+      await solver.prepare(matrix, job);
+    },
+    solve: byColumns(solveColumn, iteration),
   };
 }
 
@@ -97,11 +139,10 @@ function mixed(request: CurlRequest, gradients: Gradients): CurlSolver {
       for (let at = 0; at < values.length; at += 2) values[at] = admittance.values[at + 1] / omega;
       return solver.prepare({ stiffness, mass, square: omega ** 2, weight: omega ** 2 + resonance }, job);
     },
-    solve: async (x, job) =>
-      requireConvergence(
-        await solver.solve([x, denseMatrix(gradients.map.columns, x.columns)], job),
-        request.iteration,
-      ),
+    async solve(x, job) {
+      const multiplier = denseMatrix(gradients.map.columns, x.columns);
+      return requireConvergence(await solver.solve([x, multiplier], job), request.iteration);
+    },
   };
 }
 
@@ -118,29 +159,37 @@ function kernelCorrected(request: CurlRequest, gradients: Gradients, algorithm: 
     },
     prepare(problem) {
       const [matrix, mass] = (matrices ??= [0, 1].map(() => sparseMatrix(pattern)));
-      combine(problem, matrix, 'whole');
-      combine(problem, mass, 'mass');
+      combine(problem, matrix);
+      combine(problem, mass, { share: 0 });
       return Promise.resolve(solver.prepare(matrix, mass));
     },
-    async solve(x, job) {
-      const [b, outcomes] = [denseMatrix(x.rows, 1), [] as Convergence[]];
-      for (let j = 0; j < x.columns; j++) {
-        const [column, part] = [columnRange(x, j, 1), portion(job, j / x.columns, (j + 1) / x.columns)];
-        b.values.set(column.values);
-        outcomes.push(requireConvergence(await solver.solve(b, column, iteration, part), iteration));
-      }
-      const longest = outcomes.reduce((most, each) => (each.steps > most.steps ? each : most));
-      return { ...longest, residual: Math.max(...outcomes.map(({ residual }) => residual)) };
-    },
+    solve: byColumns((b, x, job) => solver.solve(b, x, iteration, job), iteration),
   };
 }
 
-export function requireConvergence(outcome: Convergence, { tolerance }: { tolerance: number }): Convergence {
+function byColumns(
+  solve: (b: DenseMatrix, x: DenseMatrix, job: Job) => Promise<Convergence>,
+  iteration: CurlRequest['iteration'],
+): CurlSolver['solve'] {
+  const memory = new Scratch();
+  return async (x, job) => {
+    const [b, outcomes] = [memory.matrix(x.rows, 1), [] as Convergence[]];
+    for (let j = 0; j < x.columns; j++) {
+      const [column, part] = [columnRange(x, j, 1), portion(job, j / x.columns, (j + 1) / x.columns)];
+      b.values.set(column.values);
+      outcomes.push(requireConvergence(await solve(b, column, part), iteration));
+    }
+    const longest = outcomes.reduce((most, each) => (each.steps > most.steps ? each : most));
+    return { ...longest, residual: Math.max(...outcomes.map(({ residual }) => residual)) };
+  };
+}
+
+function requireConvergence(outcome: Convergence, { tolerance }: CurlRequest['iteration']): Convergence {
   if (outcome.converged) return outcome;
   throw new SolveError({
     message:
       `The iteration did not converge: at step ${outcome.steps} the residual is ${outcome.residual.toExponential(1)}, ` +
-      `and ${tolerance.toExponential(0)} is needed. Raise solver.maxIterations, or leave the method and the algorithm at "auto".`,
+      `and ${tolerance.toExponential(0)} is needed. Raise solver.maxIterations, or solve directly.`,
     path: ['solver', 'method'],
   });
 }

@@ -30,6 +30,8 @@ type Limits = Pick<IterationSettings, 'tolerance' | 'mostSteps'>;
 
 /** What a correction and a loose solve leave of their residuals, and the bounds where that adapts. */
 const [CORRECTION, LOOSE, TIGHTEST] = [0.1, 0.9, 0.01];
+/** A round that leaves more than this has gained nothing. */
+const STALLED = 0.95;
 const [MOST_INNER_STEPS, MOST_INNER_ROUNDS, RESTART] = [1000, 30, 10];
 
 /** A matrix, with BiCGSTAB on its diagonal. */
@@ -53,18 +55,19 @@ class Level {
     this.steps += (await bicgstab(this.system, [b, x], limits, this.memory, pool)).steps;
   }
 
-  /** x ← x + M (b − A x) for each stage M in turn, again and again. A stage hears what share of the residual it left. */
+  /** x ← x + M (b − A x) for each stage M in turn, again and again. */
   async repeat(stages: Stage[], [b, x]: DenseMatrix[], limits: Limits, job: Job): Promise<Convergence> {
     const [{ pool }, [, , r, change], side] = [job, this.vectors, lengthOf(b.values)];
     const monitor = new Monitor(Float64Array.of(limits.tolerance), { ...limits, method: 'gmres' }, job);
     const shares = stages.map(() => CORRECTION);
     x.values.fill(0);
     r.values.set(b.values);
-    let residual = Number(side > 0);
+    let [residual, loosest] = [Number(side > 0), LOOSE];
     monitor.record(Float64Array.of(residual));
     while (residual > limits.tolerance && !monitor.shouldStop()) {
+      const atStart = residual;
       for (const [i, stage] of stages.entries()) {
-        await stage(r, change, Math.min(LOOSE, Math.max(TIGHTEST, shares[i])), pool);
+        await stage(r, change, { left: Math.max(TIGHTEST, shares[i]), loosest }, pool);
         await mixColumns(1, change, 1, x, pool);
         await multiplyBlock(this.matrix, x, r, pool);
         await mixColumns(1, b, -1, r, pool);
@@ -72,6 +75,8 @@ class Level {
         residual = lengthOf(r.values) / side;
         shares[i] = residual / before || CORRECTION;
       }
+      // Loose stages can undo each other for ever.
+      if (residual > STALLED * atStart) loosest = Math.max(TIGHTEST, loosest / 2);
       monitor.record(Float64Array.of(residual));
     }
     const { steps, history } = monitor;
@@ -81,15 +86,15 @@ class Level {
   /** The paper's first algorithm. */
   twoLevel(kernel: Subspace, vectors: DenseMatrix[], limits: Limits, job: Job): Promise<Convergence> {
     const stages: Stage[] = [
-      (r, z, _, pool) => kernel.correct(r, z, CORRECTION, pool),
-      (r, z, _, pool) => this.solve(r, z, LOOSE, pool),
+      (r, z, { loosest }, pool) => kernel.correct(r, z, Math.min(CORRECTION, loosest), pool),
+      (r, z, { loosest }, pool) => this.solve(r, z, loosest, pool),
     ];
     return this.repeat(stages, vectors, limits, job);
   }
 }
 
-/** Sets z to a correction for the residual r. */
-type Stage = (r: DenseMatrix, z: DenseMatrix, tolerance: number, pool: Pool) => Promise<void>;
+/** Sets z to a correction for r. It hears what share of the residual it `left` last time, and the loosest tolerance allowed. */
+type Stage = (r: DenseMatrix, z: DenseMatrix, shares: { left: number; loosest: number }, pool: Pool) => Promise<void>;
 
 /** The range of P, with the matrix Pᵀ A P. */
 class Subspace extends Level {
@@ -105,13 +110,13 @@ class Subspace extends Level {
     this.inner = inner && new Subspace(inner, matrix);
   }
 
-  readonly correct: Stage = async (r, z, tolerance, pool) => {
+  async correct(r: DenseMatrix, z: DenseMatrix, tolerance: number, pool: Pool): Promise<void> {
     const [b, x] = this.vectors;
     await mapBlock({ map: this.product.transposed, x: r, y: b }, pool);
     if (!this.inner) await this.solve(b, x, tolerance, pool);
     else await this.twoLevel(this.inner, [b, x], { tolerance, mostSteps: MOST_INNER_ROUNDS }, quietJob(pool));
     await mapBlock({ map: this.product.map, x, y: z }, pool);
-  };
+  }
 }
 
 function selection(size: number, isKept: (row: number) => boolean): RealMap {
@@ -160,12 +165,16 @@ export class KernelCorrected {
   solve(b: DenseMatrix, x: DenseMatrix, limits: Limits, job: Job): Promise<Convergence> {
     const { whole, kernel, rotational } = this.ready;
     if (!rotational) return whole.twoLevel(kernel, [b, x], limits, job);
-    const stages = [rotational.correct, kernel.correct];
-    if (this.algorithm === 'alternating') return whole.repeat(stages, [b, x], limits, job);
+    const spaces = [rotational, kernel];
+    const stageIn =
+      (space: Subspace): Stage =>
+      (r, z, { left, loosest }, pool) =>
+        space.correct(r, z, Math.min(left, loosest), pool);
+    if (this.algorithm === 'alternating') return whole.repeat(spaces.map(stageIn), [b, x], limits, job);
     let step = 0;
     const preconditioner: Operator = {
       size: b.rows,
-      apply: (r, z, pool) => stages[step++ % 2](r, z, CORRECTION, pool),
+      apply: (r, z, pool) => spaces[step++ % 2].correct(r, z, CORRECTION, pool),
     };
     const system = { matrix: sparseOperator(whole.matrix), preconditioner };
     return gcr(system, [b, x], { ...limits, restart: RESTART }, this.memory, job);

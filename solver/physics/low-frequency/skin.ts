@@ -9,10 +9,10 @@ import { centroid } from '../../mesh/place.ts';
 import type { Enclosure } from './enclosure.ts';
 import { largestEntry, type Filling } from './media.ts';
 
-/** By order, the thickness of a cell in skin depths up to which a round wire's resistance is right to about 0.3%. */
-const THICKEST = [0, 0.3, 1.1, 2.1, 3.4, 5];
+/** By order, the thickness of a cell in skin depths up to which a round wire's resistance is right to about 0.2%. */
+const THICKEST = [0, 0.15, 0.7, 1.55, 2.7, 4.2, 6];
 /** Beyond this many times that, the error passes 1%. */
-const TOLERATED = 1.35;
+const TOLERATED = 1.25;
 /** Eddy currents count up to this many times the size of the sources away, or the distance of their material. */
 const REACH = 3;
 /** Of the surface that counts. */

@@ -7,22 +7,25 @@
 // Since Gᵀ K = 0, the multiplier comes first, from Gᵀ Y G φ = Gᵀ f. That leaves the current g = f − Y G φ without
 // divergence, and (K + jωY) a = g. No step takes a difference of terms that part as ω falls.
 import { assembleVolume } from '../../fem/assemble.ts';
-import { findGradients, type Gradients } from '../../fem/gradients.ts';
+import { findGradients } from '../../fem/gradients.ts';
 import { unknownsOf } from '../../fem/space.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { Scratch } from '../../linalg/dense/scratch.ts';
 import { mixColumns } from '../../linalg/krylov/columnwise.ts';
 import type { Convergence } from '../../linalg/krylov/iteration.ts';
+import type { Operator } from '../../linalg/operator.ts';
 import { tabulate, type SmallMatrix } from '../../linalg/small/matrix.ts';
 import { addEntry, sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { mapBlock, multiplyBlock } from '../../linalg/sparse/operator.ts';
 import { addMapped } from '../../linalg/sparse/real-map.ts';
 import { innerProduct } from '../../math/complex-array.ts';
-import { add, complex, magnitude, multiply, scale, subtract, type Complex } from '../../math/complex.ts';
+import { add, complex, conjugate, magnitude, scale, subtract, type Complex } from '../../math/complex.ts';
 import type { Tensor } from '../../maxwell/model.ts';
 import type { DefinitePlan, DefiniteRequest } from '../../multilevel/definite/request.ts';
 import { problemPattern } from '../../multilevel/problem.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
-import { curlSolver, type Algorithm, type CurlSolver } from './curl-solvers.ts';
+import type { Pool } from '../../parallel/pool.ts';
+import { curlSolver, type Algorithm, type CurlProblem, type CurlSolver } from './curl-solvers.ts';
 import type { Numbered } from './enclosure.ts';
 import { floatConductors, type FloatingGradients } from './floating.ts';
 import {
@@ -67,13 +70,13 @@ export class LowFrequencySystem {
   private readonly floating: FloatingGradients;
   private readonly potentials: PotentialSolver;
   private readonly curls: CurlSolver;
+  private readonly memory = [new Scratch(), new Scratch()];
   private matrices?: { stiffness: SparseMatrix; admittance: SparseMatrix; reluctivities?: string };
   private vectors?: DenseMatrix[];
 
   /** At the frequency `lowest`, the conductors are ranked. */
   constructor(contents: Contents, { algorithm, ...method }: Method, lowest: number) {
     const { model, space } = (this.contents = contents);
-    const gradients: Gradients = findGradients(model.mesh, space);
     const pattern = (this.pattern = problemPattern(space, []));
     const request = { ...method, mesh: model.mesh, space, pattern };
     const own = 32 * pattern.columns.length + 16 * 6 * space.size * (method.columns ?? 1);
@@ -81,11 +84,11 @@ export class LowFrequencySystem {
       ...request,
       resources: { ...method.resources, memoryBytes: method.resources.memoryBytes - bytes },
     });
-    this.floating = floatConductors(gradients, conductorsOf(contents, lowest));
+    this.floating = floatConductors(findGradients(model.mesh, space), conductorsOf(contents, lowest));
     const scalarMethod = method.method === 'schwarz' ? 'auto' : method.method;
     this.potentials = new PotentialSolver({ ...leaving(own), method: scalarMethod }, this.floating);
     const { bytes, seconds } = this.potentials.cost;
-    this.curls = curlSolver(leaving(own + bytes), gradients, algorithm);
+    this.curls = curlSolver(leaving(own + bytes), this.floating, algorithm);
     const { plan } = this.curls;
     this.plan = { ...plan, bytes: plan.bytes + own + bytes, seconds: 1.5 * plan.seconds + seconds };
   }
@@ -98,12 +101,10 @@ export class LowFrequencySystem {
 
   /** The first `closed` loads are known to have no divergence. */
   async solve(frequency: number, loads: DenseMatrix, closed: number, job: Job): Promise<Response> {
-    const [{ pool }, { rows, columns }, omega] = [job, loads, 2 * Math.PI * frequency];
-    const { stiffness, admittance } = await this.prepare(frequency, portion(job, 0, 0.7));
-    const { map, transposed } = this.potentials.gradients;
-    const [gradient, vector, current, image, spare] = (this.vectors ??= [0, 1, 2, 3, 4].map(() =>
-      denseMatrix(rows, columns),
-    ));
+    const [{ pool }, { rows, columns }] = [job, loads];
+    const { admittance, product, gauge } = await this.prepare(frequency, portion(job, 0, 0.7));
+    const { map } = this.potentials.gradients;
+    const [gradient, vector, current, image] = (this.vectors ??= [0, 1, 2, 3].map(() => denseMatrix(rows, columns)));
     const potential = denseMatrix(map.columns, columns);
     for (let j = closed; j < columns; j++) columnValues(potential, j).set(this.divergenceOf(columnValues(loads, j)));
     await this.potentials.solve(potential, job);
@@ -114,15 +115,10 @@ export class LowFrequencySystem {
 
     vector.values.set(current.values);
     const convergence = await this.curls.solve(vector, portion(job, 0.7, 1));
-    await multiplyBlock(admittance, vector, image, pool);
-    await mapBlock({ map: transposed, x: image, y: potential }, pool);
-    await this.potentials.solve(potential, job);
-    await mapBlock({ map, x: potential, y: vector, adds: true, factor: -1 }, pool);
+    await gauge(vector, job);
 
     // gᵢᵀaⱼ + aᵢᵀgⱼ − aᵢᵀ(K + jωY)aⱼ is stationary, so its error is the square of that of the solve.
-    await multiplyBlock(stiffness, vector, image, pool);
-    await multiplyBlock(admittance, vector, spare, pool);
-    await mixColumns(Array<Complex>(columns).fill(complex(0, omega)), spare, 1, image, pool);
+    await product.apply(vector, image, pool);
     const between = (x: DenseMatrix, i: number, j: number): Complex =>
       innerProduct(columnValues(x, i), columnValues(vector, j), false);
     const magnetic = tabulate(columns, columns, (i, j) =>
@@ -137,7 +133,7 @@ export class LowFrequencySystem {
     return divergence.map((value) => (Math.abs(value) > NO_CHARGE ? value : 0));
   }
 
-  private async prepare(frequency: number, job: Job): Promise<{ stiffness: SparseMatrix; admittance: SparseMatrix }> {
+  private async prepare(frequency: number, job: Job): Promise<CurlProblem> {
     const { model, space, filling } = this.contents;
     const [media, omega] = [mediaAt(filling, frequency), 2 * Math.PI * frequency];
     const matrices = (this.matrices ??= {
@@ -156,10 +152,34 @@ export class LowFrequencySystem {
     const permittivity = largestEntry(laws.map(({ admittivity }) => admittivity)) / omega;
     const reluctivity = Math.min(...laws.map((law) => largestEntry([law.reluctivity])));
     const resonance = (4 * reluctivity) / (permittivity * extentOf(model.mesh) ** 2);
-    const assembleSizes = (matrix: SparseMatrix): Promise<void> =>
-      this.assembleAdmittance(media, frequency, matrix, sizesOf, quietJob(job.pool));
-    await this.curls.prepare({ ...matrices, omega, resonance, assembleSizes }, portion(job, 0.3, 1));
-    return matrices;
+    const assembleInductive = (matrix: SparseMatrix): Promise<void> =>
+      this.assembleAdmittance(media, frequency, matrix, inductive, quietJob(job.pool));
+    const problem = { ...matrices, ...this.operators(matrices, omega), omega, resonance, assembleInductive };
+    await this.curls.prepare(problem, portion(job, 0.3, 1));
+    return problem;
+  }
+
+  private operators(
+    { stiffness, admittance }: Pick<CurlProblem, 'stiffness' | 'admittance'>,
+    omega: number,
+  ): Pick<CurlProblem, 'product' | 'gauge'> {
+    const { map, transposed } = this.potentials.gradients;
+    const currentOf = async (x: DenseMatrix, pool: Pool): Promise<DenseMatrix> => {
+      const current = this.memory[0].matrix(x.rows, x.columns);
+      await multiplyBlock(admittance, x, current, pool);
+      return current;
+    };
+    const apply: Operator['apply'] = async (x, y, pool) => {
+      await multiplyBlock(stiffness, x, y, pool);
+      await mixColumns(Array<Complex>(x.columns).fill(complex(0, omega)), await currentOf(x, pool), 1, y, pool);
+    };
+    const gauge: CurlProblem['gauge'] = async (x, job) => {
+      const potential = this.memory[1].matrix(map.columns, x.columns);
+      await mapBlock({ map: transposed, x: await currentOf(x, job.pool), y: potential }, job.pool);
+      await this.potentials.solve(potential, job);
+      await mapBlock({ map, x: potential, y: x, adds: true, factor: -1 }, job.pool);
+    };
+    return { product: { size: stiffness.size, apply }, gauge };
   }
 
   private async assembleAdmittance(
@@ -180,9 +200,8 @@ export class LowFrequencySystem {
   }
 }
 
-/** A real positive tensor of about the same size, be the medium capacitive or inductive. */
-function sizesOf(tensor: Tensor): Tensor {
-  return tensor.map((entry) => complex(multiply(entry, complex(1, -Math.sign(tensor[0].im))).re));
+function inductive(tensor: Tensor): Tensor {
+  return tensor[0].im > 0 ? tensor.map(conjugate) : tensor;
 }
 
 /** The unknowns in which each material or sheet conducts at DC, the best first. */
