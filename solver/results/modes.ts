@@ -1,5 +1,6 @@
-// The table of a cavity's modes. This file runs in the browser too.
+// The table of modes, and its columns for a cavity. This file runs in the browser too.
 import type { Table } from './results.ts';
+import { rowsOf } from './rows.ts';
 
 export const MODES_TABLE = 'modes';
 export const MODE_COLUMNS = [
@@ -23,14 +24,19 @@ export interface ModeRow {
 }
 
 export function modeRows(tables: Table[]): ModeRow[] {
-  const { values = [], columns = MODE_COLUMNS } = tables.find(({ name }) => name === MODES_TABLE) ?? {};
-  return Array.from({ length: values.length / columns.length }, (_, row) => {
-    const [mode, frequency, q, inMaterials, inWalls, error] = values.slice(row * columns.length);
-    return { mode, frequency, q, materialQ: (100 * q) / inMaterials, wallQ: (100 * q) / inWalls, error };
-  });
+  return tables
+    .filter(({ name }) => name === MODES_TABLE)
+    .flatMap(rowsOf)
+    .map(({ mode, frequency_hz, q, material_loss_percent, wall_loss_percent, error_estimate }) => ({
+      mode,
+      frequency: frequency_hz,
+      q,
+      materialQ: (100 * q) / material_loss_percent,
+      wallQ: (100 * q) / wall_loss_percent,
+      error: error_estimate,
+    }));
 }
 
-/** Four digits, in words that a font has. */
 export function formatQ(q: number): string {
   if (q === Infinity) return 'lossless';
   return q < 1e7 ? String(Number(q.toPrecision(4))) : q.toExponential(3);

@@ -2,7 +2,7 @@
 import type { CaseFile } from '../case/schema.ts';
 import type { Study } from './study.ts';
 
-const STUDIES: Partial<Record<CaseFile['study']['type'], () => Promise<Study>>> = {
+const STUDIES: Record<CaseFile['study']['type'], () => Promise<Study>> = {
   rcs: async () => waveStudy((await import('./rcs/run.ts')).rcsStudy),
   antenna: async () => waveStudy((await import('./antenna/run.ts')).antennaStudy),
   periodic: async () => waveStudy((await import('./periodic/run.ts')).periodicStudy),
@@ -19,5 +19,5 @@ async function waveStudy(study: Study): Promise<Study> {
 }
 
 export function studyOf({ study }: CaseFile): Promise<Study> {
-  return (STUDIES[study.type] as () => Promise<Study>)();
+  return STUDIES[study.type]();
 }

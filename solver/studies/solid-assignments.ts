@@ -56,7 +56,9 @@ export function assignSolids(given: Case, assembly: Assembly): SolidAssignments 
     const narrowest = face.keys.find((key) => extra.has(key) || Object.hasOwn(file.boundaries, key));
     const isExtra = narrowest !== undefined && !Object.hasOwn(file.boundaries, narrowest);
     const isCut = (face.onPlane && !face.isSheet) || face.keys[0] === ADDED_AIR;
-    const key = isExtra ? undefined : (narrowest ?? keyAmong(isCut ? [] : ['*'], file.boundaries));
+    // In a cavity "*" is its walls, and not the faces between its fillings.
+    const isWithin = file.study.type === 'modes' && face.volumes.length === 2 && metals.length === 0 && !face.isSheet;
+    const key = isExtra ? undefined : (narrowest ?? keyAmong(isCut || isWithin ? [] : ['*'], file.boundaries));
     let [name, entry] = [key === '*' ? face.keys.at(-1) : key, key === undefined ? undefined : file.boundaries[key]];
     if (metals.length > 0 && (!entry || ['open', 'sheet'].includes(typeOf(entry))))
       [name, entry] = [bodies.get(metals[0]), 'pec'];

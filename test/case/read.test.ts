@@ -34,7 +34,6 @@ test.each([
   [{ units: undefined }, 'line 1, units: this key is missing. Write one of "m", "cm", "mm", "um", "in", "mil".'],
   [{ format: 2, novelty: true }, 'format: this case has format 2'],
   [{ geometry: { mesh: 'modell.msh' } }, 'geometry.mesh: there is no file modell.msh. Did you mean "model.msh"?'],
-  [{ study: { type: 'modes', count: 6 } }, 'study.type: "modes" is not available'],
   [{ solver: { order: 9 } }, 'solver.order: 9 is not allowed. Write a whole number from 1 to 8.'],
   [{ solver: { refine: 0.5 } }, 'solver.refine: 0.5 is not allowed.'],
   [{ study: { frequencies: { from: 1, too: 2, step: 1 } } }, 'study.frequencies.too: unknown key. Did you mean "to"?'],

@@ -23,6 +23,7 @@ import { lowFrequencies } from './low-frequencies.ts';
 import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
+import { modes, singularModes } from './modes.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { schwarzCube, schwarzGuide, shells } from './schwarz.ts';
@@ -139,6 +140,8 @@ const missed = await runSuites({
   refinement,
   periodic,
   symmetry,
+  modes,
+  'singular-modes': singularModes,
   'thick-coats': thickCoats,
   multigrid: againstDirect,
   'large-sphere': largeSphere,

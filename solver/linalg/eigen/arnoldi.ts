@@ -3,10 +3,13 @@
 // square part of H gives one of A, whose residual is the rest of H times y. A block finds as many equal eigenvalues.
 import { SolveError } from '../../errors.ts';
 import { add, complex, magnitude, MINUS_ONE, multiply, ONE, ZERO, type Complex } from '../../math/complex.ts';
-import { blas } from '../blas/blas.ts';
+import { sharedFloat64 } from '../../parallel/shared.ts';
+import { blas, subBlock } from '../blas/blas.ts';
 import { blockOf, columnNorm, fillWithPhases } from '../dense/columns.ts';
-import { columnValues, type DenseMatrix } from '../dense/matrix.ts';
-import { dropImaginaryParts } from './pencil.ts';
+import { entryOf, type DenseMatrix } from '../dense/matrix.ts';
+import { columnNorms, zeros } from '../krylov/coordinates.ts';
+import { addBlock } from '../krylov/strips.ts';
+import { columnRange, dropImaginaryParts } from './pencil.ts';
 import { eigenvalues } from './schur.ts';
 
 /** Of the residual, beside the eigenvalue. */
@@ -49,7 +52,7 @@ export function largestEigenpairs(problem: Eigenproblem & { apply: (block: Dense
  */
 export function* arnoldi(problem: Eigenproblem): Generator<DenseMatrix, Eigenpair[], void> {
   const { size, count, block, real, tolerance = TOLERANCE } = problem;
-  const basis = new Basis(size);
+  const basis = new Basis(size, 8 * count + 20 * block);
   const start = { rows: size, columns: block, values: new Float64Array(2 * size * block) };
   fillWithPhases(start, 0);
   if (real) dropImaginaryParts(start);
@@ -99,10 +102,12 @@ function conjugateInPlace(values: Float64Array): void {
 class Basis implements DenseMatrix {
   readonly rows: number;
   columns = 0;
-  values = new Float64Array();
+  values: Float64Array;
 
-  constructor(rows: number) {
+  /** Room that is never used costs nothing. */
+  constructor(rows: number, room: number) {
     this.rows = rows;
+    this.values = sharedFloat64(2 * rows * room);
   }
 
   copyFrom(first: number): DenseMatrix {
@@ -111,51 +116,49 @@ class Basis implements DenseMatrix {
   }
 
   combine(weights: Complex[]): Float64Array {
-    const sum = new Float64Array(2 * this.rows);
-    this.addTo(sum, ONE, interleave(weights));
-    return sum;
+    const sum = zeros(this.rows, 1);
+    const given = { values: interleave(weights), offset: 0, stride: weights.length };
+    blas().gemm(false, false, this.rows, 1, weights.length, ONE, blockOf(this), given, ZERO, blockOf(sum));
+    return sum.values;
   }
 
   /** Takes in what is new in each column, and gives the column's coordinates. */
   extend(block: DenseMatrix): Complex[][] {
-    return Array.from({ length: block.columns }, (_, column) => {
-      const [x, before] = [columnValues(block, column), columnNorm(block, column)];
-      const [first, second] = [this.project(x), this.project(x)];
-      const coordinates = Array.from({ length: this.columns }, (_, i) =>
-        complex(first[2 * i] + second[2 * i], first[2 * i + 1] + second[2 * i + 1]),
-      );
-      const left = columnNorm(block, column);
-      if (left <= ROUNDING * before || this.columns === this.rows) return coordinates;
-      this.append(x.map((part) => part / left));
-      return [...coordinates, complex(left)];
+    const [known, lengths] = [this.columns, columnNorms(block)];
+    const coordinates = zeros(known + block.columns, block.columns);
+    for (let round = 0; round < 2; round++) this.project(block, 0, coordinates);
+    return Array.from(lengths, (before, column) => {
+      const [x, own] = [columnRange(block, column, 1), columnRange(coordinates, column, 1)];
+      const whole = columnNorm(x, 0);
+      this.project(x, known, own);
+      // What cancellation leaves is not orthogonal to the older columns either.
+      if (columnNorm(x, 0) < whole / 2) this.project(x, columnNorm(x, 0) < whole / 100 ? 0 : known, own);
+      const found = Array.from({ length: this.columns }, (_, i) => entryOf(own, i, 0));
+      const left = columnNorm(x, 0);
+      if (left <= ROUNDING * before || this.columns === this.rows) return found;
+      this.append(x.values, 1 / left);
+      return [...found, complex(left)];
     });
   }
 
-  /** x ← x − V c for c = Vᴴ x, which it returns. */
-  private project(x: Float64Array): Float64Array {
-    const { rows, columns } = this;
-    const c = new Float64Array(2 * columns);
-    if (columns === 0) return c;
-    const [given, result] = [x, c].map((values) => ({ values, offset: 0, stride: values.length / 2 }));
-    conjugateInPlace(x);
-    blas().gemm(true, false, columns, 1, rows, ONE, blockOf(this), given, ZERO, result);
-    [x, c].forEach(conjugateInPlace);
-    this.addTo(x, MINUS_ONE, c);
-    return c;
+  /** X ← X − V C for C = Vᴴ X, with the columns of V from `first` on. C is added to the coordinates. */
+  private project(x: DenseMatrix, first: number, coordinates: DenseMatrix): void {
+    const [c, v] = [zeros(this.columns - first, x.columns), blockOf(this, first)];
+    if (c.rows === 0) return;
+    conjugateInPlace(x.values);
+    blas().gemm(true, false, c.rows, c.columns, x.rows, ONE, v, blockOf(x), ZERO, blockOf(c));
+    [x.values, c.values].forEach(conjugateInPlace);
+    blas().gemm(false, false, x.rows, x.columns, c.rows, MINUS_ONE, v, blockOf(c), ONE, blockOf(x));
+    addBlock(c.rows, c.columns, 1, blockOf(c), 1, subBlock(blockOf(coordinates), first, 0));
   }
 
-  private addTo(x: Float64Array, factor: Complex, weights: Float64Array): void {
-    const [given, result] = [weights, x].map((values) => ({ values, offset: 0, stride: values.length / 2 }));
-    blas().gemm(false, false, this.rows, 1, given.stride, factor, blockOf(this), given, ONE, result);
-  }
-
-  private append(x: Float64Array): void {
+  private append(x: Float64Array, factor: number): void {
     const end = x.length * this.columns++;
     if (end === this.values.length) {
       const old = this.values;
-      this.values = new Float64Array(2 * end + 32 * x.length);
+      this.values = sharedFloat64(2 * end);
       this.values.set(old);
     }
-    this.values.set(x, end);
+    for (let at = 0; at < x.length; at++) this.values[end + at] = factor * x[at];
   }
 }

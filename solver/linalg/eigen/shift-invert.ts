@@ -30,7 +30,7 @@ export function shiftInvertColumns(count: number): number {
 }
 
 export function shiftInvertBytes(size: number, count: number): number {
-  return 16 * size * (3 * shiftInvertColumns(count) + 6 * count);
+  return 16 * size * (2 * shiftInvertColumns(count) + 6 * count);
 }
 
 export async function shiftInvert(pencil: Pencil, settings: ShiftInvertSettings, job: Job): Promise<Eigenmodes> {

@@ -1,5 +1,5 @@
 // A model as a closed cavity: every cell that is no metal has a field, and every wall that has no condition is metal.
-import { divide, magnitude, scale, squareRoot } from '../../math/complex.ts';
+import { divide, scale, squareRoot } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { findCarriers, type Carriers } from '../../maxwell/carriers.ts';
 import { isTransparent, OPEN, SHIELDED, type Domain } from '../../maxwell/domain.ts';
@@ -15,8 +15,8 @@ import { buildTopology } from '../../mesh/topology.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 
 const PEC: Boundary = { type: 'pec' };
-/** Of a conductor: the least ratio of conduction to displacement. */
-const CONDUCTOR_TANGENT = 10;
+/** With a higher loss tangent, a material keeps the field out more than it holds it, and nothing rings within it. */
+const OPAQUE_TANGENT = 2;
 
 export interface Cavity {
   model: Model;
@@ -26,10 +26,13 @@ export interface Cavity {
   carriers: Carriers;
 }
 
-export function skinOf(material: Material, frequency: number): Boundary | undefined {
+export function isOpaque(material: Material, frequency: number): boolean {
   const { epsilon } = material.at(frequency);
-  const conducts = [0, 4, 8].every((i) => magnitude(epsilon[i]) > CONDUCTOR_TANGENT * Math.abs(epsilon[i].re));
-  if (!conducts || largestIndex(material, frequency) <= CONDUCTOR_INDEX) return undefined;
+  return [0, 4, 8].every((i) => -epsilon[i].im > OPAQUE_TANGENT * Math.abs(epsilon[i].re));
+}
+
+export function skinOf(material: Material, frequency: number): Boundary | undefined {
+  if (!isOpaque(material, frequency) || largestIndex(material, frequency) <= CONDUCTOR_INDEX) return undefined;
   return {
     type: 'impedance',
     ohms: (at) => {

@@ -12,8 +12,6 @@ import { recut, type Cavity } from './cavity.ts';
 import { realIndex } from './scales.ts';
 import { AT_WALL, findSingularEdges } from './singular-edges.ts';
 
-/** Frequencies are wanted to more digits than echoes are, so an order gets this share of its usual phase. */
-const PHASE_SHARE = 0.7;
 /** An element that would need a higher order for the wave alone is halved. */
 const ORDER_BEFORE_HALVING = 6;
 /** With more singular vertices than this, layers wait until the error asks for them. */
@@ -46,7 +44,7 @@ export interface Discrete extends Cavity {
 
 /** For modes up to a frequency. */
 export function firstGrid(cavity: Cavity, frequency: number, { order, layers }: Choices): Grid {
-  const limits = phaseLimits(0).map((phase) => PHASE_SHARE * phase);
+  const limits = phaseLimits(0);
   let base = cavity;
   while (order === 'auto') {
     const long = Uint8Array.from(edgePhases(base, frequency), (phase) => Number(phase > limits[ORDER_BEFORE_HALVING]));

@@ -12,7 +12,7 @@ import type { Discrete } from './grid.ts';
 import { OF_CURL, OF_FIELD, type Media } from './media.ts';
 import { volumesOf } from './scales.ts';
 
-/** C, set so that the estimate is above the true error on boxes and cylinders. */
+/** C, set so that the estimate is about the true error on boxes. */
 const CALIBRATION = 0.5;
 /** At a point, for each mode: the real and imaginary parts of n · ε u and of n × μ⁻¹ curl u. */
 const PARTS = 8;
@@ -40,6 +40,8 @@ export function estimateErrors(discrete: Discrete, media: Media, squares: number
       const sites = beside.map((cell) => onFace(cellFaces.indexOf(face, 4 * cell) - 4 * cell, degree));
       const { jumps, area } = fluxes.across(elements, sites);
       const [epsilon, nu] = sizes.map((all) => Math.max(...beside.map((cell) => all[model.cellMaterial[cell]])));
+      // The charge on a barrier is no error.
+      const electric = beside.some((cell) => media.barriers[model.cellMaterial[cell]] > 0) ? 0 : 1 / epsilon;
       const height = elements.length / elements.reduce((sum, element) => sum + area / volumes[element], 0);
       // Most of a jump is owed to the side of lower order.
       const blames = elements.map((element) => 4 ** -orders[element]);
@@ -48,7 +50,7 @@ export function estimateErrors(discrete: Discrete, media: Media, squares: number
         const weight = (CALIBRATION * height * blames[side]) / (whole * (2 * orders[element] + 1));
         for (let mode = 0; mode < modes; mode++)
           errors[modes * element + mode] +=
-            weight * (jumps[2 * mode] / epsilon + jumps[2 * mode + 1] / (nu * squares[mode]));
+            weight * (electric * jumps[2 * mode] + jumps[2 * mode + 1] / (nu * squares[mode]));
       });
     }
   }

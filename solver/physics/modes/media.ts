@@ -11,14 +11,14 @@ import type { Complex } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import { invert } from '../../maxwell/coefficients.ts';
 import type { Boundary, Material, Tensor } from '../../maxwell/model.ts';
-import { fillings, type Cavity } from './cavity.ts';
+import { fillings, isOpaque, type Cavity } from './cavity.ts';
 import { frequencyOf } from './scales.ts';
 import { isMetallic } from './singular-edges.ts';
 
 /** A law that is the same at these multiples of the reference does not depend on the frequency. */
 const PROBES = [1e-3, 0.3, 0.9, 1.1, 3, 1e3];
 const ROUNDING = 1e-14;
-/** In K, a metallic wall is at least this many times k: a softer one would guide surface waves among the modes. */
+/** In K, a metallic wall is at least this many times k, and an opaque material k² ε. Softer ones would add modes. */
 const LEAST_STIFFNESS = 10;
 
 /** ε, which weighs the field, and μ⁻¹, which weighs its curl. */
@@ -40,6 +40,8 @@ export interface Media {
   reference: number;
   /** For each property and material, the Hermitian part at the reference. */
   tensors: Tensor[][];
+  /** For each material, the factor of ∫ v · u that is part of K. It keeps the lossless modes out of an opaque one. */
+  barriers: number[];
   real: boolean;
   /** Each form is the media of a `VolumeForm`. */
   inVolume: Term<Float64Array>[];
@@ -126,8 +128,19 @@ export function splitMedia(cavity: Cavity, reference: number): Media {
     });
     return [...(loss.form.some((entry) => entry !== 0) ? [loss] : []), ...dispersive];
   });
+  const barriers = materials.map((material, i) => {
+    if (!used.includes(i) || !isOpaque(material, reference)) return 0;
+    const [{ re, im }] = material.at(reference).epsilon;
+    return wavenumber(reference) ** 2 * Math.max(-im, LEAST_STIFFNESS * re);
+  });
+  if (barriers.some((barrier) => barrier > 0)) {
+    const form = formOf(materials.length, (material, property, i) =>
+      property === OF_FIELD && i % 4 === 0 ? barriers[material] : 0,
+    );
+    inVolume.push({ form, coefficient: () => complex(-1) });
+  }
   const real = [tensors, losses].flat(3).every(({ im }) => im === 0);
-  return { reference, tensors, real, inVolume, walls: wallTerms(cavity, reference) };
+  return { reference, tensors, barriers, real, inVolume, walls: wallTerms(cavity, reference) };
 }
 
 function wallTerms({ domain }: Cavity, reference: number): Term<Wall>[] {

@@ -2,12 +2,12 @@
 //
 //   P u = u − G (Gᵀ M G)⁻¹ Gᵀ M u
 //
-// takes those out. A wall that is part of K counts as a conductor for G, since a gradient along it has energy there.
+// takes those out. A wall or a barrier that is part of K counts as a conductor for G, since a gradient has energy there.
 import { planCells, type CellPlan } from '../../fem/cell-plan.ts';
 import { mediaOf } from '../../fem/families.ts';
 import { findGradients, type Gradients } from '../../fem/gradients.ts';
 import { addVolumeProduct } from '../../fem/matrix-free.ts';
-import { renumberSpace } from '../../fem/space.ts';
+import { renumberSpace, unknownsOf, type Space } from '../../fem/space.ts';
 import { columnValues } from '../../linalg/dense/matrix.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
 import { lobpcgBytes } from '../../linalg/eigen/lobpcg.ts';
@@ -16,7 +16,7 @@ import { shiftInvertBytes } from '../../linalg/eigen/shift-invert.ts';
 import type { Operator } from '../../linalg/operator.ts';
 import { addEntriesProduct, joinEntries, type Entries } from '../../linalg/sparse/entries.ts';
 import { addMapped, transposeMap } from '../../linalg/sparse/real-map.ts';
-import { complex, multiply, scale, type Complex } from '../../math/complex.ts';
+import { add, complex, multiply, ONE, scale, ZERO, type Complex } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { volumeLoads } from '../../maxwell/coefficients.ts';
 import { OPEN } from '../../maxwell/domain.ts';
@@ -24,7 +24,7 @@ import type { DefiniteMethod, DefiniteRequest } from '../../multilevel/definite/
 import { DefiniteSolver } from '../../multilevel/definite/solver.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Discrete } from './grid.ts';
-import { formOf, OF_CURL, OF_FIELD, type Media, type Property, type Term, type Wall } from './media.ts';
+import { formOf, OF_CURL, OF_FIELD, type Media, type Term, type Wall } from './media.ts';
 import { frequencyOf } from './scales.ts';
 
 /** Of the inner iterations. Each of their results is corrected later. */
@@ -67,15 +67,11 @@ export class CavitySystem {
     const [{ space }, { mesh }] = [discrete, discrete.model];
     [this.discrete, this.media] = [discrete, media];
     this.walls = media.walls.map(({ form }) => wallMass(discrete, form));
-    const numbers = new Int32Array(space.size).map((_, unknown) => unknown);
-    this.walls.forEach(
-      ({ places }, i) => media.walls[i].form.stiffness > 0 && places.forEach((at) => (numbers[at] = -1)),
-    );
-    this.gradients = findGradients(mesh, { ...renumberSpace(space, numbers), size: space.size });
+    this.gradients = findGradients(mesh, this.withoutStiffParts());
     const { potentials } = this.gradients;
     this.rank = space.size - potentials.size;
 
-    const solverOf = (own: typeof space, how: Means['method'], tolerance: number, solves: number): DefiniteSolver => {
+    const solverOf = (own: Space, how: Means['method'], tolerance: number, solves: number): DefiniteSolver => {
       const iteration = { tolerance, mostSteps: MOST_INNER_STEPS };
       const symmetric = media.real || (own === space && how !== 'direct');
       return new DefiniteSolver({
@@ -108,10 +104,13 @@ export class CavitySystem {
   async prepare(shift: Complex, job: Job): Promise<Operators> {
     const { discrete, media, field, walls } = this;
     const [{ space }, { mesh, materials, cellMaterial: cellMedium }] = [discrete, discrete.model];
-    const formWith = (factors: Complex[], kept = (entry: Complex): Complex => entry): Float64Array =>
-      formOf(materials.length, (material, property, i) =>
-        kept(multiply(factors[property], media.tensors[property][material][i])),
-      );
+    /** The media of the cells' part of a K + b M. */
+    const formWith = (a: number, b: Complex, kept = (entry: Complex): Complex => entry): Float64Array =>
+      formOf(materials.length, (material, property, i) => {
+        const entry = media.tensors[property][material][i];
+        if (property === OF_CURL) return kept(scale(entry, a));
+        return kept(add(multiply(b, entry), complex(i % 4 === 0 ? a * media.barriers[material] : 0)));
+      });
     const entries = joinEntries(
       ...walls.map(({ places, values }, i) => ({
         places,
@@ -119,7 +118,7 @@ export class CavitySystem {
       })),
     );
     const isDirect = field.plan.method === 'direct';
-    const shifted = formWith([scale(shift, -1), complex(1)], isDirect ? undefined : ({ re }) => complex(re));
+    const shifted = formWith(1, scale(shift, -1), isDirect ? undefined : ({ re }) => complex(re));
     const symmetric = media.real || !isDirect;
     await field.prepare(
       { space, form: { mesh, cellMedium, media: shifted }, entries, symmetric },
@@ -127,10 +126,9 @@ export class CavitySystem {
     );
 
     const plan = await planCells(mesh, space, job.pool);
-    const only = (property: Property): Float64Array => formWith([0, 1].map((own) => complex(Number(own === property))));
-    const mass = productOf(plan, cellMedium, only(OF_FIELD));
+    const mass = productOf(plan, cellMedium, formWith(0, ONE));
     return {
-      stiffness: productOf(plan, cellMedium, only(OF_CURL), entries),
+      stiffness: productOf(plan, cellMedium, formWith(1, ZERO), entries),
       mass,
       projection: await this.projection(mass, portion(job, 0.8, 1)),
       real: media.real,
@@ -140,6 +138,15 @@ export class CavitySystem {
       inVolume: media.inVolume.map((term) => ({ ...term, form: productOf(plan, cellMedium, term.form) })),
       walls: media.walls.map((term, i) => ({ ...term, form: productOf(plan, cellMedium, undefined, walls[i]) })),
     };
+  }
+
+  private withoutStiffParts(): Space {
+    const [{ space, model }, { walls, barriers }] = [this.discrete, this.media];
+    const numbers = new Int32Array(space.size).map((_, unknown) => unknown);
+    const hold = (unknowns: Int32Array): void => unknowns.forEach((unknown) => unknown >= 0 && (numbers[unknown] = -1));
+    walls.forEach(({ form }, i) => form.stiffness > 0 && hold(this.walls[i].places));
+    space.cells.forEach((cell, element) => barriers[model.cellMaterial[cell]] > 0 && hold(unknownsOf(space, element)));
+    return { ...renumberSpace(space, numbers), size: space.size };
   }
 
   private async projection(mass: Operator, job: Job): Promise<Operator> {

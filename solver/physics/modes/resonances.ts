@@ -13,14 +13,17 @@ import { estimateErrors, type Errors } from './jumps.ts';
 import { isPositive, splitMedia } from './media.ts';
 import { CavitySystem, type Means } from './operators.ts';
 import { frequencyOf, lowSquare } from './scales.ts';
-import { chooseWanted, findLossless, searchCount, type Lossless, type Wanted } from './search.ts';
+import { chooseWanted, findLossless, searchCount, stall, type Lossless, type Wanted } from './search.ts';
 
 /** The estimated error of the frequencies that is aimed at: the first while it is cheap, and else the second. */
 export const ACCURACY = { fine: 2e-5, usual: 2e-4 };
-const CHEAP_UNKNOWNS = 120_000;
+/** Of all passes together. */
+const CHEAP_UNKNOWNS = 200_000;
 /** A new grid aims this far below the goal, so that it is likely to be the last. */
 const MARGIN = 0.6;
 const MOST_PASSES = 6;
+/** The steps after which an iteration that nobody asked for gives way to a direct solve. */
+const PATIENCE = 300;
 
 export interface Request extends Wanted, Choices, Pick<Means, 'method' | 'resources'> {
   accuracy?: number;
@@ -48,25 +51,35 @@ export async function findResonances(system: CavitySystem, request: Request, job
   // A run that was planned as direct promises a small residual.
   const tolerance = Math.min(request.iteration.tolerance, system.field.plan.method === 'direct' ? 1e-6 : 1);
   request = { ...request, iteration: { ...request.iteration, tolerance } };
-  for (let pass = 0; ; pass++) {
+  for (let pass = 0, spent = 0; ; pass++) {
+    spent += system.discrete.space.size;
     const [from, to] = [pass, pass + 1].map((done) => 0.9 * (1 - 0.6 ** done));
-    const outcome = await solveOn(system, request, pass + 1 < MOST_PASSES, job, [from, to]);
+    const spare = pass + 1 < MOST_PASSES ? CHEAP_UNKNOWNS - spent : undefined;
+    const outcome = await solveOn(system, request, spare, job, [from, to]);
     if (!(outcome instanceof CavitySystem)) return outcome;
     system = outcome;
     await releaseEverywhere(job.pool);
   }
 }
 
-/** Gives the results, or a better system to get them from. */
+/** Gives the results, or a better system to get them from. `spare` is the unknowns that are still cheap; the last pass has none. */
 async function solveOn(
   system: CavitySystem,
   request: Request,
-  mayGoOn: boolean,
+  spare: number | undefined,
   job: Job,
   [from, to]: number[],
 ): Promise<Resonances | CavitySystem> {
   const { discrete, media } = system;
-  const lossless = await findLossless(system, request, request.iteration, portion(job, from, to));
+  const mayFactor = request.method === 'auto' && spare !== undefined && system.field.plan.method !== 'direct';
+  const { tolerance, mostSteps } = request.iteration;
+  const iteration = { tolerance, mostSteps: mayFactor ? Math.min(mostSteps, PATIENCE) : mostSteps };
+  const lossless = await findLossless(system, request, iteration, portion(job, from, to));
+  if (!lossless.converged) {
+    const direct = mayFactor && planSystem(discrete, media.reference, { ...request, method: 'direct' });
+    if (direct && bytesOf(direct, request) <= request.resources.memoryBytes) return direct;
+    throw stall(lossless, tolerance);
+  }
   const { values, vectors, steps, residual, history } = lossless;
   const wanted = chooseWanted(values.map(Math.sqrt), request);
   const errorsOf = (modes: number[]): Errors =>
@@ -77,7 +90,8 @@ async function solveOn(
       pickColumns(vectors, modes),
     );
   const errors = errorsOf(wanted);
-  const better = mayGoOn && request.order === 'auto' ? betterGrid(discrete, errors, request) : undefined;
+  const better =
+    spare !== undefined && request.order === 'auto' ? betterGrid(discrete, errors, request, spare) : undefined;
   if (better) {
     const middle = request.near ?? frequencyOf((values[wanted[0]] * values[wanted[wanted.length - 1]]) ** 0.25);
     const isSound = fillings(discrete).every((i) => isPositive(discrete.model.materials[i], middle));
@@ -102,7 +116,12 @@ async function solveOn(
   return { ...common, ...damped, errors: own };
 }
 
-function betterGrid(discrete: Discrete, { ofModes, ofElements }: Errors, request: Request): Discrete | undefined {
+function betterGrid(
+  discrete: Discrete,
+  { ofModes, ofElements }: Errors,
+  request: Request,
+  spare: number,
+): Discrete | undefined {
   const worst = Math.max(...ofModes);
   const aimingAt = (goal: number): Discrete | undefined => {
     const grid: Grid | undefined =
@@ -110,6 +129,6 @@ function betterGrid(discrete: Discrete, { ofModes, ofElements }: Errors, request
     return grid && discretise(grid);
   };
   if (request.accuracy) return aimingAt(request.accuracy);
-  const fine = discrete.space.size < CHEAP_UNKNOWNS ? aimingAt(ACCURACY.fine) : undefined;
-  return fine && fine.space.size <= CHEAP_UNKNOWNS ? fine : aimingAt(ACCURACY.usual);
+  const fine = discrete.space.size < spare ? aimingAt(ACCURACY.fine) : undefined;
+  return fine && fine.space.size <= spare ? fine : aimingAt(ACCURACY.usual);
 }

@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT, wavenumber } from '../../math/constants.ts';
 import { cross, dot, minus, norm, vectorAt } from '../../math/vector.ts';
 import type { Material, Tensor } from '../../maxwell/model.ts';
 import { boundingBox, verticesOf } from '../../mesh/mesh.ts';
-import { fillings, type Cavity } from './cavity.ts';
+import { fillings, isOpaque, type Cavity } from './cavity.ts';
 
 /** Walls put the first few modes this much higher than the law says. */
 const LOW_MODES = 1.2;
@@ -31,7 +31,9 @@ export function volumesOf({ model: { mesh }, domain }: Cavity): Float64Array {
 /** Modes per k³, with the materials as they are at a frequency. */
 function modeDensity(cavity: Cavity, frequency: number): number {
   const { model, domain } = cavity;
-  const cubes = model.materials.map((material) => realIndex(material, frequency) ** 3);
+  const cubes = model.materials.map((material) =>
+    isOpaque(material, frequency) ? 0 : realIndex(material, frequency) ** 3,
+  );
   const sum = volumesOf(cavity).reduce(
     (all, volume, i) => all + volume * cubes[model.cellMaterial[domain.cells[i]]],
     0,

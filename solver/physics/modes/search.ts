@@ -40,7 +40,7 @@ export function searchCount({ count, near }: Wanted, isExact: boolean): number {
   return count + (isExact && near === undefined ? 0 : 2 + Math.floor(count / 8));
 }
 
-/** Finds the wanted modes and some of their neighbours. */
+/** Finds the wanted modes and some of their neighbours, unless it has not `converged`. */
 export async function findLossless(
   system: CavitySystem,
   wanted: Wanted,
@@ -66,7 +66,7 @@ export async function findLossless(
     const found: Eigenmodes = isDirect
       ? await shiftInvert(operators, { ...operators, count, tolerance }, own)
       : await lobpcg(operators, { ...operators, ...iteration, shift: low, count, start }, own);
-    if (!found.converged) throw stall(found, iteration.tolerance);
+    if (!found.converged) return { ...found, operators, history };
     const statics = found.values.filter((value) => value < STATIC_FIELD * low).length;
     const values = found.values.slice(statics);
     // No mode that was not found is as near to the shift as these are.
@@ -82,7 +82,7 @@ export async function findLossless(
   }
 }
 
-function stall({ steps, residual }: Eigenmodes, tolerance: number): SolveError {
+export function stall({ steps, residual }: Eigenmodes, tolerance: number): SolveError {
   return new SolveError({
     message:
       `The modes did not converge: after ${steps} steps the residual is ${residual.toExponential(1)}, and ` +

@@ -12,6 +12,7 @@ import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
 import { capacitancePlots, conductorPlots } from './capacitance-plots.ts';
+import { cavityPlots } from './cavity-plots.ts';
 import { distinctValues, hasColumn } from './cut.ts';
 import { coilPlots, inductancePlots } from './inductance-plots.ts';
 import { residualPlot } from './iteration-plots.ts';
@@ -30,7 +31,7 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   ['radiation', radiationPlots],
   [PERIODIC_TABLE, periodicPlots],
   [DISSIPATION_TABLE, (table) => ({ usual: [], further: sweepPlots(table).slice(0, 1) })],
-  [MODES_TABLE, (table) => (hasColumn(table, 'q') ? { usual: sweepPlots(table), further: [] } : structurePlots(table))],
+  [MODES_TABLE, (table) => (hasColumn(table, 'q') ? cavityPlots(table) : structurePlots(table))],
   [TEMPERATURES_TABLE, temperaturePlots],
   [HEAT_TABLE, heatPlots],
   [PROBES_TABLE, probePlots],

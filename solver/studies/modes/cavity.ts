@@ -3,12 +3,13 @@ import { STATIC } from '../../case/study-kinds.ts';
 import { quoteAll } from '../../case/suggest.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { InputError, type Finding } from '../../errors.ts';
+import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { isAbsorbing } from '../../maxwell/absorbers.ts';
 import { isTransparent } from '../../maxwell/domain.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import { centroid, describePlace } from '../../mesh/place.ts';
-import { closeCavity, fillings, skinOf, type Cavity } from '../../physics/modes/cavity.ts';
+import { closeCavity, fillings, isOpaque, skinOf, type Cavity } from '../../physics/modes/cavity.ts';
 import { isPositive } from '../../physics/modes/media.ts';
 import { expectedFrequency, modesBelow } from '../../physics/modes/scales.ts';
 import { counted } from '../amounts.ts';
@@ -25,6 +26,7 @@ export interface Survey {
   reference: number;
   highest: number;
   notices: Finding[];
+  warnings: Finding[];
 }
 
 export function surveyCavity(model: Model, settings: ModesSettings): Survey {
@@ -42,6 +44,11 @@ export function surveyCavity(model: Model, settings: ModesSettings): Survey {
   const cavity = skins.some(Boolean) ? close(skins) : filled;
   refuseLeaks(cavity, settings);
 
+  if (fillings(cavity).every((i) => isOpaque(materials[i], Math.max(near ?? 0, guess)))) {
+    const cause = 'the cavity is full of a material that conducts more than it stores, so no mode rings.';
+    throw top.at('materials', materials[fillings(cavity)[0]].name).error(`${cause} Check its loss and the unit.`);
+  }
+
   const below = near ? modesBelow(cavity, near) : 0;
   if (near && below > DEEPEST_MODE) {
     const cause = `about ${counted(Number(below.toPrecision(2)), 'mode')} lie below ${formatFrequency(near)}, too many to resolve.`;
@@ -49,18 +56,18 @@ export function surveyCavity(model: Model, settings: ModesSettings): Survey {
       .at('study', 'near')
       .error(`${cause} Check this frequency, and the unit of the model (${model.unit.name}).`);
   }
-  const usual = below > 1 && near ? near : expectedFrequency(cavity, (count + 1) / 2, near ?? guess);
+  const usual = below > 1 && near ? near : expectedFrequency(cavity, (count + 1) / 2, guess);
   const isUnfit = (frequency: number): number | undefined =>
     fillings(cavity).find((i) => !isPositive(materials[i], frequency));
-  const candidates = [...(below > 1 ? [1] : FALLBACKS).map((factor) => factor * usual)];
+  const candidates = (below > 1 ? [1] : FALLBACKS).map((factor) => factor * usual);
   const reference = candidates.find((frequency) => isUnfit(frequency) === undefined);
   if (reference === undefined) {
     const { name } = materials[isUnfit(usual) ?? 0];
     const cause = `the real part of ε or μ is not positive at ${formatFrequency(usual)}, and a "modes" study needs it to be.`;
     throw top.at('materials', name).error(`${cause} Make its surface an impedance, or look "near" another frequency.`);
   }
-  const highest = Math.max(near ?? 0, expectedFrequency(cavity, count, reference));
-  return { cavity, reference, highest, notices: describe(cavity) };
+  const highest = Math.max(near ?? 0, reference * Math.cbrt(below > 1 ? Math.max(1, count / below) : 2));
+  return { cavity, reference, highest, notices: describe(cavity), warnings: bareWalls(cavity, settings) };
 }
 
 function refuseLeaks({ model, domain }: Cavity, { top }: ModesSettings): void {
@@ -76,8 +83,33 @@ function refuseLeaks({ model, domain }: Cavity, { top }: ModesSettings): void {
   });
 }
 
-function describe({ model, skins }: Cavity): Finding[] {
+/** "*" names only the surface elements of the file, which Gmsh leaves out unless they are in a group. */
+function bareWalls({ model, domain }: Cavity, { top }: ModesSettings): Finding[] {
+  const { faceTriangle, faceCells } = model.topology;
+  const isBare = (face: number): boolean =>
+    faceTriangle[face] < 0 && faceCells[2 * face + 1] < 0 && domain.medium[2 * face] >= 0;
+  const [at, bare] = [
+    top.at('boundaries', '*'),
+    domain.boundary.facesWhere(({ type }) => type === 'pec').filter(isBare),
+  ];
+  if (at.value === undefined || at.value === 'pec' || bare.length === 0 || model.planes) return [];
+  const cause = `${counted(bare.length, 'face')} of the walls have no surface element in the mesh, so "*" does not reach them and they are perfect conductors.`;
+  return [at.finding(`${cause} Put the walls in a physical group.`)];
+}
+
+function countRooms({ model, domain: { boundary, medium, cells } }: Cavity): number {
+  const rooms = new DisjointSets(model.mesh.tetrahedra.count);
+  for (const face of boundary.facesWhere(isTransparent)) rooms.merge(medium[2 * face], medium[2 * face + 1]);
+  return new Set(cells.map((cell) => rooms.find(cell))).size;
+}
+
+function describe(cavity: Cavity): Finding[] {
+  const [{ model, skins }, rooms] = [cavity, countRooms(cavity)];
   const notices: Finding[] = [];
+  if (rooms > 1) {
+    const message = `Walls part the model into ${rooms} separate cavities, whose modes are listed together. If that is not meant, check that no boundary covers a face between two fillings.`;
+    notices.push({ message, path: ['boundaries'] });
+  }
   const conductors = model.materials.filter((_, i) => skins[i]).map(({ name }) => name);
   if (conductors.length > 0) {
     const message = `The field does not enter ${quoteAll(conductors)}: its surface is taken as that of a conductor several skin depths thick.`;

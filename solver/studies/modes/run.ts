@@ -41,7 +41,7 @@ export const modesStudy: Study<ModesSettings> = {
       memoryBytes: bytesOf(planned, request),
       secondsPerFrequency: planned.seconds * EFFORT[isSingular ? 'singular' : 'smooth'],
       notices: [...survey.notices, ...gridNotices(planned, request)],
-      warnings: [],
+      warnings: survey.warnings,
       solve: (_, job) => resonate(takeSystem, request, settings, job),
     };
   },
