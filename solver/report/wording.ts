@@ -40,7 +40,7 @@ export function amount(value: number, unit: string, digits?: number): string {
   return formatAmount(value, unit, digits).replace(/^-/, '−').replace(' ', '\u00a0');
 }
 
-/** Of a point in metres that was searched for, to a thousandth of its largest coordinate. */
+/** Of a point in metres that was searched for, to three digits of its largest coordinate. */
 export function roughPlace(point: Vector, unit: { name: string; metres: number }): string {
   const parts = point.map((x) => x / unit.metres);
   const step = 10 ** (Math.floor(Math.log10(Math.max(...parts.map(Math.abs)) || 1)) - 2);

@@ -37,3 +37,20 @@ export const griddedCantilever = (settings) =>
 
 /** Each face slides in its own plane. */
 export const ROLLERS = ['x', 'y', 'z'].map((axis) => ({ surface: `${axis}min`, axes: [axis] }));
+
+/** A clamped square of 200 × 200 × 0.4 mm, against Kirchhoff's plate: ω a² √(ρh / D), and w D / q a⁴. */
+export async function clampedPlate() {
+  const [side, thickness] = [0.2, 0.0004];
+  const supports = [{ surface: ['xmin', 'xmax', 'ymin', 'ymax'].map((face) => `plate.${face}`) }];
+  const { modes, deflection, summary } = await solveBody(
+    { solids: [{ name: 'plate', type: 'box', corner: [0, 0, 0], size: [side, side, thickness] }] },
+    vibration({ count: 3, supports, loads: [{ type: 'pressure', surface: 'plate.zmax', pressure: 1 }] }),
+  );
+  const rigidity = (STEEL.youngModulus * thickness ** 3) / (12 * (1 - STEEL.poissonRatio ** 2));
+  const hertz = Math.sqrt(rigidity / (STEEL.density * thickness)) / (2 * Math.PI * side ** 2);
+  return {
+    summary,
+    frequencies: [35.985, 73.394, 73.394].map((number, i) => miss(modes[i].frequency_hz, number * hertz)),
+    deflection: miss(deflection[0].displacement_m, (0.00126532 * side ** 4) / rigidity),
+  };
+}

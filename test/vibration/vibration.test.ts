@@ -6,7 +6,7 @@ const CUBE = block([1, 1, 1], [1, 1, 1]);
 const { youngModulus, poissonRatio, density } = STEEL;
 
 test("a cantilever has the published frequencies, and a beam's masses and deflection", async () => {
-  const { frequencies, modes, tip, reactions, deflection } = await griddedCantilever();
+  const { frequencies, modes, tip, reactions, deflection } = await griddedCantilever({ solver: { order: 4 } });
   expect(frequencies).toHaveLength(5);
   expect(Math.max(...frequencies)).toBeLessThan(0.01);
   // Euler and Bernoulli's beam has 61.31% and 18.83% of its mass in its first two modes.

@@ -1,6 +1,7 @@
 // Linear elasticity of isotropic solids, with Lamé's constants λ = νE / (1 + ν)(1 − 2ν) and μ = E / 2(1 + ν):
 //
 //   σ = λ (∇ · u) I + μ (∇u + ∇uᵀ)      −∇ · σ = ρ g  under loads,  or  ρ ω² u  in a mode
+import { continuousSpace, type HeldSpace } from '../../fem/continuous.ts';
 import type { VolumeForm } from '../../fem/element-matrices.ts';
 import { mediaOf, type Medium } from '../../fem/families.ts';
 import type { Sampler } from '../../fem/sampler.ts';
@@ -22,9 +23,21 @@ export type Load =
 export interface ElasticProblem {
   model: Model;
   cells: Int32Array;
+  /** Of each cell, and the highest. */
+  orders: Uint8Array;
   order: number;
   supports: Support[];
   loads: Load[];
+}
+
+export function displacementSpace({
+  model,
+  cells,
+  orders,
+  supports,
+}: Omit<ElasticProblem, 'order' | 'loads'>): HeldSpace {
+  const holds = supports.map(({ faces, axes }) => ({ facets: faces, components: axes }));
+  return continuousSpace({ ...model, cells, family: 'displacement', order: orders, holds });
 }
 
 /** Of the family of displacements: the row of ∂u_a/∂x_i, and with i = `VALUE` that of u_a. */

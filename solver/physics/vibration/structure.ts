@@ -1,7 +1,8 @@
 // The deflection K u = f of a structure, and its modes K u = ω² M u.
 import { SolveError } from '../../errors.ts';
 import { assembleVolume } from '../../fem/assemble.ts';
-import { continuousSpace, type HeldSpace } from '../../fem/continuous.ts';
+import type { HeldSpace } from '../../fem/continuous.ts';
+import { FAMILIES, functionsOf } from '../../fem/families.ts';
 import { Sampler } from '../../fem/sampler.ts';
 import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { lobpcg, lobpcgBytes } from '../../linalg/eigen/lobpcg.ts';
@@ -17,7 +18,7 @@ import type { DefiniteRequest } from '../../multilevel/definite/request.ts';
 import { DefiniteSolver } from '../../multilevel/definite/solver.ts';
 import { problemPattern } from '../../multilevel/problem.ts';
 import { portion, type Job } from '../../parallel/job.ts';
-import { addWork, elasticForm, type ElasticProblem } from './problem.ts';
+import { addWork, displacementSpace, elasticForm, type ElasticProblem } from './problem.ts';
 
 export interface Modes {
   /** In hertz, rising. */
@@ -31,11 +32,15 @@ export interface Modes {
 
 type Request = Pick<DefiniteRequest, 'method' | 'iteration' | 'resources'>;
 
+/** For each unknown and solve: the mass matrix's products, and keeping the vectors orthogonal. */
+const SEARCH_SECONDS = 3e-6;
+
 export class Structure {
   readonly space: HeldSpace;
   readonly solver: DefiniteSolver;
   /** Those of the solver, the mass matrix and the search for modes. */
   readonly bytes: number;
+  readonly seconds: number;
   /** The worst of any solve. */
   effort: Effort = NO_EFFORT;
   private readonly problem: ElasticProblem;
@@ -44,9 +49,7 @@ export class Structure {
 
   /** It is to find `count` modes. */
   constructor(problem: ElasticProblem, count: number, request: Request) {
-    const { model, cells, order, supports } = problem;
-    const holds = supports.map(({ faces, axes }) => ({ facets: faces, components: axes }));
-    const space = continuousSpace({ ...model, cells, family: 'displacement', order, holds });
+    const [{ model }, space] = [problem, displacementSpace(problem)];
     [this.problem, this.count, this.iteration, this.space] = [problem, count, request.iteration, space];
     const solves = count > 0 ? Math.ceil(shiftInvertColumns(count) / 2) : 1;
     const pattern = problemPattern(space, []);
@@ -54,8 +57,11 @@ export class Structure {
       count > 0 ? 16 * pattern.columns.length + search(space.size, count) : 0;
     const resources = { ...request.resources, memoryBytes: request.resources.memoryBytes - besides(shiftInvertBytes) };
     this.solver = new DefiniteSolver({ ...request, resources, mesh: model.mesh, space, pattern, solves });
-    this.bytes =
-      this.solver.plan.bytes + besides(this.solver.plan.method === 'direct' ? shiftInvertBytes : lobpcgBytes);
+    const { method, bytes, seconds } = this.solver.plan;
+    // Each thread keeps the reference matrices of the highest order, and about as much again for the others.
+    const references = 16 * FAMILIES.displacement.entries.length * functionsOf(space, problem.order).length ** 2;
+    this.bytes = bytes + besides(method === 'direct' ? shiftInvertBytes : lobpcgBytes) + resources.threads * references;
+    this.seconds = seconds + (SEARCH_SECONDS * space.size * (solves - 1)) / resources.threads;
   }
 
   prepare(job: Job): Promise<void> {

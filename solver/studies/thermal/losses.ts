@@ -53,6 +53,10 @@ export function planLosses(
   const notices = plan.notices
     .filter(({ path }) => path?.[0] !== 'materials')
     .map((notice) => (notice.text ? notice : { ...notice, message: `For the wave: ${notice.message}` }));
+  if (model.boundaries.some(({ type }) => type === 'pec' || type === 'sheet' || type === 'impedance')) {
+    const message = 'Sheets and boundaries conduct no heat. Draw a foil that spreads it as a volume.';
+    notices.unshift({ message, path: ['boundaries'] });
+  }
   return { ...plan, notices, warnings: [...plan.warnings, ...warnings] };
 }
 

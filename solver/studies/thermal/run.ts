@@ -22,6 +22,8 @@ import { HeatLog } from './tables.ts';
 
 /** The most unknowns with which "auto" takes each order. */
 const BUDGETS = { steady: { 4: 40_000, 3: 150_000 }, transient: { 4: 10_000, 3: 60_000 } };
+/** For each function of each cell, to fill the tables at one step. */
+const READING_SECONDS = 5e-7;
 
 export const thermalStudy: Study<ThermalSettings> = {
   read: readThermalSettings,
@@ -44,7 +46,8 @@ export const thermalStudy: Study<ThermalSettings> = {
     const [{ plan, pattern }, { size, free }] = [conduction.solver, conduction.space];
     const vectors = 4 + conditions.length + 2 * keptSteps(settings).size;
     const bytes = fixed + plan.bytes + 16 * (vectors * size + (transient ? pattern.columns.length : 0));
-    const waveShare = wave ? wave.secondsPerFrequency / (wave.secondsPerFrequency + plan.seconds) : 0;
+    const seconds = plan.seconds + READING_SECONDS * conduction.space.unknowns.length * (transient?.steps ?? 1);
+    const waveShare = wave ? wave.secondsPerFrequency / (wave.secondsPerFrequency + seconds) : 0;
     const iterates = wave && wave.method !== 'direct' ? wave : plan;
     return {
       method: iterates.method,
@@ -52,7 +55,7 @@ export const thermalStudy: Study<ThermalSettings> = {
       order: Math.max(order, wave?.order ?? 0),
       unknowns: free + (wave?.unknowns ?? 0),
       memoryBytes: Math.max(bytes, wave?.memoryBytes ?? 0),
-      secondsPerFrequency: plan.seconds + (wave?.secondsPerFrequency ?? 0),
+      secondsPerFrequency: seconds + (wave?.secondsPerFrequency ?? 0),
       notices: [
         ...body.notices,
         ...(wave?.notices ?? waveKeyNotices(model)),

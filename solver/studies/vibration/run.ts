@@ -9,12 +9,11 @@ import { counted } from '../amounts.ts';
 import type { Study } from '../study.ts';
 import { Body, waveKeyNotices } from '../volume/body.ts';
 import { refuseStrayProbes, volumeResults } from '../volume/outputs.ts';
+import { chooseOrders } from './orders.ts';
 import { deflectionTables, elasticSolution, modesTable } from './results.ts';
 import { readVibrationSettings, type VibrationSettings } from './settings.ts';
 import { placeOnBody, refuseLoosePieces } from './supports.ts';
 
-/** The most functions, of three unknowns each, with which "auto" takes each order. */
-const BUDGETS = { 4: 8000, 3: 40_000 };
 const TOO_STIFF: Finding = {
   message: 'Elements of order 1 are far too stiff in bending. Take order 2 or more.',
   path: ['solver', 'order'],
@@ -31,8 +30,12 @@ export const vibrationStudy: Study<VibrationSettings> = {
     const { supports, loads } = placeOnBody(body, settings);
     refuseLoosePieces(model, body, supports, settings);
     refuseStrayProbes(model, body.cells, outputs);
-    const order = solver.order === 'auto' ? body.affordableOrder(BUDGETS) : solver.order;
-    const problem: ElasticProblem = { model, cells: body.cells, order, supports, loads };
+    const orders =
+      solver.order === 'auto'
+        ? chooseOrders(model, body, supports)
+        : new Uint8Array(body.cells.length).fill(solver.order);
+    const [lowest, order] = [Math.min, Math.max].map((pick) => orders.reduce((a, b) => pick(a, b)));
+    const problem: ElasticProblem = { model, cells: body.cells, orders, order, supports, loads };
 
     const fixed = processBytes(model.mesh, resources.threads);
     const room = { ...resources, memoryBytes: resources.memoryBytes - fixed };
@@ -42,14 +45,15 @@ export const vibrationStudy: Study<VibrationSettings> = {
       const cause = `the supports leave only ${counted(size, 'unknown')} free, which is too few.`;
       throw top.at('study', 'supports').error(`${cause} Hold fewer faces, refine the mesh or raise the order.`);
     }
-    const picked = solver.order === 'auto' ? [{ message: `Picked order ${order}.`, path: ['solver', 'order'] }] : [];
+    const message = `Picked order ${lowest}${order > lowest ? `, and ${order} at the supports` : ''}.`;
+    const picked = solver.order === 'auto' ? [{ message, path: ['solver', 'order'] }] : [];
     return {
       method: plan.method,
       levels: plan.levels,
       order,
       unknowns: size,
       memoryBytes: fixed + structure.bytes,
-      secondsPerFrequency: plan.seconds,
+      secondsPerFrequency: structure.seconds,
       notices: [...body.notices, ...waveKeyNotices(model), ...picked],
       warnings: order === 1 ? [TOO_STIFF] : [],
       solve: (_, job) => vibrate(problem, structure, settings, job),
