@@ -18,8 +18,13 @@ export function roundedUp(bound: number): number {
   return bound > 0 ? Number((Math.ceil(bound / step) * step).toPrecision(2)) : 0;
 }
 
-/** Such as "1.2374 ± 0.0021 pF", which holds the whole interval. It has the prefix of `scale`, and six digits of it at most. */
-export function formatInterval(row: Row, stem: string, symbol: string, scale?: number): string {
+/** A value and a margin that hold the whole interval. They have the prefix of `scale`, and six digits of it at most. */
+export function intervalParts(
+  row: Row,
+  stem: string,
+  symbol: string,
+  scale?: number,
+): { value: string; margin?: string; unit: string } {
   const given = ['', '_lower', '_upper'].map((end) => row[stem + end + unitKey(symbol)]);
   const largest = scale ?? Math.abs(given[0]);
   const { unit, size } = unitFor(largest, symbol);
@@ -28,5 +33,15 @@ export function formatInterval(row: Row, stem: string, symbol: string, scale?: n
   const decimals = Math.min(20, Math.max(0, 1 - Math.floor(Math.log10(Math.max(reach, finest)))));
   const shown = Number(value.toFixed(decimals));
   const margin = Math.ceil((reach + Math.abs(shown - value)) * 10 ** decimals) / 10 ** decimals;
-  return `${shown.toFixed(decimals).replace('-', '−')}${Number.isNaN(lower) ? '' : ` ± ${margin.toFixed(decimals)}`} ${unit}`;
+  return {
+    value: shown.toFixed(decimals).replace('-', '−'),
+    unit,
+    ...(!Number.isNaN(lower) && { margin: margin.toFixed(decimals) }),
+  };
+}
+
+/** Such as "1.2374 ± 0.0021 pF". */
+export function formatInterval(...given: Parameters<typeof intervalParts>): string {
+  const { value, margin, unit } = intervalParts(...given);
+  return `${value}${margin ? ` ± ${margin}` : ''} ${unit}`;
 }

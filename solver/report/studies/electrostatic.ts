@@ -1,7 +1,7 @@
 // What an electrostatic study asked for, its capacitances with their bounds, and what the bounds mean.
 import { ADDED_AIR } from '../../cad/kernel/air.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/electrostatic.ts';
-import { formatInterval, roundedUp } from '../../results/electrostatic.ts';
+import { formatInterval, intervalParts, roundedUp } from '../../results/electrostatic.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
 import { readElectrostaticSettings, type Electrode } from '../../studies/electrostatic/settings.ts';
 import type { Block, Tile } from '../model.ts';
@@ -14,7 +14,7 @@ const CONVENTIONS = [
   'The mutual capacitances are those of the equivalent circuit: −C(i, j) between two terminals, and the sum of a row from a terminal to ground.',
 ];
 const GUARANTEE =
-  'Each ± is a guaranteed bound, from a potential and a flux that enclose the energy. It holds for the geometry as it is meshed and for the condition on the outer faces, however exactly the systems were solved.';
+  'Each ± is a guaranteed bound, from a potential and a flux that enclose the energy. It holds for the geometry as it is meshed and for the condition on the outer faces, however roughly the systems were solved.';
 const IMAGES =
   'A conductor includes its images in the magnetic planes. An electric plane is at zero volts, and the images in it have the opposite voltage. The energy is that of the whole model.';
 const OUTER = { open: 'Open: the field goes on to infinity', ground: 'Grounded', insulating: 'Insulating' };
@@ -49,6 +49,12 @@ export function electrostaticReport(run: ReportedRun): StudyReport {
 const largestOf = (rows: Row[], key: string): number =>
   rows.reduce((most, row) => Math.max(most, Math.abs(row[key])), 0);
 
+/** Those with the largest mutual capacitances, in their order. */
+function strongest(pairs: Row[], most: number): Row[] {
+  const chosen = new Set(pairs.toSorted((a, b) => b.mutual_farad - a.mutual_farad).slice(0, most));
+  return pairs.filter((pair) => chosen.has(pair));
+}
+
 function describePair({ row, column }: Row, electrodes: Electrode[]): string {
   return `${electrodes[row - 1].name} to ${row === column ? 'ground' : electrodes[column - 1].name}`;
 }
@@ -56,16 +62,12 @@ function describePair({ row, column }: Row, electrodes: Electrode[]): string {
 function tilesOf(pairs: Row[], energy: Row, electrodes: Electrode[]): Tile[] {
   // Without a ground, a terminal's capacitance to it is rounding.
   const least = 1e-8 * largestOf(pairs, 'capacitance_farad');
-  const tiles = pairs
+  const tiles = strongest(pairs, MOST_TILES)
     .filter(({ mutual_farad }) => mutual_farad > least)
-    .sort((a, b) => b.mutual_farad - a.mutual_farad)
-    .slice(0, MOST_TILES)
     .map((pair): Tile => {
-      const [value, margin, unit] = formatInterval(pair, 'mutual', 'F').split(/ ± | /);
-      const label = describePair(pair, electrodes);
-      return unit
-        ? { label, value: `${value} ${unit}`, detail: `± ${margin} ${unit}, guaranteed` }
-        : { label, value: `${value} ${margin}`, detail: 'Without a bound' };
+      const { value, margin, unit } = intervalParts(pair, 'mutual', 'F');
+      const detail = margin ? `± ${margin} ${unit}, guaranteed` : 'Without a bound';
+      return { label: describePair(pair, electrodes), value: `${value} ${unit}`, detail };
     });
   if (!('error_percent' in energy)) return tiles;
   const value = `≤ ${significant(roundedUp(energy.error_percent))}%`;
@@ -74,24 +76,21 @@ function tilesOf(pairs: Row[], energy: Row, electrodes: Electrode[]): Tile[] {
 
 function matrixTable(pairs: Row[], electrodes: Electrode[]): Block {
   const scale = largestOf(pairs, 'capacitance_farad');
-  const chosen = new Set(pairs.toSorted((a, b) => b.mutual_farad - a.mutual_farad).slice(0, MOST_PAIRS));
   return {
     kind: 'table',
-    caption: `The capacitance matrix, which is symmetric${chosen.size < pairs.length ? ', where the mutual capacitances are largest' : ''}.`,
+    caption: `The capacitance matrix, which is symmetric${pairs.length > MOST_PAIRS ? ', where the mutual capacitances are largest' : ''}.`,
     columns: [
       { heading: 'Entry', share: 0.6 },
+      { heading: 'Mutual capacitor', share: 1.7 },
       { heading: 'Maxwell form', share: 1.3, numeric: true },
-      { heading: 'Capacitor', share: 1.7 },
       { heading: 'Mutual form', share: 1.3, numeric: true },
     ],
-    rows: pairs
-      .filter((pair) => chosen.has(pair))
-      .map((pair) => [
-        `C(${pair.row}, ${pair.column})`,
-        formatInterval(pair, 'capacitance', 'F', scale),
-        describePair(pair, electrodes),
-        formatInterval(pair, 'mutual', 'F', scale),
-      ]),
+    rows: strongest(pairs, MOST_PAIRS).map((pair) => [
+      `C(${pair.row}, ${pair.column})`,
+      describePair(pair, electrodes),
+      formatInterval(pair, 'capacitance', 'F', scale),
+      formatInterval(pair, 'mutual', 'F', scale),
+    ]),
   };
 }
 
