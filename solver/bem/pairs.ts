@@ -2,7 +2,6 @@
 import { depthFor, gapDegree, staticDepth, waveDegree } from './accuracy.ts';
 import { integrateClose, PLAIN_GAP } from './close.ts';
 import { HIGHEST_DEGREE, type Integrator } from './integrator.ts';
-import { junctionCurrents } from './junctions.ts';
 import { Foot, LANDMARKS, locate, typicalRadius } from './patches.ts';
 import { isCoupled } from './surface.ts';
 import { integrateTouching } from './touching.ts';
@@ -27,10 +26,10 @@ export class PairQuadrature {
   constructor(out: Integrator, lessDepth = 0) {
     const { order, patches } = out.surface;
     this.out = out;
-    // Once loops are split off, the static coupling between them is known exactly, except at junctions.
-    const cancels = out.part === 'whole' || (out.part === 'static' && junctionCurrents(out.surface).size > 0);
+    // Once loops are split off, the static coupling between them is known exactly.
     this.extraDepth =
-      (cancels && isCoupled(out.surface) ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0) - lessDepth;
+      (out.part === 'whole' && isCoupled(out.surface) ? staticDepth(out.band.lowest * typicalRadius(patches)) : 0) -
+      lessDepth;
     this.farDegree = order.map(
       (p, t) =>
         p + Math.max(1, waveDegree(out.band.highest * patches.balls[4 * t + 3] + 2 * patches.bends[t], this.depth(p))),

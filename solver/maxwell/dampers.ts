@@ -24,6 +24,8 @@ const PER_SQUARE_WAVELENGTH = 2;
 const PER_BODY = 16;
 /** The loss of a damper, against the size of its own reactance. */
 const LOSS = 2;
+/** Below this phase across a body's radius, far from any resonance, the dampers fade out with this power of it. */
+const FADING = { phase: 0.4, power: 8, most: 1e40 };
 /** A smaller body, in square wavelengths, has no resonance that would slow an iteration. */
 const LEAST_LINED_AREA = 1;
 /** Of a lining. Waves meet a wall in 2π ways per square wavelength. */
@@ -162,10 +164,14 @@ export function matchedLosses(surface: Surface, k: number, diagonal: (unknown: n
   return losses.all;
 }
 
-/** Ends each of the matrix's last `count` unknowns in its loss. */
-export function addDamperLoss({ rows, values }: DenseMatrix, count: number): void {
+/**
+ * Ends each of the matrix's last `count` unknowns in its loss. `phase` is that across the largest body's radius. A
+ * small body's dampers would take more power than it radiates, so their loss grows until they carry nothing.
+ */
+export function addDamperLoss({ rows, values }: DenseMatrix, count: number, phase: number): void {
+  const loss = LOSS * Math.min(Math.max(1, (FADING.phase / phase) ** FADING.power), FADING.most);
   for (let unknown = rows - count; unknown < rows; unknown++) {
     const at = 2 * unknown * (rows + 1);
-    values[at + 1] += LOSS * Math.hypot(values[at], values[at + 1]);
+    values[at + 1] += loss * Math.hypot(values[at], values[at + 1]);
   }
 }

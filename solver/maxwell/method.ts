@@ -1,9 +1,11 @@
 // Picks between the direct solver and the iterative ones. The direct one cannot stall, so it wins unless it is clearly worse.
+import { wavenumber } from '../math/constants.ts';
 import { chooseOrders, countUnknowns, type Choice } from './choose.ts';
 import type { Layout, Orders } from './discretisation.ts';
 import { chooseIterative } from './iterative/choose.ts';
 import type { IterativeWork } from './iterative/plan.ts';
 import { gradedOrders, uniformOrders, type Demands } from './orders.ts';
+import { isSmall, LEAST_PHASE, lowestFrequencyOf } from './split/regime.ts';
 
 export type Method = 'direct' | 'multigrid' | 'schwarz';
 
@@ -46,7 +48,13 @@ export function chooseMethod(layout: Layout, demands: Demands, request: MethodRe
   };
   if (request.method !== 'auto') return by(request.method);
 
+  // Only the direct path splits off loops.
+  const lowest = request.frequencies.reduce((a, b) => Math.min(a, b));
+  if (lowest < lowestFrequencyOf(layout, LEAST_PHASE.plain)) return by('direct');
+
   const fits = (method: Method): boolean => by(method).memoryBytes <= memoryBytes;
+  if (layout.model.driven && request.frequencies.every((f) => isSmall(layout, wavenumber(f))) && fits('direct'))
+    return by('direct');
   const hasLevels = (): boolean =>
     (by('multigrid').planned?.levels?.filter(({ tetrahedra }) => tetrahedra > 0).length ?? 0) > 1;
   const leanest =

@@ -23,8 +23,8 @@ import { addDamperLoss } from './dampers.ts';
 import type { Discretisation } from './discretisation.ts';
 import { portLinks, surfaceEntries, volumeProblem } from './entries.ts';
 import { lossIn } from './losses.ts';
-import { terminalsAt, type Terminal } from './ports/terminals.ts';
-import { needsSplitting } from './split/regime.ts';
+import { terminalsAt, withoutLoss, type Terminal } from './ports/terminals.ts';
+import { isSmall, lengthsOf, needsSplitting } from './split/regime.ts';
 import { Splitter, type Split } from './split/splitter.ts';
 import type { AssemblyTimes, Excitations, MaxwellSystem, Solved } from './systems.ts';
 
@@ -69,10 +69,6 @@ export class CoupledSystem implements MaxwellSystem {
     this.splitter = new Splitter(plan?.pattern);
   }
 
-  get isSplit(): boolean {
-    return this.split !== undefined;
-  }
-
   /** Forms the system on the surface. */
   async assemble(frequency: number, times: AssemblyTimes, job: Job, part = this.discretisation): Promise<void> {
     this.discretisation = part;
@@ -84,13 +80,14 @@ export class CoupledSystem implements MaxwellSystem {
     this.factored = false;
     this.symmetric = isReciprocal(model, frequency);
     this.terminals = terminalsAt(part, frequency);
+    if (model.driven && isSmall(part, k)) this.terminals = this.terminals.map(withoutLoss);
     const split = (this.split = needsSplitting(part, k)
       ? this.splitter.at(part, frequency, this.terminals)
       : undefined);
 
     if (split) await split.assembleSurface(dense, this.denseSolver.lendMatrix(), onSurface);
     else await assembleSurface(surface, k, surfaceLoads(domain, frequency), dense, onSurface);
-    addDamperLoss(dense, surface.damperCount);
+    addDamperLoss(dense, surface.damperCount, k * lengthsOf(part).body);
     addToDense(dense, surfaceEntries(part, split?.terminals ?? this.terminals, k));
     if (!this.plan) return;
     const { matrix, factors } = await this.volumeFor(split?.volumePlan ?? this.plan, job);
@@ -107,8 +104,9 @@ export class CoupledSystem implements MaxwellSystem {
       ? denseSolver.solveAgain(sides, currents, job)
       : denseSolver.solve(dense, symmetric, sides, currents, job, !split));
     const { field, residual } = await this.extend(currents, inside, portion(job, 1, 1));
+    const readings = split?.readingsOf(currents, field, inside);
     split?.toPlain(currents, field);
-    return { field, residual: Math.max(onSurface.residual, residual), iterations: 0 };
+    return { field, readings, residual: Math.max(onSurface.residual, residual), iterations: 0 };
   }
 
   fieldLoss(field: Float64Array): Promise<number> {

@@ -1,5 +1,6 @@
 // What the studies ask of the coupled system, however it is solved.
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
+import type { SmallMatrix } from '../linalg/small/matrix.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { Terminal } from './ports/terminals.ts';
@@ -34,6 +35,8 @@ export interface Effort {
 export interface Solved extends Effort {
   /** All unknowns of the volume, for each of `inside`. */
   field: DenseMatrix;
+  /** Where loops are split off: each terminal's coupling times the solution, for each of `inside`. */
+  readings?: SmallMatrix;
 }
 
 export const NO_EFFORT: Effort = { residual: 0, iterations: 0 };
@@ -47,8 +50,6 @@ export function worseOf(a: Effort, b: Effort): Effort {
 export interface MaxwellSystem {
   /** Those of the last frequency. */
   readonly terminals: Terminal[];
-  /** Whether loops were split off then, so that a resistance far below its reactance has its digits. */
-  readonly isSplit?: boolean;
   /** `part` is one class of a symmetric model. */
   assemble: (frequency: number, times: AssemblyTimes, job: Job, part?: Discretisation) => Promise<void>;
   solve: (excitations: Excitations, job: Job) => Promise<Solved>;

@@ -9,16 +9,18 @@ import { chooseMethod, secondsOf } from '../maxwell/method.ts';
 import type { Model } from '../maxwell/model.ts';
 import { measureDemands } from '../maxwell/orders.ts';
 import { portViews } from '../maxwell/ports/port-views.ts';
+import { needsSplitting } from '../maxwell/split/regime.ts';
 import { methodNotices } from './method-notices.ts';
 import {
   conductorNotices,
   meshWarnings,
   orderNotices,
   orderRange,
-  roundingWarnings,
   shapeNotices,
+  sizeNotices,
   unitWarnings,
 } from './resolution.ts';
+import { checkSmallness } from './smallness.ts';
 import type { Plan, Resources, SolverSettings } from './study.ts';
 import { checkWavePorts } from './wave-ports.ts';
 
@@ -48,6 +50,7 @@ export function planCoupled(
   const choice = chooseMethod(layout, demands, {
     ...sides,
     symmetric,
+    splits: needsSplitting(layout, wavenumber(lowestFrequency)),
     threads,
     memoryBytes,
     frequencies,
@@ -74,6 +77,7 @@ export function planCoupled(
     notices: [
       ...layout.domain.notices,
       ...shapeNotices(layout),
+      ...sizeNotices(model, highestFrequency),
       ...conductorNotices(model, highestFrequency),
       ...methodNotices(choice),
       ...(automatic ? orderNotices(choice) : []),
@@ -81,8 +85,8 @@ export function planCoupled(
     warnings: [
       ...layout.warnings,
       ...(planned ? checkWavePorts(planned.discretisation, lowestFrequency, highestFrequency) : []),
-      ...unitWarnings(model, highestFrequency),
-      ...roundingWarnings(layout, lowestFrequency),
+      ...unitWarnings(model, highestFrequency, true),
+      ...checkSmallness(layout, choice.method, lowestFrequency),
       ...meshWarnings(demands, choice, automatic),
     ],
     layout,

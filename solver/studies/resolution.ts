@@ -1,5 +1,4 @@
 // What a plan tells the user about the mesh against the wavelength and the shape.
-import { typicalRadius } from '../bem/patches.ts';
 import type { Finding } from '../errors.ts';
 import { SPEED_OF_LIGHT, wavenumber } from '../math/constants.ts';
 import { vectorAt } from '../math/vector.ts';
@@ -12,12 +11,12 @@ import { describePlace } from '../mesh/place.ts';
 import { counted } from './amounts.ts';
 
 /** Sizes in wavelengths outside these are more often a wrong unit than a real target. */
-const PLAUSIBLE_SIZE = { from: 0.01, to: 200 };
+const PLAUSIBLE_SIZE = { small: 1e-7, from: 0.01, to: 200 };
 /** A few large elements do little harm, unless they are far too large. */
 const TOLERATED = { share: 0.1, excess: 1.6 };
 
-/** Rounding weighs as the inverse square of the phase across a triangle's radius, and shows below this. */
-const SMALLEST_PHASE = 1e-5;
+/** With less phase than this across the model, the field goes through a conductor. */
+const OPAQUE_PHASE = 10;
 
 /** A triangle that bulges by this share of its radius turns through about a right angle. */
 const TIGHT_BEND = 0.4;
@@ -35,12 +34,23 @@ export function orderNotices(choice: Pick<Choice, 'orders'>): Finding[] {
   return [{ message: `Picked ${picked}.`, path: ['solver', 'order'] }];
 }
 
-export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): Finding[] {
+/** The model's longest extent, in metres. */
+function sizeOf({ mesh }: Model): number {
   const { min, max } = boundingBox(mesh);
-  const size = Math.max(...max.map((x, axis) => x - min[axis]));
+  return Math.max(...max.map((x, axis) => x - min[axis]));
+}
+
+function sizeInWavelengths(model: Model, highestFrequency: number): { wavelengths: number; finding: string } {
+  const [size, { unit }] = [sizeOf(model), model];
   const wavelengths = (size * highestFrequency) / SPEED_OF_LIGHT;
-  if (wavelengths >= PLAUSIBLE_SIZE.from && wavelengths <= PLAUSIBLE_SIZE.to) return [];
   const finding = `The model is ${rounded(size / unit.metres)} ${unit.name} across, which is ${rounded(wavelengths)} wavelengths at the highest frequency.`;
+  return { wavelengths, finding };
+}
+
+/** A study that `solvesSmall` models doubts only those that are smaller still. */
+export function unitWarnings(model: Model, highestFrequency: number, solvesSmall = false): Finding[] {
+  const [{ wavelengths, finding }, { unit }] = [sizeInWavelengths(model, highestFrequency), model];
+  if (wavelengths >= PLAUSIBLE_SIZE[solvesSmall ? 'small' : 'from'] && wavelengths <= PLAUSIBLE_SIZE.to) return [];
   const cure = 'is the unit of the mesh, and that a bare frequency is meant in hertz.';
   return [
     {
@@ -51,18 +61,18 @@ export function unitWarnings({ mesh, unit }: Model, highestFrequency: number): F
   ];
 }
 
-export function roundingWarnings({ patches }: Layout, lowestFrequency: number): Finding[] {
-  const limit = SMALLEST_PHASE / (wavenumber(1) * typicalRadius(patches));
-  if (patches.count === 0 || lowestFrequency >= limit) return [];
-  const message =
-    `Below ${rounded(limit)} Hz the elements are so small against the wavelength that rounding may spoil the result. ` +
-    'Mesh more coarsely, or extrapolate from a higher frequency.';
-  return [{ message, path: ['study', 'frequencies'] }];
+/** A small model may be meant, so its size is only stated. */
+export function sizeNotices(model: Model, highestFrequency: number): Finding[] {
+  const { wavelengths, finding } = sizeInWavelengths(model, highestFrequency);
+  return wavelengths >= PLAUSIBLE_SIZE.small && wavelengths < PLAUSIBLE_SIZE.from
+    ? [{ message: finding, path: ['units'] }]
+    : [];
 }
 
-export function conductorNotices({ materials }: Model, frequency: number): Finding[] {
-  return materials
-    .filter((material) => largestIndex(material, frequency) > CONDUCTOR_INDEX)
+export function conductorNotices(model: Model, frequency: number): Finding[] {
+  const opaque = Math.max(CONDUCTOR_INDEX, OPAQUE_PHASE / (wavenumber(frequency) * sizeOf(model)));
+  return model.materials
+    .filter((material) => largestIndex(material, frequency) > opaque)
     .map(({ name }) => {
       const advice = (metal: string): string =>
         `The field hardly enters "${name}", and a volume mesh cannot follow it there. ` +

@@ -20,6 +20,7 @@ import { factoringSeconds, readingSeconds, surfaceSeconds } from '../cost.ts';
 import { addDamperLoss } from '../dampers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { surfaceEntries } from '../entries.ts';
+import { lengthsOf } from '../split/regime.ts';
 import type { Attached, Exterior, ExteriorPlan, ExteriorTerms, ExteriorWork } from './exterior.ts';
 
 /** The matrix and its factors. */
@@ -78,7 +79,7 @@ class DenseExterior implements Exterior {
     const k = wavenumber(frequency);
     this.attached = attached;
     await assembleSurface(part.surface, k, surfaceLoads(part.domain, frequency), dense, portion(job, 0, 0.5));
-    addDamperLoss(dense, part.surface.damperCount);
+    addDamperLoss(dense, part.surface.damperCount, k * lengthsOf(part).body);
     addToDense(dense, surfaceEntries(part, terminals, k));
     await copyRows([dense, 0], [joined, 0], dense.rows, job.pool);
     if (attached) await this.factors?.factor(attached, portion(job, 0.5, 0.75), joined);

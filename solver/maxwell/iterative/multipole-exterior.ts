@@ -1,7 +1,7 @@
 // The exterior of a large surface: the multipole product, and the near matrix as its preconditioner. Closed bodies
 // should have a lining of dampers, without which they take several times as many steps.
 import { needsK } from '../../bem/multipole/near-matrix.ts';
-import { MultipoleProduct, planMultipole } from '../../bem/multipole/product.ts';
+import { MultipoleProduct, planMultipole, type MultipolePlan } from '../../bem/multipole/product.ts';
 import { countOriginals, type Surface } from '../../bem/surface.ts';
 import { factorCost } from '../../linalg/direct/analysis.ts';
 import { addEntriesProduct, joinEntries } from '../../linalg/sparse/entries.ts';
@@ -37,7 +37,10 @@ export function planMultipoleExterior(
   { symmetric, threads, wavenumbers, tolerance, strength, columns }: ExteriorWork,
 ): ExteriorPlan {
   const options = { columns: Math.min(columns, BLOCK_COLUMNS) };
-  const product = planMultipole(planned.surface, wavenumbers.highest, tolerance, threads, options);
+  const planAt = (k: number): MultipolePlan => planMultipole(planned.surface, k, tolerance, threads, options);
+  const product = planAt(wavenumbers.highest);
+  // A low frequency has smaller series, but may need double precision.
+  const lowest = wavenumbers.lowest < wavenumbers.highest ? planAt(wavenumbers.lowest) : product;
   const near = planNear(planned, attached, STRENGTHS[Math.min(strength, STRENGTHS.length - 1)]);
   const factors = factorCost(near.analysis, symmetric, threads);
   const integrating = nearSeconds(planned.surface, near, wavenumbers.highest) / threads;
@@ -68,7 +71,7 @@ export function planMultipoleExterior(
   };
   return {
     kind: 'multipole',
-    bytes: product.bytes + factors.bytes + BYTES_PER_ENTRY * near.pattern.columns.length,
+    bytes: Math.max(product.bytes, lowest.bytes) + factors.bytes + BYTES_PER_ENTRY * near.pattern.columns.length,
     seconds: { assembly, step: product.seconds.product + readingSeconds(2 * factors.entries, threads) },
     steps: USUAL_STEPS,
     create,

@@ -53,6 +53,14 @@ export function terminalsAt(discretisation: Discretisation, frequency: number, o
   });
 }
 
+/**
+ * A driven port may end in anything, since the solutions are combined afterwards. With a reactance, all that is imaginary
+ * in the matrix is the model's own loss, and it keeps its digits however small it is.
+ */
+export function withoutLoss(terminal: Terminal): Terminal {
+  return terminal.driven ? { ...terminal, ohms: complex(0, magnitude(terminal.ohms)) } : terminal;
+}
+
 function finite(ohms: Complex): Complex {
   if (magnitude(ohms) < LEAST_OHMS) return complex(LEAST_OHMS);
   return magnitude(ohms) < MOST_OHMS ? ohms : complex(MOST_OHMS);
@@ -114,6 +122,19 @@ function addCoupling(list: EntryList, row: number, coupling: Coupling): void {
 /** The right side for V₀ = 1. */
 export function sourceOf(terminal: Terminal, k: number): Complex {
   return terminal.gate.sides ? ONE : diagonalOf(terminal, k);
+}
+
+/** V and I, from the terminal's unknown and its coupling times the solution. Neither is a difference, as in `stateOf`. */
+export function readState(
+  { gate }: Terminal,
+  k: number,
+  unknown: Complex,
+  reading: Complex,
+): { voltage: Complex; current: Complex } {
+  const factor = 1 / (k * VACUUM_IMPEDANCE);
+  return gate.sides
+    ? { voltage: reading, current: multiply(complex(0, factor), unknown) }
+    : { voltage: unknown, current: multiply(complex(0, -factor), reading) };
 }
 
 /** V and I, from the value of the terminal's unknown and its V₀. */

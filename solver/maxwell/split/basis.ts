@@ -12,12 +12,11 @@ export class LoopBasis {
   readonly scales: Float64Array;
   private readonly loops: Loops;
 
-  /** `phase` is that across a usual element. The last `idleCount` unknowns are held at zero. */
-  constructor(loops: Loops, phase: number, idleCount = 0) {
+  /** `phase` is that across a usual element. */
+  constructor(loops: Loops, phase: number) {
     const scale = 2 ** Math.max(0, Math.round(-Math.log2(phase)));
     this.loops = loops;
     this.scales = sharedFloat64(Float64Array.from(loops.isLoop, (isLoop) => (isLoop ? scale : 1)));
-    this.scales.fill(0, this.scales.length - idleCount);
   }
 
   /** b ← S Zᵀ b */
@@ -35,7 +34,7 @@ export class LoopBasis {
   /** x ← S⁻¹ Z⁻¹ x */
   fromPlain(x: Float64Array): void {
     contract(this.loops, x);
-    for (let at = 0; at < x.length; at++) x[at] /= this.scales[at >> 1] || 1;
+    for (let at = 0; at < x.length; at++) x[at] /= this.scales[at >> 1];
   }
 
   /** A stray weight would put a capacitor in series with the port, or a coil across it, and in the end either takes over. */

@@ -10,7 +10,9 @@ import { memoize } from '../../math/memoize.ts';
 import { TETRAHEDRON_EDGES, TETRAHEDRON_FACE_EDGES, TRIANGLE_EDGES, type Dimension } from '../../math/simplex.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { sharedInt32, sharedUint8 } from '../../parallel/shared.ts';
+import { traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
+import { SHIELDED } from '../domain.ts';
 import { EDGE_SENSE } from '../sides.ts';
 
 export interface Loops {
@@ -22,11 +24,16 @@ export interface Loops {
   others: RealMap;
 }
 
-/** Those of the volume's unknowns and of the surface's. A loop that reaches the surface has its pivot there. */
-export function findLoops(part: Discretisation): { volume: Loops; surface: Loops } {
+/**
+ * Those of the volume's unknowns and of the surface's. A loop that reaches the surface has its pivot there. So has one
+ * that enters a conductor, which leaves the potential of a whole conductor as a loop of its own, clear of its large terms.
+ */
+export function findLoops(part: Discretisation, conducts: boolean[]): { volume: Loops; surface: Loops } {
   const { space, surface, interiorCount } = part;
   const size = interiorCount + surface.size;
-  const rankOf = (unknown: number): number => (unknown < interiorCount ? 2 : unknown < space.size ? 0 : 1);
+  const inConductor = conductingUnknowns(part, conducts);
+  const rankOf = (unknown: number): number =>
+    (unknown < interiorCount ? 4 : unknown < space.size ? 0 : 2) - inConductor[unknown];
   const sums = findNullSpace(circulations(part), unknownsAtVertices(part), rankOf);
   const isLoop = higherLoops(part);
   for (const { pivot } of sums) isLoop[pivot] = 1;
@@ -39,6 +46,26 @@ export function findLoops(part: Discretisation): { volume: Loops; surface: Loops
     return { isLoop: isLoop.subarray(from, to), pivots: sharedInt32(own.map(({ pivot }) => pivot - from)), others };
   };
   return { volume: between(0, space.size), surface: between(interiorCount, size) };
+}
+
+/** Those on impedances and sheets, and in the materials that `conducts` marks. */
+function conductingUnknowns(
+  { model, domain, space, surface, carriers, numbering, interiorCount }: Discretisation,
+  conducts: boolean[],
+): Uint8Array {
+  const marks = new Uint8Array(interiorCount + surface.size);
+  const mark = (unknowns: Iterable<number>): void => {
+    for (const unknown of unknowns) if (unknown >= 0) marks[unknown] = 1;
+  };
+  space.cells.forEach((cell, element) => {
+    if (conducts[model.cellMaterial[cell]])
+      mark(space.unknowns.subarray(space.start[element], space.start[element + 1]));
+  });
+  for (const face of domain.boundary.facesWhere((boundary) => 'ohms' in boundary)) {
+    for (const side of [2 * face, 2 * face + 1])
+      if (domain.medium[side] !== SHIELDED) mark(traceOn(carriers, numbering, side).unknowns);
+  }
+  return marks;
 }
 
 /** The terms of a triangle's electric (kind 0) or magnetic current, with their unknowns among all. Dampers are no loops. */

@@ -1,5 +1,6 @@
 // How small a model is against the wavelength, and what follows for the way that it is solved.
 import { typicalRadius, type Patches } from '../../bem/patches.ts';
+import { wavenumber } from '../../math/constants.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { nodesPerElement, TETRAHEDRON_EDGES, TRIANGLE_EDGES } from '../../math/simplex.ts';
 import type { Layout } from '../discretisation.ts';
@@ -18,7 +19,7 @@ export interface Lengths {
 const SPLIT_PHASE = { body: 0.05, finest: 3e-5 };
 
 /** The phase across a usual element below which rounding shows. It weighs as 1 / phase², or with loops as 1 / phase. */
-export const LEAST_PHASE = { plain: 1e-5, split: 1e-11 };
+export const LEAST_PHASE = { plain: 1e-5, split: 1e-10 };
 
 const known = new WeakMap<Layout['domain'], Lengths>();
 
@@ -35,6 +36,11 @@ export function isSmall(layout: Layout, k: number): boolean {
 
 export function needsSplitting(layout: Layout, k: number): boolean {
   return isSmall(layout, k) || k * lengthsOf(layout).finest < SPLIT_PHASE.finest;
+}
+
+/** Where the phase across a usual element falls to the given one. */
+export function lowestFrequencyOf(layout: Layout, phase: number): number {
+  return phase / (wavenumber(1) * lengthsOf(layout).typical);
 }
 
 function measure({ model: { mesh }, domain, patches }: Layout): Lengths {
@@ -57,8 +63,7 @@ function measure({ model: { mesh }, domain, patches }: Layout): Lengths {
   let total = 0;
   for (const cell of domain.cells) total += visit(tetrahedra.nodes, step * cell, TETRAHEDRON_EDGES);
   const typical = patches.count > 0 ? typicalRadius(patches) : total / (2 * domain.cells.length);
-  // The parts that planes cut off are as large again.
-  return { body: largestBody(x, patches) * (domain.cut ? 2 : 1), finest, typical };
+  return { body: largestBody(x, patches), finest, typical };
 }
 
 function largestBody(coordinates: Float64Array, { vertices }: Patches): number {

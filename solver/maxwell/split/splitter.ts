@@ -1,11 +1,12 @@
 // The coupled system at a low frequency. Its terms in k² are all that acts on loops, and in the plain basis they drown in
 // the rounding and the quadrature errors of the others. So loops get unknowns of their own (a loop-tree splitting on the
 // surface, and a tree-cotree one in the volume), and the other terms are kept off them. The solution is the same.
-import { columnValues, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
+import type { SmallMatrix } from '../../linalg/small/matrix.ts';
 import { addToSparse } from '../../linalg/sparse/entries.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
-import { ONE } from '../../math/complex.ts';
+import { add, magnitude, multiply, ZERO } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Job } from '../../parallel/job.ts';
 import { surfaceLoads } from '../coefficients.ts';
@@ -14,13 +15,17 @@ import { volumeProblem } from '../entries.ts';
 import { volumeBorder, type Terminal } from '../ports/terminals.ts';
 import { LoopBasis } from './basis.ts';
 import { findLoops, type Loops } from './loops.ts';
-import { isSmall, lengthsOf } from './regime.ts';
+import { lengthsOf } from './regime.ts';
 import { assembleSplitSurface, splitSurface, type SplitSurface } from './surface.ts';
 import { assembleSplitVolume, splitVolume, type SplitVolume } from './volume.ts';
 
-/** What serves one class of fields at every frequency. */
+/** A material counts as a conductor from this relative permittivity on. */
+const CONDUCTING = 1e4;
+
+/** What serves one class of fields at every frequency with the same conductors. */
 interface Prepared {
   part: Discretisation;
+  conducts: boolean[];
   volumeLoops: Loops;
   surface: SplitSurface;
   volume?: SplitVolume;
@@ -42,17 +47,21 @@ export class Splitter {
   }
 
   at(part: Discretisation, frequency: number, terminals: Terminal[]): Split {
-    const prepared = this.prepared.get(part) ?? this.prepare(part);
+    const conducts = part.model.materials.map((material) =>
+      material.at(frequency).epsilon.some((entry) => magnitude(entry) > CONDUCTING),
+    );
+    const known = this.prepared.get(part);
+    const prepared = known?.conducts.every((own, i) => own === conducts[i]) ? known : this.prepare(part, conducts);
     this.prepared.set(part, prepared);
     return new Split(prepared, frequency, terminals);
   }
 
-  private prepare(part: Discretisation): Prepared {
-    const [{ pattern, sides }, loops] = [this, findLoops(part)];
+  private prepare(part: Discretisation, conducts: boolean[]): Prepared {
+    const [{ pattern, sides }, loops] = [this, findLoops(part, conducts)];
     this.plain ??= pattern && sparseMatrix(pattern);
     const volume = pattern && splitVolume(pattern, part.space.size - part.interiorCount, loops.volume);
     const surface = splitSurface(part.surface, loops.surface);
-    return { part, volumeLoops: loops.volume, surface, volume, plain: this.plain, sides };
+    return { part, conducts, volumeLoops: loops.volume, surface, volume, plain: this.plain, sides };
   }
 }
 
@@ -64,16 +73,13 @@ export class Split {
   private readonly frequency: number;
   private readonly onSurface: LoopBasis;
   private readonly inVolume: LoopBasis;
-  /** A small body has no resonance, and its dampers would take more power than it radiates. */
-  private readonly idleDampers: number;
 
   constructor(prepared: Prepared, frequency: number, terminals: Terminal[]) {
     const [{ part }, k] = [prepared, wavenumber(frequency)];
     const phase = k * lengthsOf(part).typical;
     this.prepared = prepared;
     this.frequency = frequency;
-    this.idleDampers = isSmall(part, k) ? part.surface.damperCount : 0;
-    this.onSurface = new LoopBasis(prepared.surface.loops, phase, this.idleDampers);
+    this.onSurface = new LoopBasis(prepared.surface.loops, phase);
     this.inVolume = new LoopBasis(prepared.volumeLoops, phase);
     this.terminals = terminals.map((terminal) => ({
       ...terminal,
@@ -89,7 +95,6 @@ export class Split {
     const [{ part, surface }, { frequency }, { scales }] = [this.prepared, this, this.onSurface];
     const loads = surfaceLoads(part.domain, frequency);
     await assembleSplitSurface({ ...surface, k: wavenumber(frequency), loads, scales, matrix, spare }, job);
-    for (let row = matrix.rows - this.idleDampers; row < matrix.rows; row++) setEntry(matrix, row, row, ONE);
   }
 
   /** `matrix` has the pattern of `volumePlan`. */
@@ -112,6 +117,19 @@ export class Split {
     sides.values.set(values);
     for (let column = 0; column < columns; column++) this.onSurface.test(columnValues(sides, column));
     return sides;
+  }
+
+  /** As in `Solved`, of a solution in the new basis. */
+  readingsOf(currents: DenseMatrix, field: DenseMatrix, inside: number[]): SmallMatrix {
+    return this.terminals.map(({ gate, coupling }) =>
+      inside.map((given, i) => {
+        const [solution, column] = gate.sides ? [field, i] : [currents, given];
+        return coupling.reduce(
+          (sum, { unknown, weight }) => add(sum, multiply(weight, entryOf(solution, unknown, column))),
+          ZERO,
+        );
+      }),
+    );
   }
 
   toPlain(currents: DenseMatrix, field: DenseMatrix): void {

@@ -4,12 +4,10 @@
 //   - Between an electric and a magnetic loop, the static part of C is k times their linking number, by Ampère's law.
 //   - The constant term of G acts through the dipole moments d = ∫ f alone, as jk³ d · d′ / 4π, and a loop has none.
 import { assembleSurface, type Loads } from '../../bem/assemble.ts';
-import { junctionCurrents } from '../../bem/junctions.ts';
 import { dipoleMoments } from '../../bem/local-matrices.ts';
 import type { Surface } from '../../bem/surface.ts';
 import { ranges } from '../../linalg/dense/columns.ts';
 import { columnValues, type DenseMatrix } from '../../linalg/dense/matrix.ts';
-import { listAt } from '../../linalg/sparse/lists.ts';
 import { portion, runStage, type Job } from '../../parallel/job.ts';
 import { sharedFloat64, sharedUint8 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
@@ -23,8 +21,6 @@ export interface SplitSurface {
   surface: Surface;
   loops: Loops;
   isMagnetic: Uint8Array;
-  /** Whether it is a loop with a linking number. One that passes under a fin or into it has none. */
-  links: Uint8Array;
   /** Three numbers for each unknown, with its images. */
   moments: Float64Array;
 }
@@ -32,11 +28,6 @@ export interface SplitSurface {
 export function splitSurface(surface: Surface, loops: Loops): SplitSurface {
   const isMagnetic = sharedUint8(surface.size);
   for (const unknown of surface.magnetic.unknown) isMagnetic[unknown] = 1;
-  const crossing = junctionCurrents(surface);
-  const links = sharedUint8(loops.isLoop.map((isLoop, unknown) => Number(isLoop && !crossing.has(unknown))));
-  loops.pivots.forEach((pivot, sum) => {
-    if (listAt(loops.others, sum).some((unknown) => crossing.has(unknown))) links[pivot] = 0;
-  });
   const moments = sharedFloat64(3 * surface.size);
   surface.order.forEach((order, triangle) => {
     const own = dipoleMoments(surface.patches, triangle, order);
@@ -46,7 +37,7 @@ export function splitSurface(surface: Surface, loops: Loops): SplitSurface {
           moments[3 * unknown[term] + axis] += sign[term] * own[3 * local[term] + axis];
     }
   });
-  return { surface, loops, isMagnetic, links, moments };
+  return { surface, loops, isMagnetic, moments };
 }
 
 interface Assembly extends SplitSurface {
@@ -79,20 +70,18 @@ const finishColumns = defineTask(import.meta.url, 'finishColumns', (input: Assem
     for (let column = first; column < first + count; column++) finishColumn(input, column);
 });
 
-function finishColumn(
-  { surface, loops, isMagnetic, links, moments, k, scales, matrix, spare }: Assembly,
-  j: number,
-): void {
+function finishColumn({ surface, loops, isMagnetic, moments, k, scales, matrix, spare }: Assembly, j: number): void {
   const [sum, fixed] = [columnValues(matrix, j), columnValues(spare, j)];
   gather(loops, sum);
   gather(loops, fixed);
   const [{ isLoop }, { images = 1 }] = [loops, surface];
-  // Each image has its share of a link, and a current in a sheet lies half on either side.
-  const unit = k / (2 * images);
+  // Each image has its share of a link. A current in a sheet lies half on either side, and two loops that meet in a
+  // junction share half of its edge.
+  const unit = k / (4 * images);
   const [x, y, z] = moments.subarray(3 * j, 3 * j + 3).map((d) => (k ** 3 * d) / (4 * Math.PI * images));
   for (let i = 0; i < matrix.rows; i++) {
     if (isMagnetic[i] !== isMagnetic[j]) {
-      sum[2 * i] += links[i] && links[j] ? unit * Math.round(fixed[2 * i] / unit) : fixed[2 * i];
+      sum[2 * i] += isLoop[i] && isLoop[j] ? unit * Math.round(fixed[2 * i] / unit) : fixed[2 * i];
     } else if (!isLoop[i] && !isLoop[j]) {
       sum[2 * i] += fixed[2 * i];
       sum[2 * i + 1] += fixed[2 * i + 1] + x * moments[3 * i] + y * moments[3 * i + 1] + z * moments[3 * i + 2];

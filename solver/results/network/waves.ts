@@ -3,13 +3,7 @@
 import { inverse, product, tabulate, type SmallMatrix } from '../../linalg/small/matrix.ts';
 import { add, complex, conjugate, divide, magnitude, multiply, ONE, scale } from '../../math/complex.ts';
 import { squareRoot, subtract, ZERO, type Complex } from '../../math/complex.ts';
-import type { Network } from '../results.ts';
-
-/** A column for each of as many independent states as there are ports. */
-export interface States {
-  voltages: SmallMatrix;
-  currents: SmallMatrix;
-}
+import type { Network, States } from '../results.ts';
 
 /** Stands in for a total reflection, whose impedance or standing wave ratio would be infinite. */
 const NEARLY_ONE = 1 - 1e-12;
@@ -45,6 +39,7 @@ export function renormalised(network: Network, resistance: number): Network {
   const resistances = network.references.map(() => resistance);
   return {
     ...network,
+    circuit: undefined,
     s: scatteringOf(statesOf(network), resistances),
     references: resistances.map((ohms) => complex(ohms)),
   };
@@ -52,19 +47,19 @@ export function renormalised(network: Network, resistance: number): Network {
 
 /** Where there is none, as for a part in series, it is that of the same network with a trace of loss. */
 export function impedanceMatrix(network: Network): SmallMatrix {
-  const [exact, lossy] = [1, NEARLY_ONE].map((share) => () => {
-    const { voltages, currents } = statesOf({ ...network, s: network.s.map((row) => row.map((b) => scale(b, share))) });
-    return product(voltages, inverse(currents));
-  });
-  const z = exact();
-  return z.every((row) => row.every(({ re, im }) => Number.isFinite(re + im))) ? z : lossy();
+  const ratioOf = ({ voltages, currents }: States): SmallMatrix => product(voltages, inverse(currents));
+  const z = ratioOf(network.circuit ?? statesOf(network));
+  if (z.every((row) => row.every(({ re, im }) => Number.isFinite(re + im)))) return z;
+  return ratioOf(statesOf({ ...network, s: network.s.map((row) => row.map((b) => scale(b, NEARLY_ONE))) }));
 }
 
 /** With every other port ending in its reference impedance. */
-export function inputImpedance({ frequency, s, references, lines }: Network, port: number): Complex {
+export function inputImpedance({ frequency, s, references, lines, circuit }: Network, port: number): Complex {
+  const own = (matrix: SmallMatrix): SmallMatrix => [[matrix[port][port]]];
   return impedanceMatrix({
     frequency,
-    s: [[s[port][port]]],
+    s: own(s),
+    circuit: circuit && { voltages: own(circuit.voltages), currents: own(circuit.currents) },
     references: [references[port]],
     lines: [lines[port]],
   })[0][0];

@@ -2,11 +2,23 @@
 // are b = S a, so no new solve is needed and the coupling between the elements is included. This file runs in the
 // browser too.
 import type { STEERINGS } from '../../case/feed-names.ts';
-import { add, complex, conjugate, divide, exponential, magnitude, multiply, scale, ZERO } from '../../math/complex.ts';
+import {
+  add,
+  complex,
+  conjugate,
+  divide,
+  exponential,
+  magnitude,
+  multiply,
+  ONE,
+  scale,
+  ZERO,
+} from '../../math/complex.ts';
 import type { Complex } from '../../math/complex.ts';
 import { DEGREE, wavenumber } from '../../math/constants.ts';
 import { addTurned } from '../../math/fourier.ts';
 import { dot, type Vector } from '../../math/vector.ts';
+import type { States } from '../../results/results.ts';
 import { counted } from '../amounts.ts';
 import { FarField, type Amplitude, type FarSamples } from '../far-field/far-field.ts';
 import { directionOf } from '../rcs/directions.ts';
@@ -18,6 +30,8 @@ import { taperOver, type Taper } from './taper.ts';
 export interface PortFields extends FarSamples {
   frequency: number;
   s: Complex[][];
+  /** As in `Network`. */
+  circuit?: States;
   /** Of the ports' centres, in metres. */
   positions: Vector[];
 }
@@ -43,6 +57,8 @@ export interface DrivenArray extends Radiator {
 export const SIDE_LOBES = { usual: 25, least: 1, most: 100 };
 /** A port with less than this share of the strongest one's field has no phase to speak of. */
 const FAINT = 1e-3;
+/** S gives an accepted power of this many watts to many digits. */
+const WELL_RESOLVED = 1e-3;
 
 const power = (waves: Complex[]): number => waves.reduce((sum, wave) => sum + magnitude(wave) ** 2, 0);
 
@@ -50,13 +66,28 @@ export function driveArray(ports: PortFields, feed: Feed): DrivenArray {
   const weights = weightsOf(ports, feed);
   const sum = new Float64Array(ports.columns[0].length);
   weights.forEach(({ re, im }, port) => addTurned(ports.columns[port], 0, sum, 0, sum.length, re, im));
-  const returning = ports.s.map((row) => row.map((s, port) => multiply(s, weights[port])).reduce(add));
+  const returning = applied(ports.s, weights);
   const active = returning.map((b, port) => (magnitude(weights[port]) > 0 ? divide(b, weights[port]) : ZERO));
-  return { ...radiatorOf(new FarField({ ...ports, columns: [sum] }, 0), 1 - power(returning)), weights, active };
+  return { ...radiatorOf(new FarField({ ...ports, columns: [sum] }, 0), intakeOf(ports, weights)), weights, active };
 }
 
 export function drivePort(ports: PortFields, port: number): Radiator {
-  return radiatorOf(new FarField(ports, port), 1 - power(ports.s.map((row) => row[port])));
+  const weights = ports.s.map((_, i) => (i === port ? ONE : ZERO));
+  return radiatorOf(new FarField(ports, port), intakeOf(ports, weights));
+}
+
+function applied(matrix: Complex[][], weights: Complex[]): Complex[] {
+  return matrix.map((row) => row.map((entry, port) => multiply(entry, weights[port])).reduce(add));
+}
+
+function intakeOf({ s, circuit }: PortFields, weights: Complex[]): Pick<Radiator, 'accepted' | 'traffic'> {
+  const accepted = 1 - power(applied(s, weights));
+  if (!circuit || accepted > WELL_RESOLVED) return { accepted, traffic: 1 };
+  const currents = applied(circuit.currents, weights);
+  const watts = applied(circuit.voltages, weights).map(
+    (voltage, port) => multiply(voltage, conjugate(currents[port])).re,
+  );
+  return { accepted: watts.reduce((a, b) => a + b), traffic: watts.reduce((sum, own) => sum + Math.abs(own), 0) };
 }
 
 /** What is wrong with a feed, if anything. */

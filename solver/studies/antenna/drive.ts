@@ -9,11 +9,12 @@ import { scale, squareRoot, subtract, ZERO, type Complex } from '../../math/comp
 import { wavenumber } from '../../math/constants.ts';
 import type { Planned } from '../../maxwell/choose.ts';
 import { lostPower } from '../../maxwell/losses.ts';
-import { sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
+import { readState, sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import type { Effort, MaxwellSystem } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Network } from '../../results/results.ts';
+import { circuitOf } from './circuit.ts';
 
 /** A column for each port: one watt arrives there and nothing at the others. Amplitudes are peak values. */
 export interface Response extends Pick<Effort, 'residual'>, Partial<Omit<Effort, 'residual'>> {
@@ -57,7 +58,7 @@ export class Driver {
       inside: [...ports.keys()],
       nameOf: (column: number) => `port ${column + 1}`,
     };
-    const { field: rawField, ...effort } = await system.solve(excitations, portion(job, assembled, 1));
+    const { field: rawField, readings, ...effort } = await system.solve(excitations, portion(job, assembled, 1));
 
     const waves = ports.map((port, i) =>
       ports.map((_, j) => wavesAt(port, stateOf(port, k, entryOf(raw, port.row, j), i === j ? ONE : ZERO))),
@@ -76,12 +77,16 @@ export class Driver {
           const { current } = stateOf(load, k, entryOf(currents, load.row, column), ZERO);
           return sum + (magnitude(current) ** 2 * load.ohms.re * powerShare(load)) / 2;
         }, 0);
+    const circuit =
+      readings &&
+      circuitOf(ports, (port, j) => readState(port, k, entryOf(raw, port.row, j), readings[port.row][j]), sources);
     const network = {
       frequency,
       s: product(returning, sources),
       references: ports.map(({ gate, mode }) => gate.port.impedance ?? mode?.ohms ?? ONE),
       lines: ports.map(({ mode }) => mode && { gamma: mode.gamma, ohms: mode.ohms }),
       names: ports.map(nameOf),
+      ...(circuit && { circuit }),
     };
     const dissipated: number[] = [];
     for (const column of ports.keys()) {

@@ -19,6 +19,8 @@ export interface Radiator {
   /** In watts. */
   accepted: number;
   radiated: number;
+  /** The watts whose difference `accepted` is, and so the measure of its rounding. */
+  traffic: number;
 }
 
 /** Unit vectors at right angles: the co-polar field is along `reference` in the direction `boresight`. */
@@ -39,9 +41,9 @@ export const BEAM_KEYS = [
   ...['radiation_efficiency', 'total_efficiency', 'accepted_power_w', 'radiated_power_w'],
 ];
 
-export function radiatorOf(field: FarField, accepted: number): Radiator {
+export function radiatorOf(field: FarField, { accepted, traffic }: Pick<Radiator, 'accepted' | 'traffic'>): Radiator {
   const beam = beamOf(field);
-  return { field, beam, accepted, radiated: beam.integral / (2 * VACUUM_IMPEDANCE) };
+  return { field, beam, accepted, traffic, radiated: beam.integral / (2 * VACUUM_IMPEDANCE) };
 }
 
 /** Of a ratio of powers. */

@@ -15,8 +15,8 @@ import {
   type Radiator,
 } from './pattern.ts';
 
-/** In watts. Less than this is lost in the rounding of S. */
-const LEAST_POWER = 1e-9;
+/** Of each watt that passes a port, less than this is lost in rounding. */
+export const LEAST_POWER = 1e-9;
 
 export type Pattern = Polarisation & { directions: Angles[] };
 
@@ -33,8 +33,8 @@ function tableOf(
 }
 
 /** How far the radiated and the dissipated power exceed the accepted power, as a share of it. */
-export function imbalanceOf({ accepted, radiated }: Radiator, dissipated: number): number {
-  return (radiated + dissipated - accepted) / Math.max(accepted, LEAST_POWER);
+export function imbalanceOf({ accepted, radiated, traffic }: Radiator, dissipated: number): number {
+  return (radiated + dissipated - accepted) / (Math.max(accepted, LEAST_POWER * traffic) || radiated || 1);
 }
 
 /** Where `dissipated` is not known, what is not radiated counts as such, and there is nothing to check. */

@@ -1,5 +1,7 @@
 // The `antenna` study: S-parameters and radiation, with each port driven in turn.
+import { wavenumber } from '../../math/constants.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
+import { isSmall } from '../../maxwell/split/regime.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { networkTable } from '../../results/network/table.ts';
 import type { Results } from '../../results/results.ts';
@@ -34,7 +36,11 @@ export const antennaStudy: Study<AntennaSettings> = {
         const { discretisation } = plan.planned();
         return { ...response, discretisation, results: await results(response, portion(job, 1, 1)) };
       },
-      interpolation: networkInterpolation(plan, columns, respond, results),
+      interpolation: {
+        ...networkInterpolation(plan, columns, respond, results),
+        // No tolerance on S resolves the resistance of a small antenna.
+        byDefault: !settings.frequencies.every((frequency) => isSmall(plan.layout, wavenumber(frequency))),
+      },
     };
   },
 };

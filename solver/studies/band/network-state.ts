@@ -72,7 +72,7 @@ function drivenAt(discretisation: Discretisation, frequency: number, { state, re
     const isOwn = ohms.re === known[port]?.ohms.re && ohms.im === known[port].ohms.im;
     return (isOwn && lines[port]?.ohms) || ohms;
   });
-  return { ...unknowns, network: { ...nearest, frequency, s, lines, references } };
+  return { ...unknowns, network: { ...nearest, frequency, s, lines, references, circuit: undefined } };
 }
 
 /** Keeps a lossless line lossless. */
