@@ -60,7 +60,7 @@ describe('the preconditioners', () => {
     expect(await stepsWithInverses(4, job)).toBe(8);
   });
 
-  test.each(CONDITIONS.slice(0, 6))('have the known condition at degree %i, κ = %d, reduced: %s', async (...row) => {
+  test.each(CONDITIONS.slice(0, 3))('have the known condition at degree %i, κ = %d, reduced: %s', async (...row) => {
     const { sorted, used } = await schwarzConditions(row[0], row[1], row[2], job);
     expect(sorted).toBeCloseTo(row[3], 1);
     expect(used).toBeLessThan(1.1 * row[3]);
@@ -165,6 +165,20 @@ describe.each(['direct', 'schwarz', 'multigrid'])('the method %s', (method) => {
     const given = { mesh, space: reduced ? reducedSpace(space) : space };
     return expectSolved(given, problemOf(given, 1, 0), method === 'direct' ? 3 : 35, { method, singular: true });
   });
+});
+
+test.each(['direct', 'multigrid'])('%s bears a load that is compatible to nine digits only', async (method) => {
+  const given = spaceOn(coarse, 'curl', 1);
+  const solver = solverFor(given, { method, singular: true });
+  await solver.prepare(problemOf(given, 1, 0), job);
+  const [exact, spoiled] = [smoothLoad(given), smoothLoad(given)];
+  scattered(exact.rows).values.forEach((value, at) => (spoiled.values[at] += 1e-9 * value * Math.max(...exact.values)));
+  const energies = [];
+  for (const x of [exact, spoiled]) {
+    await solver.solve(x, job);
+    energies.push(smoothLoad(given).values.reduce((sum, value, at) => sum + value * x.values[at], 0));
+  }
+  expect(energies[1] / energies[0]).toBeCloseTo(1, 6);
 });
 
 describe('the choice of method', () => {

@@ -9,17 +9,19 @@ const LEAST_WINDOW = 30;
 const GMRES_WINDOW_SHARE = 1 / 3;
 const DIVERGED = 1e4;
 
+type Limits = Pick<IterationSettings | RecurrenceSettings, 'method' | 'mostSteps'>;
+
 export class Monitor {
   /** The largest relative residual, at the start and after each step. */
   readonly history: number[] = [];
   /** The same for the residual beside what is allowed. */
   private readonly excesses: number[] = [];
   private readonly allowed: Float64Array;
-  private readonly settings: IterationSettings | RecurrenceSettings;
+  private readonly settings: Limits;
   private readonly job: Job;
   private fraction = 0;
 
-  constructor(allowed: Float64Array, settings: IterationSettings | RecurrenceSettings, job: Job) {
+  constructor(allowed: Float64Array, settings: Limits, job: Job) {
     this.allowed = allowed;
     this.settings = settings;
     this.job = job;

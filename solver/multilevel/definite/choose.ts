@@ -10,7 +10,7 @@ const QUICK = 1;
 /** The estimates of iteration are rough, so it must promise to be this many times faster. */
 const MARGIN = 1.5;
 /** A large volume is not even ordered if iterating takes fewer core-seconds for each unknown than any factorisation. */
-const LARGE_VOLUME = { unknowns: 150_000, seconds: 60e-6 };
+const LARGE_VOLUME = { unknowns: 60_000, seconds: 60e-6 };
 
 export function chooseScheme(request: DefiniteRequest, pattern: SparsePattern): Scheme {
   const { method, space, resources } = request;

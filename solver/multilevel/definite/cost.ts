@@ -8,20 +8,20 @@ import type { DefiniteMethod, DefinitePlan, DefiniteRequest } from './request.ts
 
 const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** To take a vector through an entry of a sparse matrix, and through one of its factors. */
-const PER_ENTRY = { matrix: 1.2e-9, factors: 3e-9 };
+const PER_ENTRY = { matrix: 1.8e-9, factors: 3e-9 };
 /** To lay out an entry for Gauss-Seidel. */
 const PER_ENTRY_SORTED = 15e-9;
 /** The share of a matrix product's speed that factoring reaches, and what small fronts add for each unknown. */
 const FACTORING = { efficiency: 0.5, perUnknown: 3e-6 };
 /** Of the solver and its preconditioner, for each column. */
 const VECTORS = { direct: 4, iterative: 10, gmres: 110 };
-/** The steps that make up for the shift of a singular matrix. */
-const SINGULAR_STEPS = 3;
+/** The substitutions that make up for the shift of a singular matrix. */
+const SINGULAR_STEPS = 6;
 
 /** Algebraic multigrid for each unknown of order 1; and the steps for six digits at order 1, and for each order more. */
 const CYCLES = {
-  scalar: { bytes: 1300, building: 6e-6, applying: 0.15e-6, steps: 10, growth: 10 },
-  curl: { bytes: 1600, building: 6e-6, applying: 0.3e-6, steps: 12, growth: 20 },
+  scalar: { bytes: 1300, building: 10e-6, applying: 0.25e-6, steps: 8, growth: 10 },
+  curl: { bytes: 1600, building: 7e-6, applying: 0.5e-6, steps: 10, growth: 15 },
   displacement: { bytes: 3500, building: 15e-6, applying: 0.5e-6, steps: 60, growth: 40 },
 };
 
