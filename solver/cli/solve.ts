@@ -9,6 +9,7 @@ import { attended } from './attended.ts';
 import { radiationLines } from './beams.ts';
 import { capacitanceLines } from './capacitances.ts';
 import type { CaseFlags } from './flags.ts';
+import { impedanceLines } from './impedances.ts';
 import { inductanceLines } from './inductances.ts';
 import { matchLines } from './match.ts';
 import { modeLines } from './modes.ts';
@@ -50,6 +51,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ...periodicLines(flags.out, summary),
     ...modeLines(flags.out, summary),
     ...capacitanceLines(flags.out, summary),
+    ...impedanceLines(flags.out, summary),
     ...inductanceLines(flags.out, summary),
     ...thermalLines(flags.out, summary),
     ...vibrationLines(flags.out, summary),

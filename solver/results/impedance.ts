@@ -1,8 +1,8 @@
 // The tables of a low-frequency study. The coils count from 1, and the ports follow. This file runs in the browser too.
 import type { SmallMatrix } from '../linalg/small/matrix.ts';
-import { unitFor } from './prefixes.ts';
+import { formatAmount } from './prefixes.ts';
 import type { Table } from './results.ts';
-import { tableOf } from './rows.ts';
+import { tableOf, type Row } from './rows.ts';
 
 export const [IMPEDANCE_TABLE, LOSSES_TABLE] = ['impedance', 'losses'];
 /** It stands for the Q of what has no loss. */
@@ -33,24 +33,18 @@ export function lossKeys(parts: { kind: string; name: string }[]): string[] {
   return [...keys];
 }
 
-/** With four digits and a prefix, such as "12.35 µH". */
-export function formatAmount(value: number, plain: string): string {
-  const { unit, size } = unitFor(Number(value.toPrecision(4)), plain);
-  return `${value === 0 ? 0 : (value / size).toPrecision(4)} ${unit}`.replaceAll('-', '−');
-}
-
 /** The inductance of an entry, or the capacitance where its reactance is negative on the diagonal. */
-export function formatStorage({
-  frequency_hz,
-  row,
-  column,
-  reactance_ohm,
-  inductance_henry,
-}: Record<string, number>): string {
+export function formatStorage({ frequency_hz, row, column, reactance_ohm, inductance_henry }: Row): string {
   if (row !== column || reactance_ohm >= 0) return formatAmount(inductance_henry, 'H');
   return formatAmount(-1 / (2 * Math.PI * frequency_hz * reactance_ohm), 'F');
 }
 
 export function formatQ(q: number): string {
   return q >= LOSSLESS_Q ? '∞' : `${Number(q.toPrecision(4))}`;
+}
+
+/** The entries on the diagonal at the highest frequency. */
+export function highestSelves(rows: Row[]): Row[] {
+  const highest = rows.reduce((most, row) => Math.max(most, row.frequency_hz), 0);
+  return rows.filter(({ frequency_hz, row, column }) => frequency_hz === highest && row === column);
 }

@@ -6,14 +6,19 @@ import { findGradients } from '../../solver/fem/gradients.ts';
 import { Sampler } from '../../solver/fem/sampler.ts';
 import { renumberSpace } from '../../solver/fem/space.ts';
 import { denseMatrix } from '../../solver/linalg/dense/matrix.ts';
+import { sparseMatrix } from '../../solver/linalg/sparse/matrix.ts';
+import { multiplySparse } from '../../solver/linalg/sparse/multiply.ts';
+import { addMapped, Congruence, transposeMap } from '../../solver/linalg/sparse/real-map.ts';
+import { lengthOf } from '../../solver/math/complex-array.ts';
 import { complex } from '../../solver/math/complex.ts';
 import { VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../solver/math/constants.ts';
 import { TETRAHEDRON_EDGES } from '../../solver/math/simplex.ts';
 import { outerFaces } from '../../solver/mesh/periodic.ts';
 import { sharedInt32 } from '../../solver/parallel/shared.ts';
+import { KernelCorrected } from '../../solver/physics/low-frequency/kernel-corrected.ts';
 import { MixedSolver } from '../../solver/physics/low-frequency/mixed.ts';
 import { block, centreOf } from '../multilevel/boxes.ts';
-import { matrixOf } from './matrices.ts';
+import { matrixOf, solveDirectly } from './matrices.ts';
 
 /** About the origin, with metal walls. */
 function metalCube(side, boxes, order) {
@@ -107,10 +112,63 @@ export function coilCube(boxes) {
 }
 
 /** At 14 MHz: the form of μ₀ A with `curl` times its first term, on the field or on the potentials. */
-export function coilForm({ mesh, cellMedium }, conductivities, curl = 1, family = 'curl') {
+function coilForm({ mesh, cellMedium }, conductivities, curl = 1, family = 'curl') {
   const omega = 2 * Math.PI * 14e6;
   const kappa = (sigma) =>
     complex(-VACUUM_PERMEABILITY * VACUUM_PERMITTIVITY * omega ** 2, VACUUM_PERMEABILITY * omega * sigma);
   const media = conductivities.map((sigma) => isotropic(kappa(sigma), curl));
   return { mesh, cellMedium, media: mediaOf(family, media) };
+}
+
+export const ALGORITHMS = ['two-level', 'alternating', 'gcr'];
+
+function times(matrix, x) {
+  const y = new Float64Array(x.length);
+  multiplySparse(matrix, x, y);
+  return y;
+}
+
+const differenceOf = (a, b) => lengthOf(a.map((value, at) => value - b[at])) / lengthOf(b);
+
+/** On an arbitrary potential, relatively: K G, and the assembled scalar matrix less Gᵀ A G. */
+export async function kernelIdentities(cube, job) {
+  const { potentials, map } = cube.gradients;
+  const [whole, mass] = [
+    await matrixOf(cube.space, coilForm(cube, [1, 10]), job),
+    await matrixOf(cube.space, coilForm(cube, [1, 10], 0), job),
+  ];
+  const product = new Congruence(whole, map);
+  const projected = sparseMatrix(product.pattern);
+  product.multiply(whole, projected);
+  const scalar = await matrixOf(potentials, coilForm(cube, [1, 10], 0, 'scalar'), job);
+  const [p, u] = [
+    new Float64Array(2 * map.columns).map((_, at) => Math.sin(at * at)),
+    new Float64Array(2 * whole.size),
+  ];
+  addMapped(map, p, u);
+  return [differenceOf(times(whole, u), times(mass, u)), differenceOf(times(projected, p), times(scalar, p))];
+}
+
+/** `charge` is |Gᵀ M_κ x| beside |f|, and `difference` is from a direct solve. */
+export async function solveCoil(cube, conductivities, algorithms, job, compares = false) {
+  const { space, gradients, load } = cube;
+  const form = coilForm(cube, conductivities);
+  const [whole, mass] = [
+    await matrixOf(space, form, job),
+    await matrixOf(space, coilForm(cube, conductivities, 0), job),
+  ];
+  const [x, direct] = [0, 1].map(() => denseMatrix(space.size, 1));
+  direct.values.set(load.values);
+  if (compares) await solveDirectly(space, form, direct, job);
+  const outcomes = [];
+  for (const algorithm of algorithms) {
+    const solver = new KernelCorrected(whole, gradients, algorithm);
+    solver.prepare(whole, mass);
+    const { converged } = await solver.solve(load, x, { tolerance: 1e-6, mostSteps: 1000 }, job);
+    const divergence = new Float64Array(2 * gradients.map.columns);
+    addMapped(transposeMap(gradients.map), times(mass, x.values), divergence);
+    const [charge, difference] = [lengthOf(divergence) / lengthOf(load.values), differenceOf(x.values, direct.values)];
+    outcomes.push({ converged, ...solver.steps, work: solver.work, charge, ...(compares && { difference }) });
+  }
+  return outcomes;
 }

@@ -19,7 +19,6 @@ export const SQUARE_ERRORS = {
   256: 1.179151e-2,
   512: 5.895834e-3,
   1024: 2.947927e-3,
-  2048: 1.473965e-3,
 };
 
 function squareMesh(n) {

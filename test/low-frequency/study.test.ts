@@ -135,7 +135,6 @@ describe('every solver agrees with the direct one', () => {
       study: { frequencies, algorithm },
       solver: { order: 2, method },
     });
-    console.log(algorithm, method, summary.iterations, summary.unknowns, summary.method);
     expect(summary.iterations).toBeGreaterThan(0);
     expected.get(physics).impedance.forEach((row, i) => {
       expect(errorOf(impedance[i].inductance_henry, row.inductance_henry)).toBeLessThan(1e-6);

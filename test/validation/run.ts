@@ -21,6 +21,7 @@ import { thermal, vibration } from './heat-and-vibration.ts';
 import { largeAlmond, largeSphere } from './large.ts';
 import { lowFrequencies } from './low-frequencies.ts';
 import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
+import { eddySquare, kernelSolvers, lowFrequency, lowFrequencyLarge, mixedForm } from './low-frequency.ts';
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
 import { modes, singularModes } from './modes.ts';
@@ -150,6 +151,11 @@ const missed = await runSuites({
   'schwarz-guide': schwarzGuide,
   'schwarz-cube': schwarzCube,
   shells,
+  'low-frequency': lowFrequency,
+  'mixed-form': mixedForm,
+  'kernel-solvers': kernelSolvers,
+  'eddy-square': eddySquare,
+  'low-frequency-large': lowFrequencyLarge,
   algebraic,
   'algebraic-large': algebraicLarge,
   magnetostatic,

@@ -13,15 +13,20 @@ import type { Operator } from '../../linalg/operator.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { lengthOf } from '../../math/complex-array.ts';
 import type { DefinitePlan, DefiniteRequest } from '../../multilevel/definite/request.ts';
-import { DefiniteSolver } from '../../multilevel/definite/solver.ts';
 import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import { diagonalPlaces, diagonalSizes } from './diagonal.ts';
 import { KernelCorrected, type KernelAlgorithm } from './kernel-corrected.ts';
 import { MixedSolver } from './mixed.ts';
+import { ReducedSolver } from './reduced-solver.ts';
 
 /** `auxiliary` is whatever the request's method makes of a definite problem, the direct one too. */
 export type Algorithm = 'auxiliary' | 'mixed' | KernelAlgorithm;
-export type CurlRequest = DefiniteRequest & { pattern: SparsePattern };
+
+export interface CurlRequest extends DefiniteRequest {
+  pattern: SparsePattern;
+  /** For each unknown, whether it is a higher gradient that touches no conductor and no sheet. */
+  isSpare: Uint8Array;
+}
 
 export interface CurlProblem {
   stiffness: SparseMatrix;
@@ -52,8 +57,8 @@ const KERNEL_COST = { bytes: 70, seconds: 2e-7 };
 export function curlSolver(request: CurlRequest, gradients: Gradients, algorithm: Algorithm): CurlSolver {
   if (algorithm === 'mixed') return mixed(request, gradients);
   if (algorithm !== 'auxiliary') return kernelCorrected(request, gradients, algorithm);
-  const solver = new DefiniteSolver({ ...request, solves: INNER.solves });
-  return solver.plan.method === 'direct' ? direct(solver) : definite(solver, request);
+  const solver = new ReducedSolver({ ...request, solves: INNER.solves }, request.isSpare);
+  return solver.plan.method === 'direct' ? direct(solver, request) : definite(solver, request);
 }
 
 /** Sets `sum`, which may be the admittance, to `share` · K + jωY with the shift. */
@@ -78,12 +83,12 @@ function combine(
   });
 }
 
-function direct(solver: DefiniteSolver): CurlSolver {
+function direct(solver: ReducedSolver, { pattern }: CurlRequest): CurlSolver {
   let matrix: SparseMatrix | undefined;
   return {
-    plan: solver.plan,
+    plan: { ...solver.plan, bytes: solver.plan.bytes + 16 * pattern.columns.length },
     prepare(problem, job) {
-      combine(problem, (matrix ??= sparseMatrix(solver.pattern)));
+      combine(problem, (matrix ??= sparseMatrix(pattern)));
       return solver.prepare(matrix, job);
     },
     solve: (x, job) => solver.solve(x, job),
@@ -94,8 +99,8 @@ function direct(solver: DefiniteSolver): CurlSolver {
  * Displacement current makes the matrix negative on gradients, which costs CG five times its steps. So CG is given it with
  * the other sign. Once the gradients are put right, that errs by twice (ω / resonance)², which GCR takes away.
  */
-function definite(solver: DefiniteSolver, { iteration }: CurlRequest): CurlSolver {
-  const [{ size }, memory] = [solver.pattern, new Scratch()];
+function definite(solver: ReducedSolver, { pattern, iteration }: CurlRequest): CurlSolver {
+  const [{ size }, memory] = [pattern, new Scratch()];
   let [matrix, current]: [SparseMatrix?, CurlProblem?] = [];
   const solveColumn = async (b: DenseMatrix, x: DenseMatrix, job: Job): Promise<Convergence> => {
     const [{ product, gauge }, history] = [current as CurlProblem, [1]];
@@ -118,10 +123,10 @@ function definite(solver: DefiniteSolver, { iteration }: CurlRequest): CurlSolve
     return { ...outcome, steps: Math.max(outcome.steps, history.length - 1), history };
   };
   return {
-    plan: { ...solver.plan, bytes: solver.plan.bytes + 16 * (2 * INNER.restart + 2) * size },
+    plan: { ...solver.plan, bytes: solver.plan.bytes + 16 * (pattern.columns.length + (2 * INNER.restart + 2) * size) },
     async prepare(problem, job) {
       current = problem;
-      await problem.assembleInductive((matrix ??= sparseMatrix(solver.pattern)));
+      await problem.assembleInductive((matrix ??= sparseMatrix(pattern)));
       combine({ ...problem, admittance: matrix }, matrix, { shift: SHIFT });
       await solver.prepare(matrix, job);
     },

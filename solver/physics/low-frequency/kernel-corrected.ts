@@ -17,13 +17,13 @@ import type { Convergence, IterationSettings, LinearSystem } from '../../linalg/
 import { Monitor } from '../../linalg/krylov/monitor.ts';
 import type { Operator } from '../../linalg/operator.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
-import { mapBlock, multiplyBlock, sparseOperator } from '../../linalg/sparse/operator.ts';
-import { Congruence, realMap, type RealMap } from '../../linalg/sparse/real-map.ts';
+import { mapBlock, multiplyBlock } from '../../linalg/sparse/operator.ts';
+import { Congruence } from '../../linalg/sparse/real-map.ts';
 import { lengthOf } from '../../math/complex-array.ts';
-import { indicesWhere } from '../../mesh/growing.ts';
 import { quietJob, type Job } from '../../parallel/job.ts';
 import type { Pool } from '../../parallel/pool.ts';
 import { jacobi } from './diagonal.ts';
+import { higherPotential, selection } from './selection.ts';
 
 export type KernelAlgorithm = 'two-level' | 'alternating' | 'gcr';
 type Limits = Pick<IterationSettings, 'tolerance' | 'mostSteps'>;
@@ -38,16 +38,22 @@ const [MOST_INNER_STEPS, MOST_INNER_ROUNDS, RESTART] = [1000, 30, 10];
 class Level {
   /** Of BiCGSTAB, since `prepare`. */
   steps = 0;
-  readonly matrix: SparseMatrix;
+  /** The entries that all products with the matrix have read. */
+  work = 0;
+  readonly operator: Operator;
   /** A right side, its solution, a residual and a change of the solution. */
   readonly vectors: DenseMatrix[];
   private readonly memory = new Scratch();
   private readonly system: LinearSystem;
 
   constructor(matrix: SparseMatrix) {
-    this.matrix = matrix;
     this.vectors = [0, 1, 2, 3].map(() => denseMatrix(matrix.size, 1));
-    this.system = { matrix: sparseOperator(matrix), preconditioner: jacobi(matrix) };
+    const apply: Operator['apply'] = (x, y, pool) => {
+      this.work += matrix.columns.length;
+      return multiplyBlock(matrix, x, y, pool);
+    };
+    this.operator = { size: matrix.size, apply };
+    this.system = { matrix: this.operator, preconditioner: jacobi(matrix) };
   }
 
   async solve(b: DenseMatrix, x: DenseMatrix, tolerance: number, pool: Pool): Promise<void> {
@@ -69,7 +75,7 @@ class Level {
       for (const [i, stage] of stages.entries()) {
         await stage(r, change, { left: Math.max(TIGHTEST, shares[i]), loosest }, pool);
         await mixColumns(1, change, 1, x, pool);
-        await multiplyBlock(this.matrix, x, r, pool);
+        await this.operator.apply(x, r, pool);
         await mixColumns(1, b, -1, r, pool);
         const before = residual;
         residual = lengthOf(r.values) / side;
@@ -99,7 +105,7 @@ type Stage = (r: DenseMatrix, z: DenseMatrix, shares: { left: number; loosest: n
 /** The range of P, with the matrix Pᵀ A P. */
 class Subspace extends Level {
   private readonly product: Congruence;
-  private readonly inner?: Subspace;
+  readonly inner?: Subspace;
 
   /** With a subspace of its own, it is solved by the two-level method. */
   constructor(product: Congruence, given: SparseMatrix, inner?: Congruence) {
@@ -119,11 +125,6 @@ class Subspace extends Level {
   }
 }
 
-function selection(size: number, isKept: (row: number) => boolean): RealMap {
-  let column = 0;
-  return realMap(size, indicesWhere(size, isKept).length, (row, add) => isKept(row) && add(column++, 1));
-}
-
 export class KernelCorrected {
   private readonly algorithm: KernelAlgorithm;
   private readonly products: { kernel: Congruence; vertices?: Congruence; rotational?: Congruence };
@@ -132,8 +133,7 @@ export class KernelCorrected {
 
   constructor(pattern: SparsePattern, { map, vertexCount }: Gradients, algorithm: KernelAlgorithm) {
     const kernel = new Congruence(pattern, map);
-    const isRotational = (row: number): boolean =>
-      map.start[row] === map.start[row + 1] || map.items[map.start[row]] < vertexCount;
+    const isRotational = (row: number): boolean => higherPotential({ map, vertexCount }, row) < 0;
     const vertices = selection(map.columns, (potential) => potential < vertexCount);
     this.algorithm = algorithm;
     this.products = {
@@ -149,6 +149,12 @@ export class KernelCorrected {
   get steps(): Record<'whole' | 'kernel' | 'rotational', number> {
     const { whole, kernel, rotational } = this.ready;
     return { whole: whole.steps, kernel: kernel.steps, rotational: rotational?.steps ?? 0 };
+  }
+
+  /** The entries of all the matrices that it has read since then. */
+  get work(): number {
+    const { whole, kernel, rotational } = this.ready;
+    return [whole, kernel, kernel.inner, rotational].reduce((sum, level) => sum + (level?.work ?? 0), 0);
   }
 
   /** `mass` is the matrix without K, whose rounding errors would swamp it. */
@@ -176,7 +182,7 @@ export class KernelCorrected {
       size: b.rows,
       apply: (r, z, pool) => spaces[step++ % 2].correct(r, z, CORRECTION, pool),
     };
-    const system = { matrix: sparseOperator(whole.matrix), preconditioner };
+    const system = { matrix: whole.operator, preconditioner };
     return gcr(system, [b, x], { ...limits, restart: RESTART }, this.memory, job);
   }
 

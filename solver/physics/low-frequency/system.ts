@@ -39,6 +39,7 @@ import {
   type Sheet,
 } from './media.ts';
 import { PotentialSolver } from './potential-solver.ts';
+import { higherPotential } from './selection.ts';
 
 export interface Contents extends Numbered {
   filling: Filling;
@@ -62,6 +63,8 @@ export interface Response {
 
 /** Of one ampere: a smaller divergence is rounding, which an insulator would turn into a large voltage. */
 const NO_CHARGE = 1e-9;
+/** Of the whole matrix: its assembly, its products and the losses. */
+const SECONDS_PER_ENTRY = 3e-7;
 
 export class LowFrequencySystem {
   readonly plan: DefinitePlan;
@@ -79,7 +82,7 @@ export class LowFrequencySystem {
     const { model, space } = (this.contents = contents);
     const pattern = (this.pattern = problemPattern(space, []));
     const request = { ...method, mesh: model.mesh, space, pattern };
-    const own = 32 * pattern.columns.length + 16 * 6 * space.size * (method.columns ?? 1);
+    const own = 36 * pattern.columns.length + 16 * 6 * space.size * (method.columns ?? 1);
     const leaving = (bytes: number): typeof request => ({
       ...request,
       resources: { ...method.resources, memoryBytes: method.resources.memoryBytes - bytes },
@@ -88,9 +91,17 @@ export class LowFrequencySystem {
     const scalarMethod = method.method === 'schwarz' ? 'auto' : method.method;
     this.potentials = new PotentialSolver({ ...leaving(own), method: scalarMethod }, this.floating);
     const { bytes, seconds } = this.potentials.cost;
-    this.curls = curlSolver(leaving(own + bytes), this.floating, algorithm);
+    const isSpare = new Uint8Array(space.size).map(
+      (_, row) => this.floating.isInsulated[higherPotential(this.floating, row)] ?? 0,
+    );
+    for (const { mass } of contents.sheets) for (const unknown of mass.places) isSpare[unknown] = 0;
+    this.curls = curlSolver({ ...leaving(own + bytes), isSpare }, this.floating, algorithm);
     const { plan } = this.curls;
-    this.plan = { ...plan, bytes: plan.bytes + own + bytes, seconds: 1.5 * plan.seconds + seconds };
+    this.plan = {
+      ...plan,
+      bytes: plan.bytes + own + bytes,
+      seconds: plan.seconds + seconds + SECONDS_PER_ENTRY * pattern.columns.length,
+    };
   }
 
   /** Whether conductors lead the current of a load back, so that it can flow at DC. */

@@ -1,6 +1,7 @@
 // The usual plots of a run, from what its tables sweep.
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE } from '../../results/electrostatic.ts';
+import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
 import { COILS_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { MODES_TABLE } from '../../results/modes.ts';
@@ -14,6 +15,7 @@ import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './
 import { capacitancePlots, conductorPlots } from './capacitance-plots.ts';
 import { cavityPlots } from './cavity-plots.ts';
 import { distinctValues, hasColumn } from './cut.ts';
+import { impedancePlots, lossPlots } from './impedance-plots.ts';
 import { coilPlots, inductancePlots } from './inductance-plots.ts';
 import { residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
@@ -34,6 +36,8 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [MODES_TABLE, (table) => (hasColumn(table, 'q') ? cavityPlots(table) : structurePlots(table))],
   [TEMPERATURES_TABLE, temperaturePlots],
   [HEAT_TABLE, heatPlots],
+  [IMPEDANCE_TABLE, impedancePlots],
+  [LOSSES_TABLE, lossPlots],
   [PROBES_TABLE, probePlots],
   [CAPACITANCE_TABLE, capacitancePlots],
   [CONDUCTORS_TABLE, conductorPlots],

@@ -2,6 +2,7 @@
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
 import { electrostaticReport } from './electrostatic.ts';
+import { lowFrequencyReport } from './low-frequency.ts';
 import { magnetostaticReport } from './magnetostatic.ts';
 import { modesReport } from './modes.ts';
 import { periodicReport } from './periodic.ts';
@@ -14,6 +15,7 @@ export const STUDY_REPORTS: Record<string, (run: ReportedRun) => StudyReport> = 
   antenna: antennaReport,
   periodic: periodicReport,
   modes: modesReport,
+  'low-frequency': lowFrequencyReport,
   magnetostatic: magnetostaticReport,
   electrostatic: electrostaticReport,
   thermal: thermalReport,

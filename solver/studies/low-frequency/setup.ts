@@ -32,8 +32,8 @@ export interface Setup extends Findings {
   standIn: (frequency: number) => number;
 }
 
-/** Of air and the like: the order is 3 up to so many cells, where that costs little, and else 2. */
-const FEW_CELLS = 1500;
+/** Of air and the like: the order is 3 up to so many cells, and else 2. A mesh with more is fine already. */
+const FEW_CELLS = 15_000;
 
 export function setUp(
   model: Model,

@@ -1,0 +1,20 @@
+// The lines of a solve's summary that give the impedances of a low-frequency study.
+import { formatFrequency } from '../case/units.ts';
+import { formatQ, formatStorage, highestSelves, IMPEDANCE_TABLE } from '../results/impedance.ts';
+import { formatAmount } from '../results/prefixes.ts';
+import { readTable } from '../results/read.ts';
+import { rowsOf } from '../results/rows.ts';
+import type { Summary } from '../results/summary.ts';
+
+const MOST_ENTRIES = 6;
+
+export function impedanceLines(folder: string, { files }: Summary): string[][] {
+  const file = `${IMPEDANCE_TABLE}.csv`;
+  if (!files.includes(file)) return [];
+  return highestSelves(rowsOf(readTable(folder, file)))
+    .slice(0, MOST_ENTRIES)
+    .map((entry) => [
+      `Z(${entry.row}, ${entry.column})`,
+      `${formatAmount(entry.resistance_ohm, 'Ω')} and ${formatStorage(entry)} at ${formatFrequency(entry.frequency_hz, 7)}, Q ${formatQ(entry.q)}`,
+    ]);
+}
