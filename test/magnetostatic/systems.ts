@@ -83,7 +83,7 @@ export function farthestEigenvalue(file) {
     const [x, product, image] = [0, 1, 2].map(() => denseMatrix(matrix.size, 1));
     let value;
     fillWithPhases(x, 0);
-    for (let step = 0; step < 60; step++) {
+    for (let step = 0; step < 800; step++) {
       await matrix.apply(x, product, job.pool);
       await preconditioner.apply(product, image, job.pool);
       const [[above], [below]] = [

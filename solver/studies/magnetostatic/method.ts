@@ -19,6 +19,8 @@ const MOST_CELLS = [300_000, 12_000, 2500];
 const LEAST_FOR_MULTIGRID = 30_000;
 /** The number of subdomains does not follow the threads, or the last digits of the results would. */
 const SUBDOMAINS = { unknowns: 100_000, most: 32 };
+/** The factors of a singular matrix magnify rounding, so less cannot always be had. */
+const DIRECT_TOLERANCE = 1e-6;
 
 export interface Method {
   space: Space;
@@ -64,7 +66,8 @@ export function chooseMethod(
   const solve: CurlSolver = async (x, job) => {
     const problem = { space, form: curlForm(model), entries: new EntryList().all, symmetric: true };
     await definite.prepare(problem, portion(job, 0, 0.7));
-    return definite.solve(x, portion(job, 0.7, 1));
+    const least = definite.plan.method === 'direct' ? DIRECT_TOLERANCE : 0;
+    return definite.solve(x, portion(job, 0.7, 1), { tolerance: Math.max(iteration.tolerance, least) });
   };
   return { space, plan: definite.plan, solve, notices };
 }
