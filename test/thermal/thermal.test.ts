@@ -136,6 +136,7 @@ describe('bad input', () => {
 
   test.each([
     ['convection that takes no heat', thermal([cooled('*', 0)]), /has no heat sink/],
+    ['a fast flow without an inlet', thermal([held('xmin', 0), flow([-1, 0, 0])]), /Hold the inlet/],
     ['kelvins', thermal([held('xmin', '300 K')]), /Write a temperature/],
     ['a temperature below absolute zero', thermal([held('xmin', -300)]), /absolute zero/],
     ['a drive without a port', thermal([], { losses: { type: 'antenna', frequency: 1e9, power: 1 } }), /need a port/],

@@ -57,6 +57,20 @@ test.each(['direct', 'multigrid'])('a confined bar sags and rings as a rod, by t
   if (report) expect(report).toContain('81.1%');
 });
 
+test('a slender strip sags as a beam does, until rounding is said to ruin it', async () => {
+  const settings = vibration(
+    { count: 0, supports: [{ surface: 'xmin' }], loads: [{ type: 'gravity' }] },
+    { ...STEEL, poissonRatio: 0 },
+  );
+  const strip = (thickness) => solveBody(block([1, 0.02, thickness], [4, 1, 1]), { ...settings, solver: { order: 4 } });
+  const { deflection, summary } = await strip(0.002);
+  expect(miss(deflection[0].displacement_m, (1.5 * density * 9.80665) / (youngModulus * 0.002 ** 2))).toBeLessThan(
+    1e-3,
+  );
+  expect(summary.warnings).toEqual([]);
+  await expect(strip(1e-5)).rejects.toThrow(/so slender/);
+});
+
 describe('bad input', () => {
   const clamp = [{ surface: 'xmin' }];
   const gap = block([3, 1, 1], [3, 1, 1], (x) => ['left', 'gap', 'right'][Math.floor(x)]);

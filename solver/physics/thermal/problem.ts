@@ -45,12 +45,22 @@ export function velocitiesOf({ conditions }: HeatProblem): Map<number, Vector> {
   return velocities;
 }
 
-/** ρc|v|ℓ / 2pκ. Above 1, the cell is stabilised. */
-export function pecletNumber({ model, order }: HeatProblem, cell: number, velocity: Vector): number {
+/** ρc|v|ℓ / κ, for the length ℓ of some cells along the flow, in the material where it is largest. */
+export function pecletAcross(model: Model, cells: Iterable<number>, velocity: Vector): number {
   const { mesh, cellMaterial } = model;
-  const { conductivity, capacity } = constantsOf(model, cellMaterial[cell]);
-  const along = Array.from(verticesOf(mesh, 3, cell), (node) => dot(vectorAt(mesh.coordinates, node), velocity));
-  return (capacity * (Math.max(...along) - Math.min(...along))) / (2 * order * conductivity);
+  let [first, last, slowness] = [Infinity, -Infinity, 0];
+  for (const cell of cells) {
+    const { conductivity, capacity } = constantsOf(model, cellMaterial[cell]);
+    const along = Array.from(verticesOf(mesh, 3, cell), (node) => dot(vectorAt(mesh.coordinates, node), velocity));
+    [first, last] = [Math.min(first, ...along), Math.max(last, ...along)];
+    slowness = Math.max(slowness, capacity / conductivity);
+  }
+  return slowness * (last - first);
+}
+
+/** That of one cell. Above 1, it is stabilised. */
+export function pecletNumber({ model, order }: HeatProblem, cell: number, velocity: Vector): number {
+  return pecletAcross(model, [cell], velocity) / (2 * order);
 }
 
 /** That of the cells, with `rate` in the place of ∂/∂t. */

@@ -4,11 +4,14 @@ import { assembleVolume } from '../../fem/assemble.ts';
 import type { HeldSpace } from '../../fem/continuous.ts';
 import { FAMILIES, functionsOf } from '../../fem/families.ts';
 import { Sampler } from '../../fem/sampler.ts';
+import { columnNorm, leadingColumns } from '../../linalg/dense/columns.ts';
 import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { addRows } from '../../linalg/dense/rows.ts';
 import { lobpcg, lobpcgBytes } from '../../linalg/eigen/lobpcg.ts';
 import { innerProducts, type Eigenmodes, type Pencil } from '../../linalg/eigen/pencil.ts';
 import { shiftInvert, shiftInvertBytes, shiftInvertColumns } from '../../linalg/eigen/shift-invert.ts';
 import { EntryList } from '../../linalg/sparse/entries.ts';
+import { lowerBound } from '../../linalg/sparse/lists.ts';
 import { sparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { sparseOperator } from '../../linalg/sparse/operator.ts';
 import { ZERO } from '../../math/complex.ts';
@@ -76,7 +79,13 @@ export class Structure {
     for (const load of problem.loads) addWork(problem, load, new Sampler(problem.model.mesh, space), forces);
     shape.values.set(forces.values);
     const { residual, steps, history } = await this.solver.solve(shape, job);
-    this.effort = worseOf(this.effort, { residual, iterations: steps, ...(steps > 0 && { history }) });
+    // The loads on a slender part are a tiny difference of its inner forces, so factors are judged against those.
+    const share = steps > 0 ? 1 : columnNorm(forces, 0) / (columnNorm(forces, 0) + this.innerForce(shape) || 1);
+    this.effort = worseOf(this.effort, {
+      residual: share * residual,
+      iterations: steps,
+      ...(steps > 0 && { history }),
+    });
     return { shape, energy: (await innerProducts(forces, shape, job.pool)).values[0] / 2 };
   }
 
@@ -103,6 +112,26 @@ export class Structure {
       ),
       mass,
     };
+  }
+
+  /** The relative error that rounding leaves in the first of some shapes, from K⁻¹ K u − u. It grows as slenderness⁴. */
+  async roundingIn(shapes: DenseMatrix, { pool }: Job): Promise<number> {
+    const [{ solver, space }, shape] = [this, leadingColumns(shapes, 1)];
+    if (solver.plan.method !== 'direct') return 0;
+    const [forces, error] = [denseMatrix(space.size, 1), denseMatrix(space.size, 1)];
+    await solver.matrix.apply(shape, forces, pool);
+    await solver.preconditioner.apply(forces, error, pool);
+    await addRows([shape, 0], [error, 0], space.size, -1, pool);
+    return columnNorm(error, 0) / (columnNorm(shape, 0) || 1);
+  }
+
+  /** ‖diag(K) u‖ */
+  private innerForce(shape: DenseMatrix): number {
+    const { size, rowStart, columns, values } = this.solver.assembled;
+    let square = 0;
+    for (let row = 0; row < size; row++)
+      square += (values[2 * lowerBound(columns, row, rowStart[row], rowStart[row + 1])] * shape.values[2 * row]) ** 2;
+    return Math.sqrt(square);
   }
 
   private async search(job: Job): Promise<Eigenmodes> {

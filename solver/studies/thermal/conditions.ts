@@ -2,18 +2,28 @@
 import { InputError, gather, type Finding } from '../../errors.ts';
 import { continuousSpace } from '../../fem/continuous.ts';
 import { Sampler } from '../../fem/sampler.ts';
-import { dot, vectorAt } from '../../math/vector.ts';
+import { dot, vectorAt, type Vector } from '../../math/vector.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { commonPlanes, planesOfNodes } from '../../maxwell/symmetry/mirror.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import { describePlace } from '../../mesh/place.ts';
-import { pecletNumber, velocitiesOf, type Condition, type HeatProblem } from '../../physics/thermal/problem.ts';
+import {
+  pecletAcross,
+  pecletNumber,
+  velocitiesOf,
+  type Condition,
+  type HeatProblem,
+} from '../../physics/thermal/problem.ts';
 import { cellsNamed } from '../named.ts';
 import type { Body } from '../volume/body.ts';
 import type { ConditionSetting, ThermalSettings } from './settings.ts';
 
 /** So much of a flow may enter through faces with no temperature, as it seems to through a curved wall. */
 const STRAY_INFLOW = 0.1;
+/** The Péclet number of a whole flow above which conduction no longer reaches upstream. */
+const FAST = 10;
+
+type Flow = Extract<Condition, { type: 'flow' }>;
 
 /** Powers become those of the meshed part of a symmetric model. */
 export function placeConditions(model: Model, body: Body, { conditions: settings }: ThermalSettings): Condition[] {
@@ -76,7 +86,9 @@ export function conditionWarnings(problem: HeatProblem, body: Body, settings: Th
   const at = (i: number): ConditionSetting => settings.conditions[i];
   return [
     ...stepWarnings(problem, at),
-    ...problem.conditions.flatMap((each, i) => (each.type === 'flow' ? flowWarnings(problem, body, each, at(i)) : [])),
+    ...problem.conditions.flatMap((each, i) =>
+      each.type === 'flow' ? [checkInlet, pecletWarnings].flatMap((check) => check(problem, body, each, at(i))) : [],
+    ),
   ];
 }
 
@@ -99,36 +111,40 @@ function stepWarnings({ model, conditions }: HeatProblem, settingOf: (index: num
   });
 }
 
-function flowWarnings(
-  problem: HeatProblem,
-  body: Body,
-  { cells, velocity }: Extract<Condition, { type: 'flow' }>,
-  { place: at }: ConditionSetting,
-): Finding[] {
-  const { model, conditions } = problem;
-  const warnings: Finding[] = [];
+function pecletWarnings(problem: HeatProblem, body: Body, { cells }: Flow, { place: at }: ConditionSetting): Finding[] {
+  const { model } = problem;
   const velocities = velocitiesOf(problem);
   const numbers = Array.from(cells, (cell) => pecletNumber(problem, cell, velocities.get(cell) ?? [0, 0, 0]));
   const worst = numbers.reduce((best, number, i) => (number > numbers[best] ? i : best), 0);
-  if (numbers[worst] > 1) {
-    const place = body.centreOf(cells[worst]);
-    const cause = `the cell Péclet number reaches ${Number(numbers[worst].toPrecision(2))}, at ${describePlace(place, model)}.`;
-    const effect = 'Above 1 the flow is stabilised, which smears the temperature over about a cell along it.';
-    warnings.push({ ...at.finding(`${cause} ${effect} If that matters, refine the mesh or raise the order.`), place });
-  }
+  if (numbers[worst] <= 1) return [];
+  const place = body.centreOf(cells[worst]);
+  const cause = `the cell Péclet number reaches ${Number(numbers[worst].toPrecision(2))}, at ${describePlace(place, model)}.`;
+  const effect = 'Above 1 the flow is stabilised, which smears the temperature over about a cell along it.';
+  return [{ ...at.finding(`${cause} ${effect} If that matters, refine the mesh or raise the order.`), place }];
+}
 
+/** A fast steady flow with no inlet is refused: its temperature would grow as the exponential of its Péclet number. */
+function checkInlet(
+  { model, conditions, transient }: HeatProblem,
+  body: Body,
+  { cells, velocity }: Flow,
+  { place: at }: ConditionSetting,
+): Finding[] {
   const isHeld = new Set(conditions.flatMap((each) => (each.type === 'temperature' ? [...each.faces] : [])));
   const sampler = new Sampler(model.mesh, continuousSpace({ ...model, cells, family: 'scalar', order: 1 }));
-  const inflows = Array.from(body.skin, (face) => {
+  const inflow = { held: 0, stray: 0 };
+  let place: Vector | undefined;
+  for (const face of body.skin) {
     let sum = 0;
     for (const { weight, normal } of sampler.overFaces(model.topology, 2, [face]))
       sum -= weight * dot(velocity, vectorAt(normal, 0));
-    return { face, inflow: Math.max(sum, 0) };
-  });
-  const total = (list: typeof inflows): number => list.reduce((sum, { inflow }) => sum + inflow, 0);
-  if (total(inflows.filter(({ face }) => !isHeld.has(face))) > STRAY_INFLOW * total(inflows)) {
-    const cause = 'the flow enters through faces that have no fixed temperature, so it comes in as warm as they are.';
-    warnings.push(at.finding(`${cause} Hold the inlet at a temperature, or check the direction.`));
+    inflow[isHeld.has(face) ? 'held' : 'stray'] += Math.max(sum, 0);
+    if (sum > 0 && !isHeld.has(face)) place ??= body.centreOf(sampler.cell);
   }
-  return warnings;
+  if (inflow.stray <= STRAY_INFLOW * (inflow.held + inflow.stray)) return [];
+  const cause = 'the flow enters through faces that have no fixed temperature, so nothing says how warm it comes in.';
+  const finding = { ...at.finding(`${cause} Hold the inlet at a temperature, or check the direction.`), place };
+  const isFast = pecletAcross(model, cells, velocity) > FAST;
+  if (!transient && isFast && inflow.held < STRAY_INFLOW * inflow.stray) throw new InputError(finding);
+  return [finding];
 }

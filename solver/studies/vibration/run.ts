@@ -1,5 +1,5 @@
 // The `vibration` study: the lowest mechanical modes, and the deflection under static loads.
-import type { Finding } from '../../errors.ts';
+import { SolveError, type Finding } from '../../errors.ts';
 import { processBytes } from '../../maxwell/cost.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { ElasticProblem } from '../../physics/vibration/problem.ts';
@@ -14,6 +14,7 @@ import { deflectionTables, elasticSolution, modesTable } from './results.ts';
 import { readVibrationSettings, type VibrationSettings } from './settings.ts';
 import { placeOnBody, refuseLoosePieces } from './supports.ts';
 
+const ROUNDING = { noticeable: 1e-3, ruinous: 0.1 };
 const TOO_STIFF: Finding = {
   message: 'Elements of order 1 are far too stiff in bending. Take order 2 or more.',
   path: ['solver', 'order'],
@@ -68,13 +69,33 @@ async function vibrate(
   job: Job,
 ): Promise<Results> {
   const [{ space }, split] = [structure, count > 0 ? 0.4 : 1];
-  await structure.prepare(portion(job, 0, 0.8 * split));
+  await structure.prepare(portion(job, 0, 0.8 * split)).catch((error: unknown) => {
+    // Every piece is held, so only rounding can make the matrix singular.
+    throw error instanceof SolveError && error.message.includes('singular')
+      ? new SolveError(tooSlender('ruins the results'))
+      : error;
+  });
   const deflection = problem.loads.length > 0 ? await structure.deflect(portion(job, 0.8 * split, split)) : undefined;
   const modes = count > 0 ? await structure.findModes(portion(job, split, 1)) : undefined;
+  let rounding = 0;
+  for (const shapes of [deflection?.shape, modes?.shapes])
+    if (shapes) rounding = Math.max(rounding, await structure.roundingIn(shapes, job));
+  const warnings = judgeRounding(rounding);
   const tables = [
     ...(modes ? [modesTable(problem, space, modes)] : []),
     ...(deflection ? deflectionTables(problem, space, deflection.shape, deflection.energy) : []),
   ];
   const results = volumeResults(elasticSolution(problem, space, deflection?.shape, modes), outputs);
-  return { ...results, tables: [...tables, ...results.tables], ...structure.effort };
+  return { ...results, tables: [...tables, ...results.tables], warnings, ...structure.effort };
+}
+
+function judgeRounding(error: number): Results['warnings'] {
+  if (error <= ROUNDING.noticeable) return {};
+  if (!(error <= ROUNDING.ruinous)) throw new SolveError(tooSlender('ruins the results'));
+  return { rounding: tooSlender(`changes the results by about ${Number((100 * error).toPrecision(1))}%`) };
+}
+
+function tooSlender(effect: string): string {
+  const cure = 'Make the thinnest part thicker and scale the results, or take a coarser mesh or a lower order.';
+  return `The structure is so slender, or so soft in one part against another, that rounding ${effect}. ${cure}`;
 }
