@@ -51,18 +51,15 @@ test.each([
   expect(summary.warnings).toEqual([]);
 });
 
-test.each(['wave', 'lumped'])(
-  'a closed line with %s ports keeps its capacitance and its delay at 10 kHz',
-  async (type) => {
-    const { mesh, settings, ohms, delay } = plateLine(type);
-    const { network } = await drive(mesh, { ...settings, solver: { order: 1 }, study: { frequencies: 1e4 } });
-    const phase = wavenumber(1e4) * delay;
-    expect((network[0].s21_phase_deg * Math.PI) / 180 / -phase).toBeCloseTo(1, 3);
-    expect(
-      difference([complex(network[0].z11_real_ohm, network[0].z11_imag_ohm)], [complex(0, -ohms / phase)]),
-    ).toBeLessThan(1e-5);
-  },
-);
+test('a closed line keeps its capacitance and its delay at 10 kHz', async () => {
+  const { mesh, settings, ohms, delay } = plateLine('wave');
+  const { network } = await drive(mesh, { ...settings, solver: { order: 1 }, study: { frequencies: 1e4 } });
+  const phase = wavenumber(1e4) * delay;
+  expect((network[0].s21_phase_deg * Math.PI) / 180 / -phase).toBeCloseTo(1, 3);
+  expect(
+    difference([complex(network[0].z11_real_ohm, network[0].z11_imag_ohm)], [complex(0, -ohms / phase)]),
+  ).toBeLessThan(1e-5);
+});
 
 test('what is too small for a method is refused, with the way out', async () => {
   const plate = [

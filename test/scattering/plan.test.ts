@@ -32,7 +32,10 @@ test('a coarse mesh gets a warning, unless the order may rise to meet it', async
 });
 
 test('a size that suggests the wrong unit gets a warning', async () => {
-  expect((await metal({ units: 'mm' })).warnings).toEqual([expect.stringMatching(/0\.002 wavelengths.*"units"/)]);
+  // A small target may be meant, so its size is only stated.
+  const small = await metal({ units: 'mm' });
+  expect([small.warnings, small.notices.join('\n')]).toEqual([[], expect.stringMatching(/0\.002 wavelengths/)]);
+  expect((await metal({ study: { frequencies: 3 } })).warnings[0]).toMatch(/2e-8 wavelengths.*"units"/);
   expect((await metal({ study: { frequencies: 1000 * ONE_METRE } })).warnings[0]).toMatch(/wavelengths.*"units"/);
 });
 
