@@ -45,12 +45,16 @@ export const useValues = defineStore('values', () => {
   const scope = computed(() => scopeOf(draft.value));
   const read = <Result>(how: (scope: Scope, site: Site) => Result): Outcome<Result> => outcomeOf(scope.value, how);
 
-  const sweep = (entry: Sweep | undefined, kind: SweptKind): number[] | undefined =>
-    entry === undefined ? undefined : read((scope, site) => expandSweep(entry, kind, scope, site)).value;
+  const sweep = (entry: Sweep | undefined, kind: SweptKind, mayBeZero = false): number[] | undefined =>
+    entry === undefined ? undefined : read((scope, site) => expandSweep(entry, kind, scope, site, mayBeZero)).value;
 
   const frequencies = computed(() => {
     const ofOne = entryAt(draft.value, ['study', 'near']) ?? entryAt(draft.value, ['study', 'losses', 'frequency']);
-    return sweep(frequenciesOf(draft.value) ?? (ofOne as Value | undefined), 'frequency');
+    return sweep(
+      frequenciesOf(draft.value) ?? (ofOne as Value | undefined),
+      'frequency',
+      draft.value?.study?.type === 'low-frequency',
+    );
   });
 
   return {

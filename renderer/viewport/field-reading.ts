@@ -1,9 +1,9 @@
 // Which number the settings ask for, and the legend that goes with it.
-import { linearRange, magnitudes } from '../../solver/results/levels.ts';
+import { decibelRange, decibels, linearRange, magnitudes } from '../../solver/results/levels.ts';
 import type { Field, Quantity } from '../../solver/results/results.ts';
 import { inputPower } from '../../solver/studies/antenna/pattern.ts';
 import type { ColourScale } from './colour-scale.ts';
-import { crossSections, decibelRange, decibels, gains, instantValues } from './field-values.ts';
+import { crossSections, gains, instantValues } from './field-values.ts';
 import type { PortDrive } from './port-drive.ts';
 import type { FieldSettings } from './settings.ts';
 

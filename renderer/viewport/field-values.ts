@@ -1,12 +1,9 @@
 // The real number that is shown for a complex vector X: its magnitude √Σ|Xᵢ|², or its value Re(X exp(jωt)) at a phase ωt.
 // For a scattering amplitude F it is the radar cross section 4π|F|², and for a port's far field a gain.
 import { DEGREE } from '../../solver/math/constants.ts';
-import { magnitudes, type Range } from '../../solver/results/levels.ts';
+import { decibels, magnitudes } from '../../solver/results/levels.ts';
 import type { Quantity } from '../../solver/results/results.ts';
 import { GAIN_PER_SQUARED_VOLT } from '../../solver/studies/antenna/pattern.ts';
-
-const ZERO_DECIBELS = -300;
-const DECIBEL_SPAN = { least: 20, most: 40 };
 
 /** One component with its sign, or else the length of the vector. The phase is in degrees. */
 export function instantValues({ values, components }: Quantity, phase: number, component?: number): Float32Array {
@@ -20,10 +17,6 @@ export function instantValues({ values, components }: Quantity, phase: number, c
   });
 }
 
-export function decibels(amplitudes: Float32Array): Float32Array {
-  return amplitudes.map((amplitude) => Math.max(ZERO_DECIBELS, 20 * Math.log10(amplitude)));
-}
-
 /** In dBsm. */
 export function crossSections(amplitude: Quantity, component?: number): Float32Array {
   return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(4 * Math.PI) * size));
@@ -32,12 +25,4 @@ export function crossSections(amplitude: Quantity, component?: number): Float32A
 /** In dBi, with reference to so many watts. */
 export function gains(amplitude: Quantity, watts: number, component?: number): Float32Array {
   return decibels(magnitudes(amplitude, component).map((size) => Math.sqrt(GAIN_PER_SQUARED_VOLT / watts) * size));
-}
-
-/** From the peak down to the lowest hundredth of the values, which leaves out the nulls. `spikes` is a share to leave above. */
-export function decibelRange(levels: Float32Array, spikes = 0): Range {
-  const sorted = levels.filter((level) => level > ZERO_DECIBELS).sort();
-  const top = 5 * Math.ceil((sorted.at(-1 - Math.floor(spikes * sorted.length)) ?? 0) / 5);
-  const bottom = 5 * Math.floor((sorted[Math.floor(0.01 * sorted.length)] ?? 0) / 5);
-  return [top - Math.min(DECIBEL_SPAN.most, Math.max(DECIBEL_SPAN.least, top - bottom)), top];
 }

@@ -8,7 +8,8 @@ import { ghost } from './face-drawings.ts';
 import type { Figure } from './set-up-drawings.ts';
 import { selectedFaces, type Face } from './surfaces.ts';
 
-const COLOURS = ['#e0452f', '#2563d8', '#17a05a', '#e08a00', '#8a4fd6', '#0f9fb0'];
+/** Brighter than any material's. */
+const COLOURS = ['#f03020', '#ffb000', '#a030f0', '#00d0e0', '#ff60b0', '#80e000'];
 const TINT = 0.45;
 
 export function namedFigure(draft: CaseDraft, scene: Scene, faces: Face[]): Figure {

@@ -78,6 +78,7 @@ const volume = z.object({
   reading: z.string().optional().catch(undefined),
   /** Half the slice's width, in radii. */
   extent: z.number().positive().optional().catch(undefined),
+  scale: z.literal(['linear', 'decibels']).optional().catch(undefined),
   /** Of the magnification that fits the displacement into the view. */
   deformation: z.number().nonnegative().catch(1),
 });

@@ -23,3 +23,15 @@ export function sideOfPlane(box: { min: Vector; max: Vector }, { type, axis, at 
 export function symmetryPlanes({ planes = [] }: { planes?: MirrorPlane[] }): MirrorPlane[] {
   return planes.filter(({ type }) => type !== 'ground');
 }
+
+/** The box round a box and its image. */
+export function boundsWithImage(
+  { min, max }: Record<'min' | 'max', Vector>,
+  { axis, at }: MirrorPlane,
+): Record<'min' | 'max', Vector> {
+  const extended = (own: Vector, other: Vector, pick: typeof Math.min): Vector => {
+    const [x, y, z] = own.map((value, i) => (i === axis ? pick(value, 2 * at - other[i]) : value));
+    return [x, y, z];
+  };
+  return { min: extended(min, max, Math.min), max: extended(max, min, Math.max) };
+}

@@ -9,7 +9,7 @@ import { LENGTH_UNITS } from '../case/units.ts';
 import { validate } from '../case/validate.ts';
 import { InputError } from '../errors.ts';
 import { readMsh } from '../mesh/msh/read.ts';
-import { fingerprintOf, recordedFingerprint } from '../results/checkpoint.ts';
+import { fingerprintOf, recordedCheckpoint } from '../results/checkpoint.ts';
 import { MESHED_CASE } from '../results/made-mesh.ts';
 import type { Scene } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
@@ -62,6 +62,9 @@ function sceneOf(path: string): Scene {
 
 /** A folder that was copied without its ledger is trusted. */
 async function hasChanged(folder: string, summary: Summary, { place, meshPath }: MeshedCase): Promise<boolean> {
-  const recorded = recordedFingerprint(folder);
-  return recorded !== undefined && recorded !== (await fingerprintOf(place.value as object, meshPath, summary));
+  const { fingerprint: recorded, planned } = recordedCheckpoint(folder) ?? {};
+  return (
+    recorded !== undefined &&
+    recorded !== (await fingerprintOf(place.value as object, meshPath, { ...summary, ...planned }))
+  );
 }

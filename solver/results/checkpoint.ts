@@ -18,6 +18,8 @@ export interface Checkpoint {
   ports?: string[];
   warnings?: Results['warnings'];
   refined?: Results['refined'];
+  /** What the fingerprint was taken with, if the solve refined beyond it. */
+  planned?: Pick<Summary, 'method' | 'order' | 'unknowns'>;
 }
 
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */
@@ -53,9 +55,9 @@ export async function fingerprintOf(
 }
 
 /** That of the latest run in a folder, which is read without being locked. Undefined if the ledger is gone. */
-export function recordedFingerprint(folder: string): string | undefined {
+export function recordedCheckpoint(folder: string): Checkpoint | undefined {
   try {
-    return (JSON.parse(readFileSync(join(folder, LEDGER), 'utf8')) as { state: Checkpoint[] }).state[0].fingerprint;
+    return (JSON.parse(readFileSync(join(folder, LEDGER), 'utf8')) as { state: Checkpoint[] }).state[0];
   } catch {
     return undefined;
   }

@@ -14,7 +14,7 @@ const UNITS = new Map(
   }),
 );
 const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|[lr]hcp|s\d+)$/;
-const SYMBOLS = new Map(Object.entries({ theta: 'θ', phi: 'φ', realized: 'realised' }));
+const SYMBOLS = new Map(Object.entries({ theta: 'θ', phi: 'φ', realized: 'realised', mises: 'Mises' }));
 /** The stems of a network's columns, which hold the numbers of ports, and their labels. */
 const NUMBERED: [RegExp, string][] = [
   [/^([sz]\d+) (\d+)/, '$1,$2'],

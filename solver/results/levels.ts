@@ -3,6 +3,9 @@ import type { Quantity } from './results.ts';
 
 export type Range = readonly [low: number, high: number];
 
+const ZERO_DECIBELS = -300;
+const DECIBEL_SPAN = { least: 20, most: 40 };
+
 /** The largest 1, 2 or 5 times a power of ten that is at most `limit`. */
 export function roundStep(limit: number): number {
   const power = 10 ** Math.floor(Math.log10(limit));
@@ -41,4 +44,16 @@ export function fullRange(values: Float32Array): Range {
   const first = Math.floor(low / step + 0.05);
   const last = Math.max(Math.ceil(high / step - 0.05), first + 10);
   return [Number((first * step).toPrecision(7)), Number((last * step).toPrecision(7))];
+}
+
+export function decibels(amplitudes: Float32Array): Float32Array {
+  return amplitudes.map((amplitude) => Math.max(ZERO_DECIBELS, 20 * Math.log10(amplitude)));
+}
+
+/** From the peak down to the lowest hundredth of the values, which leaves out the nulls. `spikes` is a share to leave above. */
+export function decibelRange(levels: Float32Array, spikes = 0, span = DECIBEL_SPAN): Range {
+  const sorted = levels.filter((level) => level > ZERO_DECIBELS).sort();
+  const top = 5 * Math.ceil((sorted.at(-1 - Math.floor(spikes * sorted.length)) ?? 0) / 5);
+  const bottom = 5 * Math.floor((sorted[Math.floor(0.01 * sorted.length)] ?? 0) / 5);
+  return [top - Math.min(span.most, Math.max(span.least, top - bottom)), top];
 }

@@ -197,7 +197,7 @@ export class ResultWriter {
     const records = [...files].map(
       ([name, content]) => [name, { bytes: content.length, hash: hashOf(content) }] as const,
     );
-    const { threads, blas } = this.run.facts;
+    const { threads, blas, method, order, unknowns } = this.run.facts;
     this.saved = {
       ...previous,
       threads,
@@ -206,6 +206,7 @@ export class ResultWriter {
       files: { ...previous.files, ...Object.fromEntries(records) },
       ports: this.ports,
       refined: this.refined,
+      planned: this.refined && { method, order, unknowns },
       warnings: this.warnings,
     };
     const network = this.networkFile.entries(this.ports);

@@ -1,5 +1,6 @@
 // A result table as it is read: a matrix as a square, one row as a list, numbered things by name, and units with prefixes.
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import { tidy } from '../../../solver/case/units.ts';
 import { allRows, cutTable, hasColumn, reader } from '../../../solver/report/plots/cut.ts';
 import { formatPlace } from '../../../solver/report/plots/wording.ts';
 import { significant } from '../../../solver/report/wording.ts';
@@ -8,6 +9,7 @@ import { unitFor } from '../../../solver/results/prefixes.ts';
 import type { Column, Table } from '../../../solver/results/results.ts';
 import { entryAt } from '../../model/case.ts';
 import { keysIn } from '../../model/named.ts';
+import { spanOf } from '../../model/wording.ts';
 
 export interface Sheet {
   title: string;
@@ -21,6 +23,7 @@ export interface Sheet {
 }
 
 const DIGITS = 6;
+const AXIS = /(?<=^|_)[xyz]_(?:real_|imag_)?/;
 /** The lists of a case whose entries a column counts, from 1 and one list after the other. */
 const COUNTED: Partial<Record<string, string[][]>> = {
   conductor: [['study', 'conductors']],
@@ -72,7 +75,6 @@ function matrices(table: Table, draft: CaseDraft, frequency: number): Sheet[] {
 
 const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
-/** The components of a vector share a prefix, so that one which is only rounding looks it. */
 function writerOf(
   table: Table,
   column: Column,
@@ -81,17 +83,21 @@ function writerOf(
 ): { unit: string; write: (row: number) => string } {
   const read = reader(table, column.key);
   if (column.key in COUNTED) return { unit: '', write: (row) => nameOf(draft, column.key, read(row)) };
-  const stemOf = ({ key }: Column): string => key.replace(/(?<=^|_)(?:[xyz]|real|imag)_/g, '');
-  const largest = table.columns
-    .filter((other) => stemOf(other) === stemOf(column))
-    .flatMap(({ key }) => rows.map(reader(table, key)))
-    .reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
-  const { unit, size } = unitFor(largest, column.unit);
-  const isExact = coordinatesOf(table).includes(column) || rows.every((row) => Number.isInteger(read(row) / size));
+  const isComponent = AXIS.test(column.key);
+  const stemOf = ({ key }: Column): string => key.replace(AXIS, '');
+  const kin = isComponent ? table.columns.filter((other) => stemOf(other) === stemOf(column)) : [column];
+  const sizes = kin.flatMap(({ key }) => rows.map(reader(table, key))).map(Math.abs);
+  const [least, largest] = spanOf(sizes.filter((size) => size > 0 && size < Infinity));
+  const { unit, size } = unitFor(column.unit === 'Hz' ? Math.max(least, largest / 1000) : largest, column.unit);
+  const isExact =
+    coordinatesOf(table).includes(column) || rows.every((row) => Number.isInteger(tidy(read(row) / size)));
+  // The components of a vector share their decimals, so that one which is only rounding looks it.
+  const decimals = DIGITS - 2 - Math.floor(Math.log10(largest / size));
   const write = (row: number): string => {
-    const value = read(row);
+    const value = read(row) / size;
     if (!Number.isFinite(value)) return '∞';
-    return Math.abs(value) < 1e-9 * largest ? '0' : significant(value / size, DIGITS, !isExact);
+    if (isExact || !isComponent || decimals < 0 || decimals > 2 * DIGITS) return significant(value, DIGITS, !isExact);
+    return Number(value.toFixed(decimals)).toFixed(decimals).replace('-', '−');
   };
   return { unit, write };
 }

@@ -20,7 +20,9 @@ const values = useValues();
 const isRange = (item: Sweep | undefined): item is Range => typeof item === 'object' && !Array.isArray(item);
 const items = computed(() => [sweep.value ?? (props.kind === 'angle' ? 0 : '1 GHz')].flat());
 const limit = computed(() => (props.kind === 'frequency' ? (props.mayBeZero ? 'passive' : 'positive') : undefined));
-const expanded = computed(() => values.read((scope, site) => expandSweep(items.value, props.kind, scope, site)));
+const expanded = computed(() =>
+  values.read((scope, site) => expandSweep(items.value, props.kind, scope, site, props.mayBeZero)),
+);
 
 /** A fault of the whole range, such as a step of zero. A fault of one value is shown at its field. */
 const fault = computed(() => {
@@ -29,7 +31,7 @@ const fault = computed(() => {
       ? sound(item.from) &&
         sound(item.to) &&
         values.number(item.step ?? item.count, item.step === undefined ? 'number' : props.kind) !== undefined
-      : values.sweep(item, props.kind) !== undefined;
+      : values.sweep(item, props.kind, props.mayBeZero) !== undefined;
   return items.value.every(sound) ? expanded.value.error : undefined;
 });
 

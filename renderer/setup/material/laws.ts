@@ -2,7 +2,7 @@
 import type { ComplexEntry } from '../../../solver/case/schema.ts';
 import { counted } from '../../../solver/studies/amounts.ts';
 import type { Material } from '../../model/case.ts';
-import { formatNumber } from '../../model/wording.ts';
+import { formatNumber, formatValue } from '../../model/wording.ts';
 
 export type Law = NonNullable<Material['epsilon']>;
 export type PoleLaw = Extract<Law, { type: string }>;
@@ -53,13 +53,30 @@ export function inForm(form: LawForm, law: Law = 1): Law {
 }
 
 /** A few words for a list. */
-export function describeMaterial({ epsilon = 1, table, conductivity, lossTangent, matchedLayer }: Material): string {
+export function describeMaterial({
+  epsilon = 1,
+  mu = 1,
+  table,
+  conductivity,
+  lossTangent,
+  matchedLayer,
+}: Material): string {
   if (matchedLayer) return 'matched layer';
   if (table) return Array.isArray(table) ? `table, ${counted(table.length, 'row')}` : 'table';
   if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
+  if (epsilon === 1 && mu !== 1 && typeof mu !== 'object') return `μ ${mu}`;
   if (epsilon === 1 && conductivity)
     return `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;
   if (!Array.isArray(epsilon)) return `ε ${epsilon as string}${lossTangent ? `, tan δ ${lossTangent}` : ''}`;
   const [real, loss] = epsilon as [string, string];
   return `ε ${real} − j${typeof loss === 'number' ? '' : ' '}${loss}`;
+}
+
+/** The one figure that says most in a study of heat or of vibration. */
+export function describeBulk({ thermalConductivity, youngModulus }: Material, study: string): string | undefined {
+  const [letter, value, kind] =
+    study === 'thermal'
+      ? (['k', thermalConductivity, 'thermalConductivity'] as const)
+      : (['E', youngModulus, 'pressure'] as const);
+  return value === undefined ? undefined : `${letter} ${typeof value === 'number' ? formatValue(value, kind) : value}`;
 }

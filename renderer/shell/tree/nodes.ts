@@ -19,7 +19,7 @@ import { computed, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
-import { hasFrequencies } from '../../../solver/case/study-kinds.ts';
+import { hasFrequencies, usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
@@ -35,7 +35,7 @@ import { useValues } from '../../model/values.ts';
 import { capitalised, formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
-import { describeMaterial } from '../../setup/material/laws.ts';
+import { describeBulk, describeMaterial } from '../../setup/material/laws.ts';
 import { STUDY_TYPES } from '../../setup/study/registry.ts';
 import type { TreeNode } from './node.ts';
 import { faceNodes, solidNodes } from './solid-nodes.ts';
@@ -73,10 +73,11 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   }
 
   function materialNodes(): TreeNode[] {
+    const type = model.draft.study?.type;
     return Object.entries(model.draft.materials ?? {}).map(([name, material]) =>
       node({ kind: 'material', name }, name, {
         colour: materialColour(model.draft, name),
-        detail: describeMaterial(material ?? {}),
+        detail: usesBulkProperties(type) ? describeBulk(material ?? {}, type) : describeMaterial(material ?? {}),
       }),
     );
   }

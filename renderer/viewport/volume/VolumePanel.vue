@@ -106,9 +106,14 @@ const manner = computed(
         <span>Phase</span>
         <PhaseControl />
       </template>
-      <template v-if="manner.hasDecibels">
+      <template v-if="manner.takesDecibels">
         <span>Scale</span>
-        <ChoiceSwitch v-model="fields.scale" label="Scale" :options="OPTIONS.scale" />
+        <ChoiceSwitch
+          label="Scale"
+          :model-value="volume.scale"
+          :options="OPTIONS.scale"
+          @update:model-value="chosen.scale = $event"
+        />
       </template>
       <RangeRows v-if="reading" :reading />
     </template>

@@ -23,9 +23,13 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const [view, palette] = [useViewSettings(), usePalette()];
   const settings = computed(() => view.settings.fields);
 
-  const reading = computed(
-    () => shown.value && readVolume(shown.value.field.quantities[0], shown.value.reading.title, settings.value),
-  );
+  const decibelChoice = computed(() => volume.value?.scale ?? 'linear');
+  const reading = computed(() => {
+    // Naming the keys keeps the phase out, which changes in every frame.
+    const { component, form, map } = settings.value;
+    const chosen = { component, form, map, scale: decibelChoice.value };
+    return shown.value && readVolume(shown.value.field, shown.value.reading.title, chosen);
+  });
   const paint = computed(() => {
     if (!reading.value) return undefined;
     const { id, scale, peaks, atPhase } = reading.value;
@@ -123,7 +127,7 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
       scene,
       sphere,
       unit: run.case.units,
-      reach: show === 'slice' && volume.value.hasAir ? 1.3 * Math.max(1, extent) : 1.05,
+      reach: show === 'slice' && volume.value.hasAir ? 1.3 * Math.max(1, extent) : 1.15,
       drawings: [
         ...painted.value,
         ...edges.value,

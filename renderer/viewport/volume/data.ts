@@ -30,6 +30,7 @@ export interface Volume extends VolumeOutline {
   reading: VolumeOutline['readings'][number];
   axis: 0 | 1 | 2;
   extent: number;
+  scale: 'linear' | 'decibels';
 }
 
 export interface VolumeData {
@@ -69,6 +70,7 @@ export function useVolumeData(isActive: () => boolean): VolumeData {
   const volume = computed((): Volume | undefined => {
     if (!run.value || !step.value || !outline.value || !mesh.scene.value || !sphere.value) return undefined;
     const [{ states, readings, coordinate, bounds, hasAir }, chosen] = [outline.value, view.settings.volume];
+    const show = chosen.show ?? (usesBulkProperties(run.value.case.study.type) ? 'surface' : 'slice');
     const usualState = coordinate === 'time_s' ? states.length - 1 : 0;
     return {
       ...outline.value,
@@ -78,10 +80,11 @@ export function useVolumeData(isActive: () => boolean): VolumeData {
       metres: metres.value,
       scene: mesh.scene.value,
       sphere: sphere.value,
-      show: chosen.show ?? (usesBulkProperties(run.value.case.study.type) ? 'surface' : 'slice'),
+      show,
       state: chosen.state !== undefined && chosen.state < states.length ? chosen.state : usualState,
       reading: readings.find(({ name }) => name === chosen.reading) ?? readings[0],
       axis: view.settings.fields.axis ?? sliceAxis(bounds, hasAir),
+      scale: chosen.scale ?? (hasAir && show === 'slice' ? 'decibels' : 'linear'),
       extent: chosen.extent ?? (hasAir ? EXTENT_IN_AIR : 1),
     };
   });

@@ -1,6 +1,5 @@
 // A model that is meshed in part, as it stands in the world: with its images in the symmetry planes, and on its ground.
-import type { Vector } from '../../math/vector.ts';
-import { symmetryPlanes, type MirrorPlane } from '../../mesh/mirror-plane.ts';
+import { boundsWithImage, symmetryPlanes, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import type { Facets, Scene, SceneSurface } from '../../results/scene.ts';
 
 /** Of the model's size: how far the plate that stands for the ground reaches beyond it, and how far it lies below. */
@@ -11,7 +10,8 @@ export function wholeScene(scene: Scene, planes: MirrorPlane[]): Scene {
   return symmetryPlanes({ planes }).reduce(withImage, scene);
 }
 
-function withImage(scene: Scene, { axis, at }: MirrorPlane): Scene {
+function withImage(scene: Scene, plane: MirrorPlane): Scene {
+  const { axis, at } = plane;
   const flipped = (values: Float32Array, about: number): Float32Array =>
     values.map((value, i) => (i % 3 === axis ? 2 * about - value : value));
   const images = scene.surfaces.map((surface): SceneSurface => ({
@@ -19,13 +19,7 @@ function withImage(scene: Scene, { axis, at }: MirrorPlane): Scene {
     points: flipped(surface.points, at),
     normals: flipped(surface.normals, 0),
   }));
-  const { min, max } = scene.bounds;
-  const extended = (own: Vector, other: Vector, pick: typeof Math.min): Vector => {
-    const [x, y, z] = own.map((value, i) => (i === axis ? pick(value, 2 * at - other[i]) : value));
-    return [x, y, z];
-  };
-  const bounds = { min: extended(min, max, Math.min), max: extended(max, min, Math.max) };
-  return { ...scene, bounds, surfaces: [...scene.surfaces, ...images] };
+  return { ...scene, bounds: boundsWithImage(scene.bounds, plane), surfaces: [...scene.surfaces, ...images] };
 }
 
 export function groundPlate({ min, max }: Scene['bounds'], height: number): Facets {

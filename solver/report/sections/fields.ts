@@ -6,6 +6,8 @@ import { keptFrequencies } from '../../results/solution-files.ts';
 import {
   displaced,
   EXTENT_IN_AIR,
+  hasDecibels,
+  inDecibels,
   levelsOf,
   magnification,
   middleOf,
@@ -77,7 +79,7 @@ function figureOf({ given }: ReportedRun, subjects: Subject[]): Block {
   );
   const texts = subjects.map(({ reading, title }, i) => {
     const side = subjects.length > 1 ? `${['Left', 'Right'][i]}: ` : '';
-    return `${side}${[reading.title, title, panels[i].note].filter(Boolean).join(', ')}.`;
+    return `${side}${title && `${title}. `}${[reading.title, panels[i].note].filter(Boolean).join(', ')}.`;
   });
   const peak = subjects[0].outline.isReal ? '' : ' Magnitudes are peak values.';
   return { kind: 'figure', caption: texts.join(' ') + peak, svg: fieldPicture(panels, FIGURE_WIDTH, unit) };
@@ -85,11 +87,11 @@ function figureOf({ given }: ReportedRun, subjects: Subject[]): Block {
 
 function onSkin({ kept, outline: { bounds }, state, reading }: Subject): FieldPanel & { note: string } {
   const field = kept.read({ state, reading: reading.name });
-  const [quantity, displacement] = field.quantities;
-  if (!displacement) return { field, levels: levelsOf(quantity), note: '' };
+  const displacement = field.quantities.at(1);
+  if (!displacement) return { field, levels: levelsOf(field), note: '' };
   const factor = magnification(displacement, norm(minus(bounds.max, bounds.min)) / 2);
   const points = displaced(field.points, displacement, factor);
-  return { field: { ...field, points }, levels: levelsOf(quantity), note: `deformed ${significant(factor)} times` };
+  return { field: { ...field, points }, levels: levelsOf(field), note: `deformed ${significant(factor)} times` };
 }
 
 function onSlice(
@@ -101,10 +103,11 @@ function onSlice(
   const { skin } = kept;
   const cut = (axis: 0 | 1 | 2): FieldPanel & { note: string; strength: number } => {
     const field = kept.read({ state, reading: reading.name, slice: { centre, axis, width } });
-    const levels = levelsOf(field.quantities[0]);
+    const levels = levelsOf(field);
+    const shown = hasAir && hasDecibels(reading) ? inDecibels(levels) : levels;
     const note = `at ${'xyz'[axis]} = ${significant(centre[axis] / unit.metres)} ${unit.name}`;
     const strength = levels.values.some(Boolean) ? levels.size * levels.range[1] * (axis === usual ? STRONGER : 1) : 0;
-    return { field, levels, note, strength, slice: { axis, at: centre[axis], skin } };
+    return { field, levels: shown, note, strength, slice: { axis, at: centre[axis], skin } };
   };
   return (hasAir ? [usual] : ([0, 1, 2] as const)).map(cut).reduce((a, b) => (b.strength > a.strength ? b : a));
 }

@@ -131,7 +131,9 @@ function boundariesTable({ given, written, mesh: { scene } }: ReportedRun, ends:
   const entries = Object.entries(file.boundaries).filter(([key]) => !(isAdded && key === '*'));
   for (const [key, entry] of entries) {
     const colour = faces.find((face) => face.key === key)?.colour;
-    if (colour || key !== '*' || !scene) add(entry, groupName(key, entries.length), colour);
+    // Meshing numbers a group whose own name the study needs for other faces.
+    const name = written.file.geometry.solids && !wavesOf(file.study) ? key.replace(/ \(\d+\)$/, '') : key;
+    if (colour || key !== '*' || !scene) add(entry, groupName(name, entries.length), colour);
   }
   const unnamed = faces.filter(
     ({ key, bodies }) => (key === undefined || (isAdded && key === '*')) && bodies.length === 1,

@@ -20,6 +20,7 @@ export function planeSections(given: Case): Section[] {
   const isDriven = wavesOf(given.file.study) === 'antenna';
   const entries: BlockOf<'facts'>['entries'] = planes.map(({ type, axis, at }) => {
     const place = `${AXES[axis]} = ${significant(at / given.unit.metres)} ${lengthUnit(given.unit.name)}`;
+    if (type !== 'ground' && !wavesOf(given.file.study)) return [PLANE_KINDS[type], place];
     return type === 'ground' || isDriven
       ? [PLANE_KINDS[type], `${place}: ${MEANINGS[type]}`]
       : ['Symmetry plane', `${place}: the even and the odd part of each wave are solved and added`];

@@ -45,7 +45,7 @@ function plotBlocks(figure: Figure, sources: PlotSources, sectors: PlotSpec['sec
   const { spec, held, notes, curves, grid } = figure;
   if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
   const height = Math.min(HEIGHTS[spec.kind] + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
-  const untold = held.filter((each) => !spec.title.endsWith(`, ${formatHeld([each])}`));
+  const untold = held.filter((each) => !` ${spec.title} `.includes(` ${formatHeld([each])} `));
   const caption = [`${spec.title}${untold.length > 0 ? `, at ${formatHeld(untold)}` : ''}.`, ...notes].join(' ');
   const tables = [
     sectorTable({ ...figure, spec: { ...spec, sectors } }),

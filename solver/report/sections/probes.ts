@@ -1,4 +1,5 @@
 // Where the probes lie, and the most that each has read.
+import type { Case } from '../../case/read.ts';
 import type { Vector } from '../../math/vector.ts';
 import { coordinatesOf } from '../../results/columns.ts';
 import { unitFor } from '../../results/prefixes.ts';
@@ -36,10 +37,10 @@ export function probesSection({ given, tables }: ReportedRun): Section {
     ]),
   };
   const read = tables.filter(({ name, values }) => name === PROBES_TABLE && values.length > 0);
-  return { heading: 'Probes', blocks: [places, ...read.map((table) => peaks(table, probes.length))] };
+  return { heading: 'Probes', blocks: [places, ...read.map((table) => peaks(table, probes.length, given.unit))] };
 }
 
-function peaks(table: Table, count: number): Block {
+function peaks(table: Table, count: number, { name, metres }: Case['unit']): Block {
   const all = rowsOf(table);
   const rows = [...new Set(all.map(({ probe }) => probe))]
     .filter((probe) => probe <= count)
@@ -49,8 +50,14 @@ function peaks(table: Table, count: number): Block {
       return magnitudesOf(table).map(({ key, label, unit: plain }, i) => {
         const peak = own.reduce((best, row) => (Math.abs(row[key]) > Math.abs(best[key]) ? row : best));
         const { unit, size } = unitFor(peak[key], plain);
-        const where = formatHeld(swept.map((column) => ({ column, value: peak[column.key] })));
-        return [i === 0 ? `${probe}` : '', label, `${significant(peak[key] / size, 4, true)} ${unit}`, where || '–'];
+        const where = swept
+          .map((column) =>
+            column.key === 'distance_m'
+              ? `${significant(peak.distance_m / metres)} ${lengthUnit(name)} along it`
+              : formatHeld([{ column, value: peak[column.key] }]),
+          )
+          .join(', ');
+        return [i === 0 ? `${probe}` : '', label, where || '–', `${significant(peak[key] / size, 4, true)} ${unit}`];
       });
     });
   return {
@@ -59,8 +66,8 @@ function peaks(table: Table, count: number): Block {
     columns: [
       { heading: 'Probe', share: 0.45 },
       { heading: 'Quantity' },
-      { heading: 'Largest', numeric: true },
       { heading: 'Where', share: 2.1 },
+      { heading: 'Largest', numeric: true },
     ],
     rows,
   };

@@ -4,10 +4,12 @@ import { join } from 'node:path';
 import type { Case } from '../../case/read.ts';
 import { InputError } from '../../errors.ts';
 import { boundingBox, type Mesh } from '../../mesh/mesh.ts';
+import { boundsWithImage, symmetryPlanes, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import type { Field } from '../../results/results.ts';
 import type { Scene } from '../../results/scene.ts';
 import { keptFrequencies, readSolutionFile, SHARED_SOLUTION } from '../../results/solution-files.ts';
 import { resolveKeys } from '../groups.ts';
+import { readPlanes } from '../planes.ts';
 import type { OwnVolume, SharedVolume } from './outputs.ts';
 import { readOnPatches, type Patches } from './patches.ts';
 import { skinPatches } from './skin.ts';
@@ -18,7 +20,7 @@ import type { Reading, VolumeSolution } from './solution.ts';
 export interface VolumeOutline extends Pick<VolumeSolution, 'states' | 'coordinate' | 'isReal' | 'displacement'> {
   /** Each has as many components as its quantity. */
   readings: Pick<Reading, 'name' | 'title' | 'unit' | 'components'>[];
-  /** Of the skin, in metres. */
+  /** Of the skin and its images in the symmetry planes, in metres. */
   bounds: Scene['bounds'];
   /** Whether air lies round it. */
   hasAir: boolean;
@@ -31,15 +33,16 @@ export interface VolumeRequest {
   slice?: Square;
 }
 
-/** A view asks again at every click, so the last run stays in memory with its surfaces. */
+/** A view asks again at every click, so the last run stays in memory with its skin and a slice across each axis. */
 let latest:
-  | { stamp: string; shared: SharedVolume['volume']; skin?: Patches; slice?: { key: string; patches: Patches } }
+  | { stamp: string; shared: SharedVolume['volume']; skin?: Patches; slices: { key: string; patches: Patches }[] }
   | undefined;
 
 export class KeptVolume {
   private readonly solution: VolumeSolution;
   private readonly cache: NonNullable<typeof latest>;
   private readonly air: Set<number>;
+  private readonly mirrors: MirrorPlane[];
 
   /** `files` are those of the run, and `given` is its case on its mesh. */
   constructor(folder: string, files: string[], given: Case, frequency: number) {
@@ -51,6 +54,7 @@ export class KeptVolume {
     const { values, ...own } = readSolutionFile(folder, name) as OwnVolume;
     this.solution = { ...shared, ...own, expansions: spaces.map((space, i) => ({ space, values: values[i] })) };
     this.air = surroundingsOf(given, shared.mesh);
+    this.mirrors = symmetryPlanes({ planes: readPlanes(given) });
   }
 
   get outline(): VolumeOutline {
@@ -66,7 +70,7 @@ export class KeptVolume {
         unit,
         components: reduced ? 1 : components,
       })),
-      bounds: boundingBox({ coordinates: this.skin.points }),
+      bounds: this.mirrors.reduce(boundsWithImage, boundingBox({ coordinates: this.skin.points })),
       hasAir: cells.some((cell) => this.air.has(mesh.tetrahedra.parts[cell])),
     };
   }
@@ -78,8 +82,9 @@ export class KeptVolume {
       throw new InputError(`The run has no "${reading}" in state ${state + 1}. Choose another.`);
     if (!slice) return readOnPatches(solution, this.skin, state, reading);
     const key = JSON.stringify(slice);
-    if (cache.slice?.key !== key) cache.slice = { key, patches: slicePatches(solution, slice) };
-    return readOnPatches(solution, cache.slice.patches, state, reading);
+    if (cache.slices[slice.axis]?.key !== key)
+      cache.slices[slice.axis] = { key, patches: slicePatches(solution, slice) };
+    return readOnPatches(solution, cache.slices[slice.axis].patches, state, reading);
   }
 
   get skin(): Patches {
@@ -91,7 +96,7 @@ function sharedOf(folder: string): NonNullable<typeof latest> {
   const { ino, size, mtimeMs } = statSync(join(folder, SHARED_SOLUTION), { throwIfNoEntry: false }) ?? {};
   const stamp = [folder, ino, size, mtimeMs].join();
   if (latest?.stamp !== stamp)
-    latest = { stamp, shared: (readSolutionFile(folder, SHARED_SOLUTION) as SharedVolume).volume };
+    latest = { stamp, slices: [], shared: (readSolutionFile(folder, SHARED_SOLUTION) as SharedVolume).volume };
   return latest;
 }
 

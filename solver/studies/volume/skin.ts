@@ -3,8 +3,10 @@ import { sitesAt, type Sites } from '../../fem/sampler.ts';
 import { memoize } from '../../math/memoize.ts';
 import { lattice, latticeCells, TETRAHEDRON_FACES } from '../../math/simplex.ts';
 import { cross, dot, minus, norm, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
+import { groupsNamed } from '../../mesh/keys.ts';
 import { boundingBox, nodesOf, verticesOf, type Mesh } from '../../mesh/mesh.ts';
 import { connectElements } from '../../mesh/topology.ts';
+import { ADDED_AIR } from '../../results/scene.ts';
 import { combineNodes } from '../../scene/curvature.ts';
 import type { Patches } from './patches.ts';
 import type { VolumeSolution } from './solution.ts';
@@ -19,7 +21,9 @@ interface Side {
 const TRIANGLE_BUDGET = 40_000;
 const MOST_CUTS = 4;
 /** A face is on the outside if none of so many points of the air's boundary lies beyond it, by this share of the size. */
-const [WITNESSES, BULGE] = [400, 0.05];
+const [WITNESSES, BULGE] = [400, 0.02];
+/** Of its own size: how far a curved outside may rise above a coarse face. */
+const SAG = 0.5;
 
 /** `air` are the parts that only surround the model. Their outside is left out, unless there is nothing else. */
 export function skinPatches(solution: VolumeSolution, air: ReadonlySet<number>): Patches {
@@ -28,6 +32,10 @@ export function skinPatches(solution: VolumeSolution, air: ReadonlySet<number>):
   const isSolved = new Uint8Array(mesh.tetrahedra.count);
   for (const cell of cells) isSolved[cell] = 1;
   const isAir = (cell: number): boolean => air.has(mesh.tetrahedra.parts[cell]);
+  const added = new Set(groupsNamed(mesh, 3, ADDED_AIR).flatMap(({ parts }) => parts));
+  const named = new Set(
+    mesh.groups.flatMap(({ dimension, name, parts }) => (dimension === 2 && !name?.startsWith(ADDED_AIR) ? parts : [])),
+  );
   const [bodies, walls]: Side[][] = [[], []];
   for (let face = 0; face < faceCount; face++) {
     const sides = [faceCells[2 * face], faceCells[2 * face + 1]].filter((cell) => isSolved[cell]);
@@ -35,16 +43,16 @@ export function skinPatches(solution: VolumeSolution, air: ReadonlySet<number>):
     if (cell === undefined) continue;
     const isSmooth = other !== undefined && isAir(cell) === isAir(other) && cellMedium[cell] === cellMedium[other];
     if (isSmooth && !(isAir(cell) && faceTriangle[face] >= 0)) continue;
-    (other === undefined && isAir(cell) ? walls : bodies).push({
-      cell,
-      face: cellFaces.indexOf(face, 4 * cell) - 4 * cell,
-    });
+    // The outside of added air has no name, and all metal in it has.
+    const isMetal = added.size > 0 && named.has(mesh.triangles.parts[faceTriangle[face]]);
+    const isWall = other === undefined && isAir(cell) && !isMetal;
+    (isWall ? walls : bodies).push({ cell, face: cellFaces.indexOf(face, 4 * cell) - 4 * cell });
   }
-  const shown = bodies.concat(innerWalls(mesh, walls));
+  const shown = added.size > 0 ? bodies : bodies.concat(innerWalls(mesh, walls));
   return patchesOn(mesh, shown.length > 0 ? shown : walls);
 }
 
-/** Air is convex from outside, so a wall with more of its boundary behind it belongs to something in it. */
+/** Drawn air is convex from outside, so a wall with more of its boundary behind it belongs to something in it. */
 function innerWalls(mesh: Mesh, walls: Side[]): Side[] {
   const { min, max } = boundingBox(mesh);
   const slack = BULGE * norm(minus(max, min));
@@ -59,8 +67,8 @@ function innerWalls(mesh: Mesh, walls: Side[]): Side[] {
   });
   const witnesses = spreadByArea(planes).map(({ corner }) => corner);
   return walls.filter((_, i) => {
-    const { corner, outwards } = planes[i];
-    const level = dot(corner, outwards) + slack;
+    const { corner, outwards, area } = planes[i];
+    const level = dot(corner, outwards) + Math.max(slack, SAG * Math.sqrt(area));
     return witnesses.some((witness) => dot(witness, outwards) > level);
   });
 }

@@ -3,12 +3,13 @@ import { NAME, REGION, SURFACE, type EntryForm, type KeyForm } from '../../keys/
 
 const TEMPERATURE = { control: 'value', kind: 'temperature', help: '' } as const;
 const POWER: KeyForm = { key: 'power', label: 'Power', control: 'value', kind: 'power', help: 'In all.' };
+const GRADING: KeyForm = { key: 'grading', label: 'Grading', control: 'value', limit: 'passive' };
 
 export const MODES: KeyForm[] = [
   { key: 'count', label: 'Modes', control: 'value', limit: 'positive' },
   { key: 'near', label: 'Near', control: 'value', kind: 'frequency', limit: 'positive', fallback: 'the lowest' },
   { key: 'accuracy', label: 'Accuracy', control: 'value', limit: 'positive', fallback: 'automatic' },
-  { key: 'grading', label: 'Grading', control: 'value', limit: 'passive' },
+  GRADING,
 ];
 
 export const SURROUNDINGS: KeyForm[] = [
@@ -120,6 +121,7 @@ export const ELECTROSTATIC: KeyForm[] = [
     choices: { auto: 'Automatic', open: 'Open', ground: 'Ground', insulating: 'Insulating' },
     help: 'Those that are not named. Automatic is open round added air, and else insulating.',
   },
+  GRADING,
   { key: 'errorBound', label: 'Error bound', control: 'flag' },
 ];
 
