@@ -1,16 +1,13 @@
 // The lines of a solve's summary that give the inductances.
 import { ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../results/inductance.ts';
-import { unitFor } from '../results/prefixes.ts';
+import { formatAmount } from '../results/prefixes.ts';
 import { readTable } from '../results/read.ts';
 import { rowsOf, type Row } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
 
 const MOST_ENTRIES = 6;
 
-function amount(value: number, symbol: string): string {
-  const { unit, size } = unitFor(Math.abs(value), symbol);
-  return `${(value / size).toPrecision(5)} ${unit}`;
-}
+const amount = (value: number, unit: string): string => formatAmount(value, unit, 5);
 
 export function inductanceLines(folder: string, { study, files }: Summary): string[][] {
   if (study !== 'magnetostatic') return [];

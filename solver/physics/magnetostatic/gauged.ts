@@ -37,7 +37,7 @@ import { Sweeps } from './sweeps.ts';
 
 /** For each edge of the finest mesh, with the coarser ones: of the matrices and transfers, and for each load. */
 const BYTES = { fixed: 900, perColumn: 220 };
-const SECONDS = { fixed: 5e-6, perColumn: 7e-6 };
+const SECONDS = { fixed: 12e-6, perColumn: 14e-6 };
 
 /** S and the two cycles. */
 export interface GaugedSystem {

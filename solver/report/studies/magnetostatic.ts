@@ -1,13 +1,12 @@
 // What a magnetostatic study asked for, its inductances and what its coils carry.
 import { norm, unit } from '../../math/vector.ts';
 import { COILS_TABLE, ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
-import { unitFor } from '../../results/prefixes.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
 import type { CoilDefinition } from '../../studies/coils.ts';
 import { readMagnetostatic, type MagnetDefinition } from '../../studies/magnetostatic/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
-import { capitalised, describeDirection, significant } from '../wording.ts';
+import { amount, capitalised, describeDirection, significant } from '../wording.ts';
 import { studySection } from './study-section.ts';
 
 const CONVENTIONS = [
@@ -20,11 +19,6 @@ const OF_COILS = [
   'The coupling is L(i, j) / √(L(i, i) L(j, j)). The resistance of a stranded coil is that of turns that fill its region: divide it by the fill factor.',
 ];
 const [MOST_TILES, MOST_PAIRS] = [2, 66];
-
-function amount(value: number, symbol: string): string {
-  const { unit: name, size } = unitFor(Math.abs(value), symbol);
-  return `${significant(value / size)}\u00a0${name}`;
-}
 
 export function magnetostaticReport(run: ReportedRun): StudyReport {
   const { frequencies, coils, magnets } = readMagnetostatic(run.written);
