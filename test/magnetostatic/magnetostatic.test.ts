@@ -8,8 +8,8 @@ import { againstWholeBasis, gaugeErrors } from './systems.ts';
 const MAGNETIC = { base: 'pmc', top: 'pmc', side: 'pmc' };
 
 /** Between magnetic walls it is part of an endless one. */
-function solenoid(solver, coil = {}, order = 2) {
-  return caseOf(tubes([1, 2], 0.9, order), {
+function solenoid(solver, coil = {}, { size = 0.9, order = 2 } = {}) {
+  return caseOf(tubes([1, 2], size, order), {
     materials: {
       ...COPPER,
       core: {
@@ -77,17 +77,19 @@ describe('against closed forms', () => {
 });
 
 describe('the solvers', () => {
-  test.each([1, 12])('gauged multigrid in %i subdomains agrees with a direct solve', async (parts) => {
-    const solve = (solver) => solveStatic(solenoid({ refine: 1, ...solver }, {}, 1));
+  test('gauged multigrid agrees with a direct solve, in one subdomain or many', async () => {
+    const solve = (solver) => solveStatic(solenoid({ refine: 1, ...solver }, {}, { size: 1.5, order: 1 }));
     const direct = await solve({ method: 'direct', order: 1 });
-    const cycled = await solve({ method: 'multigrid', tolerance: 1e-4, schwarz: { parts } });
-    expect(cycled.summary.levels[0].solver).toMatch(/hybrid Gauss-Seidel/);
-    expect(cycled.summary.iterations).toBeLessThanOrEqual(15);
-    expect(gap(matrixOf(cycled), matrixOf(direct))).toBeLessThan(1e-6);
+    for (const parts of [1, 12]) {
+      const cycled = await solve({ method: 'multigrid', tolerance: 1e-4, schwarz: { parts } });
+      expect(cycled.summary.levels[0].solver).toMatch(/hybrid Gauss-Seidel/);
+      expect(cycled.summary.iterations).toBeLessThanOrEqual(15);
+      expect(gap(matrixOf(cycled), matrixOf(direct))).toBeLessThan(1e-6);
+    }
   });
 
   test('its potential is in the Coulomb gauge, however the multiplier is solved for', async () => {
-    const [{ divergence, difference }] = await gaugeErrors(coaxialLine({ refine: 1 }, { order: 1 }), [1e-9]);
+    const [{ divergence, difference }] = await gaugeErrors(coaxialLine({ refine: 1 }, { size: 1.5, order: 1 }), [1e-9]);
     expect(Math.max(divergence, difference)).toBeLessThan(1e-7);
   });
 

@@ -21,7 +21,7 @@ import { findWalls, potentialSpace } from '../../solver/physics/magnetostatic/wa
 import { findWindings } from '../../solver/studies/coils.ts';
 import { readMagnetostatic } from '../../solver/studies/magnetostatic/settings.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
-import { inFolder } from '../scattering/cases.ts';
+import { inFolder, warmPool } from '../scattering/cases.ts';
 import { gap } from './cases.ts';
 
 const NO_PLAN = { method: 'direct', memoryBytes: 0, secondsPerFrequency: 0, notices: [], warnings: [] };
@@ -36,11 +36,11 @@ async function withModel(file, use) {
     return NO_PLAN;
   };
   await inFolder(file, (path) => prepareCase(path, {}, { read: readMagnetostatic, plan }));
-  const pool = new Pool(1);
+  const pool = process.env.VITEST ? warmPool() : new Pool(1);
   try {
     return await use(given, quietJob(pool));
   } finally {
-    await pool.close();
+    if (!process.env.VITEST) await pool.close();
   }
 }
 

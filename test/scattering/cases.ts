@@ -50,10 +50,12 @@ export async function inFolder(file, solve) {
 
 let pool;
 
+export const warmPool = () => (pool ??= new Pool(1));
+
 /** Starting workers costs more than a small solve, so the tests of a file share one. Test files run side by side. */
 export function solveWarm(path, options) {
   if (!process.env.VITEST || options.threads || options.signal) return solveCase(path, options);
-  return solveOnPool(path, options, (pool ??= new Pool(1))).finally(releaseSharedMemory);
+  return solveOnPool(path, options, warmPool()).finally(releaseSharedMemory);
 }
 
 export function scatter(mesh, settings, options = {}) {
