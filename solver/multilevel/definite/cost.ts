@@ -20,8 +20,8 @@ const SINGULAR_STEPS = 6;
 
 /** Algebraic multigrid for each unknown of order 1; and the steps for six digits at order 1, and for each order more. */
 const CYCLES = {
-  scalar: { bytes: 1300, building: 10e-6, applying: 0.25e-6, steps: 8, growth: 10 },
-  curl: { bytes: 1600, building: 7e-6, applying: 0.5e-6, steps: 10, growth: 15 },
+  scalar: { bytes: 1300, building: 15e-6, applying: 0.45e-6, steps: 8, growth: 10 },
+  curl: { bytes: 1600, building: 10e-6, applying: 0.9e-6, steps: 8, growth: 15 },
   displacement: { bytes: 3500, building: 15e-6, applying: 0.5e-6, steps: 60, growth: 40 },
 };
 
