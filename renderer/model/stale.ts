@@ -64,7 +64,7 @@ function withoutNames(draft: CaseDraft): CaseDraft {
   const copy = structuredClone(draft);
   solidsOf(copy).forEach((solid, index) => renameSolid(copy, solid, `*${index}`));
   for (const { entry } of listPorts(copy)) delete entry.name;
-  for (const entry of [copy.probes, ...Object.values(copy.study ?? {})].flat())
+  for (const entry of [copy.probes, ...Object.values<unknown>(copy.study ?? {})].flat())
     if (isBranch(entry)) setEntry(entry, ['name'], undefined);
   return copy;
 }

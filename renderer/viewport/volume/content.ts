@@ -113,7 +113,8 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
     return [
       hasFrequencies(volume.value.run.case.study.type) && formatFrequency(frequency, 6),
       volume.value.states[state]?.title,
-      reading.value?.atPhase && `ωt ${Math.round(settings.value.phase)}°`,
+      (reading.value?.atPhase ?? (factor.value > 0 && settings.value.phase > 0)) &&
+        `ωt ${Math.round(settings.value.phase)}°`,
       factor.value > 0 && `displacement × ${formatNumber(factor.value, 3)}`,
     ]
       .filter(Boolean)

@@ -6,12 +6,11 @@ import type {
   XAXisComponentOption,
   YAXisComponentOption,
 } from 'echarts';
-import { FREQUENCY_UNITS } from '../../case/units.ts';
 import type { Column } from '../../results/results.ts';
 import { formatPower } from './decades.ts';
 import type { Figure } from './figure.ts';
 import { ticksOf, type Span } from './limits.ts';
-import { formatNumber } from './wording.ts';
+import { formatNumber, readableUnit } from './wording.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -72,10 +71,9 @@ export function curveStroke(
 /** A name such as "Frequency (GHz)", and the labels of the ticks in that unit. */
 export function scaleOf(
   { label, unit }: Omit<Column, 'key'>,
-  [, high]: Span,
+  [low, high]: Span,
 ): { name: string; format: (value: number) => string } {
-  const multiple = unit === 'Hz' && Object.entries(FREQUENCY_UNITS).findLast(([, size]) => size <= high);
-  const [shown, size] = multiple || [unit, 1];
+  const { unit: shown, size } = readableUnit(Math.max(-low, high), unit);
   return { name: shown ? `${label} (${shown})` : label, format: (value) => formatNumber(value / size, 10) };
 }
 

@@ -21,7 +21,7 @@ export function probePlots(table: Table): Suggestions {
     if (!x || !first) return [];
     // A transient starts from rest, so its end says more.
     const latest = coordinates.includes('time_s') &&
-      x !== 'time_s' && { time_s: distinctValues(table, 'time_s').at(-1)! };
+      x !== 'time_s' && { time_s: distinctValues(table, 'time_s').reverse()[0] };
     const plot = (keys: string[]): PlotSpec =>
       titled({
         id: `probe-${probe}-${keys[0]}`,

@@ -1,6 +1,7 @@
 // How plots write numbers, places and names.
 import { formatFrequency } from '../../case/units.ts';
 import { columnOf } from '../../results/columns.ts';
+import { unitFor } from '../../results/prefixes.ts';
 import type { Column } from '../../results/results.ts';
 import type { Held } from './cut.ts';
 
@@ -68,15 +69,26 @@ function withUnit(number: string, unit: string): string {
   return unit === '' || unit === '°' ? number + unit : `${number} ${unit}`;
 }
 
+/** A frequency always takes a prefix, and anything else only where its digits would be hard to count. */
+export function readableUnit(value: number, unit: string): { unit: string; size: number } {
+  const isPlain = unit === 'Hz' ? value < 1 : Math.abs(value) >= 0.2 && Math.abs(value) < 1e4;
+  return isPlain ? { unit, size: 1 } : unitFor(value, unit);
+}
+
+function withPrefix(value: number, plain: string, digits: number): string {
+  const { unit, size } = readableUnit(value, plain);
+  return withUnit(formatNumber(value / size, digits), unit);
+}
+
 /** A coordinate, such as "2.4 GHz" or "30°". */
 export function formatPlace(value: number, unit: string): string {
-  return unit === 'Hz' ? formatFrequency(value, 7) : withUnit(formatNumber(value), unit);
+  return unit === 'Hz' ? formatFrequency(value, 7) : withPrefix(value, unit, 7);
 }
 
 /** A result, such as "−12.30 dBsm". */
 export function formatValue(value: number, unit: string): string {
   if (unit === 'Hz') return formatPlace(value, unit);
-  if (!isDecibels(unit) && unit !== '°') return withUnit(formatNumber(value, 5), unit);
+  if (!isDecibels(unit) && unit !== '°') return withPrefix(value, unit, 5);
   return withUnit(Number(value.toFixed(2)).toFixed(2).replace('-', '−'), unit);
 }
 

@@ -18,7 +18,7 @@ const DEFLECTION = 0.2;
 /** Half the width of a slice through air, in radii of the model. */
 export const EXTENT_IN_AIR = 1.5;
 /** Quantities in these units are bounded, so their very highest value counts. */
-const BOUNDED = ['m', ''];
+const BOUNDED = ['m', 'V', ''];
 /** Of any other, this share of the area may lie above the range. */
 const [SPIKES, SAMPLES] = [0.001, 20_000];
 /** A level that is measured from an arbitrary zero. */
