@@ -7,7 +7,6 @@ import { hasUnknowns } from '../../maxwell/carriers.ts';
 import { HIGHEST_ORDER, phaseLimits } from '../../maxwell/orders.ts';
 import { bisectMesh, halveEdges } from '../../mesh/bisect.ts';
 import { cutLayers, type Slice } from '../../mesh/layers.ts';
-import { verticesOf } from '../../mesh/mesh.ts';
 import { recut, type Cavity } from './cavity.ts';
 import { realIndex } from './scales.ts';
 import { AT_WALL, findSingularEdges } from './singular-edges.ts';
@@ -92,12 +91,6 @@ function separate(cavity: Cavity, frequency: number): Cavity {
   const isEnd = (at: number): boolean => nodes[topology.edgeVertices[at]] > 0;
   const bridges = edges.map((mark, edge) => Number(!mark && isEnd(2 * edge) && isEnd(2 * edge + 1)));
   return bridges.includes(1) ? recut(cavity, halveEdges(mesh, topology, bridges)) : cavity;
-}
-
-/** The cuts in a tetrahedron of the base. */
-export function depthIn({ base, depths }: Grid, cell: number): number {
-  const own = Array.from(verticesOf(base.model.mesh, 3, cell), (vertex) => depths[vertex]);
-  return own.includes(0) ? Math.max(...own) : 0;
 }
 
 export function orderOf({ orders }: Grid, { parent, layer }: Slice): number {

@@ -91,7 +91,7 @@ export function doubtsOf(
   const coarse = named((_, i) => errors[i] > (settings.accuracy ?? DOUBTFUL));
   if (coarse) {
     const cure = isAutomatic
-      ? 'Refining further did not help or did not fit in memory. Improve the mesh, or use symmetry planes.'
+      ? 'Refining further did not help or did not fit in memory. Mesh more finely at sharp edges, or use symmetry planes.'
       : 'Raise the order, or leave it to the solver.';
     doubts.accuracy = `The frequency of ${coarse} may be off by up to ${Number((100 * Math.max(...errors)).toPrecision(2))}%. ${cure}`;
   }
