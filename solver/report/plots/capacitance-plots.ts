@@ -13,7 +13,7 @@ export function capacitancePlots(table: Table): Suggestions {
   const terminals = distinctValues(table, row.key);
   const coupling: PlotSpec = {
     ...newPlot(table, 'cartesian', column),
-    title: `Mutual capacitances of terminal ${terminals[0]}`,
+    title: 'Mutual capacitances of one terminal',
     quantities: ['mutual_farad', 'mutual_lower_farad', 'mutual_upper_farad'].filter((key) => hasColumn(table, key)),
   };
   const map = { ...newPlot(table, 'map', column, row), title: 'Mutual capacitances', quantities: ['mutual_farad'] };
