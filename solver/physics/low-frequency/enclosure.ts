@@ -9,7 +9,9 @@ import { numberField } from '../../maxwell/discretisation.ts';
 import { OPEN, SHIELDED, type Domain } from '../../maxwell/domain.ts';
 import { FaceBoundaries } from '../../maxwell/face-boundaries.ts';
 import { METAL, type Boundary, type Model, type Port } from '../../maxwell/model.ts';
+import { sharpVertices } from '../../maxwell/sharp-edges.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
+import { verticesOf } from '../../mesh/mesh.ts';
 
 export interface Enclosure {
   model: Model;
@@ -51,6 +53,18 @@ export function numberEnclosure(enclosure: Enclosure, orders: Uint8Array): Numbe
   const { domain, carriers } = enclosure;
   const numbering = numberField({ ...enclosure, gates: [] }, { cells: orders, triangles: new Uint8Array() });
   return { ...enclosure, numbering, space: buildSpace(numbering.ends[0], domain.cells, carriers.ofCell, numbering) };
+}
+
+/** For each of the domain's cells, whether it touches a rim or a crease of a surface inside, where the field is singular. */
+export function sharpCells({ model, domain }: Enclosure): Uint8Array {
+  const { faceCount, faceCells } = model.topology;
+  const boundary = FaceBoundaries.from(faceCount, (face) =>
+    faceCells[2 * face + 1] < 0 ? OPEN : domain.boundary.at(face),
+  );
+  const sharp = sharpVertices(model, { ...domain, boundary });
+  return Uint8Array.from(domain.cells, (cell) =>
+    Number(verticesOf(model.mesh, 3, cell).some((node) => sharp[node] > 0)),
+  );
 }
 
 /** The sides of a face that have a field. The two sides of a face that is not opaque count as one. */

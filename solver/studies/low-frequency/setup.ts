@@ -6,7 +6,13 @@ import type { Model } from '../../maxwell/model.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { joinVertices } from '../../physics/coils/circuits.ts';
 import type { Winding } from '../../physics/coils/coil.ts';
-import { enclose, numberEnclosure, type Enclosure } from '../../physics/low-frequency/enclosure.ts';
+import {
+  enclose,
+  numberEnclosure,
+  sharpCells,
+  type Enclosure,
+  type Numbered,
+} from '../../physics/low-frequency/enclosure.ts';
 import { findBridges, steadyAcross, type Bridge } from '../../physics/low-frequency/gaps.ts';
 import { almostStatic, fill } from '../../physics/low-frequency/media.ts';
 import { HIGHEST_SKIN_ORDER, resolveSkins } from '../../physics/low-frequency/skin.ts';
@@ -34,6 +40,7 @@ export interface Setup extends Findings {
 
 /** Of air and the like: the order is 3 up to so many cells, and else 2. A mesh with more is fine already. */
 const FEW_CELLS = 15_000;
+const CHEAP_UNKNOWNS = 150_000;
 
 export function setUp(
   model: Model,
@@ -61,7 +68,8 @@ export function setUp(
   const near = { frequency: highest, sources: sourceNodes(enclosure, windings, bridges) };
   const { orders, shortfalls } = resolveSkins(enclosure, filling, near, range);
   warnings.push(...shortfalls.map((shortfall) => skinWarning(model, highest, shortfall)));
-  const numbered = numberEnclosure(enclosure, orders);
+  const numbered =
+    solver.order === 'auto' ? withSharpEdges(enclosure, orders, usual) : numberEnclosure(enclosure, orders);
 
   const least = almostStatic(model, filling);
   const standIn = (frequency: number): number => frequency || least;
@@ -85,6 +93,18 @@ export function setUp(
     driven.map(({ port }) => port.name),
   );
   return { contents, windings, ports, sinks, drive, system, standIn, notices: wallNotices(enclosure), warnings };
+}
+
+/** The error from a rim falls as 1 / order², so its cells get up to two orders more while that is cheap. */
+function withSharpEdges(enclosure: Enclosure, orders: Uint8Array, usual: number): Numbered {
+  const sharp = sharpCells(enclosure);
+  for (let bonus = sharp.includes(1) ? 2 : 0; ; bonus--) {
+    const numbered = numberEnclosure(
+      enclosure,
+      orders.map((order, i) => Math.max(order, usual + bonus * sharp[i])),
+    );
+    if (bonus === 0 || numbered.space.size <= CHEAP_UNKNOWNS) return numbered;
+  }
 }
 
 /** Those of the coils, of the ports, and of the metal that the ports feed. */
