@@ -1,4 +1,5 @@
 // What each type of study adds to its reports. A new type needs one line here.
+import type { StudyType } from '../../case/study-kinds.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
 import { electrostaticReport } from './electrostatic.ts';
@@ -10,7 +11,7 @@ import { rcsReport } from './rcs.ts';
 import { thermalReport } from './thermal.ts';
 import { vibrationReport } from './vibration.ts';
 
-export const STUDY_REPORTS: Record<string, (run: ReportedRun) => StudyReport> = {
+export const STUDY_REPORTS: Record<StudyType, (run: ReportedRun) => StudyReport> = {
   rcs: rcsReport,
   antenna: antennaReport,
   periodic: periodicReport,
