@@ -25,8 +25,9 @@ test('the usual plots follow what a table sweeps, also in other studies', () => 
     'polar phi_deg  vv_dbsm',
     'cartesian frequency_hz  vv_dbsm',
     'map phi_deg frequency_hz vv_dbsm',
-    'cartesian mode  frequency_hz',
     'cartesian frequency_hz  s11_db',
+    'cartesian mode  frequency_hz',
+    'cartesian mode  q',
   ]);
   const sources = { current: 'a', runs: { a: { name: 'A', tables: [sweep, modes, network] } } };
   for (const plot of plots) expect(plotSvg(plot, sources, SIZE)).not.toContain('NaN');
