@@ -1,15 +1,11 @@
 // Dense matrices taken a few columns at a time.
 import type { WorkItems } from '../../parallel/task.ts';
 import type { Block } from '../blas/blas.ts';
-import type { DenseMatrix } from './matrix.ts';
+import { columnValues, denseMatrix, type DenseMatrix } from './matrix.ts';
 
 /** A matrix from one of its columns on, as BLAS takes it. */
 export function blockOf({ rows, values }: DenseMatrix, column = 0): Block {
   return { values, offset: column * rows, stride: rows };
-}
-
-export function leadingColumns({ rows, values }: DenseMatrix, columns: number): DenseMatrix {
-  return { rows, columns, values: values.subarray(0, 2 * rows * columns) };
 }
 
 export function columnNorm({ rows, values }: DenseMatrix, column: number): number {
@@ -35,4 +31,16 @@ export function fillWithPhases({ values }: DenseMatrix, seed: number): void {
     values[i] = Math.cos((2 * Math.PI * state) / modulus);
     values[i + 1] = Math.sin((2 * Math.PI * state) / modulus);
   }
+}
+
+/** It shares the memory. */
+export function columnRange({ rows, values }: DenseMatrix, first: number, columns: number): DenseMatrix {
+  return { rows, columns, values: values.subarray(2 * rows * first, 2 * rows * (first + columns)) };
+}
+
+/** A copy. */
+export function pickColumns(matrix: DenseMatrix, columns: number[]): DenseMatrix {
+  const picked = denseMatrix(matrix.rows, columns.length);
+  columns.forEach((column, j) => columnValues(picked, j).set(columnValues(matrix, column)));
+  return picked;
 }

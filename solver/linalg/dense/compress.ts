@@ -8,7 +8,7 @@ import { portion, runStage, type Job } from '../../parallel/job.ts';
 import { defineTask } from '../../parallel/task.ts';
 import { blas, subBlock } from '../blas/blas.ts';
 import { scaleBlock } from '../blas/scalar.ts';
-import { blockOf, columnNorm, fillWithPhases, leadingColumns, ranges } from './columns.ts';
+import { blockOf, columnNorm, columnRange, fillWithPhases, ranges } from './columns.ts';
 import type { DenseMatrix } from './matrix.ts';
 import { multiplyOnPool } from './product.ts';
 import { Scratch } from './scratch.ts';
@@ -63,7 +63,7 @@ export class Compressor {
       const deflation = { sides, added, conjugate, coefficients, rank, errors };
       await runStage(deflateColumns, deflation, Math.ceil(columns / COLUMNS_PER_ITEM), still, STAGE);
       if (errors.every((error) => error <= tolerance))
-        return { basis: leadingColumns(basis, rank + STEP), coefficients };
+        return { basis: columnRange(basis, 0, rank + STEP), coefficients };
     }
     return undefined;
   }

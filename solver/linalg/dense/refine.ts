@@ -2,7 +2,7 @@
 import { MINUS_ONE, ONE } from '../../math/complex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { addMultiple } from '../blas/scalar.ts';
-import { columnNorm, leadingColumns } from './columns.ts';
+import { columnNorm, columnRange } from './columns.ts';
 import { doubleFlops, stepFlops } from './cost.ts';
 import type { Front } from './front.ts';
 import type { DenseMatrix } from './matrix.ts';
@@ -38,7 +38,7 @@ export class Refiner {
     for (let step = 0; residual.columns > 0; step++) {
       const share = portion(job, 1 - 2 ** -step, 1 - 2 ** -(step + 1));
       await this.addCorrection(factors, residual, solution, portion(share, 0, 0.3));
-      residual.values.set(leadingColumns(sides, residual.columns).values);
+      residual.values.set(columnRange(sides, 0, residual.columns).values);
       const product = { alpha: MINUS_ONE, a: matrix, b: solution, beta: ONE, c: residual };
       await multiplyOnPool(product, portion(share, 0.3, 1), 'Solving');
 
@@ -47,7 +47,7 @@ export class Refiner {
         .map((tolerance, j) => columnNorm(residual, j) / tolerance);
       const worst = Math.max(...excess);
       // The later columns of a compressed block have loose tolerances, and drop out first.
-      residual = leadingColumns(residual, 1 + excess.findLastIndex((ratio) => ratio > 1));
+      residual = columnRange(residual, 0, 1 + excess.findLastIndex((ratio) => ratio > 1));
       if (worst <= 1) break;
       if (!isWorthGoingOn(worst, worst / previous, residual.columns, sides.columns, factors)) {
         if (worst <= CLOSE_ENOUGH) break;

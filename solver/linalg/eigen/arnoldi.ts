@@ -5,11 +5,11 @@ import { SolveError } from '../../errors.ts';
 import { add, complex, magnitude, MINUS_ONE, multiply, ONE, ZERO, type Complex } from '../../math/complex.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { blas, subBlock } from '../blas/blas.ts';
-import { blockOf, columnNorm, fillWithPhases } from '../dense/columns.ts';
+import { blockOf, columnNorm, columnRange, fillWithPhases } from '../dense/columns.ts';
 import { entryOf, type DenseMatrix } from '../dense/matrix.ts';
 import { columnNorms, zeros } from '../krylov/coordinates.ts';
 import { addBlock } from '../krylov/strips.ts';
-import { columnRange, dropImaginaryParts } from './pencil.ts';
+import { dropImaginaryParts } from './pencil.ts';
 import { eigenvalues } from './schur.ts';
 
 /** Of the residual, beside the eigenvalue. */

@@ -1,7 +1,8 @@
 // Small Hermitian eigenproblems, by Jacobi's rotations. These find small eigenvalues beside large ones to full relative
 // accuracy, and keep a real matrix real.
-import { columnValues, type DenseMatrix } from '../dense/matrix.ts';
-import { adjoint, identity, part, scaledColumns, times, zeros } from '../krylov/coordinates.ts';
+import { pickColumns } from '../dense/columns.ts';
+import { type DenseMatrix } from '../dense/matrix.ts';
+import { adjoint, identity, part, scaledColumns, times } from '../krylov/coordinates.ts';
 import { mix } from './schur.ts';
 
 const MOST_SWEEPS = 40;
@@ -12,12 +13,6 @@ export interface Spectrum {
   /** Ascending. */
   values: number[];
   vectors: DenseMatrix;
-}
-
-export function pickColumns(matrix: DenseMatrix, columns: number[]): DenseMatrix {
-  const picked = zeros(matrix.rows, columns.length);
-  columns.forEach((column, j) => columnValues(picked, j).set(columnValues(matrix, column)));
-  return picked;
 }
 
 /** Of the Hermitian part of the matrix. The vectors are orthonormal. */

@@ -3,14 +3,14 @@
 // P and W are kept orthogonal to X, so the small eigenproblem stays well conditioned to the end.
 import type { Job } from '../../parallel/job.ts';
 import type { Pool } from '../../parallel/pool.ts';
-import { fillWithPhases } from '../dense/columns.ts';
+import { columnRange, fillWithPhases, pickColumns } from '../dense/columns.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
 import { adjoint, part, place, times, zeros } from '../krylov/coordinates.ts';
 import { combineVectors, vectorsOf } from '../krylov/vectors.ts';
 import type { Operator } from '../operator.ts';
-import { pencilSpectrum, pickColumns, whitening } from './hermitian.ts';
-import { columnRange, combine, dropImaginaryParts, innerProducts, twoAtOnce } from './pencil.ts';
+import { pencilSpectrum, whitening } from './hermitian.ts';
+import { combine, dropImaginaryParts, innerProducts, twoAtOnce } from './pencil.ts';
 import type { Eigenmodes, Pencil } from './pencil.ts';
 
 /** An inexact projection lets a share of each change through, so X is projected whenever the residual has fallen by this. */

@@ -2,11 +2,11 @@
 // 1 / (λ − σ), and Arnoldi's method finds those.
 import { magnitude, subtract, type Complex } from '../../math/complex.ts';
 import type { Job } from '../../parallel/job.ts';
+import { pickColumns } from '../dense/columns.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
 import type { Operator } from '../operator.ts';
 import { arnoldi, type Eigenpair } from './arnoldi.ts';
-import { pickColumns } from './hermitian.ts';
 import { combine, rayleighRitz, twoAtOnce, type Eigenmodes, type Pencil } from './pencil.ts';
 
 const FIRST_BLOCK = 4;

@@ -7,10 +7,10 @@ import { setImmediate } from 'node:timers/promises';
 import { addMultiple, innerProduct, lengthOf } from '../../math/complex-array.ts';
 import { divide, multiply, scale, type Complex } from '../../math/complex.ts';
 import type { Pool } from '../../parallel/pool.ts';
+import { columnRange } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import type { Scratch } from '../dense/scratch.ts';
 import { mixColumns } from './columnwise.ts';
-import { columnRange } from './group.ts';
 import type { Convergence, IterationSettings, LinearSystem } from './iteration.ts';
 
 /** Starts from zero. After a breakdown, or the last step allowed, x is the best solution that it met. */

@@ -4,9 +4,9 @@
 import { addMultiple, innerProduct, lengthOf } from '../../math/complex-array.ts';
 import { scale } from '../../math/complex.ts';
 import type { Job } from '../../parallel/job.ts';
+import { columnRange } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import type { Scratch } from '../dense/scratch.ts';
-import { columnRange } from './group.ts';
 import type { Convergence, IterationSettings, LinearSystem } from './iteration.ts';
 import { Monitor } from './monitor.ts';
 

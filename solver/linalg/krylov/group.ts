@@ -1,5 +1,6 @@
 // Right sides that advance together, and what both methods do with them.
 import type { Pool } from '../../parallel/pool.ts';
+import { columnRange } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import type { Operator } from '../operator.ts';
 import type { LinearSystem } from './iteration.ts';
@@ -19,10 +20,6 @@ export interface Group {
   monitor: Monitor;
   workspace: Workspace;
   pool: Pool;
-}
-
-export function columnRange({ rows, values }: DenseMatrix, first: number, columns: number): DenseMatrix {
-  return { rows, columns, values: values.subarray(2 * rows * first, 2 * rows * (first + columns)) };
 }
 
 /** Cuts a group's columns into as few calls of an operator as it allows. */

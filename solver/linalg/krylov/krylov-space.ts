@@ -1,8 +1,9 @@
 // The vectors of block flexible GMRES: directions Z and an orthonormal basis V with A Z = V H. The last `width` columns
 // of V, the frontier, have not been through the preconditioner yet. A step takes some of them through it.
+import { columnRange } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { scaledColumns } from './coordinates.ts';
-import { calls, columnRange, residualBlock, type Group } from './group.ts';
+import { calls, residualBlock, type Group } from './group.ts';
 import { extendBasis } from './orthonormalise.ts';
 import type { Restart } from './restart.ts';
 import { isSingle } from './strips.ts';

@@ -1,7 +1,8 @@
 // The plain iteration X ← X + M (B − A X).
+import { columnRange } from '../dense/columns.ts';
 import { columnValues } from '../dense/matrix.ts';
 import { times } from './coordinates.ts';
-import { columnRange, findResiduals, makeFirstGuess, residualBlock, type Group } from './group.ts';
+import { findResiduals, makeFirstGuess, residualBlock, type Group } from './group.ts';
 import { passOver } from './projection.ts';
 import { addVectors, copyVectors, vectorsOf } from './vectors.ts';
 

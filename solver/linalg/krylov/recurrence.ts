@@ -3,10 +3,10 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Job } from '../../parallel/job.ts';
 import type { Pool } from '../../parallel/pool.ts';
+import { columnRange } from '../dense/columns.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import type { Scratch } from '../dense/scratch.ts';
 import { columnLengths, mixColumns } from './columnwise.ts';
-import { columnRange } from './group.ts';
 import type { LinearSystem, RecurrenceSettings } from './iteration.ts';
 import { Monitor } from './monitor.ts';
 import { reciprocals } from './vectors.ts';

@@ -2,7 +2,7 @@
 import { complex } from '../../math/complex.ts';
 import type { Job } from '../../parallel/job.ts';
 import { scaleBlock } from '../blas/scalar.ts';
-import { blockOf, leadingColumns } from '../dense/columns.ts';
+import { blockOf, columnRange } from '../dense/columns.ts';
 import type { Compressor } from '../dense/compress.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { adjoint, lengthFrom, part, revealRank } from './coordinates.ts';
@@ -44,7 +44,7 @@ export async function findSideBasis(
   const coefficients = part(found.coefficients, found.basis.columns, sides.columns);
   const { unitary, rank } = revealRank(coefficients, TRIMMED_SHARE * tolerance);
   if (rank === 0 || rank > mostRank) return undefined;
-  const vectors = leadingColumns(found.basis, rank);
+  const vectors = columnRange(found.basis, 0, rank);
   const weights = adjoint(part(unitary, rank, unitary.columns));
   await combineVectors({ x: vectorsOf(found.basis), weights, beta: 0, y: vectorsOf(vectors) }, job.pool);
   const errors = await vectorNorms(vectorsOf(room), job.pool);

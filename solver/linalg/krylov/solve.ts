@@ -4,13 +4,13 @@
 //
 // An inner iteration takes a solver of its own, and `quietJob(pool)`.
 import { portion, type Job } from '../../parallel/job.ts';
+import { columnRange } from '../dense/columns.ts';
 import { Compressor } from '../dense/compress.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
 import { conjugateGradients } from './conjugate-gradients.ts';
 import { diagonal, identity, part, place, scaledColumns, zeros } from './coordinates.ts';
 import { iterateGmres } from './gmres.ts';
-import { columnRange } from './group.ts';
 import type { Convergence, IterationSettings, LinearSystem, RecurrenceSettings } from './iteration.ts';
 import { minres } from './minres.ts';
 import { Monitor } from './monitor.ts';

@@ -1,6 +1,6 @@
 // Scattering by a symmetric model. A wave is the sum of a part in each class of fields, and the classes do not couple,
 // so they are solved one after another in the same memory. To its user this is the system of the whole model.
-import { leadingColumns } from '../../linalg/dense/columns.ts';
+import { columnRange } from '../../linalg/dense/columns.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Discretisation } from '../discretisation.ts';
@@ -46,7 +46,7 @@ class ParitySystem implements ScatteringSystem {
     const { parts, system } = this;
     const { sides, currents, inside } = excitations;
     this.blocks ??= [0, 1].map(() => denseMatrix(parts[0].surface.size, sides.columns));
-    const [ownSides, own] = this.blocks.map((block) => leadingColumns(block, sides.columns));
+    const [ownSides, own] = this.blocks.map((block) => columnRange(block, 0, sides.columns));
     const field = denseMatrix(parts.length * parts[0].space.size, inside.length);
     let effort = NO_EFFORT;
     await this.inEachClass(job, async (parity, share) => {

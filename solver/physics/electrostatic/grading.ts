@@ -1,16 +1,15 @@
 // Thin layers of elements round the conductors' rims and edges. The field is infinite there, and an element's share of
 // the error of the energy falls only as its width, whatever its order.
 import { buildPatches } from '../../bem/patches.ts';
+import { dihedralAngles } from '../../fem/dihedral.ts';
 import { DEGREE } from '../../math/constants.ts';
-import { TETRAHEDRON_EDGES } from '../../math/simplex.ts';
-import { cross, dot, minus, unit, vectorAt } from '../../math/vector.ts';
 import { isSharp } from '../../maxwell/sharp-edges.ts';
 import { groupByEdge } from '../../maxwell/sides.ts';
 import { halveEdges } from '../../mesh/bisect.ts';
 import { faceNodes } from '../../mesh/faces.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
 import { cutLayers } from '../../mesh/layers.ts';
-import { verticesOf, type Mesh } from '../../mesh/mesh.ts';
+import { type Mesh } from '../../mesh/mesh.ts';
 import { buildTopology } from '../../mesh/topology.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 import type { Arrangement } from './arrangement.ts';
@@ -83,22 +82,14 @@ function singularEdges({ mesh, topology, cells, conductors, grounded }: Arrangem
       isFold ? Infinity : -90 * DEGREE * sides.length,
     );
   }
+  const dihedral = dihedralAngles(mesh);
   for (const cell of cells) {
     for (let local = 0; local < 6; local++) {
       const sum = excess.get(topology.cellEdges[6 * cell + local]);
-      if (sum !== undefined) excess.set(topology.cellEdges[6 * cell + local], sum + dihedralAngle(mesh, cell, local));
+      if (sum !== undefined) excess.set(topology.cellEdges[6 * cell + local], sum + dihedral(cell, local));
     }
   }
   return new Set([...excess].flatMap(([edge, angle]) => (angle > BLUNT ? edge : [])));
-}
-
-function dihedralAngle(mesh: Mesh, cell: number, edge: number): number {
-  const corners = Array.from(verticesOf(mesh, 3, cell), (vertex) => vectorAt(mesh.coordinates, vertex));
-  const [a, b] = TETRAHEDRON_EDGES[edge].map((end) => corners[end]);
-  const [first, second] = corners
-    .filter((own) => own !== a && own !== b)
-    .map((own) => unit(cross(minus(b, a), minus(own, a))));
-  return Math.acos(Math.max(-1, Math.min(1, dot(first, second))));
 }
 
 const listsOf = ({ conductors, grounded, insulating, open }: Arrangement): Int32Array[] => [

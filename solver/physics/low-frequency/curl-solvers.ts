@@ -4,10 +4,11 @@
 // little, as another permittivity would. That changes the gradients in a, and the rest by about that share.
 import { SolveError } from '../../errors.ts';
 import type { Gradients } from '../../fem/gradients.ts';
+import { columnRange } from '../../linalg/dense/columns.ts';
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { Scratch } from '../../linalg/dense/scratch.ts';
+import { mixColumns } from '../../linalg/krylov/columnwise.ts';
 import { gcr } from '../../linalg/krylov/gcr.ts';
-import { columnRange } from '../../linalg/krylov/group.ts';
 import type { Convergence } from '../../linalg/krylov/iteration.ts';
 import type { Operator } from '../../linalg/operator.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
@@ -83,15 +84,28 @@ function combine(
   });
 }
 
+/** One step of refinement makes up for the shift and for the gradients that are left out. */
 function direct(solver: ReducedSolver, { pattern }: CurlRequest): CurlSolver {
-  let matrix: SparseMatrix | undefined;
+  const memory = [new Scratch(), new Scratch()];
+  let [matrix, current]: [SparseMatrix?, CurlProblem?] = [];
   return {
     plan: { ...solver.plan, bytes: solver.plan.bytes + 16 * pattern.columns.length },
     prepare(problem, job) {
-      combine(problem, (matrix ??= sparseMatrix(pattern)));
+      combine((current = problem), (matrix ??= sparseMatrix(pattern)));
       return solver.prepare(matrix, job);
     },
-    solve: (x, job) => solver.solve(x, job),
+    async solve(x, job) {
+      const { product, gauge } = current as CurlProblem;
+      const [b, change] = memory.map((scratch) => scratch.matrix(x.rows, x.columns));
+      b.values.set(x.values);
+      const outcome = await solver.solve(x, job);
+      await gauge(x, job);
+      await product.apply(x, change, job.pool);
+      await mixColumns(1, b, -1, change, job.pool);
+      await solver.solve(change, job);
+      await mixColumns(1, change, 1, x, job.pool);
+      return outcome;
+    },
   };
 }
 

@@ -7,8 +7,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { Sampler } from '../../fem/sampler.ts';
 import type { Space } from '../../fem/space.ts';
+import { columnRange } from '../../linalg/dense/columns.ts';
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
-import { columnRange } from '../../linalg/krylov/group.ts';
 import { columnProducts, mixColumns } from '../../linalg/krylov/columnwise.ts';
 import type { Convergence } from '../../linalg/krylov/iteration.ts';
 import { dot, vectorAt, type Vector } from '../../math/vector.ts';

@@ -2,9 +2,10 @@
 // of Vᴴ T(k) V are found in a basis V that starts as the lossless modes, and grows by (K − σM)⁻¹ T(k) u until that is small.
 // Gradients join the basis apart from the rest, since a mixture could pass for a mode. A real problem keeps a real basis,
 // which serves the left vectors too, so that the error of k is the square of that of u.
+import { columnRange } from '../../linalg/dense/columns.ts';
 import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { hermitianSpectrum } from '../../linalg/eigen/hermitian.ts';
-import { columnRange, combine, innerProducts, twoAtOnce } from '../../linalg/eigen/pencil.ts';
+import { combine, innerProducts, twoAtOnce } from '../../linalg/eigen/pencil.ts';
 import { adjoint, diagonal, part, place, scaledColumns, times, zeros } from '../../linalg/krylov/coordinates.ts';
 import { combineVectors, vectorsOf } from '../../linalg/krylov/vectors.ts';
 import type { Operator } from '../../linalg/operator.ts';

@@ -1,6 +1,6 @@
 // The resonances of a closed cavity: solve the lossless one, estimate the error, improve the grid until that is small,
 // and then add loss and dispersion.
-import { pickColumns } from '../../linalg/eigen/hermitian.ts';
+import { pickColumns } from '../../linalg/dense/columns.ts';
 import { complex } from '../../math/complex.ts';
 import { processBytes } from '../../maxwell/cost.ts';
 import { portion, type Job } from '../../parallel/job.ts';

@@ -1,7 +1,8 @@
 // The modes of the lossless cavity, K u = k² M u: by shift-invert where the matrix is factored, and otherwise by LOBPCG.
 import { SolveError } from '../../errors.ts';
+import { columnRange } from '../../linalg/dense/columns.ts';
 import { lobpcg } from '../../linalg/eigen/lobpcg.ts';
-import { columnRange, type Eigenmodes } from '../../linalg/eigen/pencil.ts';
+import { type Eigenmodes } from '../../linalg/eigen/pencil.ts';
 import { shiftInvert } from '../../linalg/eigen/shift-invert.ts';
 import { complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';

@@ -1,14 +1,12 @@
 // The edges at which a cavity's field is unbounded. In a wedge of angle θ it goes as r^(ν − 1), with ν = π / θ between
 // like walls and π / 2θ between an electric and a magnetic one. Corners of dielectrics are singular too, but less so.
-import { cellFrame, FRAME_SIZE } from '../../fem/mapping.ts';
+import { dihedralAngles } from '../../fem/dihedral.ts';
 import { CARRIERS_PER_CELL } from '../../fem/space.ts';
 import { magnitude } from '../../math/complex.ts';
 import { DEGREE, VACUUM_IMPEDANCE } from '../../math/constants.ts';
-import { lagrangeShapes, nodesPerElement, TETRAHEDRON_EDGES, TETRAHEDRON_FACE_EDGES } from '../../math/simplex.ts';
-import { dot, plus, times, unit, vectorAt } from '../../math/vector.ts';
+import { TETRAHEDRON_FACE_EDGES } from '../../math/simplex.ts';
 import { isTransparent } from '../../maxwell/domain.ts';
 import type { Boundary } from '../../maxwell/model.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
 import type { Cavity } from './cavity.ts';
 
 export const [AT_DIELECTRIC, AT_WALL] = [1, 2];
@@ -73,18 +71,4 @@ function findWedges({ model, domain, carriers }: Cavity, frequency: number): Ite
     }
   });
   return wedges.values();
-}
-
-/** In the middle of a cell's edge, from the gradients of the barycentric coordinates of the other two vertices. */
-function dihedralAngles(mesh: Mesh): (cell: number, edge: number) => number {
-  const middles = TETRAHEDRON_EDGES.flatMap(([a, b]) => [1, 2, 3].map((k) => (k === a || k === b ? 0.5 : 0)));
-  const [{ gradients }, nodes] = [lagrangeShapes(3, mesh.order, middles), nodesPerElement(3, mesh.order)];
-  const frame = new Float64Array(FRAME_SIZE);
-  return (cell, edge) => {
-    cellFrame(mesh, cell, gradients, 3 * nodes * edge, nodes, frame);
-    const slopes = [0, 1, 2].map((i) => vectorAt(frame, i));
-    const [a, b] = TETRAHEDRON_EDGES[edge];
-    const [first, second] = [times(slopes.reduce(plus), -1), ...slopes].filter((_, k) => k !== a && k !== b).map(unit);
-    return Math.acos(Math.max(-1, Math.min(1, -dot(first, second))));
-  };
 }

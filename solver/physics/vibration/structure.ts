@@ -4,7 +4,7 @@ import { assembleVolume } from '../../fem/assemble.ts';
 import type { HeldSpace } from '../../fem/continuous.ts';
 import { FAMILIES, functionsOf } from '../../fem/families.ts';
 import { Sampler } from '../../fem/sampler.ts';
-import { columnNorm, leadingColumns } from '../../linalg/dense/columns.ts';
+import { columnNorm, columnRange } from '../../linalg/dense/columns.ts';
 import { denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { addRows } from '../../linalg/dense/rows.ts';
 import { lobpcg, lobpcgBytes } from '../../linalg/eigen/lobpcg.ts';
@@ -116,7 +116,7 @@ export class Structure {
 
   /** The relative error that rounding leaves in the first of some shapes, from K⁻¹ K u − u. It grows as slenderness⁴. */
   async roundingIn(shapes: DenseMatrix, { pool }: Job): Promise<number> {
-    const [{ solver, space }, shape] = [this, leadingColumns(shapes, 1)];
+    const [{ solver, space }, shape] = [this, columnRange(shapes, 0, 1)];
     if (solver.plan.method !== 'direct') return 0;
     const [forces, error] = [denseMatrix(space.size, 1), denseMatrix(space.size, 1)];
     await solver.matrix.apply(shape, forces, pool);

@@ -12,6 +12,7 @@ import { groupsNamed } from '../../mesh/keys.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { outerFaces } from '../../mesh/periodic.ts';
 import type { Arrangement, OpenFaces } from '../../physics/electrostatic/arrangement.ts';
+import { findingAt } from '../finding-at.ts';
 import { placeOfPlane } from '../planes.ts';
 import type { Findings } from '../study.ts';
 import { findDielectrics } from './dielectrics.ts';
@@ -19,7 +20,7 @@ import { classifyFaces, cornersOf, FACE, fieldCellsOf, middleOf } from './faces.
 import { findOwners } from './owners.ts';
 import { refuseUnreferenced } from './references.ts';
 import type { Electrode, ElectrostaticSettings } from './settings.ts';
-import { describeMetal, findingAt, refuseAny } from './wording.ts';
+import { describeMetal, refuseAny } from './wording.ts';
 
 /** Open faces nearer than so many of the conductors' radii may be off by a percent. */
 const NEAREST_OPEN = 4;

@@ -5,11 +5,12 @@ import { groupByLabel, listAt } from '../../linalg/sparse/lists.ts';
 import { vectorAt } from '../../math/vector.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
+import { findingAt } from '../finding-at.ts';
 import { facesNamed } from '../named.ts';
 import { conducts, isMetalCell } from './dielectrics.ts';
 import { cornersOf, FACE, fieldCellsOf, middleOf } from './faces.ts';
 import type { Electrode, ElectrostaticSettings } from './settings.ts';
-import { describeMetal, findingAt, refuseAny } from './wording.ts';
+import { describeMetal, refuseAny } from './wording.ts';
 
 /** An electrode, or a grounded part of the surroundings. */
 export interface Owner extends Pick<Electrode, 'role' | 'place'> {

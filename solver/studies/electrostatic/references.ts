@@ -4,10 +4,11 @@ import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { centroid } from '../../mesh/place.ts';
+import { findingAt } from '../finding-at.ts';
 import { fieldCellsOf, middleOf } from './faces.ts';
 import type { Ownership } from './owners.ts';
 import type { ElectrostaticSettings } from './settings.ts';
-import { describeElement, findingAt, refuseAny } from './wording.ts';
+import { describeElement, refuseAny } from './wording.ts';
 
 export function refuseUnreferenced(
   model: Model,

@@ -2,10 +2,10 @@
 import { VACUUM_PERMITTIVITY } from '../../math/constants.ts';
 import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { intervalOf, type Capacitances, type Interval } from '../../physics/electrostatic/capacitance.ts';
-import { columnOf } from '../../results/columns.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/electrostatic.ts';
 import type { Table } from '../../results/results.ts';
 import type { Row } from '../../results/rows.ts';
+import { tableOf } from '../../results/rows.ts';
 import type { Electrode } from './settings.ts';
 
 export interface Outcome {
@@ -63,9 +63,4 @@ export function electrostaticTables(outcome: Outcome): Table[] {
     ),
     tableOf(ENERGY_TABLE, [{ ...columnsOf('energy', 'joule', energy), ...(bounded && error) }]),
   ];
-}
-
-function tableOf(name: string, rows: Row[]): Table {
-  const values = Float64Array.from(rows.flatMap((row) => Object.values(row)));
-  return { name, columns: Object.keys(rows[0]).map(columnOf), values };
 }

@@ -1,12 +1,9 @@
 // Parts of the model as messages name them.
-import type { Place } from '../../case/document.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import type { Dimension } from '../../math/simplex.ts';
-import type { Vector } from '../../math/vector.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { KIND_NAMES, listGroups } from '../../mesh/keys.ts';
 import { elementsOf } from '../../mesh/mesh.ts';
-import { describePlace } from '../../mesh/place.ts';
 import { isMetalCell } from './dielectrics.ts';
 
 /** A longer list of faults of one kind helps nobody. */
@@ -27,10 +24,6 @@ export function describeMetal(model: Model, face: number): string {
   const cell = [faceCells[2 * face], faceCells[2 * face + 1]].find((each) => isMetalCell(model, each));
   if (cell !== undefined) return describeElement(model, 3, cell);
   return faceTriangle[face] < 0 ? 'a surface in no group' : describeElement(model, 2, faceTriangle[face]);
-}
-
-export function findingAt(model: Model, key: Place, place: Vector, cause: (where: string) => string): Finding {
-  return { ...key.finding(cause(describePlace(place, model))), place };
 }
 
 export function refuseAny<Fault>(faults: Fault[], describe: (fault: Fault) => Finding): void {

@@ -1,21 +1,16 @@
 // What a model must be for a static magnetic field, and what in it has no meaning there.
 import type { Place } from '../../case/document.ts';
 import { gather, InputError, type Finding } from '../../errors.ts';
-import type { Vector } from '../../math/vector.ts';
 import { METAL, type Model } from '../../maxwell/model.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
-import { describePlace } from '../../mesh/place.ts';
 import { placeOfCell, placeOfFace } from '../../physics/coils/region.ts';
 import type { Magnet, Sources } from '../../physics/magnetostatic/field.ts';
 import { storesEnergy } from '../../physics/magnetostatic/reluctivity.ts';
 import { boundaryOn, sidesOf, type Walls } from '../../physics/magnetostatic/walls.ts';
+import { findingAt } from '../finding-at.ts';
 import { cellsNamed, keysAt, skinOf } from '../named.ts';
 import type { Findings } from '../study.ts';
 import type { MagnetDefinition, MagnetostaticSettings } from './settings.ts';
-
-function findingAt(model: Model, key: Place, place: Vector, cause: (at: string) => string): Finding {
-  return { ...key.finding(cause(describePlace(place, model))), place };
-}
 
 function materialsIn({ materials, cellMaterial }: Model): Model['materials'] {
   const used = new Set(cellMaterial);

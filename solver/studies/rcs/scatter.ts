@@ -1,6 +1,7 @@
 // One frequency of an `rcs` study: assemble, solve for all incident waves, and radiate.
 import { backscatter, excite } from '../../bem/plane-waves.ts';
-import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { pickColumns } from '../../linalg/dense/columns.ts';
+import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Planned } from '../../maxwell/choose.ts';
 import type { Cost } from '../../maxwell/cost.ts';
@@ -34,12 +35,6 @@ export function columnsOf({ rows, values }: DenseMatrix, from: number, to: numbe
 
 function wavesOf({ currents, field }: Unknowns, from: number, to = currents.columns / 2): Unknowns {
   return { currents: columnsOf(currents, from, to), field: columnsOf(field, from, to) };
-}
-
-function pickColumns(matrix: DenseMatrix, columns: number[]): DenseMatrix {
-  const picked = denseMatrix(matrix.rows, columns.length);
-  columns.forEach((column, i) => columnValues(picked, i).set(columnValues(matrix, column)));
-  return picked;
 }
 
 function spreadOver(waves: number): number[] {
