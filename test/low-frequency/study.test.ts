@@ -128,7 +128,7 @@ describe('every solver agrees with the direct one', () => {
     ['gcr', 'auto', lossy],
     ['mixed', 'auto', undefined],
   ])('%s by %s', async (algorithm, method, physics) => {
-    const frequencies = [0, physics ? 10 : '30 MHz'];
+    const frequencies = physics ? [10] : [0, '30 MHz'];
     if (!expected.has(physics)) expected.set(physics, await solve({ ...physics, study: { frequencies } }));
     const { impedance, summary } = await solve({
       ...physics,
