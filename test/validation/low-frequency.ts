@@ -1,5 +1,5 @@
 // The low-frequency study against closed forms and the antenna study, and its solvers against their papers' counts.
-import { VACUUM_PERMEABILITY as MU, wavenumber } from '../../solver/math/constants.ts';
+import { VACUUM_PERMEABILITY as MU } from '../../solver/math/constants.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { drive, inputImpedance, stripDipole } from '../antenna/cases.ts';
@@ -144,8 +144,6 @@ export function mixedForm() {
 /** Cubes of 12³, 20³ and 32³ boxes have about the unknowns of the paper's meshes T1, T2 and T3. */
 async function* kernelRows(boxes, pairs, job) {
   const [cube, compares] = [coilCube(boxes), boxes <= 12];
-  // In a vacuum, a residual on gradients stands for an error 1 / (kh)² times as large.
-  const inVacuum = Number((1e-6 * (boxes / wavenumber(14e6)) ** 2).toPrecision(2));
   for (const pair of pairs) {
     const outcomes = await solveCoil(cube, pair, ALGORITHMS, job, compares);
     const [[twoLevel, alternating], largest] = [outcomes, (key) => Math.max(...outcomes.map((each) => each[key]))];
@@ -159,8 +157,7 @@ async function* kernelRows(boxes, pairs, job) {
       passed,
     };
     yield atMost('  charge', largest('charge'), 1e-5);
-    if (compares)
-      yield atMost('  difference from a direct solve', largest('difference'), pair.some(Boolean) ? 1e-4 : inVacuum);
+    if (compares) yield atMost('  difference from a direct solve', largest('difference'), 1e-4);
     if (boxes === 20 && pair[0] + pair[1] === 1)
       yield atMost('  work of the alternating method over the two-level one', alternating.work / twoLevel.work, 0.67);
   }

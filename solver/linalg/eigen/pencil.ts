@@ -31,10 +31,6 @@ export interface Eigenmodes extends Spectrum {
   converged: boolean;
 }
 
-export function columnRange({ rows, values }: DenseMatrix, first: number, columns: number): DenseMatrix {
-  return { rows, columns, values: values.subarray(2 * rows * first, 2 * rows * (first + columns)) };
-}
-
 export function dropImaginaryParts({ values }: DenseMatrix): void {
   for (let at = 1; at < values.length; at += 2) values[at] = 0;
 }
