@@ -16,7 +16,7 @@ const spacing = computed({
   get: () => (range.value.count === undefined ? 'step' : 'count'),
   set(next) {
     const { from, to } = range.value;
-    const all = values.sweep(range.value, props.kind) ?? [];
+    const all = values.sweep(range.value, props.kind, true) ?? [];
     if (next === 'count') return void (range.value = { from, to, count: Math.max(2, all.length) });
     const step = Math.abs(all[1] - all[0]) || 1;
     range.value = {
