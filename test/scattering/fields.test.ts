@@ -31,7 +31,12 @@ test('a small metal sphere carries the current 3/2 n × H', async () => {
 });
 
 test('inside a small sphere, E and H are 3 / (ε + 2) and 3 / (μ + 2) of the incident ones', async () => {
-  const settings = { materials: { m: { epsilon: 4, mu: 7 } }, regions: { v0: 'm' }, study: quasiStatic };
+  const settings = {
+    materials: { m: { epsilon: 4, mu: 7 } },
+    regions: { v0: 'm' },
+    study: quasiStatic,
+    solver: { order: 2 },
+  };
   const { fields, currents } = await scatter(onion([1], 0.4, 2, false), settings);
   expect(fieldError(fields, 'E_v', () => real([0.5, 0, 0]))).toBeLessThan(0.03);
   expect(fieldError(fields, 'H_v', () => real([0, -1 / (3 * VACUUM_IMPEDANCE), 0]))).toBeLessThan(0.03);

@@ -3,8 +3,11 @@ import { amplitudes, difference, scatter } from './cases.ts';
 import { changeWith, VARIATIONS } from './invariance.ts';
 import { onion } from './shapes.ts';
 
-test.each(Object.keys(VARIATIONS))('the answer does not change with %s', async (name) => {
-  expect(await changeWith(VARIATIONS[name])).toBeLessThan(1e-8);
+// The validation suite `identities` takes them one by one.
+test(`the answer does not change with ${Object.keys(VARIATIONS).join(', ')}`, async () => {
+  const all = Object.values(VARIATIONS);
+  const edit = (text) => all.reduce((edited, own) => own.edit?.(edited) ?? edited, text);
+  expect(await changeWith({ ...Object.assign({}, ...all), edit })).toBeLessThan(1e-8);
 });
 
 test('waves that fill several blocks give what they give one by one', async () => {

@@ -1,78 +1,16 @@
-// Every kind of boundary and volume on a sphere, against the Mie series.
 import { expect, test } from 'vitest';
-import { complex, ONE } from '../../solver/math/complex.ts';
 import { mieError, scatter } from './cases.ts';
-import { onion, shape, sphereSurface } from './shapes.ts';
+import { sphereSurface } from './shapes.ts';
+import { LAYERED, layeredError } from './spheres.ts';
 
-const [INNER, OUTER] = [0.2, 0.3];
-const surface = () => sphereSurface(OUTER, 0.2, 4);
-const shell = (size = 0.2) => onion([INNER, OUTER], size, 4);
-const solid = (size = 0.2) => onion([INNER, OUTER], size, 4, false);
-/** A metal core shows every flaw in its shape. */
-const finer = (mesh) => () => mesh(0.15);
+/** The validation suite `spheres` has these too, and the automatic order on a coated sphere. */
+const SLOW = ['two layers', 'a coated metal volume', 'a coated impedance', 'a Salisbury screen', 'a ball in a radome'];
 
-const materials = { a: { epsilon: [3, 1], mu: [1.5, 0.2] }, b: { epsilon: 2 } };
-const a = (radius) => ({ radius, epsilon: complex(3, -1), mu: complex(1.5, -0.2) });
-const b = (radius) => ({ radius, epsilon: complex(2), mu: ONE });
-const air = (radius) => ({ radius, epsilon: ONE, mu: ONE });
-const core = (radius, kind, ...layers) => ({ core: { radius, surface: kind }, layers });
-const [impedance, OHMS] = [{ type: 'impedance', ohms: [150, 80] }, complex(150, 80)];
-const [sheet, SHEET] = [{ type: 'sheet', ohms: 250 }, { sheetOhms: complex(250) }];
-
-function ballInBubble() {
-  const geo = `Sphere(1) = {0, 0, 0, ${INNER}}; Sphere(2) = {0, 0, 0, ${OUTER}}; Delete { Volume{2}; }
-    Physical Volume("v0") = {1}; Physical Surface("s1") = {2};`;
-  return shape(geo, { size: 0.2, order: 4 });
-}
-
-function ballInRadome() {
-  const geo = `Sphere(1) = {0, 0, 0, 0.12}; Sphere(2) = {0, 0, 0, ${INNER}}; Sphere(3) = {0, 0, 0, ${OUTER}};
-    BooleanDifference(4) = { Volume{3}; Delete; } { Volume{2}; Delete; };
-    Physical Volume("ball") = {1}; Physical Volume("radome") = {4};
-    near() = Surface In BoundingBox {-0.25, -0.25, -0.25, 0.25, 0.25, 0.25}; near() -= {1}; Physical Surface("wall") = {near()};`;
-  return shape(geo, { size: 0.15, order: 3 });
-}
-
-test.each([
-  ['metal', surface, {}, { skin: 'pec' }, core(OUTER, 'pec')],
-  ['a magnetic wall', surface, {}, { skin: 'pmc' }, core(OUTER, 'pmc')],
-  ['an impedance', surface, {}, { skin: impedance }, core(OUTER, OHMS)],
-  ['a resistive bubble', surface, {}, { skin: sheet }, { layers: [{ ...air(OUTER), ...SHEET }] }],
-  ['two layers', solid, { v0: 'b', v1: 'a' }, {}, { layers: [b(INNER), a(OUTER)] }],
-  ['a coated metal volume', finer(solid), { v0: 'pec', v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
-  ['a coated void', finer(shell), { v1: 'a' }, {}, core(INNER, 'pec', a(OUTER))],
-  ['a coated magnetic wall', shell, { v1: 'a' }, { s0: 'pmc' }, core(INNER, 'pmc', a(OUTER))],
-  ['a coated impedance', solid, { v0: 'b', v1: 'a' }, { s0: impedance }, core(INNER, OHMS, a(OUTER))],
-  ['an impedance on a metal volume', solid, { '*': 'pec' }, { s1: impedance }, core(OUTER, OHMS)],
-  ['a void of air', shell, { v1: 'a' }, { s0: 'open' }, { layers: [air(INNER), a(OUTER)] }],
-  ['a buried sheet', solid, { v0: 'a', v1: 'b' }, { s0: sheet }, { layers: [{ ...a(INNER), ...SHEET }, b(OUTER)] }],
-  ['a Salisbury screen', shell, { v1: 'b' }, { s0: 'pec', s1: sheet }, core(INNER, 'pec', { ...b(OUTER), ...SHEET })],
-  ['a ball in a bubble', ballInBubble, { v0: 'a' }, { s1: sheet }, { layers: [a(INNER), { ...air(OUTER), ...SHEET }] }],
-  [
-    'a ball in a radome',
-    ballInRadome,
-    { ball: 'a', radome: 'b' },
-    { wall: 'open' },
-    { layers: [a(0.12), air(INNER), b(OUTER)] },
-  ],
-])('%s', async (_, mesh, regions, boundaries, sphere) => {
-  const { bistatic } = await scatter(mesh(), { materials, regions, boundaries, solver: { order: 3 } });
-  expect(mieError(bistatic, sphere).amplitude).toBeLessThan(0.005);
-});
-
-test('the automatic order meets 0.03 dB and 0.5% on a coated sphere', async () => {
-  const { bistatic, summary } = await scatter(onion([0.5, 0.55], 0.2, 2), {
-    materials: { lossy: { epsilon: [4, 1] } },
-    regions: { v1: 'lossy' },
-    boundaries: { s0: 'pec' },
-  });
-  const error = mieError(bistatic, core(0.5, 'pec', { radius: 0.55, epsilon: complex(4, -1), mu: ONE }));
-  expect(error.decibels).toBeLessThan(0.03);
-  expect(error.amplitude).toBeLessThan(0.005);
-  expect(summary.warnings).toEqual([]);
+test.each(LAYERED.filter(([name]) => !SLOW.includes(name)))('%s', async (...row) => {
+  expect(await layeredError(row)).toBeLessThan(0.005);
 });
 
 test('a metal sphere two wavelengths across is within 0.015 dB at order 3', async () => {
   const { bistatic } = await scatter(sphereSurface(1, 0.4, 3), { boundaries: { skin: 'pec' }, solver: { order: 3 } });
-  expect(mieError(bistatic, core(1, 'pec')).decibels).toBeLessThan(0.015);
+  expect(mieError(bistatic, { core: { radius: 1, surface: 'pec' }, layers: [] }).decibels).toBeLessThan(0.015);
 });

@@ -7,6 +7,7 @@ import { changeWith, VARIATIONS } from '../scattering/invariance.ts';
 import { energyBalance, reciprocityError } from '../scattering/laws.ts';
 import { RESONANCES, RESONANT_SPHERES, sweepAcross } from '../scattering/resonance.ts';
 import { onion, shape } from '../scattering/shapes.ts';
+import { LAYERED, layeredError } from '../scattering/spheres.ts';
 import { coatedSphere, metalSphere } from '../scattering/targets.ts';
 import { atMost, figure, runSuites, withData } from '../suites.ts';
 import { refinement, sweeps } from './accuracy.ts';
@@ -50,6 +51,7 @@ async function* spheres() {
     0.015,
     ' dB',
   );
+  for (const row of LAYERED) yield atMost(`Sphere: ${row[0]}, amplitude`, 100 * (await layeredError(row)), 0.5, '%');
 }
 
 async function* austin(data) {
