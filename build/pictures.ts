@@ -15,7 +15,8 @@ for (const { id, casePath, picturePath } of findExamples()) {
   if (wanted.length > 0 && !wanted.includes(id)) continue;
   const given = await readCase(casePath);
   // Only a mesh tells what a body hides. That of a unit cell has added air, and that of a symmetric model is cut.
-  const isWhole = given.meshPath === undefined && given.file.study.type !== 'periodic' && !given.file.symmetry;
+  const isWhole =
+    given.meshPath === undefined && !['periodic', 'section'].includes(given.file.study.type) && !given.file.symmetry;
   const { file, meshPath } = isWhole ? (await meshCaseFile(casePath, {})).meshed : given;
   const scene = meshPath === undefined ? (await previewCase(casePath)).scene : buildScene(readMsh(meshPath));
   if (!scene) throw new Error(`The example "${id}" cannot be built.`);

@@ -164,7 +164,7 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
       await work.readScene(folder, draft.geometry.mesh, path);
     }
   }
-  if (STUDY_NAMES.includes(draft.study?.type)) draft.study.keepSolution ??= true;
+  if (STUDY_NAMES.includes(draft.study?.type) && draft.study.type !== 'section') draft.study.keepSolution ??= true;
   await start(folder, text, draft);
 }
 

@@ -43,9 +43,22 @@ const FUNCTIONS = new Map<string, (x: Measure) => Measure>([
 const GRAMMAR = 'Write numbers, units and parameters, joined by + - * / ^ and brackets.';
 const NUMBER_WITH_UNIT = /(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(?![eE][+-]?\d)([A-Za-z]\w*)(\^-?\d+)?/g;
 
+/** A graded material evaluates its few expressions at very many points. */
+const parsed = new Map<string, jsep.Expression>();
+const MOST_PARSED = 1000;
+
+const COMPARISONS = new Map<string, (difference: number) => boolean>([
+  ['<', (difference) => difference < 0],
+  ['<=', (difference) => difference <= 0],
+  ['>', (difference) => difference > 0],
+  ['>=', (difference) => difference >= 0],
+]);
+
 export function evaluate(text: string, context: Context, origin: Origin): Measure {
   try {
-    const result = valueOf(parse(text), context);
+    if (parsed.size > MOST_PARSED) parsed.clear();
+    if (!parsed.has(text)) parsed.set(text, parse(text));
+    const result = valueOf(parsed.get(text) as jsep.Expression, context);
     if (!Number.isFinite(result.value))
       throw new Mistake('has no finite value. Look for a division by zero or a negative root.');
     return result;
@@ -97,6 +110,8 @@ function valueOf(expression: jsep.Expression, context: Context): Measure {
   if (node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.arguments.length === 1) {
     return call((node.callee as jsep.Identifier).name, node.arguments[0], context);
   }
+  if (node.type === 'ConditionalExpression')
+    return valueOf(holds(node.test, context) ? node.consequent : node.alternate, context);
   if (node.type !== 'BinaryExpression') throw new Mistake(`cannot be read. ${GRAMMAR}`);
   if (node.operator === '**' && node.left.type === 'UnaryExpression') {
     // −x² is −(x²), though jsep binds the sign first.
@@ -104,6 +119,21 @@ function valueOf(expression: jsep.Expression, context: Context): Measure {
     return signed(operator, valueOf({ ...node, left: argument }, context));
   }
   return combine(node.operator, valueOf(node.left, context), valueOf(node.right, context), context.metres);
+}
+
+function holds(test: jsep.Expression, context: Context): boolean {
+  const node = test as jsep.CoreExpression;
+  if (
+    node.type === 'CallExpression' &&
+    (node.callee as jsep.Identifier).name === '$group' &&
+    node.arguments.length === 1
+  )
+    return holds(node.arguments[0], context);
+  const compare = node.type === 'BinaryExpression' && COMPARISONS.get(node.operator);
+  if (!compare) throw new Mistake('needs a comparison before its "?", as in r < a ? 4 : 1.');
+  const { value } = combine('-', valueOf(node.left, context), valueOf(node.right, context), context.metres);
+  if (Number.isNaN(value)) throw new Mistake('compares something that has no value. Look for a negative root.');
+  return compare(value);
 }
 
 function lookUp(name: string, context: Context): Measure {

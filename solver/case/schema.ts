@@ -24,6 +24,7 @@ import {
   value,
   type range,
 } from './schema-parts.ts';
+import { crossSection } from './section-schema.ts';
 import { quoteAll } from './suggest.ts';
 import { ground, symmetry } from './symmetry-schema.ts';
 import { thermal } from './thermal-schema.ts';
@@ -84,6 +85,10 @@ const material = section({
     .optional()
     .describe('ε, and optionally μ, against frequency.'),
   matchedLayer: matchedLayer.optional().describe('Makes what it fills a perfectly matched layer of this medium.'),
+  where: z
+    .record(z.string(), value, { error: 'an object, { "name": ... }' })
+    .optional()
+    .describe('In a section: named expressions of the place, in order, for use in the other keys.'),
   density: value.optional().describe('In kg/m³, for heat in time or in a flow, and for vibration.'),
   thermalConductivity: value.optional().describe('In W/(m K).'),
   specificHeat: value.optional().describe('In J/(kg K).'),
@@ -161,6 +166,7 @@ const STUDIES = [
   electrostatic,
   thermal,
   vibration,
+  crossSection,
 ] as const;
 
 const study = z.discriminatedUnion('type', STUDIES, {

@@ -53,6 +53,19 @@ export class Scope {
     return this.context.metres;
   }
 
+  /** The same with more names, which hide parameters. The map may still grow. */
+  withVariables(variables: ReadonlyMap<string, Measure>): Scope {
+    const { names, metres } = this.context;
+    const context: Context = {
+      metres,
+      get names() {
+        return [...names, ...variables.keys()];
+      },
+      parameter: (name) => variables.get(name) ?? this.parameter(name),
+    };
+    return Object.assign(Object.create(this) as Scope, { context });
+  }
+
   /** `variables` are plain numbers, which hide parameters of the same name from this expression alone. */
   number(value: Value, kind: Kind, origin: Origin, variables?: Record<string, number>): number {
     const { powers, name, example } = KINDS[kind];
@@ -85,6 +98,7 @@ export class Scope {
   }
 
   measure(value: Value, origin: Origin, variables?: Record<string, number>): Measure {
+    if (typeof value === 'number' && Number.isFinite(value)) return { value, powers: KINDS.number.powers };
     if (!variables) return evaluate(String(value), this.context, origin);
     const parameter = (name: string): Measure =>
       Object.hasOwn(variables, name) ? { value: variables[name], powers: KINDS.number.powers } : this.parameter(name);

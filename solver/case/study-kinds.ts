@@ -17,7 +17,7 @@ export function wavesOf(study: { type: string; losses?: { type: string } }): str
 }
 
 export function hasFrequencies(type: string | undefined): boolean {
-  return isWaveStudy(type) || type === 'low-frequency';
+  return isWaveStudy(type) || type === 'low-frequency' || type === 'section';
 }
 
 /** Those of heat and stress, which need a material's density and the like, and are solved in its bodies alone. */

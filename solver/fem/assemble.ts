@@ -25,7 +25,8 @@ function batchesOf(space: Space, form: VolumeForm): Batch[] {
   const kinds = new Int32Array(space.cells.length);
   let kindCount = 0;
   for (let element = 0; element < kinds.length; element++) {
-    kinds[element] = 2 * space.order[element] + Number(isCurved(space.cells[element]));
+    kinds[element] =
+      2 * space.order[element] + (form.varies?.[space.cells[element]] || Number(isCurved(space.cells[element])));
     kindCount = Math.max(kindCount, kinds[element] + 1);
   }
   const { start, items } = groupByLabel(kinds, kindCount);

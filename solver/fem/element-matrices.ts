@@ -20,6 +20,8 @@ export interface VolumeForm {
   mesh: Mesh;
   /** The medium of each tetrahedron of the mesh. */
   cellMedium: Int32Array;
+  /** Marks the cells that have a medium for each point of `curvedDegree`'s rule, from their own on. Only assembly heeds it. */
+  varies?: Uint8Array;
   /** See `mediaOf`. */
   media: Float64Array;
 }
@@ -131,6 +133,10 @@ const shapesAtRule = memoize((dimension: Dimension, order: number, degree: numbe
   lagrangeShapes(dimension, order, simplexRule(dimension, degree).points),
 );
 
+export function curvedDegree(mesh: Mesh, order: number): number {
+  return 2 * Math.max(order, mesh.order);
+}
+
 /** The same as `straightMatrices`, by quadrature. */
 export function curvedMatrices(
   form: VolumeForm,
@@ -143,7 +149,7 @@ export function curvedMatrices(
   const { rows, entries, functions } = FAMILIES[family];
   const [pull, frameOf] = [pullBackOf(FAMILIES[family]), ELEMENT_FRAMES[dimension]];
   const [n, nodeCount] = [functions(dimension, order).length, nodesPerElement(dimension, mesh.order)];
-  const degree = Math.max(2 * order, 2 * mesh.order);
+  const degree = curvedDegree(mesh, order);
   const { weights } = simplexRule(dimension, degree);
   const { gradients } = shapesAtRule(dimension, mesh.order, degree);
   const basis = basisAtRule(family, dimension, order, degree);
@@ -153,7 +159,7 @@ export function curvedMatrices(
   cells.forEach((cell, i) => {
     for (let point = 0; point < weights.length; point++) {
       frameOf(mesh, cell, gradients, dimension * nodeCount * point, nodeCount, frame);
-      pull(frame, form.media, form.cellMedium[cell], weights[point], d, 0);
+      pull(frame, form.media, form.cellMedium[cell] + (form.varies?.[cell] ? point : 0), weights[point], d, 0);
       weigh(d, basis, rows * point, n, db, FAMILIES[family]);
     }
     const left = { values: basis, offset: 0, stride: n };

@@ -2,9 +2,10 @@
 // parts that map from the reference element in one of four ways. With the frame of `mapping.ts`:
 //
 //   covariant  Σ c_i û_i / J       contravariant  Σ t_i û_i / J       scalar  û       density  û / J
-import { complex, type Complex } from '../math/complex.ts';
+import type { Complex } from '../math/complex.ts';
 import { memoize } from '../math/memoize.ts';
 import type { Dimension } from '../math/simplex.ts';
+import { sharedFloat64 } from '../parallel/shared.ts';
 import { basisFunctions, potentialFunctions, tabulateBasis, tabulatePotentials, type BasisFunction } from './basis.ts';
 import { fluxFunctions, tabulateFluxes } from './flux-basis.ts';
 import { DETERMINANT, TANGENTS } from './mapping.ts';
@@ -120,13 +121,16 @@ export type Medium = (test: number, trial: number) => Complex | number;
 
 /** The media of a form ∫ Σ C(i, j) v_i u_j: for each, the real parts of the family's entries, and then the imaginary ones. */
 export function mediaOf(family: FamilyName, media: Medium[]): Float64Array {
-  return Float64Array.from(
-    media.flatMap((medium) => {
-      const given = FAMILIES[family].entries.map(([test, trial]) => medium(test, trial));
-      const entries = given.map((entry) => (typeof entry === 'number' ? complex(entry) : entry));
-      return [...entries.map(({ re }) => re), ...entries.map(({ im }) => im)];
+  const { entries } = FAMILIES[family];
+  const values = sharedFloat64(2 * entries.length * media.length);
+  media.forEach((medium, index) =>
+    entries.forEach(([test, trial], entry) => {
+      const [given, at] = [medium(test, trial), 2 * entries.length * index + entry];
+      values[at] = typeof given === 'number' ? given : given.re;
+      values[at + entries.length] = typeof given === 'number' ? 0 : given.im;
     }),
   );
+  return values;
 }
 
 /** One coefficient for the first three rows, and another for the rest. */

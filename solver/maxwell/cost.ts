@@ -4,7 +4,6 @@ import { basisSize } from '../fem/basis.ts';
 import { flopsPerSecond } from '../linalg/dense/cost.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
-import type { Mesh } from '../mesh/mesh.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { VolumePlan } from './system.ts';
 import type { AssemblyTimes } from './systems.ts';
@@ -69,7 +68,11 @@ export function fixedBytes({ model, surface }: Discretisation, threads: number):
   return processBytes(model.mesh, threads, surface.images);
 }
 
-export function processBytes(mesh: Mesh, threads: number, images = 1): number {
+export function processBytes(
+  mesh: Record<'tetrahedra' | 'triangles', { count: number }>,
+  threads: number,
+  images = 1,
+): number {
   return BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * images * (mesh.tetrahedra.count + mesh.triangles.count);
 }
 

@@ -38,8 +38,8 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   };
   const study = STUDY_REPORTS[given.file.study.type](run);
   onStep?.('Drawing the model', 0.35);
-  const picture = modelPicture(run);
-  const fields = fieldsSection(run);
+  const picture = study.model?.picture ?? modelPicture(run);
+  const fields = study.model ? [] : [fieldsSection(run)];
   onStep?.('Drawing the plots', 0.55);
   // The solver's section has a plot of its own iterations.
   const specs = request.plots?.length
@@ -65,11 +65,13 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
     sections: [
       { heading: 'Notes', blocks: notes?.split(/\n\s*\n/).map((text) => ({ kind: 'text', text })) ?? [] },
       solidsSection(run),
-      ...geometrySections(run, study.frequencies),
-      materialsSection(run, study.frequencies),
+      ...(study.model?.sections ?? [
+        ...geometrySections(run, study.frequencies),
+        materialsSection(run, study.frequencies),
+      ]),
       ...study.sections,
       probesSection(run),
-      fields,
+      ...fields,
       plots,
       solverSection(run, specs),
     ],

@@ -12,6 +12,7 @@ import { readMsh } from '../mesh/msh/read.ts';
 import { fingerprintOf, recordedCheckpoint } from '../results/checkpoint.ts';
 import { MESHED_CASE } from '../results/made-mesh.ts';
 import type { Scene } from '../results/scene.ts';
+import { OUTLINE_FILE } from '../results/section.ts';
 import type { Summary } from '../results/summary.ts';
 import { buildScene } from '../scene/scene.ts';
 
@@ -21,6 +22,9 @@ export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefi
 export async function readSolvedCase(folder: string, summary: Summary): Promise<{ written: Case; given: MeshedCase }> {
   const name = summary.files.find((file) => /^case(\.solved(-\d+)?)?\.json$/.test(file)) ?? 'case.json';
   const written = readCopy(join(folder, name), summary);
+  // A section keeps its outline, and needs no mesh.
+  if (written.file.study.type === 'section')
+    return { written, given: { ...written, meshPath: join(folder, OUTLINE_FILE) } };
   const given = written.file.geometry.solids ? readCopy(join(folder, MESHED_CASE), summary) : written;
   const { mesh } = given.file.geometry;
   if (mesh === undefined) throw given.place.at('geometry').error('this names no mesh. Restore it, or solve again.');
@@ -39,6 +43,7 @@ function readCopy(path: string, summary: Summary): Case {
 export async function readSolvedMesh(folder: string, summary: Summary, given: MeshedCase): Promise<SolvedMesh> {
   const name = basename(given.meshPath);
   const without = (cause: string): SolvedMesh => ({ name, absence: `The mesh file ${name} ${cause}` });
+  if (given.file.study.type === 'section') return without('holds only an outline.');
   if (!existsSync(given.meshPath)) return without('has been moved or deleted since the solve.');
   try {
     if (await hasChanged(folder, summary, given))

@@ -39,7 +39,7 @@ export function isIntact({ files }: Checkpoint, folder: ResultFolder): boolean {
 /** Equal for two runs only if their rows may stand in one table. The mesh counts by its content, wherever it lies. */
 export async function fingerprintOf(
   solvedCase: { solver?: object },
-  meshPath: string,
+  mesh: string | Buffer,
   { version, method, order, unknowns }: Pick<Summary, 'version' | 'method' | 'order' | 'unknowns'>,
 ): Promise<string> {
   const hash = createHash('sha256');
@@ -50,7 +50,8 @@ export async function fingerprintOf(
   const counts = (entry: [string, unknown]): boolean => entry[0] !== 'maxIterations' && !isDefault(entry);
   const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter(counts));
   hash.update(JSON.stringify([version, { ...solvedCase, geometry: undefined, solver }, method, order, unknowns]));
-  for await (const chunk of createReadStream(meshPath, { highWaterMark: 2 ** 20 })) hash.update(chunk as Buffer);
+  const chunks = typeof mesh === 'string' ? createReadStream(mesh, { highWaterMark: 2 ** 20 }) : [mesh];
+  for await (const chunk of chunks) hash.update(chunk as Buffer);
   return hash.digest('hex');
 }
 

@@ -10,8 +10,9 @@ import { nameParts } from '../studies/coverage.ts';
 import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
 import { readPhysics } from '../studies/model.ts';
 import { readAccuracy } from '../studies/accuracy/settings.ts';
-import { loadMesh, prepareCase, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
+import { prepareCase, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
+import { loadMesh } from '../studies/load-mesh.ts';
 import { surfaceKeys } from '../studies/ports.ts';
 import { studyOf } from '../studies/registry.ts';
 import { readSolver } from '../studies/solver-settings.ts';
@@ -30,9 +31,13 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   const top = await docket.attempt(() => readDocument(path));
   if (!top) return { problems: docket.problems };
   const given = await docket.attempt(() => readCase(path));
-  const frequencies = given && (await examineSettings(given, docket));
-  await examineMesh(path, top, docket);
-  const isQuick = given?.file.geometry.solids ? await examineDrawing(path, given, frequencies, docket, signal) : true;
+  // A section is quick to plan, and takes its materials and groups in ways of its own.
+  const isSection = top.at('study', 'type').value === 'section';
+  const frequencies =
+    given && (await (isSection ? docket.attempt(() => readFrequencies(given)) : examineSettings(given, docket)));
+  if (!isSection) await examineMesh(path, top, docket);
+  const isQuick =
+    given?.file.geometry.solids && !isSection ? await examineDrawing(path, given, frequencies, docket, signal) : true;
   const prepared =
     docket.hasErrors || !isQuick
       ? undefined

@@ -5,6 +5,11 @@ import type { Vector } from '../math/vector.ts';
 import type { Model } from '../maxwell/model.ts';
 import { describePlace } from '../mesh/place.ts';
 
-export function findingAt(model: Model, key: Place, place: Vector, cause: (where: string) => string): Finding {
+export function findingAt(
+  model: Pick<Model, 'unit'>,
+  key: Place,
+  place: Vector,
+  cause: (where: string) => string,
+): Finding {
   return { ...key.finding(cause(describePlace(place, model))), place };
 }

@@ -70,7 +70,7 @@ function describeFault({ kind, property, frequency }: MaterialFault, law?: Law):
   return `this medium has gain at ${at}. ${SIGN_CONVENTION} ${cure}`;
 }
 
-function readDefinition(entry: MaterialEntry, scope: Scope, place: Place): MaterialDefinition {
+export function readDefinition(entry: MaterialEntry, scope: Scope, place: Place): MaterialDefinition {
   return {
     epsilon: entry.epsilon === undefined ? undefined : readLaw(entry.epsilon, scope, place.at('epsilon')),
     mu: entry.mu === undefined ? undefined : readLaw(entry.mu, scope, place.at('mu')),

@@ -43,6 +43,10 @@ export async function meshCaseFile(path: string, work: Work, overrides?: Record<
   const given = await readCase(path, overrides);
   if (given.meshPath !== undefined)
     throw given.place.at('geometry', 'mesh').error('this case names a mesh already. Only "solids" can be meshed.');
+  if (given.file.study.type === 'section')
+    throw given.place
+      .at('study', 'type')
+      .error('a section has no mesh of its solids. It makes its own triangles when it is solved.');
   const frequencies = readFrequencies(given);
   readPhysics(given, frequencies);
   return lowerCase(path, given, frequencies, work);

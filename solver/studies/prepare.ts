@@ -6,14 +6,14 @@ import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import { halvingsNeeded } from '../maxwell/orders.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
-import { scaleMesh, type Mesh } from '../mesh/mesh.ts';
-import { readMsh, type MshFile } from '../mesh/msh/read.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { MeshSource } from '../mesh/place.ts';
-import { prepareMesh, type PreparedMesh } from '../mesh/prepare.ts';
+import type { PreparedMesh } from '../mesh/prepare.ts';
 import { refineWithLineage } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
 import { readAccuracy } from './accuracy/settings.ts';
 import { counted, formatBytes } from './amounts.ts';
+import { loadMesh } from './load-mesh.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
 import { refinementNotices } from './method-notices.ts';
 import { buildModel, readPhysics } from './model.ts';
@@ -44,6 +44,8 @@ export async function prepareCase(
 ): Promise<PreparedCase> {
   chooseThreads(options.threads);
   const written = await readCase(path, options.set);
+  if (written.file.study.type === 'section')
+    return (await import('./section/prepare.ts')).prepareSection(path, written, options);
   const study = chosen ?? (await studyOf(written.file));
   const { meshPath } = written;
   if (meshPath !== undefined)
@@ -120,18 +122,6 @@ function planCase(
   const { notices, warnings } = prepared.findings;
   tell({ notices: notices.slice(findings.notices.length), warnings: warnings.slice(findings.warnings.length) });
   return prepared;
-}
-
-/** `top` is the top of the case, whose key for the mesh takes the blame for what is found. */
-export function loadMesh(source: MeshSource, top: Place, read: (path: string) => MshFile = readMsh): PreparedMesh {
-  const place = top.at('geometry', 'mesh');
-  const blame = (finding: Finding): Finding => place.aboutFile(source.path, finding);
-  return place.reading(source.path, () => {
-    const file = read(source.path);
-    const { notices, warnings, ...prepared } = prepareMesh(scaleMesh(file.mesh, source.unit.metres), source);
-    const ofFile = file.notices.map((message) => ({ message }));
-    return { ...prepared, notices: [...ofFile, ...notices].map(blame), warnings: warnings.map(blame) };
-  });
 }
 
 export function refuseUnlessItFits(path: string, estimate: Estimate): void {

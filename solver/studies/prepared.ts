@@ -16,6 +16,8 @@ export interface PreparedCase extends BandSetting {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
   written: Case;
   given: MeshedCase;
+  /** Of a cross section: the file that stands for its mesh, in the results and in their fingerprint. */
+  outline?: Buffer;
   /** The names of the tables that each frequency adds to. */
   tables: string[];
   comparison?: Comparison;
@@ -77,11 +79,35 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     notices: [...groundwork.findings.notices, ...reworded([...plan.notices, ...sweep.notices]), ...adapting],
     warnings: [...groundwork.findings.warnings, ...reworded(ofPlan), ...warnings, ...shortfalls],
   };
-  const estimate: Estimate = {
+  const estimate = estimateOf(given, model.mesh, setting, resources, findings, comparison);
+  const replan: PreparedCase['replan'] = (...changes) => planOn(groundwork, ...changes);
+  return {
+    ...setting,
+    written,
+    given,
+    tables: settings.tables,
+    comparison,
+    adapt: accuracy.adapt,
+    estimate,
+    findings,
+    replan,
+  };
+}
+
+export function estimateOf(
+  given: Case,
+  mesh: Record<'tetrahedra' | 'triangles', { count: number }>,
+  setting: BandSetting,
+  resources: Resources,
+  findings: Findings,
+  comparison?: Comparison,
+): Estimate {
+  const { frequencies, plan, sweep } = setting;
+  return {
     name: given.file.name,
     study: given.file.study.type,
-    tetrahedra: model.mesh.tetrahedra.count,
-    triangles: model.mesh.triangles.count,
+    tetrahedra: mesh.tetrahedra.count,
+    triangles: mesh.triangles.count,
     frequencies: frequencies.length,
     method: plan.method,
     order: plan.order,
@@ -95,17 +121,5 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     seconds: sweep.seconds + (comparison?.seconds ?? 0),
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
-  };
-  const replan: PreparedCase['replan'] = (...changes) => planOn(groundwork, ...changes);
-  return {
-    ...setting,
-    written,
-    given,
-    tables: settings.tables,
-    comparison,
-    adapt: accuracy.adapt,
-    estimate,
-    findings,
-    replan,
   };
 }

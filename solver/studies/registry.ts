@@ -2,7 +2,8 @@
 import type { CaseFile } from '../case/schema.ts';
 import type { Study } from './study.ts';
 
-const STUDIES: Record<CaseFile['study']['type'], () => Promise<Study>> = {
+/** A section is solved on no mesh of the model, and has `section/prepare.ts` in the place of a `Study`. */
+const STUDIES: Record<Exclude<CaseFile['study']['type'], 'section'>, () => Promise<Study>> = {
   rcs: async () => waveStudy((await import('./rcs/run.ts')).rcsStudy),
   antenna: async () => waveStudy((await import('./antenna/run.ts')).antennaStudy),
   periodic: async () => waveStudy((await import('./periodic/run.ts')).periodicStudy),
@@ -19,5 +20,6 @@ async function waveStudy(study: Study): Promise<Study> {
 }
 
 export function studyOf({ study }: CaseFile): Promise<Study> {
+  if (study.type === 'section') throw new RangeError('A section has no study on a mesh.');
   return STUDIES[study.type]();
 }

@@ -7,6 +7,7 @@ import AntennaStudy from './AntennaStudy.vue';
 import { USUAL_PATTERN } from './patterns.ts';
 import PeriodicStudy from './PeriodicStudy.vue';
 import RcsStudy from './RcsStudy.vue';
+import SectionStudy from './SectionStudy.vue';
 import ElectrostaticStudy from './volume/ElectrostaticStudy.vue';
 import LowFrequencyStudy from './volume/LowFrequencyStudy.vue';
 import MagnetostaticStudy from './volume/MagnetostaticStudy.vue';
@@ -45,6 +46,11 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
     title: 'Periodic cell',
     form: PeriodicStudy,
     initial: { type: 'periodic', frequencies: '10 GHz', incident: { theta: 0, phi: 0 }, keepSolution: true },
+  },
+  section: {
+    title: 'Cross section',
+    form: SectionStudy,
+    initial: { type: 'section', frequencies: '1 GHz', monostatic: { phi: { from: 0, to: 360, step: 1 } } },
   },
   modes: { title: 'Resonances', form: ModesStudy, initial: { type: 'modes', keepSolution: true } },
   'low-frequency': {

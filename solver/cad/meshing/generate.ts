@@ -1,15 +1,12 @@
 // Meshes an assembly with Gmsh, trying again in other ways until the mesh is sound.
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { Cancelled, InputError, SolveError, type Finding } from '../../errors.ts';
-import { scaleMesh, type Mesh } from '../../mesh/mesh.ts';
-import { readMsh } from '../../mesh/msh/read.ts';
+import { Cancelled, SolveError, type Finding } from '../../errors.ts';
+import { scaleMesh } from '../../mesh/mesh.ts';
 import { mshFile } from '../../mesh/msh/write.ts';
 import type { Assembly, Work } from '../assembly.ts';
 import { cached, findCached, type CacheEntry, type CacheKey } from '../cache.ts';
-import { runGmsh } from '../gmsh.ts';
+import { readGmshOutput, runGmsh } from '../gmsh.ts';
 import { findEmpty, judgeMesh, type Failure, type Judged } from './judge.ts';
 import { extrudeCoats } from './layers.ts';
 import { planMesh, type MeshPlan } from './plan.ts';
@@ -121,25 +118,11 @@ async function tryMesh(
   const script = meshingScript(assembly, sizes, method);
   const { outputs } = await runGmsh({ script, files: assembly.files, outputs: [OUTPUT], signal, onLine });
   onStep?.('Checking the mesh', 0.8);
-  const read = outputs[OUTPUT] && (await readOutput(outputs[OUTPUT]));
+  const read = outputs[OUTPUT] && (await readGmshOutput(outputs[OUTPUT]));
   if (!read) return 'the solids';
   const empty = findEmpty(read, assembly, sizes);
   if (empty) return empty;
   const scaled = scaleMesh(read, assembly.metres);
   const mesh = coats.length > 0 ? extrudeCoats(scaled, coats, assembly) : scaled;
   return mesh ? judgeMesh(mesh, assembly, request) : 'the coat';
-}
-
-/** Gives nothing for a file that is empty or cut off. */
-async function readOutput(content: Buffer): Promise<Mesh | undefined> {
-  const folder = await mkdtemp(join(tmpdir(), 'boresight-mesh-'));
-  try {
-    await writeFile(join(folder, OUTPUT), content);
-    return readMsh(join(folder, OUTPUT)).mesh;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
 }

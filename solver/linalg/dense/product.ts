@@ -1,10 +1,10 @@
 // A matrix product on the pool, shared out by rows.
-import type { Complex } from '../../math/complex.ts';
+import { ONE, ZERO, type Complex } from '../../math/complex.ts';
 import { runStage, type Job } from '../../parallel/job.ts';
 import { defineTask } from '../../parallel/task.ts';
 import { blas, subBlock } from '../blas/blas.ts';
 import { blockOf, ranges } from './columns.ts';
-import type { DenseMatrix } from './matrix.ts';
+import { denseMatrix, type DenseMatrix } from './matrix.ts';
 
 const ROWS_PER_ITEM = 256;
 
@@ -15,6 +15,13 @@ interface Product {
   b: DenseMatrix;
   beta: Complex;
   c: DenseMatrix;
+}
+
+/** A B on the calling thread. */
+export function multiplyDense(a: DenseMatrix, b: DenseMatrix): DenseMatrix {
+  const c = denseMatrix(a.rows, b.columns);
+  blas().gemm(false, false, a.rows, b.columns, a.columns, ONE, blockOf(a), blockOf(b), ZERO, blockOf(c));
+  return c;
 }
 
 export function multiplyOnPool(product: Product, job: Job, stage: string): Promise<void> {

@@ -1,4 +1,4 @@
-// The section $Elements. Surface and volume elements are kept, by type; points and lines are only counted.
+// The section $Elements. Elements are kept by type, but for those of too low a dimension, which are only counted.
 import { GrowingArray } from '../growing.ts';
 import { TupleTable } from '../tuples.ts';
 import { elementType, KINDS, type ElementType } from './element-types.ts';
@@ -27,8 +27,10 @@ export class FileElements {
   private readonly byCode = new Map<number, ElementList>();
   private readonly scanner: Scanner;
   private readonly nodes: Nodes;
+  private readonly lowest: number;
 
-  constructor(scanner: Scanner, nodes: Nodes) {
+  constructor(scanner: Scanner, nodes: Nodes, lowest: number) {
+    this.lowest = lowest;
     this.scanner = scanner;
     this.nodes = nodes;
   }
@@ -86,7 +88,7 @@ export class FileElements {
     const { kind, shape, nodes } = list.type;
     const count = scanner.plausible(scanner.size(), 'elements', 1 + nodes.length);
     const entity = entities.get(shape.dimension, owner);
-    const kept = shape.dimension >= 2 && !entity?.isCut;
+    const kept = shape.dimension >= this.lowest && !entity?.isCut;
     if (kept) list.nodes.reserve(count * nodes.length);
     for (let i = 0; i < count; i++) {
       const line = scanner.startRecord();
@@ -112,7 +114,7 @@ export class FileElements {
     tag: number,
     owner: number,
     wide: boolean,
-    kept = list.type.shape.dimension >= 2,
+    kept = list.type.shape.dimension >= this.lowest,
   ): void {
     const { scanner } = this;
     const size = list.type.nodes.length;

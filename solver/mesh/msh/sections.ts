@@ -18,7 +18,8 @@ export interface Contents {
   elements: FileElements;
 }
 
-export function readSections(path: string, onRead?: (fraction: number) => void): Contents {
+/** Elements below the dimension `lowest` are only counted. */
+export function readSections(path: string, onRead?: (fraction: number) => void, lowest = 2): Contents {
   const source = new ByteSource(path, onRead);
   try {
     const scanner = new Scanner(path, source);
@@ -34,7 +35,7 @@ export function readSections(path: string, onRead?: (fraction: number) => void):
       names: [],
       entities: new Entities(),
       nodes,
-      elements: new FileElements(scanner, nodes),
+      elements: new FileElements(scanner, nodes, lowest),
     };
     let hasElements = false;
     while (openSection(scanner)) {

@@ -4,6 +4,7 @@ import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
 import type { Column, Table } from '../../results/results.ts';
+import { ECHO_WIDTH_TABLE } from '../../results/section.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { hasColumn } from './cut.ts';
 import { formatPlace, inSentence, valueName } from './wording.ts';
@@ -12,7 +13,15 @@ import { formatPlace, inSentence, valueName } from './wording.ts';
 const LEADING = /^(?:(?:vv|hh)_dbsm|(?:peak_)?realized_gain_dbi|t[me]_dbm|change(?:_db)?|reflection_t[em]_db)$/;
 const MOST_REFLECTIONS = 4;
 /** Their quantities need no word on where they come from. */
-const PLAIN_TABLES = [NETWORK_TABLE, 'pattern', 'radiation', 'periodic', 'dissipation', ITERATIONS_TABLE];
+const PLAIN_TABLES = [
+  NETWORK_TABLE,
+  'pattern',
+  'radiation',
+  'periodic',
+  'dissipation',
+  ECHO_WIDTH_TABLE,
+  ITERATIONS_TABLE,
+];
 /** By table, coordinate and quantity. */
 const HISTORY_TITLES = new Map([
   ['sweep step error_db', 'Error of the adaptive sweep at each full solve'],

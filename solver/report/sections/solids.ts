@@ -13,7 +13,11 @@ const COUNTED: Partial<Record<string, string>> = { profile: 'piece', sections: '
 
 export function solidsSection({ written, given }: ReportedRun): Section {
   const { solids } = written.file.geometry;
-  const blocks = solids && [solidsTable(written, solids), ...parametersTable(written), meshing(written, given)];
+  const blocks = solids && [
+    solidsTable(written, solids),
+    ...parametersTable(written),
+    ...(given.file.study.type === 'section' ? [] : [meshing(written, given)]),
+  ];
   return { heading: 'Solids', blocks: blocks ?? [] };
 }
 

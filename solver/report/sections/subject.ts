@@ -3,7 +3,7 @@ import type { Case } from '../../case/read.ts';
 import type { PortView } from '../../results/port-file.ts';
 import type { Table } from '../../results/results.ts';
 import type { Summary } from '../../results/summary.ts';
-import type { Section, Tile } from '../model.ts';
+import type { Block, Section, Tile } from '../model.ts';
 import type { SolvedMesh } from '../solved-case.ts';
 
 export interface ReportedRun {
@@ -27,6 +27,8 @@ export interface StudyReport {
   headline: Tile[];
   /** They follow the mesh, and come before the plots. */
   sections: Section[];
+  /** In the place of the picture, the mesh, the materials and the fields, for a study that has no mesh of the model. */
+  model?: { picture: Block; sections: Section[] };
 }
 
 /** The lowest and the highest frequency, or the only one. A static field has none. */

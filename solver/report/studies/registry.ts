@@ -2,6 +2,7 @@
 import type { StudyType } from '../../case/study-kinds.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { antennaReport } from './antenna.ts';
+import { crossSectionReport } from './cross-section.ts';
 import { electrostaticReport } from './electrostatic.ts';
 import { lowFrequencyReport } from './low-frequency.ts';
 import { magnetostaticReport } from './magnetostatic.ts';
@@ -21,4 +22,5 @@ export const STUDY_REPORTS: Record<StudyType, (run: ReportedRun) => StudyReport>
   electrostatic: electrostaticReport,
   thermal: thermalReport,
   vibration: vibrationReport,
+  section: crossSectionReport,
 };

@@ -17,7 +17,8 @@ export interface Outputs {
 }
 
 export function readOutputs(given: Case): Outputs {
-  const [{ fields, keepSolution }, probes] = [given.file.study, readProbes(given)];
+  const [{ study }, probes] = [given.file, readProbes(given)];
+  const [fields, keepSolution] = [study.fields, 'keepSolution' in study && study.keepSolution];
   return { fields: fields === true, keepSolution, probes, tables: probes.length > 0 ? [PROBES_TABLE] : [] };
 }
 

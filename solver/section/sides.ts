@@ -1,0 +1,48 @@
+// Points along the edges of a cross section's grid, for integrals over its walls and its rim.
+import type { Pair } from '../cad/solids/plane.ts';
+import { DETERMINANT } from '../fem/mapping.ts';
+import { sitesAt, type Sampler } from '../fem/sampler.ts';
+import { memoize } from '../math/memoize.ts';
+import { gaussRule } from '../math/quadrature.ts';
+import { TRIANGLE_EDGES } from '../math/simplex.ts';
+import type { Side } from './grid.ts';
+
+/** Of each edge of the reference triangle, and as long as it is. */
+// prettier-ignore
+const OUTWARD = [[0, -1], [-1, 0], [1, 1]];
+
+const alongEdge = memoize((edge: number, count: number, isReversed: number) => {
+  const { points, weights } = gaussRule(count);
+  const [from, to] = isReversed ? TRIANGLE_EDGES[edge].toReversed() : TRIANGLE_EDGES[edge];
+  const places = Array.from(points).flatMap((t) =>
+    [1, 2].map((axis) => (1 - t) * Number(from === axis) + t * Number(to === axis)),
+  );
+  return sitesAt(2, places, { weights });
+});
+
+export interface SidePoint {
+  point: Pair;
+  /** Of unit length, out of the triangle. */
+  normal: Pair;
+  /** The length that it stands for. */
+  weight: number;
+}
+
+/** Moves the sampler to each of Gauss's points in turn. The space has an element on every triangle. */
+export function* alongSide(
+  sampler: Sampler,
+  { triangle, edge, isReversed }: Side,
+  count: number,
+): Generator<SidePoint> {
+  const [sites, [a, b]] = [alongEdge(edge, count, Number(isReversed ?? false)), OUTWARD[edge]];
+  for (let i = 0; i < count; i++) {
+    const { frame, position } = sampler.moveTo(triangle, sites, i);
+    const [x, y] = [0, 1].map((axis) => Math.sign(frame[DETERMINANT]) * (a * frame[axis] + b * frame[3 + axis]));
+    const length = Math.hypot(x, y);
+    yield {
+      point: [position[0], position[1]],
+      normal: [x / length, y / length],
+      weight: length * (sites.weights?.[i] ?? 0),
+    };
+  }
+}

@@ -1,0 +1,119 @@
+// The materials and the walls of a drawing, as a cross section takes them. A material may depend on the place.
+import type { CutPlane } from '../../cad/cut.ts';
+import type { Pair } from '../../cad/solids/plane.ts';
+import type { Case } from '../../case/read.ts';
+import type { MaterialEntry } from '../../case/schema.ts';
+import { KINDS, type Measure } from '../../case/units.ts';
+import { InputError } from '../../errors.ts';
+import { magnitude } from '../../math/complex.ts';
+import { DEGREE } from '../../math/constants.ts';
+import { createMaterial } from '../../maxwell/materials.ts';
+import type { Material, Tensor } from '../../maxwell/model.ts';
+import { describePlace } from '../../mesh/place.ts';
+import type { Medium, PlaneTensor, SectionModel, Wall } from '../../section/model.ts';
+import { readBoundary } from '../boundaries.ts';
+import { readDefinition, readMaterials } from '../materials.ts';
+import { inSpace, type Drawing } from './drawing.ts';
+
+const COORDINATES = ['x', 'y', 'z', 'r', 'phi'];
+
+/** A parameter hides a coordinate of its name. */
+export function isGraded(
+  { file: { parameters } }: Case,
+  { epsilon, mu, lossTangent, conductivity, where }: MaterialEntry,
+): boolean {
+  const words = JSON.stringify([epsilon, mu, lossTangent, conductivity]).match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
+  return where !== undefined || words.some((word) => COORDINATES.includes(word) && !Object.hasOwn(parameters, word));
+}
+
+/** The case without its graded materials, which only `gradedMedium` can read. */
+export function withoutGraded(given: Case): Case {
+  const entries = Object.entries(given.file.materials).filter(([, entry]) => !isGraded(given, entry));
+  return { ...given, file: { ...given.file, materials: Object.fromEntries(entries) } };
+}
+
+export function modelOf(
+  given: Case,
+  { plane, pieces, materials, walls }: Drawing,
+  frequencies: number[],
+): SectionModel {
+  const [{ file, place }, plain] = [given, withoutGraded(given)];
+  const media = materials.map((name): Medium => {
+    const at = place.at('materials', name);
+    const entry = Object.hasOwn(file.materials, name) ? file.materials[name] : undefined;
+    if (entry?.matchedLayer) throw at.at('matchedLayer').error('a section is open without a matched layer. Remove it.');
+    if (entry && isGraded(given, entry)) return gradedMedium(given, name, plane);
+    const [key = '*'] = Object.entries(file.regions).find(([, own]) => own === name) ?? [];
+    const [material] = readMaterials(plain, frequencies, [[name, place.at('regions', key)]]);
+    return { name, isGraded: false, at: (frequency) => inPlaneAxes(given, material, frequency, plane) };
+  });
+  const wallOf = ({ key, entry }: Drawing['walls'][number]): Wall => {
+    const boundary = readBoundary(
+      entry,
+      plain,
+      key === undefined ? place.at('geometry') : place.at('boundaries', key),
+      frequencies,
+    );
+    return 'ohms' in boundary ? boundary : { type: boundary.type === 'pmc' ? 'pmc' : 'pec' };
+  };
+  return { pieces, media, walls: walls.map(wallOf) };
+}
+
+function gradedMedium(given: Case, name: string, plane: CutPlane): Medium {
+  const [entry, at, { parameters }] = [given.file.materials[name], given.place.at('materials', name), given.file];
+  const length = (value: number): Measure => ({ value, powers: KINDS.length.powers });
+  const own = COORDINATES.filter((key) => !Object.hasOwn(parameters, key));
+  const materialAt = (point: Pair): Material => {
+    const angle = { value: Math.atan2(point[1], point[0]) / DEGREE, powers: KINDS.angle.powers };
+    const all = [...inSpace(plane, point).map(length), length(Math.hypot(...point)), angle];
+    const variables = new Map(own.map((key) => [key, all[COORDINATES.indexOf(key)]]));
+    const scope = given.scope.withVariables(variables);
+    for (const [key, value] of Object.entries(entry.where ?? {}))
+      variables.set(key, scope.measure(value, at.at('where', key)));
+    return createMaterial(name, readDefinition(entry, scope, at));
+  };
+  return {
+    name,
+    isGraded: true,
+    at(frequency, point) {
+      try {
+        return inPlaneAxes(given, materialAt(point), frequency, plane);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const place = inSpace(plane, point);
+        const aside = ` That is at ${describePlace(place, given)}.`;
+        throw new InputError(
+          error.findings.map((each) => ({
+            ...each,
+            message: each.message + aside,
+            text: (each.text ?? each.message) + aside,
+            place,
+          })),
+        );
+      }
+    },
+  };
+}
+
+function inPlaneAxes(
+  { place }: Case,
+  material: Material,
+  frequency: number,
+  { axis: w }: CutPlane,
+): ReturnType<Medium['at']> {
+  const [u, v] = [(w + 1) % 3, (w + 2) % 3];
+  const turned = (tensor: Tensor, key: string): PlaneTensor => {
+    const [uu, uv, vu, vv, ww] = [4 * u, 3 * u + v, 3 * v + u, 4 * v, 4 * w].map((entry) => tensor[entry]);
+    const couples = [3 * u + w, 3 * v + w, 3 * w + u, 3 * w + v].some((entry) => magnitude(tensor[entry]) > 0);
+    const isSingular =
+      uu.re * vv.re - uu.im * vv.im === uv.re * vu.re - uv.im * vu.im &&
+      uu.re * vv.im + uu.im * vv.re === uv.re * vu.im + uv.im * vu.re;
+    if (!couples && !isSingular) return [uu, uv, vu, vv, ww];
+    const cause = couples
+      ? 'this tensor couples the plane of the section with its axis, so TM and TE do not part. Use an "rcs" study.'
+      : 'this is zero or singular in the plane of the section. Give it a small value or some loss.';
+    throw place.at('materials', material.name, key).error(cause);
+  };
+  const { epsilon, mu } = material.at(frequency);
+  return { epsilon: turned(epsilon, 'epsilon'), mu: turned(mu, 'mu') };
+}

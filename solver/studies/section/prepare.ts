@@ -1,0 +1,93 @@
+// From a case with a `section` study to its plan. It needs an outline where the other studies need a mesh.
+import type { Work } from '../../cad/assembly.ts';
+import type { Case } from '../../case/read.ts';
+import { textOf, type Finding } from '../../errors.ts';
+import { DEGREE } from '../../math/constants.ts';
+import { processBytes } from '../../maxwell/cost.ts';
+import { planOverlap } from '../../section/overlap/plan.ts';
+import { readAccuracy } from '../accuracy/settings.ts';
+import { chooseSweep } from '../band/choice.ts';
+import { findingAt } from '../finding-at.ts';
+import { availableMemory, chooseThreads } from '../machine.ts';
+import type { CaseOptions } from '../options.ts';
+import { estimateOf, type PreparedCase } from '../prepared.ts';
+import { readSolver } from '../solver-settings.ts';
+import type { Plan } from '../study.ts';
+import { inSpace, type Drawn } from './drawing.ts';
+import { modelOf } from './media.ts';
+import { drawMesh } from './of-mesh.ts';
+import { drawSolids } from './of-solids.ts';
+import { radarsOf, sectionResults } from './results.ts';
+import { readSectionSettings } from './settings.ts';
+
+export async function prepareSection(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
+  const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
+  const [settings, { order, refine, iteration, method }] = [readSectionSettings(given), readSolver(given)];
+  const { frequencies, tables, accuracy } = settings;
+  const { sweep: wanted, estimateError } = readAccuracy(given, frequencies);
+  const { meshPath } = given;
+  const drawn: Drawn =
+    meshPath === undefined
+      ? await drawSolids({ ...given, path }, settings, options)
+      : drawMesh({ ...given, meshPath }, settings);
+  const { drawing } = drawn;
+  const tolerance = Math.min(iteration.tolerance, accuracy);
+  const solver = await planOverlap(modelOf(given, drawing, frequencies), {
+    ...settings,
+    ...resources,
+    incident: radarsOf(settings).map((angle) => angle * DEGREE),
+    order,
+    refine: refine === 'auto' ? 0 : refine,
+    iteration: { ...iteration, tolerance },
+    signal: options.signal,
+  });
+
+  const idle = (key: string, message: string): Finding => ({ message, path: ['solver', key] });
+  const rough = (where: string): string =>
+    `a graded material jumps or is unbounded at ${where}, so the result may have fewer digits. Draw each side of a jump as a body.`;
+  const size = { tetrahedra: { count: 0 }, triangles: { count: solver.elements } };
+  const plan: Plan = {
+    method: 'direct',
+    order: solver.order,
+    unknowns: solver.unknowns,
+    memoryBytes: solver.bytes + processBytes(size, resources.threads),
+    secondsPerFrequency: solver.seconds,
+    notices: ['auto', 'direct'].includes(method)
+      ? []
+      : [idle('method', 'The elements of a section are always solved directly.')],
+    warnings: [
+      ...(solver.rough
+        ? [findingAt(given, given.place.at('materials'), inSpace(drawing.plane, solver.rough), rough)]
+        : []),
+      ...(estimateError
+        ? [idle('estimateError', 'The error is not estimated. Solve again with a smaller "accuracy", and compare.')]
+        : []),
+    ],
+    solve: (frequency, job) => sectionResults(solver, drawing, settings, frequency, job),
+  };
+  const sweep = chooseSweep(plan, frequencies, wanted, resources.memoryBytes);
+  const setting = { path, frequencies, plan, sweep, ...(solver.iterates && { tolerance }) };
+  const findings = {
+    notices: [
+      ...given.notices.map((message) => given.place.aboutFile(path, { message })),
+      ...drawn.notices,
+      ...plan.notices,
+      ...sweep.notices,
+    ],
+    warnings: [...drawn.warnings, ...plan.warnings],
+  };
+  for (const kind of ['notice', 'warning'] as const)
+    findings[`${kind}s`].forEach((each) => options.onMessage?.(kind, textOf(each)));
+  const outline = Buffer.from(`${JSON.stringify(drawing)}\n`);
+  const prepared: PreparedCase = {
+    ...setting,
+    written: given,
+    given: { ...given, meshPath: meshPath ?? path },
+    outline,
+    tables,
+    estimate: estimateOf(given, size, setting, resources, findings),
+    findings,
+    replan: () => prepared,
+  };
+  return prepared;
+}
