@@ -1,0 +1,138 @@
+// A mesh of quadrilaterals with curved sides, in which a side may meet several smaller ones.
+import type { Pair } from '../../cad/solids/plane.ts';
+import type { Curve } from '../curve.ts';
+import { FREE } from '../model.ts';
+
+/** The vertices at the start and the end of each side: left, right, bottom and top. */
+// prettier-ignore
+export const SIDE_ENDS = [[0, 2], [1, 3], [0, 1], [2, 3]] as const;
+
+/** The image of u in (−1, 1)² under the blend of its sides, with a positive Jacobian. */
+export interface Quad {
+  /** At u = (−1, −1), (1, −1), (−1, 1) and (1, 1). */
+  vertices: number[];
+  /** At u₁ = −1, u₁ = 1, u₂ = −1 and u₂ = 1. Each runs the way its own u grows; a straight one has two points. */
+  sides: Curve[];
+  /** An index into the model's `media`, or `FREE`. Metal has no quads. */
+  region: number;
+  /** How often the bounding square was halved to give its cell. Sides that meet in part differ in level. */
+  level: number;
+  /** Whether it is a cell of the tree as it was laid, with u₁ along x and u₂ along y. */
+  isSquare: boolean;
+}
+
+export interface QuadSide {
+  quad: number;
+  side: number;
+}
+
+/** The whole of `fine` is a part of `coarse`, with parameters that are linear in each other. */
+export interface Joint {
+  fine: QuadSide;
+  coarse: QuadSide;
+  /** Of `coarse`, rising within 0 to 1: [i, i + 1] / 2ᵐ. It is [0, 1] between equals, which are listed once. */
+  part: Pair;
+  /** Whether `fine` starts at the end of the part. */
+  isReversed: boolean;
+  /** An index into the model's `walls`. */
+  wall?: number;
+}
+
+export interface QuadMesh {
+  points: Pair[];
+  quads: Quad[];
+  joints: Joint[];
+  /** The sides on metal, each with an index into the model's `walls`. */
+  metal: (QuadSide & { wall: number })[];
+  /** The sides on the bounding square. */
+  outer: QuadSide[];
+  /** The vertices that lie within a side, and where on it, between 0 and 1. That side's own ends may hang too. */
+  hanging: (QuadSide & { vertex: number; at: number })[];
+}
+
+export interface Square {
+  centre: Pair;
+  /** Half its side. */
+  half: number;
+}
+
+/** n × n squares, row by row from the lower left. */
+export function squareGrid(square: Square, n: number, regionAt?: (centre: Pair) => number): QuadMesh {
+  return refinedGrid(square, n, () => 0, regionAt);
+}
+
+/** The same, with each square halved `depthAt` times. */
+export function refinedGrid(
+  { centre, half }: Square,
+  n: number,
+  depthAt: (column: number, row: number) => number,
+  regionAt: (centre: Pair) => number = () => FREE,
+): QuadMesh {
+  const [points, quads, numbers] = [[] as Pair[], [] as Quad[], new Map<string, number>()];
+  const pointAt = (x: number, y: number): Pair => [
+    centre[0] + half * ((2 * x) / n - 1),
+    centre[1] + half * ((2 * y) / n - 1),
+  ];
+  const vertexAt = (x: number, y: number): number => {
+    if (!numbers.has(`${x},${y}`)) numbers.set(`${x},${y}`, points.push(pointAt(x, y)) - 1);
+    return numbers.get(`${x},${y}`) ?? -1;
+  };
+  const middles = new Map<string, number>();
+  const lay = (x: number, y: number, size: number, depth: number, level: number): void => {
+    const cornersOf = (step: number): Pair[] => [0, 1, 2, 3].map((i) => [x + step * (i & 1), y + step * (i >> 1)]);
+    const corners = cornersOf(size);
+    const vertices = corners.map((corner) => vertexAt(...corner));
+    if (depth === 0) {
+      const sides = SIDE_ENDS.map((ends) => ends.map((end) => points[vertices[end]]));
+      quads.push({ vertices, sides, region: regionAt(pointAt(x + size / 2, y + size / 2)), level, isSquare: true });
+      return;
+    }
+    for (const [a, b] of SIDE_ENDS) {
+      const middle = vertexAt((corners[a][0] + corners[b][0]) / 2, (corners[a][1] + corners[b][1]) / 2);
+      middles.set(edgeKey(vertices[a], vertices[b]), middle);
+    }
+    for (const corner of cornersOf(size / 2)) lay(...corner, size / 2, depth - 1, level + 1);
+  };
+  for (let row = 0; row < n; row++)
+    for (let column = 0; column < n; column++) lay(column, row, 1, depthAt(column, row), Math.ceil(Math.log2(n)));
+  const { joints, hanging, unmatched } = jointsOf(quads, middles);
+  return { points, quads, joints, hanging, metal: [], outer: unmatched };
+}
+
+export function edgeKey(a: number, b: number): string {
+  return a < b ? `${a},${b}` : `${b},${a}`;
+}
+
+export function endsOfSide({ vertices }: Pick<Quad, 'vertices'>, side: number): [number, number] {
+  return [vertices[SIDE_ENDS[side][0]], vertices[SIDE_ENDS[side][1]]];
+}
+
+/** Matches the sides by their vertices. `middles` has the vertex that halves an edge, by `edgeKey`. */
+export function jointsOf(
+  quads: Pick<Quad, 'vertices'>[],
+  middles: Map<string, number>,
+): Pick<QuadMesh, 'joints' | 'hanging'> & { unmatched: QuadSide[] } {
+  const sides = quads.flatMap((_, quad) => SIDE_ENDS.map((_, side) => ({ quad, side })));
+  const endsAt = ({ quad, side }: QuadSide): [number, number] => endsOfSide(quads[quad], side);
+  const owners = new Map<string, QuadSide[]>();
+  for (const side of sides) {
+    const key = edgeKey(...endsAt(side));
+    if (!owners.get(key)?.push(side)) owners.set(key, [side]);
+  }
+  const [joints, hanging, matched] = [[] as Joint[], [] as QuadMesh['hanging'], new Set<QuadSide>()];
+  const match = (coarse: QuadSide, a: number, b: number, part: Pair): void => {
+    const fine = owners.get(edgeKey(a, b))?.find((other) => other !== coarse);
+    const middle = middles.get(edgeKey(a, b));
+    if (fine) {
+      joints.push({ fine, coarse, part, isReversed: endsAt(fine)[0] !== a });
+      matched.add(fine).add(coarse);
+      if (part[1] < 1) hanging.push({ ...coarse, vertex: b, at: part[1] });
+    } else if (middle !== undefined) {
+      const at = (part[0] + part[1]) / 2;
+      match(coarse, a, middle, [part[0], at]);
+      match(coarse, middle, b, [at, part[1]]);
+    }
+  };
+  for (const side of sides) if (!matched.has(side)) match(side, ...endsAt(side), [0, 1]);
+  return { joints, hanging, unmatched: sides.filter((side) => !matched.has(side)) };
+}
