@@ -6,11 +6,11 @@ import type { Piece } from './model.ts';
 import { cutStretch, edgeKey, type Triangle, type Triangulation } from './triangulate.ts';
 
 /** What each cut leaves. */
-const RATIO = 0.25;
+export const RATIO = 0.25;
 /** Below this, the coordinates have too few digits. */
 const MOST_LAYERS = 14;
 /** A lesser kink, in radians, is the facet of a smooth curve. */
-const LEAST_KINK = 0.3;
+export const LEAST_KINK = 0.3;
 
 export function gradeCorners(given: Triangulation, pieces: Piece[], accuracy: number): Triangulation {
   const graded = { points: [...given.points], triangles: [...given.triangles], stretches: new Map(given.stretches) };
@@ -39,7 +39,7 @@ export function gradeCorners(given: Triangulation, pieces: Piece[], accuracy: nu
 }
 
 /** As for the wedge of a wall that turns so far. The singular part is as weak as the kink. */
-function layersFor(kink: number, accuracy: number): number {
+export function layersFor(kink: number, accuracy: number): number {
   const [exponent, strength] = [(2 * Math.PI) / (Math.PI + kink), 0.03 * (kink / Math.PI) ** 2];
   return Math.min(MOST_LAYERS, Math.ceil(Math.log(accuracy / strength) / Math.log(RATIO) / exponent));
 }
