@@ -2,11 +2,12 @@
 import type { DenseMatrix } from '../linalg/dense/matrix.ts';
 import { ONE, type Complex } from '../math/complex.ts';
 import { memoize } from '../math/memoize.ts';
-import { simplexRule, triangleRule } from '../math/quadrature.ts';
+import { gaussRule, simplexRule, triangleRule } from '../math/quadrature.ts';
 import {
   lagrangeShapes,
   nodesPerElement,
   TETRAHEDRON_FACES,
+  TRIANGLE_EDGES,
   type Dimension,
   type ShapeTable,
 } from '../math/simplex.ts';
@@ -53,6 +54,16 @@ export const onFace = memoize((face: number, degree: number) => {
     return lambda.slice(1);
   });
   return sitesAt(3, inCell, { weights, face });
+});
+
+/** Gauss's points on an edge of the triangle, with weights that add up to 1. */
+export const sitesAlong = memoize((edge: number, count: number, isReversed: number) => {
+  const { points, weights } = gaussRule(count);
+  const [from, to] = isReversed ? TRIANGLE_EDGES[edge].toReversed() : TRIANGLE_EDGES[edge];
+  const places = Array.from(points).flatMap((t) =>
+    [1, 2].map((axis) => (1 - t) * Number(from === axis) + t * Number(to === axis)),
+  );
+  return sitesAt(2, places, { weights });
 });
 
 /** Of each face of the reference tetrahedron, with twice its area for a length. */

@@ -69,6 +69,11 @@ export function renumberSpace(space: Space, numbers: Int32Array): Space {
   return { ...space, size: numbers.reduce((most, number) => Math.max(most, number + 1), 0), unknowns };
 }
 
+/** How many an element has. It has as many facets, of which number i lies opposite the corner `dimension` − i. */
+export function cornersOf({ dimension = 3 }: ElementKind): number {
+  return dimension + 1;
+}
+
 export function unknownsOf({ start, unknowns }: Space, element: number): Int32Array {
   return unknowns.subarray(start[element], start[element + 1]);
 }

@@ -32,7 +32,10 @@ export function subdomainOf(
   for (let at = 0; at < local.length; at++) if (local[at] >= 0) local[at] = lowerBound(unknowns, local[at]);
   const cells = sharedInt32(elements.map((element) => whole.cells[element]));
   const order = sharedUint8(elements.map((element) => whole.order[element]));
-  return { space: { size: unknowns.length, cells, order, start, unknowns: local }, unknowns };
+  return {
+    space: { dimension: whole.dimension, size: unknowns.length, cells, order, start, unknowns: local },
+    unknowns,
+  };
 }
 
 /** The subdomain's number for an unknown of the whole space, or −1. */

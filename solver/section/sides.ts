@@ -1,24 +1,12 @@
 // Points along the edges of a cross section's grid, for integrals over its walls and its rim.
 import type { Pair } from '../cad/solids/plane.ts';
 import { DETERMINANT } from '../fem/mapping.ts';
-import { sitesAt, type Sampler } from '../fem/sampler.ts';
-import { memoize } from '../math/memoize.ts';
-import { gaussRule } from '../math/quadrature.ts';
-import { TRIANGLE_EDGES } from '../math/simplex.ts';
+import { sitesAlong, type Sampler } from '../fem/sampler.ts';
 import type { Side } from './grid.ts';
 
 /** Of each edge of the reference triangle, and as long as it is. */
 // prettier-ignore
 const OUTWARD = [[0, -1], [-1, 0], [1, 1]];
-
-const alongEdge = memoize((edge: number, count: number, isReversed: number) => {
-  const { points, weights } = gaussRule(count);
-  const [from, to] = isReversed ? TRIANGLE_EDGES[edge].toReversed() : TRIANGLE_EDGES[edge];
-  const places = Array.from(points).flatMap((t) =>
-    [1, 2].map((axis) => (1 - t) * Number(from === axis) + t * Number(to === axis)),
-  );
-  return sitesAt(2, places, { weights });
-});
 
 export interface SidePoint {
   point: Pair;
@@ -34,7 +22,7 @@ export function* alongSide(
   { triangle, edge, isReversed }: Side,
   count: number,
 ): Generator<SidePoint> {
-  const [sites, [a, b]] = [alongEdge(edge, count, Number(isReversed ?? false)), OUTWARD[edge]];
+  const [sites, [a, b]] = [sitesAlong(edge, count, Number(isReversed ?? false)), OUTWARD[edge]];
   for (let i = 0; i < count; i++) {
     const { frame, position } = sampler.moveTo(triangle, sites, i);
     const [x, y] = [0, 1].map((axis) => Math.sign(frame[DETERMINANT]) * (a * frame[axis] + b * frame[3 + axis]));

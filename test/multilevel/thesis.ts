@@ -17,7 +17,7 @@ import { hybrid, matrixOf } from '../../solver/multilevel/schwarz/two-level.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { block, centreOf, problemOn, slices } from './boxes.ts';
 
-const [EPSILON, MU] = [8.85e-12, 1.26e-6];
+export const [EPSILON, MU] = [8.85e-12, 1.26e-6];
 const SETTINGS = { method: 'gmres', tolerance: 1e-6, mostSteps: 200, basisBytes: 2e9, mostColumns: 1 };
 
 export async function matrixFor(problem, pool) {
@@ -44,9 +44,9 @@ export async function countSteps(system, b, pool) {
   return converged ? steps : Infinity;
 }
 
-/** Neighbours overlap by two layers of boxes. The thesis's cuts have no least load. */
-function orasOn(volume, labels, stiffness = 0) {
-  return new Oras(volume, new Cover(volume.space).partitionOfUnity(labels, 1), true, stiffness);
+/** Neighbours usually overlap by two layers of boxes. The thesis's cuts have no least load. */
+export function orasOn(volume, labels, stiffness = 0, overlap = 1) {
+  return new Oras(volume, new Cover(volume.space).partitionOfUnity(labels, overlap), true, stiffness);
 }
 
 /** ∫ 2jβ E · v over the port at z = 0, for the mode TE10 with E = −j amplitude sin(πx / a) along y. */
@@ -67,31 +67,30 @@ function modeLoad({ mesh, topology, space, open, numbering }, width, beta, ampli
 }
 
 /** Preconditioned from the left, from a random start of unit norm, until ‖M r‖ < 10⁻⁶ ‖M b‖. */
+export async function stepsFromLeft(matrix, oras, b, pool) {
+  const { size } = matrix;
+  const [guess, between] = [randomVectors(size), denseMatrix(size, 1)];
+  const norm = columnNorm(guess, 0);
+  const start = { size, apply: async (_, x) => x.values.set(guess.values.map((value) => value / norm)) };
+  const identity = { size, apply: async (x, y) => y.values.set(x.values) };
+  const product = { size, apply: (x, y) => matrix.apply(x, between, pool).then(() => oras.apply(between, y, pool)) };
+  return countSteps({ matrix: product, preconditioner: identity, start }, await applied(oras, b, pool), pool);
+}
+
 export async function guideSteps({ order, strips, conductivities, counts = [12, 6, 111] }, pool) {
   const lengths = [0.01016, 0.00508, 0.1004];
   const [beta, cutOff] = [32e9 * Math.sqrt(MU * EPSILON), Math.PI / lengths[0]];
   const k = Math.hypot(beta, cutOff);
   const omegaMu = k * Math.sqrt(MU / EPSILON);
   const volume = block(lengths, counts, order, [0, 1]);
-  const { size } = volume.space;
   const oras = orasOn(volume, slices(volume, lengths, counts, [1, 1, strips]));
-  const [b, guess, between] = [
-    modeLoad(volume, lengths[0], beta, omegaMu / cutOff),
-    randomVectors(size),
-    denseMatrix(size, 1),
-  ];
-  const norm = columnNorm(guess, 0);
-  const start = { size, apply: async (_, x) => x.values.set(guess.values.map((value) => value / norm)) };
-  const identity = { size, apply: async (x, y) => y.values.set(x.values) };
+  const b = modeLoad(volume, lengths[0], beta, omegaMu / cutOff);
   const steps = [];
   for (const conductivity of conductivities) {
     const problem = problemOn(volume, k, omegaMu * conductivity, beta);
     const matrix = await matrixFor(problem, pool);
     await oras.prepare(problem, quietJob(pool));
-    const product = { size, apply: (x, y) => matrix.apply(x, between, pool).then(() => oras.apply(between, y, pool)) };
-    steps.push(
-      await countSteps({ matrix: product, preconditioner: identity, start }, await applied(oras, b, pool), pool),
-    );
+    steps.push(await stepsFromLeft(matrix, oras, b, pool));
   }
   return steps;
 }

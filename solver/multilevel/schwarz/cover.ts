@@ -1,7 +1,7 @@
 // Overlapping regions of a space, each with a piecewise linear function χ that falls to zero where the region is cut off.
 // After M. Bonazzoli, "Efficient high order and domain decomposition methods for the time-harmonic Maxwell's equations" (2017).
 import { basisFunctions, entityVertices } from '../../fem/basis.ts';
-import type { Space } from '../../fem/space.ts';
+import { cornersOf, type Space } from '../../fem/space.ts';
 import { groupByLabel, listAt, lowerBound, type Lists } from '../../linalg/sparse/lists.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
 import { indicesWhere } from '../../mesh/growing.ts';
@@ -10,12 +10,14 @@ import type { Lineage } from '../../mesh/lineage.ts';
 export interface Region {
   /** They ascend. */
   elements: Int32Array;
-  /** χ at the four corners of each. */
+  /** χ at the corners of each. */
   shares: Float64Array;
 }
 
 export class Cover {
-  /** The vertex at each corner, 4 · element + corner. A vertex of an opaque surface is another one on each side. */
+  /** Of an element. */
+  private readonly corners: number;
+  /** The vertex at each corner of each element. A vertex of an opaque surface is another one on each side. */
   private readonly vertexAt: Int32Array;
   private readonly cornersAt: Lists;
   /** During a search, one more than the layer of each vertex and element that it has reached. */
@@ -23,6 +25,7 @@ export class Cover {
 
   constructor(space: Space) {
     const { count, labels } = joinCorners(space).intoLabels();
+    this.corners = cornersOf(space);
     this.vertexAt = labels;
     this.cornersAt = groupByLabel(labels, count);
     this.reached = { vertices: new Int32Array(count), elements: new Int32Array(space.cells.length) };
@@ -31,9 +34,9 @@ export class Cover {
   /** The given elements and `overlap` layers around them. χ is 1 on the former. */
   grow(own: Int32Array, overlap: number): Region {
     const elements = Int32Array.from(this.spread(own, overlap)).sort();
-    const shares = new Float64Array(4 * elements.length);
+    const shares = new Float64Array(this.corners * elements.length);
     for (let at = 0; at < shares.length; at++)
-      shares[at] = 1 - (this.reached.vertices[this.vertexAt[4 * elements[at >> 2] + (at & 3)]] - 1) / overlap;
+      shares[at] = 1 - (this.reached.vertices[this.vertexOf(elements, at)] - 1) / (overlap || 1);
     this.forget(elements);
     return { elements, shares };
   }
@@ -46,36 +49,43 @@ export class Cover {
     return layers;
   }
 
-  /** A region for each label that occurs. Their functions add up to 1. */
-  partitionOfUnity(labels: Int32Array, overlap: number): Region[] {
-    const regions = elementsByLabel(labels).map((own) => this.grow(own, overlap));
+  /** A region for each label that occurs, with one overlap for all or one for each. Their functions add up to 1. */
+  partitionOfUnity(labels: Int32Array, overlap: number | number[]): Region[] {
+    const regions = elementsByLabel(labels).map((own, i) =>
+      this.grow(own, Array.isArray(overlap) ? overlap[i] : overlap),
+    );
     const [sums, addedBy] = [new Float64Array(this.reached.vertices.length), this.reached.vertices.map(() => -1)];
-    const vertexOf = ({ elements }: Region, at: number): number => this.vertexAt[4 * elements[at >> 2] + (at & 3)];
     regions.forEach((region, index) => {
       for (let at = 0; at < region.shares.length; at++) {
-        const vertex = vertexOf(region, at);
+        const vertex = this.vertexOf(region.elements, at);
         if (addedBy[vertex] !== index) sums[vertex] += region.shares[at];
         addedBy[vertex] = index;
       }
     });
     for (const region of regions)
-      for (let at = 0; at < region.shares.length; at++) region.shares[at] /= sums[vertexOf(region, at)];
+      for (let at = 0; at < region.shares.length; at++) region.shares[at] /= sums[this.vertexOf(region.elements, at)];
     return regions;
   }
 
+  /** `at` counts the corners of the given elements. */
+  private vertexOf(elements: Int32Array, at: number): number {
+    const { corners } = this;
+    return this.vertexAt[corners * elements[Math.floor(at / corners)] + (at % corners)];
+  }
+
   private spread(seeds: Int32Array, layers: number): number[] {
-    const { vertexAt, cornersAt, reached } = this;
+    const { corners, vertexAt, cornersAt, reached } = this;
     const found = Array.from(seeds);
     for (const element of seeds) reached.elements[element] = 1;
     for (let next = 0; next < found.length; next++) {
       const mark = reached.elements[found[next]];
-      for (let corner = 0; corner < 4; corner++) {
-        const vertex = vertexAt[4 * found[next] + corner];
+      for (let corner = 0; corner < corners; corner++) {
+        const vertex = vertexAt[corners * found[next] + corner];
         if (reached.vertices[vertex] > 0) continue;
         reached.vertices[vertex] = mark;
         if (mark > layers) continue;
         for (let at = cornersAt.start[vertex]; at < cornersAt.start[vertex + 1]; at++) {
-          const element = cornersAt.items[at] >> 2;
+          const element = Math.floor(cornersAt.items[at] / corners);
           if (reached.elements[element] > 0) continue;
           reached.elements[element] = mark + 1;
           found.push(element);
@@ -88,7 +98,8 @@ export class Cover {
   private forget(elements: Iterable<number>): void {
     for (const element of elements) {
       this.reached.elements[element] = 0;
-      for (let corner = 0; corner < 4; corner++) this.reached.vertices[this.vertexAt[4 * element + corner]] = 0;
+      for (let corner = 0; corner < this.corners; corner++)
+        this.reached.vertices[this.vertexAt[this.corners * element + corner]] = 0;
     }
   }
 }
@@ -101,23 +112,25 @@ export function elementsByLabel(labels: Int32Array): Int32Array[] {
 }
 
 /** Corners are one vertex if they are the same end of an edge or a face that carries an unknown. */
-function joinCorners({ size, cells, order, start, unknowns }: Space): DisjointSets {
-  const [corners, vertices] = [new DisjointSets(4 * cells.length), entityVertices(3)];
+function joinCorners(space: Space): DisjointSets {
+  const [{ dimension = 3, size, cells, order, start, unknowns }, each] = [space, cornersOf(space)];
+  const [corners, vertices] = [new DisjointSets(each * cells.length), entityVertices(dimension)];
   const [firstElement, firstEntity] = [new Int32Array(size).fill(-1), new Uint8Array(size)];
-  const functions = basisFunctions(3, 2);
+  const functions = basisFunctions(dimension, 2);
   for (let element = 0; element < cells.length; element++) {
-    for (let f = 0, count = basisFunctions(3, Math.min(order[element], 2)).length; f < count; f++) {
+    for (let f = 0, count = basisFunctions(dimension, Math.min(order[element], 2)).length; f < count; f++) {
       const [unknown, { entity, index }] = [unknowns[start[element] + f], functions[f]];
       if (unknown < 0 || index > 0) continue;
       if (firstElement[unknown] < 0) [firstElement[unknown], firstEntity[unknown]] = [element, entity];
       const [own, first] = [vertices[entity], vertices[firstEntity[unknown]]];
-      for (let i = 0; i < own.length; i++) corners.merge(4 * element + own[i], 4 * firstElement[unknown] + first[i]);
+      for (let i = 0; i < own.length; i++)
+        corners.merge(each * element + own[i], each * firstElement[unknown] + first[i]);
     }
   }
   return corners;
 }
 
-/** The same region, with the same χ, on a refinement of the mesh. */
+/** The same region, with the same χ, on a refinement of a mesh of tetrahedra. */
 export function refineRegion(region: Region, coarse: Space, fine: Space, { parents, corners }: Lineage): Region {
   const cells = region.elements.map((element) => coarse.cells[element]);
   const placeOf = (element: number): number => lowerBound(cells, parents[fine.cells[element]]);

@@ -3,6 +3,7 @@
 // nearly a magnetic wall, which stalls the iteration around small conductors.
 import { basisFunctions, entityVertices } from '../../fem/basis.ts';
 import { meanOfMedium, type VolumeForm } from '../../fem/element-matrices.ts';
+import { cornersOf } from '../../fem/space.ts';
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { EntryList, joinEntries } from '../../linalg/sparse/entries.ts';
 import { lowerBound, transposeLists, type Lists } from '../../linalg/sparse/lists.ts';
@@ -22,7 +23,7 @@ export const STIFFNESS = 2;
 export interface Piece extends Subdomain {
   /** D_s: χ in the middle of the edge, face or cell of each unknown. A terminal has the mean over its port. */
   weights: Float64Array;
-  /** As 4 · element + face. */
+  /** As `robinEntries` takes them. */
   cuts: Int32Array;
   /** c |∇χ| at each. */
   slopes: Float64Array;
@@ -30,33 +31,35 @@ export interface Piece extends Subdomain {
 
 export function pieceOf(volume: Volume, { elements, shares }: Region, stiffness = STIFFNESS): Piece {
   const subdomain = subdomainOf(volume.space, elements, () => true, volume.terminals);
-  const { size, order, start, unknowns } = subdomain.space;
-  const [weights, vertices] = [new Float64Array(size), entityVertices(3)];
+  const [{ dimension = 3, size, order, start, unknowns }, corners] = [subdomain.space, cornersOf(volume.space)];
+  const [weights, vertices] = [new Float64Array(size), entityVertices(dimension)];
   for (let element = 0; element < elements.length; element++) {
     const means = vertices.map(
-      (own) => own.reduce((sum, corner) => sum + shares[4 * element + corner], 0) / own.length,
+      (own) => own.reduce((sum, corner) => sum + shares[corners * element + corner], 0) / own.length,
     );
-    basisFunctions(3, order[element]).forEach(({ entity }, f) => {
+    basisFunctions(dimension, order[element]).forEach(({ entity }, f) => {
       if (unknowns[start[element] + f] >= 0) weights[unknowns[start[element] + f]] = means[entity];
     });
   }
   weighTerminals(volume, subdomain, weights);
-  const cuts = indicesWhere(4 * elements.length, (at) => {
-    const other = neighbourOf(volume, elements[at >> 2], at & 3);
+  const cuts = indicesWhere(corners * elements.length, (at) => {
+    const other = neighbourOf(volume, elements[Math.floor(at / corners)], at % corners);
     return other >= 0 && elements[lowerBound(elements, other)] !== other;
   });
   const slopes = Float64Array.from(cuts, (cut) => {
-    const [element, apex] = [cut >> 2, 3 - (cut & 3)];
-    return (stiffness * shares[4 * element + apex]) / heightOf(volume, elements[element], apex);
+    const [element, apex] = [Math.floor(cut / corners), dimension - (cut % corners)];
+    return (stiffness * shares[corners * element + apex]) / heightOf(volume, elements[element], apex);
   });
   return { ...subdomain, weights, cuts, slopes };
 }
 
-/** Of a corner above the opposite face. */
+/** Of a corner above the opposite facet. */
 function heightOf(volume: Volume, element: number, apex: number): number {
+  const corners = cornersOf(volume.space);
   const [top, a, b, c] = [0, 1, 2, 3].map((i) =>
-    vectorAt(volume.mesh.coordinates, nodeOf(volume, element, (apex + i) % 4)),
+    vectorAt(volume.mesh.coordinates, nodeOf(volume, element, (apex + i) % corners)),
   );
+  if (corners === 3) return Math.hypot(...cross(minus(top, a), unit(minus(b, a))));
   return Math.abs(dot(minus(top, a), unit(cross(minus(b, a), minus(c, a)))));
 }
 

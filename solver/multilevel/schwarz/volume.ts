@@ -1,10 +1,10 @@
 // What is decomposed: a space on its mesh, with the terminals of its ports.
 import { basisSize } from '../../fem/basis.ts';
-import type { Space } from '../../fem/space.ts';
+import { cornersOf, type Space } from '../../fem/space.ts';
 import type { Graph } from '../../linalg/ordering/graph.ts';
-import { lowerBound } from '../../linalg/sparse/lists.ts';
+import { groupByLabel, listAt, lowerBound, type Lists } from '../../linalg/sparse/lists.ts';
 import { nodesPerElement, TETRAHEDRON_FACE_EDGES } from '../../math/simplex.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
+import { elementsOf, type Mesh } from '../../mesh/mesh.ts';
 import type { Topology } from '../../mesh/topology.ts';
 import { localNumber, type Subdomain } from '../subdomain.ts';
 
@@ -21,11 +21,16 @@ export interface Volume {
 
 /** The node of the mesh at a corner of an element. */
 export function nodeOf({ mesh, space }: Pick<Volume, 'mesh' | 'space'>, element: number, corner: number): number {
-  return mesh.tetrahedra.nodes[nodesPerElement(3, mesh.order) * space.cells[element] + corner];
+  const { dimension = 3 } = space;
+  return elementsOf(mesh, dimension).nodes[nodesPerElement(dimension, mesh.order) * space.cells[element] + corner];
 }
 
-/** The element that the field passes into through a face, or −1. The two sides of an opaque face differ in their unknowns. */
-export function neighbourOf({ topology, space }: Volume, element: number, face: number): number {
+/** The element that the field passes into through a facet, or −1. The two sides of an opaque one differ in their unknowns. */
+export function neighbourOf(volume: Volume, element: number, facet: number): number {
+  return (volume.space.dimension === 2 ? acrossEdge : acrossFace)(volume, element, facet);
+}
+
+function acrossFace({ topology, space }: Volume, element: number, face: number): number {
   const { cells, start, unknowns } = space;
   const shared = topology.cellFaces[4 * cells[element] + face];
   const cell = topology.faceCells[2 * shared] + topology.faceCells[2 * shared + 1] - cells[element];
@@ -42,18 +47,35 @@ export function neighbourOf({ topology, space }: Volume, element: number, face: 
   return isFree ? other : -1;
 }
 
-/** Elements are joined through their faces, and weigh as many as their functions. */
+/** For each edge, its places in `faceEdges`. */
+const placesOfEdges = new WeakMap<Topology, Lists>();
+
+function acrossEdge({ topology, space: { cells, start, unknowns } }: Volume, element: number, edge: number): number {
+  const { faceEdges, edgeCount, triangleFace, faceTriangle } = topology;
+  const places = placesOfEdges.get(topology) ?? groupByLabel(faceEdges, edgeCount);
+  placesOfEdges.set(topology, places);
+  const [own, unknown] = [3 * triangleFace[cells[element]] + edge, unknowns[start[element] + edge]];
+  for (const place of listAt(places, faceEdges[own])) {
+    const cell = faceTriangle[Math.floor(place / 3)];
+    const other = lowerBound(cells, cell);
+    if (place !== own && cells[other] === cell && unknown >= 0 && unknowns[start[other] + (place % 3)] === unknown)
+      return other;
+  }
+  return -1;
+}
+
+/** Elements are joined through their facets, and weigh as many as their functions. */
 export function elementGraph(volume: Volume): Graph {
-  const { order } = volume.space;
+  const [{ dimension = 3, order }, facets] = [volume.space, cornersOf(volume.space)];
   const size = order.length;
-  const [start, items] = [new Int32Array(size + 1), new Int32Array(4 * size)];
+  const [start, items] = [new Int32Array(size + 1), new Int32Array(facets * size)];
   for (let element = 0, count = 0; element < size; start[++element] = count) {
-    for (let face = 0; face < 4; face++) {
-      const other = neighbourOf(volume, element, face);
+    for (let facet = 0; facet < facets; facet++) {
+      const other = neighbourOf(volume, element, facet);
       if (other >= 0) items[count++] = other;
     }
   }
-  return { size, start, items, weights: Int32Array.from(order, (own) => basisSize(3, own)) };
+  return { size, start, items, weights: Int32Array.from(order, (own) => basisSize(dimension, own)) };
 }
 
 /** What a subdomain holds of each link, in its own numbering. */
