@@ -7,10 +7,11 @@ import { memoize } from '../math/memoize.ts';
 import type { Dimension } from '../math/simplex.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { basisFunctions, potentialFunctions, tabulateBasis, tabulatePotentials, type BasisFunction } from './basis.ts';
+import { bernsteinFunctions, tabulateBernstein } from './bernstein-basis.ts';
 import { fluxFunctions, tabulateFluxes } from './flux-basis.ts';
 import { DETERMINANT, TANGENTS } from './mapping.ts';
 
-export type FamilyName = 'curl' | 'flux' | 'scalar' | 'displacement';
+export type FamilyName = 'curl' | 'flux' | 'scalar' | 'displacement' | 'bernstein' | 'enhanced-bernstein';
 
 /** Unless it says otherwise, an element is a tetrahedron of H(curl). */
 export interface ElementKind {
@@ -31,7 +32,7 @@ export interface Family {
   partOf: Part[];
   /** The (test, trial) pairs of rows that a medium may couple. */
   entries: (readonly [number, number])[];
-  /** Each basis is a prefix of that of the next order. */
+  /** But for Bernstein's, each basis is a prefix of that of the next order. */
   functions: (dimension: Dimension, order: number) => readonly BasisFunction[];
   /** At reference points, as `table[point][row][function]`. */
   tabulate: (dimension: Dimension, order: number, points: ArrayLike<number>) => Float64Array;
@@ -76,6 +77,13 @@ const displacementFunctions = memoize((dimension: Dimension, order: number): rea
   ),
 );
 
+function bernsteinFamily(isEnhanced: boolean): Family {
+  return familyOf(['covariant', 'density'], (test, trial) => test === trial, {
+    functions: bernsteinFunctions,
+    tabulate: (_, order, points) => tabulateBernstein(order, points, isEnhanced),
+  });
+}
+
 export const FAMILIES: Record<FamilyName, Family> = {
   /** H(curl). Rows 0 to 2 are the value, and 3 to 5 the curl. */
   curl: familyOf(['covariant', 'contravariant'], (test, trial) => test === trial, {
@@ -95,6 +103,9 @@ export const FAMILIES: Record<FamilyName, Family> = {
     (test, trial) => test.map === trial.map,
     { functions: displacementFunctions, tabulate: tabulateCopies(3) },
   ),
+  /** H(curl) on triangles in one plane, with one order for all. Rows 0 to 2 are the value, and 3 is the curl. */
+  bernstein: bernsteinFamily(false),
+  'enhanced-bernstein': bernsteinFamily(true),
 };
 
 export function functionsOf({ family = 'curl', dimension = 3 }: ElementKind, order: number): readonly BasisFunction[] {

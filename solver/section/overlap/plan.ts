@@ -1,9 +1,11 @@
 // Plans the overlapping method: the ellipse, the box, the grid, and what they will cost.
+import type { Space } from '../../fem/space.ts';
 import { flopsPerSecond } from '../../linalg/dense/cost.ts';
-import { meshSection } from '../mesher.ts';
+import type { FactorCost } from '../../linalg/direct/analysis.ts';
+import { meshSection, type Meshed } from '../mesher.ts';
 import type { SectionRequest, SectionSolver } from '../method.ts';
 import { POLARISATIONS, type Polarisation, type SectionModel } from '../model.ts';
-import { BLOCK, Overlap, type Coupling } from './coupling.ts';
+import { BLOCK, Overlap, type Coupling, type Interior } from './coupling.ts';
 import { clearanceOf, layoutOf, type Layout } from './layout.ts';
 import { NodalInterior } from './nodal.ts';
 
@@ -12,26 +14,45 @@ const LARGEST = 2;
 /** The share of a matrix product's speed that the small fronts reach, and the time to assemble an unknown. */
 const [EFFICIENCY, PER_UNKNOWN] = [0.1, 1e-5];
 
-export async function planOverlap(
+interface PlannedInterior extends Interior {
+  /** The highest degree of u. */
+  order: number;
+  space: Space;
+  cost: (threads: number) => FactorCost;
+}
+
+export function planOverlap(
   model: SectionModel,
   request: SectionRequest & Coupling,
+  layout?: Layout,
+): Promise<SectionSolver> {
+  const interiorsOn = (meshed: Meshed): Record<Polarisation, PlannedInterior> => {
+    // Without walls, both polarisations have the same unknowns.
+    const tm = new NodalInterior(model, meshed, 'tm');
+    return { tm, te: model.walls.length > 0 ? new NodalInterior(model, meshed, 'te') : tm };
+  };
+  return planCoupled(model, request, interiorsOn, layout);
+}
+
+/** With any elements in the box. */
+export async function planCoupled(
+  model: SectionModel,
+  request: SectionRequest & Coupling,
+  interiorsOn: (meshed: Meshed) => Record<Polarisation, PlannedInterior>,
   layout: Layout = layoutOf(model.pieces, request),
 ): Promise<SectionSolver> {
   const meshed = await meshSection(model, layout.box, LARGEST * clearanceOf(layout), request);
-  // Without walls, both polarisations have the same unknowns.
-  const first = new NodalInterior(model, meshed, 'tm');
-  const interiors = { tm: first, te: model.walls.length > 0 ? new NodalInterior(model, meshed, 'te') : first };
+  const interiors = interiorsOn(meshed);
   const overlaps: Partial<Record<Polarisation, Overlap>> = {};
-  const { size, order } = interiors.te.space;
+  const [{ order, rim }, { size, cells }] = [interiors.te, interiors.te.space];
   const [{ bytes, flops, entries }, nodes] = [interiors.te.cost(request.threads), 2 * layout.ellipse.half];
   const columns = nodes + request.incident.length;
   const solving = (flops + 16 * entries * columns) / (EFFICIENCY * flopsPerSecond()) + PER_UNKNOWN * size;
   return {
-    order: order.reduce((a, b) => Math.max(a, b)),
+    order,
     unknowns: size + nodes,
-    elements: order.length,
-    bytes:
-      new Set(Object.values(interiors)).size * (bytes + 32 * BLOCK * size) + 48 * columns * (first.rim.length + nodes),
+    elements: cells.length,
+    bytes: new Set(Object.values(interiors)).size * (bytes + 32 * BLOCK * size) + 48 * columns * (rim.length + nodes),
     seconds: (POLARISATIONS.length * solving) / request.threads,
     iterates: request.interface === 'gmres',
     rough: meshed.rough,
