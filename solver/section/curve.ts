@@ -14,10 +14,10 @@ function interpolate(points: Curve, knotOf: (i: number) => number, t: number): [
       slope = (slope * (t - knotOf(k)) + value) / span;
       value *= (t - knotOf(k)) / span;
     }
-    between(points[0], points[i]).forEach((offset, axis) => {
-      result[axis] += value * offset;
-      result[2 + axis] += slope * offset;
-    });
+    for (let axis = 0; axis < 2; axis++) {
+      result[axis] += value * (points[i][axis] - points[0][axis]);
+      result[2 + axis] += slope * (points[i][axis] - points[0][axis]);
+    }
   }
   return result;
 }
