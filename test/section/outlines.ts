@@ -16,7 +16,12 @@ export function polygon(corners, region, turn = 0) {
   const points = corners.map(([x, y]) => [x * cos(turn) - y * sin(turn), x * sin(turn) + y * cos(turn)]);
   const pieces = points.map((point, i) => {
     const next = (i + 1) % points.length;
-    return { curve: [point, points[next]], ends: [i, next], sides: [region, FREE], wall: region === METAL ? 0 : undefined };
+    return {
+      curve: [point, points[next]],
+      ends: [i, next],
+      sides: [region, FREE],
+      wall: region === METAL ? 0 : undefined,
+    };
   });
   const sum = (of) => pieces.reduce((total, { curve }) => total + of(...curve), 0);
   const area = sum((a, b) => (a[0] * b[1] - a[1] * b[0]) / 2);
@@ -54,5 +59,5 @@ export const OUTLINES = {
   'turned square': { ...polygon(SQUARE, 0, 0.6), request: request(2.5, 0.5, 0.5) },
   L: { ...polygon(ELL, 0), request: request(2.5, 0.5, 0.5) },
   'turned L': { ...polygon(ELL, METAL, 0.3), request: request(2.5, 0.5, 0.5) },
-  rods: { ...rods(6, 0.8 / 19, 4 / 475), request: request(0.24, 0.06, 0.06) },
+  rods: { ...rods(5, 0.8 / 19, 4 / 475), request: request(0.24, 0.06, 0.06) },
 };

@@ -129,7 +129,8 @@ export function meanOf(points: Pair[]): Pair {
 
 /** The length of the loop under a cell's bottom side, and where that side starts. */
 export function spanUnder({ vertices }: Draft, cell: Cell): { from: number; length: number } {
-  const [from, to] = [0, 1].map((end) => vertices[cell.vertices[end]].footing?.at ?? 0);
+  const from = vertices[cell.vertices[0]].footing?.at ?? 0;
+  const to = vertices[cell.vertices[1]].footing?.at ?? 0;
   return { from, length: cell.base?.loop.ahead(cell.base.sign * from, cell.base.sign * to) ?? 0 };
 }
 

@@ -6,6 +6,7 @@ import { jointsOf, SIDE_ENDS, type Quad, type QuadMesh, type QuadSide, type Squa
 import { draftOf, meanOf, spanUnder, type Cell, type Draft, type Recipe } from './draft.ts';
 import { grade } from './grade.ts';
 import { loopsOf, refusal, type Loop } from './loops.ts';
+import { refine } from './refine.ts';
 import { bottomFitter, qualityOf } from './shape.ts';
 import { smooth } from './smooth.ts';
 import { MOST_ACROSS, type Lattice } from './tree.ts';
@@ -93,26 +94,26 @@ function attempt(
   if ('fault' in draft) return draft;
   smooth(draft, lattice.spacing);
   const bottomOf = bottomFitter(draft);
-  const isSound = (cell: Cell): boolean => {
-    const { curve, deviation } = bottomOf(cell);
-    const allowed = Math.max(1e-11, accuracy / 10) * lattice.spacing + (cell.base?.loop.roughness ?? 0);
-    return deviation <= allowed && qualityOf(draft, cell, curve) > 0;
+  const follows = (cell: Cell): boolean =>
+    bottomOf(cell).deviation <= Math.max(1e-11, accuracy / 10) * lattice.spacing + (cell.base?.loop.roughness ?? 0);
+  const shapes = new Map<number[], number>();
+  const shapeOf = (cell: Cell): number => {
+    if (!shapes.has(cell.vertices)) shapes.set(cell.vertices, qualityOf(draft, cell, bottomOf(cell).curve));
+    return shapes.get(cell.vertices) as number;
   };
-  const faultAmong = (cells: Cell[]): { fault: Pair } | undefined => {
-    const unsound = cells.find((cell) => !isSquare(draft, cell) && !isSound(cell));
-    return unsound && { fault: meanOf(unsound.vertices.map((vertex) => draft.vertices[vertex].point)) };
-  };
-  const fault = faultAmong(draft.cells);
-  if (fault) return fault;
+  const faultAt = ({ vertices }: Cell): { fault: Pair } => ({
+    fault: meanOf(vertices.map((vertex) => draft.vertices[vertex].point)),
+  });
+  const tangled = draft.cells.find((cell) => shapeOf(cell) <= 0);
+  if (tangled) return faultAt(tangled);
   const isSharp = (vertex: number): boolean => (draft.vertices[vertex].footing?.pin?.kink ?? 0) > SHARP;
   const quality = draft.cells
-    .filter((cell) => !isSquare(draft, cell) && !cell.vertices.some(isSharp))
-    .reduce((least, cell) => Math.min(least, qualityOf(draft, cell, bottomOf(cell).curve)), 1);
-  const count = draft.cells.length;
+    .filter(({ vertices }) => !vertices.some(isSharp))
+    .reduce((least, cell) => Math.min(least, shapeOf(cell)), 1);
   grade(draft, accuracy);
-  return (
-    faultAmong(draft.cells.length > count ? draft.cells : []) ?? { mesh: finish(draft, lattice, bottomOf), quality }
-  );
+  refine(draft, follows);
+  const unsound = draft.cells.find((cell) => !follows(cell) || shapeOf(cell) <= 0);
+  return unsound ? faultAt(unsound) : { mesh: finish(draft, lattice, bottomOf), quality };
 }
 
 function isSquare({ vertices }: Draft, cell: Cell): boolean {
