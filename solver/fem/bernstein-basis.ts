@@ -3,13 +3,15 @@
 //
 //   inside   (p + 1) B_α (α0 W_12 + α1 W_20 + α2 W_01) for |α| = p, but for one;   ∇B_α for |α| = p + 1, with no zero in α
 //   edge     W_ab, or enhanced (λa^p ∇λb − λb^p ∇λa) / p;   ∇B_α for |α| = p + 1, with αa and αb alone above zero
+//   vertex   ∇λa
 //
-// It is not hierarchical, so neighbours must have the same order. The inner functions come first, to be eliminated first.
+// The last three depend on the others. A space uses each in place of some edge's first function, or not at all.
+// The basis is not hierarchical, so neighbours must have the same order. The inner functions come first, to be eliminated.
 import { memoize } from '../math/memoize.ts';
 import { TRIANGLE_EDGES, type Dimension } from '../math/simplex.ts';
 import { indexTuples, type BasisFunction } from './basis.ts';
 
-/** The entity of the functions that have no tangential trace. */
+/** The entity of the functions that have no tangential trace. The edges count up to it, and the vertices on from it. */
 export const INSIDE = 3;
 
 /** c λ^powers ∇λ_along. Every function is a sum of a few. */
@@ -62,13 +64,14 @@ function shapesOf(p: number, isEnhanced: boolean): Shape[][] {
     ),
   );
   const bubbles = indexTuples(3, p - 2).map((alpha) => potential(alpha.map((entry) => entry + 1)));
-  return [...edges, [...curling.slice(1), ...bubbles]];
+  const hats = [0, 1, 2].map((vertex) => [potential([0, 0, 0].with(vertex, 1))]);
+  return [...edges, [...curling.slice(1), ...bubbles], ...hats];
 }
 
 const basisOf = memoize((order: number, enhanced: number): (Shape & BasisFunction)[] => {
   if (order === 0) return [];
   const shapes = shapesOf(order - 1, enhanced > 0);
-  return [INSIDE, 0, 1, 2].flatMap((entity) =>
+  return [INSIDE, 0, 1, 2, 4, 5, 6].flatMap((entity) =>
     shapes[entity].map((shape, index) => ({ ...shape, entity, index, order })),
   );
 });

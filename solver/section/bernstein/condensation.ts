@@ -33,10 +33,10 @@ const BATCH = 8;
 
 /** How many functions an element has. */
 function countsOf({ order: [order] }: Space): { all: number; inner: number; outer: number } {
-  return { all: order * (order + 2), inner: order * (order - 1), outer: 3 * order };
+  return { all: order * (order + 2) + 3, inner: order * (order - 1), outer: 3 * order + 3 };
 }
 
-/** Its space has one order, and unknowns on the edges alone. It allocates nothing large before `assemble`. */
+/** Its space has one order, and no unknowns for the inner functions. It allocates nothing large before `assemble`. */
 export class Condensation {
   /** How many elements the last assembly found at a resonance. */
   resonant = 0;
@@ -58,7 +58,7 @@ export class Condensation {
     await clearValues(matrix.values, job.pool);
     matrix.symmetric = form.symmetric;
     const input = { space, form, matrix, recovery, added: sharedInt32(1), resonant: sharedInt32(1) };
-    await runStage(condenseElements, input, Math.ceil(space.cells.length / BATCH), job, 'Finite elements');
+    await runStage(condenseTriangles, input, Math.ceil(space.cells.length / BATCH), job, 'Finite elements');
     this.resonant = input.resonant[0];
   }
 
@@ -95,7 +95,7 @@ interface Condensing {
 }
 
 /** Batches are added in turn, so the sums do not depend on the number of threads. */
-const condenseElements = defineTask(import.meta.url, 'condenseElements', (input: Condensing, items) => {
+const condenseTriangles = defineTask(import.meta.url, 'condenseTriangles', (input: Condensing, items) => {
   const { space, form, matrix, recovery, added } = input;
   const [{ all, inner, outer }, isCurved] = [countsOf(space), curvedCellTest(form.mesh, 2)];
   const [parts, places] = [new Float64Array(2 * all * all), new Int32Array(outer * outer)];

@@ -8,13 +8,14 @@ import type { Pair } from '../../cad/solids/plane.ts';
 import { INSIDE } from '../../fem/bernstein-basis.ts';
 import { functionsOf } from '../../fem/families.ts';
 import { Sampler, sitesAt } from '../../fem/sampler.ts';
-import { renumberSpace, type Space } from '../../fem/space.ts';
+import type { Space } from '../../fem/space.ts';
 import { denseMatrix, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import type { FactorCost } from '../../linalg/direct/analysis.ts';
 import { addToSparse } from '../../linalg/sparse/entries.ts';
 import { SolveError } from '../../errors.ts';
 import { complex, divide, multiply, ONE, scale, type Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
+import { TRIANGLE_EDGES } from '../../math/simplex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { formOn, FREE_SPACE, LAST_ROW, type SectionForm, type Tensors } from '../form.ts';
 import type { Grid, Side } from '../grid.ts';
@@ -25,13 +26,17 @@ import type { Interior } from '../overlap/coupling.ts';
 import { alongSide, type SidePoint } from '../sides.ts';
 import type { Triangulation } from '../triangulate.ts';
 import { Condensation } from './condensation.ts';
+import { edgeSpace } from './edge-space.ts';
 
 export interface BernsteinElements {
   /** The degree of u. At 0 they are Whitney's elements. */
   order: number;
   basis: 'plain' | 'enhanced';
+  lowestFrequency: number;
 }
 
+/** An edge is short below this kh. */
+const SHORT = 0.01;
 const DUAL = { tm: 'te', te: 'tm' } as const;
 
 /** Of one polarisation. A solution holds the edges' unknowns alone, and can be read until the next `prepare`. */
@@ -51,12 +56,12 @@ export class BernsteinInterior implements Interior {
     model: SectionModel,
     meshed: Triangulation,
     polarisation: Polarisation,
-    { order, basis }: BernsteinElements,
+    { order, basis, lowestFrequency }: BernsteinElements,
   ) {
     const family = basis === 'plain' ? 'bernstein' : 'enhanced-bernstein';
     const { grid, space: whole } = spaceInBox(model, meshed, DUAL[polarisation], family, () => order + 1);
     [this.media, this.polarisation, this.order, this.grid] = [model.media, polarisation, order, grid];
-    this.space = onEdges(whole);
+    this.space = edgeSpace(whole, grid.triangles, meshed.points, SHORT / wavenumber(lowestFrequency));
     this.sampler = new Sampler(grid.mesh, this.space);
     this.condensation = new Condensation(this.space);
     const traces: Traces = { along: (side, count) => tangentsAlong(this.sampler, side, count), behind: 1 };
@@ -135,20 +140,10 @@ export class BernsteinInterior implements Interior {
   }
 }
 
-/** The same elements, with no unknowns for their inner functions. */
-function onEdges(space: Space): Space {
-  const [functions, numbers] = [functionsOf(space, space.order[0]), new Int32Array(space.size).fill(-1)];
-  let size = 0;
-  space.unknowns.forEach((unknown, at) => {
-    if (unknown >= 0 && numbers[unknown] < 0 && functions[at % functions.length].entity !== INSIDE)
-      numbers[unknown] = size++;
-  });
-  return renumberSpace(space, numbers);
-}
-
 function tangentsAlong(sampler: Sampler, side: Side, count: number): ReturnType<Traces['along']> {
   const functions = functionsOf(sampler.space, sampler.space.order[side.triangle]);
-  const own = [...functions.keys()].filter((f) => functions[f].entity === side.edge);
+  const entities = [side.edge, ...TRIANGLE_EDGES[side.edge].map((vertex) => INSIDE + 1 + vertex)];
+  const own = [...functions.keys()].filter((f) => entities.includes(functions[f].entity));
   return Array.from(alongSide(sampler, side, count), (at) => {
     const [x, y, { unknowns }] = [sampler.basisRow(0), sampler.basisRow(1), sampler];
     const row: Row = own.map((f) => [unknowns[f], at.normal[0] * y[f] - at.normal[1] * x[f]]);
