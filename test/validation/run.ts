@@ -13,6 +13,7 @@ import { atMost, figure, runSuites, withData } from '../suites.ts';
 import { refinement, sweeps } from './accuracy.ts';
 import { algebraic, algebraicLarge } from './algebraic.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
+import { bernsteinConditioning, bernsteinErrors, bernsteinScattering } from './bernstein.ts';
 import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { capacitances, largeMajorant, majorant, twoSpheres } from './electrostatic.ts';
@@ -28,7 +29,8 @@ import { againstDirect, thickCoats } from './multigrid.ts';
 import { modes, singularModes } from './modes.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
-import { schwarzCube, schwarzGuide, shells } from './schwarz.ts';
+import { schwarzCube, schwarzGuide, schwarzPlates, shells } from './schwarz.ts';
+import { spectralCounts, spectralScatterers } from './section-spectral.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
 
@@ -151,6 +153,7 @@ const missed = await runSuites({
   'large-almond': withData(largeAlmond),
   'sphere-grids': sphereGrids,
   'schwarz-guide': schwarzGuide,
+  'schwarz-plates': schwarzPlates,
   'schwarz-cube': schwarzCube,
   shells,
   'low-frequency': lowFrequency,
@@ -169,6 +172,11 @@ const missed = await runSuites({
   'two-spheres': withData(twoSpheres),
   majorant,
   'large-majorant': largeMajorant,
+  'spectral-counts': spectralCounts,
+  'spectral-scatterers': spectralScatterers,
+  'bernstein-errors': bernsteinErrors,
+  'bernstein-conditioning': bernsteinConditioning,
+  'bernstein-scattering': bernsteinScattering,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -53,12 +53,19 @@ function discretise(model: SectionModel, request: SectionRequest): Discretisatio
   const mesh = wrap(inner, square, depthsFor(inner, square, lowest, accuracy));
   const outermost = inner.outer.map(({ quad }) => demands[quad]).reduce((a, b) => (b.degree > a.degree ? b : a));
   const all = mesh.quads.map((quad, i) => demands.at(i) ?? { ...outermost, extents: extentsOf(quad) });
+  const degrees = all.map(({ degree }) => degree);
+  // Along a dense medium, the field outside varies as fast as that inside.
+  for (const { fine, coarse } of inner.joints) {
+    if (inner.quads[fine.quad].region === inner.quads[coarse.quad].region) continue;
+    for (const { quad } of [fine, coarse])
+      degrees[quad] = Math.max(degrees[quad], all[fine.quad].degree, all[coarse.quad].degree);
+  }
   const isDirect = incident.length > FEW_RADARS && !demands.some(mayResonate);
   return {
     mesh,
     square,
     demands,
-    degreeOf: (quad) => all[quad].degree,
+    degreeOf: (quad) => degrees[quad],
     primalOf: ({ quad }) => (isDirect ? Infinity : primalDegreeOf(all[quad])),
   };
 }

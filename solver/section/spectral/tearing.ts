@@ -3,7 +3,8 @@
 // makes their jump vanish.
 //
 // Where a side meets several, its modes all enter the low modes of those, and so are all primal. The fine sides then take
-// every mode from it, which needs no further unknown and no multiplier.
+// every mode from it, which needs no further unknown and no multiplier. One of a lower degree takes the projection, as in
+// the mortar method.
 import type { Pair } from '../../cad/solids/plane.ts';
 import { realMap, type AddWeight, type RealMap } from '../../linalg/sparse/real-map.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
@@ -70,7 +71,7 @@ export function stretchOf({ part: [from, to], isReversed }: Joint): Pair {
   return isReversed ? [2 * to - 1, 2 * from - 1] : [2 * from - 1, 2 * to - 1];
 }
 
-/** Sides that meet have the least of their degrees, and the largest of their l. */
+/** Equal sides have the lesser of their degrees, and the larger of their l. */
 function shapesOf({ quads, joints, held, degreeOf, primalOf }: Ties): Shape[] {
   const shapes = quads.map((_, quad): Shape => {
     const degree = degreeOf(quad);
@@ -78,12 +79,11 @@ function shapesOf({ quads, joints, held, degreeOf, primalOf }: Ties): Shape[] {
   });
   const modesOf = ({ quad, side }: QuadSide): SideModes => shapes[quad].sides[side];
   for (const side of held) modesOf(side).primal = Math.min(modesOf(side).degree, primalOf(side));
-  for (const { fine, coarse } of joints)
-    modesOf(coarse).degree = Math.min(modesOf(coarse).degree, modesOf(fine).degree);
   for (const { fine, coarse, part } of joints) {
-    const { degree } = modesOf(coarse);
-    const primal = part[1] - part[0] < 1 ? degree : Math.min(degree, Math.max(primalOf(fine), primalOf(coarse)));
-    for (const side of [fine, coarse]) Object.assign(modesOf(side), { degree, primal });
+    const degree = Math.min(modesOf(fine).degree, modesOf(coarse).degree);
+    const primal = Math.min(degree, Math.max(primalOf(fine), primalOf(coarse)));
+    if (part[1] - part[0] < 1) Object.assign(modesOf(fine), { degree, primal: degree });
+    else for (const side of [fine, coarse]) Object.assign(modesOf(side), { degree, primal });
   }
   return shapes;
 }
@@ -127,8 +127,8 @@ function primalMap({ joints, held }: Ties, slots: Pick<Tearing, 'shapes' | 'star
   );
   for (const joint of joints) {
     const [fine, coarse, ends] = [slotsOn(slots, joint.fine), slotsOn(slots, joint.coarse), stretchOf(joint)];
-    const { degree, primal } = shapes[joint.fine.quad].sides[joint.fine.side];
-    const termsOf = (row: number[]): Term[] => row.slice(0, primal + 1).map((weight, mode) => [coarse[mode], weight]);
+    const [degree, { primal }] = [coarse.length - 1, shapes[joint.fine.quad].sides[joint.fine.side]];
+    const termsOf = (row: number[]): Term[] => row.map((weight, mode) => [coarse[mode], weight]);
     ends.forEach((u, end) => {
       if (Math.abs(u) === 1) same.merge(fine[end], coarse[(1 + u) / 2]);
       else dependent.push([fine[end], termsOf(modesAt(degree, u).values)]);
