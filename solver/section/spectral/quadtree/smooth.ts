@@ -5,13 +5,17 @@
 // where T has the two sides at the corner, in cells. δ is zero once the cells round the vertex are all the right way
 // up, and then none can turn over. Vertices on a loop slide along it.
 import { advance, gap, type Pair } from '../../../cad/solids/plane.ts';
+import { LEAST_KINK } from '../../corners.ts';
 import { SIDE_ENDS } from '../quads.ts';
 import { meanOf, spanUnder, type Cell, type Draft } from './draft.ts';
+import type { Loop } from './loops.ts';
 
 /** The weight w of size against shape. */
 const SIZE_WEIGHT = 0.15;
 /** A pillow aims to be so many times longer than thick. */
 const PILLOW_ASPECT = 1.6;
+/** At a corner it is thick instead, to keep the singular field away from the cells that are not graded. */
+const CORNER_ASPECT = 0.5;
 const [AVERAGING_ROUNDS, MOST_SWEEPS] = [2, 60];
 /** Of the shortest side at a vertex: a move that wakes its neighbours, and the step of the differences. */
 const [LEAST_MOVE, STEP] = [0.02, 1e-3];
@@ -103,7 +107,7 @@ class Distortion {
   }
 
   /** Takes note that a vertex has moved along its loop. */
-  follow(vertex: number, loop: NonNullable<Cell['base']>['loop']): void {
+  follow(vertex: number, loop: Loop): void {
     const { at = 0, pin } = this.draft.vertices[vertex].footing ?? {};
     const after = loop.wayAt(at + 1e-9 * loop.length);
     this.ways[vertex] = [after, pin ? loop.wayAt(at - 1e-9 * loop.length) : after];
@@ -131,7 +135,8 @@ class Distortion {
     const b = vertices[own[1]].point;
     const c = vertices[own[2]].point;
     const d = vertices[own[3]].point;
-    const up = base ? PILLOW_ASPECT : 1;
+    const kink = Math.max(vertices[own[0]].footing?.pin?.kink ?? 0, vertices[own[1]].footing?.pin?.kink ?? 0);
+    const up = kink > LEAST_KINK ? CORNER_ASPECT : base ? PILLOW_ASPECT : 1;
     const lx = up * (c[0] - a[0]);
     const ly = up * (c[1] - a[1]);
     const rx = up * (d[0] - b[0]);
