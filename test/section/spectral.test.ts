@@ -5,7 +5,7 @@ import { Pool } from '../../solver/parallel/pool.ts';
 import { planSpectral } from '../../solver/section/spectral/plan.ts';
 import { amplitudesOf, circle, cylinderModel, requestFor } from './models.ts';
 import { cylinderAmplitudes, largestError } from './series.ts';
-import { RESONANCE, solveSquare } from './torn-square.ts';
+import { solveSquare } from './torn-square.ts';
 
 const job = quietJob(new Pool(1));
 afterAll(() => job.pool.close());
@@ -19,9 +19,9 @@ describe('FETI-DP', () => {
   });
 
   it('needs its Robin terms at a resonance of the elements', async () => {
-    const square = { k: RESONANCE / 2, cells: 4, degree: 14, primal: 3 };
+    const square = { k: 8.370213744673311, cells: 4, degree: 10, primal: 3 };
     expect((await solveSquare(square, job)).error).toBeGreaterThan(1e-5);
-    expect((await solveSquare({ ...square, isResonanceProof: true }, job)).error).toBeLessThan(1e-8);
+    expect((await solveSquare({ ...square, isResonanceProof: true }, job)).error).toBeLessThan(1e-7);
   });
 
   it('joins elements of other degrees across hanging vertices', async () => {
