@@ -1,7 +1,8 @@
 import { afterAll, describe, expect, it } from 'vitest';
 import { inSequence } from '../../solver/linalg/compose.ts';
-import { columnValues } from '../../solver/linalg/dense/matrix.ts';
+import { columnValues, entryOf } from '../../solver/linalg/dense/matrix.ts';
 import { forEachWeight } from '../../solver/linalg/sparse/real-map.ts';
+import { magnitude, subtract } from '../../solver/math/complex.ts';
 import { cross, dot, minus, plus, times, vectorAt } from '../../solver/math/vector.ts';
 import { partitionGraph } from '../../solver/mesh/partition.ts';
 import { refineWithLineage } from '../../solver/mesh/refine.ts';
@@ -16,6 +17,7 @@ import { elementGraph } from '../../solver/multilevel/schwarz/volume.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { block, centreOf, problemOn, volumeOn } from './boxes.ts';
+import { PLATES, platesSteps, platesSystem } from './plates.ts';
 import { applied, countSteps, matrixFor, randomVectors } from './thesis.ts';
 
 const pools = [new Pool(1), new Pool(2)];
@@ -183,5 +185,21 @@ describe('shells', () => {
 
   it('take in a layer that is too thin to pay', () => {
     expect(spansOf('000000122222').join(' ')).toBe('6,11 0,7');
+  });
+});
+
+describe('ORAS on triangles', () => {
+  it('in one piece gives the wave between two plates', async () => {
+    const { volume, problem, b, exit } = await platesSystem({}, pool);
+    const oras = new Oras(volume, regionsOf(volume, 1, 1), true);
+    await oras.prepare(problem, quietJob(pool));
+    const found = entryOf(await applied(oras, b, pool), exit.unknown, 0);
+    expect(magnitude(subtract(found, exit.value)) / magnitude(exit.value)).toBeLessThan(1e-4);
+  });
+
+  it.each([PLATES[0], PLATES[7]])('takes the published steps with %s', async (_, change, size, published) => {
+    const { steps, unknowns } = await platesSteps(change, pool);
+    expect(unknowns).toBe(size);
+    expect(Math.abs(steps - published)).toBeLessThanOrEqual(2);
   });
 });

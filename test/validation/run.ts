@@ -30,6 +30,7 @@ import { modes, singularModes } from './modes.ts';
 import { periodic } from './periodic.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { schwarzCube, schwarzGuide, schwarzPlates, shells } from './schwarz.ts';
+import { dielectricCylinder, largeStar, sections, starMedium } from './section.ts';
 import { spectralCounts, spectralScatterers } from './section-spectral.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
@@ -172,6 +173,10 @@ const missed = await runSuites({
   'two-spheres': withData(twoSpheres),
   majorant,
   'large-majorant': largeMajorant,
+  sections,
+  'dielectric-cylinder': dielectricCylinder,
+  'star-medium': starMedium,
+  'large-star': largeStar,
   'spectral-counts': spectralCounts,
   'spectral-scatterers': spectralScatterers,
   'bernstein-errors': bernsteinErrors,

@@ -5,6 +5,7 @@ import { Pool } from '../../solver/parallel/pool.ts';
 import { releaseEverywhere } from '../../solver/parallel/release.ts';
 import { drive, sParameter, stripDipole } from '../antenna/cases.ts';
 import { box } from '../antenna/guides.ts';
+import { PLATES, platesSteps } from '../multilevel/plates.ts';
 import { cubeSteps, guideSteps } from '../multilevel/thesis.ts';
 import { difference, mieError, ONE_METRE, scatter } from '../scattering/cases.ts';
 import { onion } from '../scattering/shapes.ts';
@@ -50,6 +51,16 @@ export function schwarzGuide() {
       near(`Guide, order ${order}, ${strips} strips, σ = ${conductivities[i]}`, steps, published[i]),
     ),
   );
+}
+
+export function schwarzPlates() {
+  return onPool(PLATES, async ([name, change, size, published], pool) => {
+    const { steps, unknowns } = await platesSteps(change, pool);
+    const [measured, target] = [`${steps} steps, ${unknowns} unknowns`, `${published} within 2, ${size} unknowns`];
+    return [
+      { name: `Plates, ${name}`, measured, target, passed: Math.abs(steps - published) <= 2 && unknowns === size },
+    ];
+  });
 }
 
 export function schwarzCube() {
