@@ -71,7 +71,12 @@ const facts = computed(() => {
       label="Order"
       :help="`The degree of the basis. Left empty, it is picked from the mesh${hasWaves ? ' and the wavelength' : ''}.`"
     >
-      <ValueInput v-model="order" label="Order" :limit="[1, 8]" fallback="auto" />
+      <ValueInput
+        v-model="order"
+        label="Order"
+        :limit="[1, model.draft.study?.type === 'section' ? 32 : 8]"
+        fallback="auto"
+      />
     </FormRow>
     <FormRow
       label="Refinements"

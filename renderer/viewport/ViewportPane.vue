@@ -61,6 +61,8 @@ function solidsMessage(count: number): Message {
   }
   if (loaded.failure) return { title: 'The solids cannot be built', text: capitalised(loaded.failure) };
   if (props.mode === 'model') return { title: 'Building the solids…' };
+  if (project.content?.case.study?.type === 'section')
+    return { title: 'A section needs no mesh', text: 'It makes its own elements when it is solved.' };
   const meshing = { actions: { 'Make the mesh': () => commands.run('mesh') } };
   if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
   return {
@@ -82,6 +84,11 @@ function fieldMessage(): Message {
     return {
       title: 'No fields yet',
       text: 'Solve the project to see its fields here.',
+    };
+  if (results.current.case.study.type === 'section')
+    return {
+      title: 'A section’s field is flat',
+      text: 'With “Near field” on in the study, its maps are in the Plots tab.',
     };
   if (failure.value) return { title: 'The fields cannot be shown', text: failure.value };
   const run = results.of(results.current.id);

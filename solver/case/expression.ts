@@ -168,8 +168,8 @@ function signed(operator: string, x: Measure): Measure {
 
 function combine(operator: string, a: Measure, b: Measure, metres: number): Measure {
   if (operator === '**') return power(a, plain(b));
-  if (operator === '*') return { value: a.value * b.value, powers: a.powers.map((p, i) => p + b.powers[i]) };
-  if (operator === '/') return { value: a.value / b.value, powers: a.powers.map((p, i) => p - b.powers[i]) };
+  if (operator === '*') return { value: a.value * b.value, powers: powersOf(a, b, 1) };
+  if (operator === '/') return { value: a.value / b.value, powers: powersOf(a, b, -1) };
   const [left, right] = [assumeUnit(a, b.powers, metres), signed(operator, assumeUnit(b, a.powers, metres))];
   if (!samePowers(left.powers, right.powers)) {
     throw new Mistake(`adds ${describeKind(left)} and ${describeKind(right)}. Check the units.`);
@@ -177,8 +177,13 @@ function combine(operator: string, a: Measure, b: Measure, metres: number): Meas
   return { value: left.value + right.value, powers: left.powers };
 }
 
+/** Of a times b to this exponent. */
+function powersOf(a: Measure, b: Measure, exponent: number): Measure['powers'] {
+  return isBare(b) ? a.powers : a.powers.map((p, i) => p + exponent * b.powers[i]);
+}
+
 function power(x: Measure, exponent: number): Measure {
-  return { value: x.value ** exponent, powers: x.powers.map((p) => p * exponent) };
+  return { value: x.value ** exponent, powers: isBare(x) ? x.powers : x.powers.map((p) => p * exponent) };
 }
 
 function plain(x: Measure): number {

@@ -177,7 +177,7 @@ const solver = section({
   method: oneOf('auto', 'direct', 'multigrid', 'schwarz')
     .default('auto')
     .describe('How the linear system is solved. "auto" iterates when a direct solve would not fit or would be slower.'),
-  order: either('"auto", or a whole number from 1 to 8', z.number(), z.string())
+  order: either('"auto", or a whole number from 1 to 8, and to 32 in a section', z.number(), z.string())
     .default('auto')
     .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
   refine: automatic

@@ -7,9 +7,9 @@ export const crossSection = section({
     .literal('section')
     .describe('The echo width of a cross section, as if the body went on for ever along its axis.'),
   frequencies: sweep.describe('Solved and written in this order.'),
-  plane: oneOf('xy', 'yz', 'zx')
-    .optional()
-    .describe('Where the model is cut. By default xy, or the plane of a flat mesh.'),
+  plane: oneOf('auto', 'xy', 'yz', 'zx')
+    .default('auto')
+    .describe('Where the model is cut. "auto" is xy, or the plane of a flat mesh.'),
   at: value.optional().describe('The place of that plane along its normal. By default the middle of the model.'),
   monostatic: section({ phi: sweep.describe("Degrees from the plane's first axis, towards its second.") })
     .optional()
@@ -30,7 +30,9 @@ export const crossSection = section({
     .default('robin')
     .describe('What the box round the section is given. "dirichlet" fails at the resonances of that box.'),
   interface: oneOf('direct', 'gmres').default('direct').describe('How the elements and the outside are made to agree.'),
-  fields: flag.default(false).describe('Whether to export the near field under the first radar as a VTU file.'),
+  fields: flag
+    .default(false)
+    .describe('Whether to find the near field under the first radar, as a table and a VTU file.'),
 }).meta({ heading: 'Section study' });
 
 export type SectionEntry = z.output<typeof crossSection>;

@@ -17,6 +17,7 @@ import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
 import { thermalLines } from './thermal.ts';
 import { vibrationLines } from './vibration.ts';
+import { widthLines } from './widths.ts';
 
 export interface SolveFlags extends CaseFlags {
   out: string;
@@ -55,6 +56,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ...inductanceLines(flags.out, summary),
     ...thermalLines(flags.out, summary),
     ...vibrationLines(flags.out, summary),
+    ...widthLines(flags.out, summary),
     ...radiationLines(flags.out, summary),
     ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),

@@ -7,7 +7,7 @@ import type { SectionRequest } from './method.ts';
 import { indexOf, type SectionModel } from './model.ts';
 import type { Triangle, Triangulation } from './triangulate.ts';
 
-export const HIGHEST_ORDER = 10;
+export const HIGHEST_ORDER = 12;
 
 /** Of a wave that crosses one element. The errors of many add up, and a resonance multiplies them. */
 const MARGIN = 1e-3;

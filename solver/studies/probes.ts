@@ -56,7 +56,7 @@ export function probeTable(probes: Probe[], states: Probing[], isRead: (point: n
   const keys = [
     ...Object.keys(states[0].coordinates),
     ...['probe', 'distance_m', 'x_m', 'y_m', 'z_m'],
-    ...states[0].quantities.flatMap(keysOf),
+    ...states[0].quantities.flatMap(quantityKeys),
   ];
   const rows = states.flatMap(({ coordinates, quantities }) =>
     places.flatMap((place, point) =>
@@ -69,13 +69,13 @@ export function probeTable(probes: Probe[], states: Probing[], isRead: (point: n
 }
 
 /** The magnitude, and then the components. A real scalar is only itself. */
-function keysOf({ name, unit, components, isReal }: Quantity): string[] {
+export function quantityKeys({ name, unit, components, isReal }: Quantity): string[] {
   const axes = components === 1 ? [''] : ['_x', '_y', '_z'];
   const parts = axes.flatMap((axis) => (isReal ? axis : [`${axis}_real`, `${axis}_imag`]));
   return [...new Set(['', ...parts])].map((part) => `${name.toLowerCase()}${part}${unitKey(unit)}`);
 }
 
-function valuesAt({ components, values, isReal }: Quantity, point: number): number[] {
+export function valuesAt({ components, values, isReal }: Quantity, point: number): number[] {
   const all = [...values.subarray(2 * components * point, 2 * components * (point + 1))];
   const parts = isReal ? all.filter((_, at) => at % 2 === 0) : all;
   return parts.length === 1 ? parts : [Math.hypot(...parts), ...parts];

@@ -9,7 +9,7 @@ import type { SolverSettings } from './study.ts';
 const MOST = { refinements: 10, steps: 100_000, sweeps: 50, parts: 100_000, overlap: 10 };
 const TOLERANCES = { solve: [1e-13, 0.1], product: [1e-6, 0.1] };
 
-export function readSolver({ file: { solver }, scope, place }: Case): SolverSettings {
+export function readSolver({ file: { solver }, scope, place }: Case, highestOrder = HIGHEST_ORDER): SolverSettings {
   const integer = (value: Value, lowest: number, highest: number, ...keys: string[]): number =>
     scope.integer(value, lowest, highest, place.at('solver', ...keys));
   const orAuto = (...given: Parameters<typeof integer>): number | 'auto' =>
@@ -47,7 +47,7 @@ export function readSolver({ file: { solver }, scope, place }: Case): SolverSett
   };
   return {
     method: solver.method,
-    order: orAuto(solver.order, 1, HIGHEST_ORDER, 'order'),
+    order: orAuto(solver.order, 1, highestOrder, 'order'),
     refine: orAuto(solver.refine, 0, MOST.refinements, 'refine'),
     refinement,
     iteration,

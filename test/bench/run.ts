@@ -8,6 +8,7 @@ import { benchImport } from './import.ts';
 import { benchAgainstDirect, benchTenMillion, benchVariants } from './multigrid.ts';
 import { benchMultipole } from './multipole.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
+import { benchSections } from './section.ts';
 import { benchSparse } from './sparse.ts';
 
 // Y is defined with the kernels that OpenBLAS picks for itself, so all that is compared with it gets those too.
@@ -26,6 +27,7 @@ await runSuites(
     'against-direct': () => benchAgainstDirect(y),
     variants: () => benchVariants(y),
     algebraic: () => benchAlgebraic(y),
+    sections: () => benchSections(y),
     multipole: benchMultipole,
     import: benchImport,
   },

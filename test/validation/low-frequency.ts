@@ -1,7 +1,5 @@
 // The low-frequency study against closed forms and the antenna study, and its solvers against their papers' counts.
 import { VACUUM_PERMEABILITY as MU } from '../../solver/math/constants.ts';
-import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { drive, inputImpedance, stripDipole } from '../antenna/cases.ts';
 import {
   COPPER,
@@ -22,6 +20,7 @@ import {
 } from '../low-frequency/cubes.ts';
 import { SQUARE_ERRORS, squareError } from '../low-frequency/square.ts';
 import { atMost, figure } from '../suites.ts';
+import { onPool } from './pool.ts';
 import { solveExample } from './examples.ts';
 
 const within = (name, value, exact, percent, detail = '') =>
@@ -84,15 +83,6 @@ export async function* shortDipole() {
 
 export async function* lowFrequency() {
   for (const rows of [wires, seaLoop, solidRing, shortDipole]) yield* rows();
-}
-
-async function* onPool(rowsOf) {
-  const pool = new Pool(2);
-  try {
-    yield* rowsOf(quietJob(pool));
-  } finally {
-    await pool.close();
-  }
 }
 
 /** The published counts are for meshes of N = 106 and more. */

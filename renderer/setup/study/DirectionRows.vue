@@ -5,13 +5,13 @@ import { helpFor } from '../../model/schema-help.ts';
 import FormRow from '../controls/FormRow.vue';
 import SweepInput from '../controls/SweepInput.vue';
 
-defineProps<{ path: Path; name: string; prefix?: string }>();
+defineProps<{ path: Path; name: string; prefix?: string; isPlane?: boolean }>();
 const model = useCase();
 </script>
 
 <template>
   <FormRow
-    v-for="(letter, key) in { theta: 'θ', phi: 'φ' }"
+    v-for="(letter, key) in isPlane ? { phi: 'φ' } : { theta: 'θ', phi: 'φ' }"
     :key="key"
     :label="`${prefix ?? 'Radar'} ${letter}`"
     :help="helpFor([...path, key], model.draft)"

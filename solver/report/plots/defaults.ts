@@ -9,6 +9,7 @@ import { NETWORK_TABLE } from '../../results/network/table.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
 import type { Table } from '../../results/results.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
 import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
@@ -21,6 +22,7 @@ import { residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
 import { probePlots } from './probe-plots.ts';
+import { nearFieldPlots } from './section-plots.ts';
 import { heatPlots, temperaturePlots } from './thermal-plots.ts';
 import { structurePlots } from './vibration-plots.ts';
 
@@ -38,6 +40,9 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [HEAT_TABLE, heatPlots],
   [IMPEDANCE_TABLE, impedancePlots],
   [LOSSES_TABLE, lossPlots],
+  [MONOSTATIC_WIDTH_TABLE, (table) => ({ usual: sweepPlots(table), further: [] })],
+  [ECHO_WIDTH_TABLE, bistaticWidthPlots],
+  [NEAR_FIELD_TABLE, nearFieldPlots],
   [PROBES_TABLE, probePlots],
   [CAPACITANCE_TABLE, capacitancePlots],
   [CONDUCTORS_TABLE, conductorPlots],
@@ -69,8 +74,18 @@ function suggestions(tables: Table[]): Suggestions[] {
   return [...others.filter((table) => !isHistory(table)).map(usual), ...known, ...others.filter(isHistory).map(usual)];
 }
 
-function sweepPlots(table: Table): PlotSpec[] {
-  const coordinates = coordinatesOf(table);
+/** The table has the monostatic rows too, and those alone make no cut. */
+function bistaticWidthPlots(table: Table, tables: Table[]): Suggestions {
+  const monostatic = tables.find(({ name }) => name === MONOSTATIC_WIDTH_TABLE);
+  if (!monostatic) return { usual: sweepPlots(table), further: [] };
+  const rowsIn = ({ values, columns }: Table): number => values.length / columns.length;
+  const first = { incident_phi_deg: table.values[1] };
+  const plots = rowsIn(table) > rowsIn(monostatic) ? sweepPlots(table, 'incident_phi_deg') : [];
+  return { usual: plots.map((plot) => ({ ...plot, cut: first })), further: [] };
+}
+
+function sweepPlots(table: Table, held?: string): PlotSpec[] {
+  const coordinates = coordinatesOf(table).filter(({ key }) => key !== held);
   if (coordinates.length === 0 || quantitiesOf(table).length === 0) return [];
   const sweeps = coordinates
     .map((column) => ({ column, count: distinctValues(table, column.key).length }))

@@ -69,7 +69,7 @@ export function usualTitle(plot: Omit<PlotSpec, 'title'>): string {
     return x === 'distance_m'
       ? `${name} along probe ${plot.cut.probe}`
       : `${name} at probe ${plot.cut.probe} against ${across}`;
-  const source = columnOf(table.replace('-pattern', '').replaceAll('-', ' ')).label;
+  const source = columnOf(table.replace(/-(?:pattern|width)$/, '').replaceAll('-', ' ')).label;
   const subject = PLAIN_TABLES.includes(table) ? name : `${source} ${inSentence(name)}`;
   const plane = planeOf(plot);
   return {

@@ -14,7 +14,7 @@ export interface Layout {
 }
 
 /** The gaps inside and outside the ellipse: in wavelengths, but between these shares of its longer radius. */
-const GAP = { wavelengths: 0.4, least: 0.1, most: 0.35 };
+const GAP = { wavelengths: 0.4, least: 0.22, most: 0.35 };
 /** A slimmer ellipse would pass too close to the ends of the outline. */
 const SLIMMEST = 0.3;
 
@@ -31,8 +31,8 @@ export function layoutOf(pieces: Piece[], { frequencies, accuracy }: SectionRequ
   const gap = Math.min(Math.max(GAP.wavelengths * wavelength, GAP.least * longer), GAP.most * longer);
   const radii: Pair = [reach * a + gap, reach * b + gap];
   // The product of a kernel and the density has twice the bandwidth of either, and both decay across a gap.
-  const [phase, decades] = [(2 * Math.PI * (longer + gap)) / wavelength, -Math.log(accuracy) + 3];
-  const half = Math.max(2 * phase + 0.3 * decades * Math.cbrt(phase), phase + (0.6 * decades * (longer + gap)) / gap);
+  const [phase, decades] = [(2 * Math.PI * (longer + gap)) / wavelength, -Math.log(accuracy)];
+  const half = Math.max(2 * phase + 0.3 * decades * Math.cbrt(phase), phase + (0.55 * decades * (longer + gap)) / gap);
   const corner = (sign: number): Pair => [centre[0] + sign * (radii[0] + gap), centre[1] + sign * (radii[1] + gap)];
   return { ellipse: { centre, radii, half: Math.ceil(half) }, box: { min: corner(-1), max: corner(1) } };
 }

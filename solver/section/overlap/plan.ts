@@ -1,10 +1,12 @@
 // Plans the overlapping method: the ellipse, the box, the grid, and what they will cost.
+import { InputError } from '../../errors.ts';
 import type { Space } from '../../fem/space.ts';
 import { flopsPerSecond } from '../../linalg/dense/cost.ts';
 import type { FactorCost } from '../../linalg/direct/analysis.ts';
 import { meshSection, type Meshed } from '../mesher.ts';
 import type { SectionRequest, SectionSolver } from '../method.ts';
 import { POLARISATIONS, type Polarisation, type SectionModel } from '../model.ts';
+import { HIGHEST_ORDER } from '../resolution.ts';
 import { BLOCK, Overlap, type Coupling, type Interior } from './coupling.ts';
 import { clearanceOf, layoutOf, type Layout } from './layout.ts';
 import { NodalInterior } from './nodal.ts';
@@ -41,6 +43,10 @@ export async function planCoupled(
   interiorsOn: (meshed: Meshed) => Record<Polarisation, PlannedInterior>,
   layout: Layout = layoutOf(model.pieces, request),
 ): Promise<SectionSolver> {
+  if (request.order !== 'auto' && request.order > HIGHEST_ORDER) {
+    const message = `Triangles go up to order ${HIGHEST_ORDER}. Lower the order and refine, or take the "spectral" algorithm.`;
+    throw new InputError({ message, path: ['solver', 'order'] });
+  }
   const meshed = await meshSection(model, layout.box, LARGEST * clearanceOf(layout), request);
   const interiors = interiorsOn(meshed);
   const overlaps: Partial<Record<Polarisation, Overlap>> = {};

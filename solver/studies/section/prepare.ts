@@ -4,7 +4,7 @@ import type { Case } from '../../case/read.ts';
 import { textOf, type Finding } from '../../errors.ts';
 import { DEGREE } from '../../math/constants.ts';
 import { processBytes } from '../../maxwell/cost.ts';
-import { planOverlap } from '../../section/overlap/plan.ts';
+import { HIGHEST_DEGREE } from '../../section/spectral/degrees.ts';
 import { readAccuracy } from '../accuracy/settings.ts';
 import { chooseSweep } from '../band/choice.ts';
 import { findingAt } from '../finding-at.ts';
@@ -13,6 +13,7 @@ import type { CaseOptions } from '../options.ts';
 import { estimateOf, type PreparedCase } from '../prepared.ts';
 import { readSolver } from '../solver-settings.ts';
 import type { Plan } from '../study.ts';
+import { ALGORITHM_NAMES, chooseAlgorithm } from './algorithm.ts';
 import { inSpace, type Drawn } from './drawing.ts';
 import { modelOf } from './media.ts';
 import { drawMesh } from './of-mesh.ts';
@@ -22,7 +23,10 @@ import { readSectionSettings } from './settings.ts';
 
 export async function prepareSection(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
-  const [settings, { order, refine, iteration, method }] = [readSectionSettings(given), readSolver(given)];
+  const [settings, { order, refine, iteration, method }] = [
+    readSectionSettings(given),
+    readSolver(given, HIGHEST_DEGREE),
+  ];
   const { frequencies, tables, accuracy } = settings;
   const { sweep: wanted, estimateError } = readAccuracy(given, frequencies);
   const { meshPath } = given;
@@ -32,7 +36,7 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
       : drawMesh({ ...given, meshPath }, settings);
   const { drawing } = drawn;
   const tolerance = Math.min(iteration.tolerance, accuracy);
-  const solver = await planOverlap(modelOf(given, drawing, frequencies), {
+  const request = {
     ...settings,
     ...resources,
     incident: radarsOf(settings).map((angle) => angle * DEGREE),
@@ -40,7 +44,12 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     refine: refine === 'auto' ? 0 : refine,
     iteration: { ...iteration, tolerance },
     signal: options.signal,
-  });
+  };
+  const { solver, algorithm } = await chooseAlgorithm(
+    modelOf(given, drawing, frequencies),
+    request,
+    resources.memoryBytes,
+  );
 
   const idle = (key: string, message: string): Finding => ({ message, path: ['solver', key] });
   const rough = (where: string): string =>
@@ -52,9 +61,12 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     unknowns: solver.unknowns,
     memoryBytes: solver.bytes + processBytes(size, resources.threads),
     secondsPerFrequency: solver.seconds,
-    notices: ['auto', 'direct'].includes(method)
-      ? []
-      : [idle('method', 'The elements of a section are always solved directly.')],
+    notices: [
+      ...(['auto', 'direct'].includes(method) ? [] : [idle('method', 'A section takes its method from "algorithm".')]),
+      ...(settings.algorithm === 'auto' && algorithm !== 'overlap'
+        ? [{ message: `This section is solved by ${ALGORITHM_NAMES[algorithm]}.`, path: ['study', 'algorithm'] }]
+        : []),
+    ],
     warnings: [
       ...(solver.rough
         ? [findingAt(given, given.place.at('materials'), inSpace(drawing.plane, solver.rough), rough)]

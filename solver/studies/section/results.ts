@@ -4,21 +4,22 @@ import { columnRange } from '../../linalg/dense/columns.ts';
 import { entryOf } from '../../linalg/dense/matrix.ts';
 import { magnitude, type Complex } from '../../math/complex.ts';
 import { DEGREE, SPEED_OF_LIGHT, VACUUM_IMPEDANCE } from '../../math/constants.ts';
+import { vectorAt } from '../../math/vector.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { columnOf, FLOOR_DB } from '../../results/columns.ts';
 import type { Field, Quantity, Results, Table } from '../../results/results.ts';
-import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE } from '../../results/section.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
 import type { Scattering, SectionSolver } from '../../section/method.ts';
 import { POLARISATIONS } from '../../section/model.ts';
 import { farField, type Sources } from '../../section/sources.ts';
 import { gridCells } from '../far-field/far-field.ts';
-import { probeTable } from '../probes.ts';
+import { probeTable, quantityKeys, valuesAt } from '../probes.ts';
 import { inPlane, inSpace, type Drawing } from './drawing.ts';
 import type { SectionSettings } from './settings.ts';
 
 const WIDTH_KEYS = ['tm_dbm', 'te_dbm', 'tm_phase_deg', 'te_phase_deg'];
 /** The near field's square is this many times as wide as the section, with so many points along a side. */
-const NEAR = { width: 2, perWavelength: 16, least: 121, most: 501 };
+const NEAR = { width: 2, perWavelength: 16, least: 121, most: 321 };
 
 /** The bistatic radars come first, and no direction comes twice. */
 export function radarsOf({ incident, monostatic }: SectionSettings): number[] {
@@ -37,6 +38,7 @@ export async function sectionResults(
     both.push(await solver.solve(frequency, polarisation, portion(job, i / 2, (i + 1) / 2)));
   const { probes, fields } = settings;
   const probed = probes.flatMap(({ points }) => points.map((point) => inPlane(drawing.plane, point)));
+  const near = fields ? [nearField(both, drawing, frequency)] : [];
   const slower = both.reduce((a, b) => (b.steps > a.steps ? b : a));
   return {
     tables: [
@@ -45,11 +47,12 @@ export async function sectionResults(
         settings,
         frequency,
       ),
+      ...near.map((field) => nearTable(field, drawing, frequency)),
       ...(probes.length > 0
         ? [probeTable(probes, [{ coordinates: { frequency_hz: frequency }, quantities: axialFields(both, probed) }])]
         : []),
     ],
-    fields: fields ? [nearField(both, drawing, frequency)] : [],
+    fields: near,
     residual: Math.max(...both.map(({ residual }) => residual)),
     iterations: slower.steps,
     history: slower.history,
@@ -140,4 +143,14 @@ function nearField(both: Scattering[], { plane, pieces }: Drawing, frequency: nu
     cells: gridCells(side, side),
     quantities: axialFields(both, points),
   };
+}
+
+function nearTable({ points, quantities }: Field, { plane }: Drawing, frequency: number): Table {
+  const rows = Array.from({ length: points.length / 3 }, (_, i) => [
+    frequency,
+    ...inPlane(plane, vectorAt(points, i)),
+    ...quantities.flatMap((quantity) => valuesAt(quantity, i)),
+  ]);
+  const keys = ['frequency_hz', 'u_m', 'v_m', ...quantities.flatMap(quantityKeys)];
+  return { name: NEAR_FIELD_TABLE, columns: keys.map(columnOf), values: Float64Array.from(rows.flat()) };
 }

@@ -5,7 +5,7 @@ import type { SectionEntry } from '../../case/section-schema.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { gather } from '../../errors.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
-import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE } from '../../results/section.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
 import type { Coupling } from '../../section/overlap/coupling.ts';
 import { readFrequencies } from '../frequencies.ts';
 import { readProbes, type Probe } from '../probes.ts';
@@ -59,9 +59,10 @@ export function readSectionSettings(given: Case): SectionSettings {
     tables: [
       ECHO_WIDTH_TABLE,
       ...(study.monostatic ? [MONOSTATIC_WIDTH_TABLE] : []),
+      ...(study.fields ? [NEAR_FIELD_TABLE] : []),
       ...(probes.length > 0 ? [PROBES_TABLE] : []),
     ],
-    axis: study.plane && PLANES.indexOf(study.plane),
+    axis: study.plane === 'auto' ? undefined : PLANES.indexOf(study.plane),
     at: study.at === undefined ? undefined : scope.number(study.at, 'length', place.at('at')),
     ...{ monostatic, incident, observers, accuracy, probes },
     ...{ algorithm: study.algorithm, fields: study.fields, coupling: study.coupling, interface: study.interface },
