@@ -19,6 +19,7 @@ export interface Pin {
 }
 
 export class Loop {
+  readonly pieces: Piece[];
   readonly length: number;
   readonly pins: Pin[] = [];
   /** The corners of a polygon close to it, the first of them again at the end. */
@@ -30,7 +31,8 @@ export class Loop {
   /** The length along the loop at each step of each piece. */
   private readonly knots: number[][] = [];
 
-  constructor(readonly pieces: Piece[]) {
+  constructor(pieces: Piece[]) {
+    this.pieces = pieces;
     let length = 0;
     for (const { curve } of pieces) {
       const knots = lengthsAlong(curve).map((own) => length + own);

@@ -93,16 +93,17 @@ function slide(draft: Draft, index: number, own: number[], distortion: Distortio
 
 /** Of a few cells at a time. */
 class Distortion {
+  private readonly draft: Draft;
+  private readonly spacing: number;
   /** The loop's direction just after and just before each vertex on it. */
   private readonly ways: Pair[][] = [];
   private cells: Cell[] = [];
   private delta = 0;
   private least = 0;
 
-  constructor(
-    private readonly draft: Draft,
-    private readonly spacing: number,
-  ) {
+  constructor(draft: Draft, spacing: number) {
+    this.draft = draft;
+    this.spacing = spacing;
     for (const { base, vertices } of draft.cells) if (base) this.follow(vertices[0], base.loop);
   }
 
