@@ -12,6 +12,8 @@ import { chooseSweep } from './band/choice.ts';
 import type { Estimate } from './options.ts';
 import type { Findings, Resources, SolverSettings, Study, StudySettings } from './study.ts';
 
+const NO_FIELDS = { fields: false, keepSolution: false };
+
 export interface PreparedCase extends BandSetting {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
   written: Case;
@@ -65,7 +67,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
   const withoutFields = (): StudySettings =>
     study.read({
       ...given,
-      file: { ...given.file, study: { ...given.file.study, fields: false, keepSolution: false } },
+      file: { ...given.file, study: { ...given.file.study, ...NO_FIELDS } },
     });
   const { comparison, warnings = [] } = accuracy.estimateError
     ? planComparison(plan, (orders) => settingOf(withoutFields(), () => orders), resources.memoryBytes)

@@ -20,8 +20,8 @@ export function withOutputs(study: Study): Study<Settings> {
   return {
     read(given) {
       const [{ file }, outputs] = [given, readOutputs(given)];
-      const keepSolution = outputs.keepSolution || outputs.probes.length > 0;
-      const settings = study.read({ ...given, file: { ...file, study: { ...file.study, keepSolution } } });
+      const kept = { keepSolution: outputs.keepSolution || outputs.probes.length > 0 };
+      const settings = study.read({ ...given, file: { ...file, study: { ...file.study, ...kept } } });
       return { ...settings, tables: [...settings.tables, ...outputs.tables], outputs, type: file.study.type };
     },
 

@@ -1,4 +1,5 @@
 // Which method solves a cross section.
+import { SolveError } from '../../errors.ts';
 import { planBernstein } from '../../section/bernstein/plan.ts';
 import type { SectionRequest, SectionSolver } from '../../section/method.ts';
 import type { SectionModel } from '../../section/model.ts';
@@ -38,7 +39,11 @@ export async function chooseAlgorithm(
   let best = await plan('overlap');
   for (const algorithm of ['spectral', 'bernstein'] as const) {
     if (best.solver.bytes <= memoryBytes) break;
-    const other = await plan(algorithm);
+    // The quadtree refuses outlines with open ends or junctions.
+    const other = await plan(algorithm).catch((error: unknown) => {
+      if (error instanceof SolveError) return best;
+      throw error;
+    });
     if (other.solver.bytes < best.solver.bytes) best = other;
   }
   return best;
