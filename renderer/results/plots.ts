@@ -48,7 +48,8 @@ export const usePlots = defineStore('plots', () => {
   const form = computed({
     get(): 'plots' | 'tables' {
       const isSwept = usual.value.some(({ x }) => x === 'frequency_hz' || x === 'time_s');
-      return chosenForm.value ?? (isSwept || isWaveStudy(results.current?.case.study.type) ? 'plots' : 'tables');
+      const type = results.current?.case.study.type;
+      return chosenForm.value ?? (isSwept || isWaveStudy(type) || type === 'section' ? 'plots' : 'tables');
     },
     set: (next) => (chosenForm.value = next),
   });

@@ -28,7 +28,7 @@ export const crossSection = section({
   accuracy: value.default(1e-6).describe('The relative error of the far field that the mesh and the orders aim at.'),
   coupling: oneOf('robin', 'dirichlet')
     .default('robin')
-    .describe('What the box round the section is given. "dirichlet" fails at the resonances of that box.'),
+    .describe('What the box round the section is given. "dirichlet" loses digits at the resonances of that box.'),
   interface: oneOf('direct', 'gmres').default('direct').describe('How the elements and the outside are made to agree.'),
   fields: flag
     .default(false)

@@ -30,7 +30,7 @@ export function gradeCorners(given: Triangulation, pieces: Piece[], accuracy: nu
         const outer: Triangle[] = [
           [nearA, a, b],
           [nearA, b, nearB],
-        ].map((vertices) => ({ ...triangle, vertices }));
+        ].map((vertices) => ({ ...triangle, vertices, layer }));
         for (const each of outer) enter(graded.triangles.push(each) - 1);
       }
     }

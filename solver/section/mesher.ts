@@ -54,10 +54,11 @@ export async function meshSection(
   for (let round = 0; round < 2 * request.refine; round++)
     triangulation = halveTriangles(triangulation, pieces, () => true);
   triangulation = gradeCorners(triangulation, pieces, request.accuracy);
+  const hasCorners = triangulation.triangles.some(({ layer }) => layer > 0);
   return {
     ...triangulation,
     orderOf: (triangle) =>
-      orderOf(triangle, media[triangle.region]?.isGraded ? phase : demandOf(triangle).phase, request),
+      orderOf(triangle, media[triangle.region]?.isGraded ? phase : demandOf(triangle).phase, hasCorners, request),
     rough: left && triangulation.points[left.vertices[0]],
   };
 }

@@ -26,8 +26,8 @@ export interface SectionSolver {
   elements: number;
   /** Without those of the process. */
   bytes: number;
-  /** Of one frequency, with both polarisations. */
-  seconds: number;
+  /** The seconds of one thread for one frequency, with both polarisations. */
+  work: number;
   /** Whether `solve` iterates to the request's tolerance. */
   iterates: boolean;
   /** Where a graded medium varies too fast for its elements. */

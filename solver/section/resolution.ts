@@ -57,10 +57,11 @@ export function longestEdge({ vertices: [a, b, c] }: Triangle, { points }: Pick<
   return Math.max(gap(points[a], points[b]), gap(points[a], points[c]), gap(points[b], points[c]));
 }
 
-/** Small elements still follow a static field, and each layer at a corner matters less than the one before. */
-export function orderOf({ layer }: Triangle, phase: number, request: SectionRequest): number {
+/** Small elements still follow a static field, which corners make rough. Each layer at one matters less than the last. */
+export function orderOf({ layer }: Triangle, phase: number, hasCorners: boolean, request: SectionRequest): number {
   if (request.order !== 'auto') return request.order;
-  let order = Math.max(2, Math.round(usualOrder(request) - 2 - 0.4 * Math.max(0, layer - 1)), layer > 0 ? 4 : 2);
+  const usual = usualOrder(request);
+  let order = layer > 0 ? Math.max(4, Math.round(usual + 1.5 - layer / 2)) : usual - (hasCorners ? 0 : 2);
   while (order < HIGHEST_ORDER && phaseFor(order, MARGIN * request.accuracy) < phase) order++;
   return order;
 }

@@ -44,10 +44,16 @@ export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueL
   const top = margin + 14 + LINE_HEIGHT * (view.title === false ? 1 : 2);
   const height = view.height - top - bottom - LINE_HEIGHT * legendRows(figure, view.width).length;
   const box = { left, top, width: Math.max(view.width - left - right, 10), height: Math.max(height, 10) };
+  // The near field of a cross section covers a square.
+  const isPlace = figure.spec.kind === 'map' && [figure.spec.x, figure.spec.y].sort().join() === 'u_m,v_m';
   const whole =
     figure.spec.kind === 'smith'
       ? { box: squareIn(box), x: SMITH_SPAN, y: SMITH_SPAN }
-      : { box, x: extentOf(figure, 'x'), y: figure.grid ? extentOf(figure, 'y') : limits };
+      : {
+          box: isPlace ? squareIn(box) : box,
+          x: extentOf(figure, 'x'),
+          y: figure.grid ? extentOf(figure, 'y') : limits,
+        };
   return { palette: PALETTES[theme], ...whole, ...view.zoom, limits };
 }
 

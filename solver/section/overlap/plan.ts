@@ -59,7 +59,7 @@ export async function planCoupled(
     unknowns: size + nodes,
     elements: cells.length,
     bytes: new Set(Object.values(interiors)).size * (bytes + 32 * BLOCK * size) + 48 * columns * (rim.length + nodes),
-    seconds: (POLARISATIONS.length * solving) / request.threads,
+    work: POLARISATIONS.length * solving,
     iterates: request.interface === 'gmres',
     rough: meshed.rough,
     solve: (frequency, polarisation, job) =>

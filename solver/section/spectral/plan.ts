@@ -20,7 +20,7 @@ const FEW_RADARS = 8;
 const LARGEST = 0.3;
 const MOST_ROOTS = 250;
 /** The share of a matrix product's speed that the elements reach, and the time to assemble an unknown. */
-const [EFFICIENCY, PER_UNKNOWN] = [0.3, 5e-6];
+const [EFFICIENCY, PER_UNKNOWN] = [0.3, 2.5e-5];
 
 export function planSpectral(model: SectionModel, request: SectionRequest): Promise<SectionSolver> {
   return new Promise((resolve) => resolve(solverOf(model, request)));
@@ -38,8 +38,7 @@ function solverOf(model: SectionModel, request: SectionRequest): SectionSolver {
     unknowns,
     elements: shapes.length,
     bytes: new Set(Object.values(scatterers)).size * bytes,
-    seconds:
-      POLARISATIONS.length * (flops / (EFFICIENCY * flopsPerSecond() * request.threads) + PER_UNKNOWN * unknowns),
+    work: POLARISATIONS.length * (flops / (EFFICIENCY * flopsPerSecond()) + PER_UNKNOWN * unknowns),
     iterates: jumps.length > 0,
     rough: demands.find(({ rough }) => rough)?.rough,
     solve: (frequency, polarisation, job) => scatterers[polarisation].solve(frequency, polarisation, job),

@@ -32,6 +32,7 @@ const POINTS_AT_ONCE = 1024;
 const USUAL_STEPS = 25;
 /** Jumps that are this much larger than the tolerance are not those of a solution. */
 const TRUSTED = 1e3;
+const NEGLIGIBLE = 1e-7;
 
 export class Scatterer {
   readonly tearing: Tearing;
@@ -87,7 +88,13 @@ export class Scatterer {
     for (let first = 0; first < incident.length; first += BLOCK) {
       const angles = incident.slice(first, first + BLOCK);
       const [from, to] = [first, first + angles.length].map((done) => 0.7 + (0.3 * done) / incident.length);
-      const solution = await solver.solve(seam.dataOf(k, angles), iteration, portion(job, from, to));
+      const solveTo = (tolerance: number): Promise<Solution> =>
+        solver.solve(seam.dataOf(k, angles), { ...iteration, tolerance }, portion(job, from, to));
+      let solution = await solveTo(iteration.tolerance);
+      // GMRES watches the preconditioned residual. In a resonant structure the jumps that are left can be far larger.
+      const excess = solution.residual / iteration.tolerance;
+      if (solution.converged && excess > 1 && solution.residual > NEGLIGIBLE)
+        solution = await solveTo(iteration.tolerance / (10 * excess));
       refuseStall(solution, iteration.tolerance);
       seam.addStrengths(solution, columnRange(sources.strengths, first, angles.length));
       if (first === 0) fields = mesh.quads.map((quad, i) => ({ quad, weights: elements.expand(i, solution.state) }));

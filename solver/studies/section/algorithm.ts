@@ -21,9 +21,12 @@ export interface Chosen {
   solver: SectionSolver;
 }
 
+/** In seconds of one thread. No other method is planned for an overlap that takes less. */
+const QUICK = 4;
+
 /**
- * `auto` prefers the overlap, whose radiation condition is exact and to which more radars cost little. Its one large
- * factorisation is what runs out of memory first, and then the method that needs least is taken.
+ * `auto` prefers the overlap, whose radiation condition is exact and which takes any outline. Another method must take half
+ * its time, or need less memory where that is short.
  */
 export async function chooseAlgorithm(
   model: SectionModel,
@@ -37,14 +40,18 @@ export async function chooseAlgorithm(
   if (request.algorithm !== 'auto') return plan(request.algorithm);
   if (request.order !== 'auto' && request.order > HIGHEST_ORDER) return plan('spectral');
   let best = await plan('overlap');
+  const isShort = (): boolean => best.solver.bytes > memoryBytes;
+  const isAskedFor = request.coupling !== 'robin' || request.interface !== 'direct';
+  if (!isShort() && (isAskedFor || best.solver.work < QUICK)) return best;
   for (const algorithm of ['spectral', 'bernstein'] as const) {
-    if (best.solver.bytes <= memoryBytes) break;
     // The quadtree refuses outlines with open ends or junctions.
     const other = await plan(algorithm).catch((error: unknown) => {
       if (error instanceof SolveError) return best;
       throw error;
     });
-    if (other.solver.bytes < best.solver.bytes) best = other;
+    const { bytes, work } = other.solver;
+    if (isShort() ? bytes < best.solver.bytes : bytes <= memoryBytes && 2 * work < best.solver.work) best = other;
+    if (!isShort()) break;
   }
   return best;
 }

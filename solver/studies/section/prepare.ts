@@ -60,7 +60,7 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     order: solver.order,
     unknowns: solver.unknowns,
     memoryBytes: solver.bytes + processBytes(size, resources.threads),
-    secondsPerFrequency: solver.seconds,
+    secondsPerFrequency: solver.work / resources.threads,
     notices: [
       ...(['auto', 'direct'].includes(method) ? [] : [idle('method', 'A section takes its method from "algorithm".')]),
       ...(settings.algorithm === 'auto' && algorithm !== 'overlap'
