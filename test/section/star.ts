@@ -6,6 +6,7 @@ import { FREE } from '../../solver/section/model.ts';
 import { clearanceOf } from '../../solver/section/overlap/layout.ts';
 import { NodalInterior } from '../../solver/section/overlap/nodal.ts';
 import { planOverlap } from '../../solver/section/overlap/plan.ts';
+import { rod, sectionFile } from './cases.ts';
 import { amplitudesOf, circle, frequencyOf, loop, medium, requestFor } from './models.ts';
 
 const cut = (x) => (x <= 0 ? 1 : x >= 1 ? 0 : Math.exp(1 / (Math.E - Math.exp(1 / x))));
@@ -13,7 +14,22 @@ const step = (x) => (cut(x) + 1 - cut(1 - x)) / 2;
 const epsilonAt = ([x, y]) =>
   1 + 16 * step((Math.hypot(x, y) / (2 + 0.75 * Math.sin(5 * Math.atan2(y, x))) - 0.025) / 0.975);
 
-export const STAR = { pieces: loop(circle(2.75), 24, 0, [0, FREE]), walls: [], media: [medium(epsilonAt)] };
+const STAR = { pieces: loop(circle(2.75), 24, 0, [0, FREE]), walls: [], media: [medium(epsilonAt)] };
+
+const written = (x) => `(${x} <= 0 ? 1 : ${x} >= 1 ? 0 : exp(1 / (exp(1) - exp(1 / ${x}))))`;
+const where = { s: '(r / (2 m + 0.75 m * sin(5 * phi)) - 0.025) / 0.975', t: '1 - s' };
+
+/** The same as a user writes it, at k = π. */
+export const STAR_FILE = sectionFile(Math.PI, {
+  geometry: { solids: [rod('star', 2.75)] },
+  materials: { graded: { epsilon: `1 + 8 * (${written('s')} + 1 - ${written('t')})`, where } },
+  regions: { star: 'graded' },
+  study: {
+    algorithm: 'overlap',
+    accuracy: 1e-7,
+    bistatic: { incident: { phi: 180 }, phi: { from: 0, to: 359.64, count: 1000 } },
+  },
+});
 
 /** The paper's circle and box. */
 export const paperLayout = (half) => ({

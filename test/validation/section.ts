@@ -4,9 +4,9 @@ import { solveCase } from '../../solver/index.ts';
 import { complex } from '../../solver/math/complex.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { inFolder } from '../scattering/cases.ts';
-import { COATED, rod, sectionFile, seriesErrors, solveSection } from '../section/cases.ts';
+import { amplitudeOf, COATED, rod, sectionFile, seriesErrors, solveSection } from '../section/cases.ts';
 import { largestError } from '../section/series.ts';
-import { paperLayout, resonanceNear, solveStar } from '../section/star.ts';
+import { paperLayout, resonanceNear, solveStar, STAR_FILE } from '../section/star.ts';
 import { atMost, figure } from '../suites.ts';
 import { onPool } from './pool.ts';
 
@@ -27,12 +27,11 @@ export const starMedium = () =>
     yield* stepRows(0.25, 40, 12, meshes, job);
     yield* stepRows(1, 40, 31, meshes, job);
 
-    const [found, finer] = [
-      await solveStar(Math.PI, { accuracy: 1e-7 }, job),
-      await solveStar(Math.PI, { accuracy: 1e-10 }, job, paperLayout(80)),
-    ];
-    const sizes = `; ${found.unknowns} unknowns against ${finer.unknowns} in the paper's box`;
-    yield atMost('Star, k = π, far field', largestError(found.amplitudes, finer.amplitudes), 1e-7, '', sizes);
+    const finer = await solveStar(Math.PI, { accuracy: 1e-10 }, job, paperLayout(80));
+    const { widths, summary } = await solveSection(STAR_FILE);
+    const found = widths.map((row) => amplitudeOf(row, 'tm'));
+    const sizes = `; ${summary.unknowns} unknowns against ${finer.unknowns} in the paper's box`;
+    yield atMost('Star, k = π, far field', largestError(found, finer.amplitudes), 1e-7, '', sizes);
 
     const [mesh, layout] = [{ accuracy: 1e-5 }, paperLayout(40)];
     const k = await resonanceNear(Math.PI / 4, mesh, job, layout);
