@@ -53,7 +53,7 @@ export class Scope {
     return this.context.metres;
   }
 
-  /** The same with more names, which hide parameters. The map may still grow. */
+  /** The same with more names, which hide parameters. The map may still change. */
   withVariables(variables: ReadonlyMap<string, Measure>): Scope {
     const { names, metres } = this.context;
     const context: Context = {

@@ -76,7 +76,7 @@ export const UNITS: ReadonlyMap<string, Measure> = new Map([
 ]);
 
 export function samePowers(a: readonly number[], b: readonly number[]): boolean {
-  return a.every((power, i) => Math.abs(power - b[i]) < 1e-9);
+  return a === b || a.every((power, i) => Math.abs(power - b[i]) < 1e-9);
 }
 
 export function isBare(measure: Measure): boolean {

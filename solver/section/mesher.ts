@@ -17,6 +17,8 @@ export interface Meshed extends Triangulation {
 }
 
 const MOST_HALVINGS = 16;
+/** Along a jump, halving would go on doubling the triangles for little gain. */
+const ENOUGH = 4000;
 /** Beyond this, no machine has the memory. */
 const MOST_TRIANGLES = 2e6;
 /** Gmsh's longest edges are about this much longer than the size that it is asked for. */
@@ -47,7 +49,7 @@ export async function meshSection(
   const isCoarse = (triangle: Triangle): boolean =>
     demandOf(triangle).phase > OVERSHOOT * phase || demandOf(triangle).roughness > request.accuracy;
   for (let round = 0; round < MOST_HALVINGS && triangulation.triangles.some(isCoarse); round++) {
-    if (triangulation.triangles.length > MOST_TRIANGLES / 100 && round > MOST_HALVINGS / 2) break;
+    if (triangulation.triangles.length > ENOUGH && round >= MOST_HALVINGS / 2) break;
     triangulation = halveTriangles(triangulation, pieces, isCoarse);
   }
   const left = triangulation.triangles.find(isCoarse);

@@ -80,6 +80,12 @@ describe('bad input', () => {
     expect(error.findings[0].place[0]).toBeGreaterThan(0.5);
   });
 
+  test('so is a pole that no sample would hit', async () => {
+    const epsilon = '2 + 0.1 m / sqrt((x - 0.3141 m)^2 + (y + 0.2718 m)^2)';
+    const error = await solve({ ...lens, materials: { glass: { epsilon } } }).catch((own) => own);
+    expect(error.findings[0].place).toEqual([expect.closeTo(0.3141, 6), expect.closeTo(-0.2718, 6), 1]);
+  });
+
   test('a plane that misses the model says so', async () => {
     await expect(solve({ ...lens, materials: { glass: { epsilon: 2 } } }, { at: 7 })).rejects.toThrow(/meets nothing/);
   });

@@ -25,8 +25,8 @@ export interface Chosen {
 const QUICK = 4;
 
 /**
- * `auto` prefers the overlap, whose radiation condition is exact and which takes any outline. Another method must take half
- * its time, or need less memory where that is short.
+ * `auto` prefers the overlap, whose radiation condition is exact and which takes any outline. Another method must resolve as
+ * much in half its time, or need less memory where that is short.
  */
 export async function chooseAlgorithm(
   model: SectionModel,
@@ -49,8 +49,9 @@ export async function chooseAlgorithm(
       if (error instanceof SolveError) return best;
       throw error;
     });
-    const { bytes, work } = other.solver;
-    if (isShort() ? bytes < best.solver.bytes : bytes <= memoryBytes && 2 * work < best.solver.work) best = other;
+    const { bytes, work, rough } = other.solver;
+    const isFaster = 2 * work < best.solver.work && (!rough || best.solver.rough !== undefined);
+    if (isShort() ? bytes < best.solver.bytes : bytes <= memoryBytes && isFaster) best = other;
     if (!isShort()) break;
   }
   return best;

@@ -11,7 +11,9 @@ import { createMaterial } from '../../maxwell/materials.ts';
 import type { Material, Tensor } from '../../maxwell/model.ts';
 import { describePlace } from '../../mesh/place.ts';
 import type { Medium, PlaneTensor, SectionModel, Wall } from '../../section/model.ts';
+import { findPole } from '../../section/poles.ts';
 import { readBoundary } from '../boundaries.ts';
+import { findingAt } from '../finding-at.ts';
 import { readDefinition, readMaterials } from '../materials.ts';
 import { inSpace, type Drawing } from './drawing.ts';
 
@@ -56,18 +58,27 @@ export function modelOf(
     );
     return 'ohms' in boundary ? boundary : { type: boundary.type === 'pmc' ? 'pmc' : 'pec' };
   };
-  return { pieces, media, walls: walls.map(wallOf) };
+  const model = { pieces, media, walls: walls.map(wallOf) };
+  media.forEach(({ name, isGraded: varies }, region) => {
+    const pole = varies && findPole(model, region, frequencies[0]);
+    const cause = (where: string): string =>
+      `this material is not finite at ${where}. Limit it there, as in r < a ? 9 : …, or draw a body over that place.`;
+    if (pole) throw new InputError(findingAt(given, place.at('materials', name), inSpace(plane, pole), cause));
+  });
+  return model;
 }
 
 function gradedMedium(given: Case, name: string, plane: CutPlane): Medium {
   const [entry, at, { parameters }] = [given.file.materials[name], given.place.at('materials', name), given.file];
   const length = (value: number): Measure => ({ value, powers: KINDS.length.powers });
   const own = COORDINATES.filter((key) => !Object.hasOwn(parameters, key));
+  const variables = new Map<string, Measure>();
+  const scope = given.scope.withVariables(variables);
   const materialAt = (point: Pair): Material => {
     const angle = { value: Math.atan2(point[1], point[0]) / DEGREE, powers: KINDS.angle.powers };
     const all = [...inSpace(plane, point).map(length), length(Math.hypot(...point)), angle];
-    const variables = new Map(own.map((key) => [key, all[COORDINATES.indexOf(key)]]));
-    const scope = given.scope.withVariables(variables);
+    variables.clear();
+    for (const key of own) variables.set(key, all[COORDINATES.indexOf(key)]);
     for (const [key, value] of Object.entries(entry.where ?? {}))
       variables.set(key, scope.measure(value, at.at('where', key)));
     return createMaterial(name, readDefinition(entry, scope, at));
