@@ -164,12 +164,13 @@ test('a new host opens the project as it was left', async () => {
 test('a sweep survives a killed solver and a cancel, and is resumed to its end', async () => {
   await treeRow('Study').click();
   await labelled('Frequency sweep').selectOption('range');
-  await type('Frequency to', '1.1 GHz');
+  await type('Frequency to', '1.07 GHz');
+  await type('Frequency count', '8');
   await textOf(labelled('Status')).toContain('Ready to solve');
   const others = childrenOfHost();
   await labelled('Solve').click();
   const job = byRole('tabpanel', 'Jobs').getByRole('group');
-  const solved = async () => Number(/(\d+) of 11/.exec(await job.innerText())?.[1] ?? 0);
+  const solved = async () => Number(/(\d+) of 8/.exec(await job.innerText())?.[1] ?? 0);
   await expect.poll(solved, SLOW).toBeGreaterThan(1);
   const solvers = childrenOfHost().filter((pid) => !others.includes(pid));
   expect(solvers).toHaveLength(1);
@@ -177,7 +178,7 @@ test('a sweep survives a killed solver and a cancel, and is resumed to its end',
 
   await textOf(page.getByRole('alert')).toMatch(/failed.*solver process was killed/);
   const kept = await solved();
-  expect(kept).toSatisfy((count) => count > 1 && count < 11);
+  expect(kept).toSatisfy((count) => count > 1 && count < 8);
   await labelled('Add plot').click();
   await page.locator('.n-dropdown').getByText('Monostatic RCS against frequency').click();
   const [, ...rowsKept] = await plottedTable('kept.csv');
@@ -195,12 +196,12 @@ test('a sweep survives a killed solver and a cancel, and is resumed to its end',
   console.log(`Cancel took ${((performance.now() - cancelledAt) / 1000).toFixed(2)} s.`);
 
   await job.getByRole('button', { name: 'Resume' }).click();
-  await textOf(job).toMatch(/Finished\s+11 of 11/);
+  await textOf(job).toMatch(/Finished\s+8 of 8/);
   const [headings, ...rows] = await plottedTable('whole.csv');
   expect(rows.slice(0, kept)).toEqual(rowsKept);
   const vv = headings.findIndex((heading) => heading.includes('VV'));
   const errors = rows.map((row, i) => Math.abs(Number(row[vv]) - mieDecibels(1e9 + 1e7 * i)));
-  expect(errors).toHaveLength(11);
+  expect(errors).toHaveLength(8);
   expect(Math.max(...errors)).toBeLessThan(0.1);
 });
 

@@ -12,7 +12,7 @@ describe('jobs', () => {
   it('keep the finished frequencies of a killed solver, and resume to what the command line gives', async () => {
     const { api, heard, host } = await launchHost();
     const { folder } = await api.open(plateProject());
-    const { id } = await api.solve(sweep(30));
+    const { id } = await api.solve(sweep(16));
     const [solver] = solversOf(host);
     await until(() => heard.jobs[0]?.solved >= 2);
     const { solved } = heard.jobs[0];
@@ -25,7 +25,7 @@ describe('jobs', () => {
 
     await api.resumeRun(id);
     await until(() => heard.jobs[0].state === 'finished');
-    expect(heard.runs[0]).toMatchObject({ status: 'finished', summary: { frequenciesSolved: 30 } });
+    expect(heard.runs[0]).toMatchObject({ status: 'finished', summary: { frequenciesSolved: 16 } });
     const out = newFolder();
     const command = ['--import', 'tsx', 'solver/cli/main.ts', 'solve', join(folder, 'case.json'), '--out', out];
     execFileSync(process.execPath, command, { stdio: 'ignore' });

@@ -2,7 +2,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { solveCase } from '../../solver/index.ts';
 import { complex, ONE } from '../../solver/math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
 import { cross, dot, minus, norm, plus, times, unit, vectorAt } from '../../solver/math/vector.ts';
@@ -10,7 +9,7 @@ import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/views.ts';
-import { caseFile, difference, inFolder, ONE_METRE } from './cases.ts';
+import { caseFile, difference, inFolder, ONE_METRE, solveWarm } from './cases.ts';
 import { onion, shape, sphereSurface } from './shapes.ts';
 
 const job = quietJob(new Pool(2));
@@ -19,7 +18,7 @@ afterAll(() => job.pool.close());
 function withRun(mesh, physics, frequencies, use) {
   const study = { frequencies, monostatic: { theta: 0, phi: 0 }, keepSolution: true };
   return inFolder(caseFile(mesh, { ...physics, study }), async (path, out) => {
-    await solveCase(path, { out });
+    await solveWarm(path, { out });
     await use(out);
   });
 }

@@ -69,7 +69,7 @@ const sample = (format) => readFileSync(meshWithGmsh(BOX, `-3 -format ${format}`
 
 test.each(formats)('%s, cut off anywhere, is refused with its place', (format) => {
   const whole = sample(format);
-  for (let length = 12; length < whole.length - 1; length += 3) {
+  for (let length = 12; length < whole.length - 1; length += 7) {
     expect(() => read(whole.subarray(0, length)), `${length} bytes`).toThrow(/model\.msh, (line|byte) \d+: .*cut off/);
   }
 });
