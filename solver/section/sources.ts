@@ -4,9 +4,10 @@
 //
 // Far away u = F exp(−jkr) / √r, and the echo width is 2π |F|².
 import type { Pair } from '../cad/solids/plane.ts';
-import { denseMatrix, setEntry, type DenseMatrix } from '../linalg/dense/matrix.ts';
+import { columnRange } from '../linalg/dense/columns.ts';
+import { denseMatrix, entryOf, setEntry, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { multiplyDense } from '../linalg/dense/product.ts';
-import { complex, exponential, multiply, scale, type Complex } from '../math/complex.ts';
+import { complex, exponential, multiply, ONE, scale, type Complex } from '../math/complex.ts';
 import { lowestBessels } from '../math/cylindrical.ts';
 
 export interface Source {
@@ -29,6 +30,10 @@ export interface Reading {
   normal: Pair;
 }
 
+const POINTS_AT_ONCE = 1024;
+
+export const valueAt = (point: Pair): Reading => ({ point, value: ONE, normal: [0, 0] });
+
 /** A row for each reading, and a column for each source. */
 export function nearMatrix(k: number, sources: Source[], readings: Reading[]): DenseMatrix {
   const [matrix, b] = [denseMatrix(readings.length, sources.length), new Float64Array(4)];
@@ -48,6 +53,17 @@ export function nearMatrix(k: number, sources: Source[], readings: Reading[]): D
     });
   });
   return matrix;
+}
+
+/** u of the first column of strengths, at points that are clear of the sources. */
+export function radiatedAt({ k, each, strengths }: Sources, points: Pair[]): Complex[] {
+  const field: Complex[] = [];
+  for (let first = 0; first < points.length; first += POINTS_AT_ONCE) {
+    const readings = points.slice(first, first + POINTS_AT_ONCE).map(valueAt);
+    const values = multiplyDense(nearMatrix(k, each, readings), columnRange(strengths, 0, 1));
+    readings.forEach((_, row) => field.push(entryOf(values, row, 0)));
+  }
+  return field;
 }
 
 /** The unit wave from a radar at this angle, with zero phase at the origin. */

@@ -71,3 +71,10 @@ export function skinOf({ topology: { faceCount, cellFaces } }: Pick<Model, 'topo
   for (const cell of cells) for (let i = 0; i < 4; i++) sides[cellFaces[4 * cell + i]]++;
   return indicesWhere(faceCount, (face) => sides[face] === 1);
 }
+
+/** One of the faces of some cells, if most of their skin is on the outside of the mesh and has no boundary. */
+export function exposedFace(model: Model, cells: Int32Array): number | undefined {
+  const [{ faceCells, faceTriangle }, skin] = [model.topology, skinOf(model, cells)];
+  const bare = skin.filter((face) => faceCells[2 * face + 1] < 0 && !(model.triangleBoundary[faceTriangle[face]] >= 0));
+  return 2 * bare.length > skin.length ? bare[0] : undefined;
+}

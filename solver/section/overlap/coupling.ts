@@ -18,7 +18,7 @@ import { portion, quietJob, type Job } from '../../parallel/job.ts';
 import type { Scattering, SectionRequest } from '../method.ts';
 import type { Polarisation } from '../model.ts';
 import type { SidePoint } from '../sides.ts';
-import { incidentReading, nearMatrix, type Reading, type Sources } from '../sources.ts';
+import { incidentReading, nearMatrix, radiatedAt, valueAt, type Reading, type Sources } from '../sources.ts';
 import { nodesOf, sourcesOf, traceMatrix } from './exterior.ts';
 import type { Layout } from './layout.ts';
 
@@ -42,9 +42,6 @@ export interface Coupling {
 export const BLOCK = 32;
 /** Of k. So large a γ holds the field on the box to ten digits. */
 const PENALTY = 1e11;
-const POINTS_AT_ONCE = 4096;
-
-const valueAt = (point: Pair): Reading => ({ point, value: ONE, normal: [0, 0] });
 
 export class Overlap {
   private readonly interior: Interior;
@@ -132,7 +129,7 @@ export class Overlap {
     throw new SolveError({ message: `${cause} Solve the interface directly.`, path: ['study', 'interface'] });
   }
 
-  private totalField(points: Pair[], solution: DenseMatrix, { k, each, strengths }: Sources): Complex[] {
+  private totalField(points: Pair[], solution: DenseMatrix, sources: Sources): Complex[] {
     const { min, max } = this.layout.box;
     const inBox = this.interior.readerAt(points)(solution);
     const field = points.map((_, i) => entryOf(inBox, i, 0));
@@ -140,15 +137,10 @@ export class Overlap {
     const beyond = [...points.keys()].filter((i) =>
       points[i].some((x, axis) => x < min[axis] + margin || x > max[axis] - margin),
     );
-    for (let first = 0; first < beyond.length; first += POINTS_AT_ONCE) {
-      const some = beyond.slice(first, first + POINTS_AT_ONCE);
-      const readings = some.map((i) => valueAt(points[i]));
-      const scattered = multiplyDense(nearMatrix(k, each, readings), columnRange(strengths, 0, 1));
-      some.forEach(
-        (i, row) =>
-          (field[i] = add(entryOf(scattered, row, 0), incidentReading(k, this.request.incident[0], readings[row]))),
-      );
-    }
+    const outside = beyond.map((i) => points[i]);
+    radiatedAt(sources, outside).forEach((scattered, row) => {
+      field[beyond[row]] = add(scattered, incidentReading(sources.k, this.request.incident[0], valueAt(outside[row])));
+    });
     return field;
   }
 }

@@ -3,8 +3,9 @@
 import { between, type Pair } from '../../cad/solids/plane.ts';
 import { complex, divide, multiply, ONE, scale, squareRoot, add, ZERO } from '../../math/complex.ts';
 import { FREE, type Coefficients } from '../model.ts';
+import { edgeKey } from '../triangulate.ts';
 import { chordOf } from './blend.ts';
-import { edgeKey, endsOfSide, jointsOf, SIDE_ENDS, type QuadMesh, type QuadSide, type Square } from './quads.ts';
+import { endsOfSide, jointsOf, SIDE_ENDS, type QuadMesh, type QuadSide, type Square } from './quads.ts';
 
 /** Its real part damps the near field as much as its imaginary part damps the waves. */
 const STRETCH = complex(Math.SQRT1_2, -Math.SQRT1_2);

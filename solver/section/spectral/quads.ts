@@ -2,6 +2,7 @@
 import type { Pair } from '../../cad/solids/plane.ts';
 import type { Curve } from '../curve.ts';
 import { FREE } from '../model.ts';
+import { edgeKey } from '../triangulate.ts';
 
 /** The vertices at the start and the end of each side: left, right, bottom and top. */
 // prettier-ignore
@@ -56,12 +57,7 @@ export interface Square {
   half: number;
 }
 
-/** n × n squares, row by row from the lower left. */
-export function squareGrid(square: Square, n: number, regionAt?: (centre: Pair) => number): QuadMesh {
-  return refinedGrid(square, n, () => 0, regionAt);
-}
-
-/** The same, with each square halved `depthAt` times. */
+/** n × n squares, row by row from the lower left, each halved `depthAt` times. */
 export function refinedGrid(
   { centre, half }: Square,
   n: number,
@@ -97,10 +93,6 @@ export function refinedGrid(
     for (let column = 0; column < n; column++) lay(column, row, 1, depthAt(column, row), Math.ceil(Math.log2(n)));
   const { joints, hanging, unmatched } = jointsOf(quads, middles);
   return { points, quads, joints, hanging, metal: [], outer: unmatched };
-}
-
-export function edgeKey(a: number, b: number): string {
-  return a < b ? `${a},${b}` : `${b},${a}`;
 }
 
 export function endsOfSide({ vertices }: Pick<Quad, 'vertices'>, side: number): [number, number] {

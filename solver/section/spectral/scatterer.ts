@@ -2,15 +2,14 @@
 import type { Pair } from '../../cad/solids/plane.ts';
 import { SolveError } from '../../errors.ts';
 import { columnRange } from '../../linalg/dense/columns.ts';
-import { denseMatrix, entryOf } from '../../linalg/dense/matrix.ts';
-import { multiplyDense } from '../../linalg/dense/product.ts';
+import { denseMatrix } from '../../linalg/dense/matrix.ts';
 import { factorCost } from '../../linalg/direct/analysis.ts';
-import { add, ONE, ZERO, type Complex } from '../../math/complex.ts';
+import { add, ZERO, type Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Scattering, SectionRequest } from '../method.ts';
 import { coefficientsOf, type Polarisation, type SectionModel } from '../model.ts';
-import { incidentReading, nearMatrix, type Reading, type Sources } from '../sources.ts';
+import { incidentReading, radiatedAt, valueAt, type Sources } from '../sources.ts';
 import { DualPrimal, KEPT_STEPS, type Solution } from './dual-primal.ts';
 import { Elements, type CoefficientsAt } from './elements.ts';
 import { readField, type ElementField } from './field.ts';
@@ -27,7 +26,6 @@ export interface Discretisation extends Pick<Ties, 'degreeOf' | 'primalOf'> {
 
 /** Radars that are solved for together. */
 const BLOCK = 16;
-const POINTS_AT_ONCE = 1024;
 /** GMRES usually takes about so many steps. */
 const USUAL_STEPS = 25;
 /** Jumps that are this much larger than the tolerance are not those of a solution. */
@@ -105,7 +103,7 @@ export class Scatterer {
   }
 
   /** The sources take over beyond the first ring, which keeps them at a distance. */
-  private totalField(points: Pair[], fields: ElementField[], { k, each, strengths }: Sources): Complex[] {
+  private totalField(points: Pair[], fields: ElementField[], sources: Sources): Complex[] {
     const { mesh, square } = this.given;
     const field = readField(fields.slice(0, mesh.firstRing), points);
     const isBeyond = (point: Pair): boolean => point.some((x, axis) => Math.abs(x - square.centre[axis]) > square.half);
@@ -115,15 +113,11 @@ export class Scatterer {
       ring,
       outside.map((i) => points[i]),
     ).forEach((value, row) => (field[outside[row]] = value));
-    const readingAt = (i: number): Reading => ({ point: points[i], value: ONE, normal: [0, 0] });
     const far = outside.filter((i) => !field[i]);
-    for (let first = 0; first < far.length; first += POINTS_AT_ONCE) {
-      const some = far.slice(first, first + POINTS_AT_ONCE);
-      const scattered = multiplyDense(nearMatrix(k, each, some.map(readingAt)), columnRange(strengths, 0, 1));
-      some.forEach((i, row) => (field[i] = entryOf(scattered, row, 0)));
-    }
+    const distant = far.map((i) => points[i]);
+    radiatedAt(sources, distant).forEach((value, row) => (field[far[row]] = value));
     for (const i of outside)
-      field[i] = add(field[i] ?? ZERO, incidentReading(k, this.request.incident[0], readingAt(i)));
+      field[i] = add(field[i] ?? ZERO, incidentReading(sources.k, this.request.incident[0], valueAt(points[i])));
     return field.map((value) => value ?? ZERO);
   }
 }

@@ -14,7 +14,7 @@ import { placeOfCell, placeOfFace } from '../../physics/coils/region.ts';
 import { facesOfPort, type Enclosure } from '../../physics/low-frequency/enclosure.ts';
 import { extentOfNodes, type Filling } from '../../physics/low-frequency/media.ts';
 import type { Shortfall } from '../../physics/low-frequency/skin.ts';
-import { skinOf } from '../named.ts';
+import { exposedFace } from '../named.ts';
 import type { LowFrequencySettings } from './settings.ts';
 
 /** In wavelengths. The walls of a ball resonate at 0.87, and at this size they begin to matter. */
@@ -84,14 +84,10 @@ export function wallNotices({ model, domain }: Enclosure): Finding[] {
 
 /** A coil whose skin is mostly the outside of the mesh has had its air forgotten. */
 export function bareWarnings(model: Model, windings: Winding[]): Finding[] {
-  const { faceCells, faceTriangle } = model.topology;
   return windings.flatMap(({ cells, blame }) => {
-    const skin = skinOf(model, cells);
-    const bare = skin.filter(
-      (face) => faceCells[2 * face + 1] < 0 && !(model.triangleBoundary[faceTriangle[face]] >= 0),
-    );
+    const face = exposedFace(model, cells);
     const cause = 'lies mostly on the outside of the mesh, which is a metal wall. Mesh the air round it.';
-    return 2 * bare.length > skin.length ? [blame(cause, placeOfFace(model, bare[0]), 'region')] : [];
+    return face === undefined ? [] : [blame(cause, placeOfFace(model, face), 'region')];
   });
 }
 

@@ -8,7 +8,7 @@ import type { Magnet, Sources } from '../../physics/magnetostatic/field.ts';
 import { storesEnergy } from '../../physics/magnetostatic/reluctivity.ts';
 import { boundaryOn, sidesOf, type Walls } from '../../physics/magnetostatic/walls.ts';
 import { findingAt } from '../finding-at.ts';
-import { cellsNamed, keysAt, skinOf } from '../named.ts';
+import { cellsNamed, exposedFace, keysAt } from '../named.ts';
 import type { Findings } from '../study.ts';
 import type { MagnetDefinition, MagnetostaticSettings } from './settings.ts';
 
@@ -124,15 +124,14 @@ function bareWarnings(
   model: Model,
   { cells, name, place }: { cells: Int32Array; name: string; place: Place },
 ): Finding[] {
-  const skin = skinOf(model, cells);
-  const bare = skin.filter((face) => model.topology.faceCells[2 * face + 1] < 0 && !boundaryOn(model, face));
-  if (2 * bare.length <= skin.length) return [];
+  const face = exposedFace(model, cells);
+  if (face === undefined) return [];
   const cure = 'No flux crosses there. Mesh the air round it.';
   return [
     findingAt(
       model,
       place.at('region'),
-      placeOfFace(model, bare[0]),
+      placeOfFace(model, face),
       (at) => `"${name}" lies mostly on the outside of the mesh, as at ${at}. ${cure}`,
     ),
   ];

@@ -4,7 +4,8 @@
 // thin coat needs no cells of its own.
 import { advance, between, type Pair } from '../../../cad/solids/plane.ts';
 import { FREE, METAL } from '../../model.ts';
-import { edgeKey, SIDE_ENDS } from '../quads.ts';
+import { edgeKey } from '../../triangulate.ts';
+import { SIDE_ENDS } from '../quads.ts';
 import type { Loop } from './loops.ts';
 import { project, type Footing } from './project.ts';
 import { staircaseOf, verticesNear, type Labelling, type Staircase } from './staircase.ts';

@@ -1,7 +1,7 @@
 // Quarters the pillows whose curved side cannot follow its loop, as at a tight bend, where the field varies fast too.
 // Their neighbours stay whole, so the new vertices hang.
 import type { Pair } from '../../../cad/solids/plane.ts';
-import { edgeKey } from '../quads.ts';
+import { edgeKey } from '../../triangulate.ts';
 import { meanOf, spanUnder, type Cell, type Draft, type Vertex } from './draft.ts';
 
 /** More would leave cells too large beside the bend. */
