@@ -1,11 +1,12 @@
 <script setup lang="ts">
 // A number or an expression. It shows what an expression comes to, or what is wrong with it.
-import { computed } from 'vue';
+import { computed, inject } from 'vue';
 import type { Value } from '../../../solver/case/schema.ts';
 import type { Scope, Site } from '../../../solver/case/scope.ts';
 import { formatFrequency, type Kind } from '../../../solver/case/units.ts';
 import { useValues } from '../../model/values.ts';
 import { BARE_UNITS, formatMeasure, formatValue } from '../../model/wording.ts';
+import { IS_GRADED } from './graded.ts';
 import TextInput from './TextInput.vue';
 
 const props = defineProps<{
@@ -22,7 +23,7 @@ const props = defineProps<{
   prefix?: string;
 }>();
 const entry = defineModel<Value>();
-const values = useValues();
+const [values, isGraded] = [useValues(), inject(IS_GRADED, undefined)];
 
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const isPlain = (text: string): boolean => PLAIN_NUMBER.test(text) && Number.isFinite(Number(text));
@@ -44,6 +45,7 @@ function judge(typed: string): { note?: string; error?: string; refused?: boolea
   const fault = typed === text.value ? props.fault : undefined;
   if (typed === '') return props.fallback === undefined ? { error: 'Give a value.', refused: true } : { error: fault };
   if (typed === 'auto' && props.fallback === 'auto') return {};
+  if (isGraded?.(typed)) return { error: fault, note: 'Graded' };
   const { value, error } = values.read((scope, site) => evaluated(typed, scope, site));
   const evident = value === typed || (isPlain(typed) && props.kind !== 'frequency');
   return { error: error ?? fault, note: evident ? undefined : `= ${value}` };

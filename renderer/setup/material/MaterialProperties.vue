@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, provide } from 'vue';
+import { usesPlace } from '../../../solver/case/coordinates.ts';
 import type { TableRow, Value } from '../../../solver/case/schema.ts';
 import { usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import { useCase, type Material } from '../../model/case.ts';
@@ -19,6 +20,7 @@ import ChoiceInput from '../controls/ChoiceInput.vue';
 import FactList from '../controls/FactList.vue';
 import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
+import { IS_GRADED } from '../controls/graded.ts';
 import NameInput from '../controls/NameInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
 import BulkSection from './BulkSection.vue';
@@ -40,6 +42,11 @@ const at = (key: string): string[] => ['materials', props.name, key];
 const origin = computed(() => libraryEntryOf(props.material));
 const usesBulk = computed(() => usesBulkProperties(model.draft.study?.type));
 const rows = computed(() => (Array.isArray(props.material.table) ? props.material.table : undefined));
+
+provide(IS_GRADED, (text) => {
+  const { study, parameters = {} } = model.draft;
+  return study?.type === 'section' && usesPlace(text, parameters, Object.keys(props.material.where ?? {}));
+});
 
 function replace(label: string, changes: Material): void {
   model.set(label, ['materials', props.name], { ...props.material, ...changes });

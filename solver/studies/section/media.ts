@@ -1,6 +1,7 @@
 // The materials and the walls of a drawing, as a cross section takes them. A material may depend on the place.
 import type { CutPlane } from '../../cad/cut.ts';
 import type { Pair } from '../../cad/solids/plane.ts';
+import { COORDINATES, usesPlace } from '../../case/coordinates.ts';
 import type { Case } from '../../case/read.ts';
 import type { MaterialEntry } from '../../case/schema.ts';
 import { KINDS, type Measure } from '../../case/units.ts';
@@ -17,15 +18,11 @@ import { findingAt } from '../finding-at.ts';
 import { readDefinition, readMaterials } from '../materials.ts';
 import { inSpace, type Drawing } from './drawing.ts';
 
-const COORDINATES = ['x', 'y', 'z', 'r', 'phi'];
-
-/** A parameter hides a coordinate of its name. */
 export function isGraded(
   { file: { parameters } }: Case,
   { epsilon, mu, lossTangent, conductivity, where }: MaterialEntry,
 ): boolean {
-  const words = JSON.stringify([epsilon, mu, lossTangent, conductivity]).match(/(?<![\w.])[A-Za-z_]\w*/g) ?? [];
-  return where !== undefined || words.some((word) => COORDINATES.includes(word) && !Object.hasOwn(parameters, word));
+  return where !== undefined || usesPlace(JSON.stringify([epsilon, mu, lossTangent, conductivity]), parameters);
 }
 
 /** The case without its graded materials, which only `gradedMedium` can read. */
