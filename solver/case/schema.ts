@@ -25,6 +25,7 @@ import {
   type range,
 } from './schema-parts.ts';
 import { crossSection } from './section-schema.ts';
+import { spectral } from './spectral-schema.ts';
 import { quoteAll } from './suggest.ts';
 import { ground, symmetry } from './symmetry-schema.ts';
 import { thermal } from './thermal-schema.ts';
@@ -174,9 +175,11 @@ const study = z.discriminatedUnion('type', STUDIES, {
 });
 
 const solver = section({
-  method: oneOf('auto', 'direct', 'multigrid', 'schwarz')
+  method: oneOf('auto', 'direct', 'multigrid', 'schwarz', 'spectral')
     .default('auto')
-    .describe('How the linear system is solved. "auto" iterates when a direct solve would not fit or would be slower.'),
+    .describe(
+      '"auto" iterates when a direct solve would not fit or would be slower. "spectral" finds the RCS of one smooth metal body, with no mesh.',
+    ),
   order: either('"auto", or a whole number from 1 to 8, and to 32 in a section', z.number(), z.string())
     .default('auto')
     .describe('The degree of the basis; 1 is Whitney and RWG. "auto" picks it from the mesh and the wavelength.'),
@@ -185,6 +188,7 @@ const solver = section({
     .describe('The number of uniform refinements of the mesh. "auto" resolves the wavelength in each material.'),
   ...iteration,
   ...accuracy,
+  spectral: spectral.optional().describe('Settings of the spectral method.'),
 }).meta({ heading: 'Solver' });
 
 export const caseSchema = section({

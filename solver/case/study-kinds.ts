@@ -16,6 +16,11 @@ export function wavesOf(study: { type: string; losses?: { type: string } }): str
   return isWaveStudy(study.type) ? study.type : study.losses?.type;
 }
 
+/** Whether a case is solved on a smooth body, in harmonics. */
+export function isSpectral(type: unknown, method: unknown): boolean {
+  return type === 'rcs' && method === 'spectral';
+}
+
 export function hasFrequencies(type: string | undefined): boolean {
   return isWaveStudy(type) || type === 'low-frequency' || type === 'section';
 }

@@ -2,6 +2,7 @@
 import { readDocument, type Place } from '../case/document.ts';
 import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
+import { isSpectral } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
@@ -31,13 +32,14 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   const top = await docket.attempt(() => readDocument(path));
   if (!top) return { problems: docket.problems };
   const given = await docket.attempt(() => readCase(path));
-  // A section is quick to plan, and takes its materials and groups in ways of its own.
-  const isSection = top.at('study', 'type').value === 'section';
+  // A section and a smooth body are quick to plan, and take their materials and groups in ways of their own.
+  const type = top.at('study', 'type').value;
+  const isUnmeshed = type === 'section' || isSpectral(type, top.at('solver', 'method').value);
   const frequencies =
-    given && (await (isSection ? docket.attempt(() => readFrequencies(given)) : examineSettings(given, docket)));
-  if (!isSection) await examineMesh(path, top, docket);
+    given && (await (isUnmeshed ? docket.attempt(() => readFrequencies(given)) : examineSettings(given, docket)));
+  if (!isUnmeshed) await examineMesh(path, top, docket);
   const isQuick =
-    given?.file.geometry.solids && !isSection ? await examineDrawing(path, given, frequencies, docket, signal) : true;
+    given?.file.geometry.solids && !isUnmeshed ? await examineDrawing(path, given, frequencies, docket, signal) : true;
   const prepared =
     docket.hasErrors || !isQuick
       ? undefined

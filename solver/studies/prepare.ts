@@ -1,6 +1,7 @@
 // From a case file to a plan: everything that can be checked or estimated before the solve.
 import type { Place } from '../case/document.ts';
 import { readCase, type MeshedCase } from '../case/read.ts';
+import { isSpectral } from '../case/study-kinds.ts';
 import { InputError, SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
@@ -46,6 +47,8 @@ export async function prepareCase(
   const written = await readCase(path, options.set);
   if (written.file.study.type === 'section')
     return (await import('./section/prepare.ts')).prepareSection(path, written, options);
+  if (isSpectral(written.file.study.type, written.file.solver.method))
+    return (await import('./spectral/prepare.ts')).prepareSpectral(path, written, options);
   const study = chosen ?? (await studyOf(written.file));
   const { meshPath } = written;
   if (meshPath !== undefined)

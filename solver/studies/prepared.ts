@@ -18,8 +18,8 @@ export interface PreparedCase extends BandSetting {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
   written: Case;
   given: MeshedCase;
-  /** Of a cross section: the file that stands for its mesh, in the results and in their fingerprint. */
-  outline?: Buffer;
+  /** Of a case that is solved on no mesh: what stands for one in the fingerprint of its results, and among their files. */
+  shape?: { identity: Buffer; files: Map<string, Buffer> };
   /** The names of the tables that each frequency adds to. */
   tables: string[];
   comparison?: Comparison;

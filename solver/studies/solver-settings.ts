@@ -9,7 +9,17 @@ import type { SolverSettings } from './study.ts';
 const MOST = { refinements: 10, steps: 100_000, sweeps: 50, parts: 100_000, overlap: 10 };
 const TOLERANCES = { solve: [1e-13, 0.1], product: [1e-6, 0.1] };
 
-export function readSolver({ file: { solver }, scope, place }: Case, highestOrder = HIGHEST_ORDER): SolverSettings {
+export function readSolver(
+  { file: { solver, study }, scope, place }: Case,
+  highestOrder = HIGHEST_ORDER,
+): SolverSettings {
+  if (solver.method === 'spectral') {
+    const cure =
+      study.type === 'section' ? 'Write "auto" here, and "algorithm": "spectral" in the study' : 'Write "auto"';
+    throw place
+      .at('solver', 'method')
+      .error(`"spectral" is for an "rcs" study, and this one is "${study.type}". ${cure}.`);
+  }
   const integer = (value: Value, lowest: number, highest: number, ...keys: string[]): number =>
     scope.integer(value, lowest, highest, place.at('solver', ...keys));
   const orAuto = (...given: Parameters<typeof integer>): number | 'auto' =>

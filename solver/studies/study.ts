@@ -26,7 +26,7 @@ export interface SolverSettings {
 
 /** A model that is numbered and analysed, with nothing large allocated yet. */
 export interface Plan {
-  method: Method;
+  method: Method | 'spectral';
   levels?: LevelFacts[];
   /** The highest order of any element. */
   order: number;

@@ -11,7 +11,6 @@ import { ResultFolder } from '../results/folder.ts';
 import { ITERATIONS_TABLE, iterationsTable } from '../results/iterations.ts';
 import { MADE_MESH, MESHED_CASE } from '../results/made-mesh.ts';
 import { PORT_FILE, portFile } from '../results/port-file.ts';
-import { OUTLINE_FILE } from '../results/section.ts';
 import { Stash } from '../results/stash.ts';
 import type { Changes, Summary } from '../results/summary.ts';
 import { jsonFile, ResultWriter } from '../results/writer.ts';
@@ -76,8 +75,8 @@ export async function runSweep(
 }
 
 /** With these beside them, results of solids need neither Gmsh nor the cache again. */
-async function madeMeshFiles({ written, given, outline }: PreparedCase): Promise<Map<string, Buffer>> {
-  if (outline) return new Map([[OUTLINE_FILE, outline]]);
+async function madeMeshFiles({ written, given, shape }: PreparedCase): Promise<Map<string, Buffer>> {
+  if (shape) return shape.files;
   if (written.meshPath !== undefined) return new Map();
   return new Map([
     [MADE_MESH, await readFile(given.meshPath)],
@@ -91,8 +90,8 @@ function portFiles({ plan, frequencies }: PreparedCase): [string, Buffer][] {
   return views.length > 0 ? [[PORT_FILE, portFile(views)]] : [];
 }
 
-function fingerprintOfRun({ given, plan, outline }: PreparedCase): Promise<string> {
-  return fingerprintOf(given.file, outline ?? given.meshPath, { ...plan, version });
+function fingerprintOfRun({ given, plan, shape }: PreparedCase): Promise<string> {
+  return fingerprintOf(given.file, shape?.identity ?? given.meshPath, { ...plan, version });
 }
 
 /** The stash keeps the refined mesh for good, so that the same command finds its results without a solve. */

@@ -11,11 +11,12 @@ import type { Effort } from '../../maxwell/systems.ts';
 import type { Job } from '../../parallel/job.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { MOST_SNAPSHOTS } from '../band/snapshots.ts';
-import { blocksOf, combiningSeconds, largestDistance, unknownsOf } from '../band/states.ts';
+import { blocksOf, combiningSeconds, unknownsOf } from '../band/states.ts';
 import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, State } from '../study.ts';
 import { directionOf } from './directions.ts';
-import { BLOCK_DIRECTIONS, columnsOf, incidentWaves, type Scattered, type Scatterer } from './scatter.ts';
+import { BLOCK_DIRECTIONS, columnsOf, echoError } from './echoes.ts';
+import { incidentWaves, type Scattered, type Scatterer } from './scatter.ts';
 import type { Angles, RcsSettings } from './settings.ts';
 
 /** For the currents of all the waves at one frequency. */
@@ -90,10 +91,7 @@ export function rcsInterpolation(
       copy ??= solved.map(({ length }) => sharedFloat64(length));
       copy.forEach((block, i) => block.set(solved[i]));
       const [guess, truth] = [await scatteredOf(frequency, predicted, job), await scatteredOf(frequency, copy, job)];
-      const errors = (['back', 'around'] as const).map(
-        (key) => largestDistance(guess[key].values, truth[key].values) / (largestDistance(truth[key].values) || 1),
-      );
-      return Math.max(...errors);
+      return echoError(guess, truth);
     },
     results: async (frequency, { state, residual }, job) =>
       scatterer().resultsOf(frequency, { ...(await scatteredOf(frequency, state, job)), residual, iterations: 0 }),

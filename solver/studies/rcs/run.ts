@@ -1,9 +1,10 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
 import { planCoupled } from '../coupled-plan.ts';
 import type { Plan, Study } from '../study.ts';
+import { BLOCK_DIRECTIONS } from './echoes.ts';
 import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
-import { BLOCK_DIRECTIONS, incidentWaves, Scatterer } from './scatter.ts';
+import { incidentWaves, Scatterer } from './scatter.ts';
 import type { RcsSettings } from './settings.ts';
 
 export const rcsStudy: Study<RcsSettings> = {

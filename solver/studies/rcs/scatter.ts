@@ -15,22 +15,15 @@ import type { Results } from '../../results/results.ts';
 import { radiateTowards } from '../far-field/sample.ts';
 import type { Unknowns } from '../study.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
+import { BLOCK_DIRECTIONS, columnsOf, echoTables, noEchoes, type Echoes } from './echoes.ts';
 import type { Angles, RcsSettings } from './settings.ts';
-import { RcsTable } from './tables.ts';
 
-/** Incident directions that are solved as one block. More would only cost memory. */
-export const BLOCK_DIRECTIONS = 1024;
 /** So many light every part of a target, for the indicator of the error. */
 const EXAMINED_WAVES = 7;
 
 /** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */
 export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): Angles[] {
   return [...(fields ? [fields.incident] : []), ...(bistatic?.incident ?? []), ...monostatic];
-}
-
-/** The two columns of each direction from `from` up to `to`. */
-export function columnsOf({ rows, values }: DenseMatrix, from: number, to: number): DenseMatrix {
-  return { rows, columns: 2 * (to - from), values: values.subarray(4 * rows * from, 4 * rows * to) };
 }
 
 function wavesOf({ currents, field }: Unknowns, from: number, to = currents.columns / 2): Unknowns {
@@ -45,13 +38,6 @@ function spreadOver(waves: number): number[] {
 function waveName({ theta, phi }: Angles, polarisation: number): string {
   const [t, p] = [theta, phi].map((angle) => Number(angle.toPrecision(6)));
   return `the ${POLARISATIONS[polarisation].toUpperCase()} wave from θ = ${t}°, φ = ${p}°`;
-}
-
-/** Scattering amplitudes, with two rows for each observer and two columns for each wave. */
-export interface Echoes {
-  /** Towards each monostatic wave's own source. */
-  back: DenseMatrix;
-  around: DenseMatrix;
 }
 
 /** The unknowns are those of the first wave. */
@@ -92,7 +78,7 @@ export class Scatterer {
     const assembled = assembly / (assembly + seconds.waves + seconds.solving);
     await system.assemble(frequency, seconds, portion(job, 0, assembled));
 
-    const echoes = this.noEchoes();
+    const echoes = noEchoes(this.settings);
     const picked: Unknowns[] = [];
     const k = wavenumber(frequency);
     const edge = seconds.waves / (seconds.waves + seconds.solving) / 2;
@@ -122,7 +108,7 @@ export class Scatterer {
 
   /** From the currents of all the waves, if these make one block. */
   async echoesOf(frequency: number, currents: DenseMatrix, job: Job): Promise<Echoes> {
-    const [k, echoes, sides] = [wavenumber(frequency), this.noEchoes(), this.sides];
+    const [k, echoes, sides] = [wavenumber(frequency), noEchoes(this.settings), this.sides];
     if (this.settings.monostatic.length > 0)
       await excite(this.discretisation.surface, k, this.waves.map(directionOf), sides, portion(job, 0, 0.5));
     await this.addEchoes(echoes, k, { first: 0, sides, currents }, portion(job, 0.5, 1));
@@ -130,17 +116,9 @@ export class Scatterer {
   }
 
   resultsOf(frequency: number, { back, around, currents, field, residual, iterations, history }: Scattered): Results {
-    const { monostatic, bistatic: { incident = [], observers = [] } = {}, fields, keepSolution } = this.settings;
-    const tables = [
-      new RcsTable('monostatic', frequency, monostatic.length),
-      new RcsTable('bistatic', frequency, incident.length * observers.length),
-    ];
-    monostatic.forEach((wave, i) => tables[0].setRow(i, [wave], back, 0, i));
-    incident.forEach((wave, j) =>
-      observers.forEach((observer, i) => tables[1].setRow(j * observers.length + i, [observer, wave], around, i, j)),
-    );
+    const { fields, keepSolution } = this.settings;
     const results: Results = {
-      tables: tables.filter(({ values }) => values.length > 0),
+      tables: echoTables(frequency, this.settings, { back, around }),
       fields: [],
       residual,
       iterations,
@@ -154,16 +132,6 @@ export class Scatterer {
     if (exported && shape.space.cells.length > 0) results.fields.push(volumeFields(shape, solution, POLARISATIONS));
     if (keepSolution) results.solution = { shared: { ...shape, incident: this.waves[0] }, own: solution };
     return results;
-  }
-
-  private noEchoes(): Echoes {
-    const { monostatic, bistatic: { incident = [], observers = [] } = {} } = this.settings;
-    const zeros = (rows: number, columns: number): DenseMatrix => ({
-      rows,
-      columns,
-      values: new Float64Array(2 * rows * columns),
-    });
-    return { back: zeros(2, 2 * monostatic.length), around: zeros(2 * observers.length, 2 * incident.length) };
   }
 
   private async addEchoes(

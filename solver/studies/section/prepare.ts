@@ -1,18 +1,19 @@
 // From a case with a `section` study to its plan. It needs an outline where the other studies need a mesh.
 import type { Work } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
-import { textOf, type Finding } from '../../errors.ts';
+import type { Finding } from '../../errors.ts';
 import { DEGREE } from '../../math/constants.ts';
 import { processBytes } from '../../maxwell/cost.ts';
+import { OUTLINE_FILE } from '../../results/section.ts';
 import { HIGHEST_DEGREE } from '../../section/spectral/degrees.ts';
 import { readAccuracy } from '../accuracy/settings.ts';
-import { chooseSweep } from '../band/choice.ts';
 import { findingAt } from '../finding-at.ts';
 import { availableMemory, chooseThreads } from '../machine.ts';
 import type { CaseOptions } from '../options.ts';
-import { estimateOf, type PreparedCase } from '../prepared.ts';
+import type { PreparedCase } from '../prepared.ts';
 import { readSolver } from '../solver-settings.ts';
 import type { Plan } from '../study.ts';
+import { prepareUnmeshed } from '../unmeshed.ts';
 import { ALGORITHM_NAMES, chooseAlgorithm } from './algorithm.ts';
 import { inSpace, type Drawn } from './drawing.ts';
 import { modelOf } from './media.ts';
@@ -28,7 +29,7 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     readSolver(given, HIGHEST_DEGREE),
   ];
   const { frequencies, tables, accuracy } = settings;
-  const { sweep: wanted, estimateError } = readAccuracy(given, frequencies);
+  const { estimateError } = readAccuracy(given, frequencies);
   const { meshPath } = given;
   const drawn: Drawn =
     meshPath === undefined
@@ -77,29 +78,8 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     ],
     solve: (frequency, job) => sectionResults(solver, drawing, settings, frequency, job),
   };
-  const sweep = chooseSweep(plan, frequencies, wanted, resources.memoryBytes);
-  const setting = { path, frequencies, plan, sweep, ...(solver.iterates && { tolerance }) };
-  const findings = {
-    notices: [
-      ...given.notices.map((message) => given.place.aboutFile(path, { message })),
-      ...drawn.notices,
-      ...plan.notices,
-      ...sweep.notices,
-    ],
-    warnings: [...drawn.warnings, ...plan.warnings],
-  };
-  for (const kind of ['notice', 'warning'] as const)
-    findings[`${kind}s`].forEach((each) => options.onMessage?.(kind, textOf(each)));
   const outline = Buffer.from(`${JSON.stringify(drawing)}\n`);
-  const prepared: PreparedCase = {
-    ...setting,
-    written: given,
-    given: { ...given, meshPath: meshPath ?? path },
-    outline,
-    tables,
-    estimate: estimateOf(given, size, setting, resources, findings),
-    findings,
-    replan: () => prepared,
-  };
-  return prepared;
+  const shape = { identity: outline, files: new Map([[OUTLINE_FILE, outline]]) };
+  const sizes = { triangles: solver.elements, ...(solver.iterates && { tolerance }) };
+  return prepareUnmeshed({ path, given, frequencies, tables, plan, shape, found: drawn, resources, ...sizes }, options);
 }
