@@ -12,7 +12,7 @@ import { within } from '../projects/disk.ts';
 import { CACHE } from '../projects/format.ts';
 
 /** Rises whenever a scene gains something that cached ones lack. */
-const SCENE_REVISION = 2;
+const SCENE_REVISION = 3;
 
 /** An import that is under way. Its messages name the user's own file, the `source`, and not our copy. */
 interface Origin {

@@ -37,9 +37,9 @@ export async function cutFaces(
     });
   });
   return readLines(`${folder}/${OUTPUT}`)
-    .filter(({ keys }) => keys.length > 0)
-    .map(({ keys, points }) => ({
-      face: Number(keys[0]),
+    .filter(({ groups }) => groups.length > 0)
+    .map(({ groups, points }) => ({
+      face: groups[0].tag,
       points: points.map((point) => times(point, assembly.metres)),
     }));
 }

@@ -38,13 +38,18 @@ export function materialColour({ materials = {} }: CaseDraft, name: string): str
 }
 
 /** The groups that hold a part: physical ones first, and the smallest of each kind first. */
-export function groupsOfPart({ groups }: Scene, dimension: 2 | 3, part: number): SceneGroup[] {
+export function groupsOfPart({ groups }: Pick<Scene, 'groups'>, dimension: 2 | 3, part: number): SceneGroup[] {
   return groups
     .filter((group) => group.dimension === dimension && group.parts.includes(part))
     .sort((a, b) => Number(b.physical) - Number(a.physical) || a.elements - b.elements);
 }
 
-function keyOfPart(entries: object, scene: Scene, dimension: 2 | 3, part: number): string | undefined {
+export function keyOfPart(
+  entries: object,
+  scene: Pick<Scene, 'groups'>,
+  dimension: 2 | 3,
+  part: number,
+): string | undefined {
   // An entity's entry overrides its groups'.
   const groups = groupsOfPart(scene, dimension, part).sort((a, b) => Number(a.physical) - Number(b.physical));
   const keys = [...groups.flatMap(({ aliases }) => aliases), ...(groups.some(({ bare }) => bare) ? [] : ['*'])];
@@ -72,7 +77,7 @@ function portOn(draft: CaseDraft, scene: Scene, part?: number, keys?: string[]):
 export function surfaceAssignment(
   draft: CaseDraft,
   scene: Scene,
-  { part, bodies, enclosesVoid, lids = [], keys, coating }: SceneSurface,
+  { part, bodies, enclosesVoid, lids = [], keys, coating, isLine }: SceneSurface,
 ): Assignment {
   const port = portOn(draft, scene, part, keys);
   if (port) return { value: PORT_KINDS[port.kind].title, key: port.key, colour: PORT_KINDS[port.kind].colour, port };
@@ -89,7 +94,7 @@ export function surfaceAssignment(
   };
   const isShut = !lids.some((lid) => ['open', 'sheet'].includes(typeOf(keyOfPart(boundaries, scene, 2, lid)) ?? ''));
   const metal = (enclosesVoid && isShut) || behind.some(({ value }) => value === 'pec');
-  const value = typeOf(key) ?? (metal ? 'pec' : bodies.length > 0 ? 'open' : undefined);
-  const own = value === 'open' && bodies.length > 0 ? behind[0].colour : BOUNDARY_COLOURS.get(value ?? '');
+  const value = typeOf(key) ?? (metal ? 'pec' : bodies.length > 0 || isLine ? 'open' : undefined);
+  const own = value === 'open' && bodies.length > 0 && !isLine ? behind[0].colour : BOUNDARY_COLOURS.get(value ?? '');
   return { value, key, colour: own ?? UNASSIGNED_COLOUR };
 }

@@ -202,6 +202,14 @@ export const caseSchema = section({
     'What fills each volume group. "air" and "pec" are built in.',
   ),
   boundaries: named(boundary).describe('The condition on each surface group.'),
+  setAside: section({
+    regions: named(text('the name of a material')).describe('Materials by group.'),
+    boundaries: named(boundary).describe('Conditions by group.'),
+  })
+    .optional()
+    .describe(
+      "Not solved. Here the app keeps a flat mesh's assignments for a section during other studies, and the reverse.",
+    ),
   ground: ground.optional().describe('An infinite metal plane under the model, at z = 0 unless a height is given.'),
   symmetry: symmetry.optional().describe('Planes in which the model is mirrored. Only one side of each is solved.'),
   ports: ports.optional().describe('Where an antenna is fed, numbered from 1.'),

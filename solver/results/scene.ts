@@ -4,7 +4,7 @@ import type { Vector } from '../math/vector.ts';
 /** The key of the air that the program adds round solids. No solid can have this name. */
 export const ADDED_AIR = '[air]';
 
-/** What a key of `regions` (dimension 3) or `boundaries` (dimension 2) can name. */
+/** What a key of `regions` (dimension 3) or `boundaries` (dimension 2) can name. A flat section counts its axis too. */
 export interface SceneGroup {
   dimension: 2 | 3;
   /** The key to write in a case. */
@@ -47,6 +47,8 @@ export interface SceneSurface extends Facets {
   keys?: string[];
   /** The outermost material of a coating that lies here as a surface impedance. */
   coating?: string;
+  /** Of a flat section: it has edges, and no triangles. */
+  isLine?: boolean;
 }
 
 export interface Scene {
@@ -63,6 +65,10 @@ export interface Scene {
   qualityCounts: number[];
   groups: SceneGroup[];
   surfaces: SceneSurface[];
+  /** Of a mesh in a plane normal to an axis: its line elements, whose `bodies` are parts of its triangles. */
+  flat?: { axis: number; groups: SceneGroup[]; lines: SceneSurface[] };
+  /** Whether those have taken the place of its surfaces, and its surfaces that of volumes. */
+  isFlatSection?: boolean;
 }
 
 export interface Plane {

@@ -32,6 +32,7 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   const top = await docket.attempt(() => readDocument(path));
   if (!top) return { problems: docket.problems };
   const given = await docket.attempt(() => readCase(path));
+  if (given) docket.metres = given.unit.metres;
   // A section and a smooth body are quick to plan, and take their materials and groups in ways of their own.
   const type = top.at('study', 'type').value;
   const isUnmeshed = type === 'section' || isSpectral(type, top.at('solver', 'method').value);

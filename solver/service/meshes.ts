@@ -1,10 +1,15 @@
 // The mesh that the app shows. The last one read is kept, since every section and every check needs it again.
 import { realpathSync, statSync } from 'node:fs';
+import { groupLines } from '../mesh/line-groups.ts';
+import { readLines } from '../mesh/msh/curves.ts';
 import { readMsh, type MshFile } from '../mesh/msh/read.ts';
 import type { MeshSource } from '../mesh/place.ts';
 import type { PreparedMesh } from '../mesh/prepare.ts';
 import { pack } from '../results/packed.ts';
 import { replaceFile } from '../results/replace.ts';
+import { drawnMesh } from '../scene/drawn.ts';
+import { flatAxis } from '../scene/flat.ts';
+import { drawLines } from '../scene/lines.ts';
 import { buildScene } from '../scene/scene.ts';
 import type { SolverEvents } from './protocol.ts';
 
@@ -45,6 +50,9 @@ function identify(path: string): string | undefined {
 export async function writeScene(path: string, out: string, onStep: SolverEvents['onStep']): Promise<void> {
   const file = meshAt(path, (stage, share) => onStep(stage, READ * share));
   const scene = buildScene(file, (stage, share) => onStep(stage, READ + (BUILT - READ) * share));
+  const axis = flatAxis(scene.bounds);
+  if (axis !== undefined)
+    scene.flat = drawLines(drawnMesh(file.mesh), axis, groupLines(file.counts.lines > 0 ? readLines(path) : []));
   onStep('Saving', BUILT);
   await replaceFile(out, Buffer.from(pack(scene).buffer));
   onStep('Saving', 1);

@@ -9,6 +9,7 @@ import type { Plane, Scene, SectionPiece } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
 import type { PortFields } from '../studies/antenna/array.ts';
 import type { Estimate, Progress } from '../studies/options.ts';
+import type { Drawing } from '../studies/section/drawing.ts';
 import type { KeptSolutions } from '../studies/views.ts';
 import type { VolumeOutline, VolumeRequest } from '../studies/volume/kept.ts';
 
@@ -47,6 +48,8 @@ export interface RunResults {
   solutions?: KeptSolutions;
   /** The frequencies at which the far field of each port is kept. */
   farFields?: number[];
+  /** Of a cross section. */
+  outline?: Drawing;
 }
 
 /** A square grid on a plane. Lengths are in metres. */

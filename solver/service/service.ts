@@ -55,11 +55,17 @@ export function createService(events: SolverEvents): SolverService {
     },
 
     async results(folder) {
-      const [{ readRun }, { keptSolutions, keptFarFields }] = await Promise.all([
+      const [{ readRun }, { keptSolutions, keptFarFields }, { keptOutline }] = await Promise.all([
         import('../results/read.ts'),
         views(),
+        import('../studies/section/kept.ts'),
       ]);
-      return { ...readRun(folder), solutions: await keptSolutions(folder), farFields: keptFarFields(folder) };
+      return {
+        ...readRun(folder),
+        solutions: await keptSolutions(folder),
+        farFields: keptFarFields(folder),
+        outline: keptOutline(folder),
+      };
     },
 
     currents: async (folder, frequency) => (await views()).currentsOf(folder, frequency),

@@ -1,4 +1,5 @@
 // The materials of a case, as the solver takes them. Nothing active gets through.
+import { gradedKey, ONLY_IN_SECTIONS } from '../case/coordinates.ts';
 import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { ComplexEntry, LawEntry, MaterialEntry, TableRow, Value } from '../case/schema.ts';
@@ -36,6 +37,10 @@ export function readMaterials(
     (): [string, MaterialDefinition] => {
       const at = place.at('materials', name);
       if (name === 'pec') throw at.error('"pec" is built in. Give this material another name.');
+      const graded = gradedKey(entry, file.parameters);
+      // A section reads such a material at each point, and one that is not used may wait for a section.
+      if (graded && !used.has(name)) return [name, {}];
+      if (graded) throw at.at(graded).error(`${ONLY_IN_SECTIONS} Give a constant, or define a parameter of that name.`);
       const definition = readDefinition(entry, scope, at);
       const fault = used.has(name) && findFault(definition, frequencies);
       if (!fault) return [name, definition];

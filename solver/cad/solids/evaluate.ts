@@ -3,7 +3,7 @@ import type { SolidEntry } from '../../case/geometry-schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean } from '../../case/suggest.ts';
 import { gather, type InputError } from '../../errors.ts';
-import { Fields } from './fields.ts';
+import { Fields, withPlacesMoved } from './fields.ts';
 import { readPrimitive } from './primitives.ts';
 import type { Coating, Combination, Solid } from './solid.ts';
 import { MOST_COPIES, readCopies } from './transforms.ts';
@@ -17,10 +17,17 @@ export function evaluateSolids(entries: SolidEntries, scope: Scope, site: Site):
   const solids = new Map<string, Solid>();
   const evaluate = (entry: SolidEntry, index: number): void => {
     const fields = new Fields(scope, naming(entry.name, site.at(index)));
+    const copiesOf = (): Solid['copies'] => readCopies(entry.transforms, fields.at('transforms'));
     const [, shape, copies, coating] = gather<[void, Solid['shape'] | undefined, Solid['copies'], Solid['coating']]>([
       () => refuseBadName(entries, index, site.at(index, 'name')),
-      () => ('of' in entry ? readOperands(entry, entries, index, solids, fields.site) : readPrimitive(entry, fields)),
-      () => readCopies(entry.transforms, fields.at('transforms')),
+      () =>
+        'of' in entry
+          ? readOperands(entry, entries, index, solids, fields.site)
+          : withPlacesMoved(
+              () => readPrimitive(entry, fields),
+              () => copiesOf()[0].map,
+            ),
+      copiesOf,
       () => readCoating(entry, fields.at('coating')),
     ]);
     if (!shape) return;

@@ -1,8 +1,9 @@
 // Evaluates the keys of one entry, and blames each for its own faults.
 import type { Value } from '../../case/schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
+import { InputError } from '../../errors.ts';
 import { norm, unit, type Vector } from '../../math/vector.ts';
-import { vectorOf } from './affine.ts';
+import { apply, vectorOf, type Affine } from './affine.ts';
 
 type Key = string | number;
 type Triple = readonly [Value, Value, Value];
@@ -50,5 +51,17 @@ export class Fields {
     const vector = this.point(values, key);
     if (norm(vector) === 0) throw this.site.at(key).error(`"${key}" has no direction. Write one such as [0, 0, 1].`);
     return unit(vector);
+  }
+}
+
+/** Reads a shape in its own axes. The places of its faults go where `map` puts the shape. */
+export function withPlacesMoved<Result>(read: () => Result, map: () => Affine): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.findings.map((each) => (each.place ? { ...each, place: apply(map(), each.place) } : each)),
+    );
   }
 }

@@ -12,10 +12,10 @@ export const LONGEST_ARC = 3;
 export function readLoft(entry: Extract<SolidEntry, { type: 'loft' }>, fields: Fields): Form {
   const list = fields.site.at('sections');
   if (entry.sections.length < 2) throw list.error('a loft joins two or more sections. Add another.');
-  const sections = entry.sections.map(({ offset, profile }, i) => ({
-    level: fields.length(offset, 'sections', i, 'offset'),
-    profile: readProfile(profile, fields.scope, list.at(i, 'profile')),
-  }));
+  const sections = entry.sections.map(({ offset, profile }, i) => {
+    const level = fields.length(offset, 'sections', i, 'offset');
+    return { level, profile: readProfile(profile, fields.scope, list.at(i, 'profile'), { level }) };
+  });
   const rise = (i: number): number => sections[i].level - sections[i - 1].level;
   const wrong = sections.findIndex((_, i) => i > 0 && !(rise(i) * rise(1) > 0));
   if (wrong > 0)

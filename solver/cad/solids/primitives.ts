@@ -3,7 +3,7 @@ import type { SolidEntry } from '../../case/geometry-schema.ts';
 import { LENGTH_UNITS } from '../../case/units.ts';
 import type { Vector } from '../../math/vector.ts';
 import { cycle, frameAlong, IDENTITY, scaling, type Affine } from './affine.ts';
-import type { Fields } from './fields.ts';
+import { withPlacesMoved, type Fields } from './fields.ts';
 import { readLoft } from './loft.ts';
 import type { Pair } from './plane.ts';
 import { straightProfile, type Profile } from './profile.ts';
@@ -26,7 +26,8 @@ export const BALL: Form = {
 };
 
 export function readPrimitive(entry: PrimitiveEntry, fields: Fields): Primitive {
-  return { form: formOf(entry, fields), frame: frameOf(entry, fields) };
+  const frame = (): Affine => frameOf(entry, fields);
+  return { form: withPlacesMoved(() => formOf(entry, fields), frame), frame: frame() };
 }
 
 function frameOf(entry: PrimitiveEntry, fields: Fields): Affine {

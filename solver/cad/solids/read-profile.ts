@@ -2,7 +2,7 @@
 import type { ProfileEntry } from '../../case/geometry-schema.ts';
 import type { Value } from '../../case/schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
-import { gather } from '../../errors.ts';
+import { gather, InputError } from '../../errors.ts';
 import { cornersOf, gap, spanOf, type Pair } from './plane.ts';
 import { areaOf, closeUp, findCrossing, polygonOf, type Profile } from './profile.ts';
 import { arcThrough, lengthOf, line, reverse, segmentsAlong, withEnds, type Segment } from './segment.ts';
@@ -16,7 +16,12 @@ export function readPair([u, v]: readonly [Value, Value], scope: Scope, site: Si
 }
 
 /** Each entry but a starting point draws one side, and the line that closes the profile is the last. */
-export function readProfile(entries: ProfileEntry, scope: Scope, site: Site, { isRevolved = false } = {}): Profile {
+export function readProfile(
+  entries: ProfileEntry,
+  scope: Scope,
+  site: Site,
+  { isRevolved = false, level = 0 } = {},
+): Profile {
   const nameOf = (i: number): string => `side${i + Number(!Array.isArray(entries[0]))}`;
   const drawn: Segment[] = [];
   let [start, pen]: (Pair | undefined)[] = [];
@@ -33,7 +38,7 @@ export function readProfile(entries: ProfileEntry, scope: Scope, site: Site, { i
   const settle = (point: Pair): Pair => (isRevolved && Math.abs(point[1]) <= tolerance ? [point[0], 0] : point);
   const kept = drawn.filter((segment) => lengthOf(segment) > tolerance);
   const profile = closeUp(kept.map((segment) => withEnds(segment, settle(segment.from), settle(segment.to))));
-  refuseFaults(profile, tolerance, isRevolved, scope, site);
+  refuseFaults(profile, tolerance, { isRevolved, level }, scope, site);
   return areaOf(profile) > 0 ? profile : profile.map(reverse).reverse();
 }
 
@@ -76,13 +81,21 @@ function readCurve({ u, v }: { u: Value; v: Value }, name: string, scope: Scope,
   return segments;
 }
 
-function refuseFaults(profile: Profile, tolerance: number, isRevolved: boolean, scope: Scope, site: Site): void {
+/** A crossing is placed in the axes of the shape, in which the profile lies at z = `level`. */
+function refuseFaults(
+  profile: Profile,
+  tolerance: number,
+  { isRevolved, level }: { isRevolved: boolean; level: number },
+  scope: Scope,
+  site: Site,
+): void {
   const shown = (length: number): number => Number((length / scope.metres).toPrecision(4));
   const isFlat = (): boolean => Math.abs(areaOf(profile)) <= 0.1 * tolerance * spanOf(polygonOf(profile));
   const crossing = profile.length > 0 ? findCrossing(profile) : undefined;
   if (crossing) {
     const [u, v] = crossing.map((x) => (Math.abs(x) < tolerance ? 0 : shown(x)));
-    throw site.error(`the profile crosses or touches itself at [${u}, ${v}]. Move its points, or change their order.`);
+    const cause = `the profile crosses or touches itself at [${u}, ${v}]. Move its points, or change their order.`;
+    throw new InputError(site.error(cause).findings.map((each) => ({ ...each, place: [...crossing, level] })));
   }
   if (profile.length === 0 || isFlat())
     throw site.error('the profile encloses no area. Give it at least three points that do not lie in a row.');

@@ -2,7 +2,8 @@
 import { cornersOf, type Pair } from '../../cad/solids/plane.ts';
 import { polylineOf } from '../../section/curve.ts';
 import { METAL, type Piece } from '../../section/model.ts';
-import { PLANES, type Drawing } from '../../studies/section/drawing.ts';
+import type { Drawing } from '../../studies/section/drawing.ts';
+import { PLANES } from '../../studies/section/plane.ts';
 import { arrowPath, INK, scaleBar } from './annotate.ts';
 
 const [HEIGHT, MARGIN, ARROW] = [300, 22, 30];
@@ -10,7 +11,7 @@ const COLOURS = ['#7fb2e0', '#f0b36b', '#8fce9b', '#d79bc8', '#e6d774', '#86cfcf
 const METAL_COLOUR = '#aab1ba';
 
 export function colourOfMedium(medium: number): string {
-  return COLOURS[medium % COLOURS.length];
+  return medium === METAL ? METAL_COLOUR : COLOURS[medium % COLOURS.length];
 }
 
 export function outlinePicture(
@@ -30,10 +31,7 @@ export function outlinePicture(
   const [first, second] = PLANES[plane.axis];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${HEIGHT}" font-size="11" text-anchor="middle">`,
-    ...fills.map(
-      ([path, region]) =>
-        path && `<path d="${path}" fill="${region === METAL ? METAL_COLOUR : colourOfMedium(region)}"/>`,
-    ),
+    ...fills.map(([path, region]) => path && `<path d="${path}" fill="${colourOfMedium(region)}"/>`),
     ...strokes.map(
       (path, i) =>
         path &&

@@ -1,16 +1,13 @@
 // The outline of a case with the names of what it is made of. It is plain data, which a result folder keeps.
 import type { CutPlane } from '../../cad/cut.ts';
-import type { Pair } from '../../cad/solids/plane.ts';
 import type { Case } from '../../case/read.ts';
 import type { BoundaryEntry } from '../../case/schema.ts';
 import { InputError, type Finding } from '../../errors.ts';
-import type { Vector } from '../../math/vector.ts';
 import { FREE, METAL, type Piece } from '../../section/model.ts';
 import { hollowsOf, outlineOf, type LooseCurve } from '../../section/outline.ts';
 import { findingAt } from '../finding-at.ts';
 import { typeOf } from '../solid-assignments.ts';
-
-export const PLANES = ['yz', 'zx', 'xy'] as const;
+import { inSpace } from './plane.ts';
 
 export interface Drawing {
   format: 1;
@@ -29,15 +26,6 @@ export interface Drawn {
 
 /** A curve of the cut, before its sides are known. */
 export type Stroke = Omit<LooseCurve, 'wall'> & { wall?: Drawing['walls'][number] };
-
-export function inPlane({ axis }: CutPlane, point: Vector): Pair {
-  return [point[(axis + 1) % 3], point[(axis + 2) % 3]];
-}
-
-export function inSpace({ axis, at }: CutPlane, [u, v]: Pair): Vector {
-  const [x, y, z] = [0, 1, 2].map((own) => [at, u, v][(own + 3 - axis) % 3]);
-  return [x, y, z];
-}
 
 const FAULTS = {
   open: (where: string) => `the outline of a body is open at ${where}. Close the gap, or move the plane a little.`,

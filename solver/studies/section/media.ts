@@ -1,7 +1,7 @@
 // The materials and the walls of a drawing, as a cross section takes them. A material may depend on the place.
 import type { CutPlane } from '../../cad/cut.ts';
 import type { Pair } from '../../cad/solids/plane.ts';
-import { COORDINATES, usesPlace } from '../../case/coordinates.ts';
+import { COORDINATES, gradedKey } from '../../case/coordinates.ts';
 import type { Case } from '../../case/read.ts';
 import type { MaterialEntry } from '../../case/schema.ts';
 import { KINDS, type Measure } from '../../case/units.ts';
@@ -16,19 +16,11 @@ import { findPole } from '../../section/poles.ts';
 import { readBoundary } from '../boundaries.ts';
 import { findingAt } from '../finding-at.ts';
 import { readDefinition, readMaterials } from '../materials.ts';
-import { inSpace, type Drawing } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
+import { inSpace } from './plane.ts';
 
-export function isGraded(
-  { file: { parameters } }: Case,
-  { epsilon, mu, lossTangent, conductivity, where }: MaterialEntry,
-): boolean {
-  return where !== undefined || usesPlace(JSON.stringify([epsilon, mu, lossTangent, conductivity]), parameters);
-}
-
-/** The case without its graded materials, which only `gradedMedium` can read. */
-export function withoutGraded(given: Case): Case {
-  const entries = Object.entries(given.file.materials).filter(([, entry]) => !isGraded(given, entry));
-  return { ...given, file: { ...given.file, materials: Object.fromEntries(entries) } };
+function isGraded({ file }: Case, entry: MaterialEntry): boolean {
+  return Object.keys(entry.where ?? {}).length > 0 || gradedKey(entry, file.parameters) !== undefined;
 }
 
 export function modelOf(
@@ -36,20 +28,20 @@ export function modelOf(
   { plane, pieces, materials, walls }: Drawing,
   frequencies: number[],
 ): SectionModel {
-  const [{ file, place }, plain] = [given, withoutGraded(given)];
+  const { file, place } = given;
   const media = materials.map((name): Medium => {
     const at = place.at('materials', name);
     const entry = Object.hasOwn(file.materials, name) ? file.materials[name] : undefined;
     if (entry?.matchedLayer) throw at.at('matchedLayer').error('a section is open without a matched layer. Remove it.');
     if (entry && isGraded(given, entry)) return gradedMedium(given, name, plane);
     const [key = '*'] = Object.entries(file.regions).find(([, own]) => own === name) ?? [];
-    const [material] = readMaterials(plain, frequencies, [[name, place.at('regions', key)]]);
+    const [material] = readMaterials(given, frequencies, [[name, place.at('regions', key)]]);
     return { name, isGraded: false, at: (frequency) => inPlaneAxes(given, material, frequency, plane) };
   });
   const wallOf = ({ key, entry }: Drawing['walls'][number]): Wall => {
     const boundary = readBoundary(
       entry,
-      plain,
+      given,
       key === undefined ? place.at('geometry') : place.at('boundaries', key),
       frequencies,
     );

@@ -8,7 +8,8 @@ import { minus } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { curveThrough } from '../../section/curve.ts';
 import { assignSolids, keyAmong } from '../solid-assignments.ts';
-import { draw, inPlane, type Drawn } from './drawing.ts';
+import { draw, type Drawn } from './drawing.ts';
+import { inPlane } from './plane.ts';
 import type { SectionSettings } from './settings.ts';
 
 /** Of the model's size. */

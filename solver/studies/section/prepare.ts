@@ -15,10 +15,11 @@ import { readSolver } from '../solver-settings.ts';
 import type { Plan } from '../study.ts';
 import { prepareUnmeshed } from '../unmeshed.ts';
 import { ALGORITHM_NAMES, chooseAlgorithm } from './algorithm.ts';
-import { inSpace, type Drawn } from './drawing.ts';
+import type { Drawn } from './drawing.ts';
 import { modelOf } from './media.ts';
 import { drawMesh } from './of-mesh.ts';
 import { drawSolids } from './of-solids.ts';
+import { inSpace } from './plane.ts';
 import { radarsOf, sectionResults } from './results.ts';
 import { readSectionSettings } from './settings.ts';
 

@@ -14,7 +14,8 @@ import { POLARISATIONS } from '../../section/model.ts';
 import { farField, type Sources } from '../../section/sources.ts';
 import { gridCells } from '../far-field/far-field.ts';
 import { probeTable, quantityKeys, valuesAt } from '../probes.ts';
-import { inPlane, inSpace, type Drawing } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
+import { inPlane, inSpace } from './plane.ts';
 import type { SectionSettings } from './settings.ts';
 
 const WIDTH_KEYS = ['tm_dbm', 'te_dbm', 'tm_phase_deg', 'te_phase_deg'];

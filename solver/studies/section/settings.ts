@@ -10,7 +10,7 @@ import type { Coupling } from '../../section/overlap/coupling.ts';
 import { readFrequencies } from '../frequencies.ts';
 import { readProbes, type Probe } from '../probes.ts';
 import type { StudySettings } from '../study.ts';
-import { PLANES } from './drawing.ts';
+import { PLANES } from './plane.ts';
 
 const ACCURACIES = { least: 1e-10, most: 0.01 };
 /** The rows at one frequency. */
