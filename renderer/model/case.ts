@@ -3,6 +3,8 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { CaseDraft, Sweep } from '../../solver/case/schema.ts';
 import { useProject } from './project.ts';
+import { useScene } from './scene.ts';
+import { exchangeAssignments } from './set-aside.ts';
 
 export type Path = readonly (string | number)[];
 export type Material = NonNullable<CaseDraft['materials']>[string];
@@ -65,7 +67,12 @@ export const useCase = defineStore('case', () => {
   /** Any key may be missing: a case is kept even while it is wrong. */
   const draft = computed(() => project.content?.case ?? ({} as CaseDraft));
   const edit = (label: string, change: (draft: CaseDraft) => void): void =>
-    project.edit(label, (content) => change(content.case));
+    project.edit(label, ({ case: next }) => {
+      const before = draft.value.study;
+      change(next);
+      const plain = [before, next.study].some((study) => study?.type === 'section') && useScene().plain;
+      if (plain) exchangeAssignments(next, before, plain);
+    });
   const set = (label: string, path: Path, entry: unknown): void => edit(label, (next) => setEntry(next, path, entry));
 
   function bind<Entry>(name: string, path: Path): Binding<Entry> {

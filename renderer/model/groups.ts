@@ -9,6 +9,17 @@ import { hasSolids } from './solids/list.ts';
 
 export const SECTIONS = { 2: 'boundaries', 3: 'regions' } as const;
 
+const KINDS: Record<number, { kind: string; elements: string }> = {
+  1: { kind: 'curve', elements: 'Lines' },
+  2: { kind: 'surface', elements: 'Triangles' },
+  3: { kind: 'volume', elements: 'Tetrahedra' },
+};
+
+/** What the groups of a dimension are called, and their elements. */
+export function wordsFor(scene: Scene | undefined, dimension: 2 | 3): { kind: string; elements: string } {
+  return KINDS[scene?.isFlatSection ? dimension - 1 : dimension];
+}
+
 /** A material's name for a volume, and a boundary for a surface. */
 export type Assigned = string | Extract<Boundary, object>;
 

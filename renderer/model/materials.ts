@@ -2,6 +2,7 @@
 import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { entryAt, freeName, isBranch, setEntry, withKeyRenamed, type Material } from './case.ts';
+import type { Assignments } from './set-aside.ts';
 import { removeLayers } from './solids/edits.ts';
 import { solidsOf } from './solids/list.ts';
 
@@ -31,7 +32,7 @@ export function addMaterial(draft: CaseDraft, stem: string, material: Material):
   return name;
 }
 
-function regionsOf({ regions = {} }: CaseDraft, material: string): string[] {
+function regionsOf({ regions = {} }: Assignments, material: string): string[] {
   return Object.keys(regions).filter((key) => regions[key] === material);
 }
 
@@ -56,21 +57,29 @@ export function usersOf(draft: CaseDraft, name: string): string[] {
   return [...regionsOf(draft, name), ...coated.map(([key]) => `the coating of ${key}`)];
 }
 
+/** Those in force, and those that wait for another type of study. */
+function allAssignments(draft: CaseDraft): Assignments[] {
+  return [draft, draft.setAside ?? {}];
+}
+
 export function renameMaterial(draft: CaseDraft, from: string, to: string): void {
-  for (const key of regionsOf(draft, from)) draft.regions = { ...draft.regions, [key]: to };
-  for (const layer of coatingsOf(draft).flatMap(([, layers]) => layers))
+  for (const own of allAssignments(draft)) for (const key of regionsOf(own, from)) setEntry(own, ['regions', key], to);
+  const waiting = Object.values(draft.setAside?.boundaries ?? {}).flatMap(layersOf);
+  for (const layer of [...coatingsOf(draft).flatMap(([, layers]) => layers), ...waiting])
     if (layer.material === from) layer.material = to;
   draft.materials = withKeyRenamed(draft.materials ?? {}, from, to);
 }
 
 /** Its regions become unassigned, and its layers go. */
 export function deleteMaterial(draft: CaseDraft, name: string): void {
-  for (const key of regionsOf(draft, name)) delete draft.regions?.[key];
   for (const solid of solidsOf(draft)) removeLayers(draft, solid, (layer) => layer?.material === name);
-  for (const [key, boundary] of Object.entries(draft.boundaries ?? {})) {
-    const layers = layersOf(boundary).filter(({ material }) => material !== name);
-    if (layers.length === layersOf(boundary).length) continue;
-    setEntry(draft, ['boundaries', key], layers.length > 0 ? { type: 'coated', layers } : 'pec');
+  for (const own of allAssignments(draft)) {
+    for (const key of regionsOf(own, name)) delete own.regions?.[key];
+    for (const [key, boundary] of Object.entries(own.boundaries ?? {})) {
+      const layers = layersOf(boundary).filter(({ material }) => material !== name);
+      if (layers.length === layersOf(boundary).length) continue;
+      setEntry(own, ['boundaries', key], layers.length > 0 ? { type: 'coated', layers } : 'pec');
+    }
   }
   delete draft.materials?.[name];
 }

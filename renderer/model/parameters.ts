@@ -17,6 +17,8 @@ export const CURVE_VARIABLE = 't';
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?:\s*[A-Za-z]\w*)?|[A-Za-z_]\w*\b(?!\s*\()/g;
 
 function isExpression(text: string, path: Path): boolean {
+  if (path[0] === 'setAside') return isExpression(text, path.slice(1));
+  if (path[0] === 'materials' && path[2] === 'where') return true;
   if (path[0] === 'parameters' || (path[1] === 'meshing' && path[2] === 'sizes')) return true;
   if (path[0] === 'geometry' && (NAMING_KEYS_OF_GEOMETRY.includes(path.at(-1)) || path[3] === 'of')) return false;
   if ((path[0] === 'boundaries' || path[0] === 'symmetry') && path.length === 2) return false;
@@ -43,6 +45,11 @@ export function mapExpressions(draft: CaseDraft, replace: (text: string, isCurve
   return visit(draft, []) as CaseDraft;
 }
 
+/** An expression with each of its names replaced. */
+export function mapNames(text: string, replace: (name: string) => string): string {
+  return text.replace(TOKEN, replace);
+}
+
 /** How many expressions use a name. */
 export function usesOf(draft: CaseDraft, name: string, { inCurvesOnly = false } = {}): number {
   let uses = 0;
@@ -67,7 +74,7 @@ export function parameterNameFault(draft: CaseDraft, name: string, oldName = '')
 
 export function renameParameter(draft: CaseDraft, from: string, to: string): void {
   const renamed = mapExpressions(draft, (text, isCurve) =>
-    isCurve && from === CURVE_VARIABLE ? text : text.replace(TOKEN, (token) => (token === from ? to : token)),
+    isCurve && from === CURVE_VARIABLE ? text : mapNames(text, (token) => (token === from ? to : token)),
   );
   Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
 }

@@ -2,6 +2,7 @@
 import { defineStore } from 'pinia';
 import { computed, markRaw, ref, shallowRef, watch } from 'vue';
 import type { Scene } from '../../solver/results/scene.ts';
+import { asFlatSection, isFlatSection } from '../../solver/scene/flat.ts';
 import type { Preview, Problem } from '../../solver/service/protocol.ts';
 import { host } from './host.ts';
 import { useProject } from './project.ts';
@@ -10,7 +11,10 @@ const QUIET_MILLISECONDS = 80;
 
 export const useScene = defineStore('scene', () => {
   const project = useProject();
-  const scene = shallowRef<Scene>();
+  /** As it was read or built, whatever the study. */
+  const plain = shallowRef<Scene>();
+  const asSection = computed(() => plain.value && markRaw(asFlatSection(plain.value)));
+  const scene = computed(() => (isFlatSection(project.content?.case.study, plain.value) ? asSection : plain).value);
   const failure = ref<string>();
   /** While this holds, `scene` and `previewProblems` are still those of the solids before the edit. */
   const building = ref(false);
@@ -24,7 +28,7 @@ export const useScene = defineStore('scene', () => {
   });
 
   function show({ scene: loaded, problems }: Preview, error?: string): void {
-    [scene.value, previewProblems.value] = [loaded && markRaw(loaded), problems];
+    [plain.value, previewProblems.value] = [loaded && markRaw(loaded), problems];
     [failure.value, building.value] = [error, false];
   }
 
@@ -53,5 +57,5 @@ export const useScene = defineStore('scene', () => {
     },
     { immediate: true },
   );
-  return { scene, failure, building, previewProblems };
+  return { scene, plain, failure, building, previewProblems };
 });

@@ -7,7 +7,7 @@ import { KINDS, samePowers, tidy } from '../../solver/case/units.ts';
 import { entryAt, isBranch, setEntry } from './case.ts';
 import { coatingsOf, withoutBulk } from './materials.ts';
 import { namedKeys } from './named.ts';
-import { CURVE_VARIABLE, mapExpressions } from './parameters.ts';
+import { CURVE_VARIABLE, mapExpressions, mapNames } from './parameters.ts';
 import { renameSolid } from './solids/edits.ts';
 import { solidsOf } from './solids/list.ts';
 import { outcomeOf, scopeOf } from './values.ts';
@@ -78,9 +78,13 @@ function valueOf(text: string, isCurve: boolean, scope: Scope, site: Site): Valu
 
 function essenceOf(draft: CaseDraft): object {
   const scope = scopeOf(draft);
+  const read = (text: string, isCurve = false): Value | undefined =>
+    outcomeOf(scope, (own, site) => valueOf(text, isCurve, own, site)).value;
+  // An expression of the place has no one value, but it follows its parameters.
+  const filled = (name: string): string => (Object.hasOwn(draft.parameters ?? {}, name) ? `(${read(name)})` : name);
   const evaluated = mapExpressions(
-    draft,
-    (text, isCurve) => outcomeOf(scope, (own, site) => valueOf(text, isCurve, own, site)).value ?? text,
+    { ...draft, setAside: undefined },
+    (text, isCurve) => read(text, isCurve) ?? mapNames(text, filled),
   );
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;

@@ -57,7 +57,8 @@ function newPortEntries(group: SceneGroup, face = group): MenuEntry[] {
     icon: () => h(ColourSwatch, { colour }),
     run: () => porting.add(face, kind as PortKind),
   }));
-  return face.dimension === 2 ? [{ label: `Port on ${face.label}`, children: kinds }] : [];
+  const takesPorts = face.dimension === 2 && model.draft.study?.type !== 'section';
+  return takesPorts ? [{ label: `Port on ${face.label}`, children: kinds }] : [];
 }
 
 function portEntries(port: PortAddress): MenuEntry[] {

@@ -34,5 +34,5 @@ const material = computed(() => {
       >Edit</NButton
     >
   </div>
-  <PortButtons v-if="!isVolume" :group="group" />
+  <PortButtons v-if="!isVolume && model.draft.study?.type !== 'section'" :group="group" />
 </template>

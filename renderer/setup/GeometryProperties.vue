@@ -5,6 +5,7 @@ import type { CaseDraft } from '../../solver/case/schema.ts';
 import { useCase } from '../model/case.ts';
 import { attempt } from '../model/feedback.ts';
 import { chooseFile } from '../model/files.ts';
+import { SECTIONS, wordsFor } from '../model/groups.ts';
 import { useScene } from '../model/scene.ts';
 import { helpFor } from '../model/schema-help.ts';
 import { useSession } from '../model/session.ts';
@@ -27,10 +28,6 @@ const UNITS: Record<CaseDraft['units'], string> = {
   in: 'Inches',
   mil: 'Mils',
 };
-const DIMENSIONS = [
-  { dimension: 3, title: 'All other volumes', section: 'regions' },
-  { dimension: 2, title: 'All other surfaces', section: 'boundaries' },
-] as const;
 
 const [model, meshes, session, assigning] = [useCase(), useScene(), useSession(), useAssigning()];
 const isDrawn = computed(() => hasSolids(model.draft));
@@ -56,10 +53,16 @@ const facts = computed(() => {
   };
 });
 const present = computed(() =>
-  DIMENSIONS.filter(
-    ({ dimension, section }) =>
-      model.draft[section]?.['*'] ?? meshes.scene?.groups.some((group) => group.dimension === dimension),
-  ),
+  ([3, 2] as const)
+    .map((dimension) => ({
+      dimension,
+      title: `All other ${wordsFor(meshes.scene, dimension).kind}s`,
+      section: SECTIONS[dimension],
+    }))
+    .filter(
+      ({ dimension, section }) =>
+        model.draft[section]?.['*'] ?? meshes.scene?.groups.some((group) => group.dimension === dimension),
+    ),
 );
 
 async function replace(): Promise<void> {
@@ -83,6 +86,10 @@ async function replace(): Promise<void> {
       ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template
     >
     <FactList :facts="facts" />
+    <p v-if="meshes.scene?.flat" class="help">
+      This mesh is flat. In a cross section its surfaces take materials, and its curves boundaries. In any other study
+      its surfaces are sheets. Both sets of assignments are kept.
+    </p>
     <p v-if="meshes.failure" class="help error">{{ meshes.failure }}</p>
   </FormSection>
   <PlanesSection />

@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { SceneGroup } from '../../solver/results/scene.ts';
 import { entryAt, useCase } from '../model/case.ts';
-import { SECTIONS, stateOf, type Assigned } from '../model/groups.ts';
+import { SECTIONS, stateOf, wordsFor, type Assigned } from '../model/groups.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
 import { ownerOf } from '../model/solids/keys.ts';
@@ -22,7 +22,7 @@ const props = defineProps<{ group: SceneGroup }>();
 const [model, meshes, selection, modelling] = [useCase(), useScene(), useSelection(), useModelling()];
 const [assigning, visibility] = [useAssigning(), useVisibility()];
 
-const isVolume = computed(() => props.group.dimension === 3);
+const words = computed(() => wordsFor(meshes.scene, props.group.dimension));
 const state = computed(() => meshes.scene && stateOf(model.draft, meshes.scene, props.group));
 const entry = computed(() => {
   const key = state.value?.port ? undefined : state.value?.key;
@@ -40,8 +40,8 @@ const result = computed(() => source.value && resultOf(model.draft, source.value
 const facts = computed(() => ({
   Kind: props.group.bare
     ? 'Face of a volume'
-    : `${props.group.physical ? 'Physical' : 'Elementary'} ${isVolume.value ? 'volume' : 'surface'}`,
-  [isVolume.value ? 'Tetrahedra' : 'Triangles']: props.group.elements,
+    : `${props.group.physical ? 'Physical' : 'Elementary'} ${words.value.kind}`,
+  [words.value.elements]: props.group.elements,
 }));
 </script>
 

@@ -40,7 +40,7 @@ function place(name: (typeof AXES)[number], type: Choice = 'none', at: Value = 0
 
 <template>
   <FormSection
-    v-if="isUsed || study !== 'periodic'"
+    v-if="isUsed || (study !== 'periodic' && study !== 'section')"
     title="Ground and symmetry"
     :help="isUsed && model.draft.symmetry ? (HELP[study] ?? 'Only one side is solved.') : undefined"
   >

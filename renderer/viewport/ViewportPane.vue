@@ -19,6 +19,8 @@ import { useFieldContent } from './field-content.ts';
 import { useFieldData } from './field-data.ts';
 import { useModelContent } from './model-content.ts';
 import ModellingLayer from './modelling/ModellingLayer.vue';
+import { useSectionContent } from './section/content.ts';
+import SectionPanel from './section/SectionPanel.vue';
 import { useViewSettings } from './settings.ts';
 import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
@@ -37,15 +39,21 @@ const solids = computed(() => project.content?.case.geometry?.solids);
 const hasHandles = computed(() => props.mode === 'model' && solids.value !== undefined);
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
-const isVolume = computed(() => isFields.value && results.current && !isWaveStudy(results.current.case.study.type));
-const waves = useFieldData(() => isFields.value && !isVolume.value);
+const isSection = computed(() => isFields.value && results.current?.case.study.type === 'section');
+const section = useSectionContent(() => isSection.value);
+const isVolume = computed(
+  () => isFields.value && !isSection.value && results.current && !isWaveStudy(results.current.case.study.type),
+);
+const waves = useFieldData(() => isFields.value && !isSection.value && !isVolume.value);
 const volumes = useVolumeData(() => isVolume.value === true);
 const [waveContent, volumeContent] = [useFieldContent(waves), useVolumeContent(volumes)];
 const data = computed(() => (isVolume.value ? volumes : waves));
-const fields = computed(() => (isVolume.value ? volumeContent : waveContent));
+const fields = computed(() => (isSection.value ? section : isVolume.value ? volumeContent : waveContent));
 const reading = computed(() => fields.value.reading.value);
 const content = computed(() => (isFields.value ? fields.value : model).content.value);
-const canClip = computed(() => !isFields.value || (volumes.volume.value ?? store.settings.fields).show !== 'slice');
+const canClip = computed(
+  () => !isFields.value || (!isSection.value && (volumes.volume.value ?? store.settings.fields).show !== 'slice'),
+);
 
 interface Message {
   title: string;
@@ -79,17 +87,23 @@ function modelMessage(): Message {
   return { title: 'No mesh yet', text: 'Import a Gmsh mesh, or drop one on the window.' };
 }
 
+function sectionMessage(id: string): Message {
+  const [run, text] = [results.of(id), results.failures.get(id)];
+  if (!run) return text ? { title: 'The fields cannot be shown', text } : { title: 'Reading the run…' };
+  return {
+    title: 'This run has no near field',
+    text: 'Turn on “Near field” in the study, and solve again.',
+    actions: { 'Show the study': () => (selection.item = { kind: 'study' }) },
+  };
+}
+
 function fieldMessage(): Message {
   if (!results.current)
     return {
       title: 'No fields yet',
       text: 'Solve the project to see its fields here.',
     };
-  if (results.current.case.study.type === 'section')
-    return {
-      title: 'A section’s field is flat',
-      text: 'With “Near field” on in the study, its maps are in the Plots tab.',
-    };
+  if (isSection.value) return sectionMessage(results.current.id);
   if (failure.value) return { title: 'The fields cannot be shown', text: failure.value };
   const run = results.of(results.current.id);
   if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
@@ -139,7 +153,8 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
     />
     <div class="body">
       <MeshPanel v-if="mode === 'mesh' && content" class="side" :content :frequency="model.frequency.value" />
-      <VolumePanel v-if="isVolume" class="side" :volume="volumes.volume.value" :reading />
+      <SectionPanel v-if="isSection" class="side" :choices="section.choices.value" :reading />
+      <VolumePanel v-else-if="isVolume" class="side" :volume="volumes.volume.value" :reading />
       <FieldPanel v-else-if="isFields && results.current" class="side" :solution="waves.solution.value" :reading />
       <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">
         <ModellingLayer v-if="hasHandles && content && view && !measuring" :view :unit="content.unit" />

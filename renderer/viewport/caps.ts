@@ -35,7 +35,8 @@ export function capsOf({ surfaces }: Scene, { origin, normal }: Plane): SectionP
   });
 }
 
-function chordsOf({ points, triangles }: Facets, inPlane: (point: Vector) => Vector): Chord[] {
+/** `inPlane` gives the two coordinates of a point in the plane, and then its height above it. */
+export function chordsOf({ points, triangles }: Facets, inPlane: (point: Vector) => Vector): Chord[] {
   const corners = Array.from({ length: points.length / 3 }, (_, i) => inPlane(vectorAt(points, i)));
   // Always from below, so that both triangles at an edge find the very same point.
   const crossing = (a: Vector, b: Vector): Pair =>

@@ -30,6 +30,8 @@ import { namedFigure } from './named-drawings.ts';
 import { planeFigure } from './plane-drawings.ts';
 import { portFigure } from './port-drawings.ts';
 import { probeFigure } from './probe-drawings.ts';
+import { lineDrawings } from './section/lines.ts';
+import { useCutFigure } from './section/set-up.ts';
 import { cellFigure, SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
@@ -84,7 +86,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     return on && fits && question?.axis === axis ? answer : undefined;
   });
 
-  const faces = computed(() => {
+  const facesAndLines = computed(() => {
     if (!draft.value || !shown.value) return [];
     const hidden = solidNames.value ? withSkins(selection.hidden, shown.value) : selection.hidden;
     const choices = {
@@ -97,6 +99,8 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       ...sectionFaces(draft.value, shown.value, pieces.value ?? [], choices),
     ];
   });
+  const faces = computed(() => facesAndLines.value.filter(({ isLine }) => !isLine));
+  const lines = computed(() => facesAndLines.value.filter(({ isLine }) => isLine));
   const showsQuality = computed(() => mode() === 'mesh' && view.settings.quality);
   const resultNames = computed(() => new Set(draft.value && resultsOf(draft.value).map(({ name }) => name)));
   const isLeftover = ({ item }: Face): boolean =>
@@ -135,6 +139,8 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   );
 
   const isMarked = computed(() => mode() === 'model' && view.settings.setUp);
+  const cutFigure = useCutFigure(draft, shown, sphere);
+  const cut = computed(() => (isMarked.value ? cutFigure.value : undefined));
   const probes = computed(() => {
     const selected = selection.item?.kind === 'probe' ? selection.item.index : undefined;
     return draft.value && sphere.value && isMarked.value ? probeFigure(draft.value, sphere.value, selected) : undefined;
@@ -148,8 +154,9 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
   const content = computed((): Content | undefined => {
     const scene = shown.value;
     if (!draft.value || !scene || !sphere.value) return undefined;
-    const { accent } = palette.value;
+    const { accent, text } = palette.value;
     const selected = new Set(selectedFaces(draft.value, scene, faces.value, selection.item));
+    const selectedLines = new Set(selectedFaces(draft.value, scene, lines.value, selection.item));
     const manner = { fine: scene.edgeLengths[1] < sphere.value.radius / 20, transparent: view.settings.transparent };
     const lights = [...selected].flatMap((face) =>
       showsQuality.value
@@ -160,26 +167,27 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     );
     const edges = view.settings[mode() === 'mesh' ? 'meshEdges' : 'edges']
       ? faces.value.map((face) => elementEdges(face))
-      : faces.value.flatMap((face) => (isPreview.value ? border(face) : []));
+      : faces.value.flatMap((face) => (isPreview.value || scene.isFlatSection ? border(face) : []));
     const lit = new Set(lights.map(({ key }) => key));
-    const figures = [planes.value, setUp.value, ports.value, probes.value, named.value].flatMap(
+    const figures = [planes.value, cut.value, setUp.value, ports.value, probes.value, named.value].flatMap(
       (figure) => figure ?? [],
     );
     return {
       scene,
       sphere: sphere.value,
       unit: draft.value.units ?? '',
-      reach: setUp.value ? SET_UP_REACH : 1,
+      reach: setUp.value || cut.value ? SET_UP_REACH : 1,
       drawings: [
         ...solids.value,
         ...edges.filter(({ key }) => !lit.has(key)),
         ...lights,
+        ...lines.value.flatMap((line) => lineDrawings(line, selectedLines.has(line), text)),
         ...figures.flatMap(({ drawings }) => drawings),
       ],
       clip: clipPlane(sphere.value, view.settings.clip),
       labels: figures.flatMap(({ labels }) => labels),
       swatches: [
-        ...(showsQuality.value ? [] : swatchesOf(faces.value.filter((face) => !isLeftover(face)))),
+        ...(showsQuality.value ? [] : swatchesOf(facesAndLines.value.filter((face) => !isLeftover(face)))),
         ...figures.flatMap(({ swatches }) => swatches),
       ],
       wavelength: frequency.value && values.metres && SPEED_OF_LIGHT / frequency.value / values.metres,

@@ -4,7 +4,7 @@ import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { MirrorPlane } from '../../solver/mesh/mirror-plane.ts';
 import { outcomeOf, scopeOf } from '../model/values.ts';
 import type { Sphere } from './camera.ts';
-import type { Drawing } from './drawing.ts';
+import type { Drawing, Shape } from './drawing.ts';
 import type { Figure } from './set-up-drawings.ts';
 
 const COLOURS = { ground: '#8a8f98', electric: '#b8a11f', magnetic: '#3b82c4' };
@@ -21,17 +21,22 @@ export function planesOf(draft: CaseDraft): MirrorPlane[] {
   });
 }
 
-export function planeFigure(draft: CaseDraft, { centre, radius }: Sphere): Figure {
+/** A square in a plane across the model, with its rim. */
+export function squareIn({ axis, at }: Pick<MirrorPlane, 'axis' | 'at'>, { centre, radius }: Sphere): Shape {
+  const corners = CORNERS.flatMap((corner) =>
+    centre.map((x, i) => (i === axis ? at : x + REACH * radius * corner[(i - axis + 2) % 3])),
+  );
+  const [triangles, edges] = [Uint32Array.of(0, 1, 2, 0, 2, 3), Uint32Array.of(0, 1, 1, 2, 2, 3, 3, 0)];
+  return { points: Float32Array.from(corners), triangles, edges };
+}
+
+export function planeFigure(draft: CaseDraft, sphere: Sphere): Figure {
   const planes = planesOf(draft);
   const drawings = planes.flatMap(({ type, axis, at }): Drawing[] => {
-    const corners = CORNERS.flatMap((corner) =>
-      centre.map((x, i) => (i === axis ? at : x + REACH * radius * corner[(i - axis + 2) % 3])),
-    );
-    const [points, paint, key] = [Float32Array.from(corners), COLOURS[type], `${type} plane ${axis}`];
-    const [triangles, edges] = [Uint32Array.of(0, 1, 2, 0, 2, 3), Uint32Array.of(0, 1, 1, 2, 2, 3, 3, 0)];
+    const [shape, paint, key] = [squareIn({ axis, at }, sphere), COLOURS[type], `${type} plane ${axis}`];
     return [
-      { key, shape: { points, triangles }, paint, opacity: type === 'ground' ? 0.35 : 0.14, shading: 0, behind: true },
-      { key: `${key} rim`, shape: { points, edges }, paint, lineWidth: 1.5 },
+      { key, shape, paint, opacity: type === 'ground' ? 0.35 : 0.14, shading: 0, behind: true },
+      { key: `${key} rim`, shape, paint, lineWidth: 1.5 },
     ];
   });
   const types = [...new Set(planes.map(({ type }) => type))];

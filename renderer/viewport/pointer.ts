@@ -5,6 +5,7 @@ import { isInModel, useSelection } from '../model/selection.ts';
 import { orbit, pan, pixelOf, pointAt, rayThrough, zoomAbout, type Pixel, type View } from './camera.ts';
 import type { Content } from './content.ts';
 import { pick, type Hit } from './ray-cast.ts';
+import { pickLine } from './section/lines.ts';
 import { useViewSettings } from './settings.ts';
 
 export interface Pointer {
@@ -36,7 +37,9 @@ export function usePointer(content: Ref<Content | undefined>, view: Ref<View | u
   watch([measuring, () => content.value?.scene], () => (ends.value = []));
 
   function hitAt(at: Pixel): Hit | undefined {
-    return content.value && view.value && pick(content.value.drawings, rayThrough(view.value, at), content.value.clip);
+    if (!content.value || !view.value) return undefined;
+    const { drawings, clip } = content.value;
+    return pickLine(drawings, view.value, at) ?? pick(drawings, rayThrough(view.value, at), clip);
   }
 
   const hover = computed(() => {

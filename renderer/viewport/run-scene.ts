@@ -22,7 +22,7 @@ export function useRunScene(run: Ref<Run | undefined>): RunScene {
     (question) => host.scene(question.mesh),
   );
   const scene = computed(() => {
-    if (isCurrent.value) return loaded.scene;
+    if (isCurrent.value) return loaded.plain;
     const { question, answer } = earlier.reply.value ?? {};
     return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
   });

@@ -14,6 +14,8 @@ export interface Face {
   facets: Facets;
   /** It lies in the clip plane. */
   isSection: boolean;
+  /** It is a curve of a flat mesh. */
+  isLine?: boolean;
   colour: string;
   /** A material, a kind of boundary, or undefined if the case must still say. */
   value?: string;
@@ -83,10 +85,10 @@ export function visibleFaces(draft: CaseDraft, scene: Scene, choices: Choices): 
 
 function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
   return scene.surfaces.flatMap((surface, index) => {
-    const { part } = surface;
+    const { part, isLine } = surface;
     const own = surfaceAssignment(draft, scene, surface);
     const hasBoundary = own.value !== 'open' && (own.key !== undefined || surface.enclosesVoid);
-    const isItsOwn = hasBoundary || surface.bodies.length === 0;
+    const isItsOwn = hasBoundary || surface.bodies.length === 0 || isLine === true;
     // Air comes last, so that an interface with it looks like the other side.
     const bodies = surface.bodies
       .filter((body) => !isHidden(scene, 3, body, choices))
@@ -101,7 +103,7 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const { colour, value } = isItsOwn || surface.coating !== undefined ? own : bodies[0];
     const text = caption(group, group?.dimension === 3 ? bodies[0] : own);
     const shown = value === 'coated' ? (surface.coating ?? value) : value;
-    const face = { key: `surface ${index}`, facets: surface, isSection: false, part, bodies: surface.bodies };
+    const face = { key: `surface ${index}`, facets: surface, isSection: false, isLine, part, bodies: surface.bodies };
     const item = own.port && group === faceGroup ? portItem(own.port) : itemFor(group, choices);
     const narrowest = own.port ? faceGroup : groupOfFace(scene, surface, own, { ...choices, picks: 'faces' });
     return [{ ...face, colour, value: shown, group, item, own: narrowest, text }];

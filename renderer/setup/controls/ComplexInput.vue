@@ -13,6 +13,7 @@ const props = defineProps<{
   loss?: 0 | 1;
   /** The first part, if the entry is absent. */
   usual: number;
+  wraps?: boolean;
 }>();
 const entry = defineModel<ComplexEntry>();
 const pair = computed(() => (Array.isArray(entry.value) ? entry.value : [entry.value]));
@@ -32,6 +33,7 @@ function change(index: number, part: Value | undefined): void {
     :tag="name"
     :prefix="i === 0 ? undefined : kind === 'impedance' ? '+j' : '−j'"
     :kind="kind"
+    :wraps
     :limit="loss === i ? 'passive' : undefined"
     :fallback="String(i === 0 ? usual : 0)"
     @update:model-value="change(i, $event)"

@@ -10,6 +10,8 @@ const props = defineProps<{
   placeholder?: string;
   prefix?: string;
   unit?: string;
+  /** Grows downwards to show all of a long text, which is still one line. */
+  wraps?: boolean;
   /** Says which field of the row an error is about. */
   tag?: string;
   /** What to say of the text as it is typed. A text that is `refused` is never handed over. */
@@ -23,7 +25,8 @@ watch(
   () => props.text,
   (text) => (typed.value = text),
 );
-const judged = computed(() => props.judge?.(typed.value.trim()) ?? {});
+const line = computed(() => typed.value.trim().replaceAll(/\s*\n\s*/g, ' '));
+const judged = computed(() => props.judge?.(line.value) ?? {});
 const attributes = computed(() => ({
   'aria-label': props.label,
   'aria-invalid': judged.value.error !== undefined,
@@ -32,8 +35,13 @@ const attributes = computed(() => ({
   spellcheck: false,
 }));
 
+function enter(event: KeyboardEvent): void {
+  if (props.wraps) event.preventDefault();
+  if (!judged.value.refused) void commit();
+}
+
 async function commit(): Promise<void> {
-  if (typed.value.trim() !== props.text && !judged.value.refused) emit('commit', typed.value.trim());
+  if (line.value !== props.text && !judged.value.refused) emit('commit', line.value);
   await nextTick();
   typed.value = props.text;
 }
@@ -44,11 +52,13 @@ async function commit(): Promise<void> {
     <NInput
       v-model:value="typed"
       size="small"
+      :type="wraps ? 'textarea' : 'text'"
+      :autosize="wraps && { minRows: 1 }"
       :placeholder="placeholder ?? ''"
       :status="judged.error ? 'error' : undefined"
       :input-props="attributes"
       @blur="commit"
-      @keydown.enter="judged.refused || commit()"
+      @keydown.enter="enter"
       @keydown.esc="typed = text"
     >
       <template v-if="prefix" #prefix

@@ -6,7 +6,7 @@ import type { Scope, Site } from '../../../solver/case/scope.ts';
 import { formatFrequency, type Kind } from '../../../solver/case/units.ts';
 import { useValues } from '../../model/values.ts';
 import { BARE_UNITS, formatMeasure, formatValue } from '../../model/wording.ts';
-import { IS_GRADED } from './graded.ts';
+import { JUDGE_GRADED } from './graded.ts';
 import TextInput from './TextInput.vue';
 
 const props = defineProps<{
@@ -21,9 +21,10 @@ const props = defineProps<{
   fault?: string;
   tag?: string;
   prefix?: string;
+  wraps?: boolean;
 }>();
 const entry = defineModel<Value>();
-const [values, isGraded] = [useValues(), inject(IS_GRADED, undefined)];
+const [values, judgeGraded] = [useValues(), inject(JUDGE_GRADED, undefined)];
 
 const PLAIN_NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const isPlain = (text: string): boolean => PLAIN_NUMBER.test(text) && Number.isFinite(Number(text));
@@ -45,7 +46,8 @@ function judge(typed: string): { note?: string; error?: string; refused?: boolea
   const fault = typed === text.value ? props.fault : undefined;
   if (typed === '') return props.fallback === undefined ? { error: 'Give a value.', refused: true } : { error: fault };
   if (typed === 'auto' && props.fallback === 'auto') return {};
-  if (isGraded?.(typed)) return { error: fault, note: 'Graded' };
+  const graded = judgeGraded?.(typed);
+  if (graded) return { error: fault, ...graded };
   const { value, error } = values.read((scope, site) => evaluated(typed, scope, site));
   const evident = value === typed || (isPlain(typed) && props.kind !== 'frequency');
   return { error: error ?? fault, note: evident ? undefined : `= ${value}` };
@@ -62,6 +64,7 @@ function commit(typed: string): void {
     :text="text"
     :tag="tag"
     :prefix="prefix"
+    :wraps
     :placeholder="fallback"
     :unit="kind === 'any' ? '' : BARE_UNITS[kind ?? 'number']"
     :judge="judge"

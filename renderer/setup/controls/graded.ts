@@ -1,4 +1,5 @@
 import type { InjectionKey } from 'vue';
 
-/** Tells the inputs below a form which texts depend on the place. Only the solver's check can judge those. */
-export const IS_GRADED: InjectionKey<(text: string) => boolean> = Symbol('is graded');
+/** What the inputs below a form say of a text that depends on the place. Only the solver's check can evaluate it. */
+export const JUDGE_GRADED: InjectionKey<(text: string) => { note?: string; error?: string } | undefined> =
+  Symbol('judge graded');

@@ -13,6 +13,8 @@ const props = defineProps<{ path: Path; letter: string }>();
 const model = useCase();
 
 const AXES = [...'xyz'];
+/** The most letters that half a row shows. */
+const SHORT = 9;
 const HELP = {
   constant: 'Relative. Loss is a positive second part.',
   diagonal: 'Along the axes of the mesh. Each entry is a − jb, and b > 0 is loss.',
@@ -26,6 +28,16 @@ const form = computed({
   get: () => formOf(law.value),
   set: (next) => model.set(`Change the form of ${props.letter}`, props.path, inForm(next, law.value)),
 });
+
+const mayBeGraded = computed(() => model.draft.study?.type === 'section');
+
+/** Whether the two parts of an entry get a row each. A section's one entry always does, to leave room for typing. */
+function isWide(keys: number[]): boolean {
+  const parts = [entryAt(law.value, keys)].flat();
+  return (
+    (mayBeGraded.value && keys.length === 0) || parts.some((part) => typeof part === 'string' && part.length > SHORT)
+  );
+}
 
 /** The complex entries of a law without poles. */
 const entries = computed(() => {
@@ -43,12 +55,13 @@ const entries = computed(() => {
   <PoleRows v-if="form === 'debye' || form === 'lorentz'" :law="law as PoleLaw" :path="path" :letter="letter" />
   <div v-else class="cells">
     <FormRow v-for="{ axes, keys, diagonal } in entries" :key="axes" :label="axes || `${letter}′ − j${letter}″`">
-      <div class="cells two">
+      <div class="cells" :class="{ two: !isWide(keys) }">
         <ComplexInput
           v-bind="model.bind<ComplexEntry>(letter + axes, [...path, ...keys])"
           :parts="[`${letter}′${axes}`, `${letter}″${axes}`]"
           :loss="diagonal ? 1 : undefined"
           :usual="diagonal ? 1 : 0"
+          :wraps="mayBeGraded"
         />
       </div>
     </FormRow>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, provide } from 'vue';
-import { usesPlace } from '../../../solver/case/coordinates.ts';
+import { ONLY_IN_SECTIONS, usesPlace } from '../../../solver/case/coordinates.ts';
 import type { TableRow, Value } from '../../../solver/case/schema.ts';
 import { usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import { useCase, type Material } from '../../model/case.ts';
@@ -14,20 +14,22 @@ import { useProject } from '../../model/project.ts';
 import { helpFor } from '../../model/schema-help.ts';
 import { useSelection } from '../../model/selection.ts';
 import { useValues } from '../../model/values.ts';
-import { formatValue, spanOf } from '../../model/wording.ts';
+import { capitalised, formatValue, spanOf } from '../../model/wording.ts';
 import { useAssigning } from '../assigning.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import FactList from '../controls/FactList.vue';
 import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
-import { IS_GRADED } from '../controls/graded.ts';
+import { JUDGE_GRADED } from '../controls/graded.ts';
 import NameInput from '../controls/NameInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
+import FaultLines from '../FaultLines.vue';
 import BulkSection from './BulkSection.vue';
 import LawRows from './LawRows.vue';
 import { inForm } from './laws.ts';
 import MatchedLayerSection from './MatchedLayerSection.vue';
 import MaterialTable from './MaterialTable.vue';
+import StepsSection from './StepsSection.vue';
 
 const props = defineProps<{ name: string; material: Material }>();
 const [project, model, selection, values, assigning] = [
@@ -43,9 +45,11 @@ const origin = computed(() => libraryEntryOf(props.material));
 const usesBulk = computed(() => usesBulkProperties(model.draft.study?.type));
 const rows = computed(() => (Array.isArray(props.material.table) ? props.material.table : undefined));
 
-provide(IS_GRADED, (text) => {
-  const { study, parameters = {} } = model.draft;
-  return study?.type === 'section' && usesPlace(text, parameters, Object.keys(props.material.where ?? {}));
+const isSection = computed(() => model.draft.study?.type === 'section');
+
+provide(JUDGE_GRADED, (text) => {
+  if (!usesPlace(text, model.draft.parameters ?? {}, Object.keys(props.material.where ?? {}))) return undefined;
+  return isSection.value ? { note: 'Graded' } : { error: capitalised(ONLY_IN_SECTIONS) };
 });
 
 function replace(label: string, changes: Material): void {
@@ -113,6 +117,7 @@ function rename(name: string): void {
         Source: origin?.source,
       }"
     />
+    <FaultLines v-if="isSection" :item="{ kind: 'material', name }" />
   </FormSection>
   <BulkSection v-if="usesBulk" :name :origin />
   <FormSection v-if="material.table" title="Table" help="Interpolated linearly. It must cover the study's frequencies.">
@@ -128,6 +133,7 @@ function rename(name: string): void {
   <FormSection v-if="!material.table || material.epsilon !== undefined" title="Permittivity">
     <LawRows :path="at('epsilon')" letter="ε" />
   </FormSection>
+  <StepsSection v-if="isSection || material.where" :material="name" />
   <FormSection title="Further loss">
     <FormRow label="Loss tangent" :help="helpFor(at('lossTangent'))">
       <ValueInput
@@ -150,7 +156,7 @@ function rename(name: string): void {
   <FormSection v-if="rows?.[0]?.length !== 5 || material.mu !== undefined" title="Permeability">
     <LawRows :path="at('mu')" letter="μ" />
   </FormSection>
-  <MatchedLayerSection :path="at('matchedLayer')" />
+  <MatchedLayerSection v-if="!isSection || material.matchedLayer" :path="at('matchedLayer')" />
   <BulkSection v-if="!usesBulk" :name :origin />
   <FormSection>
     <div class="buttons">

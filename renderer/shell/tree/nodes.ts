@@ -127,7 +127,8 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   return computed(() => {
     const { parameters, units, study, solver } = model.draft;
     const ports = listPorts(model.draft).map(portNode);
-    const takesPorts = hasFrequencies(study?.type) || study?.type === 'thermal' || ports.length > 0;
+    const takesPorts =
+      (hasFrequencies(study?.type) && study.type !== 'section') || study?.type === 'thermal' || ports.length > 0;
     const drawing = {
       draft: model.draft,
       scene: meshes.scene,

@@ -1,0 +1,64 @@
+<!-- Chooses what the Fields tab shows of a cross section. -->
+<script setup lang="ts">
+import { NButton, NSelect } from 'naive-ui';
+import { computed } from 'vue';
+import { formatFrequency } from '../../../solver/case/units.ts';
+import { fit, STANDARD_VIEWS } from '../camera.ts';
+import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
+import { OPTIONS } from '../controls/options.ts';
+import PhaseControl from '../controls/PhaseControl.vue';
+import RangeRows from '../controls/RangeRows.vue';
+import SettingsPanel from '../controls/SettingsPanel.vue';
+import type { Reading } from '../field-reading.ts';
+import { useViewSettings } from '../settings.ts';
+import type { SectionContent } from './content.ts';
+import { POLARISATIONS } from './near-field.ts';
+
+const WAVES = (['v', 'h'] as const).map((key) => [key, POLARISATIONS[key].name] as const);
+
+const props = defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
+const store = useViewSettings();
+const fields = computed(() => store.settings.fields);
+const frequencies = computed(() =>
+  props.choices?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
+);
+const isSigned = computed(() => fields.value.form === 'instant');
+
+function face(axis: number): void {
+  const { camera } = store.settings;
+  const { theta, phi } = STANDARD_VIEWS.find(({ name }) => name === `From +${'xyz'[axis]}`) ?? camera;
+  store.settings.camera = fit({ ...camera, theta, phi });
+}
+</script>
+
+<template>
+  <SettingsPanel>
+    <template v-if="choices">
+      <span>Frequency</span>
+      <NSelect
+        size="tiny"
+        aria-label="Frequency"
+        :value="choices.frequency"
+        :options="frequencies"
+        @update:value="fields.frequency = $event"
+      />
+      <span>Incident</span>
+      <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="WAVES" />
+      <span>Value</span>
+      <ChoiceSwitch v-model="fields.form" label="Value" :options="OPTIONS.form" />
+      <span>Phase</span>
+      <PhaseControl />
+      <span>Scale</span>
+      <ChoiceSwitch
+        label="Scale"
+        :model-value="isSigned ? 'linear' : fields.scale"
+        :options="OPTIONS.scale"
+        :disabled="isSigned"
+        @update:model-value="fields.scale = $event"
+      />
+      <RangeRows v-if="reading" :reading />
+      <span>View</span>
+      <NButton size="tiny" @click="face(choices.axis)">Face the plane</NButton>
+    </template>
+  </SettingsPanel>
+</template>
