@@ -10,6 +10,7 @@ import { benchMultipole } from './multipole.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
 import { benchSections } from './section.ts';
 import { benchSparse } from './sparse.ts';
+import { benchSpectral, benchSpectralGeneral } from './spectral.ts';
 
 // Y is defined with the kernels that OpenBLAS picks for itself, so all that is compared with it gets those too.
 delete process.env.OPENBLAS_CORETYPE;
@@ -28,6 +29,8 @@ await runSuites(
     variants: () => benchVariants(y),
     algebraic: () => benchAlgebraic(y),
     sections: () => benchSections(y),
+    spectral: () => benchSpectral(y),
+    'spectral-general': () => benchSpectralGeneral(y),
     multipole: benchMultipole,
     import: benchImport,
   },

@@ -32,6 +32,7 @@ import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { schwarzCube, schwarzGuide, schwarzPlates, shells } from './schwarz.ts';
 import { dielectricCylinder, largeStar, sections, starMedium } from './section.ts';
 import { spectralCounts, spectralScatterers } from './section-spectral.ts';
+import { resonanceFree, smoothBodies } from './spectral.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
 
@@ -182,6 +183,8 @@ const missed = await runSuites({
   'bernstein-errors': bernsteinErrors,
   'bernstein-conditioning': bernsteinConditioning,
   'bernstein-scattering': bernsteinScattering,
+  'smooth-bodies': smoothBodies,
+  'resonance-free': resonanceFree,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],
