@@ -135,6 +135,13 @@ const SOLIDS = [
     nose: value.describe('The length of the tangent ogive that points along the axis.'),
     tail: value.default(0).describe('The length of the one that points back. Zero makes a flat base.'),
   }),
+  solid('formula', 'Formula', {
+    centre: point('Where the formulas count from.'),
+    radius: value.optional().describe('The distance of the surface, as an expression of the angles `theta` and `phi`.'),
+    x: value.optional().describe('With `y` and `z`, instead of `radius`: a coordinate of the surface, likewise.'),
+    y: value.optional().describe('Likewise.'),
+    z: value.optional().describe('Likewise.'),
+  }),
   solid('rectangle', 'Rectangle', {
     corner: point('Its lowest corner.'),
     plane,

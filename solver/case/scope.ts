@@ -53,6 +53,10 @@ export class Scope {
     return this.context.metres;
   }
 
+  defines(parameter: string): boolean {
+    return this.definitions.has(parameter);
+  }
+
   /** The same with more names, which hide parameters. The map may still change. */
   withVariables(variables: ReadonlyMap<string, Measure>): Scope {
     const { names, metres } = this.context;

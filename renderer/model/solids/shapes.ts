@@ -20,6 +20,7 @@ const SHAPES: { [Type in Shape]: (x: number, r: number) => Keys<SolidDraft, Type
   cone: (x, r) => ({ base: [x, 0, -r], radius: r, height: 2 * r }),
   torus: (x, r) => ({ centre: [x, 0, 0], radius: tidy(0.75 * r), tubeRadius: r / 4 }),
   ogive: (x, r) => ({ centre: [x, 0, -r], radius: r / 2, nose: 2 * r }),
+  formula: (x, r) => ({ centre: [x, 0, 0], radius: `${r} * (0.85 + 0.15 * sin(theta)^3 * cos(3 * phi))` }),
   rectangle: (x, r) => ({ corner: [tidy(x - r), -r, 0], size: [2 * r, 2 * r] }),
   disc: (x, r) => ({ centre: [x, 0, 0], radius: r }),
   polygon: (x, r) => ({ origin: [x, 0, 0], profile: trapezium(r) }),

@@ -16,6 +16,7 @@ import {
   Rocket,
   Rotate3d,
   SquareArrowUp,
+  SquareFunction,
   Torus,
 } from 'lucide-vue-next';
 import type { Component } from 'vue';
@@ -35,6 +36,7 @@ export const ICONS: Record<SolidDraft['type'], Component> = {
   cone: Cone,
   torus: Torus,
   ogive: Rocket,
+  formula: SquareFunction,
   rectangle: RectangleHorizontal,
   disc: Circle,
   polygon: Pentagon,
@@ -50,7 +52,7 @@ export const ICONS: Record<SolidDraft['type'], Component> = {
 export const SHAPE_MENU: Shape[][] = [
   ['box', 'sphere', 'ellipsoid', 'cylinder', 'cone', 'torus', 'ogive'],
   ['rectangle', 'disc', 'polygon'],
-  ['extrusion', 'revolution', 'loft'],
+  ['extrusion', 'revolution', 'loft', 'formula'],
 ];
 export const OPERATIONS: Record<Operation, string> = { union: 'Union', subtract: 'Subtract', intersect: 'Intersect' };
 

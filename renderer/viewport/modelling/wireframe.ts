@@ -4,6 +4,7 @@ import { cornersOf, type Pair } from '../../../solver/cad/solids/plane.ts';
 import { isOnAxis, polygonOf, type Profile } from '../../../solver/cad/solids/profile.ts';
 import type { Segment } from '../../../solver/cad/solids/segment.ts';
 import type { Form } from '../../../solver/cad/solids/solid.ts';
+import { directionAt, type Angles, type SphereMap } from '../../../solver/cad/solids/sphere-map.ts';
 import { DEGREE } from '../../../solver/math/constants.ts';
 import { cross, plus, times, unit, type Vector } from '../../../solver/math/vector.ts';
 import { withOperands, type Placed } from './placed.ts';
@@ -106,8 +107,22 @@ function offAxis(profile: Profile): Pair[][] {
   return profile.filter((segment) => !isOnAxis(segment)).map((side) => [...loopOf([side]).slice(0, -1), side.to]);
 }
 
+/** Meridians and parallels. Its marks are where the axes of the sphere go. */
+function graticule(at: SphereMap): Wireframe {
+  const along = (angles: (share: number) => Angles): Vector[] =>
+    Array.from({ length: MOST_CHORDS + 1 }, (_, k) => at(directionAt(angles(k / MOST_CHORDS))));
+  return {
+    lines: [
+      ...[0, 90, 180, 270].map((phi) => along((share) => [180 * share, phi])),
+      ...[45, 90, 135].map((theta) => along((share) => [theta, 360 * share])),
+    ],
+    marks: [X, Y, Z].flatMap((axis) => [1, -1].map((side): Mark => ({ kind: 'face', point: at(times(axis, side)) }))),
+  };
+}
+
 function piecesOf(form: Form): Wireframe[] {
   if (form.kind === 'import') return [];
+  if (form.kind === 'formula') return [graticule(form.at)];
   if (form.kind === 'sheet') return [flat(form.profile, 0), walls(form.profile, [0, 0])];
   if (form.kind === 'revolution') return [revolved(form.profile, form.angle)];
   if (form.kind === 'extrusion')

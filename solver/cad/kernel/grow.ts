@@ -5,6 +5,7 @@ import { cornersOf } from '../solids/plane.ts';
 import { isOnAxis, polygonOf, type Profile } from '../solids/profile.ts';
 import { pathOf, type Segment } from '../solids/segment.ts';
 import { covers } from './locate.ts';
+import { offsetFormula } from './offset-formula.ts';
 import { boundsOfShape, isSheet, mapOf, type Leaf, type Shape } from './shape.ts';
 
 /** Its message completes "no volume can be made, because …". */
@@ -62,15 +63,24 @@ function nameOf({ solid }: Leaf): string {
   return JSON.stringify(solid.name);
 }
 
+function tooNarrow(leaf: Leaf): NoOffset {
+  return new NoOffset(`${nameOf(leaf)} has a gap, a bend or a tip that is too narrow for this thickness`);
+}
+
 function growLeaf(leaf: Leaf, { distance, shows }: Growth, isTakenAway: boolean): Shape | undefined {
   const { form } = leaf;
   if (form.kind === 'loft' || form.kind === 'import')
     throw new NoOffset(`${nameOf(leaf)} is ${form.kind === 'loft' ? 'a loft' : 'imported'}`);
+  const shift = (face: string): number => (isTakenAway && shows(leaf, face) ? -distance : distance);
+  if (form.kind === 'formula') {
+    const grown = offsetFormula(form, leaf.stretch, shift('surface'));
+    if (grown) return { ...leaf, form: grown, stretch: undefined };
+    throw tooNarrow(leaf);
+  }
   if (leaf.stretch) {
     const fault = form.kind === 'extrusion' ? 'is sheared' : 'is not round about an axis';
     throw new NoOffset(`${nameOf(leaf)} ${fault}`);
   }
-  const shift = (face: string): number => (isTakenAway && shows(leaf, face) ? -distance : distance);
   const staysOnAxis = (segment: Segment): boolean => form.kind === 'revolution' && isOnAxis(segment);
   const moveOf = (segment: Segment): number => (staysOnAxis(segment) ? 0 : shift(segment.name));
   const inwards = form.profile.filter((segment) => moveOf(segment) < 0);
@@ -78,7 +88,7 @@ function growLeaf(leaf: Leaf, { distance, shows }: Growth, isTakenAway: boolean)
   const profile = offsetProfile(form.profile, moveOf);
   if (!profile && inwards.length > 0 && isNarrowerThan(form.profile, inwards, distance)) return undefined;
   if (!profile || (form.kind === 'revolution' && cornersOf(polygonOf(profile))[0][1] < -1e-6 * distance))
-    throw new NoOffset(`${nameOf(leaf)} has a gap, a bend or a tip that is too narrow for this thickness`);
+    throw tooNarrow(leaf);
   if (form.kind === 'sheet') return slab(leaf, profile, -distance, distance);
   if (form.kind === 'extrusion') {
     const sense = Math.sign(form.levels[1] - form.levels[0]);

@@ -6,6 +6,7 @@ import { isOnAxis, profileHolds, type Profile } from '../solids/profile.ts';
 import { distanceToSegment } from '../solids/segment.ts';
 import type { Form } from '../solids/solid.ts';
 import { encloses } from './facets.ts';
+import { heightAbove } from './nearest-point.ts';
 import { boundsOfForm, boundsOfShape, mapOf, type Leaf, type Shape } from './shape.ts';
 
 /** Of a primitive's size: how far OpenCASCADE's surface may be from ours. It gets a spline with fewer knots. */
@@ -70,6 +71,7 @@ function holds(leaf: Leaf, point: Vector): boolean {
   if (form.kind === 'extrusion')
     return (z - form.levels[0]) * (z - form.levels[1]) < 0 && profileHolds(form.profile, [x, y]);
   if (form.kind === 'revolution') return isSwept(form.angle, y, z) && profileHolds(form.profile, [x, Math.hypot(y, z)]);
+  if (form.kind === 'formula') return heightAbove(form, local, 0) < 0;
   const faces = survey?.bodies.length ? survey.faces.map(({ facets }) => facets) : [];
   return encloses(faces, local);
 }
@@ -88,6 +90,10 @@ function hitsOn(form: Form, [x, y, z]: Vector, size: number): Hit[] {
     });
   const cap = (name: string, profile: Profile, point: Pair, height: number): Hit[] =>
     Math.abs(height) <= exact && profileHolds(profile, point) ? [{ name, distance: Math.abs(height) }] : [];
+  if (form.kind === 'formula') {
+    const distance = Math.abs(heightAbove(form, [x, y, z], TOLERANCE.smooth * size));
+    return distance <= TOLERANCE.smooth * size ? [{ name: 'surface', distance }] : [];
+  }
   if (form.kind === 'sheet') return cap('', form.profile, [x, y], z);
   if (form.kind === 'extrusion') {
     const { profile, levels, caps } = form;

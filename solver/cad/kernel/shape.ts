@@ -19,6 +19,7 @@ import { cornersOf, type Pair } from '../solids/plane.ts';
 import { mapProfile, polygonOf, type Profile } from '../solids/profile.ts';
 import type { Combination, Form, Primitive, Solid } from '../solids/solid.ts';
 import type { Facets } from './facets.ts';
+import { fitCube } from './spline-cube.ts';
 
 /** What Gmsh tells of a form whose surface we have no formula for, in the form's own frame. */
 export interface Survey {
@@ -99,6 +100,8 @@ function placePrimitive({ form, frame }: Primitive, outer: Affine): Omit<Leaf, k
       const sections = form.sections.map(({ level }, i) => ({ level: level * height, profile: profiles[i] }));
       return { form: { ...form, sections }, pose };
     }
+    case 'formula':
+      return { form, stretch: sameAxes(deformation, IDENTITY) ? undefined : deformation, pose };
     case 'import': {
       // A mirror image is half a turn and a scaling by −1, which Gmsh does exactly as it loads the file.
       if (!sameAxes(deformation, scaling([a, a, -a]))) return { form, stretch: deformation, pose };
@@ -150,6 +153,7 @@ export function boundsOfForm(form: Form): Bounds {
   const slab = (profile: Profile, levels: readonly number[]): Bounds =>
     boundsOf(cornersOf(polygonOf(profile)).flatMap(([u, v]) => levels.map((z) => [u, v, z] as const)));
   if (form.kind === 'import') throw new Error('An import has no bounds until it is surveyed.');
+  if (form.kind === 'formula') return fitCube(form).bounds;
   if (form.kind === 'loft') return joinBounds(form.sections.map(({ profile, level }) => slab(profile, [level])));
   const { min, max } = slab(form.profile, form.kind === 'extrusion' ? form.levels : [0]);
   return form.kind === 'revolution' ? { min: [min[0], -max[1], -max[1]], max: [max[0], max[1], max[1]] } : { min, max };

@@ -1,15 +1,17 @@
-// Lofts and imports are built once alone, to learn their size and where each of their faces lies.
+// Lofts and imports are built once alone, to learn their size and where each of their faces lies. Formulas are fitted.
 import { locate } from '../../case/read.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import type { Place } from '../../case/document.ts';
 import type { Work } from '../assembly.ts';
 import { readCadFile, type CadFile } from '../import/read.ts';
 import { apply, extentOf, IDENTITY, joinBounds, vectorOf } from '../solids/affine.ts';
+import { withPlacesMoved } from '../solids/fields.ts';
 import type { Form } from '../solids/solid.ts';
 import { facetsByFace, type Facets } from './facets.ts';
 import { inspect, listsByKey, writeInspection } from './inspect.ts';
 import { Script, unitFor } from './script.ts';
 import { boundsOfForm, mapOf, type Leaf, type Survey } from './shape.ts';
+import { fitCube } from './spline-cube.ts';
 import { writeLeaf } from './write-leaf.ts';
 
 /** Where the case's files are found, and what they are read in. */
@@ -26,6 +28,11 @@ export async function surveyLeaves(leaves: Leaf[], source: Source, work: Work): 
   const known = new Map<string, Survey>();
   for (const leaf of leaves) {
     const { form, solid } = leaf;
+    if (form.kind === 'formula')
+      withPlacesMoved(
+        () => fitCube(form),
+        () => mapOf(leaf),
+      );
     if (form.kind !== 'loft' && form.kind !== 'import') continue;
     const key = JSON.stringify([solid.index, form]);
     leaf.survey = known.get(key);

@@ -7,14 +7,19 @@ import { gap, type Pair } from '../solids/plane.ts';
 import { isOnAxis, type Profile } from '../solids/profile.ts';
 import type { Segment } from '../solids/segment.ts';
 import type { Form } from '../solids/solid.ts';
-import { isSheet, uniform, type Leaf } from './shape.ts';
+import { isSheet, mapOf, uniform, type Leaf } from './shape.ts';
 import { decimals, type Script } from './script.ts';
+import { fitCube } from './spline-cube.ts';
+import { writeCube } from './write-cube.ts';
+
+type Profiled = Exclude<Form, { kind: 'import' | 'formula' }>;
 
 /** Gives the list of its volumes, or of its surfaces if it is a sheet. */
 export function writeLeaf(script: Script, leaf: Leaf): string {
   const cure = leaf.form.kind === 'import' ? 'Repair the file in its CAD program' : 'Look for very small or thin parts';
   script.begin({ solid: leaf.solid, task: 'build this shape', cure });
   const { form, stretch } = leaf;
+  if (form.kind === 'formula') return writeCube(script, fitCube(form), mapOf(leaf));
   const isStretched = stretch && form.kind !== 'extrusion' && exactScale(leaf) === undefined;
   // Each transform costs Gmsh a search of the whole model, so the points are written in place where they can be.
   const isInPlace =
@@ -22,7 +27,7 @@ export function writeLeaf(script: Script, leaf: Leaf): string {
     !isStretched &&
     (sameAxes(leaf.pose, IDENTITY) || !profilesOf(form).flat().some(isLongArc));
   const [frame, pose] = isInPlace ? [leaf.pose, IDENTITY] : [IDENTITY, leaf.pose];
-  const tags = writeForm(script, leaf, frame);
+  const tags = form.kind === 'import' ? writeImport(script, leaf) : writeForm(script, form, stretch, frame);
   script.stopIfEmpty(tags);
   const entities = `{ ${isSheet(leaf) ? 'Surface' : 'Volume'}{${tags}}; }`;
   if (isStretched) {
@@ -42,7 +47,7 @@ function exactScale({ form, stretch = IDENTITY }: Leaf): number | undefined {
   return form.kind === 'import' && sameAxes(stretch, uniform(factor)) ? factor : undefined;
 }
 
-function profilesOf(form: Exclude<Form, { kind: 'import' }>): Profile[] {
+function profilesOf(form: Profiled): Profile[] {
   return form.kind === 'loft' ? form.sections.map(({ profile }) => profile) : [form.profile];
 }
 
@@ -51,10 +56,9 @@ function isLongArc(segment: Segment): boolean {
   return segment.kind === 'arc' && Math.abs(segment.sweep) > LONGEST_ARC;
 }
 
-function writeForm(script: Script, leaf: Leaf, frame: Affine): string {
+function writeForm(script: Script, form: Profiled, given: Affine | undefined, frame: Affine): string {
   const shifted = (origin: Vector): Affine => ({ ...frame, origin: apply(frame, origin) });
-  const { form, stretch = IDENTITY } = leaf;
-  if (form.kind === 'import') return writeImport(script, leaf);
+  const stretch = given ?? IDENTITY;
   script.add('firstPoint = newp; firstCurve = newl; loops() = {}; volume = newv; face = news;');
   if (form.kind === 'loft') {
     for (const { profile, level } of form.sections) writeLoop(script, profile, shifted([0, 0, level]));
@@ -72,7 +76,7 @@ function writeForm(script: Script, leaf: Leaf, frame: Affine): string {
     script.add(`Extrude {${script.lengths(...rise)}} { Surface{face}; }`);
   }
   return form.kind === 'revolution'
-    ? writeRevolution(script, form, frame, leaf.stretch !== undefined)
+    ? writeRevolution(script, form, frame, given !== undefined)
     : script.list('{volume}');
 }
 

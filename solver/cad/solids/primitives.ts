@@ -1,9 +1,10 @@
-// Every primitive as a sheet, an extrusion, a revolution or a loft of profiles, in a frame.
+// Every primitive as a sheet, an extrusion, a revolution or a loft of profiles, or as a formula, in a frame.
 import type { SolidEntry } from '../../case/geometry-schema.ts';
 import { LENGTH_UNITS } from '../../case/units.ts';
 import type { Vector } from '../../math/vector.ts';
 import { cycle, frameAlong, IDENTITY, scaling, type Affine } from './affine.ts';
 import { withPlacesMoved, type Fields } from './fields.ts';
+import { readFormula } from './formula.ts';
 import { readLoft } from './loft.ts';
 import type { Pair } from './plane.ts';
 import { straightProfile, type Profile } from './profile.ts';
@@ -38,7 +39,7 @@ function frameOf(entry: PrimitiveEntry, fields: Fields): Affine {
     const frame = frameAlong(fields.direction(entry.axis, 'axis'), origin);
     return entry.type === 'cylinder' ? cycle(frame, 1) : frame;
   }
-  if (entry.type === 'box') return { ...IDENTITY, origin };
+  if (entry.type === 'box' || entry.type === 'formula') return { ...IDENTITY, origin };
   const radius = entry.type === 'sphere' ? fields.size(entry.radius, ['radius']) : 0;
   return {
     ...scaling(entry.type === 'sphere' ? [radius, radius, radius] : fields.sizes(entry.radii, 'radii')),
@@ -71,6 +72,8 @@ function formOf(entry: PrimitiveEntry, fields: Fields): Form {
       return { kind: 'revolution', profile: torus(entry, fields), angle: 360 };
     case 'ogive':
       return { kind: 'revolution', profile: ogive(entry, fields), angle: 360 };
+    case 'formula':
+      return readFormula(entry, fields);
     case 'rectangle': {
       const [u, v] = entry.size.map((size, axis) => fields.size(size, ['size', axis]));
       return { kind: 'sheet', profile: rectangle(u, v) };

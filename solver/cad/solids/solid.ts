@@ -1,7 +1,18 @@
 // A solid of the case with its expressions evaluated. Lengths are in metres and angles in degrees.
 import type { Site } from '../../case/scope.ts';
+import type { InputError } from '../../errors.ts';
+import type { Vector } from '../../math/vector.ts';
 import type { Affine } from './affine.ts';
 import type { Profile } from './profile.ts';
+import type { SphereMap } from './sphere-map.ts';
+
+export interface Formula {
+  kind: 'formula';
+  /** Exact, and with ∂q/∂θ × ∂q/∂φ outwards however it was written. It throws where a formula has no value. */
+  at: SphereMap;
+  /** An error at the image of a direction. `say` gets its angles, as the case has them. */
+  fault: (direction: Vector, say: (where: string) => string) => InputError;
+}
 
 /** A primitive in its own frame. Profiles lie in the xy plane. */
 export type Form =
@@ -11,6 +22,7 @@ export type Form =
   /** About the x axis. A ball may take any axis for that. */
   | { kind: 'revolution'; profile: Profile; angle: number; isBall?: boolean }
   | { kind: 'loft'; sections: { level: number; profile: Profile }[]; isRuled: boolean }
+  | Formula
   /** `units` is the size of the file's unit, if the case gives it. */
   | { kind: 'import'; file: string; units?: number; open: boolean; tolerance?: number };
 
