@@ -94,7 +94,7 @@ export function changedStudy(draft: CaseDraft, type: Study['type']): Study {
   const { initial, suggest } = STUDY_TYPES[type];
   const isTaken = (key: string, entry: unknown): boolean =>
     key === 'frequencies'
-      ? isWaveStudy(type) && isWaveStudy(draft.study.type)
+      ? [type, draft.study.type].every((own) => isWaveStudy(own) || own === 'section')
       : key !== 'type' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success;
   const kept = Object.entries(draft.study ?? {}).filter(([key, entry]) => isTaken(key, entry));
   return structuredClone({ ...initial, ...suggest?.(draft), ...Object.fromEntries(kept) });

@@ -24,7 +24,7 @@ export interface SectionContent extends FieldContent {
 }
 
 /** In halves of the field's width. */
-const [WAVE_DISTANCE, REACH] = [1.4, 1.35];
+const [WAVE_DISTANCE, REACH] = [1.35, 1.75];
 
 export function useSectionContent(isActive: () => boolean): SectionContent {
   const [results, view, palette] = [useResults(), useViewSettings(), usePalette()];

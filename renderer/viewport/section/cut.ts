@@ -14,7 +14,7 @@ import type { Drawing, Shape } from '../drawing.ts';
 import { squareIn } from '../plane-drawings.ts';
 import { incidentWave, type Figure } from '../set-up-drawings.ts';
 
-const [PLANE_COLOUR, CUT_COLOUR] = ['#3b82c4', '#e0481a'];
+const [PLANE_COLOUR, CUT_COLOUR] = ['#8f7be0', '#e0481a'];
 /** In radii of the model. */
 const RADAR_DISTANCE = 1.45;
 
