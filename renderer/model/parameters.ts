@@ -1,7 +1,8 @@
 // Parameters, and the expressions of a case that use them.
+import { FORMULA_ANGLES, FORMULA_AXES } from '../../solver/cad/solids/formula.ts';
 import type { CaseDraft, Value } from '../../solver/case/schema.ts';
 import { isParameterName } from '../../solver/case/scope.ts';
-import { isBranch, withKeyRenamed, type Path } from './case.ts';
+import { entryAt, isBranch, withKeyRenamed, type Path } from './case.ts';
 import { outcomeOf, scopeOf } from './values.ts';
 
 const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
@@ -33,11 +34,18 @@ function isExpression(text: string, path: Path): boolean {
   return !NAMING_SECTIONS.includes(path[0]) && !NAMING_KEYS.includes(path.at(-1));
 }
 
+/** The names that an expression has of its own, which are not parameters there. */
+function variablesAt(draft: CaseDraft, path: Path): string[] {
+  if (path[0] !== 'geometry') return [];
+  if (path.at(-3) === 'profile' && typeof path.at(-1) === 'string') return [CURVE_VARIABLE];
+  const isFormula = entryAt(draft, [...path.slice(0, -1), 'type']) === 'formula';
+  return isFormula && ['radius', ...FORMULA_AXES].includes(String(path.at(-1))) ? FORMULA_ANGLES : [];
+}
+
 /** A copy of the case, with each quoted expression replaced. */
-export function mapExpressions(draft: CaseDraft, replace: (text: string, isCurve: boolean) => Value): CaseDraft {
+export function mapExpressions(draft: CaseDraft, replace: (text: string, variables: string[]) => Value): CaseDraft {
   const visit = (entry: unknown, path: Path): unknown => {
-    const isCurve = path[0] === 'geometry' && path.at(-3) === 'profile' && typeof path.at(-1) === 'string';
-    if (typeof entry === 'string') return isExpression(entry, path) ? replace(entry, isCurve) : entry;
+    if (typeof entry === 'string') return isExpression(entry, path) ? replace(entry, variablesAt(draft, path)) : entry;
     if (Array.isArray(entry)) return entry.map((item, i) => visit(item, [...path, i]));
     if (!isBranch(entry)) return entry;
     return Object.fromEntries(Object.entries(entry).map(([key, item]) => [key, visit(item, [...path, key])]));
@@ -50,22 +58,34 @@ export function mapNames(text: string, replace: (name: string) => string): strin
   return text.replace(TOKEN, replace);
 }
 
-/** How many expressions use a name. */
-export function usesOf(draft: CaseDraft, name: string, { inCurvesOnly = false } = {}): number {
+/** How many expressions use a name, of all or of those with the variable `beside`. */
+export function usesOf(draft: CaseDraft, name: string, { beside = '' } = {}): number {
   let uses = 0;
-  mapExpressions(draft, (text, isCurve) => {
-    const counts = isCurve ? name !== CURVE_VARIABLE : !inCurvesOnly;
-    return (uses += Number(counts && [...text.matchAll(TOKEN)].some(([token]) => token === name)));
+  mapExpressions(draft, (text, variables) => {
+    const counts = !variables.includes(name) && (beside === '' || variables.includes(beside));
+    return (uses += Number(counts && mentions(text, name)));
   });
   return uses;
+}
+
+function usesAngle(draft: CaseDraft, angle: string): boolean {
+  let uses = 0;
+  mapExpressions(draft, (text, variables) => (uses += Number(variables.includes(angle) && mentions(text, angle))));
+  return uses > 0;
+}
+
+function mentions(text: string, name: string): boolean {
+  return [...text.matchAll(TOKEN)].some(([token]) => token === name);
 }
 
 /** Why a parameter cannot take this name, if it cannot. */
 export function parameterNameFault(draft: CaseDraft, name: string, oldName = ''): string | undefined {
   if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
-  if (name === CURVE_VARIABLE && usesOf(draft, oldName, { inCurvesOnly: true }) > 0)
-    return `A curve uses this parameter, and has a "${name}" of its own. Pick another name.`;
+  if (usesOf(draft, oldName, { beside: name }) > 0)
+    return `A ${name === CURVE_VARIABLE ? 'curve' : 'formula'} uses this parameter, and has a "${name}" of its own. Pick another name.`;
+  if (FORMULA_ANGLES.includes(name) && usesAngle(draft, name))
+    return `A formula uses "${name}" as its angle. Pick another name.`;
   const isBuiltIn = outcomeOf(scopeOf(), (scope, site) => scope.measure(name, site)).value !== undefined;
   if (isBuiltIn && usesOf(draft, name) > 0)
     return `An expression uses "${name}" as a unit or a constant. Pick another name.`;
@@ -73,8 +93,8 @@ export function parameterNameFault(draft: CaseDraft, name: string, oldName = '')
 }
 
 export function renameParameter(draft: CaseDraft, from: string, to: string): void {
-  const renamed = mapExpressions(draft, (text, isCurve) =>
-    isCurve && from === CURVE_VARIABLE ? text : mapNames(text, (token) => (token === from ? to : token)),
+  const renamed = mapExpressions(draft, (text, variables) =>
+    variables.includes(from) ? text : mapNames(text, (token) => (token === from ? to : token)),
   );
   Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
 }

@@ -84,7 +84,7 @@ function essenceOf(draft: CaseDraft): object {
   const filled = (name: string): string => (Object.hasOwn(draft.parameters ?? {}, name) ? `(${read(name)})` : name);
   const evaluated = mapExpressions(
     { ...draft, setAside: undefined },
-    (text, isCurve) => read(text, isCurve) ?? mapNames(text, filled),
+    (text, variables) => read(text, variables.includes(CURVE_VARIABLE)) ?? mapNames(text, filled),
   );
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;

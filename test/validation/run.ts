@@ -18,6 +18,7 @@ import { cadFiles } from './cad-files.ts';
 import { dipoles } from './dipoles.ts';
 import { capacitances, largeMajorant, majorant, twoSpheres } from './electrostatic.ts';
 import { drawnTargets, examples } from './examples.ts';
+import { formulas } from './formula.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { thermal, vibration } from './heat-and-vibration.ts';
 import { largeAlmond, largeSphere } from './large.ts';
@@ -185,6 +186,7 @@ const missed = await runSuites({
   'bernstein-scattering': bernsteinScattering,
   'smooth-bodies': smoothBodies,
   'resonance-free': resonanceFree,
+  formulas,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -23,6 +23,7 @@ import NameInput from '../controls/NameInput.vue';
 import FaultLines from '../FaultLines.vue';
 import SketchButton from '../sketch/SketchButton.vue';
 import CoatingSection from './CoatingSection.vue';
+import FormulaRows from './FormulaRows.vue';
 import KeyRows from './KeyRows.vue';
 import { hasKey, titleOf } from './kinds.ts';
 import LocalSizeRow from './LocalSizeRow.vue';
@@ -110,6 +111,7 @@ async function replaceFile(): Promise<void> {
       :candidates="candidates"
       @update:model-value="choose"
     />
+    <FormulaRows v-if="solid.type === 'formula'" :solid="solid" @change="change" />
     <KeyRows :type="solid.type" :path="path" @change="change" />
   </FormSection>
   <LoftSections v-if="solid.type === 'loft'" :solid="solid" :path="path" />

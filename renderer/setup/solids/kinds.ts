@@ -21,6 +21,7 @@ import {
 } from 'lucide-vue-next';
 import type { Component } from 'vue';
 import * as z from 'zod';
+import { FORMULA_AXES } from '../../../solver/cad/solids/formula.ts';
 import { EVERY_SOLID, geometry, type SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { Kind } from '../../../solver/case/units.ts';
 import { isOfType } from '../../model/schema-help.ts';
@@ -88,6 +89,7 @@ const PARTICULARS: Record<string, Partial<KeyForm> | undefined> = {
 };
 /** These have controls of their own. */
 const APART = ['type', 'of', 'profile', 'sections', 'file', ...Object.keys(EVERY_SOLID)];
+const APART_IN_FORMULA = ['radius', ...FORMULA_AXES];
 const SCHEMAS: z.ZodType[] = [
   ...geometry.shape.solids.unwrap().element.options,
   ...EVERY_SOLID.transforms.unwrap().element.options,
@@ -106,7 +108,8 @@ export function hasKey(type: string, key: string): boolean {
 }
 
 export function keyFormsOf(type: string): KeyForm[] {
-  const entries = Object.entries<z.ZodType>(schemaOf(type)?.shape ?? {}).filter(([key]) => !APART.includes(key));
+  const apart = type === 'formula' ? [...APART, ...APART_IN_FORMULA] : APART;
+  const entries = Object.entries<z.ZodType>(schemaOf(type)?.shape ?? {}).filter(([key]) => !apart.includes(key));
   return entries.map(([key, schema]) => {
     const inner = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional ? schema.unwrap() : schema;
     const tuple = (inner instanceof z.ZodUnion ? inner.options : [inner]).find((each) => each instanceof z.ZodTuple);
