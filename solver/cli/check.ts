@@ -1,5 +1,6 @@
 // boresight check CASE
 import { hasFrequencies } from '../case/study-kinds.ts';
+import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { levelFacts } from '../studies/iteration-facts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
@@ -17,12 +18,10 @@ export async function check(path: string, flags: CaseFlags): Promise<void> {
   console.log(`${estimate.name}: the case is valid${length > 0 ? `, with ${counted(length, 'warning')}` : ''}`);
   const { memoryBytes, availableMemoryBytes, seconds, threads } = estimate;
   const time = ['Time', `about ${formatDuration(seconds)}${frequencies} on ${counted(threads, 'thread')}`];
+  const elements = `${counted(estimate.tetrahedra, 'tetrahedron', 'tetrahedra')}, ${counted(estimate.triangles, 'triangle')}`;
   printColumns([
-    [
-      'Mesh',
-      `${counted(estimate.tetrahedra, 'tetrahedron', 'tetrahedra')}, ${counted(estimate.triangles, 'triangle')}`,
-    ],
-    ['System', `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}, ${estimate.method}`],
+    ...(estimate.method === 'spectral' ? accuracyFacts(estimate) : [['Mesh', elements]]),
+    ['System', `${counted(estimate.unknowns, 'unknown')}, ${describeOrder(estimate)}, ${estimate.method}`],
     ...levelFacts(estimate.levels),
     ['Memory', `about ${formatBytes(memoryBytes)}, with ${formatBytes(availableMemoryBytes)} available`],
     ...(memoryBytes <= availableMemoryBytes ? [time] : []),

@@ -1,6 +1,7 @@
 // boresight mesh CASE [--out FILE]
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { format, parse } from 'node:path';
+import { isSpectral } from '../case/study-kinds.ts';
 import { InputError, textOf } from '../errors.ts';
 import { isOurMsh } from '../mesh/msh/write.ts';
 import { replaceFileSync, writing } from '../results/replace.ts';
@@ -34,6 +35,9 @@ export async function mesh(path: string, flags: MeshFlags): Promise<void> {
   printColumns([
     ['Mesh', `${counted(tetrahedra.count, 'tetrahedron', 'tetrahedra')}, ${counted(triangles.count, 'triangle')}`],
     ['Geometry', `${order > 1 ? `curved, of order ${order}` : 'flat'}, in ${unit.name}`],
+    ...(isSpectral(file.study.type, file.solver.method)
+      ? [['Use', 'pictures only: the spectral method solves on no mesh']]
+      : []),
     ['File', out],
   ]);
 }

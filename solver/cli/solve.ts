@@ -1,7 +1,7 @@
 // boresight solve CASE --out DIR
 import { hasFrequencies } from '../case/study-kinds.ts';
 import { InputError } from '../errors.ts';
-import { accuracyFacts } from '../studies/accuracy-facts.ts';
+import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { iterationFacts, levelFacts } from '../studies/iteration-facts.ts';
 import { solveCase } from '../studies/solve.ts';
@@ -39,7 +39,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   printColumns([
     [
       'System',
-      `${counted(summary.unknowns, 'unknown')}, order ${summary.order}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,
+      `${counted(summary.unknowns, 'unknown')}, ${describeOrder(summary)}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,
     ],
     ...levelFacts(summary.levels),
     ...iterationFacts(summary),

@@ -43,6 +43,8 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   sweepError: z.number().optional(),
   errorEstimate: changes.extend({ against: z.enum(['lower', 'higher']) }).optional(),
   refinement: changes.extend({ passes: z.number(), converged: z.boolean() }).optional(),
+  degreeChange: z.number().optional(),
+  fitError: z.number().optional(),
   blas: z.string(),
   threads: z.number(),
   warnings: z.array(z.string()),

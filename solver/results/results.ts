@@ -1,5 +1,6 @@
 // What a study returns. Writers, plots and reports read this model and know nothing of any one study.
 import type { Complex } from '../math/complex.ts';
+import type { Accuracy } from './summary.ts';
 
 export interface Column {
   /** The heading in the CSV file, such as `vv_dbsm`. */
@@ -69,8 +70,10 @@ export interface Results {
   farField?: { frequency: number };
   /** What the solve itself casts doubt on, by kind. A run keeps the first of each kind. */
   warnings?: Record<string, string>;
-  /** Of a solve that refines as it goes: what it ended with, in the place of what was planned. */
+  /** Of a solve that refines as it goes: what it ended with, in the place of what was planned. A run keeps the highest. */
   refined?: { method: string; order: number; unknowns: number };
+  /** A run keeps the largest of each. */
+  accuracy?: Pick<Accuracy, 'degreeChange' | 'fitError'>;
   /** The largest relative residual of the linear systems behind these results. */
   residual: number;
   /** Outer Krylov steps; 0 on the direct path. */

@@ -18,7 +18,7 @@ export interface RunFacts {
   /** Its type. Older results lack it. */
   study?: string;
   method: string;
-  /** The highest order of any element. */
+  /** The highest order of any element, or the highest degree of a spectral solve. */
   order: number;
   unknowns: number;
   /** Of an iterative method, finest first. The boundary elements, if there are any, come last and have no tetrahedra. */
@@ -51,6 +51,10 @@ export interface Accuracy {
   errorEstimate?: Changes & { against: 'lower' | 'higher' };
   /** With the change in its last pass. */
   refinement?: Changes & { passes: number; converged: boolean };
+  /** Of a spectral solve: what its last degree changed, as a share of the peak amplitude, at the worst frequency. */
+  degreeChange?: number;
+  /** How far its smooth body lies from the model at most, as a share of its radius. */
+  fitError?: number;
 }
 
 /** Over the frequencies solved so far, by this run and by those that it resumes. */

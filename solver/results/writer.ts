@@ -148,10 +148,12 @@ export class ResultWriter {
 
   /** Takes the results of the next frequency. */
   add(
-    { tables, network, fields, solution, farField, warnings, refined, residual, iterations }: Results,
+    { tables, network, fields, solution, farField, warnings, refined, accuracy = {}, residual, iterations }: Results,
     isCheap = false,
   ): void {
-    this.refined = refined;
+    if (refined && refined.order >= (this.refined?.order ?? 0)) this.refined = refined;
+    for (const key of Object.keys(accuracy) as (keyof typeof accuracy)[])
+      this.note({ [key]: Math.max(accuracy[key] ?? 0, this.totals[key] ?? 0) });
     for (const table of tables) {
       const name = `${table.name}.csv`;
       this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);

@@ -7,7 +7,7 @@ import { buildMesh } from '../mesh/build.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { areaVector, degreeWithin, sampleBody, type SmoothBody } from './body.ts';
-import { evenRings } from './rings.ts';
+import { evenRings, gaussRings } from './rings.ts';
 
 /** In radians on the sphere, times the divisions. */
 export const LONGEST_EDGE = 1.33;
@@ -28,13 +28,17 @@ const FACES = CORNERS.flatMap((_, a) => {
 export function icosahedronMesh(divisions: number, order: number): Mesh {
   const [coarse, fine, steps] = [lattice(2, divisions), lattice(2, order), divisions * order];
   const [coordinates, triangles, numbers] = [[] as number[], [] as number[], new Map<number, number>()];
+  const shares = [0, 0, 0];
   for (const face of FACES) {
     const [a, b, c] = face.map((corner) => CORNERS[corner]);
     for (const [p, q, r] of latticeCells(2, divisions).map((cell) => cell.map((node) => coarse[node]))) {
       for (const label of fine) {
-        const shares = p.map((_, i) => label[0] * p[i] + label[1] * q[i] + label[2] * r[i]);
-        // The corners ascend in every face, so the faces that share a node give it the same key.
-        const key = shares.reduce((sum, share, i) => (share > 0 ? (12 * sum + face[i]) * (steps + 1) + share : sum), 0);
+        let key = 0;
+        for (let i = 0; i < 3; i++) {
+          shares[i] = label[0] * p[i] + label[1] * q[i] + label[2] * r[i];
+          // The corners ascend in every face, so the faces that share a node give it the same key.
+          if (shares[i] > 0) key = (CORNERS.length * key + face[i]) * (steps + 1) + shares[i];
+        }
         if (!numbers.has(key)) {
           numbers.set(key, numbers.size);
           for (let i = 0; i < 3; i++)
@@ -69,6 +73,12 @@ export function placesOf({ frame, degree, coefficients }: SmoothBody, directions
     places.set(plus(frame.origin, turn(frame, [x, y, z])), at);
   }
   return places;
+}
+
+/** The most length on the body for a radian on the sphere. */
+export function stretchOf(body: SmoothBody): number {
+  const points = sampleBody(body, gaussRings(body.degree + 15));
+  return points.reduce((most, { tangents }) => Math.max(most, ...tangents.map(norm)), 0);
 }
 
 /** Enough for the body's bumps, and for its sharpest bend. Even, so that the ends of its own axes are vertices. */

@@ -1,6 +1,11 @@
 // What a summary says of its own accuracy, in the words of the command line, the app and the report. It needs no Node.
-import type { Accuracy, Changes } from '../results/summary.ts';
+import type { Accuracy, Changes, RunFacts } from '../results/summary.ts';
 import { counted } from './amounts.ts';
+
+/** Such as "order 3", or "degree 24" for harmonics. */
+export function describeOrder({ method, order }: Pick<RunFacts, 'method' | 'order'>): string {
+  return `${method === 'spectral' ? 'degree' : 'order'} ${order}`;
+}
 
 /** Such as "S by 0.0042 and the gain by 0.03 dB". */
 export function describeChanges({ s, rcsDb, gainDb }: Changes): string {
@@ -16,6 +21,8 @@ export function accuracyFacts({
   sweepError,
   errorEstimate,
   refinement,
+  degreeChange,
+  fitError,
 }: Accuracy): [name: string, text: string][] {
   const facts: [string, string][] = [];
   if (refinement) {
@@ -32,5 +39,11 @@ export function accuracyFacts({
   }
   if (errorEstimate)
     facts.push(['Accuracy', `one order ${errorEstimate.against} changes ${describeChanges(errorEstimate)}`]);
+  if (degreeChange !== undefined)
+    facts.push([
+      'Accuracy',
+      `the last degree changed the amplitudes by ${degreeChange.toExponential(0)} of their peak`,
+    ]);
+  if (fitError) facts.push(['Fit', `within ${fitError.toExponential(1)} of the body's radius`]);
   return facts;
 }

@@ -6,6 +6,7 @@ import { planMesh, type MeshPlan } from '../cad/meshing/plan.ts';
 import type { MeshRequest } from '../cad/meshing/request.ts';
 import { readCase, type Case, type MeshedCase } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
+import { isSpectral } from '../case/study-kinds.ts';
 import { SolveError } from '../errors.ts';
 import { counted, formatBytes } from './amounts.ts';
 import { readFrequencies } from './frequencies.ts';
@@ -47,6 +48,8 @@ export async function meshCaseFile(path: string, work: Work, overrides?: Record<
     throw given.place
       .at('study', 'type')
       .error('a section has no mesh of its solids. It makes its own triangles when it is solved.');
+  if (isSpectral(given.file.study.type, given.file.solver.method))
+    return (await import('./spectral/drawn-body.ts')).meshBody({ ...given, path }, work);
   const frequencies = readFrequencies(given);
   readPhysics(given, frequencies);
   return lowerCase(path, given, frequencies, work);

@@ -52,6 +52,8 @@ export interface Iteration {
 export interface Estimate extends RunFacts {
   tetrahedra: number;
   triangles: number;
+  /** Of a spectral solve on a fitted body, as a share of its radius. */
+  fitError?: number;
   memoryBytes: number;
   availableMemoryBytes: number;
   /** For the whole sweep. */

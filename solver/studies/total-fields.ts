@@ -31,7 +31,7 @@ export async function totalFields(
 }
 
 /** Makes the fields total ones everywhere, and returns the scattered ones. What a ground reflects counts as incident. */
-function addIncidentWave(
+export function addIncidentWave(
   { quantities, medium }: Probed,
   points: Float64Array,
   incident: Angles,

@@ -8,7 +8,10 @@ import type { Findings, Resources } from './study.ts';
 
 export interface Unmeshed extends Pick<PreparedCase, 'path' | 'frequencies' | 'tables' | 'plan' | 'tolerance'> {
   given: Case;
-  shape: NonNullable<PreparedCase['shape']>;
+  /** Absent if the case names a mesh file that says it all. */
+  shape?: PreparedCase['shape'];
+  /** The case on a mesh among the shape's files. */
+  meshed?: Case['file'];
   /** What came up while the shape was made. */
   found: Findings;
   resources: Resources;
@@ -30,7 +33,7 @@ export function prepareUnmeshed(unmeshed: Unmeshed, { onMessage }: CaseOptions):
   const prepared: PreparedCase = {
     ...setting,
     written: given,
-    given: { ...given, meshPath: given.meshPath ?? path },
+    given: { ...given, file: unmeshed.meshed ?? given.file, meshPath: given.meshPath ?? path },
     shape,
     tables,
     estimate: estimateOf(given, size, setting, resources, findings),

@@ -1,12 +1,13 @@
-// The logarithmic axis of residuals. Its ends, zoom and ticks are exponents of ten, while a figure keeps the values.
+// The logarithmic axis of residuals and changes. Its ends, zoom and ticks are exponents of ten, while a figure keeps the values.
 import { RESIDUAL } from '../../results/iterations.ts';
+import { DEGREES_TABLE } from '../../results/spectral.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 
 /** Where an exact zero is drawn. */
 const LEAST = 1e-17;
 
-export function isLogarithmic({ kind, quantities }: PlotSpec): boolean {
-  return kind === 'cartesian' && quantities[0] === RESIDUAL;
+export function isLogarithmic({ kind, table, quantities }: PlotSpec): boolean {
+  return kind === 'cartesian' && quantities[0] === (table === DEGREES_TABLE ? 'change' : RESIDUAL);
 }
 
 export function exponentOf(value: number): number {

@@ -10,6 +10,7 @@ import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
 import type { Table } from '../../results/results.ts';
 import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
+import { DEGREES_TABLE } from '../../results/spectral.ts';
 import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
@@ -18,7 +19,7 @@ import { cavityPlots } from './cavity-plots.ts';
 import { distinctValues, hasColumn } from './cut.ts';
 import { impedancePlots, lossPlots } from './impedance-plots.ts';
 import { coilPlots, inductancePlots } from './inductance-plots.ts';
-import { residualPlot } from './iteration-plots.ts';
+import { degreesPlot, residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
 import { probePlots } from './probe-plots.ts';
@@ -49,6 +50,7 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [INDUCTANCE_TABLE, inductancePlots],
   [COILS_TABLE, coilPlots('flux_linkage_weber', 'Flux linkages of the coils')],
   [RESISTANCE_TABLE, coilPlots('resistance_ohm', 'Resistances of the coils')],
+  [DEGREES_TABLE, (table) => ({ usual: [degreesPlot(table)], further: [] })],
   [ITERATIONS_TABLE, (table) => ({ usual: [residualPlot(table)], further: [] })],
 ]);
 

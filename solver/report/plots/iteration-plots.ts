@@ -1,4 +1,4 @@
-// The usual plot of an iterative solve.
+// The usual plots of a solve that takes steps.
 import { columnOf } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
 import type { PlotSpec } from '../plot-spec.ts';
@@ -6,9 +6,14 @@ import { allRows, reader } from './cut.ts';
 import { newPlot } from './new-plot.ts';
 
 /** The residual against the step, at the frequency that took the most. */
-export function residualPlot(table: Table): PlotSpec {
-  const step = reader(table, 'step');
+export const residualPlot = (table: Table): PlotSpec => historyPlot(table, 'step');
+
+/** The change against the degree, at the frequency that needed the highest. */
+export const degreesPlot = (table: Table): PlotSpec => historyPlot(table, 'degree');
+
+function historyPlot(table: Table, key: string): PlotSpec {
+  const step = reader(table, key);
   const longest = allRows(table).reduce((best, row) => (step(row) > step(best) ? row : best));
   const cut = { frequency_hz: reader(table, 'frequency_hz')(longest) };
-  return { ...newPlot(table, 'cartesian', columnOf('step')), cut };
+  return { ...newPlot(table, 'cartesian', columnOf(key)), cut };
 }

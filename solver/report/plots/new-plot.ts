@@ -25,6 +25,7 @@ const PLAIN_TABLES = [
 /** By table, coordinate and quantity. */
 const HISTORY_TITLES = new Map([
   ['sweep step error_db', 'Error of the adaptive sweep at each full solve'],
+  ['degrees degree change', 'Change of the amplitudes as the degree rises'],
   ['convergence pass change', 'Change of the results in each pass of refinement'],
   ['convergence pass change_db', 'Change of the results in each pass of refinement'],
 ]);

@@ -63,8 +63,13 @@ export function geometrySections(run: ReportedRun, frequencies: number[]): Secti
   return [
     { heading: 'Dimensions', blocks: [dimensions(run, scene, frequencies)] },
     ...planeSections(run.given),
-    { heading: 'Mesh', blocks: [meshFacts(run, scene, frequencies)] },
+    { heading: 'Mesh', blocks: isDrawnOnly(run) ? [] : [meshFacts(run, scene, frequencies)] },
   ];
+}
+
+/** A spectral solve of solids makes its mesh only for pictures. */
+function isDrawnOnly({ summary, written }: ReportedRun): boolean {
+  return summary.method === 'spectral' && written.file.geometry.solids !== undefined;
 }
 
 function dimensions(run: ReportedRun, scene: Scene, frequencies: number[]): Block {
@@ -78,7 +83,7 @@ function dimensions(run: ReportedRun, scene: Scene, frequencies: number[]): Bloc
   const headings = [`From (${unit})`, `To (${unit})`, `Size (${unit})`, ...ends.map((f) => `Size at ${hertz(f)}`)];
   return {
     kind: 'table',
-    caption: `The extent of the mesh${surfaces === scene.surfaces ? '' : ' without the added air'}${ends.length > 0 ? ', also in free-space wavelengths λ' : ''}.`,
+    caption: `The extent of the ${isDrawnOnly(run) ? 'body' : 'mesh'}${surfaces === scene.surfaces ? '' : ' without the added air'}${ends.length > 0 ? ', also in free-space wavelengths λ' : ''}.`,
     columns: [
       { heading: 'Axis', share: 0.4 },
       ...headings.map((heading, i) => ({ heading, numeric: true, share: i < 3 ? 1 : 1.3 })),

@@ -11,12 +11,12 @@ import type { ReportedRun } from './subject.ts';
 /** Lists that are too long to print, with what their entries are. */
 const COUNTED: Partial<Record<string, string>> = { profile: 'piece', sections: 'section' };
 
-export function solidsSection({ written, given }: ReportedRun): Section {
+export function solidsSection({ written, given, summary }: ReportedRun): Section {
   const { solids } = written.file.geometry;
   const blocks = solids && [
     solidsTable(written, solids),
     ...parametersTable(written),
-    ...(given.file.study.type === 'section' ? [] : [meshing(written, given)]),
+    ...(given.file.study.type === 'section' || summary.method === 'spectral' ? [] : [meshing(written, given)]),
   ];
   return { heading: 'Solids', blocks: blocks ?? [] };
 }

@@ -1,4 +1,5 @@
 // How the run went.
+import { SPECTRAL_DEFAULTS } from '../../case/spectral-schema.ts';
 import { hasFrequencies } from '../../case/study-kinds.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import type { Summary } from '../../results/summary.ts';
@@ -45,18 +46,11 @@ export function runAlerts(run: ReportedRun): Block[] {
 
 /** `plots` are those that the report has already. */
 export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
-  const {
-    summary,
-    given: { file },
-  } = run;
-  const { method, order, warnings, notices } = summary;
-  const picked = (setting: unknown): string => (setting === 'auto' ? ' (picked automatically)' : '');
+  const { summary } = run;
+  const { method, warnings, notices } = summary;
   const entries: BlockOf<'facts'>['entries'] = [
     ['Status', progressOf(run)],
-    ['Linear solver', `${capitalised(method)}${picked(file.solver.method)}`],
-    ...stoppingFacts(summary),
-    ['Highest basis order', `${order}${summary.refinement ? ' (after refinement)' : picked(file.solver.order)}`],
-    [summary.refinement ? 'Uniform refinement' : 'Mesh refinement', refinementOf(run)],
+    ...(method === 'spectral' ? harmonicFacts(run) : elementFacts(run)),
     ['Unknowns', whole(summary.unknowns)],
     ['Largest relative residual', summary.frequenciesSolved > 0 ? significant(summary.residual, 2) : '–'],
     ...accuracyFacts(summary).map(([name, text]): [string, string] => [name, capitalised(text)]),
@@ -79,6 +73,28 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
     heading: 'Solver',
     blocks: [{ kind: 'facts', entries }, ...alerts, ...levelTable(summary), ...(isPlotted ? [] : residualFigure(run))],
   };
+}
+
+const picked = (setting: unknown): string => (setting === 'auto' ? ' (picked automatically)' : '');
+
+function elementFacts(run: ReportedRun): BlockOf<'facts'>['entries'] {
+  const [{ summary }, { solver }] = [run, run.given.file];
+  const { method, order, refinement } = summary;
+  return [
+    ['Linear solver', `${capitalised(method)}${picked(solver.method)}`],
+    ...stoppingFacts(summary),
+    ['Highest basis order', `${order}${refinement ? ' (after refinement)' : picked(solver.order)}`],
+    [refinement ? 'Uniform refinement' : 'Mesh refinement', refinementOf(run)],
+  ];
+}
+
+function harmonicFacts({ summary, given }: ReportedRun): BlockOf<'facts'>['entries'] {
+  const { formulation, degree } = given.file.solver.spectral ?? SPECTRAL_DEFAULTS;
+  return [
+    ['Method', 'Spectral: the current is a sum of spherical harmonics'],
+    ['Formulation', capitalised(formulation)],
+    ['Highest degree', `${summary.order}${picked(degree)}`],
+  ];
 }
 
 /** Only the levels of an iterative solve tell what "auto" came to. A direct one says so in a notice. */

@@ -16,8 +16,8 @@ import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, State } from '../study.ts';
 import { directionOf } from './directions.ts';
 import { BLOCK_DIRECTIONS, columnsOf, echoError } from './echoes.ts';
-import { incidentWaves, type Scattered, type Scatterer } from './scatter.ts';
-import type { Angles, RcsSettings } from './settings.ts';
+import type { Scattered, Scatterer } from './scatter.ts';
+import { incidentWaves, type Angles, type RcsSettings } from './settings.ts';
 
 /** For the currents of all the waves at one frequency. */
 const MOST_BYTES = 50e6;

@@ -4,8 +4,8 @@ import type { Plan, Study } from '../study.ts';
 import { BLOCK_DIRECTIONS } from './echoes.ts';
 import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
-import { incidentWaves, Scatterer } from './scatter.ts';
-import type { RcsSettings } from './settings.ts';
+import { Scatterer } from './scatter.ts';
+import { incidentWaves, type RcsSettings } from './settings.ts';
 
 export const rcsStudy: Study<RcsSettings> = {
   read: readRcsSettings,

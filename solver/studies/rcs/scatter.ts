@@ -16,15 +16,10 @@ import { radiateTowards } from '../far-field/sample.ts';
 import type { Unknowns } from '../study.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
 import { BLOCK_DIRECTIONS, columnsOf, echoTables, noEchoes, type Echoes } from './echoes.ts';
-import type { Angles, RcsSettings } from './settings.ts';
+import { incidentWaves, type Angles, type RcsSettings } from './settings.ts';
 
 /** So many light every part of a target, for the indicator of the error. */
 const EXAMINED_WAVES = 7;
-
-/** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */
-export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): Angles[] {
-  return [...(fields ? [fields.incident] : []), ...(bistatic?.incident ?? []), ...monostatic];
-}
 
 function wavesOf({ currents, field }: Unknowns, from: number, to = currents.columns / 2): Unknowns {
   return { currents: columnsOf(currents, from, to), field: columnsOf(field, from, to) };

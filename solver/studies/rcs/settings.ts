@@ -16,3 +16,8 @@ export interface RcsSettings extends StudySettings {
   /** Whether to keep the solution for that wave, or else for the first one. */
   keepSolution?: boolean;
 }
+
+/** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */
+export function incidentWaves({ fields, bistatic, monostatic }: RcsSettings): Angles[] {
+  return [...(fields ? [fields.incident] : []), ...(bistatic?.incident ?? []), ...monostatic];
+}

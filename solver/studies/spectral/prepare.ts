@@ -1,13 +1,19 @@
 // From an `rcs` case with "method": "spectral" to its plan. It needs a smooth body where the other methods need a mesh.
 import type { Work } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
+import { MADE_MESH, MESHED_CASE } from '../../results/made-mesh.ts';
+import { PROBES_TABLE } from '../../results/probes.ts';
+import { rowsOf } from '../../results/rows.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
+import { jsonFile } from '../../results/writer.ts';
 import { availableMemory, chooseThreads } from '../machine.ts';
 import type { CaseOptions } from '../options.ts';
 import type { PreparedCase } from '../prepared.ts';
 import { readRcsSettings } from '../rcs/read-settings.ts';
-import { prepareUnmeshed } from '../unmeshed.ts';
-import { findBody } from './find-body.ts';
+import type { Plan } from '../study.ts';
+import { prepareUnmeshed, type Unmeshed } from '../unmeshed.ts';
+import { drawBody } from './drawn-body.ts';
+import { findBody, type FoundBody } from './find-body.ts';
 import { comparesDegrees, planSpectral, type Extra } from './plan.ts';
 import { readSpectralSettings } from './settings.ts';
 
@@ -15,10 +21,48 @@ export async function prepareSpectral(path: string, given: Case, options: CaseOp
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const [rcs, settings] = [readRcsSettings(given), readSpectralSettings(given)];
   const found = await findBody({ ...given, path }, options);
-  const extras: Extra[] = [];
+  const hasProbes = (given.file.probes ?? []).length > 0;
+  const fields =
+    rcs.fields || rcs.keepSolution || hasProbes
+      ? (await import('./fields.ts')).spectralFields(given, { found, rcs, settings, resources })
+      : undefined;
+  const extras: Extra[] = fields ? [fields.extra] : [];
   const plan = planSpectral({ found, rcs, settings, resources }, extras);
-  const tables = [...rcs.tables, ...(comparesDegrees(settings) ? [DEGREES_TABLE] : [])];
-  const identity = Buffer.from(JSON.stringify({ ...found.body, coefficients: [...found.body.coefficients] }));
-  const shape = { identity, files: new Map<string, Buffer>() };
-  return prepareUnmeshed({ path, given, frequencies: rcs.frequencies, tables, plan, found, shape, resources }, options);
+  const tables = [
+    ...rcs.tables,
+    ...(comparesDegrees(settings) ? [DEGREES_TABLE] : []),
+    ...(hasProbes ? [PROBES_TABLE] : []),
+  ];
+  const { frequencies } = rcs;
+  const whole = withAccuracy(fields?.count(plan) ?? plan, found);
+  const prepared = prepareUnmeshed(
+    { path, given, frequencies, tables, plan: whole, found, resources, ...keptMesh(given, found) },
+    options,
+  );
+  if (found.fitError > 0) prepared.estimate.fitError = found.fitError;
+  return prepared;
+}
+
+/** Solids leave a mesh of the body in the result folder, as they do for the other methods. */
+function keptMesh(given: Case, { body }: FoundBody): Pick<Unmeshed, 'shape' | 'meshed'> {
+  if (given.meshPath !== undefined) return {};
+  const { content, caseOn } = drawBody(given, body);
+  const meshed = caseOn(MADE_MESH);
+  const files = new Map([
+    [MADE_MESH, content],
+    [MESHED_CASE, jsonFile(meshed)],
+  ]);
+  return { shape: { identity: content, files }, meshed };
+}
+
+function withAccuracy(plan: Plan, { fitError }: FoundBody): Plan {
+  return {
+    ...plan,
+    async solve(frequency, job) {
+      const results = await plan.solve(frequency, job);
+      const degrees = results.tables.find(({ name }) => name === DEGREES_TABLE);
+      const degreeChange = degrees && rowsOf(degrees).at(-1)?.change;
+      return { ...results, accuracy: { ...(degrees && { degreeChange }), ...(fitError > 0 && { fitError }) } };
+    },
+  };
 }
