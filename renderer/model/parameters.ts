@@ -11,7 +11,15 @@ const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'un
 const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
 // prettier-ignore
 const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'algorithm'];
-const NAMING_KEYS_OF_SOLVER: readonly unknown[] = ['sweep', 'refinement', 'smoother', 'outer', 'coupling', 'product'];
+const NAMING_KEYS_OF_SOLVER: readonly unknown[] = [
+  'formulation',
+  'sweep',
+  'refinement',
+  'smoother',
+  'outer',
+  'coupling',
+  'product',
+];
 /** In the curve of a profile, it hides a parameter of this name. */
 export const CURVE_VARIABLE = 't';
 /** A number with its unit, or else a name that is no function's. */

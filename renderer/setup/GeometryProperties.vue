@@ -80,7 +80,7 @@ async function replace(): Promise<void> {
       Start with Add shape or Import, in the toolbar.
     </p>
   </FormSection>
-  <MeshingSection v-if="isDrawn" />
+  <MeshingSection v-if="isDrawn && (model.draft.solver?.method !== 'spectral' || model.draft.geometry.meshing)" />
   <FormSection v-else title="Mesh">
     <template #action
       ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template

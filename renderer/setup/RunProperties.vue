@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/api.ts';
 import { hasFrequencies, isWaveStudy } from '../../solver/case/study-kinds.ts';
-import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
+import { accuracyFacts, describeOrder } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { iterationFacts } from '../../solver/studies/iteration-facts.ts';
 import { attempt } from '../model/feedback.ts';
@@ -33,7 +33,7 @@ const facts = computed(() => {
       Frequencies: hasFrequencies(props.run.case.study.type)
         ? `${summary.frequenciesSolved} of ${summary.frequencies}`
         : undefined,
-      Method: `${capitalised(summary.method)}, order ${summary.order}`,
+      Method: `${capitalised(summary.method)}, ${describeOrder(summary)}`,
       Unknowns: summary.unknowns,
       Residual: summary.residual.toExponential(1),
       ...Object.fromEntries(

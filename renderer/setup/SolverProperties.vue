@@ -1,7 +1,9 @@
 <script setup lang="ts">
+import { NSwitch } from 'naive-ui';
 import { computed } from 'vue';
 import type { Value } from '../../solver/case/schema.ts';
-import { isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { isSpectral, isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { useCase } from '../model/case.ts';
 import { usePreferences } from '../model/preferences.ts';
@@ -16,7 +18,7 @@ import LevelTable from './controls/LevelTable.vue';
 import TextInput from './controls/TextInput.vue';
 import ValueInput from './controls/ValueInput.vue';
 import IterationSections from './solver/IterationSections.vue';
-import { METHODS, STOPPING } from './solver/keys.ts';
+import { METHODS, RCS_METHODS, risesInDegree, SPECTRAL, STOPPING } from './solver/keys.ts';
 import { faultAt } from './solver/settings.ts';
 import SolverRow from './solver/SolverRow.vue';
 
@@ -34,13 +36,20 @@ const refinement = computed({
   get: () => (model.draft.solver?.refine === 'auto' ? 'auto' : 'fixed'),
   set: (kind) => model.set('Change the refinement', ['solver', 'refine'], kind === 'auto' ? kind : undefined),
 });
+const methods = computed(() =>
+  model.draft.study?.type === 'rcs' || method.value === 'spectral' ? RCS_METHODS : METHODS,
+);
+const inHarmonics = computed(() => isSpectral(model.draft.study?.type, method.value));
 const hasWaves = computed(() => isWaveStudy(model.draft.study?.type));
-/** What another type of study has left must stay within reach. */
+/** What another type of study or another method has left must stay within reach. */
 const hasAccuracyKeys = computed(() => {
   const { sweep, adapt, estimateError } = model.draft.solver ?? {};
-  return sweep === 'adaptive' || Boolean(adapt ?? estimateError);
+  return sweep === 'adaptive' || Boolean(adapt ?? (estimateError && !inHarmonics.value));
 });
-const stopping = computed(() => STOPPING.filter(({ path }) => method.value !== 'direct' || faultAt(path)));
+const settings = computed(() => [
+  ...STOPPING.filter(({ path }) => !['direct', 'spectral'].includes(method.value) || faultAt(path)),
+  ...SPECTRAL.filter(({ path }) => inHarmonics.value || faultAt(path)),
+]);
 
 function judgeThreads(text: string): { error?: string; refused?: boolean } {
   return /^([1-9]\d{0,2})?$/.test(text) ? {} : { error: 'Write a whole number from 1 to 999.', refused: true };
@@ -51,8 +60,9 @@ const facts = computed(() => {
   return (
     estimate && {
       Method: capitalised(estimate.method),
-      Order: estimate.order,
+      [estimate.method === 'spectral' ? 'Degree' : 'Order']: estimate.order,
       Unknowns: estimate.unknowns,
+      ...Object.fromEntries(accuracyFacts(estimate).map(([name, text]) => [name, capitalised(text)])),
       Memory: `${formatBytes(estimate.memoryBytes)} of ${formatBytes(estimate.availableMemoryBytes)} free`,
       Time: formatDuration(estimate.seconds),
       BLAS: estimate.blas,
@@ -63,11 +73,19 @@ const facts = computed(() => {
 
 <template>
   <FormSection>
-    <FormRow label="Method" help="Automatic iterates when a direct solve would not fit or would be slower.">
-      <ChoiceInput v-model="method" label="Method" :choices="METHODS" />
+    <FormRow
+      label="Method"
+      :help="
+        inHarmonics
+          ? 'For one smooth metal body. It needs no mesh.'
+          : 'Automatic iterates when a direct solve would not fit or would be slower.'
+      "
+    >
+      <ChoiceInput v-model="method" label="Method" :choices="methods" />
       <p v-if="faultAt(['method'])" class="help error">{{ faultAt(['method']) }}</p>
     </FormRow>
     <FormRow
+      v-if="!inHarmonics || order !== undefined"
       label="Order"
       :help="`The degree of the basis. Left empty, it is picked from the mesh${hasWaves ? ' and the wavelength' : ''}.`"
     >
@@ -79,6 +97,7 @@ const facts = computed(() => {
       />
     </FormRow>
     <FormRow
+      v-if="!inHarmonics || model.draft.solver?.refine"
       label="Refinements"
       :help="`Uniform, of the whole mesh.${hasWaves ? ' Automatic resolves the wavelength in each material.' : ''}`"
     >
@@ -95,7 +114,19 @@ const facts = computed(() => {
         />
       </div>
     </FormRow>
-    <SolverRow v-for="setting in stopping" :key="setting.label" :setting="setting" />
+    <SolverRow v-for="setting in settings" :key="setting.label" :setting="setting" />
+    <FormRow
+      v-if="inHarmonics && !risesInDegree(model.draft.solver ?? {})"
+      label="Error estimate"
+      help="Solves at a lower degree too, and compares."
+    >
+      <NSwitch
+        size="small"
+        aria-label="Estimate the error by a lower degree"
+        :value="model.draft.solver?.estimateError ?? false"
+        @update:value="model.set('Change the error estimate', ['solver', 'estimateError'], $event || undefined)"
+      />
+    </FormRow>
     <FormRow label="Threads" help="For every project on this machine. Results do not depend on it.">
       <TextInput
         label="Threads"
@@ -107,7 +138,7 @@ const facts = computed(() => {
     </FormRow>
   </FormSection>
   <IterationSections />
-  <AccuracySections v-if="hasWaves || hasAccuracyKeys" />
+  <AccuracySections v-if="(hasWaves && !inHarmonics) || hasAccuracyKeys" />
   <FormSection v-if="facts" title="Estimate">
     <FactList :facts="facts" />
     <LevelTable v-if="checked.verdict?.estimate?.levels" :levels="checked.verdict.estimate.levels" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { describeOrder } from '../../solver/studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { useJobs } from '../model/jobs.ts';
 import { useMeshed } from '../model/meshed.ts';
@@ -31,7 +32,7 @@ const cost = computed(() => {
   const { estimate } = checked.verdict ?? {};
   if (!estimate) return [];
   return [
-    `${counted(estimate.unknowns, 'unknown')}, order ${estimate.order}${estimate.levels ? `, ${estimate.method}` : ''}`,
+    `${counted(estimate.unknowns, 'unknown')}, ${describeOrder(estimate)}${estimate.levels ? `, ${estimate.method}` : ''}`,
     `Needs about ${formatBytes(estimate.memoryBytes)} and ${formatDuration(estimate.seconds)}`,
   ];
 });

@@ -73,6 +73,12 @@ function solidsMessage(count: number): Message {
     return { title: 'A section needs no mesh', text: 'It makes its own elements when it is solved.' };
   const meshing = { actions: { 'Make the mesh': () => commands.run('mesh') } };
   if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
+  if (project.content?.case.solver?.method === 'spectral')
+    return {
+      title: 'The spectral method needs no mesh',
+      text: 'It solves on a smooth body, which may be fitted to the shapes.',
+      actions: { 'Show that body': () => commands.run('mesh') },
+    };
   return {
     ...meshing,
     title: 'Not meshed yet',

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-// One key of an iterative method. It shows while it applies, or while it is wrong.
+// One key of a method. It shows while it applies, or while it is wrong.
 import { computed } from 'vue';
 import type { Value } from '../../../solver/case/schema.ts';
 import { entryAt, useCase } from '../../model/case.ts';

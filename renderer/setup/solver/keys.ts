@@ -1,6 +1,7 @@
-// The keys of `solver` that steer the iterative methods: how each is shown, and when it applies.
+// The keys of `solver` that steer the iterative methods and the spectral one: how each is shown, and when it applies.
 import { ITERATION_DEFAULTS as USUAL } from '../../../solver/case/iteration-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import { SPECTRAL_DEFAULTS, USUAL_SPECTRAL_ACCURACY } from '../../../solver/case/spectral-schema.ts';
 import type { Estimate } from '../../../solver/studies/options.ts';
 
 type Solver = NonNullable<CaseDraft['solver']>;
@@ -30,6 +31,41 @@ export interface SolverGroup {
 }
 
 export const METHODS = { auto: 'Automatic', direct: 'Direct', multigrid: 'Multigrid', schwarz: 'Schwarz' };
+
+/** Only a radar cross section has the spectral one. */
+export const RCS_METHODS = { ...METHODS, spectral: 'Spectral' };
+
+export const risesInDegree = ({ spectral }: Solver): boolean => (spectral?.degree ?? 'auto') === 'auto';
+
+export const SPECTRAL: SolverKey[] = [
+  {
+    path: ['spectral', 'formulation'],
+    label: 'Formulation',
+    usual: SPECTRAL_DEFAULTS.formulation,
+    choices: { 'resonance-free': 'Resonance-free', hybrid: 'Hybrid' },
+    help: 'Hybrid has more unknowns, and loses digits where the inside of the body resonates.',
+  },
+  {
+    path: ['spectral', 'degree'],
+    label: 'Degree',
+    usual: SPECTRAL_DEFAULTS.degree,
+    help: 'Of the harmonics. Left empty, it rises until the results settle.',
+  },
+  {
+    path: ['spectral', 'accuracy'],
+    label: 'Accuracy',
+    usual: USUAL_SPECTRAL_ACCURACY.toExponential(),
+    help: 'It stops once the amplitudes change by less of their peak.',
+    applies: risesInDegree,
+  },
+  {
+    path: ['spectral', 'highestDegree'],
+    label: 'Highest degree',
+    usual: 'by the memory',
+    help: '',
+    applies: risesInDegree,
+  },
+];
 
 export const STOPPING: SolverKey[] = [
   { path: ['tolerance'], label: 'Tolerance', name: 'Residual tolerance', usual: USUAL.tolerance.toExponential() },

@@ -154,7 +154,10 @@ export function useNodes(): ComputedRef<TreeNode[]> {
       ...(takesPorts ? [node({ kind: 'ports' }, 'Ports', { icon: Plug, children: ports })] : []),
       node({ kind: 'probes' }, 'Probes', { icon: Crosshair, children: listProbes(model.draft).map(probeNode) }),
       node({ kind: 'study' }, 'Study', { icon: Radar, detail: describeStudy() }),
-      node({ kind: 'solver' }, 'Solver', { icon: Cpu, detail: `order ${solver?.order ?? 'auto'}` }),
+      node({ kind: 'solver' }, 'Solver', {
+        icon: Cpu,
+        detail: solver?.method === 'spectral' ? 'spectral' : `order ${solver?.order ?? 'auto'}`,
+      }),
       ...resultNodes(),
     ];
   });
