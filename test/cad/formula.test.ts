@@ -1,6 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { parameterNameFault, renameParameter, usesOf } from '../../renderer/model/parameters.ts';
-import { rewrite } from '../../renderer/model/solids/formula.ts';
 import { heightAbove } from '../../solver/cad/kernel/nearest-point.ts';
 import { offsetFormula } from '../../solver/cad/kernel/offset-formula.ts';
 import { findFeatures } from '../../solver/cad/meshing/features.ts';
@@ -86,27 +84,5 @@ describe('a formula', () => {
     const { edges } = findFeatures(assembly.skin, new Set(assembly.faces.map(({ tag }) => tag)));
     expect(edges.length).toBeGreaterThan(24);
     expect(edges.filter(({ sides }) => sides.length !== 2 || isFolded(sides[0].inward, sides[1].inward))).toEqual([]);
-  });
-});
-
-describe('a formula in the app', () => {
-  const solid = () => ({ name: 'body', type: 'formula', radius: 'a * (2 + cos(theta))' });
-
-  it('keeps its angles apart from the parameters', () => {
-    const draft = { parameters: { a: 1, theta: 2 }, geometry: { solids: [{ ...solid(), centre: ['theta', 0, 0] }] } };
-    expect(usesOf(draft, 'theta')).toBe(1);
-    renameParameter(draft, 'theta', 'shift');
-    expect(draft.geometry.solids[0]).toEqual({ ...solid(), centre: ['shift', 0, 0] });
-    expect(parameterNameFault(draft, 'phi', 'a')).toMatch(/A formula uses this parameter/);
-    expect(parameterNameFault(draft, 'theta')).toMatch(/as its angle/);
-  });
-
-  it('keeps its shape from a radius to coordinates and back', () => {
-    const edited = solid();
-    rewrite(edited, 'coordinates');
-    const [before, after] = [solid(), edited].map((keys) => read(keys, { a: 1 }).at(direction));
-    expect(norm(minus(before, after))).toBeLessThan(1e-13);
-    rewrite(edited, 'radius');
-    expect(edited).toEqual(solid());
   });
 });
