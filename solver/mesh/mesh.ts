@@ -1,7 +1,8 @@
 // The one mesh type: curved simplices in flat shared arrays, with named groups.
 import { nodesPerElement, type Dimension } from '../math/simplex.ts';
-import type { Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
+
+export { boundingBox } from './bounding-box.ts';
 
 /** Elements of one dimension. */
 export interface Elements {
@@ -57,17 +58,4 @@ export function scaleMesh(mesh: Mesh, factor: number): Mesh {
   const coordinates = sharedFloat64(mesh.coordinates);
   for (let i = 0; i < coordinates.length; i++) coordinates[i] *= factor;
   return { ...mesh, coordinates };
-}
-
-/** The box around the nodes. */
-export function boundingBox({ coordinates }: Pick<Mesh, 'coordinates'>): { min: Vector; max: Vector } {
-  const min: [number, number, number] = [Infinity, Infinity, Infinity];
-  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < coordinates.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], coordinates[at + axis]);
-      max[axis] = Math.max(max[axis], coordinates[at + axis]);
-    }
-  }
-  return { min, max };
 }

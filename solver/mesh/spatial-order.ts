@@ -1,6 +1,6 @@
 // Orders vertices along a Z-curve. The grid follows the bounding box, so the unit does not matter, and is offset from it
 // by irrational amounts, so round coordinates and planes of symmetry lie on no grid line where rounding would decide.
-import { boundingBox } from './mesh.ts';
+import { boundingBox } from './bounding-box.ts';
 
 const BITS = 30;
 const FILL = Math.PI / 4;
