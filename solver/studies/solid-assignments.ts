@@ -24,7 +24,7 @@ export interface SolidAssignments {
   warnings: Finding[];
 }
 
-export function assignSolids(given: Case, assembly: Assembly): SolidAssignments {
+export function assignSolids(given: Case, assembly: Pick<Assembly, 'volumes' | 'faces'>): SolidAssignments {
   const { file, place } = given;
   const surfaces = portSurfaces(place);
   const [ownSurfaces, ownRegions] = [namedInStudy(place, 'surface'), namedInStudy(place, 'region')];
@@ -152,7 +152,7 @@ function isOwnKey(key: string, { volumes }: AssemblyFace, bodies: Map<number, st
 
 function findUnknownKeys(
   { file, place }: Case,
-  { volumes, faces }: Assembly,
+  { volumes, faces }: Pick<Assembly, 'volumes' | 'faces'>,
   surfaces: Named[],
   bodies: Named[],
 ): Finding[] {

@@ -60,6 +60,12 @@ export async function readCadFile(
   }
 }
 
+/** Gives nothing if it is another kind of model. */
+export function readStlFile(path: string): Facets | undefined {
+  const content = parse(readBytes(path, 'a CAD model', LARGEST_BYTES));
+  return 'corners' in content ? content : undefined;
+}
+
 async function convert(
   bytes: Buffer,
   units: number | undefined,

@@ -6,7 +6,7 @@ import { decimate } from './decimate.ts';
 import type { Facets } from './parse.ts';
 import { mergeCoplanar, type Polyhedron } from './polygons.ts';
 import { nestShells, splitIntoShells } from './shells.ts';
-import { areaOf, centreOf, diagonalOf, edgesWhere, volumeOf, type Faceted } from './triangles.ts';
+import { areaOf, centreOf, diagonalOf, edgesWhere, renumber, volumeOf, type Faceted } from './triangles.ts';
 import { weld, type Welded } from './weld.ts';
 import { writeBrep } from './write-brep.ts';
 
@@ -61,6 +61,16 @@ export async function convertStl(facets: Facets, settings: StlSettings): Promise
     );
   }
   return { text: writeBrep(polyhedra, !open), notices };
+}
+
+/** The facets as they are, joined at their corners, in the file's unit. */
+export function weldStl(facets: Facets): Faceted {
+  let whole: Faceted = { points: [], triangles: [] };
+  for (const { points, triangles } of weldSolids(facets, roundingOf(facets.corners))) {
+    const moved = renumber(triangles, (point) => point + whole.points.length);
+    whole = { points: whole.points.concat(points), triangles: whole.triangles.concat(moved) };
+  }
+  return whole;
 }
 
 /** Text often has only six digits, and even then a model far from the origin must keep its details. */
