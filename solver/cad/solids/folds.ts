@@ -1,7 +1,8 @@
 // Whether an image of the sphere bounds a body. Flat triangles raise a suspicion, and finer samples confirm it, so
 // that a tight rim is not taken for a fold, nor a thin curved wall for a crossing.
 import { cross, dot, minus, norm, plus, unit, type Vector } from '../../math/vector.ts';
-import { boundsMeet, boundsOf, rotation, turn } from './affine.ts';
+import { BoxTree } from '../../mesh/checks/box-tree.ts';
+import { boundsOf, rotation, turn } from './affine.ts';
 import { CUBE_FACES, cubeDirection, normalOf, type SphereMap } from './sphere-map.ts';
 
 export interface Sample {
@@ -61,19 +62,20 @@ export function findFold(at: SphereMap, facets: Facet[]): Vector | undefined {
 
 /** Two directions that have the same image. */
 export function findCrossing(at: SphereMap, facets: Facet[]): Vector[] | undefined {
-  const swept = facets
-    .map((facet) => ({ facet, box: boundsOf(facet.map(({ point }) => point)) }))
-    .sort((a, b) => a.box.min[0] - b.box.min[0]);
+  const boxes = facets.map((facet) => {
+    const { min, max } = boundsOf(facet.map(({ point }) => point));
+    return [...min, ...max];
+  });
+  const tree = new BoxTree(Float64Array.from(boxes.flat()));
   const touch = (a: Facet, b: Facet): boolean =>
     a.some((one) => b.some((other) => dot(one.direction, other.direction) > 1 - 1e-12));
-  for (const [i, { facet, box }] of swept.entries()) {
-    for (let k = i + 1; k < swept.length && swept[k].box.min[0] <= box.max[0]; k++) {
-      if (!boundsMeet(box, swept[k].box, 0) || touch(facet, swept[k].facet)) continue;
-      const found = confirm(at, facet, swept[k].facet, HALVINGS);
-      if (found) return found;
-    }
-  }
-  return undefined;
+  let found: Vector[] | undefined;
+  facets.forEach((facet, own) =>
+    tree.search(Float64Array.from(boxes[own]), (other) => {
+      if (!found && other > own && !touch(facet, facets[other])) found = confirm(at, facet, facets[other], HALVINGS);
+    }),
+  );
+  return found;
 }
 
 function confirm(at: SphereMap, a: Facet, b: Facet, halvings: number): Vector[] | undefined {
