@@ -2,8 +2,8 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import type { CaseDraft, Sweep } from '../../solver/case/schema.ts';
+import { usePlainScene } from './plain-scene.ts';
 import { useProject } from './project.ts';
-import { useScene } from './scene.ts';
 import { exchangeAssignments } from './set-aside.ts';
 
 export type Path = readonly (string | number)[];
@@ -63,15 +63,14 @@ export function freeName(stem: string, taken: readonly string[], joint = ' '): s
 }
 
 export const useCase = defineStore('case', () => {
-  const project = useProject();
+  const [project, loaded] = [useProject(), usePlainScene()];
   /** Any key may be missing: a case is kept even while it is wrong. */
   const draft = computed(() => project.content?.case ?? ({} as CaseDraft));
   const edit = (label: string, change: (draft: CaseDraft) => void): void =>
     project.edit(label, ({ case: next }) => {
       const before = draft.value.study;
       change(next);
-      const plain = [before, next.study].some((study) => study?.type === 'section') && useScene().plain;
-      if (plain) exchangeAssignments(next, before, plain);
+      if (loaded.plain?.flat) exchangeAssignments(next, before, loaded.plain);
     });
   const set = (label: string, path: Path, entry: unknown): void => edit(label, (next) => setEntry(next, path, entry));
 

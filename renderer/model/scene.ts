@@ -1,18 +1,17 @@
 // The model of the open project as it is drawn: its mesh, or the latest preview of its solids.
-import { defineStore } from 'pinia';
+import { defineStore, storeToRefs } from 'pinia';
 import { computed, markRaw, ref, shallowRef, watch } from 'vue';
-import type { Scene } from '../../solver/results/scene.ts';
 import { asFlatSection, isFlatSection } from '../../solver/scene/flat.ts';
 import type { Preview, Problem } from '../../solver/service/protocol.ts';
 import { host } from './host.ts';
+import { usePlainScene } from './plain-scene.ts';
 import { useProject } from './project.ts';
 
 const QUIET_MILLISECONDS = 80;
 
 export const useScene = defineStore('scene', () => {
   const project = useProject();
-  /** As it was read or built, whatever the study. */
-  const plain = shallowRef<Scene>();
+  const { plain } = storeToRefs(usePlainScene());
   const asSection = computed(() => plain.value && markRaw(asFlatSection(plain.value)));
   const scene = computed(() => (isFlatSection(project.content?.case.study, plain.value) ? asSection : plain).value);
   const failure = ref<string>();
@@ -57,5 +56,5 @@ export const useScene = defineStore('scene', () => {
     },
     { immediate: true },
   );
-  return { scene, plain, failure, building, previewProblems };
+  return { scene, failure, building, previewProblems };
 });

@@ -3,6 +3,7 @@ import { computed, type ComputedRef, type Ref } from 'vue';
 import type { Run } from '../../electron/api.ts';
 import type { Scene } from '../../solver/results/scene.ts';
 import { host } from '../model/host.ts';
+import { usePlainScene } from '../model/plain-scene.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { useLatest } from './latest.ts';
@@ -14,7 +15,7 @@ export interface RunScene {
 }
 
 export function useRunScene(run: Ref<Run | undefined>): RunScene {
-  const [project, loaded] = [useProject(), useScene()];
+  const [project, loaded, read] = [useProject(), useScene(), usePlainScene()];
   const mesh = computed(() => (run.value?.meshed ?? run.value?.case)?.geometry.mesh);
   const isCurrent = computed(() => mesh.value !== undefined && mesh.value === project.content?.case.geometry?.mesh);
   const earlier = useLatest(
@@ -22,7 +23,7 @@ export function useRunScene(run: Ref<Run | undefined>): RunScene {
     (question) => host.scene(question.mesh),
   );
   const scene = computed(() => {
-    if (isCurrent.value) return loaded.plain;
+    if (isCurrent.value) return read.plain;
     const { question, answer } = earlier.reply.value ?? {};
     return question?.folder === project.folder && question?.mesh === mesh.value ? answer : undefined;
   });

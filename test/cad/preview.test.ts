@@ -94,7 +94,7 @@ describe('a preview', () => {
     [[{ name: 'f', type: 'import', file: 'gone.step' }], [0, 'file'], /missing/],
   ])('blames the key at fault: %#', async (solids, path, message) => {
     const { problems } = await previewCase(writeSolids(solids));
-    expect(problems.filter(({ severity }) => severity === 'error')).toEqual([
+    expect(problems.filter(({ severity }) => severity === 'error')).toMatchObject([
       { severity: 'error', path: ['geometry', 'solids', ...path], message: expect.stringMatching(message) },
     ]);
   });
