@@ -35,6 +35,10 @@ const LEAST_BYTES_PER_ELEMENT = { direct: 2000, iterative: 800 };
 const MEMORY_CURES = {
   order: ['Use a coarser mesh or a lower "solver.order"', 'Use a coarser mesh or a lower order'],
   refine: ['Lower "solver.refine"', 'Refine it less'],
+  spectral: [
+    'Lower the frequency or "solver.spectral.degree", or set "solver.method" to "auto"',
+    'Lower the frequency or the degree, or take another method',
+  ],
 };
 
 export async function prepareCase(
@@ -47,8 +51,10 @@ export async function prepareCase(
   const written = await readCase(path, options.set);
   if (written.file.study.type === 'section')
     return (await import('./section/prepare.ts')).prepareSection(path, written, options);
+  if (written.file.study.type === 'shape-recovery')
+    return (await import('./recovery/prepare.ts')).prepareRecovery(path, written, options);
   if (isSpectral(written.file.study.type, written.file.solver.method))
-    return (await import('./spectral/prepare.ts')).prepareSpectral(path, written, options);
+    return (await import('./spectral/prepare.ts')).prepareSpectral(path, written, { ...options, loader });
   const study = chosen ?? (await studyOf(written.file));
   const { meshPath } = written;
   if (meshPath !== undefined)
@@ -130,7 +136,7 @@ function planCase(
 export function refuseUnlessItFits(path: string, estimate: Estimate): void {
   if (estimate.memoryBytes <= estimate.availableMemoryBytes) return;
   const need = `${counted(estimate.unknowns, 'unknown')} need about ${formatBytes(estimate.memoryBytes)}`;
-  throw tooLarge(path, need, estimate.availableMemoryBytes, 'order');
+  throw tooLarge(path, need, estimate.availableMemoryBytes, estimate.method === 'spectral' ? 'spectral' : 'order');
 }
 
 /** An automatic refinement stops short of what the memory cannot hold, and the plan then warns of the coarse mesh. */

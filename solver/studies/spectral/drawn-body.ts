@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import type { Work } from '../../cad/assembly.ts';
 import { cached } from '../../cad/cache.ts';
 import type { Case, MeshedCase } from '../../case/read.ts';
-import type { CaseFile } from '../../case/schema.ts';
 import { scaleMesh } from '../../mesh/mesh.ts';
 import { mshFile } from '../../mesh/msh/write.ts';
 import { MADE_MESH } from '../../results/made-mesh.ts';
@@ -16,7 +15,7 @@ export interface DrawnBody {
   /** The mesh file, in the case's unit. */
   content: Buffer;
   /** The same case on that mesh, if it lies at this path. */
-  caseOn: (mesh: string) => CaseFile;
+  caseOn: (mesh: string) => Case['file'];
 }
 
 export function drawBody({ file, unit }: Case, body: SmoothBody): DrawnBody {
@@ -24,7 +23,14 @@ export function drawBody({ file, unit }: Case, body: SmoothBody): DrawnBody {
   const name = file.geometry.solids?.at(-1)?.name ?? 'body';
   return {
     content: mshFile(scaleMesh(bodyMesh(body), 1 / unit.metres), [{ dimension: 2, name, tags: [1] }]),
-    caseOn: (mesh) => ({ ...file, geometry: { mesh }, regions: {}, boundaries: { [name]: 'pec' } }),
+    // The mesh is whole, so a picture must not mirror it.
+    caseOn: (mesh) => ({
+      ...file,
+      geometry: { mesh },
+      regions: {},
+      boundaries: { [name]: 'pec' },
+      symmetry: undefined,
+    }),
   };
 }
 
