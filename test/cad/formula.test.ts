@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { heightAbove } from '../../solver/cad/kernel/nearest-point.ts';
 import { offsetFormula } from '../../solver/cad/kernel/offset-formula.ts';
+import { noticesOfFit } from '../../solver/cad/kernel/spline-cube.ts';
 import { findFeatures } from '../../solver/cad/meshing/features.ts';
 import { isFolded } from '../../solver/cad/meshing/rims.ts';
 import { scaling } from '../../solver/cad/solids/affine.ts';
@@ -57,6 +58,14 @@ describe('a formula', () => {
   it('never hides a parameter', () => {
     expect(() => read({ radius: '2 + cos(theta)' }, { theta: 30 })).toThrow(/"theta" is both an angle/);
     expect(read({ radius: '2 + cos(theta)' }, { phi: 30 }).at([0, 0, 1])).toEqual([0, 0, 3]);
+  });
+
+  it('is rounded off at a tip, with a notice, and refused with a step', () => {
+    expect(noticesOfFit(read({ radius: 1 }))).toEqual([]);
+    expect(noticesOfFit(read({ radius: '1 + 0.1 * sin(theta)' }))[0].message).toMatch(
+      /a tip or an edge near θ = (0|1|179)\b/,
+    );
+    expect(() => noticesOfFit(read({ radius: 'theta < 90 ? 1 : 1.1' }))).toThrow(/a step .* near θ = (89|90)/);
   });
 
   it('is offset along its normal, unless that passes a centre of curvature', () => {

@@ -8,6 +8,7 @@ import type { Form } from '../solids/solid.ts';
 import { encloses } from './facets.ts';
 import { heightAbove } from './nearest-point.ts';
 import { boundsOfForm, boundsOfShape, mapOf, type Leaf, type Shape } from './shape.ts';
+import { fitCube } from './spline-cube.ts';
 
 /** Of a primitive's size: how far OpenCASCADE's surface may be from ours. It gets a spline with fewer knots. */
 const TOLERANCE = { exact: 2e-7, smooth: 2e-5 };
@@ -91,8 +92,9 @@ function hitsOn(form: Form, [x, y, z]: Vector, size: number): Hit[] {
   const cap = (name: string, profile: Profile, point: Pair, height: number): Hit[] =>
     Math.abs(height) <= exact && profileHolds(profile, point) ? [{ name, distance: Math.abs(height) }] : [];
   if (form.kind === 'formula') {
-    const distance = Math.abs(heightAbove(form, [x, y, z], TOLERANCE.smooth * size));
-    return distance <= TOLERANCE.smooth * size ? [{ name: 'surface', distance }] : [];
+    const tolerance = (TOLERANCE.smooth + 2 * (fitCube(form).rounded?.share ?? 0)) * size;
+    const distance = Math.abs(heightAbove(form, [x, y, z], tolerance));
+    return distance <= tolerance ? [{ name: 'surface', distance }] : [];
   }
   if (form.kind === 'sheet') return cap('', form.profile, [x, y], z);
   if (form.kind === 'extrusion') {

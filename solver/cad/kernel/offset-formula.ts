@@ -35,8 +35,7 @@ function offset(form: Formula, stretch: Affine, distance: number): Formula | und
   if (isTurned || enclosedVolume(after) <= 0 || findCrossing(at, after)) return undefined;
   const grown = { ...form, at };
   try {
-    fitCube(grown);
-    return grown;
+    return fitCube(grown).rounded ? undefined : grown;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

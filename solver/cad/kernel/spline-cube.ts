@@ -1,5 +1,6 @@
 // A formula as six B-spline faces, one for each face of a cube round its sphere, so that it has no poles. Faces that
 // meet share the knots of the axis along their edge, and the knots are halved only where the formula is missed.
+import type { Finding } from '../../errors.ts';
 import { minus, norm, type Vector } from '../../math/vector.ts';
 import { boundsOf, extentOf, type Bounds } from '../solids/affine.ts';
 import type { Sample } from '../solids/folds.ts';
@@ -16,11 +17,15 @@ export interface SplineCube {
   bounds: Bounds;
   /** Points all over the true surface, closer where it bends more. */
   samples: Sample[];
+  /** The worst miss at a tip or an edge, as a share of the size. */
+  rounded?: { direction: Vector; share: number };
 }
 
 type Chart = (u: number, v: number) => Sample;
 
 interface Miss {
+  /** Of its span. */
+  width: number;
   distance: number;
   direction: Vector;
 }
@@ -29,8 +34,11 @@ interface Miss {
 const TOLERANCE = 5e-6;
 const FIRST_BREAKS = [-3, -2, -1, 0, 1, 2, 3].map((k) => k / 3);
 /** OpenCASCADE searches every span for each node that it places. */
-const MOST_SPANS = 100;
-const SHORTEST_SPAN = 1e-5;
+const MOST_SPANS = 64;
+/** A span of under 2° is not halved, so a tip is rounded off, by no more than this share of the size. */
+const [SHORTEST_SPAN, MOST_ROUNDED] = [2 / 45, 2e-3];
+/** Of the size. With misses below this, a few shorter spans are likely to end them. */
+const NEARLY_FOLLOWED = 1e-4;
 /** Of the worst miss. A rough spot spoils the spans beside it, which recover when it is halved. */
 const WORTH_HALVING = 0.15;
 
@@ -52,24 +60,37 @@ function refine({ at, fault }: Formula): SplineCube {
     const samples = grids.flat(2);
     const size = extentOf(boundsOf(samples.map(({ point }) => point)));
     const misses = measureMisses(charts, bases);
-    const worst = misses.flat().reduce((a, b) => (b.distance > a.distance ? b : a));
-    if (worst.distance <= TOLERANCE * size) {
-      const controls = grids.map((grid, face) => controlsOf(grid, basesOf(bases, face)));
-      return { bases, controls, bounds: boundsOf(controls.flat(2)), samples };
-    }
-    const allowed = Math.max(TOLERANCE * size, WORTH_HALVING * worst.distance);
+    const spans = misses.flat();
+    const worst = spans.reduce((a, b) => (b.distance > a.distance ? b : a));
+    const shortest = worst.distance < NEARLY_FOLLOWED * size ? SHORTEST_SPAN / 8 : SHORTEST_SPAN;
+    const open = spans.filter(({ distance, width }) => distance > TOLERANCE * size && width > shortest);
+    const least = WORTH_HALVING * Math.max(...open.map(({ distance }) => distance));
+    const halved = new Set(open.filter(({ distance }) => distance >= least));
     breaks = breaks.map((knots, axis) =>
-      knots.flatMap((knot, i) => (misses[axis][i]?.distance > allowed ? [knot, (knot + knots[i + 1]) / 2] : knot)),
+      knots.flatMap((knot, i) => (halved.has(misses[axis][i]) ? [knot, (knot + knots[i + 1]) / 2] : knot)),
     );
-    const isTooFine = (knots: number[]): boolean =>
-      knots.length > MOST_SPANS + 1 || knots.some((knot, i) => knot - knots[i - 1] < SHORTEST_SPAN);
-    if (!breaks.some(isTooFine) && Number.isFinite(worst.distance)) continue;
-    const cure = 'Smooth the formula there, or draw edges with a revolution or with Booleans.';
-    throw fault(
-      worst.direction,
-      (where) => `the surface has an edge, a step or too fine a ripple near ${where}. ${cure}`,
-    );
+    if (halved.size > 0 && breaks.every((knots) => knots.length <= MOST_SPANS + 1)) continue;
+    if (halved.size > 0 || !(worst.distance <= MOST_ROUNDED * size)) throw fault(worst.direction, tooRough);
+    const controls = grids.map((grid, face) => controlsOf(grid, basesOf(bases, face)));
+    const rounded =
+      worst.distance > TOLERANCE * size ? { direction: worst.direction, share: worst.distance / size } : undefined;
+    return { bases, controls, bounds: boundsOf(controls.flat(2)), samples, rounded };
   }
+}
+
+function tooRough(where: string): string {
+  const cure = 'Smooth the formula there, or draw edges with a revolution or with Booleans.';
+  return `the surface has a sharp edge, a step or too fine a ripple near ${where}. ${cure}`;
+}
+
+/** Says where the splines miss their tolerance, if they do. */
+export function noticesOfFit(form: Formula): Finding[] {
+  const { rounded } = fitCube(form);
+  if (!rounded) return [];
+  const share = `${Number((100 * rounded.share).toPrecision(1))}%`;
+  const say = (where: string): string =>
+    `the surface has a tip or an edge near ${where}, and is rounded off there by about ${share} of its size.`;
+  return form.fault(rounded.direction, say).findings;
 }
 
 /** The bases of u and v on a face. */
@@ -92,14 +113,16 @@ function chartOf(at: SphereMap, axis: number, side: number): Chart {
 
 /** The worst in each span of each axis. Along a line of sites, the surface is the curve through that line's points. */
 function measureMisses(charts: Chart[], bases: SplineBasis[]): Miss[][] {
-  const misses = bases.map(({ breaks }) => breaks.slice(1).map((): Miss => ({ distance: 0, direction: [0, 0, 1] })));
+  const misses = bases.map(({ breaks }) =>
+    breaks.slice(1).map((end, i): Miss => ({ width: end - breaks[i], distance: 0, direction: [0, 0, 1] })),
+  );
   const follow = (basis: SplineBasis, line: (place: number) => Sample): void => {
     const spans = misses[bases.indexOf(basis)];
     basis.atMiddles(basis.interpolate(basis.sites.map((site) => line(site).point))).forEach((onCurve, i) => {
       const [{ direction, point }, span] = [line(basis.middles[i]), basis.spanOf(basis.middles[i])];
       const gap = norm(minus(point, onCurve));
       const distance = Number.isNaN(gap) ? Infinity : gap;
-      if (distance > spans[span].distance) spans[span] = { distance, direction };
+      if (distance > spans[span].distance) Object.assign(spans[span], { distance, direction });
     });
   };
   charts.forEach((chart, face) => {

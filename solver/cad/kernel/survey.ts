@@ -11,7 +11,7 @@ import { facetsByFace, type Facets } from './facets.ts';
 import { inspect, listsByKey, writeInspection } from './inspect.ts';
 import { Script, unitFor } from './script.ts';
 import { boundsOfForm, mapOf, type Leaf, type Survey } from './shape.ts';
-import { fitCube } from './spline-cube.ts';
+import { noticesOfFit } from './spline-cube.ts';
 import { writeLeaf } from './write-leaf.ts';
 
 /** Where the case's files are found, and what they are read in. */
@@ -22,17 +22,21 @@ export interface Source {
   metres: number;
 }
 
-/** Gives each leaf that needs one its survey, and returns the notices on the files. */
+/** Gives each leaf that needs one its survey, and returns the notices on the files and the fits. */
 export async function surveyLeaves(leaves: Leaf[], source: Source, work: Work): Promise<Finding[]> {
   const notices: Finding[] = [];
   const known = new Map<string, Survey>();
+  const fitted = new Set<Form>();
   for (const leaf of leaves) {
     const { form, solid } = leaf;
-    if (form.kind === 'formula')
-      withPlacesMoved(
-        () => fitCube(form),
+    if (form.kind === 'formula' && !fitted.has(form)) {
+      fitted.add(form);
+      const found = withPlacesMoved(
+        () => noticesOfFit(form),
         () => mapOf(leaf),
       );
+      notices.push(...found.map((each) => ({ ...each, place: each.place && apply(mapOf(leaf), each.place) })));
+    }
     if (form.kind !== 'loft' && form.kind !== 'import') continue;
     const key = JSON.stringify([solid.index, form]);
     leaf.survey = known.get(key);
