@@ -1,12 +1,11 @@
 // Builds dist/: the command, the library and the pool's worker as a few shared chunks, which load far sooner than the
 // source's many files; the WebAssembly kernels; the library's types; and the app, as its two hosts and the renderer.
-import { execFileSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, relative } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { build as buildRenderer } from 'vite';
-import { compileKernels, projectRoot } from './kernels.ts';
+import { compileKernels, projectRoot, runScript } from './kernels.ts';
 import { transpile } from './unpair.ts';
 
 const dist = join(projectRoot, 'dist');
@@ -34,6 +33,11 @@ const common: BuildOptions = {
 };
 
 rmSync(dist, { recursive: true, force: true });
+const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+const inOtherProcesses = Promise.all([
+  compileKernels(),
+  runScript(compiler, '-p', join(projectRoot, 'build', 'tsconfig.emit.json')),
+]);
 await build({
   ...common,
   entryPoints: {
@@ -58,9 +62,6 @@ await build({
   outExtension: { '.js': '.cjs' },
 });
 for (const command of ['boresight.js', 'boresight-ui.js']) chmodSync(join(dist, command), 0o755);
-for (const kernel of await compileKernels()) cpSync(kernel, join(dist, relative(projectRoot, kernel)));
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-execFileSync(process.execPath, [compiler, '-p', join(projectRoot, 'build', 'tsconfig.emit.json')], {
-  stdio: 'inherit',
-});
+const [kernels] = await inOtherProcesses;
+for (const kernel of kernels) cpSync(kernel, join(dist, relative(projectRoot, kernel)));
 await buildRenderer({ configFile: join(projectRoot, 'vite.config.ts') });

@@ -1,5 +1,7 @@
 // Compiles each AssemblyScript folder, solver/**/simd/index.ts, to kernels.wasm beside it.
-import { existsSync, readdirSync, renameSync, statSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -11,28 +13,27 @@ function kernelFolders(): string[] {
     .map((path) => join(projectRoot, 'solver', path, '..'));
 }
 
-function isCurrent(folder: string, output: string): boolean {
-  if (!existsSync(output)) return false;
-  const built = statSync(output).mtimeMs;
+const outputOf = (folder: string): string => join(folder, 'kernels.wasm');
+
+function isCurrent(folder: string): boolean {
+  if (!existsSync(outputOf(folder))) return false;
+  const built = statSync(outputOf(folder)).mtimeMs;
   return readdirSync(folder).every((name) => !name.endsWith('.ts') || statSync(join(folder, name)).mtimeMs <= built);
+}
+
+/** Runs a script in another process, while this one goes on. */
+export async function runScript(script: string, ...words: string[]): Promise<void> {
+  const child = spawn(process.execPath, [script, ...words], { stdio: 'inherit' });
+  const [status] = (await once(child, 'exit')) as [number | null];
+  if (status !== 0) throw new Error(`${script} failed.`);
 }
 
 /** Compiles the kernels that are out of date, and returns the paths of all. */
 export async function compileKernels(): Promise<string[]> {
-  const outputs: string[] = [];
-  for (const folder of kernelFolders()) {
-    const output = join(folder, 'kernels.wasm');
-    outputs.push(output);
-    if (isCurrent(folder, output)) continue;
-    const { createMemoryStream, main } = await import('assemblyscript/asc');
-    const partial = join(folder, `partial-${process.pid}.wasm`);
-    const options = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--use', 'abort='];
-    const stderr = createMemoryStream();
-    const { error } = await main([join(folder, 'index.ts'), '--outFile', partial, ...options], { stderr });
-    if (error) throw new Error(`${folder} does not compile:\n${stderr.toString()}`);
-    renameSync(partial, output);
-  }
-  return outputs;
+  const folders = kernelFolders();
+  const stale = folders.filter((folder) => !isCurrent(folder));
+  if (stale.length > 0) await runScript(join(projectRoot, 'build', 'compile-kernels.js'), ...stale);
+  return folders.map(outputOf);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await compileKernels();
