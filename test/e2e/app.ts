@@ -8,6 +8,9 @@ import { chromium } from 'playwright-core';
 import { root, scratchFolder, startHost } from '../electron/host-process.ts';
 
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/** Only the 3D view goes through the emulated GPU, on which the rest of the page would cost far more. */
+const PLAIN_PAGE = ['--disable-gpu-compositing', '--disable-gpu-rasterization'];
 let built: Promise<string> | undefined;
 
 /** Once for each process. BORESIGHT_TEST_RENDERER names a folder that is built already. */
@@ -26,15 +29,15 @@ function findChromium() {
   return process.env.BORESIGHT_CHROMIUM ?? installed;
 }
 
-/** A `home` that is given outlives the app. */
-export async function launchApp({ home = '', viewport = { width: 1280, height: 720 } } = {}) {
+/** A `home` that is given outlives the app. Without `motion`, menus and dialogs open at once. */
+export async function launchApp({ home = '', viewport = { width: 1280, height: 720 }, motion = false } = {}) {
   const usedHome = home || scratchFolder();
   const { host, url, stop } = await startHost(usedHome, await (built ??= buildRenderer()));
   const browser = await chromium.launch({
     executablePath: findChromium(),
-    args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+    args: [...SOFTWARE_WEBGL, ...PLAIN_PAGE],
   });
-  const page = await browser.newPage({ viewport });
+  const page = await browser.newPage({ viewport, reducedMotion: motion ? 'no-preference' : 'reduce' });
   const errors: string[] = [];
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.stack ?? error.message));

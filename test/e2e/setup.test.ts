@@ -8,7 +8,7 @@ import { controlsOf } from './controls.ts';
 const NAME = 'Żagiel <script>';
 let app, labelled, byRole, type, drop;
 beforeAll(async () => {
-  app = await launchApp();
+  app = await launchApp({ motion: true });
   ({ labelled, byRole, type, drop } = controlsOf(app.page));
 });
 afterAll(() => app?.close());
