@@ -1,21 +1,20 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll, afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { checkCase } from '../../solver/index.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { composeReport } from '../../solver/report/compose.ts';
 import { defaultPlots } from '../../solver/report/plots/defaults.ts';
 import { readSolvedCase, readSolvedMesh } from '../../solver/report/solved-case.ts';
 import { readRun } from '../../solver/results/read.ts';
 import { solveOnPool } from '../../solver/studies/solve.ts';
 import { readCsv } from '../cli/boresight.ts';
+import { warmPool } from '../pools.ts';
 import { caseFile } from '../scattering/cases.ts';
 import { shape } from '../scattering/shapes.ts';
 import { refusal, scratch } from '../studies/scratch.ts';
 import { irisError, irisLine, sweepError } from './models.ts';
 
-const pool = new Pool(1);
-afterAll(() => pool.close());
+const pool = warmPool();
 afterEach(() => void (vi.unstubAllEnvs(), vi.restoreAllMocks()));
 
 function project(file) {

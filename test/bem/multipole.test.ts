@@ -1,5 +1,5 @@
 // The multipole product against the dense matrix. Small leaves give these small surfaces several levels.
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { assembleSurface } from '../../solver/bem/assemble.ts';
 import { chooseDesign } from '../../solver/bem/multipole/plan.ts';
 import { MultipoleProduct, planMultipole } from '../../solver/bem/multipole/product.ts';
@@ -12,12 +12,12 @@ import { magnitude, subtract } from '../../solver/math/complex.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { meshWithGmsh } from '../gmsh.ts';
+import { warmPool } from '../pools.ts';
 import { shape } from '../scattering/shapes.ts';
 import { columnError, denseOperator, planeWaves, surfaceOf, times } from './surfaces.ts';
 
-const pool = new Pool(1);
+const pool = warmPool();
 const job = quietJob(pool);
-afterAll(() => pool.close());
 
 const METAL = { boundaries: { skin: 'pec' } };
 const skin = (geo, size, order = 1) =>

@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { assembleSurface } from '../../solver/bem/assemble.ts';
 import { findNeighbours, pairElements } from '../../solver/bem/multipole/near-matrix-pattern.ts';
 import { assembleNear } from '../../solver/bem/multipole/near-matrix.ts';
@@ -6,14 +6,13 @@ import { denseMatrix } from '../../solver/linalg/dense/matrix.ts';
 import { sparseMatrix } from '../../solver/linalg/sparse/matrix.ts';
 import { elementPattern } from '../../solver/linalg/sparse/pattern.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { drive, inputImpedance, stripDipole } from '../antenna/cases.ts';
+import { warmPool } from '../pools.ts';
 import { amplitudes, difference, mieError, ONE_METRE, scatter } from '../scattering/cases.ts';
 import { onion, shape, sphereSurface } from '../scattering/shapes.ts';
 import { columnError, surfaceOf } from './surfaces.ts';
 
-const job = quietJob(new Pool(2));
-afterAll(() => job.pool.close());
+const job = quietJob(warmPool(2));
 
 const MULTIPOLE = { method: 'multigrid', boundary: { product: 'multipole' } };
 const METAL = { boundaries: { '*': 'pec' } };

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { launcher } from '../cli/boresight.ts';
 import { isRunning, launchHost, newFolder, plateDocument, plateProject, solversOf, until } from './fixtures.ts';
 
 const sweep = (count: number) => plateDocument({ from: '1 GHz', to: '2 GHz', count });
@@ -27,7 +28,7 @@ describe('jobs', () => {
     await until(() => heard.jobs[0].state === 'finished');
     expect(heard.runs[0]).toMatchObject({ status: 'finished', summary: { frequenciesSolved: 16 } });
     const out = newFolder();
-    const command = ['--import', 'tsx', 'solver/cli/main.ts', 'solve', join(folder, 'case.json'), '--out', out];
+    const command = [...launcher(), 'solve', join(folder, 'case.json'), '--out', out];
     execFileSync(process.execPath, command, { stdio: 'ignore' });
     expect(table(join(folder, 'runs', id))).toBe(table(out));
     expect(table(out).startsWith(kept)).toBe(true);

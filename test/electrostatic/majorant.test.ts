@@ -1,9 +1,8 @@
-import { afterAll, expect, test } from 'vitest';
-import { Pool } from '../../solver/parallel/pool.ts';
+import { expect, test } from 'vitest';
+import { warmPool } from '../pools.ts';
 import { asPrinted, majorantPasses, PUBLISHED } from './majorant.ts';
 
-const pool = new Pool(1);
-afterAll(() => pool.close());
+const pool = warmPool();
 
 test('the majorant has its published values, however the vertices are numbered', async () => {
   const passes = await majorantPasses(16, pool);

@@ -1,14 +1,13 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { columnValues, denseMatrix } from '../../solver/linalg/dense/matrix.ts';
 import { lobpcg } from '../../solver/linalg/eigen/lobpcg.ts';
 import { innerProducts } from '../../solver/linalg/eigen/pencil.ts';
 import { shiftInvert } from '../../solver/linalg/eigen/shift-invert.ts';
 import { invertInPlace } from '../../solver/linalg/small/invert.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
+import { warmPool } from '../pools.ts';
 
-const job = quietJob(new Pool(1));
-afterAll(() => job.pool.close());
+const job = quietJob(warmPool());
 
 /** Equal rings of n linear elements, whose field turns by `twist` from node to node. */
 function rings(copies, n, twist) {

@@ -1,12 +1,11 @@
-import { afterAll, describe, expect, test } from 'vitest';
-import { Pool } from '../../solver/parallel/pool.ts';
+import { describe, expect, test } from 'vitest';
 import { quietJob } from '../../solver/parallel/job.ts';
+import { warmPool } from '../pools.ts';
 import { ALGORITHMS, coilCube, kernelIdentities, mixedCube, solveCoil } from './cubes.ts';
 import { SQUARE_ERRORS, squareError } from './square.ts';
 
-const pool = new Pool(1);
+const pool = warmPool();
 const job = quietJob(pool);
-afterAll(() => pool.close());
 
 test('the eddy currents on a square have the published error', async () => {
   expect(await squareError(16, job)).toBeCloseTo(SQUARE_ERRORS[16], 7);

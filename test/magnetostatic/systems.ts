@@ -21,7 +21,8 @@ import { findWalls, potentialSpace } from '../../solver/physics/magnetostatic/wa
 import { findWindings } from '../../solver/studies/coils.ts';
 import { readMagnetostatic } from '../../solver/studies/magnetostatic/settings.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
-import { inFolder, warmPool } from '../scattering/cases.ts';
+import { warmPool } from '../pools.ts';
+import { inFolder } from '../scattering/cases.ts';
 import { gap } from './cases.ts';
 
 const NO_PLAN = { method: 'direct', memoryBytes: 0, secondsPerFrequency: 0, notices: [], warnings: [] };

@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { SolveError } from '../../solver/errors.ts';
 import { continuousSpace } from '../../solver/fem/continuous.ts';
 import { mediaOf } from '../../solver/fem/families.ts';
@@ -7,7 +7,7 @@ import { Sampler } from '../../solver/fem/sampler.ts';
 import { denseMatrix } from '../../solver/linalg/dense/matrix.ts';
 import { buildTopology } from '../../solver/mesh/topology.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
+import { warmPool } from '../pools.ts';
 import {
   CONDITIONS,
   constantFieldError,
@@ -28,8 +28,7 @@ import {
   spaceOn,
 } from './definite-cases.ts';
 
-const [job, twoThreads] = [1, 2].map((threads) => quietJob(new Pool(threads)));
-afterAll(() => Promise.all([job.pool.close(), twoThreads.pool.close()]));
+const [job, twoThreads] = [1, 2].map((threads) => quietJob(warmPool(threads)));
 
 const [coarse, fine] = [0.5, 0.16].map((size) => meshOf(INNER_CUBE, size));
 const unheld = () => [];

@@ -1,5 +1,5 @@
 // The parts of multigrid, against assembled matrices and identities.
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { planCells } from '../../solver/fem/cell-plan.ts';
 import { MEDIUM_SIZE } from '../../solver/fem/element-matrices.ts';
 import { addVolumeProduct } from '../../solver/fem/matrix-free.ts';
@@ -16,13 +16,12 @@ import { buildTopology } from '../../solver/mesh/topology.ts';
 import { assembleProblem, problemPattern } from '../../solver/multilevel/problem.ts';
 import { forEachSource, planTransfer, prolong, restrict } from '../../solver/multilevel/transfer.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { sharedInt32 } from '../../solver/parallel/shared.ts';
 import { scalarMatrix, uniformSpace } from '../fem/spaces.ts';
+import { warmPool } from '../pools.ts';
 import { onion, shape } from '../scattering/shapes.ts';
 
-const pool = new Pool(2);
-afterAll(() => pool.close());
+const pool = warmPool(2);
 
 const NOTHING = { coarse: 0, fine: 0, count: 0 };
 const load = (path) => canonicalMesh(readMsh(path).mesh);

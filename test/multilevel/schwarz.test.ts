@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { inSequence } from '../../solver/linalg/compose.ts';
 import { columnValues, entryOf } from '../../solver/linalg/dense/matrix.ts';
 import { forEachWeight } from '../../solver/linalg/sparse/real-map.ts';
@@ -15,14 +15,13 @@ import { pieceOf } from '../../solver/multilevel/schwarz/piece.ts';
 import { Shell } from '../../solver/multilevel/schwarz/shell.ts';
 import { elementGraph } from '../../solver/multilevel/schwarz/volume.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
+import { warmPool } from '../pools.ts';
 import { block, centreOf, problemOn, volumeOn } from './boxes.ts';
 import { PLATES, platesSteps, platesSystem } from './plates.ts';
 import { applied, countSteps, matrixFor, randomVectors } from './thesis.ts';
 
-const pools = [new Pool(1), new Pool(2)];
+const pools = [warmPool(), warmPool(2)];
 const [pool] = pools;
-afterAll(() => Promise.all(pools.map((each) => each.close())));
 
 const regionsOf = (volume, parts, overlap) =>
   new Cover(volume.space).partitionOfUnity(partitionGraph(elementGraph(volume), parts), overlap);

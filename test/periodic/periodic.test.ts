@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { complex, magnitude, subtract } from '../../solver/math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { inputImpedance } from '../antenna/cases.ts';
+import { warmPool } from '../pools.ts';
 import { ONE_METRE } from '../scattering/cases.ts';
 import { coefficient, imbalance, largestError, solveCell, steps } from './cells.ts';
 import {
@@ -24,14 +24,10 @@ const NAMES = ['reflection', 'transmission'].flatMap((name) =>
 const coefficientsOf = (row) => Object.fromEntries(NAMES.map((name) => [name, coefficient(row, name)]));
 
 test('polynomial fields come out exact, and a plane wave with the known error', async () => {
-  const job = quietJob(new Pool(1));
-  try {
-    expect(await polynomialError(LINEAR, 1, job)).toBeLessThan(1e-12);
-    expect(await polynomialError(QUADRATIC, 2, job)).toBeLessThan(1e-12);
-    (await planeWaveErrors(2, job)).forEach((error, i) => expect(error).toBeCloseTo(PLANE_WAVE_ERRORS[2][i], 4));
-  } finally {
-    await job.pool.close();
-  }
+  const job = quietJob(warmPool());
+  expect(await polynomialError(LINEAR, 1, job)).toBeLessThan(1e-12);
+  expect(await polynomialError(QUADRATIC, 2, job)).toBeLessThan(1e-12);
+  (await planeWaveErrors(2, job)).forEach((error, i) => expect(error).toBeCloseTo(PLANE_WAVE_ERRORS[2][i], 4));
 });
 
 describe('layers', () => {

@@ -3,8 +3,7 @@ import { surfaceAssignment } from '../../solver/case/assignments.ts';
 import { readMsh } from '../../solver/mesh/msh/read.ts';
 import { buildScene } from '../../solver/scene/scene.ts';
 import { keptSolutions } from '../../solver/studies/views.ts';
-import { solveCase } from '../../solver/index.ts';
-import { amplitudes, caseFile, difference, inFolder, scatter } from './cases.ts';
+import { amplitudes, caseFile, difference, inFolder, scatter, solveWarm } from './cases.ts';
 import { shape } from './shapes.ts';
 
 const BLOCK = 'Box(1) = {0, 0, 0, 0.3, 0.2, 0.1}; Physical Volume(1) = {1};';
@@ -21,7 +20,7 @@ test('a face without surface elements takes a boundary as a named one does', asy
   const expected = await scatter(named, { ...PHYSICS, boundaries: { top: 'pec' } });
   const study = { keepSolution: true, fieldWave: { theta: 40, phi: 10 } };
   const file = caseFile(bare, { ...PHYSICS, boundaries: { [key]: 'pec', '*': 'pmc' }, study });
-  const solved = await inFolder(file, (path, out) => solveCase(path, { out }).then(() => keptSolutions(out)));
+  const solved = await inFolder(file, (path, out) => solveWarm(path, { out }).then(() => keptSolutions(out)));
   expect(difference(amplitudes(solved.bistatic), amplitudes(expected.bistatic))).toBeLessThan(1e-6);
   expect([solved.incident, solved.currents]).toEqual([study.fieldWave, undefined]);
 });

@@ -5,10 +5,9 @@ import { join } from 'node:path';
 import { solveCase } from '../../solver/index.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
-import { releaseSharedMemory } from '../../solver/parallel/shared.ts';
 import { solveOnPool } from '../../solver/studies/solve.ts';
 import { readCsv } from '../cli/boresight.ts';
+import { releaseIfGrown, warmPool } from '../pools.ts';
 import { arraysOf } from '../results/read-vtu.ts';
 
 /** The frequency of a wavelength of one metre. */
@@ -48,14 +47,10 @@ export async function inFolder(file, solve) {
   }
 }
 
-let pool;
-
-export const warmPool = () => (pool ??= new Pool(1));
-
-/** Starting workers costs more than a small solve, so the tests of a file share one. Test files run side by side. */
+/** On one thread unless the options say otherwise, since test files run side by side. */
 export function solveWarm(path, options) {
-  if (!process.env.VITEST || options.threads || options.signal) return solveCase(path, options);
-  return solveOnPool(path, options, warmPool()).finally(releaseSharedMemory);
+  if (!process.env.VITEST || options.signal) return solveCase(path, options);
+  return solveOnPool(path, options, warmPool(options.threads)).finally(releaseIfGrown);
 }
 
 export function scatter(mesh, settings, options = {}) {

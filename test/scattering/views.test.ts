@@ -1,19 +1,18 @@
 // Fields evaluated later from a kept solution.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { complex, ONE } from '../../solver/math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
 import { cross, dot, minus, norm, plus, times, unit, vectorAt } from '../../solver/math/vector.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/views.ts';
+import { warmPool } from '../pools.ts';
 import { caseFile, difference, inFolder, ONE_METRE, solveWarm } from './cases.ts';
 import { onion, shape, sphereSurface } from './shapes.ts';
 
-const job = quietJob(new Pool(2));
-afterAll(() => job.pool.close());
+const job = quietJob(warmPool(2));
 
 function withRun(mesh, physics, frequencies, use) {
   const study = { frequencies, monostatic: { theta: 0, phi: 0 }, keepSolution: true };
@@ -30,7 +29,9 @@ function samples(field, name, wanted) {
     ([point]) => wanted(point),
   );
   const valuesAt = (i) =>
-    Array.from({ length: components }, (_, c) => complex(...values.subarray(2 * (components * i + c))));
+    Array.from({ length: components }, (_, c) =>
+      complex(values[2 * (components * i + c)], values[2 * (components * i + c) + 1]),
+    );
   return { points: points.map(([point]) => point), values: points.flatMap(([, i]) => valuesAt(i)) };
 }
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { add, complex, scale } from '../../solver/math/complex.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { sliceOf } from '../../solver/studies/views.ts';
+import { warmPool } from '../pools.ts';
 import {
   amplitude,
   amplitudes,
@@ -99,7 +99,7 @@ test.each([
 });
 
 test('a slice has the fields of the images, none along the ground, and none below it', async () => {
-  const job = quietJob(new Pool(1));
+  const job = quietJob(warmPool());
   const sliceThrough = (mesh, symmetry) => {
     const given = { ...settings('pec', 'pec', 'open', { keepSolution: true }), ground: { z: -0.25 }, symmetry };
     return inFolder(caseFile(mesh, given), async (path, out) => {
@@ -109,7 +109,6 @@ test('a slice has the fields of the images, none along the ground, and none belo
     });
   };
   const [half, whole] = [await sliceThrough(body(), { x: 'electric' }), await sliceThrough(mirrored(body(), { x: 0 }))];
-  await job.pool.close();
   half.quantities.forEach(({ values }, i) => {
     const [ours, theirs] = [values, whole.quantities[i].values].map((all) => Array.from(all, (x) => complex(x)));
     expect(difference(ours, theirs)).toBeLessThan(1e-3);

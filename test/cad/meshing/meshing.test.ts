@@ -1,13 +1,13 @@
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { Cancelled, SolveError, solveCase } from '../../../solver/index.ts';
+import { Cancelled, SolveError } from '../../../solver/index.ts';
 import { cross, minus, norm, vectorAt } from '../../../solver/math/vector.ts';
 import { verticesOf } from '../../../solver/mesh/mesh.ts';
 import { writeReport } from '../../../solver/report/report.ts';
 import { judgeCase } from '../../../solver/service/check.ts';
 import { boresight, readCsv } from '../../cli/boresight.ts';
-import { mieError } from '../../scattering/cases.ts';
+import { mieError, solveWarm } from '../../scattering/cases.ts';
 import { drawCase, meshOf, scratch } from './drawn.ts';
 
 afterEach(() => vi.unstubAllEnvs());
@@ -36,14 +36,14 @@ test('a thinly coated sphere follows Mie, resumes, and is reported without Gmsh 
     regions: { core: 'pec' },
   });
   const out = join(dirname(path), 'out');
-  const { warnings } = await solveCase(path, { out });
+  const { warnings } = await solveWarm(path, { out });
   const layers = [{ radius: 0.124, epsilon: { re: 4, im: -1 }, mu: { re: 1, im: 0 } }];
   const { worst } = mieError(readCsv(join(out, 'bistatic.csv')), { core: { radius: 0.12, surface: 'pec' }, layers });
   expect(20 * Math.log10(1 + worst)).toBeLessThan(0.1);
   expect(warnings).toEqual([]);
 
   const heard: string[] = [];
-  await solveCase(path, { out, onMessage: (_, text) => heard.push(text) });
+  await solveWarm(path, { out, onMessage: (_, text) => heard.push(text) });
   expect(heard.join()).toContain('holds these results already');
   expect(JSON.parse(readFileSync(join(out, 'case.json'), 'utf8')).geometry.solids[0].radius).toBe(0.12);
 

@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { subBlock } from '../../../solver/linalg/blas/blas.ts';
 import {
   backwardSolve,
@@ -8,12 +8,11 @@ import {
   squareFront,
 } from '../../../solver/linalg/dense/factor.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
-import { Pool } from '../../../solver/parallel/pool.ts';
 import { sharedInt32 } from '../../../solver/parallel/shared.ts';
+import { warmPool } from '../../pools.ts';
 import { copyOf, entryOf, matrixOf, mirrored, part, product, randomMatrix, relativeError } from './matrices.ts';
 
-const pools = [new Pool(1), new Pool(3)];
-afterAll(() => Promise.all(pools.map((pool) => pool.close())));
+const pools = [warmPool(), warmPool(3)];
 
 const forms = {
   'one thread': factorFront,

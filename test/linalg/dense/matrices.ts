@@ -10,7 +10,13 @@ export function randomNumbers(seed) {
 /** Both a DenseMatrix and a Block, with entries `entry(i, j) = [re, im]`. */
 export function matrixOf(rows, columns, entry = () => [0, 0]) {
   const values = sharedFloat64(2 * rows * columns);
-  for (let j = 0; j < columns; j++) for (let i = 0; i < rows; i++) values.set(entry(i, j), 2 * (i + j * rows));
+  for (let j = 0, at = 0; j < columns; j++) {
+    for (let i = 0; i < rows; i++) {
+      const pair = entry(i, j);
+      values[at++] = pair[0];
+      values[at++] = pair[1];
+    }
+  }
   return { rows, columns, values, offset: 0, stride: rows };
 }
 

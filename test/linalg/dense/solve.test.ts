@@ -1,16 +1,16 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Cancelled, SolveError } from '../../../solver/errors.ts';
 import { Compressor } from '../../../solver/linalg/dense/compress.ts';
 import { denseMatrix } from '../../../solver/linalg/dense/matrix.ts';
 import { DenseSolver, denseSolveCost } from '../../../solver/linalg/dense/solve.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
 import { Pool } from '../../../solver/parallel/pool.ts';
+import { warmPool } from '../../pools.ts';
 import { copyOf, entryOf, matrixOf, mirrored, part, product, randomMatrix } from './matrices.ts';
 import { randomNumbers, relativeError, transposed } from './matrices.ts';
 import { planeWaves, scatteringMatrix } from './scattering.ts';
 
-const pools = [new Pool(2), new Pool(1)];
-afterAll(() => Promise.all(pools.map((pool) => pool.close())));
+const pools = [warmPool(2), warmPool()];
 
 async function solve(a, symmetric, b, solver = new DenseSolver(a.rows), job = quietJob(pools[0])) {
   const x = matrixOf(b.rows, b.columns, () => [NaN, NaN]);

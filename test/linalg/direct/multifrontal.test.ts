@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { Cancelled, SolveError } from '../../../solver/errors.ts';
 import { denseMatrix } from '../../../solver/linalg/dense/matrix.ts';
 import { analyse } from '../../../solver/linalg/direct/analysis.ts';
@@ -8,6 +8,7 @@ import { POOL_PIVOTS, scheduleFronts } from '../../../solver/linalg/direct/sched
 import { multiplySparse } from '../../../solver/linalg/sparse/multiply.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
 import { Pool } from '../../../solver/parallel/pool.ts';
+import { warmPool } from '../../pools.ts';
 import {
   brickPattern,
   denseSchur,
@@ -20,8 +21,7 @@ import {
   randomSides,
 } from './problems.ts';
 
-const [job, serialJob] = [quietJob(new Pool(3)), quietJob(new Pool(1))];
-afterAll(() => Promise.all([job.pool.close(), serialJob.pool.close()]));
+const [job, serialJob] = [quietJob(warmPool(3)), quietJob(warmPool())];
 
 const column = ({ rows, values }, j) => values.subarray(2 * j * rows, 2 * (j + 1) * rows);
 

@@ -27,7 +27,11 @@ export const noise = (a, b) => (Math.sin(12.9898 * a + 78.233 * b + 0.37 * a * b
 export function matrixOf(pattern, symmetric, entry) {
   const values = sharedFloat64(2 * pattern.columns.length);
   for (let i = 0; i < pattern.size; i++) {
-    for (let p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) values.set(entry(i, pattern.columns[p]), 2 * p);
+    for (let p = pattern.rowStart[i]; p < pattern.rowStart[i + 1]; p++) {
+      const pair = entry(i, pattern.columns[p]);
+      values[2 * p] = pair[0];
+      values[2 * p + 1] = pair[1];
+    }
   }
   return { ...pattern, values, symmetric };
 }
@@ -35,7 +39,8 @@ export function matrixOf(pattern, symmetric, entry) {
 /** Indefinite, and far from diagonally dominant, so that it needs its pivoting. */
 export function randomMatrix(pattern, symmetric, seed = 0) {
   return matrixOf(pattern, symmetric, (i, j) => {
-    const [a, b] = symmetric && i > j ? [j, i] : [i, j];
+    const a = symmetric ? Math.min(i, j) : i;
+    const b = i + j - a;
     return [noise(a + seed, b), noise(b + 0.5, a + seed)];
   });
 }
@@ -72,7 +77,9 @@ export function denseSchur({ size, rowStart, columns, values }, keptCount) {
 }
 
 export function largestDifference(a, b) {
-  return a.reduce((largest, value, k) => Math.max(largest, Math.abs(value - b[k])), 0);
+  let largest = 0;
+  for (let k = 0; k < a.length; k++) largest = Math.max(largest, Math.abs(a[k] - b[k]));
+  return largest;
 }
 
 export const largestMagnitude = (a) => a.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);

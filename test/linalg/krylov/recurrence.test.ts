@@ -1,4 +1,4 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { fillWithPhases } from '../../../solver/linalg/dense/columns.ts';
 import { columnValues, denseMatrix } from '../../../solver/linalg/dense/matrix.ts';
 import { KrylovSolver } from '../../../solver/linalg/krylov/solve.ts';
@@ -7,10 +7,9 @@ import { multiplySparse } from '../../../solver/linalg/sparse/multiply.ts';
 import { sparseOperator } from '../../../solver/linalg/sparse/operator.ts';
 import { elementPattern } from '../../../solver/linalg/sparse/pattern.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
-import { Pool } from '../../../solver/parallel/pool.ts';
+import { warmPool } from '../../pools.ts';
 
-const job = quietJob(new Pool(1));
-afterAll(() => job.pool.close());
+const job = quietJob(warmPool());
 const SIZE = 60;
 
 /** Tridiagonal, with one value beside the diagonal. */

@@ -1,8 +1,8 @@
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { DenseSolver } from '../../../solver/linalg/dense/solve.ts';
 import { KrylovSolver } from '../../../solver/linalg/krylov/solve.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
-import { Pool } from '../../../solver/parallel/pool.ts';
+import { warmPool } from '../../pools.ts';
 import {
   copyOf,
   entryOf,
@@ -16,8 +16,7 @@ import {
 import { planeWaves, scatteringMatrix } from '../dense/scattering.ts';
 import { denseOperator, diagonalOperator, operatorOf, residualsOf, scaling } from './systems.ts';
 
-const [pool, solver] = [new Pool(1), new KrylovSolver()];
-afterAll(() => pool.close());
+const [pool, solver] = [warmPool(), new KrylovSolver()];
 
 /** `vectors` is the memory, in vectors of doubles. */
 function settingsFor(size, { vectors = 1e4, ...changes } = {}) {
@@ -145,10 +144,9 @@ describe('GMRES', () => {
   });
 
   test('gives the same bits on any number of threads', async () => {
-    const [b, other] = [randomMatrix(3500, 3, 9), new Pool(2)];
+    const [b, other] = [randomMatrix(3500, 3, 9), warmPool(2)];
     const run = async (job) => (await solve({ matrix: circle(3500, 0.2) }, b, { vectors: 100 }, job)).x.values;
     const [one, two] = [await run(quietJob(pool)), await run(quietJob(other))];
-    await other.close();
     expect(two.every((value, i) => value === one[i])).toBe(true);
   });
 });

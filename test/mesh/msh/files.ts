@@ -10,6 +10,8 @@ export function fileReader() {
   const folder = mkdtempSync(join(tmpdir(), 'msh-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   return (contents: string | Uint8Array, name = 'model.msh') => {
+    // ext4 writes a file out to the disk at once if it replaces the contents of another.
+    rmSync(join(folder, name), { force: true });
     writeFileSync(join(folder, name), contents);
     return readMsh(join(folder, name));
   };
