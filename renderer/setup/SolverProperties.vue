@@ -5,7 +5,7 @@ import type { Value } from '../../solver/case/schema.ts';
 import { isSpectral, isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { accuracyFacts } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
-import { useCase } from '../model/case.ts';
+import { entryAt, useCase } from '../model/case.ts';
 import { usePreferences } from '../model/preferences.ts';
 import { useVerdict } from '../model/verdict.ts';
 import { capitalised } from '../model/wording.ts';
@@ -46,9 +46,14 @@ const hasAccuracyKeys = computed(() => {
   const { sweep, adapt, estimateError } = model.draft.solver ?? {};
   return sweep === 'adaptive' || Boolean(adapt ?? (estimateError && !inHarmonics.value));
 });
+/** A recovery has one formulation, and takes its accuracy from the noise. */
+const isIdle = (path: string[]): boolean =>
+  model.draft.study?.type === 'shape-recovery' &&
+  !/degree/i.test(path[1]) &&
+  entryAt(model.draft.solver, path) === undefined;
 const settings = computed(() => [
-  ...STOPPING.filter(({ path }) => !['direct', 'spectral'].includes(method.value) || faultAt(path)),
-  ...SPECTRAL.filter(({ path }) => inHarmonics.value || faultAt(path)),
+  ...STOPPING.filter(({ path }) => (method.value !== 'direct' && !inHarmonics.value) || faultAt(path)),
+  ...SPECTRAL.filter(({ path }) => (inHarmonics.value && !isIdle(path)) || faultAt(path)),
 ]);
 
 function judgeThreads(text: string): { error?: string; refused?: boolean } {
@@ -117,12 +122,13 @@ const facts = computed(() => {
     <SolverRow v-for="setting in settings" :key="setting.label" :setting="setting" />
     <FormRow
       v-if="inHarmonics && !risesInDegree(model.draft.solver ?? {})"
-      label="Error estimate"
-      help="Solves at a lower degree too, and compares."
+      label="Compare"
+      help="Solves at a lower degree too, to estimate the error."
     >
       <NSwitch
+        class="switch"
         size="small"
-        aria-label="Estimate the error by a lower degree"
+        aria-label="Compare with a lower degree"
         :value="model.draft.solver?.estimateError ?? false"
         @update:value="model.set('Change the error estimate', ['solver', 'estimateError'], $event || undefined)"
       />
@@ -144,3 +150,9 @@ const facts = computed(() => {
     <LevelTable v-if="checked.verdict?.estimate?.levels" :levels="checked.verdict.estimate.levels" />
   </FormSection>
 </template>
+
+<style scoped>
+.switch {
+  justify-self: start;
+}
+</style>
