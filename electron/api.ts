@@ -66,7 +66,7 @@ export interface Project {
 }
 
 /** `iteration` is the latest, and stays when its steps are over. */
-export interface Job extends Pick<Progress, 'levels' | 'iteration'> {
+export interface Job extends Pick<Progress, 'levels' | 'iteration' | 'shape'> {
   /** The id of its run. */
   run: string;
   state: 'queued' | 'running' | 'cancelling' | 'finished' | 'cancelled' | 'failed';
@@ -135,6 +135,8 @@ export interface HostApi {
   importMesh(path: string): Promise<string>;
   /** Copies a STEP, IGES, BREP or STL file into the project. Returns the value for the `file` of a solid. */
   importCad(path: string): Promise<string>;
+  /** Copies a table of echoes into the project. Returns the value for the `data` of a study. */
+  importData(path: string): Promise<string>;
   /** Of a case with solids. A later call cancels an earlier one. */
   preview(draft: CaseDraft): Promise<Preview>;
   /** Meshes a case with solids, with `onStep`. Returns the same case on that mesh, which `scene` and `section` can read. */

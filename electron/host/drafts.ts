@@ -31,7 +31,8 @@ export class Drafts {
 
   preview(folder: string, draft: CaseDraft, signal?: AbortSignal): Promise<Preview> {
     // A table that is missing must not hide the solids.
-    const drawing = { ...draft, materials: undefined };
+    const drawing = structuredClone({ ...draft, materials: undefined });
+    if (drawing.study?.type === 'shape-recovery') delete drawing.study.data;
     const { preview } = this.assistants;
     return this.ask(preview, folder, drawing, (solver, path) => solver.preview(path), signal).catch(asProblem);
   }

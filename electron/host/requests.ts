@@ -50,6 +50,7 @@ export const REQUESTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi
   quit: none,
   importMesh: z.tuple([path]),
   importCad: z.tuple([path]),
+  importData: z.tuple([path]),
   preview: z.tuple([document.shape.case]),
   meshCase: z.tuple([document.shape.case]),
   cancelImport: none,

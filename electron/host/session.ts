@@ -138,8 +138,8 @@ export class Session {
     }
   }
 
-  /** What is wrong with the file shows in the preview, beside the settings that may cure it. */
-  async importCad(path: string): Promise<string> {
+  /** What is wrong with the file shows in the preview or the check, beside the settings that may cure it. */
+  async importUnread(path: string): Promise<string> {
     return (await importFile(this.project.folder, path, this.startImport())).name;
   }
 

@@ -114,7 +114,7 @@ export class Queue {
         await runs.amend(entry.job.run, { error: outcome.error }).catch(() => undefined);
     }
     await solver.kill();
-    entry.job = { ...entry.job, secondsLeft: undefined, ...outcome };
+    entry.job = { ...entry.job, secondsLeft: undefined, shape: undefined, ...outcome };
   }
 
   private outcomeOf({ job, name }: Entry, error: Error, solver: SolverProcess): Partial<Job> {
@@ -132,10 +132,10 @@ export class Queue {
       onStep: (stage) => this.update(entry, { stage }),
       onMessage: (kind, text) => this.watcher.log(kind, `${entry.name}: ${text}`),
       onProgress: (progress) => {
-        const { stage, fraction, solved, frequencies, secondsLeft, levels } = progress;
+        const { stage, fraction, solved, frequencies, secondsLeft, levels, shape } = progress;
         const { residual = entry.job.residual, iteration = levels && entry.job.iteration } = progress;
         const hasNews = solved !== entry.job.solved || frequencies !== entry.job.frequencies;
-        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual, levels, iteration });
+        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual, levels, iteration, shape });
         if (hasNews) this.watcher.onRuns();
       },
     };

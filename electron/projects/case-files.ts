@@ -30,7 +30,7 @@ export function referencesOf(draft: CaseDraft): Reference[] {
   const tables = Object.keys(draft.materials ?? {}).map((name) => ['materials', name, 'table']);
   const solids = findNodeAtLocation(tree, ['geometry', 'solids'])?.children ?? [];
   const imports = solids.map((_, index) => ['geometry', 'solids', index, 'file']);
-  return [MESH, ...imports, ...tables].flatMap((key) => {
+  return [MESH, ...imports, ...tables, ['study', 'data']].flatMap((key) => {
     const written: unknown = findNodeAtLocation(tree, [...key])?.value;
     return typeof written === 'string' && written ? [{ key, written }] : [];
   });

@@ -158,13 +158,19 @@ async function fromCase(folder: string, source: string, work: Import): Promise<v
       throw place.error(`there is no file "${written}". Paths are relative to the case file.`);
     }
     if (key[0] === 'materials') replaceReference(draft, key, await work.readTable(path));
-    else if (key[1] === 'solids') replaceReference(draft, key, (await importFile(folder, path, work)).name);
+    else if (key[1] === 'solids' || key[0] === 'study')
+      replaceReference(draft, key, (await importFile(folder, path, work)).name);
     else {
       draft.geometry.mesh = (await importFile(folder, path, work)).name;
       await work.readScene(folder, draft.geometry.mesh, path);
     }
   }
-  if (STUDY_NAMES.includes(draft.study?.type) && draft.study.type !== 'section') draft.study.keepSolution ??= true;
+  if (
+    STUDY_NAMES.includes(draft.study?.type) &&
+    draft.study.type !== 'section' &&
+    draft.study.type !== 'shape-recovery'
+  )
+    draft.study.keepSolution ??= true;
   await start(folder, text, draft);
 }
 

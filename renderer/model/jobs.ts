@@ -75,6 +75,17 @@ export const useJobs = defineStore('jobs', () => {
     },
   );
 
+  // A recovery is watched in the 3D view.
+  watch(
+    () => active.value.some(({ run, shape }) => shape && run === awaited.value?.run),
+    (isEvolving) => {
+      const { value } = awaited;
+      if (!isEvolving || !value || layout.tab !== value.tab || project.content !== value.content) return;
+      layout.tab = 'fields';
+      awaited.value = { ...value, tab: layout.tab };
+    },
+  );
+
   function canResume({ id, status }: Run): boolean {
     return status !== 'finished' && !active.value.some(({ run }) => run === id);
   }

@@ -47,7 +47,7 @@ export const usePlots = defineStore('plots', () => {
   const chosenForm = shallowRef<'plots' | 'tables'>();
   const form = computed({
     get(): 'plots' | 'tables' {
-      const isSwept = usual.value.some(({ x }) => x === 'frequency_hz' || x === 'time_s');
+      const isSwept = usual.value.some(({ x }) => ['frequency_hz', 'time_s', 'iteration'].includes(x));
       const type = results.current?.case.study.type;
       return chosenForm.value ?? (isSwept || isWaveStudy(type) || type === 'section' ? 'plots' : 'tables');
     },

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
+import { isSpectral } from '../../solver/case/study-kinds.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { useCase } from '../model/case.ts';
 import { attempt } from '../model/feedback.ts';
@@ -80,7 +81,9 @@ async function replace(): Promise<void> {
       Start with Add shape or Import, in the toolbar.
     </p>
   </FormSection>
-  <MeshingSection v-if="isDrawn && (model.draft.solver?.method !== 'spectral' || model.draft.geometry.meshing)" />
+  <MeshingSection
+    v-if="isDrawn && (!isSpectral(model.draft.study?.type, model.draft.solver?.method) || model.draft.geometry.meshing)"
+  />
   <FormSection v-else title="Mesh">
     <template #action
       ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template

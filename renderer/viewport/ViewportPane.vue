@@ -1,7 +1,7 @@
 <!-- The 3D view, with its tools, for the Model, Mesh and Fields tabs. -->
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue';
-import { isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { isSpectral, isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { attempt } from '../model/feedback.ts';
 import { fileNameOf, saveBytes } from '../model/files.ts';
 import { useMeshed } from '../model/meshed.ts';
@@ -12,6 +12,10 @@ import { useSelection } from '../model/selection.ts';
 import { capitalised } from '../model/wording.ts';
 import { useModelling } from '../setup/solids/modelling.ts';
 import { useCommands } from '../shell/commands.ts';
+import { useRecoveryContent } from './body/recovery.ts';
+import RecoveryPanel from './body/RecoveryPanel.vue';
+import { hasSensitivity, useSensitivityContent } from './body/sensitivity.ts';
+import SensitivityPanel from './body/SensitivityPanel.vue';
 import FieldPanel from './controls/FieldPanel.vue';
 import MeshPanel from './controls/MeshPanel.vue';
 import ViewToolbar from './controls/ViewToolbar.vue';
@@ -39,20 +43,32 @@ const solids = computed(() => project.content?.case.geometry?.solids);
 const hasHandles = computed(() => props.mode === 'model' && solids.value !== undefined);
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
-const isSection = computed(() => isFields.value && results.current?.case.study.type === 'section');
+const recovery = useRecoveryContent(() => isFields.value);
+const isMap = computed(
+  () =>
+    isFields.value &&
+    !recovery.isShown.value &&
+    hasSensitivity(results.current) &&
+    store.settings.subject === 'sensitivity',
+);
+const sensitivity = useSensitivityContent(() => isMap.value);
+/** A smooth body that a run's tables hold, in the place of its fields. */
+const body = computed(() => (recovery.isShown.value ? recovery : isMap.value ? sensitivity : undefined));
+const hasFields = computed(() => isFields.value && !body.value);
+const isSection = computed(() => hasFields.value && results.current?.case.study.type === 'section');
 const section = useSectionContent(() => isSection.value);
 const isVolume = computed(
-  () => isFields.value && !isSection.value && results.current && !isWaveStudy(results.current.case.study.type),
+  () => hasFields.value && !isSection.value && results.current && !isWaveStudy(results.current.case.study.type),
 );
-const waves = useFieldData(() => isFields.value && !isSection.value && !isVolume.value);
+const waves = useFieldData(() => hasFields.value && !isSection.value && !isVolume.value);
 const volumes = useVolumeData(() => isVolume.value === true);
 const [waveContent, volumeContent] = [useFieldContent(waves), useVolumeContent(volumes)];
 const data = computed(() => (isVolume.value ? volumes : waves));
-const fields = computed(() => (isSection.value ? section : isVolume.value ? volumeContent : waveContent));
+const fields = computed(() => body.value ?? (isSection.value ? section : isVolume.value ? volumeContent : waveContent));
 const reading = computed(() => fields.value.reading.value);
 const content = computed(() => (isFields.value ? fields.value : model).content.value);
 const canClip = computed(
-  () => !isFields.value || (!isSection.value && (volumes.volume.value ?? store.settings.fields).show !== 'slice'),
+  () => !hasFields.value || (!isSection.value && (volumes.volume.value ?? store.settings.fields).show !== 'slice'),
 );
 
 interface Message {
@@ -73,7 +89,7 @@ function solidsMessage(count: number): Message {
     return { title: 'A section needs no mesh', text: 'It makes its own elements when it is solved.' };
   const meshing = { actions: { 'Make the mesh': () => commands.run('mesh') } };
   if (meshed.failure) return { ...meshing, title: 'The solids could not be meshed', text: meshed.failure };
-  if (project.content?.case.solver?.method === 'spectral')
+  if (isSpectral(project.content?.case.study?.type, project.content?.case.solver?.method))
     return {
       title: 'The spectral method needs no mesh',
       text: 'It solves on a smooth body, which may be fitted to the shapes.',
@@ -103,12 +119,18 @@ function sectionMessage(id: string): Message {
   };
 }
 
+function bodyMessage(id: string): Message {
+  const text = results.failures.get(id) ?? (results.of(id) && 'Its tables have been changed. Solve again.');
+  return text ? { title: 'The body cannot be shown', text } : { title: 'Reading the run…' };
+}
+
 function fieldMessage(): Message {
   if (!results.current)
     return {
       title: 'No fields yet',
       text: 'Solve the project to see its fields here.',
     };
+  if (body.value) return bodyMessage(results.current.id);
   if (isSection.value) return sectionMessage(results.current.id);
   if (failure.value) return { title: 'The fields cannot be shown', text: failure.value };
   const run = results.of(results.current.id);
@@ -159,7 +181,17 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
     />
     <div class="body">
       <MeshPanel v-if="mode === 'mesh' && content" class="side" :content :frequency="model.frequency.value" />
-      <SectionPanel v-if="isSection" class="side" :choices="section.choices.value" :reading />
+      <RecoveryPanel
+        v-if="recovery.isShown.value"
+        class="side"
+        :running="recovery.running.value"
+        :last="recovery.iterates.value.at(-1)?.iteration"
+        :iteration="recovery.shown.value?.iteration"
+        :reading
+        @pick="recovery.picked.value = $event"
+      />
+      <SensitivityPanel v-else-if="isMap" class="side" :choices="sensitivity.choices.value" :reading />
+      <SectionPanel v-else-if="isSection" class="side" :choices="section.choices.value" :reading />
       <VolumePanel v-else-if="isVolume" class="side" :volume="volumes.volume.value" :reading />
       <FieldPanel v-else-if="isFields && results.current" class="side" :solution="waves.solution.value" :reading />
       <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">

@@ -88,6 +88,8 @@ const schema = z.object({
   clip: clip.catch(() => clip.parse({})),
   fields: fields.catch(() => fields.parse({})),
   volume: volume.catch(() => volume.parse({})),
+  /** What the Fields tab shows of a run that has both. */
+  subject: choice('sensitivity', 'fields'),
   picks: choice('auto', 'bodies', 'faces'),
   transparent: z.boolean().catch(false),
   edges: z.boolean().catch(false),

@@ -67,8 +67,13 @@ export function locateMesh({ mesh, solids }: Geometry, casePath: string, place: 
 }
 
 /** The case at `casePath` as it would be written in another folder, which exists. */
-export function relocateCase({ file, meshPath, place }: Case, casePath: string, folder: string): CaseFile {
+export function relocateCase({ file: given, meshPath, place }: Case, casePath: string, folder: string): CaseFile {
   const from = (path: string): string => relative(realpathSync(folder), realpathSync(path)).replaceAll(sep, '/');
+  const { study } = given;
+  const file =
+    study.type === 'shape-recovery' && study.data !== undefined
+      ? { ...given, study: { ...study, data: from(locate(study.data, casePath, place.at('study', 'data'))) } }
+      : given;
   if (meshPath !== undefined) return { ...file, geometry: { mesh: from(meshPath) } };
   const solids = file.geometry.solids?.map((solid, i) =>
     solid.type === 'import'

@@ -9,6 +9,7 @@ import { lowFrequency } from './low-frequency-schema.ts';
 import { magnetostatic } from './magnetostatic-schema.ts';
 import { modes } from './modes-schema.ts';
 import { matchedLayer, periodic } from './periodic-schema.ts';
+import { shapeRecovery } from './recovery-schema.ts';
 import {
   complex,
   directions,
@@ -135,6 +136,13 @@ const fields = section({
   frequencies: sweep.optional().describe("Which of the study's frequencies to export. By default all."),
 }).meta({ heading: 'Field export' });
 
+const sector = section({
+  theta: sweep.describe("The sector's θ, each with every φ."),
+  phi: sweep.describe("The sector's φ."),
+  incident: section(directions).optional().describe('Where the radar stands, if the sector is of observers.'),
+  frequencies: sweep.optional().describe("Which of the study's frequencies to map. By default all."),
+}).meta({ heading: 'Sensitivity' });
+
 const rcs = section({
   type: z.literal('rcs').describe('Radar cross section.'),
   frequencies: sweep.describe('Solved and written in this order.'),
@@ -155,6 +163,9 @@ const rcs = section({
   keepSolution: flag
     .default(false)
     .describe('Whether to keep the solution for one wave at every frequency, for the 3D views of the app.'),
+  sensitivity: either('true, false, or { "theta", "phi", "incident", "frequencies" }', z.boolean(), sector)
+    .optional()
+    .describe("With the spectral method: maps how a bump on the body changes a sector's mean RCS."),
 }).meta({ heading: 'RCS study' });
 
 const STUDIES = [
@@ -168,6 +179,7 @@ const STUDIES = [
   thermal,
   vibration,
   crossSection,
+  shapeRecovery,
 ] as const;
 
 const study = z.discriminatedUnion('type', STUDIES, {

@@ -18,7 +18,7 @@ export function wavesOf(study: { type: string; losses?: { type: string } }): str
 
 /** Whether a case is solved on a smooth body, in harmonics. */
 export function isSpectral(type: unknown, method: unknown): boolean {
-  return type === 'rcs' && method === 'spectral';
+  return (type === 'rcs' && method === 'spectral') || type === 'shape-recovery';
 }
 
 export function hasFrequencies(type: string | undefined): boolean {

@@ -15,6 +15,7 @@ import { matchLines } from './match.ts';
 import { modeLines } from './modes.ts';
 import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
+import { recoveryLines, sensitivityLines } from './shapes.ts';
 import { thermalLines } from './thermal.ts';
 import { vibrationLines } from './vibration.ts';
 import { widthLines } from './widths.ts';
@@ -57,6 +58,8 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ...thermalLines(flags.out, summary),
     ...vibrationLines(flags.out, summary),
     ...widthLines(flags.out, summary),
+    ...sensitivityLines(flags.out, summary),
+    ...recoveryLines(flags.out, summary),
     ...radiationLines(flags.out, summary),
     ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),

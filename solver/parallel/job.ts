@@ -1,6 +1,16 @@
 import type { Pool } from './pool.ts';
 import type { Task } from './task.ts';
 
+/** A shape on its way to fit some data. */
+export interface Iterate {
+  /** Zero is the first guess. */
+  iteration: number;
+  /** Relative to the data. */
+  misfit: number;
+  /** x, y and z of each spherical harmonic of its surface, in metres. */
+  coefficients: number[];
+}
+
 /** What a computation gets from whoever runs it. Cancellation arrives through the pool. */
 export interface Job {
   pool: Pool;
@@ -8,6 +18,8 @@ export interface Job {
   progress(stage: string, fraction: number): void;
   /** Hears the relative residual of an iterative solve after each step. Step 0 is the start of some new right sides. */
   iterated?: (step: number, residual: number) => void;
+  /** Hears each shape of a recovery. */
+  shaped?: (iterate: Iterate) => void;
 }
 
 /** The part of a job that takes its progress from `from` to `to`. */

@@ -11,6 +11,7 @@ import { InputError } from '../errors.ts';
 import { readMsh } from '../mesh/msh/read.ts';
 import { fingerprintOf, recordedCheckpoint } from '../results/checkpoint.ts';
 import { MESHED_CASE } from '../results/made-mesh.ts';
+import { RECOVERED_MESH } from '../results/recovery.ts';
 import type { Scene } from '../results/scene.ts';
 import { OUTLINE_FILE } from '../results/section.ts';
 import type { Summary } from '../results/summary.ts';
@@ -25,6 +26,9 @@ export async function readSolvedCase(folder: string, summary: Summary): Promise<
   // A section keeps its outline, and needs no mesh.
   if (written.file.study.type === 'section')
     return { written, given: { ...written, meshPath: join(folder, OUTLINE_FILE) } };
+  // A recovery keeps its shapes in tables.
+  if (written.file.study.type === 'shape-recovery')
+    return { written, given: { ...written, meshPath: join(folder, RECOVERED_MESH) } };
   const given = written.file.geometry.solids ? readCopy(join(folder, MESHED_CASE), summary) : written;
   const { mesh } = given.file.geometry;
   if (mesh === undefined) throw given.place.at('geometry').error('this names no mesh. Restore it, or solve again.');
@@ -44,6 +48,7 @@ export async function readSolvedMesh(folder: string, summary: Summary, given: Me
   const name = basename(given.meshPath);
   const without = (cause: string): SolvedMesh => ({ name, absence: `The mesh file ${name} ${cause}` });
   if (given.file.study.type === 'section') return without('holds only an outline.');
+  if (given.file.study.type === 'shape-recovery') return without('is a result.');
   if (!existsSync(given.meshPath)) return without('has been moved or deleted since the solve.');
   try {
     if (await hasChanged(folder, summary, given))

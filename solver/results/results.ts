@@ -64,6 +64,8 @@ export interface Results {
   tables: Table[];
   network?: Network;
   fields: Field[];
+  /** Further files, by name. */
+  files?: ReadonlyMap<string, Uint8Array>;
   /** Plain data that lets fields be evaluated later: what every frequency shares, and this one's own. */
   solution?: { shared: unknown; own: unknown };
   /** Plain data that gives the far field in every direction later. */

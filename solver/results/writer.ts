@@ -22,6 +22,10 @@ export interface Run {
   input: string;
   /** So may its mesh. */
   inputMesh: string;
+  /** And these other inputs. */
+  reads?: string[];
+  /** The names of the further files that its results will bring. */
+  writes?: string[];
   solvedCase: unknown;
   /** Files that belong with the case as solved, by name. */
   companions: ReadonlyMap<string, Buffer>;
@@ -72,13 +76,14 @@ export class ResultWriter {
     if (run.tables.includes('radiation')) tableNames.push(FAR_FIELD_FILE);
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
     const staticFields = run.tags.includes(STATIC_TAG) ? [fieldFile('fields', STATIC_TAG)] : [];
-    const mesh = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.inputMesh));
-    if (mesh) folder.disown(mesh);
+    const inputs = [run.inputMesh, ...(run.reads ?? [])];
+    for (const name of folder.ours())
+      if (inputs.some((path) => realpathSync(join(folder.path, name)) === realpathSync(path))) folder.disown(name);
     const companions = new Map([...run.companions].filter(([name, content]) => !folder.read(name)?.equals(content)));
     folder.reserve((name) => companions.has(name));
     folder.reserve(
       (name) =>
-        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields].includes(name) ||
+        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields, ...(run.writes ?? [])].includes(name) ||
         fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
     if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
@@ -148,7 +153,19 @@ export class ResultWriter {
 
   /** Takes the results of the next frequency. */
   add(
-    { tables, network, fields, solution, farField, warnings, refined, accuracy = {}, residual, iterations }: Results,
+    {
+      tables,
+      network,
+      fields,
+      files,
+      solution,
+      farField,
+      warnings,
+      refined,
+      accuracy = {},
+      residual,
+      iterations,
+    }: Results,
     isCheap = false,
   ): void {
     if (refined && refined.order >= (this.refined?.order ?? 0)) this.refined = refined;
@@ -169,6 +186,7 @@ export class ResultWriter {
     }
     for (const field of fields)
       this.unsavedFields.set(fieldFile(field.name, this.run.tags[this.solved]), vtuFile(field));
+    for (const [name, content] of files ?? []) this.unsavedFields.set(name, Buffer.from(content));
     if (solution) {
       if (this.solved === 0) this.unsavedFields.set(SHARED_SOLUTION, solutionFile(solution.shared));
       this.unsavedFields.set(solutionName(this.run.tags[this.solved]), solutionFile(solution.own));

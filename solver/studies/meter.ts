@@ -69,6 +69,7 @@ export class Meter {
     const { levels, tolerance } = this.method;
     let [stage, share, isIterating] = ['Starting', 0, false];
     let history: number[] = [];
+    let shape: Progress['shape'];
     const tell = (): void => {
       const done = before + share * seconds;
       this.fraction = Math.max(this.fraction, (this.inherited + done) / (this.inherited + total));
@@ -83,6 +84,7 @@ export class Meter {
         secondsLeft,
         ...(titles && { preliminary: true }),
         ...(levels && { levels }),
+        ...(shape && { shape }),
         ...(isIterating && tolerance && { iteration: { history, tolerance } }),
       });
     };
@@ -93,6 +95,10 @@ export class Meter {
         isIterating &&= name === stage;
         // A share that is judged from residuals need not be a number from 0 to 1.
         [stage, share] = [name, part >= 0 ? Math.min(part, 1) : share];
+        tell();
+      },
+      shaped(iterate) {
+        shape = iterate;
         tell();
       },
       iterated(step, residual) {

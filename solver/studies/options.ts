@@ -1,4 +1,5 @@
 // What a caller gives to, and gets from, checking and solving a case.
+import type { Iterate } from '../parallel/job.ts';
 import type { LevelFacts, RunFacts } from '../results/summary.ts';
 
 export interface CaseOptions {
@@ -40,6 +41,8 @@ export interface Progress {
   levels?: LevelFacts[];
   /** While it takes its steps. */
   iteration?: Iteration;
+  /** The latest of a recovery. */
+  shape?: Iterate;
 }
 
 export interface Iteration {

@@ -4,6 +4,7 @@ import { textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { Run } from '../results/writer.ts';
 import { planComparison, type Comparison } from './accuracy/comparison.ts';
 import { ordersOn, type Grid } from './accuracy/grid.ts';
 import type { AccuracySettings, AdaptSettings } from './accuracy/settings.ts';
@@ -19,7 +20,7 @@ export interface PreparedCase extends BandSetting {
   written: Case;
   given: MeshedCase;
   /** Of a case that is solved on no mesh: what stands for one in the fingerprint of its results, and among their files. */
-  shape?: { identity: Buffer; files: Map<string, Buffer> };
+  shape?: { identity: Buffer; files: Map<string, Buffer> } & Pick<Run, 'reads' | 'writes'>;
   /** The names of the tables that each frequency adds to. */
   tables: string[];
   comparison?: Comparison;

@@ -2,8 +2,8 @@
 import type { CaseFile } from '../case/schema.ts';
 import type { Study } from './study.ts';
 
-/** A section is solved on no mesh of the model, and has `section/prepare.ts` in the place of a `Study`. */
-const STUDIES: Record<Exclude<CaseFile['study']['type'], 'section'>, () => Promise<Study>> = {
+/** A section and a recovery are solved on no mesh of the model, and have a `prepare.ts` in the place of a `Study`. */
+const STUDIES: Record<Exclude<CaseFile['study']['type'], 'section' | 'shape-recovery'>, () => Promise<Study>> = {
   rcs: async () => waveStudy((await import('./rcs/run.ts')).rcsStudy),
   antenna: async () => waveStudy((await import('./antenna/run.ts')).antennaStudy),
   periodic: async () => waveStudy((await import('./periodic/run.ts')).periodicStudy),
@@ -20,6 +20,6 @@ async function waveStudy(study: Study): Promise<Study> {
 }
 
 export function studyOf({ study }: CaseFile): Promise<Study> {
-  if (study.type === 'section') throw new RangeError('A section has no study on a mesh.');
+  if (study.type === 'section' || study.type === 'shape-recovery') throw new RangeError('This study has no mesh.');
   return STUDIES[study.type]();
 }

@@ -53,6 +53,8 @@ export async function runSweep(
       facts: prepared.estimate,
       input: prepared.path,
       inputMesh: prepared.given.meshPath,
+      reads: prepared.shape?.reads,
+      writes: prepared.shape?.writes,
       solvedCase: relocateCase(prepared.written, prepared.path, options.out),
       companions: new Map([...companions, ...portFiles(prepared)]),
       tables: [

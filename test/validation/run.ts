@@ -29,6 +29,7 @@ import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
 import { modes, singularModes } from './modes.ts';
 import { periodic } from './periodic.ts';
+import { recoveries } from './recovery.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { schwarzCube, schwarzGuide, schwarzPlates, shells } from './schwarz.ts';
 import { dielectricCylinder, largeStar, sections, starMedium } from './section.ts';
@@ -187,6 +188,7 @@ const missed = await runSuites({
   'smooth-bodies': smoothBodies,
   'resonance-free': resonanceFree,
   formulas,
+  'shape-recovery': recoveries,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

@@ -3,6 +3,7 @@ import DirectionRows from './DirectionRows.vue';
 import FrequencySection from './FrequencySection.vue';
 import OptionalSection from './OptionalSection.vue';
 import RcsFields from './RcsFields.vue';
+import SensitivitySection from './SensitivitySection.vue';
 
 const HALF_TURN = { from: 0, to: 180, step: 1 };
 </script>
@@ -20,5 +21,6 @@ const HALF_TURN = { from: 0, to: 180, step: 1 };
     <DirectionRows :path="['study', 'bistatic', 'incident']" name="Incident" />
     <DirectionRows :path="['study', 'bistatic']" name="Observer" prefix="Observer" />
   </OptionalSection>
+  <SensitivitySection />
   <RcsFields />
 </template>

@@ -7,6 +7,7 @@ import AntennaStudy from './AntennaStudy.vue';
 import { USUAL_PATTERN } from './patterns.ts';
 import PeriodicStudy from './PeriodicStudy.vue';
 import RcsStudy from './RcsStudy.vue';
+import RecoveryStudy from './RecoveryStudy.vue';
 import SectionStudy from './SectionStudy.vue';
 import ElectrostaticStudy from './volume/ElectrostaticStudy.vue';
 import LowFrequencyStudy from './volume/LowFrequencyStudy.vue';
@@ -52,6 +53,7 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
     form: SectionStudy,
     initial: { type: 'section', frequencies: '1 GHz', monostatic: { phi: { from: 0, to: 360, step: 1 } } },
   },
+  'shape-recovery': { title: 'Shape recovery', form: RecoveryStudy, initial: { type: 'shape-recovery', noise: 0.01 } },
   modes: { title: 'Resonances', form: ModesStudy, initial: { type: 'modes', keepSolution: true } },
   'low-frequency': {
     title: 'Low frequency',

@@ -19,7 +19,7 @@ import { computed, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
-import { hasFrequencies, usesBulkProperties } from '../../../solver/case/study-kinds.ts';
+import { hasFrequencies, isSpectral, usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
@@ -156,7 +156,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
       node({ kind: 'study' }, 'Study', { icon: Radar, detail: describeStudy() }),
       node({ kind: 'solver' }, 'Solver', {
         icon: Cpu,
-        detail: solver?.method === 'spectral' ? 'spectral' : `order ${solver?.order ?? 'auto'}`,
+        detail: isSpectral(study?.type, solver?.method) ? 'spectral' : `order ${solver?.order ?? 'auto'}`,
       }),
       ...resultNodes(),
     ];

@@ -3,16 +3,41 @@
 import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
 import { useResults } from '../../model/results.ts';
+import { hasSensitivity } from '../body/sensitivity.ts';
+import { useViewSettings } from '../settings.ts';
+import ChoiceSwitch from './ChoiceSwitch.vue';
 
-const results = useResults();
+const SUBJECTS = [
+  ['sensitivity', 'Sensitivity'],
+  ['fields', 'Fields'],
+] as const;
+
+/** `running` names a run that is shown while it is solved. */
+defineProps<{ running?: string }>();
+const [results, store] = [useResults(), useViewSettings()];
 const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, label: name })));
 </script>
 
 <template>
   <aside class="field-panel" aria-label="Field settings">
+    <ChoiceSwitch
+      v-if="!running && hasSensitivity(results.current)"
+      v-model="store.settings.subject"
+      class="wide"
+      label="Subject"
+      :options="SUBJECTS"
+    />
     <slot name="show" />
     <span>Run</span>
-    <NSelect size="tiny" aria-label="Run" :value="results.current?.id" :options="runs" @update:value="results.show" />
+    <div v-if="running" class="ellipsis">{{ running }}, running</div>
+    <NSelect
+      v-else
+      size="tiny"
+      aria-label="Run"
+      :value="results.current?.id"
+      :options="runs"
+      @update:value="results.show"
+    />
     <slot />
   </aside>
 </template>

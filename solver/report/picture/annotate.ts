@@ -63,12 +63,12 @@ export function scaleBar(zoom: number, unit: string, longest = LONGEST_BAR): str
 }
 
 /** The colours from `top` − `span` to `top`, drawn up and to the left of the origin. */
-export function colourLegend(top: number, span: number, unit: string, height: number): string {
-  const [{ width, right }, count] = [SWATCH, VIRIDIS.length];
+export function colourLegend(top: number, span: number, unit: string, height: number, colours = VIRIDIS): string {
+  const [{ width, right }, count] = [SWATCH, colours.length];
   const tall = height / count;
   const label = (step: number, text: string): string =>
     `<text x="${width - right + 5}" y="${4 - step * tall}" text-anchor="start" fill="${INK}">${text}</text>`;
-  const swatches = VIRIDIS.map(
+  const swatches = colours.map(
     (colour, i) => `<rect x="${-right}" y="${-(i + 1) * tall}" width="${width}" height="${tall}" fill="${colour}"/>`,
   );
   const ticks = Array.from({ length: count + 1 }, (_, i) => label(i, significant(top - (span * (count - i)) / count)));

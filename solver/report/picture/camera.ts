@@ -1,6 +1,6 @@
 // An orthographic view from the octant x, y, z > 0, with z up. Pixels count from the top left; depth grows towards the eye.
 import { DEGREE } from '../../math/constants.ts';
-import { cross, dot, type Vector } from '../../math/vector.ts';
+import { cross, dot, unit, type Vector } from '../../math/vector.ts';
 import type { Facets, Scene } from '../../results/scene.ts';
 
 export interface Camera {
@@ -30,6 +30,12 @@ export function fitCamera({ min, max }: Scene['bounds'], shown: Facets[], width:
   const level = Math.cos(ELEVATION);
   const toward: Vector = [level * Math.cos(azimuth), level * Math.sin(azimuth), Math.sin(ELEVATION)];
   const right: Vector = [-Math.sin(azimuth), Math.cos(azimuth), 0];
+  return framed({ right, toward }, shown, width, height);
+}
+
+/** From this direction, with z up, or y if it looks along z. */
+export function cameraFrom(toward: Vector, shown: Facets[], width: number, height: number): Camera {
+  const right = unit(cross(AXES[Math.abs(toward[2]) > 0.99 ? 1 : 2], toward));
   return framed({ right, toward }, shown, width, height);
 }
 

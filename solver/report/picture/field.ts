@@ -1,5 +1,5 @@
 // Quantities in bands of colour as SVG, side by side: on a shaded skin, or on a slice that is seen face on.
-import { cross, dot, vectorAt } from '../../math/vector.ts';
+import { cross, dot, vectorAt, type Vector } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import type { Field } from '../../results/results.ts';
 import type { Facets } from '../../results/scene.ts';
@@ -8,7 +8,7 @@ import type { Patches } from '../../studies/volume/patches.ts';
 import { VIRIDIS } from '../plots/map.ts';
 import { encodePng } from '../png.ts';
 import { colourLegend, scaleBar, triad } from './annotate.ts';
-import { AXES, fitCamera, framed, type Camera } from './camera.ts';
+import { AXES, cameraFrom, fitCamera, framed, type Camera } from './camera.ts';
 import { facetsOf } from './facets.ts';
 import { createFrame, drawFacets } from './raster.ts';
 import { shade } from './shade.ts';
@@ -18,7 +18,13 @@ export interface FieldPanel {
   levels: Levels;
   /** The bodies are outlined where it cuts their skin. */
   slice?: { axis: 0 | 1 | 2; at: number; skin: Patches };
+  /** Where the eye is, in the place of the usual view. */
+  toward?: Vector;
+  colours?: string[];
 }
+
+/** From blue to red, for a range with zero in its middle. */
+export const DIVERGING = ['#3b4cc0', '#5f7fe8', '#86a9fc', '#adc9fd', '#d8dfea', '#ebdbd2', '#f7b99e', '#f18f71', '#d95847', '#b40426']; // prettier-ignore
 
 const [WIDTH, HEIGHT, FOOT, LEGEND_HEIGHT] = [256, 210, 46, 170];
 const [PIXEL_RATIO, SAMPLES] = [2.5, 2];
@@ -36,7 +42,7 @@ export function fieldPicture(panels: FieldPanel[], width: number, unit: { name: 
       `<g transform="translate(44 ${HEIGHT + FOOT - 20}) scale(0.8)">${triad(camera)}</g>`,
       `<g transform="translate(${WIDTH - 12} ${HEIGHT + 22})">${scaleBar((camera.zoom * unit.metres) / SCALE, unit.name, 70)}</g>`,
       `<g transform="translate(${cell - 14} ${HEIGHT - 8})" font-size="10">`,
-      `${colourLegend(range[1], range[1] - range[0], symbol, LEGEND_HEIGHT)}</g></g>`,
+      `${colourLegend(range[1], range[1] - range[0], symbol, LEGEND_HEIGHT, panel.colours)}</g></g>`,
     ].join('');
   });
   const head = `viewBox="0 0 ${width} ${HEIGHT + FOOT}" font-size="11" text-anchor="middle"`;
@@ -49,19 +55,21 @@ function faceOn(axis: 0 | 1 | 2, facets: Facets): Camera {
   return framed({ right, toward: cross(right, up) }, [facets], SCALE * WIDTH, SCALE * HEIGHT);
 }
 
-function paint({ field, levels: { values, range }, slice }: FieldPanel): { camera: Camera; png: string } {
+function paint(panel: FieldPanel): { camera: Camera; png: string } {
+  const [{ field, slice, toward, colours = VIRIDIS }, { values, range }] = [panel, panel.levels];
   const facets = facetsOf(Float32Array.from(field.points), field.cells);
   const bounds = boundingBox({ coordinates: field.points });
-  const camera = slice ? faceOn(slice.axis, facets) : fitCamera(bounds, [facets], SCALE * WIDTH, SCALE * HEIGHT);
+  const view = [[facets], SCALE * WIDTH, SCALE * HEIGHT] satisfies [Facets[], number, number];
+  const camera = slice ? faceOn(slice.axis, facets) : toward ? cameraFrom(toward, ...view) : fitCamera(bounds, ...view);
   const [frame, shares] = [createFrame(camera), createFrame(camera)];
   const flat = facets.normals.map((_, at) => camera.toward[at % 3]);
   drawFacets(frame, slice ? { ...facets, normals: flat } : facets, 1);
   // The rasteriser interpolates normals, so the share of the range travels as (share, 0, 1) in the view's axes.
   const shareAt = (at: number): number => (values[Math.floor(at / 3)] - range[0]) / (range[1] - range[0]);
   drawFacets(shares, { ...facets, normals: flat.map((x, at) => x + shareAt(at) * camera.right[at % 3]) }, 1);
-  const pixels = shade(frame, VIRIDIS, SAMPLES, (sample) => {
-    const band = Math.floor((VIRIDIS.length * shares.normals[3 * sample]) / shares.normals[3 * sample + 2]);
-    return Math.max(0, Math.min(band, VIRIDIS.length - 1));
+  const pixels = shade(frame, colours, SAMPLES, (sample) => {
+    const band = Math.floor((colours.length * shares.normals[3 * sample]) / shares.normals[3 * sample + 2]);
+    return Math.max(0, Math.min(band, colours.length - 1));
   });
   return { camera, png: Buffer.from(encodePng(pixels, PIXEL_RATIO * WIDTH)).toString('base64') };
 }

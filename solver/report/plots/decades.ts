@@ -1,13 +1,19 @@
 // The logarithmic axis of residuals and changes. Its ends, zoom and ticks are exponents of ten, while a figure keeps the values.
 import { RESIDUAL } from '../../results/iterations.ts';
+import { RECOVERY_TABLE } from '../../results/recovery.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 
 /** Where an exact zero is drawn. */
 const LEAST = 1e-17;
+/** The column that falls by decades, in the tables where it is no residual. */
+const FALLING = new Map([
+  [DEGREES_TABLE, 'change'],
+  [RECOVERY_TABLE, 'misfit'],
+]);
 
 export function isLogarithmic({ kind, table, quantities }: PlotSpec): boolean {
-  return kind === 'cartesian' && quantities[0] === (table === DEGREES_TABLE ? 'change' : RESIDUAL);
+  return kind === 'cartesian' && quantities[0] === (FALLING.get(table) ?? RESIDUAL);
 }
 
 export function exponentOf(value: number): number {

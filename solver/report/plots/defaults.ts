@@ -8,8 +8,10 @@ import { MODES_TABLE } from '../../results/modes.ts';
 import { NETWORK_TABLE } from '../../results/network/table.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
+import { FIT_TABLE, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/recovery.ts';
 import type { Table } from '../../results/results.ts';
 import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
+import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
 import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
 import type { PlotSpec } from '../plot-spec.ts';
@@ -23,6 +25,7 @@ import { degreesPlot, residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
 import { probePlots } from './probe-plots.ts';
+import { fitPlots, misfitPlots } from './recovery-plots.ts';
 import { nearFieldPlots } from './section-plots.ts';
 import { heatPlots, temperaturePlots } from './thermal-plots.ts';
 import { structurePlots } from './vibration-plots.ts';
@@ -50,6 +53,15 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [INDUCTANCE_TABLE, inductancePlots],
   [COILS_TABLE, coilPlots('flux_linkage_weber', 'Flux linkages of the coils')],
   [RESISTANCE_TABLE, coilPlots('resistance_ohm', 'Resistances of the coils')],
+  [RECOVERY_TABLE, misfitPlots],
+  [FIT_TABLE, fitPlots],
+  [
+    SECTOR_TABLE,
+    (table) => ({ usual: table.values.length > table.columns.length ? sweepPlots(table) : [], further: [] }),
+  ],
+  // The 3D view shows these two.
+  [SHAPES_TABLE, () => ({ usual: [], further: [] })],
+  [SENSITIVITY_TABLE, () => ({ usual: [], further: [] })],
   [DEGREES_TABLE, (table) => ({ usual: [degreesPlot(table)], further: [] })],
   [ITERATIONS_TABLE, (table) => ({ usual: [residualPlot(table)], further: [] })],
 ]);

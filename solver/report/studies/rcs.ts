@@ -2,6 +2,7 @@
 import { readRcsSettings } from '../../studies/rcs/read-settings.ts';
 import type { BlockOf } from '../model.ts';
 import { portsSection } from '../sections/ports.ts';
+import { sensitivitySection } from '../sections/sensitivity.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { headlineOf, keyFigures } from './rcs-figures.ts';
 import { describeDirections, studySection } from './study-section.ts';
@@ -15,7 +16,7 @@ const CONVENTIONS = [
 
 export function rcsReport(run: ReportedRun): StudyReport {
   const { given, tables } = run;
-  const { frequencies, monostatic, bistatic, tables: own } = readRcsSettings(given);
+  const { frequencies, monostatic, bistatic, sensitivity, tables: own } = readRcsSettings(given);
   const entries: BlockOf<'facts'>['entries'] = [];
   if (monostatic.length > 0) entries.push(['Monostatic directions', describeDirections(monostatic)]);
   if (bistatic) {
@@ -31,6 +32,7 @@ export function rcsReport(run: ReportedRun): StudyReport {
       portsSection(run),
       studySection(run, frequencies, entries, CONVENTIONS),
       { heading: 'Key figures', blocks: filled.flatMap(keyFigures) },
+      sensitivitySection(run, sensitivity),
     ],
   };
 }

@@ -9,6 +9,7 @@ import { magnetostaticReport } from './magnetostatic.ts';
 import { modesReport } from './modes.ts';
 import { periodicReport } from './periodic.ts';
 import { rcsReport } from './rcs.ts';
+import { recoveryReport } from './recovery.ts';
 import { thermalReport } from './thermal.ts';
 import { vibrationReport } from './vibration.ts';
 
@@ -23,4 +24,5 @@ export const STUDY_REPORTS: Record<StudyType, (run: ReportedRun) => StudyReport>
   thermal: thermalReport,
   vibration: vibrationReport,
   section: crossSectionReport,
+  'shape-recovery': recoveryReport,
 };

@@ -3,11 +3,12 @@ import type { Place } from '../../case/document.ts';
 import type { Case } from '../../case/read.ts';
 import type { RcsEntry, Sweep } from '../../case/schema.ts';
 import type { Scope } from '../../case/scope.ts';
+import { isSpectral } from '../../case/study-kinds.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import { directionOf } from './directions.ts';
-import type { Angles, RcsSettings } from './settings.ts';
+import type { Angles, RcsSettings, Sector } from './settings.ts';
 
 /** The rows of one table at one frequency. */
 const MOST_ROWS = 2_000_000;
@@ -34,7 +35,29 @@ export function readRcsSettings(given: Case): RcsSettings {
     const named = place.at('fields', 'incident').value ? place.at('fields', 'incident') : place.at('fieldWave');
     refuseBelowGround(fields ? [fields.incident] : [], named.at('theta'));
   }
-  return { ...settings, fields, keepSolution };
+  return { ...settings, fields, keepSolution, sensitivity: readSector(given, settings) };
+}
+
+function readSector({ file, scope, place: top }: Case, settings: RcsSettings): Sector | undefined {
+  const [{ sensitivity }, place] = [file.study as RcsEntry, top.at('study', 'sensitivity')];
+  if (!sensitivity) return undefined;
+  if (!isSpectral(file.study.type, file.solver.method)) {
+    const cause = 'only the spectral method, for one smooth metal body, maps the sensitivity';
+    throw place.error(`${cause}. Set "solver.method" to "spectral", or remove this key.`, {
+      message: `${cause}. Choose that method for the solver, or turn the sensitivity off.`,
+    });
+  }
+  const { frequencies, monostatic, bistatic } = settings;
+  if (sensitivity === true)
+    return bistatic && monostatic.length === 0
+      ? { frequencies, directions: bistatic.observers, incident: bistatic.incident }
+      : { frequencies, directions: monostatic };
+  const incident = sensitivity.incident && readDirections(sensitivity.incident, 1, scope, place.at('incident'));
+  return {
+    frequencies: readSomeOf(frequencies, sensitivity.frequencies, scope, place.at('frequencies')),
+    directions: readDirections(sensitivity, incident?.length ?? 1, scope, place),
+    incident,
+  };
 }
 
 function refuseBelowGround(directions: Angles[], place: Place): void {

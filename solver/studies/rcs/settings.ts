@@ -6,6 +6,13 @@ export interface Angles {
   phi: number;
 }
 
+/** The directions over which the RCS is averaged: of a monostatic radar, or else of the observers of `incident`. */
+export interface Sector {
+  directions: Angles[];
+  incident?: Angles[];
+  frequencies: number[];
+}
+
 export interface RcsSettings extends StudySettings {
   /** Where the radar stands; may be empty. */
   monostatic: Angles[];
@@ -15,6 +22,7 @@ export interface RcsSettings extends StudySettings {
   fields?: { incident: Angles; frequencies: number[] };
   /** Whether to keep the solution for that wave, or else for the first one. */
   keepSolution?: boolean;
+  sensitivity?: Sector;
 }
 
 /** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */

@@ -1,9 +1,9 @@
 // From an `rcs` case with "method": "spectral" to its plan. It needs a smooth body where the other methods need a mesh.
-import type { Work } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
 import { MADE_MESH, MESHED_CASE } from '../../results/made-mesh.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
 import { rowsOf } from '../../results/rows.ts';
+import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
 import { jsonFile } from '../../results/writer.ts';
 import { availableMemory, chooseThreads } from '../machine.ts';
@@ -13,11 +13,15 @@ import { readRcsSettings } from '../rcs/read-settings.ts';
 import type { Plan } from '../study.ts';
 import { prepareUnmeshed, type Unmeshed } from '../unmeshed.ts';
 import { drawBody } from './drawn-body.ts';
-import { findBody, type FoundBody } from './find-body.ts';
+import { findBody, type BodyWork, type FoundBody } from './find-body.ts';
 import { comparesDegrees, planSpectral, type Extra } from './plan.ts';
 import { readSpectralSettings } from './settings.ts';
 
-export async function prepareSpectral(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
+export async function prepareSpectral(
+  path: string,
+  given: Case,
+  options: CaseOptions & BodyWork,
+): Promise<PreparedCase> {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const [rcs, settings] = [readRcsSettings(given), readSpectralSettings(given)];
   const found = await findBody({ ...given, path }, options);
@@ -27,11 +31,13 @@ export async function prepareSpectral(path: string, given: Case, options: CaseOp
       ? (await import('./fields.ts')).spectralFields(given, { found, rcs, settings, resources })
       : undefined;
   const extras: Extra[] = fields ? [fields.extra] : [];
+  if (rcs.sensitivity) extras.push((await import('./sensitivity.ts')).sensitivityExtra(rcs, rcs.sensitivity));
   const plan = planSpectral({ found, rcs, settings, resources }, extras);
   const tables = [
     ...rcs.tables,
     ...(comparesDegrees(settings) ? [DEGREES_TABLE] : []),
     ...(hasProbes ? [PROBES_TABLE] : []),
+    ...(rcs.sensitivity ? [SENSITIVITY_TABLE, SECTOR_TABLE] : []),
   ];
   const { frequencies } = rcs;
   const whole = withAccuracy(fields?.count(plan) ?? plan, found);

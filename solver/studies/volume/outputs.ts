@@ -18,7 +18,7 @@ export interface Outputs {
 
 export function readOutputs(given: Case): Outputs {
   const [{ study }, probes] = [given.file, readProbes(given)];
-  const [fields, keepSolution] = [study.fields, 'keepSolution' in study && study.keepSolution];
+  const [fields, keepSolution] = ['fields' in study && study.fields, 'keepSolution' in study && study.keepSolution];
   return { fields: fields === true, keepSolution, probes, tables: probes.length > 0 ? [PROBES_TABLE] : [] };
 }
 
