@@ -4,15 +4,15 @@
 import { areaVector, centreOf } from '../../cad/import/stl/triangles.ts';
 import { apply, invert, type Affine } from '../../cad/solids/affine.ts';
 import { DEGREE } from '../../math/constants.ts';
-import { minus, type Vector } from '../../math/vector.ts';
+import { dot, minus, unit, type Vector } from '../../math/vector.ts';
 import { Flaw, indexOfLargest } from './fit.ts';
 import { angleOf } from './kinks.ts';
 import type { Shell } from './shell.ts';
 
-/** A fold is a crease from `always` on, or if it exceeds so many `times` those beside it by `margin`. */
+/** A fold is a crease from `always` on, or if it exceeds so many `times` the folds that run beside it by `margin`. */
 const FOLD = { always: 40 * DEGREE, times: 2, margin: 8 * DEGREE };
-/** The angles round a tip fall short of a full turn by this, and by more than those of all its neighbours together. */
-const LEAST_DEFECT = 8 * DEGREE;
+/** The angles round a tip fall short of a full turn by `least`, and by this `share` of all its neighbours' together. */
+const DEFECT = { least: 8 * DEGREE, share: 0.5 };
 
 export function findCrease(shell: Shell, frame: Affine): Flaw | undefined {
   const { points, hinges } = shell;
@@ -35,12 +35,15 @@ export function findCrease(shell: Shell, frame: Affine): Flaw | undefined {
 function foldExcess({ triangles, hinges }: Shell, points: Vector[]): number[] {
   const normals = triangles.map((triangle) => areaVector(points, triangle));
   const folds = hinges.map(({ sides: [left, right] }) => angleOf(normals[left], normals[right]));
-  const largest = new Float64Array(points.length);
-  hinges.forEach(({ ends }, i) => ends.forEach((end) => (largest[end] = Math.max(largest[end], folds[i]))));
-  return hinges.map(
-    ({ wings: [a, b] }, i) =>
-      folds[i] - Math.min(FOLD.always, FOLD.times * Math.max(largest[a], largest[b]) + FOLD.margin),
-  );
+  const directions = hinges.map(({ ends: [from, to] }) => unit(minus(points[to], points[from])));
+  const meeting = points.map((): number[] => []);
+  hinges.forEach(({ ends }, i) => ends.forEach((end) => meeting[end].push(i)));
+  const foldAt = (point: number, along: Vector): number =>
+    meeting[point].reduce((sum, i) => sum + (folds[i] * dot(directions[i], along) ** 2) / 2, 0);
+  return hinges.map(({ wings: [a, b] }, i) => {
+    const beside = folds[i] > FOLD.margin ? Math.max(foldAt(a, directions[i]), foldAt(b, directions[i])) : 0;
+    return folds[i] - Math.min(FOLD.always, FOLD.times * beside + FOLD.margin);
+  });
 }
 
 /** The same for the Gaussian curvature that each point holds. */
@@ -54,5 +57,5 @@ function defectExcess({ triangles, hinges }: Shell, points: Vector[]): number[] 
   }
   const around = new Float64Array(points.length);
   for (const { ends } of hinges) ends.forEach((end, k) => (around[end] += Math.abs(defects[ends[1 - k]])));
-  return defects.map((defect, point) => defect - Math.max(LEAST_DEFECT, around[point]));
+  return defects.map((defect, point) => defect - Math.max(DEFECT.least, DEFECT.share * around[point]));
 }

@@ -19,6 +19,8 @@ export interface Fit {
 
 /** Of the body's size. A smaller error is rounding. */
 export const EXACT = 1e-12;
+/** A series that gets no nearer than this falls only as a power, and is cut where it is good enough. */
+export const NEARLY_EXACT = 1e-8;
 /** A normal that jumps by less is smoothed over, and that shows in the error. */
 export const LEAST_KINK = 5 * DEGREE;
 

@@ -10,6 +10,8 @@ import { frameAbout } from './moments.ts';
 
 /** Of a meridian's size, or in radians. */
 const LAST_STEP = 1e-6;
+/** At first, the bend round a kink may hide some of its turn. */
+const SUSPECT = LEAST_KINK / 2;
 const MOST_HALVINGS = 40;
 const PATCH = { points: 8, firstStep: 0.03, shrink: 0.6 };
 
@@ -22,8 +24,9 @@ export function refuseKinkedMeridian(half: Path, points: Pair[]): void {
   const all = [mirror(points[1]), ...points, mirror(points[steps - 1])];
   for (let step = 0; step < steps; step++) {
     let [middle, width, around] = [(step + 0.5) / steps, 1 / steps, all.slice(step, step + 4)];
-    for (let halvings = 0; turnOf(around) > LEAST_KINK; halvings++) {
+    for (let halvings = 0; turnOf(around) > SUSPECT; halvings++) {
       if (gap(around[0], around[3]) < least || halvings === MOST_HALVINGS) {
+        if (turnOf(around) <= LEAST_KINK) break;
         const [height, distance] = path(middle);
         const isTip = Math.abs(distance) < 10 * least;
         throw new Flaw(isTip ? 'tip' : 'edge', [isTip ? 0 : distance, 0, height]);
@@ -58,7 +61,7 @@ export function refuseKinkNear(map: SphereMap, start: Vector): void {
       Math.max(angleOf(normal(i - 1, j), normal(i + 1, j)), angleOf(normal(i, j - 1), normal(i, j + 1))),
     );
     const best = indexOfLargest(turns);
-    if (!(turns[best] > LEAST_KINK)) return;
+    if (!(turns[best] > (step * shrink > LAST_STEP ? SUSPECT : LEAST_KINK))) return;
     centre = towards(inner[best][0] + 0.5, inner[best][1] + 0.5);
   }
   throw new Flaw('edge', map(centre));

@@ -6,7 +6,7 @@ import { DEGREE } from '../../math/constants.ts';
 import { dot, minus, norm, times, unit, type Vector } from '../../math/vector.ts';
 import { areaVector, degreeWithin, expandBody, sampleBody, truncateBody, type SmoothBody } from '../body.ts';
 import { frameAt, gaussRings, pointCount } from '../rings.ts';
-import { EXACT, Flaw, indexOfLargest, misfitOf, type Fit } from './fit.ts';
+import { EXACT, Flaw, indexOfLargest, misfitOf, NEARLY_EXACT, type Fit } from './fit.ts';
 import { refuseKinkNear } from './kinks.ts';
 import { fitMeridian, HIGHEST_ROUND_DEGREE } from './meridian.ts';
 import { frameAbout, inertiaFrame, pullBack, spinAxis, type Spot } from './moments.ts';
@@ -19,17 +19,18 @@ const RULES = [31, 63, 127];
 const MARGIN = 6;
 /** What is kept of a series that never gets there. */
 const HIGHEST_DEGREE = 96;
+const PEAK_TO_RMS = 5;
 /** The points at which a map is tried for a symmetry. */
 const PROBES = { rings: 40, turns: 25 };
 const GOLDEN_ANGLE = 180 * (3 - Math.sqrt(5));
 /** Of the size. A body of revolution may add this to the error, since it solves so much faster. */
 const ROUND_ALLOWANCE = 1e-9;
 
-/** The map keeps the orientation of the sphere. */
-export function fitMap(map: SphereMap): Fit {
-  const spun = fitIfSpun(map);
+/** The map keeps the orientation of the sphere. `enough` is the error, in radii, at which a slow series ends. */
+export function fitMap(map: SphereMap, enough: number): Fit {
+  const spun = fitIfSpun(map, enough);
   if (spun) return spun;
-  const { body, spots, distances, suspects } = expand(map);
+  const { body, spots, distances, suspects } = expand(map, enough);
   for (const direction of suspects) refuseKinkNear(map, direction);
   const inertia = inertiaFrame(spots);
   const { origin: centre } = starFrame(spots, inertia);
@@ -43,7 +44,7 @@ export function fitMap(map: SphereMap): Fit {
   const tolerance = Math.max(ROUND_ALLOWANCE * size, misfit.largest);
   if (wobble > body.degree * tolerance) return unlessExact({ body, misfit });
   const parameters = frameAbout(unit(pullBack(linearPart(body), axis)), IDENTITY.origin);
-  const tilted = fitIfSpun((direction) => map(turn(parameters, direction)));
+  const tilted = fitIfSpun((direction) => map(turn(parameters, direction)), enough);
   if (tilted) return tilted;
   const drawn = spots.map(({ place, area }, i) => ({ place: minus(place, times(unit(area), distances[i])), area }));
   const round = fitRoundRadii(drawn, body, { centre, tolerance, highest: HIGHEST_ROUND_DEGREE });
@@ -51,7 +52,7 @@ export function fitMap(map: SphereMap): Fit {
 }
 
 /** If φ only spins the surface about the line through its poles, one meridian gives it all. */
-function fitIfSpun(map: SphereMap): Fit | undefined {
+function fitIfSpun(map: SphereMap, enough: number): Fit | undefined {
   const [north, south] = [map([0, 0, 1]), map([0, 0, -1])];
   const length = norm(minus(north, south));
   if (length === 0) return undefined;
@@ -77,11 +78,14 @@ function fitIfSpun(map: SphereMap): Fit | undefined {
     const [x, y, z] = at(180 * share, 0);
     return [z, Math.hypot(x, y)];
   };
-  return posed(frame, () => fitMeridian([meridian]));
+  return posed(frame, () => fitMeridian([meridian], enough));
 }
 
 /** `distances` are those of the spots from the map's points, and `suspects` the directions where a kink would be. */
-function expand(map: SphereMap): { body: SmoothBody; spots: Spot[]; distances: number[]; suspects: Vector[] } {
+function expand(
+  map: SphereMap,
+  enough: number,
+): { body: SmoothBody; spots: Spot[]; distances: number[]; suspects: Vector[] } {
   for (const rule of RULES) {
     const rings = gaussRings(rule);
     const directions = Array.from({ length: pointCount(rings) }, (_, point) => frameAt(rings, point)[0]);
@@ -91,6 +95,7 @@ function expand(map: SphereMap): { body: SmoothBody; spots: Spot[]; distances: n
     if (degreeWithin(whole, share) > rule - MARGIN) {
       if (rule !== RULES.at(-1)) continue;
       while (degreeWithin(whole, share) > HIGHEST_DEGREE) share *= 2;
+      if (share > NEARLY_EXACT) share = Math.max(share, enough / PEAK_TO_RMS);
     }
     const body = truncateBody(whole, degreeWithin(whole, share));
     const samples = sampleBody(body, rings);

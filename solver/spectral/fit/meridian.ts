@@ -1,11 +1,11 @@
 // A body of revolution about z, from its meridian. Any way of spreading θ along the meridian gives the same surface, so
 // three are tried: the curve's own parameter, the angle of a ray where the inertia is round, and the arc length.
 import { IDENTITY } from '../../cad/solids/affine.ts';
-import { between, gap, spanOf, wedge, type Pair } from '../../cad/solids/plane.ts';
+import { between, gap, wedge, type Pair } from '../../cad/solids/plane.ts';
 import type { Path } from '../../cad/solids/spline.ts';
 import { norm } from '../../math/vector.ts';
 import { gaussRings } from '../rings.ts';
-import { EXACT, misfitOf, type Fit, type Misfit } from './fit.ts';
+import { EXACT, misfitOf, NEARLY_EXACT, type Fit, type Misfit } from './fit.ts';
 import { refuseKinkedMeridian } from './kinks.ts';
 import { inertiaFrame, spheroidAbout, type Spot } from './moments.ts';
 import { ellipsoidFrame } from './rays.ts';
@@ -25,15 +25,19 @@ interface Expansion {
   misfits: Misfit[];
 }
 
-/** The pieces give the height and the distance from the axis, and run from the upper pole to the lower. */
-export function fitMeridian(pieces: Path[]): Fit {
+/**
+ * The pieces give the height and the distance from the axis, and run from the upper pole to the lower. `enough` is the
+ * error, in radii, at which a slow series ends.
+ */
+export function fitMeridian(pieces: Path[], enough: number): Fit {
   const path = joined(pieces);
   const steps = pieces.length * Math.max(STEPS.inPiece, Math.ceil(STEPS.inAll / pieces.length));
   const points = Array.from({ length: steps + 1 }, (_, i) => path(i / steps));
   refuseKinkedMeridian(path, points);
   const spots = spotsRound(points);
   const { axes, origin } = spheroidAbout(starFrame(spots, ellipsoidFrame(spots, inertiaFrame(spots))), [0, 0, 1]);
-  const [centre, exact] = [origin[2], (EXACT * spanOf(points)) / 2];
+  const [centre, radius] = [origin[2], points.reduce((most, point) => Math.max(most, gap(point, [origin[2], 0])), 0)];
+  const exact = EXACT * radius;
   const angleAt = (s: number): number => {
     const [height, distance] = path(s);
     return Math.atan2(Math.abs(distance) / norm(axes[0]), (height - centre) / norm(axes[2]));
@@ -48,7 +52,8 @@ export function fitMeridian(pieces: Path[]): Fit {
     if (!expansions.some(({ misfits }) => misfits[1].largest <= exact)) expansions.push(expand(spread(), centre));
 
   const least = Math.min(...expansions.flatMap(({ misfits }) => misfits.map(({ largest }) => largest)));
-  const isEnough = ({ largest }: Misfit, l: number): boolean => l > 0 && largest <= Math.max(exact, WORTHWHILE * least);
+  const tolerance = Math.max(WORTHWHILE * least, least > NEARLY_EXACT * radius ? enough * radius : exact);
+  const isEnough = ({ largest }: Misfit, l: number): boolean => l > 0 && largest <= tolerance;
   const [{ terms, misfits, degree }] = expansions
     .map((expansion) => ({ ...expansion, degree: expansion.misfits.findIndex(isEnough) }))
     .filter((each) => each.degree > 0)

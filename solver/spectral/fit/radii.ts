@@ -7,13 +7,15 @@ import { dot, minus, norm, plus, times, type Vector } from '../../math/vector.ts
 import { radialBody, type SmoothBody } from '../body.ts';
 import { gaussRings } from '../rings.ts';
 import { EXACT, misfitOf, type Fit } from './fit.ts';
-import { inertiaFrame, spheroidAbout, spinAxis, spotsOf, type Spot } from './moments.ts';
+import { determinant, inertiaFrame, principalAxes, spheroidAbout, spinAxis, spotsOf, type Spot } from './moments.ts';
 import { dotAt, nestedFits, type Solution } from './nested.ts';
 import { poseBody } from './pose.ts';
 import { raysTo, thinOut, type Ray } from './rays.ts';
 import { zonalBody, zonalHarmonics, zonalTerms } from './zonal.ts';
 
 export interface RadialFit extends Required<Fit> {
+  /** That of the rays. */
+  frame: Affine;
   /** The RMS error to be expected at other points, which is more than at those that were fitted. */
   scatter: number;
   /** The largest error of a ray, which is about one long. */
@@ -42,13 +44,15 @@ interface Family {
   bodyOf: (radii: Float64Array) => SmoothBody;
 }
 
+/** As powers of the stretch that makes the inertia round. A waist or a dimple may be simpler without it. */
+const LESSER_STRETCHES = [0.5, 0];
 const LEAST_PIVOT = 0.2;
 /** Degrees that would not divide the error by this are left out: they would follow the noise. */
 const WORTHWHILE = 1.2;
 /** A few low degrees are tried first, and end the search if they leave no more than a file of six digits does. */
 const FIRST_TRY = { degree: 8, noise: 3e-6 };
-/** Of a round fit's degree, in half waves over the widest gap between the latitudes of the points. */
-const GAP_SHARE = 0.8;
+/** Of half a wave of the highest degree: the widest gap between the points. */
+const GAP_SHARE = 0.9;
 
 const ALL: Family = {
   cells: 28,
@@ -88,10 +92,35 @@ const ZONAL: Family = {
 
 /** The origin of the frame sees every point. */
 export function fitRadii(spots: Spot[], frame: Affine, highest: number): RadialFit {
-  const rays = raysTo(spots, frame);
-  const first = fitFamily(ALL, spots, rays, frame, Math.min(FIRST_TRY.degree, highest));
-  const isSettled = first.looseness < FIRST_TRY.noise && first.degree + 2 < first.resolved;
-  return isSettled ? first : fitFamily(ALL, spots, rays, frame, highest);
+  const { values, axes } = principalAxes(frame.axes);
+  const [a, b, c] = axes.map((axis, i) => times(axis, Math.sqrt(values[i])));
+  const fitIn = (each: Affine, degree: number): RadialFit => {
+    const rays = raysTo(spots, each);
+    return fitFamily(ALL, spots, rays, each, Math.min(degree, degreeOver(widestHole(rays))));
+  };
+  const first = bestStretch({ ...frame, axes: [a, b, c] }, (each) => fitIn(each, Math.min(FIRST_TRY.degree, highest)));
+  return isSettled(first) ? first : fitIn(first.frame, highest);
+}
+
+const widestHole = (rays: Ray[]): number => Math.sqrt(rays.reduce((most, { weight }) => Math.max(most, weight), 0));
+
+/** A higher degree could swing freely in a gap of this angle. */
+const degreeOver = (gap: number): number => Math.floor((GAP_SHARE * Math.PI) / gap);
+
+const isSettled = ({ looseness, degree, resolved }: RadialFit): boolean =>
+  looseness < FIRST_TRY.noise && degree + 2 < resolved;
+
+/** The best fit in a frame with orthogonal axes, and in those that stretch the body less. */
+function bestStretch(frame: Affine, fitIn: (frame: Affine) => RadialFit): RadialFit {
+  const mean = Math.cbrt(determinant(frame));
+  let best = fitIn(frame);
+  for (const power of LESSER_STRETCHES) {
+    if (isSettled(best)) break;
+    const [a, b, c] = frame.axes.map((axis) => times(axis, (mean / norm(axis)) ** (1 - power)));
+    const fit = fitIn({ ...frame, axes: [a, b, c] });
+    if (WORTHWHILE * fit.scatter < best.scatter) best = fit;
+  }
+  return best;
 }
 
 /** A body of revolution through the points, about the axis that suits a body which was fitted to them. */
@@ -106,13 +135,14 @@ export function fitRoundRadii(
   // An error of one degree moves the surface, in a spin, by as much times its order.
   if (wobble > guide.degree * tolerance) return undefined;
   const origin = plus(inertia.origin, times(axis, dot(minus(centre, inertia.origin), axis)));
-  const frame = spheroidAbout({ ...inertia, origin }, axis);
-  const rays = raysTo(spots, frame);
-  const some = thinOut(rays, ZONAL.cells);
-  const latitudes = Float64Array.from([0, Math.PI, ...some.map(({ direction }) => latitudeOf(direction))]).sort();
-  const widest = latitudes.reduce((most, latitude, i) => Math.max(most, latitude - latitudes[Math.max(i - 1, 0)]), 0);
-  const bridged = Math.max(resolved, Math.floor((GAP_SHARE * Math.PI) / widest));
-  return fitFamily(ZONAL, spots, rays, frame, Math.min(highest, bridged));
+  return bestStretch(spheroidAbout({ ...inertia, origin }, axis), (frame) => {
+    const rays = raysTo(spots, frame);
+    const some = thinOut(rays, ZONAL.cells);
+    const latitudes = Float64Array.from([0, Math.PI, ...some.map(({ direction }) => latitudeOf(direction))]).sort();
+    const widest = latitudes.reduce((most, latitude, i) => Math.max(most, latitude - latitudes[Math.max(i - 1, 0)]), 0);
+    const bridged = Math.max(degreeOver(widest), Math.min(resolved, degreeOver(widestHole(rays))));
+    return fitFamily(ZONAL, spots, rays, frame, Math.min(highest, bridged));
+  });
 }
 
 function fitFamily(family: Family, spots: Spot[], rays: Ray[], frame: Affine, highest: number): RadialFit {
@@ -139,6 +169,7 @@ function fitFamily(family: Family, spots: Spot[], rays: Ray[], frame: Affine, hi
   return {
     body: poseBody(family.bodyOf(coefficients), frame),
     misfit,
+    frame,
     scatter: misfit.rms * inflation(solutions[degree]),
     looseness: misses.reduce((most, miss) => Math.max(most, Math.abs(miss)), 0),
     degree,

@@ -10,13 +10,17 @@ import { Flaw, type Fit } from '../../spectral/fit/fit.ts';
 import { fitMap } from '../../spectral/fit/map.ts';
 import { fitMeridian } from '../../spectral/fit/meridian.ts';
 import { ellipsoidOf, posed } from '../../spectral/fit/pose.ts';
+import { readSpectralSettings } from './settings.ts';
 
+/** In radii, where the curvature jumps. It is worth about 0.001 dB, and each further digit triples the degree. */
+const USUAL_FIT = 1e-4;
 /** Of a profile's size: how near a curve must be to the side that stands for it. */
 const SAME_CURVE = 1e-4;
 
 /** Gives nothing for a form that only its file or Gmsh can tell. */
 export function bodyOfPrimitive(given: Case, solid: Solid, { form, frame }: Primitive): Fit | undefined {
   const map = compose(solid.copies[0].map, frame);
+  const enough = Math.min(USUAL_FIT, readSpectralSettings(given).accuracy ?? USUAL_FIT);
   switch (form.kind) {
     case 'sheet':
       throw new Flaw('open', apply(map, [...form.profile[0].from, 0]));
@@ -25,12 +29,17 @@ export function bodyOfPrimitive(given: Case, solid: Solid, { form, frame }: Prim
     case 'loft':
       throw new Flaw('edge', apply(map, [...form.sections[0].profile[0].from, form.sections[0].level]));
     case 'formula':
-      return posed(map, () => fitMap(form.at));
+      return posed(map, () => fitMap(form.at, enough));
     case 'revolution': {
       if (form.isBall) return { body: ellipsoidOf(map) };
       const sides = meridianOf(form.profile, form.angle, map);
       const [curves, tolerance] = [curvesOf(given, solid), SAME_CURVE * spanOf(polygonOf(form.profile))];
-      return posed(cycle(map, 1), () => fitMeridian(sides.map((side) => exactPath(side, curves, tolerance))));
+      return posed(cycle(map, 1), () =>
+        fitMeridian(
+          sides.map((side) => exactPath(side, curves, tolerance)),
+          enough,
+        ),
+      );
     }
     case 'import':
       return undefined;
