@@ -220,7 +220,7 @@ describe('a fitted body', () => {
   });
 
   test('takes its rays from the kernel where the centroid cannot see the whole surface', async () => {
-    const radius = (z) => 0.4 + 2 * Math.exp(3 * (z - 1)) + Math.exp(-3 * (z + 1));
+    const radius = (z) => 0.2 + 2 * Math.exp(4 * (z - 1)) + 1.2 * Math.exp(-4 * (z + 1));
     const found = await ofFacets(
       grid(
         64,

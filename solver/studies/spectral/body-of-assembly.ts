@@ -72,7 +72,10 @@ function refuseEdges(skin: Mesh, faces: ReadonlySet<number>): void {
   };
   const borders = new Map<string, SkinEdge[]>();
   for (const edge of findFeatures(skin, faces).edges.filter(({ sides }) => sides.length === 2)) {
-    const key = `${edge.sides.map(({ face }) => face).sort()}`;
+    const key = edge.sides
+      .map(({ face }) => face)
+      .sort()
+      .join();
     if (!borders.get(key)?.push(edge)) borders.set(key, [edge]);
   }
   for (const edges of borders.values()) {
