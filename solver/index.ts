@@ -4,4 +4,4 @@ export type { Complex } from './math/complex.ts';
 export { mieAmplitudes, type LayeredSphere } from './maxwell/mie.ts';
 export type { Summary } from './results/summary.ts';
 export type { CaseOptions, Estimate, Progress, SolveOptions } from './studies/options.ts';
-export { checkCase, solveCase } from './studies/solve.ts';
+export { checkCase, solveCase } from './design/solve.ts';

@@ -84,6 +84,16 @@ export function relocateCase({ file: given, meshPath, place }: Case, casePath: s
   return { ...file, geometry: { solids, meshing } };
 }
 
+/** The paths of the files that a case needs beside its own. Its tables of materials are written out in it. */
+export function filesNamed({ file: { geometry, study }, meshPath, place }: Case, casePath: string): string[] {
+  const imported = (geometry.solids ?? []).flatMap((solid, i) =>
+    solid.type === 'import' ? [locate(solid.file, casePath, place.at('geometry', 'solids', i, 'file'))] : [],
+  );
+  const data =
+    'data' in study && study.data !== undefined ? [locate(study.data, casePath, place.at('study', 'data'))] : [];
+  return [...(meshPath === undefined ? [] : [meshPath]), ...imported, ...data];
+}
+
 function completeMaterial(entry: MaterialEntry, table: TableRow[] | undefined, place: Place): MaterialEntry {
   const law = (key: 'epsilon' | 'mu', columns: number): MaterialEntry['epsilon'] => {
     if (!table || table[0].length < columns) return entry[key] ?? 1;

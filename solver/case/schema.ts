@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { accuracy } from './accuracy-schema.ts';
 import { antenna, elements, ports } from './antenna-schema.ts';
+import { design } from './design-schema.ts';
 import { electrostatic } from './electrostatic-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
 import { automatic, iteration } from './iteration-schema.ts';
@@ -229,6 +230,7 @@ export const caseSchema = section({
   probes: probes.optional().describe('Points and lines at which the fields are written.'),
   study: study.describe('What to compute.'),
   solver: solver.prefault({}).describe('How to compute it.'),
+  design: design.optional().describe('A loop that solves the study at other values of its parameters.'),
 }).meta({ heading: 'Top level' });
 
 export type Value = z.output<typeof value>;

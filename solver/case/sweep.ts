@@ -1,26 +1,32 @@
 // A sweep: one value, a range, or a list of both.
-import type { Range, Sweep } from './schema.ts';
+import type { Range, Sweep, Value } from './schema.ts';
 import type { Scope, Site } from './scope.ts';
 
 const MOST_VALUES = 1_000_000;
 
 export type SweptKind = 'frequency' | 'angle';
 
+type Reader = (value: Value, place: Site) => number;
+
 export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Site, mayBeZero = false): number[] {
-  if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandSweep(item, kind, scope, place.at(i), mayBeZero));
-  if (typeof sweep === 'object') return expandRange(sweep, kind, scope, place, mayBeZero);
-  if (kind === 'frequency' && !mayBeZero) return [scope.positive(sweep, kind, place)];
-  const value = scope.number(sweep, kind, place);
-  if (kind === 'frequency' && value < 0) throw place.error(`${value} is negative. Write a frequency of zero or more.`);
-  return [value];
+  const read: Reader = (value, at) => {
+    if (kind === 'frequency' && !mayBeZero) return scope.positive(value, kind, at);
+    const number = scope.number(value, kind, at);
+    if (kind === 'frequency' && number < 0) throw at.error(`${number} is negative. Write a frequency of zero or more.`);
+    return number;
+  };
+  return expandValues(sweep, read, scope, place, (step, at) => scope.number(step, kind, at));
+}
+
+export function expandValues(sweep: Sweep, read: Reader, scope: Scope, place: Site, readStep = read): number[] {
+  if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandValues(item, read, scope, place.at(i), readStep));
+  if (typeof sweep !== 'object') return [read(sweep, place)];
+  const [from, to] = [read(sweep.from, place.at('from')), read(sweep.to, place.at('to'))];
+  return stepsBetween(from, to, stepSize(sweep, to - from, readStep, scope, place), place);
 }
 
 /** Both ends are included, so the last step may be a short one. */
-function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Site, mayBeZero = false): number[] {
-  const [from, to] = (['from', 'to'] as const).flatMap((end) =>
-    expandSweep(range[end], kind, scope, place.at(end), mayBeZero),
-  );
-  const step = stepSize(range, to - from, kind, scope, place);
+function stepsBetween(from: number, to: number, step: number, place: Site): number[] {
   if (from === to) return [from];
   const steps = Math.max(1, Math.ceil((to - from) / step - 1e-6));
   if (steps >= MOST_VALUES) {
@@ -32,12 +38,12 @@ function expandRange(range: Range, kind: SweptKind, scope: Scope, place: Site, m
   return [from, ...inner, to];
 }
 
-function stepSize({ step, count }: Range, span: number, kind: SweptKind, scope: Scope, place: Site): number {
+function stepSize({ step, count }: Range, span: number, read: Reader, scope: Scope, place: Site): number {
   if (count !== undefined && step === undefined) {
     return span / (scope.integer(count, span === 0 ? 1 : 2, MOST_VALUES, place.at('count')) - 1);
   }
   if (step === undefined || count !== undefined) throw place.error('a range needs either "step" or "count". Give one.');
-  const size = scope.number(step, kind, place.at('step'));
+  const size = read(step, place.at('step'));
   if ((size === 0 && span !== 0) || (size < 0 && span > 0)) {
     throw place.at('step').error(`steps of ${size} never lead from "from" to "to". Write a positive step.`);
   }

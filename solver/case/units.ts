@@ -83,11 +83,17 @@ export function isBare(measure: Measure): boolean {
   return samePowers(measure.powers, KINDS.number.powers);
 }
 
+const factorsOf = (powers: readonly number[]): string[] =>
+  BASE.flatMap((unit, i) => (powers[i] === 0 ? [] : powers[i] === 1 ? unit : `${unit}^${powers[i]}`));
+
+/** What follows a number in an expression to give it these powers, such as "m * 1 s^-1". */
+export const withPowers = (powers: readonly number[]): string => factorsOf(powers).join(' * 1 ');
+
 /** Such as "a length", or "a value in m s^-1". */
 export function describeKind({ powers }: Measure): string {
-  const factors = BASE.flatMap((unit, i) => (powers[i] === 0 ? [] : powers[i] === 1 ? unit : `${unit}^${powers[i]}`));
   return (
-    Object.values(KINDS).find((kind) => samePowers(kind.powers, powers))?.name ?? `a value in ${factors.join(' ')}`
+    Object.values(KINDS).find((kind) => samePowers(kind.powers, powers))?.name ??
+    `a value in ${factorsOf(powers).join(' ')}`
   );
 }
 

@@ -4,7 +4,7 @@ import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { levelFacts } from '../studies/iteration-facts.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
-import { checkCase } from '../studies/solve.ts';
+import { checkCase } from '../design/solve.ts';
 import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
 import { printColumns } from './print.ts';

@@ -4,7 +4,7 @@ import { InputError } from '../errors.ts';
 import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { iterationFacts, levelFacts } from '../studies/iteration-facts.ts';
-import { solveCase } from '../studies/solve.ts';
+import { solveCase } from '../design/solve.ts';
 import { attended } from './attended.ts';
 import { radiationLines } from './beams.ts';
 import { capacitanceLines } from './capacitances.ts';

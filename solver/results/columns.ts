@@ -31,7 +31,7 @@ const NUMBERED: [RegExp, string][] = [
   [/^(Z.*) imag$/, 'Im $1'],
 ];
 const COORDINATE =
-  /^(?:frequency_hz|port|pass|step|iteration|degree|time_s|probe|distance_m|[uv]_m|coil|row|column|conductor|(?:incident_)?(?:theta|phi|angle)_deg)$/;
+  /^(?:frequency_hz|point|port|pass|step|iteration|degree|time_s|probe|distance_m|[uv]_m|coil|row|column|conductor|(?:incident_)?(?:theta|phi|angle)_deg)$/;
 
 /** What ends the key of a column with this unit. */
 export function unitKey(unit: string): string {

@@ -45,6 +45,21 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   refinement: changes.extend({ passes: z.number(), converged: z.boolean() }).optional(),
   degreeChange: z.number().optional(),
   fitError: z.number().optional(),
+  design: z
+    .looseObject({
+      type: z.string(),
+      points: z.number(),
+      failed: z.number(),
+      cached: z.number(),
+      shown: z
+        .looseObject({
+          point: z.number(),
+          set: z.record(z.string(), z.union([z.number(), z.string()])),
+          key: z.string().regex(/^\w+$/),
+        })
+        .optional(),
+    })
+    .optional(),
   blas: z.string(),
   threads: z.number(),
   warnings: z.array(z.string()),

@@ -1,4 +1,5 @@
 // The content of summary.json.
+import type { DesignSummary } from './design.ts';
 
 /** One level of an iterative method. */
 export interface LevelFacts {
@@ -74,6 +75,7 @@ export interface Summary extends RunFacts, Totals {
   status: 'finished' | 'running' | 'interrupted' | 'failed';
   /** Why it failed. */
   error?: string;
+  design?: DesignSummary;
   /** The other files of this result. */
   files: string[];
 }

@@ -88,7 +88,7 @@ export class ResultWriter {
     );
     if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
     const caseText = jsonFile(run.solvedCase);
-    this.caseName = this.nameForCase(caseText);
+    this.caseName = nameForCase(folder, run.input, caseText, (text) => run.onNotice(text));
 
     const { threads, blas } = run.facts;
     this.saved = this.findStart() ?? { fingerprint: run.fingerprint, threads, blas, totals: NOTHING, files: {} };
@@ -266,19 +266,22 @@ export class ResultWriter {
     }
     return start;
   }
+}
 
-  /** case.json, unless that would overwrite the input or another file of the user's. */
-  private nameForCase(text: Buffer): string {
-    const { folder, run } = this;
-    const input = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(run.input));
-    for (let attempt = 0; ; attempt++) {
-      const name = ['case.json', 'case.solved.json'][attempt] ?? `case.solved-${attempt}.json`;
-      if ((name === input || folder.theirs().includes(name)) && !folder.read(name)?.equals(text)) continue;
-      if (input && name !== input) folder.disown(input);
-      if (attempt > 0)
-        run.onNotice(`${join(folder.path, 'case.json')} is yours, so the case as solved goes to ${name}.`);
-      return name;
-    }
+/** case.json, unless that would overwrite the case file at `path` or another file of the user's. */
+export function nameForCase(
+  folder: ResultFolder,
+  path: string,
+  text: Buffer,
+  onNotice: (text: string) => void,
+): string {
+  const input = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(path));
+  for (let attempt = 0; ; attempt++) {
+    const name = ['case.json', 'case.solved.json'][attempt] ?? `case.solved-${attempt}.json`;
+    if ((name === input || folder.theirs().includes(name)) && !folder.read(name)?.equals(text)) continue;
+    if (input && name !== input) folder.disown(input);
+    if (attempt > 0) onNotice(`${join(folder.path, 'case.json')} is yours, so the case as solved goes to ${name}.`);
+    return name;
   }
 }
 

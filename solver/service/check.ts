@@ -4,6 +4,8 @@ import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
 import { isSpectral } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
+import { estimateDesign } from '../design/plan.ts';
+import { designOf } from '../design/registry.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import { counted } from '../studies/amounts.ts';
@@ -41,6 +43,8 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   if (!isUnmeshed) await examineMesh(path, top, docket);
   const isQuick =
     given?.file.geometry.solids && !isUnmeshed ? await examineDrawing(path, given, frequencies, docket, signal) : true;
+  const entry = given?.file.design;
+  const design = entry && (await docket.attempt(() => designOf(given, entry)));
   const prepared =
     docket.hasErrors || !isQuick
       ? undefined
@@ -49,8 +53,10 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
     docket.note(prepared.findings);
     await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
   }
+  const planned = design && prepared && estimateDesign(design, prepared);
+  if (planned) docket.note({ notices: planned.notices, warnings: [] });
   releaseSharedMemory();
-  return { problems: docket.problems, estimate: prepared?.estimate, frequencies };
+  return { problems: docket.problems, estimate: (planned ?? prepared)?.estimate, frequencies };
 }
 
 /** Gives the frequencies, if they can be read. */

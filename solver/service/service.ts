@@ -30,7 +30,7 @@ export function createService(events: SolverEvents): SolverService {
       if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
       const interruption = new AbortController();
       const { hear, flush } = paced((progress) => events.onProgress(progress));
-      const outcome = import('../studies/solve.ts').then(({ solveCase }) =>
+      const outcome = import('../design/solve.ts').then(({ solveCase }) =>
         solveCase(casePath, {
           out,
           threads,

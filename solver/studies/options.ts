@@ -41,6 +41,8 @@ export interface Progress {
   levels?: LevelFacts[];
   /** While it takes its steps. */
   iteration?: Iteration;
+  /** Of a design: the points that have ended, all that it may take, and how often it has written its folder. */
+  design?: { done: number; total: number; saves: number };
   /** The latest of a recovery. */
   shape?: Iterate;
 }
@@ -59,6 +61,8 @@ export interface Estimate extends RunFacts {
   fitError?: number;
   memoryBytes: number;
   availableMemoryBytes: number;
-  /** For the whole sweep. */
+  /** For the whole sweep, and for all the solves of a design. */
   seconds: number;
+  /** Of a design: how many times it solves the study, at most. */
+  solves?: number;
 }

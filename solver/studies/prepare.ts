@@ -1,6 +1,6 @@
 // From a case file to a plan: everything that can be checked or estimated before the solve.
 import type { Place } from '../case/document.ts';
-import { readCase, type MeshedCase } from '../case/read.ts';
+import { readCase, type Case, type MeshedCase } from '../case/read.ts';
 import { isSpectral } from '../case/study-kinds.ts';
 import { InputError, SolveError, textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
@@ -29,6 +29,8 @@ import type { Findings, Study } from './study.ts';
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
 
+type PrepareOptions = CaseOptions & Pick<SolveOptions, 'onProgress'>;
+
 /** No solve takes less, whatever its order. */
 const LEAST_BYTES_PER_ELEMENT = { direct: 2000, iterative: 800 };
 /** For a file and for a form, by the key of "solver" that helps. */
@@ -43,12 +45,21 @@ const MEMORY_CURES = {
 
 export async function prepareCase(
   path: string,
-  options: CaseOptions & Pick<SolveOptions, 'onProgress'>,
+  options: PrepareOptions,
+  chosen?: Study,
+  loader?: MeshLoader,
+): Promise<PreparedCase> {
+  return prepareWritten(path, await readCase(path, options.set), options, chosen, loader);
+}
+
+/** The plan is that of the study alone, whatever design the case has. */
+export async function prepareWritten(
+  path: string,
+  written: Case,
+  options: PrepareOptions,
   chosen?: Study,
   loader: MeshLoader = loadMesh,
 ): Promise<PreparedCase> {
-  chooseThreads(options.threads);
-  const written = await readCase(path, options.set);
   if (written.file.study.type === 'section')
     return (await import('./section/prepare.ts')).prepareSection(path, written, options);
   if (written.file.study.type === 'shape-recovery')

@@ -6,7 +6,7 @@ import { composeReport } from '../../solver/report/compose.ts';
 import { defaultPlots } from '../../solver/report/plots/defaults.ts';
 import { readSolvedCase, readSolvedMesh } from '../../solver/report/solved-case.ts';
 import { readRun } from '../../solver/results/read.ts';
-import { solveOnPool } from '../../solver/studies/solve.ts';
+import { solveOnPool } from '../../solver/design/solve.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { warmPool } from '../pools.ts';
 import { caseFile } from '../scattering/cases.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { solveCase } from '../../solver/index.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
-import { solveOnPool } from '../../solver/studies/solve.ts';
+import { solveOnPool } from '../../solver/design/solve.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { releaseIfGrown, warmPool } from '../pools.ts';
 import { arraysOf } from '../results/read-vtu.ts';

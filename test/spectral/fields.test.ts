@@ -17,7 +17,7 @@ import { spectralNearField } from '../../solver/spectral/near-field.ts';
 import { gaussRings } from '../../solver/spectral/rings.ts';
 import { SpectralSystem } from '../../solver/spectral/system.ts';
 import { directionOf } from '../../solver/studies/rcs/directions.ts';
-import { solveCase, solveOnPool } from '../../solver/studies/solve.ts';
+import { solveCase, solveOnPool } from '../../solver/design/solve.ts';
 import { currentsOf, sliceOf } from '../../solver/studies/views.ts';
 import { warmPool } from '../pools.ts';
 import { scratch } from '../studies/scratch.ts';

@@ -1,0 +1,100 @@
+// One design point: its case, the key of its content, and its solve into a folder of that name.
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
+import { filesNamed, type Case } from '../case/read.ts';
+import type { CaseFile, Value } from '../case/schema.ts';
+import { Scope } from '../case/scope.ts';
+import { InputError, SolveError } from '../errors.ts';
+import type { Pool } from '../parallel/pool.ts';
+import { releaseEverywhere } from '../parallel/release.ts';
+import { POINTS_FOLDER } from '../results/design.ts';
+import { readRun } from '../results/read.ts';
+import type { Summary } from '../results/summary.ts';
+import type { SolveOptions } from '../studies/options.ts';
+import { solveStudy } from '../studies/solve.ts';
+import { version } from '../version.ts';
+import type { Design } from './design.ts';
+
+export interface Point {
+  set: Record<string, Value>;
+  /** Whether it keeps the fields that the study asks for. Only the point that is shown does. */
+  hasFields: boolean;
+  key: string;
+  folder: string;
+}
+
+const FIELD_KEYS = ['fields', 'keepSolution'];
+
+export class Points {
+  readonly path: string;
+  readonly given: Case;
+  private readonly out: string;
+  private readonly amend: Design['amend'];
+  /** The hash of the files that the case names. */
+  private readonly inputs: string;
+
+  private constructor(path: string, given: Case, out: string, amend: Design['amend'], inputs: string) {
+    [this.path, this.given, this.out, this.amend, this.inputs] = [path, given, out, amend, inputs];
+  }
+
+  static async of(path: string, given: Case, { amend }: Design, out: string): Promise<Points> {
+    const hash = createHash('sha256');
+    for (const file of filesNamed(given, path))
+      for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+    return new Points(path, given, out, amend, hash.digest('hex'));
+  }
+
+  at(set: Point['set'], hasFields = false): Point {
+    const content = JSON.stringify([version, this.inputs, { ...this.fileOf(set, hasFields), name: undefined }]);
+    const key = createHash('sha256').update(content).digest('hex').slice(0, 16);
+    return { set, hasFields, key, folder: join(this.out, POINTS_FOLDER, key) };
+  }
+
+  /** With `lazy`, a parameter that has no value at this point is at fault only where it is used. */
+  scopeOf(set: Point['set'], lazy = false): Scope {
+    const { file, unit, place } = this.given;
+    return new Scope({ ...file.parameters, ...set }, {}, unit.metres, place.at('parameters'), { lazy });
+  }
+
+  /** Gives the reason if the point cannot be solved. */
+  async solve(
+    { set, hasFields, folder }: Point,
+    options: Omit<SolveOptions, 'out'>,
+    pool: Pool,
+  ): Promise<string | undefined> {
+    try {
+      const own = { ...this.given, file: this.fileOf(set, hasFields), scope: this.scopeOf(set) };
+      await solveStudy(this.path, own, { ...options, out: folder }, pool);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof SolveError)) throw error;
+      return error.findings.map(({ message }) => message).join(' ');
+    } finally {
+      if (!options.signal?.aborted) await releaseEverywhere(pool);
+    }
+  }
+
+  private fileOf(set: Point['set'], hasFields: boolean): Case['file'] {
+    const { name, parameters, study, ...rest } = this.given.file;
+    const off = Object.fromEntries(FIELD_KEYS.filter((key) => !hasFields && key in study).map((key) => [key, false]));
+    const file: CaseFile = {
+      ...rest,
+      parameters: { ...parameters, ...set },
+      study: { ...study, ...off },
+      design: undefined,
+    };
+    return { ...(this.amend?.(file) ?? file), name };
+  }
+}
+
+/** The summary of a point whose results are all there. */
+export function finished({ folder }: Point): Summary | undefined {
+  try {
+    const { summary } = readRun(folder);
+    return summary.status === 'finished' ? summary : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+// The points of a parameter sweep. This file runs in the browser too.
+import type { ParameterSweepEntry } from '../../case/parameter-sweep-schema.ts';
+import type { Sweep, Value } from '../../case/schema.ts';
+import type { Site } from '../../case/scope.ts';
+import { expandValues } from '../../case/sweep.ts';
+import { seededRandom } from '../../math/random.ts';
+import { readVariable, type Parametric, type Variable } from '../variables.ts';
+
+export const MOST_POINTS = 100_000;
+
+export function readPoints(
+  given: Parametric,
+  entry: ParameterSweepEntry,
+  site: Site,
+): { variables: Variable[]; points: number[][] } {
+  const sweeps = Object.entries(entry.vary);
+  if (sweeps.length === 0) throw site.at('vary').error('this sweep varies nothing. Name a parameter and its values.');
+  const variables = sweeps.map(([name, sweep]) => readVariable(given, name, endsOf(sweep), site.at('vary', name)));
+  const axes = variables.map((variable, i) => ({ variable, sweep: sweeps[i][1], at: site.at('vary', variable.name) }));
+  if (entry.sampling === 'grid') {
+    if (entry.count !== undefined)
+      throw site.at('count').error('a grid takes its points from "vary". Remove this, or set "sampling" to "latin".');
+    const values = axes.map(({ variable, sweep, at }) => expandValues(sweep, variable.read, given.scope, at));
+    const count = values.reduce((product, { length }) => product * length, 1);
+    if (count > MOST_POINTS)
+      throw site
+        .at('vary')
+        .error(
+          `this grid has ${count} points, and ${MOST_POINTS} is the limit. Take fewer values, or a Latin hypercube.`,
+        );
+    return {
+      variables,
+      points: values.reduce<number[][]>(
+        (points, own) => points.flatMap((point) => own.map((value) => [...point, value])),
+        [[]],
+      ),
+    };
+  }
+  if (entry.count === undefined) throw site.error('a Latin hypercube needs "count". Give the number of points.');
+  const ranges = axes.map(({ variable, sweep, at }) => {
+    if (typeof sweep !== 'object' || Array.isArray(sweep))
+      throw at.error('a Latin hypercube needs a range. Write { "from": …, "to": … }.');
+    return [variable.read(sweep.from, at.at('from')), variable.read(sweep.to, at.at('to'))];
+  });
+  const count = given.scope.integer(entry.count, 1, MOST_POINTS, site.at('count'));
+  const cube = latinHypercube(count, ranges.length, given.scope.integer(entry.seed, 0, 2 ** 31, site.at('seed')));
+  return { variables, points: cube.map((point) => ranges.map(([from, to], i) => from + (to - from) * point[i])) };
+}
+
+function endsOf(sweep: Sweep): Value[] {
+  return [sweep].flat().flatMap((item) => (typeof item === 'object' ? [item.from, item.to] : [item]));
+}
+
+/** Points in the unit cube, one in the middle of each of `count` slices along every axis. */
+export function latinHypercube(count: number, dimensions: number, seed: number): number[][] {
+  const random = seededRandom(seed);
+  const axes = Array.from({ length: dimensions }, () => {
+    const keys = Array.from({ length: count }, random);
+    return [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
+  });
+  return Array.from({ length: count }, (_, i) => axes.map((slices) => (slices[i] + 0.5) / count));
+}

@@ -1,0 +1,109 @@
+// The parameters that a design varies. It works with SI values, and gives them back to the case as that writes them.
+// This file runs in the browser too.
+import { evaluateSolids } from '../cad/solids/evaluate.ts';
+import { assumeUnit } from '../case/expression.ts';
+import type { CaseFile, Value } from '../case/schema.ts';
+import type { Scope, Site } from '../case/scope.ts';
+import { didYouMean, quoteAll } from '../case/suggest.ts';
+import { describeKind, isBare, KINDS, samePowers, tidy, UNITS, withPowers, type Measure } from '../case/units.ts';
+import { InputError } from '../errors.ts';
+import { columnOf } from '../results/columns.ts';
+import type { Column } from '../results/results.ts';
+
+export interface Variable {
+  name: string;
+  column: Column;
+  /** The case's own value. */
+  nominal: number;
+  /** A value or a difference of this kind. */
+  read: (value: Value, site: Site) => number;
+  write: (value: number) => Value;
+}
+
+export interface Parametric {
+  file: Pick<CaseFile, 'parameters' | 'geometry'>;
+  scope: Scope;
+}
+
+/** Enough for any difference that a solve can see, and few enough to read. */
+const DIGITS = 12;
+/** What ends the key of a column of each kind. */
+// prettier-ignore
+const UNIT_KEYS = {
+  length: 'm', time: 's', frequency: 'hz', impedance: 'ohm', angle: 'deg', inductance: 'henry', capacitance: 'farad',
+  current: 'ampere', voltage: 'v', power: 'w', temperature: 'degc', pressure: 'pa', force: 'newton',
+} as const;
+
+/**
+ * A parameter that is a bare number takes its kind from the values that the design gives it. If those are bare too, it
+ * is a length where a solid uses it alone as one, and otherwise a plain number.
+ */
+export function readVariable(
+  { file, scope }: Parametric,
+  name: string,
+  samples: readonly Value[],
+  site: Site,
+): Variable {
+  const names = Object.keys(file.parameters);
+  if (!names.includes(name)) {
+    const cure =
+      names.length > 0
+        ? `The parameters are ${quoteAll(names)}.`
+        : 'Define it under "parameters", and use it in the case.';
+    throw site.error(`${JSON.stringify(name)} is not a parameter. ${didYouMean(name, names)}${cure}`);
+  }
+  const own = scope.measure(name, site);
+  const { powers } =
+    [own, ...samples.map((value) => scope.measure(value, site))].find((each) => !isBare(each)) ??
+    (bareLengths(file, scope, site).has(name) ? KINDS.length : KINDS.number);
+  const inSI = (measure: Measure): Measure => assumeUnit(measure, powers, scope.metres);
+  const [unit, size] = isBare(own)
+    ? ['', inSI({ ...own, value: 1 }).value]
+    : unitOf(String(file.parameters[name]), powers);
+  const kind = Object.entries(UNIT_KEYS).find(([key]) =>
+    samePowers(KINDS[key as keyof typeof UNIT_KEYS].powers, powers),
+  );
+  return {
+    name,
+    column: { ...columnOf(kind ? `${name}_${kind[1]}` : name), label: name },
+    nominal: tidy(inSI(own).value),
+    read(value, at) {
+      const measure = inSI(scope.measure(value, at));
+      if (samePowers(measure.powers, powers)) return tidy(measure.value);
+      throw at.error(
+        `"${value}" is ${describeKind(measure)}, and "${name}" is ${describeKind({ value: 1, powers })}. Check the unit.`,
+      );
+    },
+    write(value) {
+      const number = Number((value / size).toPrecision(DIGITS));
+      return unit === '' ? number : `${number} ${unit}`;
+    },
+  };
+}
+
+/** The unit that the text ends in, if it has the right kind, and its size. */
+function unitOf(text: string, powers: readonly number[]): [string, number] {
+  const last = /[A-Za-z]+$/.exec(text.trim())?.[0] ?? '';
+  const fits = (unit?: Measure): unit is Measure => unit !== undefined && samePowers(unit.powers, powers);
+  const written = UNITS.get(last);
+  if (fits(written)) return [last, written.value];
+  return [[...UNITS].find(([, unit]) => fits(unit) && unit.value === 1)?.[0] ?? withPowers(powers), 1];
+}
+
+function bareLengths(file: Parametric['file'], scope: Scope, site: Site): Set<string> {
+  const found = new Set<string>();
+  const watching: Scope = Object.assign(Object.create(scope) as Scope, {
+    number(...[value, kind, ...rest]: Parameters<Scope['number']>): number {
+      const used = new Set(String(value).match(/[A-Za-z_]\w*/g));
+      if (kind === 'length' && used.size === 1) used.forEach((name) => found.add(name));
+      return scope.number(value, kind, ...rest);
+    },
+  });
+  try {
+    if (file.geometry.solids) evaluateSolids(file.geometry.solids, watching, site);
+  } catch (error) {
+    // The check of the case itself reports it, at its own place.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return found;
+}
