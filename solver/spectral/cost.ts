@@ -5,8 +5,8 @@ import { isRound } from './body.ts';
 import { formulationOf, sizeOf, type Problem } from './problem.ts';
 import { rowSize } from './rows.ts';
 
-/** Of one core: for the kernels of a pair of points, for a wave at a point, and for what every solve does. */
-const SECONDS = { pair: 90e-9, wave: 90e-9, solve: 0.1 };
+/** Of one core: for the kernels of a pair of points, for a tilt over its degree cubed, for a wave at a point, and for what every solve does. */
+const SECONDS = { pair: 90e-9, tilt: 25e-9, wave: 90e-9, solve: 0.1 };
 /** The products of a transform are thin, and reach this share of the speed of a square one. */
 const THIN = 0.6;
 
@@ -32,6 +32,7 @@ export function spectralCost(
   const kernels = parts.reduce((sum, { components }) => sum + 2 * components ** 2, 0);
   const modes = kernels * (2 * degree + 1) + 9 * (2 * body.degree + 1);
   const pairs = rings * (round ? 1 : turns) * 2 * inner ** 2;
+  const tilts = rings * Math.max(degree, body.degree) ** 3;
   const blocks = (2 * basis.families) ** 2 * degree ** 3;
   const solving = round
     ? {
@@ -46,6 +47,8 @@ export function spectralCost(
   const matrix = round ? 0 : 16 * size ** 2 + assemblyBytes(problem);
   return {
     bytes: matrix + solving.bytes + threads * perThread + 32 * size * (3 * block + Math.min(observers, block + 1024)),
-    seconds: SECONDS.solve + (SECONDS.pair * pairs + SECONDS.wave * tested + flops / flopsPerSecond()) / threads,
+    seconds:
+      SECONDS.solve +
+      (SECONDS.pair * pairs + SECONDS.tilt * tilts + SECONDS.wave * tested + flops / flopsPerSecond()) / threads,
   };
 }
