@@ -6,7 +6,7 @@ import { checkCase } from '../../solver/index.ts';
 test.each(findExamples())(
   'the example $id is valid, meshes, and has no warnings',
   async ({ casePath, picturePath }) => {
-    const { warnings, triangles } = await checkCase(casePath);
-    expect([warnings, triangles > 0, existsSync(picturePath)]).toEqual([[], true, true]);
+    const { warnings, triangles, method } = await checkCase(casePath);
+    expect([warnings, triangles > 0 || method === 'spectral', existsSync(picturePath)]).toEqual([[], true, true]);
   },
 );

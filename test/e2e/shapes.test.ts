@@ -23,7 +23,7 @@ test('a sphere shows its sensitivity, and is recovered from its own echoes', asy
   const { labelled, byRole, type } = controlsOf(page);
   await page.getByRole('toolbar').waitFor();
   await page.keyboard.press('Control+o');
-  await type('File name', join(scratch({ 'ball.json': JSON.stringify(CASE) }), 'ball.json'));
+  await type('File name', join(scratch({ 'echo.json': JSON.stringify(CASE) }), 'echo.json'));
   await byRole('treeitem', 'Study').click();
   await byRole('switch', 'Sensitivity').click();
   await labelled('Solve').click();
@@ -36,7 +36,7 @@ test('a sphere shows its sensitivity, and is recovered from its own echoes', asy
   const echoes = readdirSync(app.home, { recursive: true }).find((name) => name.endsWith('monostatic.csv'));
   await type('File name', join(app.home, echoes));
   await labelled('Properties').getByText('monostatic.csv').waitFor();
-  await type('Shape degree', '2');
+  await type('Degree', '2');
   await byRole('treeitem', 'ball').click();
   await type('Radius', '0.12');
   await labelled('Solve').click();

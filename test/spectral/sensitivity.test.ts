@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { readCase } from '../../solver/case/read.ts';
 import { checkCase } from '../../solver/index.ts';
-import { composeReport } from '../../solver/report/compose.ts';
+import { sensitivitySection } from '../../solver/report/sections/sensitivity.ts';
+import { readRun } from '../../solver/results/read.ts';
+import { readRcsSettings } from '../../solver/studies/rcs/read-settings.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { inFolder, ONE_METRE, solveWarm } from '../scattering/cases.ts';
 
@@ -44,7 +47,9 @@ test.each([
   const { map, sector, vtu, report } = await inFolder(caseOf(shape, 0, study, solver), async (path, out) => {
     const { files } = await solveWarm(path, { out });
     const [own, means] = ['sensitivity.csv', 'sector.csv'].map((name) => readCsv(join(out, name)));
-    const composed = kind === 'monostatic' && (await composeReport({ folder: out }));
+    const given = await readCase(path);
+    const composed =
+      kind === 'monostatic' && sensitivitySection({ ...readRun(out), given }, readRcsSettings(given).sensitivity);
     return { map: own, sector: means[0], vtu: files.find((name) => name.endsWith('.vtu')), report: composed };
   });
   const directions = { [kind]: kind === 'bistatic' ? { ...SECTOR, incident: INCIDENT } : SECTOR };
@@ -67,8 +72,9 @@ test.each([
   }
   expect(vtu).toMatch(/^sensitivity-/);
   if (report) {
-    const { blocks } = report.sections.find(({ heading }) => heading.endsWith('Sensitivity'));
-    expect(blocks.map((block) => block.kind)).toEqual(['facts', 'text', 'table', 'figure', 'figure']);
+    const least = Math.min(...map.map((row) => row.vv_dblambda3));
+    expect(report.blocks.map((block) => block.kind)).toEqual(['facts', 'text', 'table', 'figure', 'figure']);
+    expect(report.blocks[2].rows[0][3].replace('−', '-')).toBe(String(Number(least.toPrecision(3))));
   }
 });
 

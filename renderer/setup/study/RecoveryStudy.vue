@@ -19,10 +19,10 @@ const ITERATION: KeyForm[] = [
   { key: 'iterations', label: 'Most steps', control: 'value', limit: 'positive' },
   {
     key: 'shapeDegree',
-    label: 'Shape degree',
+    label: 'Degree',
     control: 'value',
     limit: 'positive',
-    help: 'Of the harmonics of the shape. Left empty, it follows the size in wavelengths.',
+    help: 'Of the shape’s harmonics. Left empty, it follows the size in wavelengths.',
   },
 ];
 

@@ -24,7 +24,7 @@ export interface RecoveryContent extends FieldContent {
   picked: Ref<number | undefined>;
 }
 
-const [REACH, SHADING] = [1.2, 0.55];
+const [REACH, SHADING] = [1.3, 0.55];
 
 export function useRecoveryContent(isActive: () => boolean): RecoveryContent {
   const [project, jobs, results, view] = [useProject(), useJobs(), useResults(), useViewSettings()];

@@ -23,7 +23,7 @@ export interface SensitivityContent extends FieldContent {
   choices: ComputedRef<{ frequencies: number[]; frequency: number } | undefined>;
 }
 
-const [REACH, SHADING] = [1.2, 0.28];
+const [REACH, SHADING] = [1.45, 0.28];
 
 export function hasSensitivity(run?: Run): boolean {
   return run?.summary?.files.includes(`${SENSITIVITY_TABLE}.csv`) ?? false;

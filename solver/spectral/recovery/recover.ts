@@ -9,8 +9,8 @@ import { placeGuess } from './placement.ts';
 import { HIGHEST_SHAPE_DEGREE, meanRadius, modelCoefficients, safeShare } from './shape.ts';
 import { Linearisation } from './step.ts';
 
-/** The misfit is down to the noise at this many times its level. */
-const DISCREPANCY = 1.05;
+/** In noise levels: where the steps end, and what still counts as the noise if they end sooner, since no level is exact. */
+const DISCREPANCY = { goal: 1.01, enough: 1.1 };
 /** The solver's degree starts so far above the least for the wave and the body, and rises by as much. */
 const MARGIN = 2;
 /** Higher frequencies come in, up to this many times as high, once the misfit is down to this. */
@@ -93,7 +93,7 @@ class Recovery {
 
   async run(): Promise<Recovered> {
     const { data, noise, accuracy, degree, highestDegree } = this.request;
-    const [stages, goal] = [stagesOf(data), DISCREPANCY * noise];
+    const [stages, goal] = [stagesOf(data), DISCREPANCY.goal * noise];
     this.data = data.slice(0, stages[0]);
     await this.place(goal);
     for (const count of stages.slice(0, -1)) {
@@ -102,12 +102,13 @@ class Recovery {
     }
     this.data = data;
     for (; ; this.margin += MARGIN) {
-      const { fit, ending } = await this.descend(goal);
+      const { fit, ending: cause } = await this.descend(goal);
       const mayRise = degree === 'auto' && fit.degree < highestDegree;
       const finer = mayRise && (await fitOf(this.shape, this.fitting(false, MARGIN), this.part()));
       const solverError = finer ? distanceBetween(data, fit.amplitudes, finer.amplitudes) : undefined;
       // Where the solver's error is a small part of the misfit, it is not what holds the steps up.
       if (solverError !== undefined && solverError > accuracy * Math.max(1, fit.misfit / goal)) continue;
+      const ending = fit.misfit <= DISCREPANCY.enough * noise ? 'noise' : cause;
       this.history.pop();
       this.record(fit);
       return {

@@ -15,6 +15,7 @@ import { prepareUnmeshed, type Unmeshed } from '../unmeshed.ts';
 import { drawBody } from './drawn-body.ts';
 import { findBody, type BodyWork, type FoundBody } from './find-body.ts';
 import { comparesDegrees, planSpectral, type Extra } from './plan.ts';
+import { countSensitivity, sensitivityExtra } from './sensitivity.ts';
 import { readSpectralSettings } from './settings.ts';
 
 export async function prepareSpectral(
@@ -31,8 +32,10 @@ export async function prepareSpectral(
       ? (await import('./fields.ts')).spectralFields(given, { found, rcs, settings, resources })
       : undefined;
   const extras: Extra[] = fields ? [fields.extra] : [];
-  if (rcs.sensitivity) extras.push((await import('./sensitivity.ts')).sensitivityExtra(rcs, rcs.sensitivity));
-  const plan = planSpectral({ found, rcs, settings, resources }, extras);
+  if (rcs.sensitivity) extras.push(sensitivityExtra(rcs, rcs.sensitivity));
+  const spectral = { found, rcs, settings, resources };
+  const bare = planSpectral(spectral, extras);
+  const plan = rcs.sensitivity ? countSensitivity(bare, spectral, rcs.sensitivity) : bare;
   const tables = [
     ...rcs.tables,
     ...(comparesDegrees(settings) ? [DEGREES_TABLE] : []),

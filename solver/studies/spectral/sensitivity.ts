@@ -20,6 +20,7 @@ import {
   SENSITIVITY_UNIT,
 } from '../../results/sensitivity.ts';
 import { areaVector, inModel, isRound, radiusOf, sampleBody } from '../../spectral/body.ts';
+import { spectralCost } from '../../spectral/cost.ts';
 import { shapeGradient } from '../../spectral/derivative.ts';
 import type { Problem } from '../../spectral/problem.ts';
 import { gaussRings, pointCount, type Rings } from '../../spectral/rings.ts';
@@ -28,13 +29,15 @@ import { SpectralSystem } from '../../spectral/system.ts';
 import { directionOf } from '../rcs/directions.ts';
 import { BLOCK_DIRECTIONS } from '../rcs/echoes.ts';
 import type { RcsSettings, Sector } from '../rcs/settings.ts';
+import type { Plan } from '../study.ts';
 import { physicalSystem } from './physical.ts';
-import type { Extra } from './plan.ts';
+import type { Extra, SpectralCase } from './plan.ts';
 
 /** The map ripples with twice the wave's phase, and gets six rings for each ripple. */
 const RINGS = { least: 32, most: 160, perRadian: 6 };
 /** Directions times points whose fields are held at once. */
 const MOST_SAMPLES = 4e5;
+const BYTES_PER_SAMPLE = 224;
 /** A dense system takes no more directions at once than its first solve had. Beyond so many turns, a new one is quicker. */
 const MOST_TURNS = 16;
 
@@ -51,8 +54,28 @@ interface Mapping extends Sums {
   most: number;
 }
 
+/** The directions of a system's first solve. */
+const solvedAtOnce = ({ monostatic, bistatic }: RcsSettings): number =>
+  Math.min(monostatic.length + (bistatic?.incident.length ?? 0), BLOCK_DIRECTIONS);
+
+const isCramped = (rcs: RcsSettings, { directions, incident = [] }: Sector): boolean =>
+  directions.length + incident.length > MOST_TURNS * solvedAtOnce(rcs);
+
+/** With the memory of the fields, and the cost of a second system if there is to be one. */
+export function countSensitivity(plan: Plan, { found, rcs, settings, resources }: SpectralCase, sector: Sector): Plan {
+  const isAgain = settings.formulation === 'hybrid' || (!isRound(found.body) && isCramped(rcs, sector));
+  const problem = { body: found.body, k: 0, degree: plan.order, formulation: 'resonance-free' as const };
+  const load = { block: 1, waves: sector.directions.length, observers: 0, threads: resources.threads };
+  const { bytes, seconds } = isAgain ? spectralCost(problem, load) : { bytes: 0, seconds: 0 };
+  return {
+    ...plan,
+    memoryBytes: plan.memoryBytes + bytes + BYTES_PER_SAMPLE * MOST_SAMPLES,
+    secondsPerFrequency: plan.secondsPerFrequency + (seconds * sector.frequencies.length) / rcs.frequencies.length,
+  };
+}
+
 export function sensitivityExtra(rcs: RcsSettings, sector: Sector): Extra {
-  const solved = Math.min(rcs.monostatic.length + (rcs.bistatic?.incident.length ?? 0), BLOCK_DIRECTIONS);
+  const solved = solvedAtOnce(rcs);
   const [directions, incident] = [sector.directions.map(directionOf), sector.incident?.map(directionOf)];
   const waves = [...directions, ...(incident ?? [])];
   return async (given, frequency, job) => {
@@ -60,7 +83,7 @@ export function sensitivityExtra(rcs: RcsSettings, sector: Sector): Extra {
     const [{ problem }, assembling, rest] = [given, portion(job, 0, 0.5), portion(job, 0.5, 1)];
     const [rings, isDense] = [ringsFor(problem), !isRound(problem.body)];
     const system =
-      isDense && waves.length > MOST_TURNS * solved
+      isDense && isCramped(rcs, sector)
         ? await SpectralSystem.assemble({ ...problem, formulation: 'resonance-free' }, assembling)
         : await physicalSystem(given, assembling);
     const most = Math.min(Math.ceil(MOST_SAMPLES / pointCount(rings)), isDense && system === given ? solved : Infinity);
