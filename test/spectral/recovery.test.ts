@@ -91,6 +91,13 @@ describe('a shape recovery', () => {
     expect((await solveWarm(path, { out })).warnings.join()).toMatch(warning);
   });
 
+  test('refuses a first guess with edges, and does not point to the general solver', async () => {
+    const { file, path } = caseWith(sphereEchoes(0));
+    const solids = [{ name: 'guess', type: 'box', corner: [0, 0, 0], size: [20, 20, 20] }];
+    writeFileSync(path, JSON.stringify({ ...file, geometry: { solids } }));
+    await expect(checkCase(path)).rejects.toThrow(/has an edge.*Take a metal sphere as the first guess\.$/);
+  });
+
   test.each([
     [{ data: undefined }, 'cm', /study\.data: this study has no data/],
     [{ noise: 1 }, 'cm', /0\.01 for 1%/],

@@ -3,7 +3,7 @@ import type { Work } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { formatFrequency } from '../../case/units.ts';
-import type { Finding } from '../../errors.ts';
+import { InputError, type Finding } from '../../errors.ts';
 import { processBytes } from '../../maxwell/cost.ts';
 import { FIT_TABLE, RECOVERED_MESH, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/recovery.ts';
 import { radiusOf, truncateBody, type SmoothBody } from '../../spectral/body.ts';
@@ -35,7 +35,7 @@ const NO_MESH = { tetrahedra: { count: 0 }, triangles: { count: 0 } };
 export async function prepareRecovery(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
   const [settings, spectral] = [readRecoverySettings(given, path), readSpectralSettings(given)];
-  const found = await findBody({ ...given, path }, options);
+  const found = await findBody({ ...given, path }, options).catch(refuseGuess);
   const warnings = judgeWidth(given, settings, found.body);
   const { degree, highestDegree, accuracy = ACCURACY * settings.noise } = spectral;
   const asked = { ...settings, guess: found.body, degree, highestDegree, accuracy };
@@ -67,6 +67,16 @@ export async function prepareRecovery(path: string, given: Case, options: CaseOp
   return prepareUnmeshed(
     { path, given, meshed, frequencies: [STATIC], tables, plan, found, shape, resources },
     options,
+  );
+}
+
+/** The general solver, to which a refusal of the body points, recovers no shape. */
+function refuseGuess(error: unknown): never {
+  if (!(error instanceof InputError)) throw error;
+  const reword = (text: string): string =>
+    text.replace(/For the general solver.*$/, 'Take a metal sphere as the first guess.');
+  throw new InputError(
+    error.findings.map((each) => ({ ...each, message: reword(each.message), text: each.text && reword(each.text) })),
   );
 }
 
