@@ -1,7 +1,7 @@
 // The ports and lumped elements of a case, and the study that drives them.
 import * as z from 'zod';
 import { array, pattern } from './radiation-schema.ts';
-import { complex, either, flag, oneOf, section, sweep, text, value, vector } from './schema-parts.ts';
+import { complex, derivatives, either, flag, oneOf, section, sweep, text, value, vector } from './schema-parts.ts';
 
 const surface = either('the name or the number of a surface', text('a name'), z.number()).describe(
   'A key as in `boundaries`.',
@@ -61,6 +61,7 @@ export const antenna = section({
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),
   keepSolution: flag.default(false).describe('Whether to keep the solution of each port, for the 3D views of the app.'),
+  derivatives,
 }).meta({ heading: 'Antenna study' });
 
 export type PortEntry = z.output<typeof ports>[number];

@@ -1,6 +1,6 @@
 // The study of a unit cell, and the layers that absorb outgoing waves.
 import * as z from 'zod';
-import { either, flag, section, sweep, value } from './schema-parts.ts';
+import { derivatives, either, flag, section, sweep, value } from './schema-parts.ts';
 
 const pair = z.tuple([value, value]);
 
@@ -36,6 +36,7 @@ export const periodic = section({
   keepSolution: flag
     .default(false)
     .describe('Whether to keep the solution for the first incident direction, for the 3D views of the app.'),
+  derivatives,
 }).meta({ heading: 'Periodic study' });
 
 export const matchedLayer = either(

@@ -59,6 +59,11 @@ export const sweep = either(
   listOf(either('a value or a range', value, range)),
 );
 
+export const derivatives = z
+  .array(text('the name of a parameter'), { error: 'a list of parameters, [ ... ]' })
+  .optional()
+  .describe('Parameters of materials and boundaries by which the complex results are differentiated.');
+
 export const directions = {
   theta: sweep.describe('Degrees from +z.'),
   phi: sweep.describe('Degrees from +x, towards +y.'),

@@ -13,6 +13,7 @@ import { matchedLayer, periodic } from './periodic-schema.ts';
 import { shapeRecovery } from './recovery-schema.ts';
 import {
   complex,
+  derivatives,
   directions,
   either,
   flag,
@@ -167,6 +168,7 @@ const rcs = section({
   sensitivity: either('true, false, or { "theta", "phi", "incident", "frequencies" }', z.boolean(), sector)
     .optional()
     .describe("With the spectral method: maps how a bump on the body changes a sector's mean RCS."),
+  derivatives,
 }).meta({ heading: 'RCS study' });
 
 const STUDIES = [

@@ -25,7 +25,7 @@ export function invert(tensor: Tensor): Tensor {
 }
 
 /** Reciprocal media have symmetric tensors, and then the whole system is symmetric. */
-export function isReciprocal({ materials }: Model, frequency: number): boolean {
+export function isReciprocal({ materials }: Pick<Model, 'materials'>, frequency: number): boolean {
   return materials
     .flatMap((material) => Object.values(material.at(frequency)))
     .every((tensor) => {

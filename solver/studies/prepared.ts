@@ -13,7 +13,7 @@ import { chooseSweep } from './band/choice.ts';
 import type { Estimate } from './options.ts';
 import type { Findings, Resources, SolverSettings, Study, StudySettings } from './study.ts';
 
-const NO_FIELDS = { fields: false, keepSolution: false };
+const NO_FIELDS = { fields: false, keepSolution: false, derivatives: undefined };
 
 export interface PreparedCase extends BandSetting {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */

@@ -126,6 +126,15 @@ export function foldMatrix(
   }
 }
 
+/** Subtracts Cᴴ x from y. */
+export function subtractFolded({ target }: Folding, factors: Float64Array, x: Float64Array, y: Float64Array): void {
+  target.forEach((image, unknown) => {
+    if (image < 0) return;
+    y[2 * image] -= factors[2 * unknown] * x[2 * unknown] + factors[2 * unknown + 1] * x[2 * unknown + 1];
+    y[2 * image + 1] -= factors[2 * unknown] * x[2 * unknown + 1] - factors[2 * unknown + 1] * x[2 * unknown];
+  });
+}
+
 /** Sets x = C y. */
 export function unfold({ target }: Folding, factors: Float64Array, y: Float64Array, x: Float64Array): void {
   target.forEach((image, unknown) => {

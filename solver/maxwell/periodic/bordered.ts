@@ -6,7 +6,7 @@ import type { Analysis } from '../../linalg/direct/analysis.ts';
 import { Multifrontal } from '../../linalg/direct/multifrontal.ts';
 import type { SparseMatrix } from '../../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../../linalg/sparse/multiply.ts';
-import { lengthOf } from '../../math/complex-array.ts';
+import { addMultiple, lengthOf } from '../../math/complex-array.ts';
 import { add, multiply, ONE, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 
@@ -96,6 +96,19 @@ export class BorderedSolver {
       const residual = Math.max(largestRatio(rest, loads, 0, plain), largestRatio(rest, sides, plain, size));
       if (!(residual > SMALL_RESIDUAL) || step === MOST_STEPS) return { solution, products, residual };
     }
+  }
+
+  /** For any right sides, with the factors of the last `solve`. */
+  async solveAgain(
+    matrix: SparseMatrix,
+    endings: Ending[],
+    sides: DenseMatrix,
+    job: Job,
+  ): Promise<Omit<Bordered, 'residual'>> {
+    const solution = await this.substitute(matrix, endings, sides, false, job);
+    const rest = remainder(sides, endings, solution, times(matrix, solution));
+    addMultiple(solution.values, ONE, (await this.substitute(matrix, endings, rest, false, job)).values);
+    return { solution, products: times(matrix, solution) };
   }
 
   /** Block elimination. The first right sides are zero in the eliminated rows, which saves a pass. */

@@ -36,8 +36,9 @@ import { isReciprocal } from '../coefficients.ts';
 import { terminalEnds, volumeProblem } from '../entries.ts';
 import { imaginaryProduct } from '../losses.ts';
 import { terminalsAt } from '../ports/terminals.ts';
-import { foldedPlaces, foldMatrix, foldUnknowns, phaseFactors, unfold, type Folding } from './bloch.ts';
-import { BorderedSolver, type Ending } from './bordered.ts';
+import { volumeSlopeTimes, type MaterialParameter } from '../slope.ts';
+import { foldedPlaces, foldMatrix, foldUnknowns, phaseFactors, subtractFolded, unfold, type Folding } from './bloch.ts';
+import { BorderedSolver, type Bordered, type Ending } from './bordered.ts';
 import type { Cell } from './cell.ts';
 import type { End } from './ends.ts';
 import { ordersIn, sampleFaces, transformOf, transverseOf } from './floquet.ts';
@@ -65,6 +66,8 @@ export interface CellPlan {
 export interface CellResponse {
   /** For each wave, V of the modes of all ports in turn. */
   voltages: Complex[][];
+  /** Their derivatives by each parameter. */
+  slopes: Complex[][][];
   /** x, with a column for each wave. */
   field: DenseMatrix;
   /** The watts lost in materials, surfaces and lumped elements, but not in absorbing walls and layers. */
@@ -141,7 +144,7 @@ export class CellSystem {
       await assembleCell(withoutAbsorbers(discretisation), frequency, this.bare, portion(job, 1, 1));
   }
 
-  async respond(incidence: Incidence, job: Job): Promise<CellResponse> {
+  async respond(incidence: Incidence, job: Job, parameters: MaterialParameter[] = []): Promise<CellResponse> {
     const { plan, frequency, folded } = this;
     const { folding, ports, discretisation } = plan;
     const k = wavenumber(frequency);
@@ -162,21 +165,23 @@ export class CellSystem {
       sides.values.set([re, im], 2 * (folding.size + wave + folded.size * wave));
     });
     const { solution, products, residual } = await this.solver.solve(folded, modes, sides, job);
-
-    // Where Y is huge, V is tiny, and u tells it better.
-    const voltageOf = (row: number, wave: number): Complex => {
-      const { ofRow, ofUnknown } = modes[row - folding.size];
-      if (magnitude(ofRow) < 1) return entryOf(products, row, wave);
-      const current = multiply(ofUnknown, entryOf(solution, row, wave));
-      return divide(subtract(entryOf(sides, row, wave), current), ofRow);
-    };
-    const voltages = [0, 1].map((wave) => modes.map((_, m) => voltageOf(folding.size + m, wave)));
+    const voltages = voltagesOf(modes, sides, { solution, products });
     const field = denseMatrix(this.own.size, 2);
     const dissipated = [0, 1].map((wave) => {
       unfold(folding, factors, columnValues(solution, wave), columnValues(field, wave));
       return imaginaryForm(this.bare, columnValues(field, wave)) / (2 * k * VACUUM_IMPEDANCE);
     });
-    return { voltages, field, dissipated, residual };
+    // Off the normal the matrix is not symmetric. But there are only two waves, so A x′ = −A′ x is solved as it stands.
+    const slopes: Complex[][][] = [];
+    for (const parameter of parameters) {
+      const [loads, own] = [
+        await volumeSlopeTimes(parameter, discretisation, frequency, field, job.pool),
+        denseMatrix(folded.size, 2),
+      ];
+      for (const wave of [0, 1]) subtractFolded(folding, factors, columnValues(loads, wave), columnValues(own, wave));
+      slopes.push(voltagesOf(modes, own, await this.solver.solveAgain(folded, modes, own, portion(job, 1, 1))));
+    }
+    return { voltages, slopes, field, dissipated, residual };
   }
 
   /** At normal incidence G and −G have one admittance. Their cosine and sine then keep the matrix symmetric. */
@@ -212,6 +217,22 @@ export class CellSystem {
       }
     });
   }
+}
+
+/** The modes have the last rows. Where Y is huge, V is tiny, and u tells it better. */
+function voltagesOf(
+  modes: Ending[],
+  sides: DenseMatrix,
+  { solution, products }: Omit<Bordered, 'residual'>,
+): Complex[][] {
+  return [0, 1].map((wave) =>
+    modes.map(({ ofRow, ofUnknown }, mode) => {
+      const row = sides.rows - modes.length + mode;
+      if (magnitude(ofRow) < 1) return entryOf(products, row, wave);
+      const current = multiply(ofUnknown, entryOf(solution, row, wave));
+      return divide(subtract(entryOf(sides, row, wave), current), ofRow);
+    }),
+  );
 }
 
 /** Y V + j u / k = (Y₀ + Y′) V₀, scaled so that it stays sound as Y goes to zero or to infinity. */

@@ -1,7 +1,9 @@
 // Scattering by a symmetric model. A wave is the sum of a part in each class of fields, and the classes do not couple,
 // so they are solved one after another in the same memory. To its user this is the system of the whole model.
 import { columnRange } from '../../linalg/dense/columns.ts';
-import { columnValues, denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { addMultiple } from '../../math/complex-array.ts';
+import { complex } from '../../math/complex.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Discretisation } from '../discretisation.ts';
 import {
@@ -13,6 +15,7 @@ import {
   type Solved,
 } from '../systems.ts';
 import { stackedRow } from './images.ts';
+import { signOf } from './planes.ts';
 import { addFieldImages } from './whole-solution.ts';
 
 export type ScatteringSystem = Pick<MaxwellSystem, 'assemble' | 'solve'>;
@@ -20,6 +23,32 @@ export type ScatteringSystem = Pick<MaxwellSystem, 'assemble' | 'solve'>;
 /** `system` holds one class at a time. */
 export function scatteringSystem({ parts }: Discretisation, system: MaxwellSystem): ScatteringSystem {
   return parts ? new ParitySystem(parts, system) : system;
+}
+
+/** Takes what the system of the whole model has solved apart again. */
+export function unknownsByClass<Unknowns extends Record<'currents' | 'field', DenseMatrix>>(
+  { parts }: Discretisation,
+  whole: Unknowns,
+): Unknowns[] {
+  if (!parts) return [whole];
+  return parts.map(({ space, surface, domain }, parity) => {
+    const [currents, field] = [surface, space].map(({ size }) => denseMatrix(size, whole.currents.columns));
+    for (let column = 0; column < currents.columns; column++) {
+      for (let row = 0; row < currents.rows; row++)
+        setEntry(
+          currents,
+          row,
+          column,
+          entryOf(whole.currents, stackedRow(surface, parts.length, parity, row), column),
+        );
+      for (let image = 0; image < parts.length; image++) {
+        const share = complex(signOf(image & (domain.cut?.electric ?? 0)) / parts.length);
+        const copy = columnValues(whole.field, column).subarray(2 * space.size * image);
+        addMultiple(columnValues(field, column), share, copy);
+      }
+    }
+    return { ...whole, currents, field };
+  });
 }
 
 class ParitySystem implements ScatteringSystem {

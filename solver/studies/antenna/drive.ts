@@ -10,6 +10,7 @@ import { wavenumber } from '../../math/constants.ts';
 import type { Planned } from '../../maxwell/choose.ts';
 import { lostPower } from '../../maxwell/losses.ts';
 import { readState, sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
+import { reactions, surfaceSlopeTimes, volumeSlopeTimes, type MaterialParameter } from '../../maxwell/slope.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import type { Effort, MaxwellSystem } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
@@ -25,13 +26,17 @@ export interface Response extends Pick<Effort, 'residual'>, Partial<Omit<Effort,
   dissipated?: number[];
   /** How many modes of the ports propagate. */
   regime?: number;
+  /** The derivatives of S, by the name of the parameter. */
+  slopes?: Map<string, SmallMatrix>;
 }
 
 export class Driver {
   private readonly planned: Planned;
   private readonly system: MaxwellSystem;
+  private readonly parameters?: MaterialParameter[];
 
-  constructor(planned: Planned) {
+  constructor(planned: Planned, parameters?: MaterialParameter[]) {
+    this.parameters = parameters;
     this.planned = planned;
     this.system = planned.createSystem();
   }
@@ -60,10 +65,7 @@ export class Driver {
     };
     const { field: rawField, readings, ...effort } = await system.solve(excitations, portion(job, assembled, 1));
 
-    const waves = ports.map((port, i) =>
-      ports.map((_, j) => wavesAt(port, stateOf(port, k, entryOf(raw, port.row, j), i === j ? ONE : ZERO))),
-    );
-    const [incident, returning] = [0, 1].map((way) => tabulate(ports.length, ports.length, (i, j) => waves[i][j][way]));
+    const [incident, returning] = waveMatrices(ports, k, (i, j) => entryOf(raw, ports[i].row, j), ONE);
     const sources = inverse(incident);
     const copies = copiesOf(this.planned.discretisation.model);
     combine(raw, sources, 1 / copies, currents);
@@ -101,8 +103,50 @@ export class Driver {
       dissipated.push(copies * (lost + inLoads(column)));
     }
     const regime = system.terminals.filter(({ mode }) => mode && mode.gamma.im > mode.gamma.re).length;
-    return { network, currents, field, dissipated, regime, ...effort };
+    const slopes = this.parameters && new Map<string, SmallMatrix>();
+    for (const parameter of this.parameters ?? []) {
+      const { discretisation } = this.planned;
+      const loads = [
+        await volumeSlopeTimes(parameter, discretisation, frequency, rawField, job.pool),
+        surfaceSlopeTimes(parameter, discretisation, frequency, raw),
+      ];
+      slopes?.set(parameter.name, scatteringSlope(ports, k, reactions([rawField, raw], loads), network.s, sources));
+    }
+    return { network, currents, field, dissipated, regime, slopes, ...effort };
   }
+}
+
+/** The matrices of the waves a and b, from the unknown of each port in each solution, and the V₀ that drove it. */
+export function waveMatrices(
+  ports: Terminal[],
+  k: number,
+  unknownAt: (port: number, column: number) => Complex,
+  source: Complex,
+): SmallMatrix[] {
+  const waves = ports.map((port, i) =>
+    ports.map((_, j) => wavesAt(port, stateOf(port, k, unknownAt(i, j), i === j ? source : ZERO))),
+  );
+  return [0, 1].map((way) => tabulate(ports.length, ports.length, (i, j) => waves[i][j][way]));
+}
+
+/**
+ * S = b a⁻¹, so S′ = (b′ − S a′) a⁻¹. `changes` are xᵢᵀ A′ xⱼ for the solutions with V₀ = 1. Each is the change of the
+ * unknown of port i in solution j, but for the sign and that port's right side.
+ */
+function scatteringSlope(
+  ports: Terminal[],
+  k: number,
+  changes: DenseMatrix,
+  s: SmallMatrix,
+  sources: SmallMatrix,
+): SmallMatrix {
+  const unknownAt = (i: number, j: number): Complex => divide(entryOf(changes, i, j), scale(sourceOf(ports[i], k), -1));
+  const [incident, returning] = waveMatrices(ports, k, unknownAt, ZERO);
+  const followed = product(s, incident);
+  return product(
+    tabulate(ports.length, ports.length, (i, j) => subtract(returning[i][j], followed[i][j])),
+    sources,
+  );
 }
 
 function nameOf({ gate: { port, first }, row }: Terminal): string {

@@ -1,6 +1,8 @@
 // What an `antenna` study is asked for.
 import type { AntennaEntry } from '../../case/antenna-schema.ts';
 import type { Case } from '../../case/read.ts';
+import { derivativesName } from '../../results/derivatives.ts';
+import { readDerivatives, type Differentiated } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import type { StudySettings } from '../study.ts';
 import { radiationTables, readRadiation, type RadiationSettings } from './radiation-settings.ts';
@@ -9,6 +11,7 @@ export interface AntennaSettings extends StudySettings, RadiationSettings {
   /** The frequencies whose currents and fields are exported. */
   exported: number[];
   keepSolution: boolean;
+  derivatives?: Differentiated[];
 }
 
 export function readAntennaSettings(given: Case): AntennaSettings {
@@ -23,11 +26,13 @@ export function readAntennaSettings(given: Case): AntennaSettings {
   const frequencies = readFrequencies(given);
   const some = typeof fields === 'object' ? fields.frequencies : undefined;
   const radiation = readRadiation(given, frequencies);
+  const derivatives = readDerivatives(given, frequencies);
   return {
     frequencies,
-    tables: ['network', ...radiationTables(radiation)],
+    tables: ['network', ...radiationTables(radiation), ...(derivatives ? [derivativesName('network')] : [])],
     ...radiation,
     exported: fields ? readSomeOf(frequencies, some, scope, place.at('fields', 'frequencies')) : [],
     keepSolution,
+    derivatives,
   };
 }

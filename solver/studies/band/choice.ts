@@ -7,7 +7,7 @@ import { expectedSolves } from './adaptive.ts';
 import { MOST_SNAPSHOTS } from './snapshots.ts';
 
 /** With fewer, there is little to save. */
-const LEAST_FREQUENCIES = 16;
+export const LEAST_FREQUENCIES = 16;
 /** Below this, the error of the integrals is all that is left to fit. */
 const TOLERANCES = { from: 1e-8, to: 0.1 };
 /** The prediction, and a snapshot on its way to the disk. */

@@ -20,6 +20,7 @@ import { planPorts, type Ports } from './ports.ts';
 import type { PeriodicSettings } from './settings.ts';
 
 export interface PeriodicPlan extends Omit<Plan, 'solve'> {
+  cell: Cell;
   ports: Ports;
   /** Throws if the model is far too large. */
   planned(): CellPlan;
@@ -92,6 +93,7 @@ export function planPeriodic(
       ...unitWarnings(model, highestFrequency),
       ...meshWarnings(demands, { ...chosen, planned }, automatic),
     ],
+    cell,
     ports,
     portViews: (frequency) => (planned ? portViews(planned.discretisation, frequency) : []),
     planned() {

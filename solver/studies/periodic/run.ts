@@ -4,20 +4,24 @@ import { multiply, scale } from '../../math/complex.ts';
 import { cellArea } from '../../math/lattice.ts';
 import { CellSystem, type CellResponse } from '../../maxwell/periodic/system.ts';
 import { portion, type Job } from '../../parallel/job.ts';
+import { derivativesName } from '../../results/derivatives.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
 import type { Results } from '../../results/results.ts';
 import { SKETCH_SIZE, sketchOf } from '../band/snapshots.ts';
 import { blockOfNumbers, combiningSeconds, largestDistance, numbersOf } from '../band/states.ts';
+import { refuseMovedHalfSpaces, withoutInterpolation } from '../derivatives/plan.ts';
 import { fieldResults } from '../field-results.ts';
-import type { Sample, Study } from '../study.ts';
+import type { Plan, Sample, Study } from '../study.ts';
 import { planPeriodic, type PeriodicPlan } from './plan.ts';
 import { inRadians, readPeriodicSettings, type PeriodicSettings } from './settings.ts';
-import { dissipationRow, halfSpacesAt, periodicRow, tableOf } from './waves.ts';
+import { dissipationRow, halfSpacesAt, periodicRow, slopeRow, tableOf } from './waves.ts';
 
 /** What only a full solve knows: the watts that each wave from each direction loses. */
 interface Details {
   frequency: number;
   dissipated: number[][];
+  /** By direction. */
+  slopes?: CellResponse['slopes'][];
 }
 
 interface Solved {
@@ -39,7 +43,7 @@ export const periodicStudy: Study<PeriodicSettings> = {
       solveCell((system ??= new CellSystem(plan.planned(), plan.ports.largestTransverse)), settings, frequency, job);
     const perDirection = WAVES.length * 2 * plan.ports.orders.flat().length + SKETCH_SIZE;
     const entries = perDirection * settings.incident.length + (wantsField(settings) ? WAVES.length * plan.unknowns : 0);
-    return {
+    const whole: Plan = {
       ...plan,
       solve: async (frequency, job) => resultsOf(plan, settings, frequency, (await solveAt(frequency, job)).sample),
       interpolation: {
@@ -59,6 +63,9 @@ export const periodicStudy: Study<PeriodicSettings> = {
         return { discretisation, currents, field, results: resultsOf(plan, settings, frequency, sample) };
       },
     };
+    if (!settings.derivatives) return whole;
+    refuseMovedHalfSpaces(plan.cell, settings.derivatives, settings.frequencies[0]);
+    return withoutInterpolation(whole, settings.frequencies);
   },
 };
 
@@ -76,7 +83,11 @@ async function solveCell(system: CellSystem, settings: PeriodicSettings, frequen
   const responses: (Omit<CellResponse, 'field'> & { sketch: number[] })[] = [];
   let first: DenseMatrix | undefined;
   for (const [i, angles] of settings.incident.entries()) {
-    const { field, ...response } = await system.respond(inRadians(angles), portion(job, done(i), done(i + 1)));
+    const { field, ...response } = await system.respond(
+      inRadians(angles),
+      portion(job, done(i), done(i + 1)),
+      settings.derivatives,
+    );
     responses.push({ ...response, sketch: [...sketchOf(field.values)] });
     first ??= field;
   }
@@ -88,7 +99,11 @@ async function solveCell(system: CellSystem, settings: PeriodicSettings, frequen
       ...(wantsField(settings) ? [field.values] : []),
     ],
     residual: responses.reduce((most, { residual }) => Math.max(most, residual), 0),
-    details: { frequency, dissipated: responses.map(({ dissipated }) => dissipated) } satisfies Details,
+    details: {
+      frequency,
+      dissipated: responses.map(({ dissipated }) => dissipated),
+      slopes: settings.derivatives && responses.map(({ slopes }) => slopes),
+    } satisfies Details,
   };
   return { sample, field };
 }
@@ -115,6 +130,10 @@ function resultsOf(plan: PeriodicPlan, settings: PeriodicSettings, frequency: nu
     tableOf(PERIODIC_TABLE, frequency, incident, rows),
     solved.frequency === frequency ? losses : { ...losses, values: new Float64Array(0) },
   ];
+  const slopes = solved.slopes?.map((own, i) =>
+    (settings.derivatives ?? []).flatMap(({ name }, parameter) => slopeRow(spaces[i], name, own[parameter])),
+  );
+  if (slopes) tables.push(tableOf(derivativesName(PERIODIC_TABLE), frequency, incident, slopes));
   const results: Results = { tables, fields: [], residual: sample.residual, iterations: 0 };
   if (!settings.keepSolution && !settings.exported.includes(frequency)) return results;
 

@@ -5,7 +5,9 @@ import { gather } from '../../errors.ts';
 import { cellArea, rectangularLattice, type Lattice } from '../../math/lattice.ts';
 import { norm, type Vector } from '../../math/vector.ts';
 import type { Incidence } from '../../maxwell/periodic/floquet.ts';
+import { derivativesName } from '../../results/derivatives.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
+import { readDerivatives, type Differentiated } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import { readDirections } from '../rcs/read-settings.ts';
 import type { Angles } from '../rcs/settings.ts';
@@ -22,6 +24,7 @@ export interface PeriodicSettings extends StudySettings {
   /** The frequencies whose currents and fields are exported. */
   exported: number[];
   keepSolution: boolean;
+  derivatives?: Differentiated[];
 }
 
 /** In one port. Its terminals make a dense matrix. */
@@ -48,9 +51,10 @@ export function readPeriodicSettings(given: Case): PeriodicSettings {
   ]);
   const { fields, floquetOrders, keepSolution } = entry;
   const some = typeof fields === 'object' ? fields.frequencies : undefined;
+  const derivatives = readDerivatives(given, frequencies);
   return {
     frequencies,
-    tables: [PERIODIC_TABLE, DISSIPATION_TABLE],
+    tables: [PERIODIC_TABLE, DISSIPATION_TABLE, ...(derivatives ? [derivativesName(PERIODIC_TABLE)] : [])],
     incident,
     lattice,
     reference: (['top', 'bottom'] as const).map((key) => {
@@ -61,6 +65,7 @@ export function readPeriodicSettings(given: Case): PeriodicSettings {
       floquetOrders === undefined ? undefined : scope.integer(floquetOrders, 1, MOST_ORDERS, place.at('floquetOrders')),
     exported: fields ? readSomeOf(frequencies, some, scope, place.at('fields', 'frequencies')) : [],
     keepSolution,
+    derivatives,
   };
 }
 

@@ -7,6 +7,7 @@ import type { End } from '../../maxwell/periodic/ends.ts';
 import { indexOf, ordersIn, transverseOf, type Order } from '../../maxwell/periodic/floquet.ts';
 import type { Port } from '../../maxwell/periodic/system.ts';
 import { columnOf, FLOOR_DB } from '../../results/columns.ts';
+import { derivativeCells } from '../../results/derivatives.ts';
 import { WAVES } from '../../results/periodic.ts';
 import type { Table } from '../../results/results.ts';
 import type { Angles } from '../rcs/settings.ts';
@@ -42,14 +43,16 @@ function wavesAt(end: End, { normal }: Order, frequency: number, sign: number, r
   return [delay, multiply(delay, cosine)];
 }
 
-/** `voltages` holds, for the TE and then the TM wave with V₀ = 1, the V of all modes of all ends. */
-export function periodicRow(spaces: HalfSpace[], voltages: Complex[][]): Row {
-  const [top] = spaces;
-  const leaving = voltages.map((all, wave) => {
+/** For each wave, the V of the modes at the top and of those at the bottom, less the V of the incident wave. */
+function leavingOf([top]: HalfSpace[], voltages: Complex[][], incident: Complex): Complex[][][] {
+  return voltages.map((all, wave) => {
     const [above, below] = [all.slice(0, 2 * top.orders.length), all.slice(2 * top.orders.length)];
-    return [above.with(wave, subtract(above[wave], ONE)), below];
+    return [above.with(wave, subtract(above[wave], incident)), below];
   });
-  const coefficients = ['reflection', 'transmission'].flatMap((name, end) =>
+}
+
+function coefficientsOf(spaces: HalfSpace[], leaving: Complex[][][]): [string, Complex][] {
+  return ['reflection', 'transmission'].flatMap((name, end) =>
     [
       [0, 0],
       [1, 1],
@@ -58,10 +61,23 @@ export function periodicRow(spaces: HalfSpace[], voltages: Complex[][]): Row {
     ].map(([received, sent]): [string, Complex] => [
       [name, ...new Set([WAVES[received], WAVES[sent]])].join('_'),
       spaces[end]
-        ? divide(multiply(leaving[sent][end][received], top.incoming[sent]), spaces[end].outgoing[received])
+        ? divide(multiply(leaving[sent][end][received], spaces[0].incoming[sent]), spaces[end].outgoing[received])
         : ZERO,
     ]),
   );
+}
+
+/** From the derivatives of the voltages by one parameter. */
+export function slopeRow(spaces: HalfSpace[], parameter: string, slopes: Complex[][]): Row {
+  return coefficientsOf(spaces, leavingOf(spaces, slopes, ZERO)).flatMap(([stem, slope]) =>
+    Object.entries(derivativeCells(stem, parameter, slope)),
+  );
+}
+
+/** `voltages` holds, for the TE and then the TM wave with V₀ = 1, the V of all modes of all ends. */
+export function periodicRow(spaces: HalfSpace[], voltages: Complex[][]): Row {
+  const [[top], leaving] = [spaces, leavingOf(spaces, voltages, ONE)];
+  const coefficients = coefficientsOf(spaces, leaving);
   const powers = leaving.map((ends, wave) => {
     const incident = top.orders[0].admittances[wave];
     const [reflected, transmitted] = ends.map((modes, end) =>

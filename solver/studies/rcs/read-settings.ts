@@ -6,6 +6,8 @@ import type { Scope } from '../../case/scope.ts';
 import { isSpectral } from '../../case/study-kinds.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
+import { derivativesName } from '../../results/derivatives.ts';
+import { readDerivatives } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import { directionOf } from './directions.ts';
 import type { Angles, RcsSettings, Sector } from './settings.ts';
@@ -35,7 +37,9 @@ export function readRcsSettings(given: Case): RcsSettings {
     const named = place.at('fields', 'incident').value ? place.at('fields', 'incident') : place.at('fieldWave');
     refuseBelowGround(fields ? [fields.incident] : [], named.at('theta'));
   }
-  return { ...settings, fields, keepSolution, sensitivity: readSector(given, settings) };
+  const derivatives = readDerivatives(given, settings.frequencies);
+  const tables = [...settings.tables, ...(derivatives ? settings.tables.map(derivativesName) : [])];
+  return { ...settings, tables, fields, keepSolution, sensitivity: readSector(given, settings), derivatives };
 }
 
 function readSector({ file, scope, place: top }: Case, settings: RcsSettings): Sector | undefined {

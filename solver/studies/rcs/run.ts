@@ -1,17 +1,19 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
 import { planCoupled } from '../coupled-plan.ts';
+import { refuseMovedModes, withoutInterpolation } from '../derivatives/plan.ts';
 import type { Plan, Study } from '../study.ts';
+import { derivativeBytes, solvedWaves } from './derivatives.ts';
 import { BLOCK_DIRECTIONS } from './echoes.ts';
 import { rcsInterpolation } from './interpolation.ts';
 import { readRcsSettings } from './read-settings.ts';
 import { Scatterer } from './scatter.ts';
-import { incidentWaves, type RcsSettings } from './settings.ts';
+import type { RcsSettings } from './settings.ts';
 
 export const rcsStudy: Study<RcsSettings> = {
   read: readRcsSettings,
 
   plan(model, settings, solver, resources) {
-    const waves = incidentWaves(settings).length;
+    const waves = solvedWaves(settings).length;
     const plan = planCoupled(model, settings.frequencies, solver, resources, {
       columns: 2 * waves,
       batchColumns: 2 * Math.min(waves, BLOCK_DIRECTIONS),
@@ -21,7 +23,7 @@ export const rcsStudy: Study<RcsSettings> = {
     const ready = (): Scatterer => (scatterer ??= new Scatterer(plan.planned(), settings));
     const solve: Plan['solve'] = async (frequency, job) =>
       ready().resultsOf(frequency, await ready().solve(frequency, job));
-    return {
+    const whole: Plan = {
       ...plan,
       solve,
       async examine(frequency, job) {
@@ -34,5 +36,9 @@ export const rcsStudy: Study<RcsSettings> = {
       },
       interpolation: rcsInterpolation(plan, settings, ready, resources.memoryBytes),
     };
+    if (!settings.derivatives) return whole;
+    refuseMovedModes(plan.layout, settings.derivatives, settings.frequencies[0]);
+    const more = plan.surfaceUnknowns > 0 ? derivativeBytes(plan.planned().discretisation, settings) : 0;
+    return { ...withoutInterpolation(whole, settings.frequencies), memoryBytes: plan.memoryBytes + more };
   },
 };

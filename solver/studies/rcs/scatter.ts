@@ -11,11 +11,12 @@ import { shapeOf, solutionOf } from '../../maxwell/solution.ts';
 import { scatteringSystem, type ScatteringSystem } from '../../maxwell/symmetry/parity-system.ts';
 import { NO_EFFORT, worseOf, type Effort } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
-import type { Results } from '../../results/results.ts';
+import type { Results, Table } from '../../results/results.ts';
 import { radiateTowards } from '../far-field/sample.ts';
 import type { Unknowns } from '../study.ts';
+import { EchoSlopes, solvedWaves, wavesPerBlock } from './derivatives.ts';
 import { directionOf, POLARISATIONS } from './directions.ts';
-import { BLOCK_DIRECTIONS, columnsOf, echoTables, noEchoes, type Echoes } from './echoes.ts';
+import { columnsOf, echoTables, noEchoes, type Echoes } from './echoes.ts';
 import { incidentWaves, type Angles, type RcsSettings } from './settings.ts';
 
 /** So many light every part of a target, for the indicator of the error. */
@@ -36,10 +37,10 @@ function waveName({ theta, phi }: Angles, polarisation: number): string {
 }
 
 /** The unknowns are those of the first wave. */
-export type Scattered = Echoes & Unknowns & Effort;
+export type Scattered = Echoes & Unknowns & Effort & { derivatives?: Table[] };
 
 interface Block {
-  /** The number of its first wave among `incidentWaves`. */
+  /** The number of its first wave among `solvedWaves`. */
   first: number;
   sides: DenseMatrix;
   currents: DenseMatrix;
@@ -60,8 +61,8 @@ export class Scatterer {
     this.settings = settings;
     this.seconds = cost.seconds;
     this.system = scatteringSystem(discretisation, createSystem());
-    this.waves = incidentWaves(settings);
-    const columns = 2 * Math.min(this.waves.length, BLOCK_DIRECTIONS);
+    this.waves = solvedWaves(settings);
+    const columns = 2 * Math.min(this.waves.length, wavesPerBlock(discretisation, settings));
     this.sides = denseMatrix(discretisation.surface.size, columns);
     this.currents = denseMatrix(discretisation.surface.size, columns);
   }
@@ -74,12 +75,13 @@ export class Scatterer {
     await system.assemble(frequency, seconds, portion(job, 0, assembled));
 
     const echoes = noEchoes(this.settings);
+    const slopes = this.settings.derivatives && new EchoSlopes(this.discretisation, this.settings, frequency);
     const picked: Unknowns[] = [];
     const k = wavenumber(frequency);
     const edge = seconds.waves / (seconds.waves + seconds.solving) / 2;
     let effort = NO_EFFORT;
-    for (let first = 0; first < waves.length; first += BLOCK_DIRECTIONS) {
-      const directions = waves.slice(first, first + BLOCK_DIRECTIONS).map(directionOf);
+    for (let first = 0, count = this.sides.columns / 2; first < waves.length; first += count) {
+      const directions = waves.slice(first, first + count).map(directionOf);
       const part = portion(
         portion(job, assembled, 1),
         first / waves.length,
@@ -90,15 +92,18 @@ export class Scatterer {
       // The first wave's field is found even when it is not wanted, because its residual vouches for the volume's factors.
       const isLast = first + directions.length === waves.length;
       const chosen = [...(first === 0 ? [0] : []), ...(examines && isLast ? spreadOver(directions.length) : [])];
-      const inside = chosen.flatMap((wave) => [2 * wave, 2 * wave + 1]);
+      const shown = chosen.flatMap((wave) => [2 * wave, 2 * wave + 1]);
+      const inside = slopes ? [...Array(sides.columns).keys()] : shown;
       const nameOf = (column: number): string => waveName(waves[first + (column >> 1)], column & 1);
       const solved = await system.solve({ sides, currents, inside, nameOf }, portion(part, edge, 1 - edge));
       effort = worseOf(effort, solved);
-      picked.push({ currents: pickColumns(currents, inside), field: solved.field });
+      const field = slopes ? pickColumns(solved.field, shown) : solved.field;
+      picked.push({ currents: pickColumns(currents, shown), field });
+      await slopes?.add(first, { currents, field: solved.field }, job.pool);
       await this.addEchoes(echoes, k, { first, sides, currents }, portion(part, 1 - edge, 1));
     }
     const examined = wavesOf(picked[picked.length - 1], picked.length === 1 ? 1 : 0);
-    return { ...echoes, ...wavesOf(picked[0], 0, 1), ...effort, examined };
+    return { ...echoes, ...wavesOf(picked[0], 0, 1), ...effort, examined, derivatives: slopes?.tables };
   }
 
   /** From the currents of all the waves, if these make one block. */
@@ -110,10 +115,11 @@ export class Scatterer {
     return echoes;
   }
 
-  resultsOf(frequency: number, { back, around, currents, field, residual, iterations, history }: Scattered): Results {
+  resultsOf(frequency: number, scattered: Scattered): Results {
+    const { back, around, derivatives = [], currents, field, residual, iterations, history } = scattered;
     const { fields, keepSolution } = this.settings;
     const results: Results = {
-      tables: echoTables(frequency, this.settings, { back, around }),
+      tables: [...echoTables(frequency, this.settings, { back, around }), ...derivatives],
       fields: [],
       residual,
       iterations,
@@ -144,7 +150,7 @@ export class Scatterer {
         4 * matrix.rows * (first + from - start),
       ];
     };
-    let [from, to, at] = shareOf(back, this.waves.length - back.columns / 2);
+    let [from, to, at] = shareOf(back, incidentWaves(this.settings).length - back.columns / 2);
     if (from < to) back.values.set(columnsOf(backscatter(sides, currents), from, to).values, at);
     [from, to, at] = shareOf(around, this.settings.fields ? 1 : 0);
     if (from >= to) return;

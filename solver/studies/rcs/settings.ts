@@ -1,5 +1,7 @@
 // What an `rcs` study is asked for. Angles stay in degrees here, because the result tables repeat them exactly.
-import type { StudySettings } from '../study.ts';
+import type { Differentiated } from '../derivatives/settings.ts';
+import type { Target } from '../imaging/target.ts';
+import type { Plan, StudySettings } from '../study.ts';
 
 export interface Angles {
   theta: number;
@@ -23,6 +25,9 @@ export interface RcsSettings extends StudySettings {
   /** Whether to keep the solution for that wave, or else for the first one. */
   keepSolution?: boolean;
   sensitivity?: Sector;
+  /** What range profiles and an image of a model add to its plan. */
+  imaging?: (target: Target) => Pick<Plan, 'notices' | 'warnings' | 'closing'>;
+  derivatives?: Differentiated[];
 }
 
 /** The wave for the fields comes first, then the bistatic ones, then the monostatic ones. */

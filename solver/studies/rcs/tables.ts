@@ -5,7 +5,7 @@ import type { Column, Table } from '../../results/results.ts';
 import type { Angles } from './settings.ts';
 
 /** Receive, then send. V is row or column 0 of an amplitude matrix. */
-const PAIRS = ['vv', 'hh', 'vh', 'hv'];
+export const PAIRS = ['vv', 'hh', 'vh', 'hv'];
 const DEGREES = 180 / Math.PI;
 
 const MONOSTATIC: Column[] = [
