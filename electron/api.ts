@@ -66,7 +66,7 @@ export interface Project {
 }
 
 /** `iteration` is the latest, and stays when its steps are over. */
-export interface Job extends Pick<Progress, 'levels' | 'iteration' | 'shape'> {
+export interface Job extends Pick<Progress, 'levels' | 'iteration' | 'design' | 'shape'> {
   /** The id of its run. */
   run: string;
   state: 'queued' | 'running' | 'cancelling' | 'finished' | 'cancelled' | 'failed';
@@ -159,7 +159,8 @@ export interface HostApi {
   cancelJob(run: string): Promise<void>;
   renameRun(id: string, name: string): Promise<void>;
   deleteRun(id: string): Promise<void>;
-  results(run: string): Promise<RunResults>;
+  /** With `point`, the key of one of its design points, they are that point's own. */
+  results(run: string, point?: string): Promise<RunResults>;
   currents(run: string, frequency: number): Promise<Field>;
   slice(run: string, frequency: number, request: SliceRequest): Promise<Field>;
   pattern(run: string, frequency: number): Promise<Field>;

@@ -17,3 +17,11 @@ export const documentSchema = z.object({
 });
 
 export type ProjectDocument = z.output<typeof documentSchema>;
+
+const choiceSchema = z.object({ run: z.string(), points: z.array(z.number()) });
+
+/** The design points of a run that the user has ticked. */
+export function chosenPoints(view: ProjectDocument['view'], run: string | undefined): number[] {
+  const choice = choiceSchema.safeParse(view.points).data;
+  return choice && choice.run === run ? choice.points : [];
+}

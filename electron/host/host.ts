@@ -2,12 +2,13 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { dirname, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
+import { POINTS_FOLDER } from '../../solver/results/design.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
 import { version } from '../../solver/version.ts';
 import type { Environment, HostApi } from '../api.ts';
-import type { ProjectDocument } from '../document.ts';
+import { chosenPoints, type ProjectDocument } from '../document.ts';
 import { Assistants } from '../jobs/assistants.ts';
 import { atPlace } from '../projects/disk.ts';
 import { Audience } from './audience.ts';
@@ -85,7 +86,8 @@ export class Host {
       cancelJob: (run) => session.queue.cancel(run),
       renameRun: (id, name) => session.renameRun(id, name),
       deleteRun: (id) => session.deleteRun(id),
-      results: (run) => results.ask((solver) => solver.results(folderOf(run))),
+      results: (run, point) =>
+        results.ask((solver) => solver.results(point ? join(folderOf(run), POINTS_FOLDER, point) : folderOf(run))),
       currents: (run, frequency) => fields.ask((solver) => solver.currents(folderOf(run), frequency)),
       slice: (run, frequency, request) => fields.ask((solver) => solver.slice(folderOf(run), frequency, request)),
       pattern: (run, frequency) => fields.ask((solver) => solver.pattern(folderOf(run), frequency)),
@@ -118,12 +120,21 @@ export class Host {
     };
   }
 
-  private async report({ plots, measurements, report }: ProjectDocument, run: string, out: string): Promise<void> {
+  private async report(
+    { plots, measurements, report, view }: ProjectDocument,
+    run: string,
+    out: string,
+  ): Promise<void> {
     const { runs } = this.session.project;
     const named = runs.list().map(({ id, name }) => [id, { folder: runs.folderOf(id), name }] as const);
     const request = { folder: runs.folderOf(run), out, settings: report, run, runs: Object.fromEntries(named) };
     await this.assistants.report.ask((solver) =>
-      solver.report({ ...request, measurements, plots: plots.length > 0 ? plots : undefined }),
+      solver.report({
+        ...request,
+        measurements,
+        points: chosenPoints(view, run),
+        plots: plots.length > 0 ? plots : undefined,
+      }),
     );
   }
 

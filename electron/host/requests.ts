@@ -65,7 +65,7 @@ export const REQUESTS: { [Method in keyof HostApi]: z.ZodType<Parameters<HostApi
   cancelJob: z.tuple([run]),
   renameRun: z.tuple([run, text]),
   deleteRun: z.tuple([run]),
-  results: z.tuple([run]),
+  results: z.tuple([run, omissible(z.string().regex(/^\w{1,64}$/, 'this is not the key of a point'))]),
   currents: z.tuple([run, frequency]),
   slice: z.tuple([run, frequency, slice]),
   pattern: z.tuple([run, frequency]),

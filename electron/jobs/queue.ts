@@ -132,10 +132,23 @@ export class Queue {
       onStep: (stage) => this.update(entry, { stage }),
       onMessage: (kind, text) => this.watcher.log(kind, `${entry.name}: ${text}`),
       onProgress: (progress) => {
-        const { stage, fraction, solved, frequencies, secondsLeft, levels, shape } = progress;
+        const { stage, fraction, solved, frequencies, secondsLeft, levels, shape, design } = progress;
         const { residual = entry.job.residual, iteration = levels && entry.job.iteration } = progress;
-        const hasNews = solved !== entry.job.solved || frequencies !== entry.job.frequencies;
-        this.update(entry, { stage, fraction, solved, frequencies, secondsLeft, residual, levels, iteration, shape });
+        const hasNews = design
+          ? design.saves !== entry.job.design?.saves
+          : solved !== entry.job.solved || frequencies !== entry.job.frequencies;
+        this.update(entry, {
+          stage,
+          fraction,
+          solved,
+          frequencies,
+          secondsLeft,
+          residual,
+          levels,
+          iteration,
+          shape,
+          design,
+        });
         if (hasNews) this.watcher.onRuns();
       },
     };

@@ -56,7 +56,8 @@ function itemAt(path: Path, draft: CaseDraft, scene: Scene | undefined): Item | 
     return typeof key === 'number' ? { kind: 'port', section, index: key } : { kind: 'ports' };
   if (section === 'probes') return typeof key === 'number' ? { kind: 'probe', index: key } : { kind: 'probes' };
   if (section === 'materials' && key !== undefined) return { kind: 'material', name: String(key) };
-  if (section === 'parameters' || section === 'study' || section === 'solver') return { kind: section };
+  if (section === 'parameters' || section === 'study' || section === 'design' || section === 'solver')
+    return { kind: section };
   if (dimension || ['geometry', 'units', 'ground', 'symmetry'].includes(String(section))) return { kind: 'geometry' };
   return section === undefined ? undefined : { kind: 'project' };
 }

@@ -9,26 +9,29 @@ export const useResults = defineStore('results', () => {
   const project = useProject();
   const loaded = shallowReactive(new Map<string, RunResults>());
   const failures = shallowReactive(new Map<string, string>());
-  /** How many frequencies each run had when it was last asked for. */
-  const asked = new Map<string, number>();
+  /** How far each run had got when it was last asked for. */
+  const asked = new Map<string, string>();
   watch(
     () => project.folder,
     () => [loaded, failures, asked].forEach((map) => map.clear()),
     { flush: 'sync' },
   );
 
-  const solved = computed(() => project.runs.filter(({ summary }) => summary?.frequenciesSolved));
+  const solved = computed(() =>
+    project.runs.filter(({ summary }) => summary?.frequenciesSolved || summary?.design?.points),
+  );
   /** The run that fields, plots and the report show: the chosen one, or else the latest with results. */
   const current = computed(() => solved.value.find(({ id }) => id === project.view.run) ?? solved.value.at(-1));
 
   /** Undefined until they have arrived. Reactive, so a computed value may call it. */
   function of(id: string): RunResults | undefined {
-    const count = solved.value.find((run) => run.id === id)?.summary?.frequenciesSolved;
-    if (count === undefined) return undefined;
-    if (asked.get(id) !== count) {
-      asked.set(id, count);
+    const summary = solved.value.find((run) => run.id === id)?.summary;
+    if (!summary) return undefined;
+    const stamp = summary.design ? `${summary.status} ${summary.seconds}` : `${summary.frequenciesSolved}`;
+    if (asked.get(id) !== stamp) {
+      asked.set(id, stamp);
       const { folder } = project;
-      const isWanted = (): boolean => project.folder === folder && asked.get(id) === count;
+      const isWanted = (): boolean => project.folder === folder && asked.get(id) === stamp;
       host.results(id).then(
         (results) => {
           if (!isWanted()) return;

@@ -5,7 +5,7 @@ import type { PortAddress } from '../../solver/case/port-list.ts';
 import type { Vector } from '../../solver/math/vector.ts';
 
 export type Item =
-  | { kind: 'project' | 'parameters' | 'geometry' | 'ports' | 'probes' | 'study' | 'solver' }
+  | { kind: 'project' | 'parameters' | 'geometry' | 'ports' | 'probes' | 'study' | 'design' | 'solver' }
   /** A `SceneGroup`, by its key. */
   | { kind: 'group'; dimension: 2 | 3; key: string }
   | { kind: 'solid'; name: string }

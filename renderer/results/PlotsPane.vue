@@ -4,11 +4,15 @@ import { NButton, NDropdown } from 'naive-ui';
 import { computed, shallowRef, watch } from 'vue';
 import { figureOf } from '../../solver/report/plots/figure.ts';
 import type { Place } from '../../solver/report/plots/readout.ts';
+import { isOfDesign, isStacked, POINTS_TABLE } from '../../solver/results/design.ts';
 import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
 import { attempt } from '../model/feedback.ts';
 import { useResults } from '../model/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import ChoiceSwitch from '../viewport/controls/ChoiceSwitch.vue';
+import PointChoice from './design/PointChoice.vue';
+import PointsTable from './design/PointsTable.vue';
+import { DESIGN_SCREENS } from './design/registry.ts';
 import { exportPlot, FORMATS, type Format } from './export-plot.ts';
 import type { Zoom } from './gestures.ts';
 import MeasurementDialog from './MeasurementDialog.vue';
@@ -16,11 +20,9 @@ import { useMeasurements } from './measurements.ts';
 import PlotChart from './PlotChart.vue';
 import PlotCut from './PlotCut.vue';
 import PlotFigures from './PlotFigures.vue';
-import { usePlots } from './plots.ts';
+import { usePlots, type Form } from './plots.ts';
 import ResultTables from './tables/ResultTables.vue';
 import TouchstoneDialog from './TouchstoneDialog.vue';
-
-const FORMS = [['plots', 'Plots'], ['tables', 'Tables']] as const; // prettier-ignore
 
 const [plots, results, measurements] = [usePlots(), useResults(), useMeasurements()];
 const zoom = shallowRef<Zoom>();
@@ -38,6 +40,22 @@ const axes = computed(() => {
 });
 watch(axes, () => (zoom.value = previewedCut.value = undefined));
 
+const design = computed(() => plots.runResults?.summary.design);
+const own = computed(() => design.value && DESIGN_SCREENS[design.value.type]);
+const forms = computed(() => {
+  const titles = {
+    design: own.value?.title,
+    plots: figure.value && 'Plots',
+    points: design.value && 'Points',
+    tables: 'Tables',
+  };
+  return Object.entries(titles).filter((entry): entry is [Form, string] => Boolean(entry[1]));
+});
+/** Whether the plot draws design points, so that their table belongs under it. */
+const drawsPoints = computed(() => {
+  const table = figure.value?.spec.table ?? '';
+  return design.value !== undefined && (table === POINTS_TABLE || isStacked(table));
+});
 const failure = computed(() => results.current && results.failures.get(results.current.id));
 const titles = computed(() => Object.fromEntries(plots.all.map(({ id, title }) => [id, title])));
 const runs = computed(() => Object.fromEntries(results.solved.map(({ id, name }) => [id, name])));
@@ -71,9 +89,17 @@ async function save(format: Format | 'touchstone'): Promise<void> {
 
 <template>
   <section class="plots-pane" aria-label="Plots" @drop="measurements.takeDropped">
-    <template v-if="results.current && plots.tables.length > 0 && (plots.form === 'tables' || !figure)">
+    <template
+      v-if="results.current && plots.runResults && plots.tables.length > 0 && (plots.form !== 'plots' || !figure)"
+    >
       <header>
-        <ChoiceSwitch v-if="figure" v-model="plots.form" class="form" label="Form of the results" :options="FORMS" />
+        <ChoiceSwitch
+          v-if="forms.length > 1"
+          v-model="plots.form"
+          class="form"
+          label="Form of the results"
+          :options="forms"
+        />
         <ChoiceInput
           class="run"
           label="Run of the tables"
@@ -81,13 +107,27 @@ async function save(format: Format | 'touchstone'): Promise<void> {
           :choices="runs"
           @update:model-value="results.show($event ?? null)"
         />
+        <PointChoice v-if="design && plots.form === 'tables'" class="plot" :results="plots.runResults" />
         <span />
       </header>
-      <ResultTables :key="results.current.id" :run="results.current" :tables="plots.tables" />
+      <component
+        :is="own.screen"
+        v-if="own && plots.form === 'design'"
+        :key="results.current.id"
+        :run="results.current"
+        :results="plots.runResults"
+      />
+      <PointsTable
+        v-else-if="plots.form === 'points'"
+        :key="`points ${results.current.id}`"
+        class="chart"
+        :results="plots.runResults"
+      />
+      <ResultTables v-else :key="`tables ${results.current.id}`" :run="results.current" :tables="plots.tables" />
     </template>
     <template v-else-if="figure">
       <header>
-        <ChoiceSwitch v-model="plots.form" class="form" label="Form of the results" :options="FORMS" />
+        <ChoiceSwitch v-model="plots.form" class="form" label="Form of the results" :options="forms" />
         <ChoiceInput
           class="plot"
           label="Plot"
@@ -149,9 +189,18 @@ async function save(format: Format | 'touchstone'): Promise<void> {
           <ZoomOut :size="15" />
         </NButton>
       </header>
+      <div v-if="design && plots.runResults && !isOfDesign(figure.spec.table, design)" class="point">
+        <PointChoice :results="plots.runResults" />
+      </div>
       <PlotCut :figure="figure" @preview="previewedCut = $event" @choose="chooseCut" />
       <PlotChart v-model:zoom="zoom" class="chart" :figure="figure" @mark="toggleMarker" />
       <PlotFigures :figure="figure" />
+      <PointsTable
+        v-if="drawsPoints && plots.runResults"
+        class="under"
+        :results="plots.runResults"
+        :ticks="isStacked(figure.spec.table)"
+      />
     </template>
     <p v-else-if="failure" class="error" role="alert">{{ failure }}</p>
     <p v-else class="muted">
@@ -207,6 +256,17 @@ header > :last-child {
   .run ~ * .word {
     display: none;
   }
+}
+.point {
+  padding: 4px 8px 0;
+}
+.point select {
+  max-width: 100%;
+}
+.under {
+  flex: none;
+  max-height: 28%;
+  border-top: 1px solid var(--border);
 }
 .chart {
   flex: 1;

@@ -5,22 +5,33 @@ import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
+import { isOfDesign, type PointRecord } from '../../solver/results/design.ts';
+import { useDesign } from '../model/design.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { useSelection } from '../model/selection.ts';
+import { DESIGN_SCREENS } from './design/registry.ts';
 import { retitled } from './plot-axes.ts';
 
+/** How a run's results are shown. Only a design has the first two. */
+export type Form = 'design' | 'points' | 'plots' | 'tables';
+
 export const usePlots = defineStore('plots', () => {
-  const [project, results, selection] = [useProject(), useResults(), useSelection()];
+  const [project, results, selection, design] = [useProject(), useResults(), useSelection(), useDesign()];
   // Each of these keeps its identity until it changes, so that a figure is not made again for nothing.
   const saved = computed(() => project.content?.plots);
   const measurements = computed(() => project.content?.measurements);
   const run = computed(() => results.current?.id);
   const runResults = computed(() => (run.value === undefined ? undefined : results.of(run.value)));
-  const tables = computed(() => runResults.value?.tables ?? []);
+  const loop = computed(() => runResults.value?.summary.design);
+  const tables = computed(() => {
+    const [own = [], { opened }] = [runResults.value?.tables, design];
+    return opened ? [...own.filter(({ name }) => isOfDesign(name, loop.value)), ...opened.tables] : own;
+  });
+  const points = computed(() => design.chosen.join());
 
-  const usual = computed(() => defaultPlots(tables.value));
-  const offered = computed(() => offeredPlots(tables.value));
+  const usual = computed(() => defaultPlots(tables.value, loop.value));
+  const offered = computed(() => offeredPlots(tables.value, loop.value));
   const all = computed(() => (saved.value?.length ? saved.value : usual.value));
   const shown = computed(
     (): PlotSpec | undefined => all.value.find(({ id }) => id === project.view.plot) ?? all.value[0],
@@ -31,9 +42,14 @@ export const usePlots = defineStore('plots', () => {
     const wanted = [run.value, ...(shown.value?.runs ?? [])];
     const runs = results.solved.flatMap(({ id, name }) => {
       const own = wanted.includes(id) && results.of(id);
-      return own ? [[id, { name, tables: own.tables }] as const] : [];
+      return own ? [[id, { name, tables: id === run.value ? tables.value : own.tables }] as const] : [];
     });
-    return { current: run.value, runs: Object.fromEntries(runs), measurements: measurements.value };
+    return {
+      current: run.value,
+      runs: Object.fromEntries(runs),
+      measurements: measurements.value,
+      points: points.value.split(',').filter(Boolean).map(Number),
+    };
   });
   const figure = computed(() => shown.value && sources.value && figureOf(shown.value, sources.value));
 
@@ -44,12 +60,17 @@ export const usePlots = defineStore('plots', () => {
   );
 
   /** A run's point is its tables if it has no sweep to plot. The user's choice holds until another run is shown. */
-  const chosenForm = shallowRef<'plots' | 'tables'>();
+  const chosenForm = shallowRef<Form>();
+  const studyForm = computed((): Form => {
+    const isSwept = ({ table, x }: PlotSpec): boolean =>
+      !isOfDesign(table, loop.value) && ['frequency_hz', 'time_s', 'iteration'].includes(x);
+    const type = results.current?.case.study.type;
+    return usual.value.some(isSwept) || isWaveStudy(type) || type === 'section' ? 'plots' : 'tables';
+  });
   const form = computed({
-    get(): 'plots' | 'tables' {
-      const isSwept = usual.value.some(({ x }) => ['frequency_hz', 'time_s', 'iteration'].includes(x));
-      const type = results.current?.case.study.type;
-      return chosenForm.value ?? (isSwept || isWaveStudy(type) || type === 'section' ? 'plots' : 'tables');
+    get(): Form {
+      const ofDesign = loop.value && (DESIGN_SCREENS[loop.value.type] ? 'design' : shown.value ? 'plots' : 'points');
+      return chosenForm.value ?? ofDesign ?? studyForm.value;
     },
     set: (next) => (chosenForm.value = next),
   });
@@ -62,6 +83,15 @@ export const usePlots = defineStore('plots', () => {
 
   function select(id: string): void {
     selection.item = { kind: 'plot', id };
+  }
+
+  /** Shows the study's own results at one point of a design. */
+  async function openPoint(record: PointRecord): Promise<void> {
+    await design.open(record);
+    const plot = [shown.value, ...all.value].find((each) => each && !isOfDesign(each.table, loop.value));
+    if (plot) project.setView('plot', plot.id);
+    if (selection.item?.kind === 'plot') selection.item = undefined;
+    chosenForm.value = plot ? studyForm.value : 'tables';
   }
 
   function replaceAll(label: string, plots: PlotSpec[]): void {
@@ -102,5 +132,20 @@ export const usePlots = defineStore('plots', () => {
     if (shown.value) select(shown.value.id);
   }
 
-  return { form, tables, offered, all, shown, sources, figure, select, change, freeTitle, add, remove };
+  return {
+    form,
+    runResults,
+    tables,
+    offered,
+    all,
+    shown,
+    sources,
+    figure,
+    select,
+    openPoint,
+    change,
+    freeTitle,
+    add,
+    remove,
+  };
 });

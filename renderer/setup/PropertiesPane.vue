@@ -10,6 +10,7 @@ import { useScene } from '../model/scene.ts';
 import { itemId, useSelection, type Item } from '../model/selection.ts';
 import { solidNamed, solidsOf } from '../model/solids/list.ts';
 import { capitalised } from '../model/wording.ts';
+import DesignProperties from './design/DesignProperties.vue';
 import GeometryProperties from './GeometryProperties.vue';
 import GroupProperties from './GroupProperties.vue';
 import MaterialProperties from './material/MaterialProperties.vue';
@@ -36,6 +37,7 @@ const FORMS: Record<Item['kind'], Component> = {
   probes: ProbesProperties,
   probe: ProbeProperties,
   study: StudyProperties,
+  design: DesignProperties,
   solver: SolverProperties,
   run: RunProperties,
   plot: defineAsyncComponent(() => import('../results/PlotProperties.vue')),

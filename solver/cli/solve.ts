@@ -8,6 +8,7 @@ import { solveCase } from '../design/solve.ts';
 import { attended } from './attended.ts';
 import { radiationLines } from './beams.ts';
 import { capacitanceLines } from './capacitances.ts';
+import { designLines } from './design/lines.ts';
 import type { CaseFlags } from './flags.ts';
 import { impedanceLines } from './impedances.ts';
 import { inductanceLines } from './inductances.ts';
@@ -34,10 +35,12 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
   const { files, warnings } = summary;
   const listed = files.length > MOST_FILES_LISTED ? [...files.slice(0, MOST_FILES_LISTED - 2), '…'] : files;
   const frequencies = counted(summary.frequencies, 'frequency', 'frequencies');
-  console.log(
-    `${summary.name}: ${hasFrequencies(summary.study) ? `${frequencies} ` : ''}solved in ${formatDuration(summary.seconds)}`,
-  );
+  const amount = summary.design
+    ? counted(summary.design.points - summary.design.failed, 'design point')
+    : hasFrequencies(summary.study) && frequencies;
+  console.log(`${summary.name}: ${amount ? `${amount} ` : ''}solved in ${formatDuration(summary.seconds)}`);
   printColumns([
+    ...designLines(flags.out, summary),
     [
       'System',
       `${counted(summary.unknowns, 'unknown')}, ${describeOrder(summary)}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,

@@ -1,8 +1,8 @@
 // Numbers that sum up a run, such as the mean RCS of a sector or the worst S11 of a band.
-import type { Place } from '../case/document.ts';
+// This file runs in the browser too.
 import type { MeasureEntry } from '../case/measure-schema.ts';
 import type { Value } from '../case/schema.ts';
-import { isParameterName, type Scope } from '../case/scope.ts';
+import { isParameterName, type Scope, type Site } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import type { Kind } from '../case/units.ts';
 import { columnOf, coordinatesOf, FLOOR_DB, unitKey } from '../results/columns.ts';
@@ -10,7 +10,7 @@ import type { Column, Table } from '../results/results.ts';
 
 export interface Measure extends MeasureEntry {
   name: string;
-  place: Place;
+  place: Site;
 }
 
 export interface Selection {
@@ -25,7 +25,12 @@ const SLACK = 1e-9;
 
 export const isDecibels = ({ unit }: Column): boolean => unit.startsWith('dB');
 
-export function readMeasures(entries: Record<string, MeasureEntry>, parameters: object, place: Place): Measure[] {
+export const kindOfColumn = ({ unit }: Column): Kind => KINDS_OF_UNITS[unit] ?? 'number';
+
+/** Such as "frequency" of `frequency_hz`. */
+export const stemOf = ({ key, unit }: Column): string => key.slice(0, key.length - unitKey(unit).length);
+
+export function readMeasures(entries: Record<string, MeasureEntry>, parameters: object, place: Site): Measure[] {
   return Object.entries(entries).map(([name, entry]) => {
     if (!isParameterName(name))
       throw place.at(name).error('this cannot name a measure. Use letters, digits and _, with a letter first.');
@@ -60,7 +65,7 @@ export function select({ place, where, ...wanted }: Measure, tables: Table[], sc
   for (const [name, range] of Object.entries(where)) {
     const at = place.at('where', name);
     const coordinate = coordinateNamed(table, name, at);
-    const read = (value: Value): number => scope.number(value, KINDS_OF_UNITS[coordinate.unit] ?? 'number', at);
+    const read = (value: Value): number => scope.number(value, kindOfColumn(coordinate), at);
     const ends = typeof range === 'object' ? [read(range.from), read(range.to)] : [read(range)];
     const [from, to, found] = [Math.min(...ends), Math.max(...ends), valuesOf(table, coordinate.key, rows)];
     const slack = SLACK * Math.max(Math.abs(from), Math.abs(to));
@@ -74,8 +79,7 @@ export function select({ place, where, ...wanted }: Measure, tables: Table[], sc
   return { table, column, rows };
 }
 
-function coordinateNamed(table: Table, name: string, place: Place): Column {
-  const stemOf = ({ key, unit }: Column): string => key.slice(0, key.length - unitKey(unit).length);
+function coordinateNamed(table: Table, name: string, place: Site): Column {
   const coordinates = coordinatesOf(table);
   const found = coordinates.find((column) => [column.key, stemOf(column)].includes(name));
   if (found) return found;

@@ -26,7 +26,11 @@ export class PointTable {
   }
 
   get table(): Table {
-    const columns = [columnOf('point'), ...this.variables.map(({ column }) => column), ...this.columns];
+    const columns = [
+      columnOf('point'),
+      ...this.variables.map(({ column }): Column => ({ varied: 'freely', ...column })),
+      ...this.columns,
+    ];
     return { name: POINTS_TABLE, columns, values: Float64Array.from(this.rows.toSorted((a, b) => a[0] - b[0]).flat()) };
   }
 }

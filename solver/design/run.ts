@@ -74,6 +74,7 @@ async function explore(
         points: records.length,
         failed: records.filter((record) => !isSolved(record)).length,
         cached: bench.cached,
+        planned: design.solves,
         ...(shown && { shown: { point: shown.point, set: shown.set, key: key ?? shown.key } }),
       },
     });

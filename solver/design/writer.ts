@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { csvHeader, csvRows } from '../results/csv.ts';
-import { POINTS_FILE, POINTS_FOLDER, type DesignSummary, type PointRecord } from '../results/design.ts';
+import { POINTS_FILE, POINTS_FOLDER, POINTS_TABLE, type DesignSummary, type PointRecord } from '../results/design.ts';
 import type { ResultFolder } from '../results/folder.ts';
 import { readSummary } from '../results/read.ts';
 import type { RunFacts, Summary } from '../results/summary.ts';
@@ -11,7 +11,7 @@ import { version } from '../version.ts';
 import type { Outcome } from './design.ts';
 
 export interface State extends Pick<Summary, 'status' | 'error' | 'seconds'> {
-  design: DesignSummary;
+  design: Omit<DesignSummary, 'columns' | 'files'>;
   records: PointRecord[];
   outcome: Outcome;
 }
@@ -71,7 +71,11 @@ export class DesignWriter {
       name,
       ...state,
       peakMemoryBytes: Math.max(shown?.peakMemoryBytes ?? 0, 1024 * process.resourceUsage().maxRSS),
-      design,
+      design: {
+        ...design,
+        columns: outcome.tables.find((table) => table.name === POINTS_TABLE)?.columns,
+        files: [...own.keys()],
+      },
       warnings: [...(outcome.warnings ?? []), ...(shown?.warnings ?? warnings)],
       notices,
       files: [...own.keys(), ...borrowed, this.caseName],

@@ -14,4 +14,6 @@ export interface ReportRequest {
   runs?: Record<string, { folder: string; name: string }>;
   run?: string;
   measurements?: Measurement[];
+  /** The design points whose curves are laid over each other. By default a spread of them. */
+  points?: number[];
 }

@@ -10,7 +10,9 @@ import { validate } from '../case/validate.ts';
 import { InputError } from '../errors.ts';
 import { readMsh } from '../mesh/msh/read.ts';
 import { fingerprintOf, recordedCheckpoint } from '../results/checkpoint.ts';
+import { POINTS_FOLDER } from '../results/design.ts';
 import { MESHED_CASE } from '../results/made-mesh.ts';
+import { readSummary } from '../results/read.ts';
 import { RECOVERED_MESH } from '../results/recovery.ts';
 import type { Scene } from '../results/scene.ts';
 import { OUTLINE_FILE } from '../results/section.ts';
@@ -19,10 +21,18 @@ import { buildScene } from '../scene/scene.ts';
 
 export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefined; absence: string });
 
-/** Unlike `readCase`, it does not need the mesh. `written` has the solids, if `given` was meshed from any. */
-export async function readSolvedCase(folder: string, summary: Summary): Promise<{ written: Case; given: MeshedCase }> {
+/** At its own parameters, unless `set` has others. */
+export function readWrittenCase(folder: string, summary: Summary, set?: Case['file']['parameters']): Case {
   const name = summary.files.find((file) => /^case(\.solved(-\d+)?)?\.json$/.test(file)) ?? 'case.json';
-  const written = readCopy(join(folder, name), summary);
+  return readCopy(join(folder, name), summary, set);
+}
+
+/**
+ * Unlike `readCase`, it does not need the mesh. `written` has the solids, if `given` was meshed from any. Of a design,
+ * they are at the point that is shown.
+ */
+export async function readSolvedCase(folder: string, summary: Summary): Promise<{ written: Case; given: MeshedCase }> {
+  const written = readWrittenCase(folder, summary, summary.design?.shown?.set);
   // A section keeps its outline, and needs no mesh.
   if (written.file.study.type === 'section')
     return { written, given: { ...written, meshPath: join(folder, OUTLINE_FILE) } };
@@ -35,10 +45,11 @@ export async function readSolvedCase(folder: string, summary: Summary): Promise<
   return { written, given: { ...given, meshPath: resolve(await realpath(folder), mesh) } };
 }
 
-function readCopy(path: string, summary: Summary): Case {
+function readCopy(path: string, summary: Summary, set: Case['file']['parameters'] = {}): Case {
   if (!existsSync(path)) throw new InputError(`${path}: the case as solved is missing. Restore it, or solve again.`);
   const place = readDocument(path);
-  const file = { name: summary.name, ...validate(place) };
+  const own = validate(place);
+  const file = { name: summary.name, ...own, parameters: { ...own.parameters, ...set } };
   const unit = { name: file.units, metres: LENGTH_UNITS[file.units] };
   const scope = new Scope(file.parameters, {}, unit.metres, place.at('parameters'));
   return { file, unit, scope, place, notices: [] };
@@ -72,6 +83,11 @@ function sceneOf(path: string): Scene {
 
 /** A folder that was copied without its ledger is trusted. */
 async function hasChanged(folder: string, summary: Summary, { place, meshPath }: MeshedCase): Promise<boolean> {
+  const point = summary.design?.shown && join(folder, POINTS_FOLDER, summary.design.shown.key);
+  if (point && recordedCheckpoint(point)) {
+    const own = readSummary(point);
+    return hasChanged(point, own, { ...(await readSolvedCase(point, own)).given, meshPath });
+  }
   const { fingerprint: recorded, planned } = recordedCheckpoint(folder) ?? {};
   return (
     recorded !== undefined &&

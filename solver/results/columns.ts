@@ -52,11 +52,12 @@ export function columnOf(key: string): Column {
 
 /** The columns that say where a row was taken. A mode's frequency is a result, and not one of them. */
 export function coordinatesOf({ columns }: Pick<Table, 'columns'>): Column[] {
+  if (columns.some(({ varied }) => varied)) return columns.filter(({ varied }) => varied);
   const ofModes = columns.some(({ key }) => key === 'mode');
   return columns.filter(({ key }) => key === 'mode' || (COORDINATE.test(key) && !(ofModes && key === 'frequency_hz')));
 }
 
 export function quantitiesOf(table: Pick<Table, 'columns'>): Column[] {
   const coordinates = coordinatesOf(table);
-  return table.columns.filter((column) => !coordinates.includes(column));
+  return table.columns.filter((column) => !coordinates.includes(column) && column.key !== 'point');
 }

@@ -1,4 +1,5 @@
 // What a design loop adds to its result folder. This file runs in the browser too.
+import type { Column } from './results.ts';
 
 /** It holds an ordinary result folder for each design point, named by the point's content. */
 export const POINTS_FOLDER = 'points';
@@ -9,6 +10,12 @@ export const POINTS_TABLE = 'points';
 
 /** A table of the study, for all the points, with the column `point` in front. */
 export const stackedName = (table: string): string => `${POINTS_TABLE}-${table}`;
+
+export const isStacked = (table: string): boolean => table.startsWith(stackedName(''));
+
+/** Whether a table is the design's own, and not one of the point that is shown. */
+export const isOfDesign = (table: string, design?: DesignSummary): boolean =>
+  design?.files.includes(`${table}.csv`) ?? false;
 
 export interface PointRecord {
   /** From 1. */
@@ -30,5 +37,17 @@ export interface DesignSummary {
   points: number;
   failed: number;
   cached: number;
+  /** How many points it takes, at most. */
+  planned: number;
   shown?: Pick<PointRecord, 'point' | 'set' | 'key'>;
+  /** Those of the table of points, whose keys alone do not tell a parameter from a measure. */
+  columns?: readonly Column[];
+  /** Those of the folder's files that are the design's own. */
+  files: string[];
+}
+
+export interface DesignResults {
+  points: PointRecord[];
+  /** The content of its other JSON files, by name. */
+  files: Record<string, unknown>;
 }

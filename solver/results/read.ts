@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { columnOf } from './columns.ts';
+import { POINTS_TABLE, type DesignSummary } from './design.ts';
 import type { Table } from './results.ts';
 import type { Summary } from './summary.ts';
 
@@ -21,6 +22,16 @@ const level = z.looseObject({
   tetrahedra: z.number(),
   unknowns: z.number(),
   solver: z.string(),
+});
+
+/** Plain names only, so that a folder from elsewhere cannot point outside itself. */
+const fileNames = z.array(z.string().regex(/^[^/\\]+$/));
+
+const column = z.object({
+  key: z.string(),
+  label: z.string(),
+  unit: z.string(),
+  varied: z.enum(['grid', 'freely']).optional(),
 });
 
 export const summarySchema: z.ZodType<Summary> = z.looseObject({
@@ -51,6 +62,9 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
       points: z.number(),
       failed: z.number(),
       cached: z.number(),
+      planned: z.number(),
+      columns: z.array(column).optional(),
+      files: fileNames,
       shown: z
         .looseObject({
           point: z.number(),
@@ -64,19 +78,24 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   threads: z.number(),
   warnings: z.array(z.string()),
   notices: z.array(z.string()),
-  // Plain names only, so that a folder from elsewhere cannot point outside itself.
-  files: z.array(z.string().regex(/^[^/\\]+$/)),
+  files: fileNames,
 });
 
 export function readRun(folder: string): { summary: Summary; tables: Table[] } {
   const summary = readSummary(folder);
-  const tables = summary.files.filter((name) => name.endsWith('.csv')).map((name) => readTable(folder, name));
+  const tables = summary.files
+    .filter((name) => name.endsWith('.csv'))
+    .map((name) => readTable(folder, name, summary.design));
   return { summary, tables };
 }
 
 export function readSummary(folder: string): Summary {
   const path = join(folder, 'summary.json');
-  const text = read(path, `${folder}: this is not a result folder`, 'Name the folder that "solve --out" wrote');
+  const text = readResultFile(
+    path,
+    `${folder}: this is not a result folder`,
+    'Name the folder that "solve --out" wrote',
+  );
   try {
     return summarySchema.parse(JSON.parse(text));
   } catch {
@@ -84,19 +103,25 @@ export function readSummary(folder: string): Summary {
   }
 }
 
-export function readTable(folder: string, file: string): Table {
+export function readTable(folder: string, file: string, design?: DesignSummary): Table {
   const path = join(folder, file);
-  return parseTable(read(path, `${path}: this table of the run is lost`, CURE), path);
+  const ofPoints = design !== undefined && file === `${POINTS_TABLE}.csv`;
+  const table = parseTable(readResultFile(path, `${path}: this table of the run is lost`), path, ofPoints);
+  if (!ofPoints) return table;
+  return { ...table, columns: table.columns.map((own) => design.columns?.find(({ key }) => key === own.key) ?? own) };
 }
 
-export function parseTable(text: string, path: string): Table {
+/** With `hasGaps`, a cell may say "NaN". */
+export function parseTable(text: string, path: string, hasGaps = false): Table {
   const [header, ...lines] = text.split(/\r?\n/);
   const columns = header.split(',').map(columnOf);
   const rows = lines.slice(0, lines.findLastIndex(Boolean) + 1);
   const values = new Float64Array(rows.length * columns.length);
   rows.forEach((line, row) => {
-    const numbers = line.split(',').map((cell) => (cell === '' ? NaN : Number(cell)));
-    if (numbers.length !== columns.length || numbers.some(Number.isNaN)) {
+    const cells = line.split(',');
+    const numbers = cells.map((cell) => (cell === '' ? NaN : Number(cell)));
+    const isLost = (number: number, i: number): boolean => Number.isNaN(number) && !(hasGaps && cells[i] === 'NaN');
+    if (numbers.length !== columns.length || numbers.some(isLost)) {
       throw new InputError(`${path}, line ${row + 2}: this row has been changed or cut short. ${CURE}.`);
     }
     values.set(numbers, row * columns.length);
@@ -104,7 +129,7 @@ export function parseTable(text: string, path: string): Table {
   return { name: basename(path, '.csv'), columns, values };
 }
 
-function read(path: string, problem: string, cure: string): string {
+export function readResultFile(path: string, problem: string, cure = CURE): string {
   try {
     return readFileSync(path, 'utf8').replace(/^\ufeff/, '');
   } catch (error) {

@@ -7,6 +7,8 @@ export interface Column {
   key: string;
   label: string;
   unit: string;
+  /** Of a parameter in a table of design points: whether its values are an axis of a grid. */
+  varied?: 'grid' | 'freely';
 }
 
 export interface Table {

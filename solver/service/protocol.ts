@@ -4,6 +4,7 @@ import type { CaseDraft, TableRow } from '../case/schema.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Measurement } from '../report/plot-spec.ts';
 import type { ReportRequest } from '../report/request.ts';
+import type { DesignResults } from '../results/design.ts';
 import type { Field, Table } from '../results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../results/scene.ts';
 import type { Summary } from '../results/summary.ts';
@@ -50,6 +51,7 @@ export interface RunResults {
   farFields?: number[];
   /** Of a cross section. */
   outline?: Drawing;
+  design?: DesignResults;
 }
 
 /** A square grid on a plane. Lengths are in metres. */

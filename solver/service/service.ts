@@ -55,13 +55,16 @@ export function createService(events: SolverEvents): SolverService {
     },
 
     async results(folder) {
-      const [{ readRun }, { keptSolutions, keptFarFields }, { keptOutline }] = await Promise.all([
+      const [{ readRun }, { readDesign }, { keptSolutions, keptFarFields }, { keptOutline }] = await Promise.all([
         import('../results/read.ts'),
+        import('../results/read-design.ts'),
         views(),
         import('../studies/section/kept.ts'),
       ]);
+      const run = readRun(folder);
       return {
-        ...readRun(folder),
+        ...run,
+        design: readDesign(folder, run.summary),
         solutions: await keptSolutions(folder),
         farFields: keptFarFields(folder),
         outline: keptOutline(folder),

@@ -6,6 +6,7 @@ import { computed, ref } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { formatFrequency } from '../../../solver/case/units.ts';
 import { distinctValues, hasColumn } from '../../../solver/report/plots/cut.ts';
+import { isStacked, POINTS_TABLE } from '../../../solver/results/design.ts';
 import { ITERATIONS_TABLE } from '../../../solver/results/iterations.ts';
 import { PROBES_TABLE } from '../../../solver/results/probes.ts';
 import type { Table } from '../../../solver/results/results.ts';
@@ -22,7 +23,9 @@ const props = defineProps<{ run: Run; tables: Table[] }>();
 const [chosen, unfolded] = [ref<string>(), ref<string[]>([])];
 
 const filled = computed(() =>
-  props.tables.filter(({ values }) => values.length > 0).sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name)),
+  props.tables
+    .filter(({ name, values }) => values.length > 0 && name !== POINTS_TABLE && !isStacked(name))
+    .sort((a, b) => LAST.indexOf(a.name) - LAST.indexOf(b.name)),
 );
 const frequencies = computed(() => {
   const swept = filled.value.find((table) => isMatrix(table) && hasColumn(table, 'frequency_hz'));

@@ -109,7 +109,7 @@ function nameOf(draft: CaseDraft, key: string, number: number): string {
 }
 
 /** With tabs, for a spreadsheet. A name that would be taken for a formula is quoted. */
-export function sheetText({ headings, rows }: Sheet): string {
+export function sheetText({ headings, rows }: Pick<Sheet, 'headings' | 'rows'>): string {
   const cell = (text: string): string =>
     text
       .replace(/\u00a0×\u00a010([⁻⁰¹²³⁴-⁹]+)/, (_, raised: string) => `e${raised.normalize('NFKC')}`)

@@ -11,6 +11,7 @@ import {
   Plug,
   Plus,
   Radar,
+  Repeat,
   Square,
   Table,
   Variable,
@@ -35,6 +36,7 @@ import { useValues } from '../../model/values.ts';
 import { capitalised, formatSpan } from '../../model/wording.ts';
 import { useAssigning } from '../../setup/assigning.ts';
 import { boundaryNamed } from '../../setup/boundaries.ts';
+import { DESIGN_TYPES } from '../../setup/design/registry.ts';
 import { describeBulk, describeMaterial } from '../../setup/material/laws.ts';
 import { STUDY_TYPES } from '../../setup/study/registry.ts';
 import type { TreeNode } from './node.ts';
@@ -125,7 +127,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   }
 
   return computed(() => {
-    const { parameters, units, study, solver } = model.draft;
+    const { parameters, units, study, design, solver } = model.draft;
     const ports = listPorts(model.draft).map(portNode);
     const takesPorts =
       (hasFrequencies(study?.type) && study.type !== 'section') || study?.type === 'thermal' || ports.length > 0;
@@ -154,6 +156,10 @@ export function useNodes(): ComputedRef<TreeNode[]> {
       ...(takesPorts ? [node({ kind: 'ports' }, 'Ports', { icon: Plug, children: ports })] : []),
       node({ kind: 'probes' }, 'Probes', { icon: Crosshair, children: listProbes(model.draft).map(probeNode) }),
       node({ kind: 'study' }, 'Study', { icon: Radar, detail: describeStudy() }),
+      node({ kind: 'design' }, 'Design', {
+        icon: Repeat,
+        detail: design && DESIGN_TYPES[design.type]?.title.toLowerCase(),
+      }),
       node({ kind: 'solver' }, 'Solver', {
         icon: Cpu,
         detail: isSpectral(study?.type, solver?.method) ? 'spectral' : `order ${solver?.order ?? 'auto'}`,

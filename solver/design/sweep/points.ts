@@ -29,7 +29,7 @@ export function readPoints(
           `this grid has ${count} points, and ${MOST_POINTS} is the limit. Take fewer values, or a Latin hypercube.`,
         );
     return {
-      variables,
+      variables: variables.map((each) => ({ ...each, column: { ...each.column, varied: 'grid' } })),
       points: values.reduce<number[][]>(
         (points, own) => points.flatMap((point) => own.map((value) => [...point, value])),
         [[]],
@@ -47,8 +47,8 @@ export function readPoints(
   return { variables, points: cube.map((point) => ranges.map(([from, to], i) => from + (to - from) * point[i])) };
 }
 
-function endsOf(sweep: Sweep): Value[] {
-  return [sweep].flat().flatMap((item) => (typeof item === 'object' ? [item.from, item.to] : [item]));
+export function endsOf(sweep: Sweep): Value[] {
+  return [sweep].flat().flatMap((item) => (item && typeof item === 'object' ? [item.from, item.to] : [item]));
 }
 
 /** Points in the unit cube, one in the middle of each of `count` slices along every axis. */

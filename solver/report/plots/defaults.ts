@@ -1,5 +1,6 @@
 // The usual plots of a run, from what its tables sweep.
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
+import { isOfDesign, type DesignSummary } from '../../results/design.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE } from '../../results/electrostatic.ts';
 import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
 import { COILS_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
@@ -19,6 +20,7 @@ import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './
 import { capacitancePlots, conductorPlots } from './capacitance-plots.ts';
 import { cavityPlots } from './cavity-plots.ts';
 import { distinctValues, hasColumn } from './cut.ts';
+import { DESIGN_PLOTS } from './design-plots.ts';
 import { impedancePlots, lossPlots } from './impedance-plots.ts';
 import { coilPlots, inductancePlots } from './inductance-plots.ts';
 import { degreesPlot, residualPlot } from './iteration-plots.ts';
@@ -66,14 +68,25 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [ITERATIONS_TABLE, (table) => ({ usual: [residualPlot(table)], further: [] })],
 ]);
 
-export function defaultPlots(tables: Table[]): PlotSpec[] {
-  return suggestions(tables).flatMap(({ usual }) => usual);
+export function defaultPlots(tables: Table[], design?: DesignSummary): PlotSpec[] {
+  return withDesign(tables, design).flatMap(({ usual }) => usual);
 }
 
 /** The usual plots, and then those that are only there to be added. */
-export function offeredPlots(tables: Table[]): PlotSpec[] {
-  const all = suggestions(tables);
-  return [...all.flatMap(({ usual }) => usual), ...all.flatMap(({ further }) => further)];
+export function offeredPlots(tables: Table[], design?: DesignSummary): PlotSpec[] {
+  const { usual, further } = joined(withDesign(tables, design));
+  return [...usual, ...further];
+}
+
+function joined(all: Suggestions[]): Suggestions {
+  return { usual: all.flatMap(({ usual }) => usual), further: all.flatMap(({ further }) => further) };
+}
+
+function withDesign(tables: Table[], design?: DesignSummary): Suggestions[] {
+  const ofStudy = suggestions(tables.filter(({ name }) => !isOfDesign(name, design)));
+  const filled = tables.filter(({ values }) => values.length > 0);
+  const own = design && DESIGN_PLOTS[design.type]?.(filled, joined(ofStudy));
+  return own ? [own, ...ofStudy] : ofStudy;
 }
 
 function suggestions(tables: Table[]): Suggestions[] {

@@ -1,11 +1,13 @@
 // The numbers behind a plot. Drawing, readouts, statistics and exports all start from this.
 import type { Complex } from '../../math/complex.ts';
 import { columnOf, coordinatesOf } from '../../results/columns.ts';
+import { POINTS_TABLE } from '../../results/design.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { Measurement, PlotSpec } from '../plot-spec.ts';
 import { cutTable, distance, gridOf, hasColumn, samplesOf, throughPole, turnInto } from './cut.ts';
 import type { Cut, Grid, Held, Samples } from './cut.ts';
 import { commonReference, formatImpedance, locusOf, referencesOf, type Locus } from './reflection.ts';
+import { strandsOf, type Strand } from './strands.ts';
 import { formatHeld, printable, valueName } from './wording.ts';
 
 export interface PlotSources {
@@ -13,6 +15,8 @@ export interface PlotSources {
   current: string;
   runs: Record<string, { name: string; tables: Table[] }>;
   measurements?: Measurement[];
+  /** The design points of that run whose curves are drawn. By default a spread of them. */
+  points?: number[];
 }
 
 export interface Curve extends Samples {
@@ -22,6 +26,8 @@ export interface Curve extends Samples {
   origin: 'current' | 'run' | 'measurement';
   /** The median along x. That of a single point is infinite. */
   step: number;
+  /** Of design points that lie on no line. */
+  isScattered?: boolean;
   /** In a Smith chart. */
   locus?: Locus;
   /** The impedance that an S-parameter refers to, if that is the same for its ports and frequencies. */
@@ -43,22 +49,22 @@ export interface Figure {
 }
 
 export function figureOf(spec: PlotSpec, sources: PlotSources): Figure {
-  const first = columnOf(spec.quantities[0] ?? '');
-  const value = { label: valueName(spec.quantities), unit: first.unit };
-  const figure: Figure = { spec, x: columnOf(spec.x), value, held: [], curves: [], notes: [] };
-  const swept = spec.kind === 'map' ? [spec.x, spec.y ?? ''] : [spec.x];
   const table = tableOf(spec, sources, sources.current);
+  const first = columnIn(table, spec.quantities[0] ?? '');
+  const isMeasure = spec.table === POINTS_TABLE && spec.quantities.length === 1;
+  const value = { label: isMeasure ? first.label : valueName(spec.quantities), unit: first.unit };
+  const figure: Figure = { spec, x: columnIn(table, spec.x), value, held: [], curves: [], notes: [] };
+  const swept = spec.kind === 'map' ? [spec.x, spec.y ?? ''] : [spec.x];
   if (!table || ![...swept, first.key].every((key) => hasColumn(table, key))) {
     return { ...figure, notes: [`This run has no ${spec.table} results for this plot.`] };
   }
-  const cut = cutTable(table, swept, spec.cut);
-  figure.held = cut.held;
   if (spec.kind === 'map') {
+    const cut = cutTable(table, swept, spec.cut);
     const label = first.unit === '°' || value.label === first.label ? first.label : `${first.label} ${value.label}`;
     const grid = gridOf(cut, spec.x, swept[1], first.key);
-    return { ...figure, y: columnOf(swept[1]), value: { label, unit: first.unit }, grid };
+    return { ...figure, held: cut.held, y: columnIn(table, swept[1]), value: { label, unit: first.unit }, grid };
   }
-  addRuns(figure, cut, sources);
+  addRuns(figure, sources);
   for (const measurement of sources.measurements ?? []) {
     if (spec.measurements?.includes(measurement.id)) addMeasurement(figure, measurement);
   }
@@ -70,25 +76,43 @@ function tableOf(spec: PlotSpec, { runs }: PlotSources, id: string): Table | und
   return tables.find(({ name, values }) => name === spec.table && values.length > 0);
 }
 
-function addRuns(figure: Figure, cut: Cut, sources: PlotSources): void {
+/** The parameters and the measures of a design keep the names that the user gave them. */
+function columnIn(table: Table | undefined, key: string): Column {
+  const own = table?.name === POINTS_TABLE ? table.columns.find((column) => column.key === key) : undefined;
+  return own ?? columnOf(key);
+}
+
+function addRuns(figure: Figure, sources: PlotSources): void {
   const { spec } = figure;
   const others = (spec.runs ?? []).filter((id) => id !== sources.current && Object.hasOwn(sources.runs, id));
   for (const id of [sources.current, ...others]) {
     const table = tableOf(spec, sources, id);
-    const { name } = sources.runs[id];
+    const { name, tables } = sources.runs[id];
     if (!table || !hasColumn(table, spec.x)) {
       figure.notes.push(`${name} has no ${spec.table} results.`);
       continue;
     }
     const origin = id === sources.current ? 'current' : 'run';
-    const half = origin === 'current' ? cut : sameCut(figure, table, spec.x);
-    const own = spec.bothHalves && spec.x === 'theta_deg' ? throughPole(half) : half;
-    for (const quantity of spec.quantities.filter((key) => hasColumn(table, key))) {
-      const { label, unit } = columnOf(quantity);
-      if (unit !== figure.value.unit) continue;
-      const samples = samplesOf(own, spec.x, quantity);
-      addCurve(figure, own, { name: others.length > 0 ? `${name}: ${label}` : label, quantity, origin, ...samples });
+    const { strands, note } = strandsOf(table, spec.x, tables, origin === 'current' ? sources.points : []);
+    if (note && origin === 'current') figure.notes.push(note);
+    for (const [i, strand] of strands.entries()) {
+      const isFirst = origin === 'current' && i === 0;
+      const cut = isFirst ? cutTable(strand.table, [spec.x], spec.cut) : sameCut(figure, strand.table, spec.x);
+      if (isFirst) figure.held = cut.held;
+      addStrand(figure, strand, cut, origin, others.length > 0 ? `${name}: ` : '');
     }
+  }
+}
+
+function addStrand(figure: Figure, strand: Strand, half: Cut, origin: Curve['origin'], prefix: string): void {
+  const [{ spec }, { table, isScattered }] = [figure, strand];
+  const cut = spec.bothHalves && spec.x === 'theta_deg' ? throughPole(half) : half;
+  for (const quantity of spec.quantities.filter((key) => hasColumn(table, key))) {
+    const { label, unit } = columnIn(table, quantity);
+    const samples = samplesOf(cut, spec.x, quantity);
+    if (unit !== figure.value.unit || (table.name === POINTS_TABLE && samples.x.length === 0)) continue;
+    const name = !strand.name ? label : spec.quantities.length > 1 ? `${strand.name}: ${label}` : strand.name;
+    addCurve(figure, cut, { name: prefix + name, quantity, origin, ...samples, ...(isScattered && { isScattered }) });
   }
 }
 

@@ -17,6 +17,11 @@ export function curveSeries(
   point: (x: number, value: number) => number[],
 ): LineSeriesOption[] {
   return figure.curves.map((curve, index) => {
+    if (curve.isScattered) {
+      const dots = Array.from(curve.x, (at, i) => point(at, curve.values[i]));
+      const symbolSize = dots.length > 10 * FEW ? 3 : 7;
+      return { ...lineSeries(figure, index, look, dots, 0), symbolSize, lineStyle: { opacity: 0 } };
+    }
     const kept = thinned(curve, look.x, Math.ceil(look.box.width));
     const gap = widestStep(curve);
     const isBreak = (from: number, to: number): boolean =>

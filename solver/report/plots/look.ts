@@ -59,13 +59,14 @@ export function curveColour({ curves }: Look['palette'], index: number): string 
   return curves[index % curves.length];
 }
 
-/** Measured curves are dashed. */
+/** Measured curves are dashed, and those that must repeat a colour are dotted. */
 export function curveStroke(
   { curves }: Figure,
   index: number,
   palette: Look['palette'],
 ): { color: string; dash?: number[] } {
-  return { color: curveColour(palette, index), ...(curves[index].origin === 'measurement' && { dash: [5, 3] }) };
+  const dash = curves[index].origin === 'measurement' ? [5, 3] : index >= palette.curves.length && [2, 2];
+  return { color: curveColour(palette, index), ...(dash && { dash }) };
 }
 
 /** A name such as "Frequency (GHz)", and the labels of the ticks in that unit. */
@@ -88,7 +89,7 @@ export function axisOf(
   const most = direction === 'x' ? box.width / 55 : box.height / 28;
   const ticks = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
   // A coordinate without a unit counts something, such as ports or passes.
-  const isWhole = logarithmic ? span[1] - span[0] >= 1 : column.key && !column.unit;
+  const isWhole = logarithmic ? span[1] - span[0] >= 1 : column.key && !column.unit && !column.varied;
   const customValues = isWhole ? ticks.filter(Number.isInteger) : ticks;
   const formatter = logarithmic ? (exponent: number): string => formatPower(10 ** exponent) : format;
   return {

@@ -1,5 +1,6 @@
 // A plot of a table with the columns that are looked at first, and the title that says what it shows.
 import { columnOf, quantitiesOf } from '../../results/columns.ts';
+import { isStacked, stackedName } from '../../results/design.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
@@ -62,6 +63,10 @@ export function titled(plot: Omit<PlotSpec, 'title'>): PlotSpec {
 /** Such as "Monostatic RCS against φ". */
 export function usualTitle(plot: Omit<PlotSpec, 'title'>): string {
   const { table, kind, x, y = '', quantities } = plot;
+  if (isStacked(table)) {
+    const own = usualTitle({ ...plot, table: table.slice(stackedName('').length) });
+    return `${own}: ${quantities.map((key) => inSentence(columnOf(key).label)).join(', ')} of each point`;
+  }
   const history = kind === 'cartesian' && HISTORY_TITLES.get([table, x, ...quantities].join(' '));
   if (history) return history;
   const [across, up] = [x, y].map((key) => inSentence(columnOf(key).label));

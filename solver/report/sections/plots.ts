@@ -20,10 +20,10 @@ const SECTOR_WIDTHS = [5, 10, 15, 30, 45, 90];
 const ECHO_UNITS = ['dBsm', 'dBm'];
 const [MOST_SECTORS, LEAST_SAMPLES] = [4, 16];
 
-/** If the user has marked no sectors, the first echo against an angle gets the usual ones. */
-export function plotsSection(specs: PlotSpec[], sources: PlotSources): Section {
+/** If the user has marked no sectors, the first echo against an angle gets the usual ones, unless `divides` is false. */
+export function plotsSection(specs: PlotSpec[], sources: PlotSources, divides = true): Section {
   const figures = specs.map((spec) => figureOf(spec, sources));
-  const divided = specs.some(({ sectors }) => sectors?.length) ? undefined : figures.find(usualSectors);
+  const divided = !divides || specs.some(({ sectors }) => sectors?.length) ? undefined : figures.find(usualSectors);
   const blocks = figures.flatMap((figure) =>
     plotBlocks(figure, sources, figure === divided ? usualSectors(figure) : figure.spec.sectors),
   );

@@ -23,13 +23,12 @@ const ENDINGS: Record<Summary['status'], string> = {
 const PLOT_HEIGHT = 260;
 
 /** What a reader must know before any figure. */
-export function runAlerts(run: ReportedRun): Block[] {
-  const { summary } = run;
+export function runAlerts(summary: Summary, studyType: string): Block[] {
   const { status, error, warnings } = summary;
   const alerts: Block[] = [];
   if (status !== 'finished') {
-    const cover = hasFrequencies(run.given.file.study.type) ? ' The figures and plots cover only those.' : '';
-    const text = `${progressOf(run)}.${cover} ${withoutFolders(error ?? '')}`.trim();
+    const cover = summary.design || hasFrequencies(studyType) ? ' The figures and plots cover only those.' : '';
+    const text = `${progressOf(summary, studyType)}.${cover} ${withoutFolders(error ?? '')}`.trim();
     alerts.push({ kind: 'alert', severity: 'error', title: 'This run is unfinished', text });
   }
   if (warnings.length > 0) {
@@ -49,7 +48,7 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
   const { summary } = run;
   const { method, warnings, notices } = summary;
   const entries: BlockOf<'facts'>['entries'] = [
-    ['Status', progressOf(run)],
+    ['Status', progressOf(summary, run.given.file.study.type)],
     ...(method === 'spectral' ? harmonicFacts(run) : elementFacts(run)),
     ['Unknowns', whole(summary.unknowns)],
     ['Largest relative residual', summary.frequenciesSolved > 0 ? significant(summary.residual, 2) : '–'],
@@ -137,8 +136,9 @@ function residualFigure({ summary: { name, tolerance }, tables }: ReportedRun): 
   return [{ kind: 'figure', caption, svg: plotSvg({ ...residualPlot(table), level: tolerance }, sources, view) }];
 }
 
-function progressOf({ summary: { status, frequencies, frequenciesSolved }, given }: ReportedRun): string {
-  if (!hasFrequencies(given.file.study.type)) return ENDINGS[status];
+function progressOf({ status, frequencies, frequenciesSolved, design }: Summary, studyType: string): string {
+  if (design) return `${ENDINGS[status]}: ${counted(design.points - design.failed, 'design point')} solved`;
+  if (!hasFrequencies(studyType)) return ENDINGS[status];
   return `${ENDINGS[status]}: ${whole(frequenciesSolved)} of ${counted(frequencies, 'frequency', 'frequencies')} solved`;
 }
 

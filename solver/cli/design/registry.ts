@@ -1,0 +1,8 @@
+// What each type of design adds to the summary of `boresight solve`. A new type needs one line here.
+import type { Summary } from '../../results/summary.ts';
+import { sweepLines } from './sweep.ts';
+
+/** Each line is a name and a text. `readRun` and `readDesign` give what the folder holds. */
+export const DESIGN_LINES: Partial<Record<string, (folder: string, summary: Summary) => string[][]>> = {
+  sweep: sweepLines,
+};
