@@ -1,9 +1,11 @@
 // The `design` of a case: a loop that solves its study again and again.
 import * as z from 'zod';
+import { optimisation } from './optimisation-schema.ts';
 import { parameterSweep } from './parameter-sweep-schema.ts';
 import { quoteAll } from './suggest.ts';
+import { tolerance } from './tolerance-schema.ts';
 
-const DESIGNS = [parameterSweep] as const;
+const DESIGNS = [parameterSweep, optimisation, tolerance] as const;
 
 export const design = z.discriminatedUnion('type', DESIGNS, {
   error: `an object whose "type" is one of ${quoteAll(DESIGNS.map(({ shape }) => shape.type.value))}`,

@@ -5,6 +5,8 @@ import type { Design } from './design.ts';
 
 const DESIGNS: Record<DesignEntry['type'], (given: Case) => Promise<Design>> = {
   sweep: async (given) => (await import('./sweep/design.ts')).readParameterSweep(given),
+  optimise: async (given) => new (await import('./optimise/design.ts')).Optimisation(given),
+  tolerance: async (given) => (await import('./tolerance/design.ts')).readTolerance(given),
 };
 
 /** Checks all that needs no solve. */

@@ -37,6 +37,7 @@ import { spectralCounts, spectralScatterers } from './section-spectral.ts';
 import { resonanceFree, smoothBodies } from './spectral.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
+import { toleranceCylinders, toleranceSphere } from './tolerance.ts';
 
 const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
 
@@ -189,6 +190,8 @@ const missed = await runSuites({
   'resonance-free': resonanceFree,
   formulas,
   'shape-recovery': recoveries,
+  'tolerance-sphere': toleranceSphere,
+  'tolerance-cylinders': toleranceCylinders,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

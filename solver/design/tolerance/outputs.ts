@@ -1,0 +1,133 @@
+// The results that are modelled, as one list of numbers for each point. A curve has its values there, with decibels as
+// powers, and then the real and the imaginary parts of its amplitude if it has a phase. The measures come last.
+import type { Site } from '../../case/scope.ts';
+import { didYouMean, quoteAll } from '../../case/suggest.ts';
+import { coordinatesOf, FLOOR_DB, quantitiesOf, unitKey } from '../../results/columns.ts';
+import type { Column, Table } from '../../results/results.ts';
+import type { Evaluation } from '../design.ts';
+import { isDecibels, measure, select, valuesOf, type Measure, type Selection } from '../measures.ts';
+import { toLinear } from './sample.ts';
+
+export interface CurveOutput {
+  column: Column;
+  /** The key of its phase. */
+  phase?: string;
+  /** Where its numbers start. */
+  at: number;
+  /** Whether it is so far below the other curves that it may be numerical noise, as cross-polarisation often is. */
+  isFaint: boolean;
+}
+
+export interface TableOutput {
+  /** At the nominal point. */
+  table: Table;
+  rows: number[];
+  curves: CurveOutput[];
+}
+
+export interface MeasureOutput extends Pick<CurveOutput, 'column' | 'at'> {
+  measure: Measure;
+  selection: Selection;
+  nominal: number;
+}
+
+export interface Outputs {
+  tables: TableOutput[];
+  measures: MeasureOutput[];
+  size: number;
+  warnings: string[];
+}
+
+/** Below the highest curve of the table. */
+const [FAINT_DB, ROUNDING_DB] = [45, 150];
+/** Tables with these coordinates tell how a solve went. */
+const HISTORY = ['step', 'pass', 'iteration', 'degree'];
+
+const isPhase = ({ key }: Column): boolean => key.endsWith('phase_deg');
+
+/** From the nominal point. A curve that would take the list beyond `most` numbers is left out. */
+export function chooseOutputs(
+  nominal: Evaluation,
+  { curves: wanted, measures }: { curves?: string[]; measures: Measure[] },
+  most: number,
+  site: Site,
+): Outputs {
+  const all = nominal.tables().filter(({ values }) => values.length > 0);
+  checkCurves(wanted ?? [], all, site);
+  const selections = measures.map((each) => select(each, all, nominal.scope));
+  const [tables, crowded]: [TableOutput[], string[]] = [[], []];
+  let size = 0;
+  for (const table of all.filter((each) => !coordinatesOf(each).some(({ key }) => HISTORY.includes(key)))) {
+    const rows = Array.from({ length: table.values.length / table.columns.length }, (_, row) => row);
+    const depths = depthsOf(table, rows);
+    const isUsual = (column: Column): boolean => depths.size === 0 || (depths.get(column) ?? Infinity) < ROUNDING_DB;
+    const isChosen = (column: Column): boolean =>
+      (wanted?.includes(column.key) ?? isUsual(column)) ||
+      selections.some((selection) => selection.table === table && selection.column === column);
+    const curves = quantitiesOf(table).flatMap((column): CurveOutput[] => {
+      if (isPhase(column) || !isChosen(column)) return [];
+      const [at, phase] = [size, phaseOf(table, column)];
+      const end = at + rows.length * (phase ? 3 : 1);
+      if (end > most) crowded.push(`${column.key} of ${table.name}`);
+      if (end > most) return [];
+      size = end;
+      return [{ column, phase, at, isFaint: (depths.get(column) ?? 0) > FAINT_DB }];
+    });
+    if (curves.length > 0) tables.push({ table, rows, curves });
+  }
+  const cure = 'Name fewer under "curves", or give the study fewer frequencies or angles.';
+  return {
+    tables,
+    measures: measures.map((each, i) => {
+      const { value, column } = measure(each, all, nominal.scope);
+      return { measure: each, selection: selections[i], column, nominal: value, at: size + i };
+    }),
+    size: size + measures.length,
+    warnings: crowded.length > 0 ? [`There is no room for the bands of ${crowded.join(', ')}. ${cure}`] : [],
+  };
+}
+
+function checkCurves(wanted: string[], tables: Table[], site: Site): void {
+  const columns = tables.flatMap(quantitiesOf).filter((column) => !isPhase(column));
+  const keys = [...new Set(columns.map(({ key }) => key))];
+  const unknown = wanted.findIndex((key) => !keys.includes(key));
+  if (unknown < 0) return;
+  const cure = `${didYouMean(wanted[unknown], keys)}The curves are ${quoteAll(keys)}.`;
+  throw site.at(unknown).error(`no column of this name can have bands. ${cure}`);
+}
+
+/** How far the peak of each level lies below the highest. An axial ratio is none, for it has poles. */
+function depthsOf(table: Table, rows: number[]): Map<Column, number> {
+  const levels = quantitiesOf(table).filter((column) => isDecibels(column) && !column.key.includes('axial_ratio'));
+  const peaks = levels.map(({ key }) => valuesOf(table, key, rows).reduce((a, b) => Math.max(a, b)));
+  const top = Math.max(...peaks.filter((peak) => peak < -FLOOR_DB));
+  return new Map(levels.map((column, i) => [column, Math.abs(peaks[i]) < -FLOOR_DB ? top - peaks[i] : Infinity]));
+}
+
+function phaseOf({ columns }: Table, column: Column): string | undefined {
+  const phase = `${column.key.slice(0, column.key.length - unitKey(column.unit).length)}_phase_deg`;
+  return isDecibels(column) && columns.some(({ key }) => key === phase) ? phase : undefined;
+}
+
+/** What has other rows than at the nominal point is NaN. */
+export function readOutputs(outputs: Outputs, tables: Table[], measured: number[]): Float64Array {
+  const numbers = new Float64Array(outputs.size).fill(NaN);
+  for (const { table: nominal, rows, curves } of outputs.tables) {
+    const table = tables.find(({ name }) => name === nominal.name);
+    if (table?.values.length !== nominal.values.length || table.columns.length !== nominal.columns.length) continue;
+    for (const { column, phase, at } of curves) {
+      valuesOf(table, column.key, rows).forEach((value, row) => (numbers[at + row] = toLinear(column, value)));
+      if (!phase) continue;
+      valuesOf(table, phase, rows).forEach((degrees, row) => {
+        const [size, angle] = [Math.sqrt(numbers[at + row]), (degrees * Math.PI) / 180];
+        numbers[at + rows.length + row] = size * Math.cos(angle);
+        numbers[at + 2 * rows.length + row] = size * Math.sin(angle);
+      });
+    }
+  }
+  outputs.measures.forEach(({ column, selection, nominal, at }, i) => {
+    const turns = isPhase(selection.column) && column.unit === '°' ? Math.round((measured[i] - nominal) / 360) : 0;
+    numbers[at] = toLinear(column, measured[i] - 360 * turns);
+  });
+  return numbers;
+}
