@@ -5,7 +5,8 @@ import type { Value } from '../case/schema.ts';
 import { isParameterName, type Scope, type Site } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import type { Kind } from '../case/units.ts';
-import { columnOf, coordinatesOf, FLOOR_DB, unitKey } from '../results/columns.ts';
+import { InputError } from '../errors.ts';
+import { coordinatesOf, FLOOR_DB, unitKey } from '../results/columns.ts';
 import type { Column, Table } from '../results/results.ts';
 
 export interface Measure extends MeasureEntry {
@@ -19,7 +20,16 @@ export interface Selection {
   rows: number[];
 }
 
-const KINDS_OF_UNITS: Record<string, Kind | undefined> = { Hz: 'frequency', '°': 'angle', m: 'length', s: 'time' };
+/** A measure that is sound may still find no rows, or too few, in the tables of one point. */
+export class NoValue extends InputError {}
+
+type Heading = Pick<Table, 'name' | 'columns'>;
+
+// prettier-ignore
+const KINDS_OF_UNITS: Record<string, Kind | undefined> = {
+  Hz: 'frequency', '°': 'angle', m: 'length', s: 'time', Ω: 'impedance', H: 'inductance', F: 'capacitance', A: 'current',
+  V: 'voltage', T: 'fluxDensity', W: 'power', 'W/m²': 'powerDensity', '°C': 'temperature', N: 'force', Pa: 'pressure',
+};
 /** A coordinate within this share of a bound is on it. */
 const SLACK = 1e-9;
 
@@ -45,8 +55,10 @@ export function valuesOf({ columns, values }: Table, key: string, rows: readonly
   return rows.map((row) => values[row * columns.length + at]);
 }
 
-/** The rows that a measure is taken over. */
-export function select({ place, where, ...wanted }: Measure, tables: Table[], scope: Scope): Selection {
+export function findColumn<Own extends Heading>(
+  { place, ...wanted }: Measure,
+  tables: Own[],
+): { table: Own; column: Column } {
   const names = tables.map(({ name }) => name);
   if (wanted.table !== undefined && !names.includes(wanted.table))
     throw place
@@ -61,7 +73,14 @@ export function select({ place, where, ...wanted }: Measure, tables: Table[], sc
       .at('column')
       .error(`the results have no such column. ${didYouMean(wanted.column, keys)}They have ${quoteAll(keys)}.`);
   }
+  return { table, column };
+}
+
+/** The rows that a measure is taken over. */
+export function select(given: Measure, tables: Table[], scope: Scope): Selection {
+  const [{ place, where }, { table, column }] = [given, findColumn(given, tables)];
   let rows = Array.from({ length: table.values.length / table.columns.length }, (_, row) => row);
+  if (rows.length === 0) throw new NoValue(place.error(`"${table.name}" has no rows. Take another table.`).findings);
   for (const [name, range] of Object.entries(where)) {
     const at = place.at('where', name);
     const coordinate = coordinateNamed(table, name, at);
@@ -72,14 +91,13 @@ export function select({ place, where, ...wanted }: Measure, tables: Table[], sc
     rows = rows.filter((_, i) => found[i] >= from - slack && found[i] <= to + slack);
     if (rows.length > 0) continue;
     const span = `${found.reduce((a, b) => Math.min(a, b))} to ${found.reduce((a, b) => Math.max(a, b))} ${coordinate.unit}`;
-    throw at.error(
-      `no row of "${table.name}" has this ${name}; they run from ${span.trim()}. Add it to the study, or widen the range.`,
-    );
+    const cause = `no row of "${table.name}" has this ${name}; they run from ${span.trim()}.`;
+    throw new NoValue(at.error(`${cause} Add it to the study, or widen the range.`).findings);
   }
   return { table, column, rows };
 }
 
-function coordinateNamed(table: Table, name: string, place: Site): Column {
+export function coordinateNamed(table: Heading, name: string, place: Site): Column {
   const coordinates = coordinatesOf(table);
   const found = coordinates.find((column) => [column.key, stemOf(column)].includes(name));
   if (found) return found;
@@ -96,7 +114,7 @@ export function measure(given: Measure, tables: Table[], scope: Scope): { value:
   const linear = isDecibels(column) ? values.map((value) => 10 ** (value / 10)) : values;
   const result = (value: number, { unit }: Column): { value: number; column: Column } => ({
     value,
-    column: { ...columnOf(`${given.name}${unitKey(unit)}`), label: given.name },
+    column: { key: `${given.name}${unitKey(unit)}`, label: given.name, unit },
   });
   if (given.take === 'mean') {
     const mean = linear.reduce((a, b) => a + b) / linear.length;
@@ -108,11 +126,19 @@ export function measure(given: Measure, tables: Table[], scope: Scope): { value:
   const varying = coordinatesOf(table).filter(({ key }) => new Set(valuesOf(table, key, rows)).size > 1);
   if (varying.length !== 1) {
     const found = varying.length === 0 ? 'none does' : `${quoteAll(varying.map(({ key }) => key))} do`;
-    throw given.place
-      .at('take')
-      .error(`"${given.take}" needs one coordinate that varies, and here ${found}. Change "where" or the study.`);
+    const cause = `"${given.take}" needs one coordinate that varies, and here ${found}.`;
+    throw new NoValue(given.place.at('take').error(`${cause} Change "where" or the study.`).findings);
   }
   return result(vertexNear(valuesOf(table, varying[0].key, rows), linear, best), varying[0]);
+}
+
+export function measureIfAny(...given: Parameters<typeof measure>): ReturnType<typeof measure> | undefined {
+  try {
+    return measure(...given);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** Of the parabola through a sample and its two neighbours, so that the place moves smoothly with the design. */
