@@ -7,6 +7,7 @@ import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { SolveError } from '../errors.ts';
 import { hashOf } from '../results/folder.ts';
+import { replaceFile } from '../results/replace.ts';
 import { version } from '../version.ts';
 import { gmshProgram, missingGmsh, runGmsh } from './gmsh.ts';
 
@@ -28,22 +29,61 @@ export interface CacheEntry {
 /** All that an entry is made from, apart from the versions of Gmsh and of Boresight. */
 export type CacheKey = readonly (string | Uint8Array)[];
 
+/** Its name is not that of an entry. */
+const LENDERS_GMSH = 'gmsh-version';
+let shared: { folder: string; role: 'lender' | 'borrower' } | undefined;
+
+/**
+ * Lends entries to other machines, which then need no Gmsh for them. During `work`, every entry that is used is kept in
+ * `folder` too. A borrower takes its lender's Gmsh for its own, and so keeps what it makes only there.
+ */
+export async function sharingCache<Result>(
+  folder: string,
+  role: 'lender' | 'borrower',
+  work: () => Promise<Result>,
+): Promise<Result> {
+  shared = { folder, role };
+  return work().finally(() => (shared = undefined));
+}
+
+async function lend(
+  name: string,
+  files: Record<string, Uint8Array>,
+  { folder, role }: NonNullable<typeof shared>,
+): Promise<CacheEntry> {
+  try {
+    const entry = await store(folder, name, files, Infinity);
+    if (role === 'lender') await replaceFile(join(folder, LENDERS_GMSH), await gmshVersion());
+    return entry;
+  } catch (error) {
+    throw new SolveError(
+      `Nothing can be written to ${folder} (${(error as NodeJS.ErrnoException).code}). Free some space.`,
+    );
+  }
+}
+
 /** The entry of this key. `make` gives its files, by names of ours, if it is missing or damaged. */
 export async function cached(key: CacheKey, make: () => Promise<Record<string, Uint8Array>>): Promise<CacheEntry> {
   const found = await findCached(key);
   if (found) return found;
   const [name, files] = [await nameOf(key), await make()];
-  return store(cacheFolder(), name, files)
+  if (shared?.role === 'borrower') return lend(name, files, shared);
+  const entry = await store(cacheFolder(), name, files)
     .catch(() => store(privateFolder(), name, files))
     .catch(({ code }: NodeJS.ErrnoException) => {
       const cause = `Nothing can be written to ${cacheFolder()} or ${tmpdir()} (${code}).`;
       throw new SolveError(`${cause} Free some space, or set BORESIGHT_CACHE to another folder.`);
     });
+  return shared ? lend(name, files, shared) : entry;
 }
 
 export async function findCached(key: CacheKey): Promise<CacheEntry | undefined> {
   const name = await nameOf(key);
-  return (await load(join(cacheFolder(), name))) ?? (fallback === undefined ? undefined : load(join(fallback, name)));
+  const lent = shared && (await load(join(shared.folder, name)));
+  if (lent) return lent;
+  const own =
+    (await load(join(cacheFolder(), name))) ?? (fallback === undefined ? undefined : await load(join(fallback, name)));
+  return own && shared?.role === 'lender' ? lend(name, own.files, shared) : own;
 }
 
 export function cacheFolder(): string {
@@ -72,7 +112,9 @@ export async function gmshVersion(): Promise<string> {
 
 async function nameOf(key: CacheKey): Promise<string> {
   const hash = createHash('sha256');
-  for (const part of [`${REVISION} ${version} ${await gmshVersion()}`, ...key])
+  const lenders =
+    shared?.role === 'borrower' && (await readFile(join(shared.folder, LENDERS_GMSH), 'utf8').catch(() => ''));
+  for (const part of [`${REVISION} ${version} ${lenders || (await gmshVersion())}`, ...key])
     hash.update(`${Buffer.byteLength(part)}:`).update(part);
   return hash.digest('hex').slice(0, 40);
 }
@@ -92,7 +134,12 @@ async function load(folder: string): Promise<CacheEntry | undefined> {
   }
 }
 
-async function store(root: string, name: string, given: Record<string, Uint8Array>): Promise<CacheEntry> {
+async function store(
+  root: string,
+  name: string,
+  given: Record<string, Uint8Array>,
+  mostBytes = MOST_BYTES,
+): Promise<CacheEntry> {
   const contents = Object.entries(given).map(([file, bytes]) => [file, Buffer.from(bytes)] as const);
   await mkdir(root, { recursive: true });
   const [folder, draft] = [join(root, name), await mkdtemp(join(root, 'unfinished-entry-'))];
@@ -115,7 +162,7 @@ async function store(root: string, name: string, given: Record<string, Uint8Arra
   } finally {
     await rm(draft, { recursive: true, force: true });
   }
-  await pruneCache(root).catch(() => undefined);
+  if (mostBytes < Infinity) await pruneCache(root, mostBytes).catch(() => undefined);
   return { folder, files: Object.fromEntries(contents) };
 }
 

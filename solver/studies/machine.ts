@@ -23,8 +23,17 @@ export function chooseThreads(wanted?: number): number {
   throw new InputError(`--threads: give a whole number from 1 to ${MOST_THREADS}, or leave it out to use every core.`);
 }
 
+let assumedBytes: number | undefined;
+
+/** Plans that are made during `work` are for another machine, and so come out the same on any. */
+export function assumingMemory<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
+  assumedBytes = bytes;
+  return work().finally(() => (assumedBytes = undefined));
+}
+
 /** The size that this process can grow to. `BORESIGHT_MEMORY` overrides it. */
 export function availableMemory(root = '/'): number {
+  if (assumedBytes !== undefined) return assumedBytes;
   const setting = process.env.BORESIGHT_MEMORY?.trim();
   if (setting) return parseBytes(setting);
   const headrooms = controlGroups(root, 'memory').flatMap((folder) => {
