@@ -8,7 +8,7 @@ import { columnOf } from '../../solver/results/columns.ts';
 import type { Column } from '../../solver/results/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import FormRow from '../setup/controls/FormRow.vue';
-import { reshaped, sweepsFor } from './plot-axes.ts';
+import { isSameSweep, reshaped, sweepsFor } from './plot-axes.ts';
 import { usePlots } from './plots.ts';
 import PlotTick from './PlotTick.vue';
 
@@ -82,7 +82,7 @@ function toggle(key: string): void {
         v-if="plot.kind === 'map'"
         label="And against"
         :model-value="plot.y"
-        :choices="choices(sweeps.filter(({ key }) => key !== plot.x))"
+        :choices="choices(sweeps.filter(({ key }) => !isSameSweep(key, plot.x)))"
         @update:model-value="change({ y: $event })"
       />
     </FormRow>

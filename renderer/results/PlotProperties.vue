@@ -11,6 +11,7 @@ import TextInput from '../setup/controls/TextInput.vue';
 import PlotAxes from './PlotAxes.vue';
 import PlotMarks from './PlotMarks.vue';
 import PlotNumber from './PlotNumber.vue';
+import PlotProfile from './PlotProfile.vue';
 import { usePlots } from './plots.ts';
 import PlotTick from './PlotTick.vue';
 
@@ -46,6 +47,8 @@ function toggle(list: 'runs' | 'measurements', id: string): void {
       </FormRow>
       <PlotAxes :plot="plot" />
     </FormSection>
+
+    <PlotProfile :plot="plot" />
 
     <FormSection v-if="plot.kind !== 'smith'" title="Cut and range">
       <FormRow v-for="{ column, value } in held" :key="column.key" :label="column.label">

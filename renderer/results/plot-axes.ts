@@ -3,14 +3,22 @@ import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { newPlot, quantitiesFor, usualTitle } from '../../solver/report/plots/new-plot.ts';
 import { familyOf } from '../../solver/report/plots/wording.ts';
 import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
+import { RANGE } from '../../solver/results/imaging.ts';
 import type { Column, Table } from '../../solver/results/results.ts';
+import { returnsIn } from '../../solver/studies/imaging/returns.ts';
 
 export function sweepsFor(kind: PlotSpec['kind'], table: Table): Column[] {
   const coordinates = coordinatesOf(table);
   if (kind === 'map' && coordinates.length < 2) return [];
   if (kind === 'smith')
     return quantitiesFor(kind, table).length > 0 ? coordinates.filter(({ unit }) => unit === 'Hz') : [];
-  return coordinates.filter(({ unit }) => kind !== 'polar' || unit === '°');
+  const ranges = returnsIn([table]) ? [columnOf(RANGE)] : [];
+  return [...coordinates, ...ranges].filter(({ unit }) => kind !== 'polar' || unit === '°');
+}
+
+/** A range profile uses up the frequencies. */
+export function isSameSweep(a?: string, b?: string): boolean {
+  return a === b || [a, b].every((key) => key === RANGE || key === 'frequency_hz');
 }
 
 /** `usual` are the table's usual plots, whose axes are the ones worth sweeping. */
@@ -21,7 +29,7 @@ export function reshaped(plot: PlotSpec, changes: Partial<PlotSpec>, table: Tabl
   const worthwhile = usual.filter((other) => other.table === table.name).flatMap(({ x, y }) => [x, y]);
   const firstOf = (keys: (string | undefined)[], taken?: Column): Column =>
     [...keys, ...worthwhile, ...sweeps.map(({ key }) => key)].flatMap((key) =>
-      sweeps.filter((column) => column.key === key && column !== taken),
+      sweeps.filter((column) => column.key === key && !isSameSweep(key, taken?.key)),
     )[0];
   const x = firstOf([wanted.x]);
   const y = kind === 'map' ? firstOf([wanted.y, plot.x], x) : undefined;

@@ -14,18 +14,22 @@ import { useModelling } from '../setup/solids/modelling.ts';
 import { useCommands } from '../shell/commands.ts';
 import { useRecoveryContent } from './body/recovery.ts';
 import RecoveryPanel from './body/RecoveryPanel.vue';
-import { hasSensitivity, useSensitivityContent } from './body/sensitivity.ts';
+import { useSensitivityContent } from './body/sensitivity.ts';
 import SensitivityPanel from './body/SensitivityPanel.vue';
 import FieldPanel from './controls/FieldPanel.vue';
 import MeshPanel from './controls/MeshPanel.vue';
 import ViewToolbar from './controls/ViewToolbar.vue';
 import { useFieldContent } from './field-content.ts';
 import { useFieldData } from './field-data.ts';
+import { useImageContent } from './image/content.ts';
+import { useImageData } from './image/data.ts';
+import ImagePanel from './image/ImagePanel.vue';
 import { useModelContent } from './model-content.ts';
 import ModellingLayer from './modelling/ModellingLayer.vue';
 import { useSectionContent } from './section/content.ts';
 import SectionPanel from './section/SectionPanel.vue';
 import { useViewSettings } from './settings.ts';
+import { useSubject } from './subject.ts';
 import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
 import { useVolumeContent } from './volume/content.ts';
@@ -44,17 +48,15 @@ const hasHandles = computed(() => props.mode === 'model' && solids.value !== und
 const isFields = computed(() => props.mode === 'fields');
 const model = useModelContent(() => props.mode);
 const recovery = useRecoveryContent(() => isFields.value);
-const isMap = computed(
-  () =>
-    isFields.value &&
-    !recovery.isShown.value &&
-    hasSensitivity(results.current) &&
-    store.settings.subject === 'sensitivity',
-);
+const { subject } = useSubject(() => isFields.value);
+const isMap = computed(() => isFields.value && !recovery.isShown.value && subject.value === 'sensitivity');
+const isImage = computed(() => isFields.value && !recovery.isShown.value && subject.value === 'image');
+const image = useImageData(() => isImage.value);
+const imageContent = useImageContent(image);
 const sensitivity = useSensitivityContent(() => isMap.value);
 /** A smooth body that a run's tables hold, in the place of its fields. */
 const body = computed(() => (recovery.isShown.value ? recovery : isMap.value ? sensitivity : undefined));
-const hasFields = computed(() => isFields.value && !body.value);
+const hasFields = computed(() => isFields.value && !body.value && !isImage.value);
 const isSection = computed(() => hasFields.value && results.current?.case.study.type === 'section');
 const section = useSectionContent(() => isSection.value);
 const isVolume = computed(
@@ -63,8 +65,11 @@ const isVolume = computed(
 const waves = useFieldData(() => hasFields.value && !isSection.value && !isVolume.value);
 const volumes = useVolumeData(() => isVolume.value === true);
 const [waveContent, volumeContent] = [useFieldContent(waves), useVolumeContent(volumes)];
-const data = computed(() => (isVolume.value ? volumes : waves));
-const fields = computed(() => body.value ?? (isSection.value ? section : isVolume.value ? volumeContent : waveContent));
+const data = computed(() => (isImage.value ? image : isVolume.value ? volumes : waves));
+const fields = computed(() => {
+  if (isImage.value) return imageContent;
+  return body.value ?? (isSection.value ? section : isVolume.value ? volumeContent : waveContent);
+});
 const reading = computed(() => fields.value.reading.value);
 const content = computed(() => (isFields.value ? fields.value : model).content.value);
 const canClip = computed(
@@ -133,6 +138,7 @@ function fieldMessage(): Message {
   if (body.value) return bodyMessage(results.current.id);
   if (isSection.value) return sectionMessage(results.current.id);
   if (failure.value) return { title: 'The fields cannot be shown', text: failure.value };
+  if (isImage.value) return { title: 'Forming the image…' };
   const run = results.of(results.current.id);
   if (!run || run.solutions?.frequencies.length) return { title: 'Reading the run…' };
   const text = 'Fields are computed from the solution. Turn on “3D results” in the study, and solve again.';
@@ -191,6 +197,7 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
         @pick="recovery.picked.value = $event"
       />
       <SensitivityPanel v-else-if="isMap" class="side" :choices="sensitivity.choices.value" :reading />
+      <ImagePanel v-else-if="isImage" class="side" :set-up="image.setUp.value" :picture="image.picture.value" />
       <SectionPanel v-else-if="isSection" class="side" :choices="section.choices.value" :reading />
       <VolumePanel v-else-if="isVolume" class="side" :volume="volumes.volume.value" :reading />
       <FieldPanel v-else-if="isFields && results.current" class="side" :solution="waves.solution.value" :reading />

@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
 import * as z from 'zod';
 import { STEERINGS, TAPERS } from '../../solver/case/feed-names.ts';
+import { DYNAMIC_RANGES, PAIRS, SIDE_LOBES, WINDOWS } from '../../solver/case/imaging-names.ts';
 import { useProject } from '../model/project.ts';
 import { STANDARD_VIEWS } from './camera.ts';
 
@@ -83,13 +84,29 @@ const volume = z.object({
   deformation: z.number().nonnegative().catch(1),
 });
 
+/** Of a radar image. What is left out follows the run's own `imaging`. Lengths are in metres. */
+const image = z
+  .object({
+    window: z.literal(WINDOWS),
+    sideLobes: z.number().min(SIDE_LOBES[0]).max(SIDE_LOBES[1]),
+    polarisation: z.literal(PAIRS),
+    dynamicRange: z.number().min(DYNAMIC_RANGES[0]).max(DYNAMIC_RANGES[1]),
+    sweep: z.object({ theta: z.number(), phi: z.number() }).partial(),
+    centre: z.number(),
+    width: z.number().positive(),
+    height: z.number(),
+    margin: z.number().positive(),
+  })
+  .partial();
+
 const schema = z.object({
   camera: camera.catch(() => camera.parse({})),
   clip: clip.catch(() => clip.parse({})),
   fields: fields.catch(() => fields.parse({})),
   volume: volume.catch(() => volume.parse({})),
-  /** What the Fields tab shows of a run that has both. */
-  subject: choice('sensitivity', 'fields'),
+  image: image.catch(() => ({})),
+  /** What the Fields tab shows of a run that has several. */
+  subject: choice('sensitivity', 'fields', 'image'),
   picks: choice('auto', 'bodies', 'faces'),
   transparent: z.boolean().catch(false),
   edges: z.boolean().catch(false),

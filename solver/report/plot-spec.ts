@@ -1,6 +1,7 @@
 // What a saved plot shows. It names a table and its columns, and knows nothing of any one study. Projects keep these
 // for good, so a new key must be optional. This file runs in the browser too.
 import * as z from 'zod';
+import { WINDOWS } from '../case/imaging-names.ts';
 
 export { measurementSchema, type Measurement } from '../case/measured.ts';
 
@@ -26,6 +27,11 @@ export const plotSchema = z.strictObject({
   range: z.strictObject({ min: z.number().optional(), max: z.number().optional() }).optional(),
   /** Of a sweep of θ: whether it goes on through the half plane at φ + 180°, where θ counts as negative. */
   bothHalves: z.boolean().optional(),
+  /** Of a monostatic table against `range_m`: how its band becomes a range profile, and between which ranges. */
+  profile: z
+    .strictObject({ window: z.literal(WINDOWS), sideLobes: z.number(), from: z.number(), to: z.number() })
+    .partial()
+    .optional(),
   /** A line across a Cartesian plot. Against frequency, the bands under it are measured. */
   level: z.number().optional(),
   markers: z.array(z.strictObject({ x: z.number(), y: z.number().optional() })).optional(),

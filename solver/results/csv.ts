@@ -17,3 +17,7 @@ export function csvRows({ columns, values }: Table): Buffer[] {
   }
   return pieces;
 }
+
+export function csvFile(table: Table): Buffer {
+  return Buffer.concat([csvHeader(table), ...csvRows(table)]);
+}

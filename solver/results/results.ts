@@ -19,6 +19,14 @@ export interface Table {
   values: Float64Array;
 }
 
+/** Tables that follow from one of a whole sweep. They are no part of what a run resumes, and are made afresh. */
+export interface Closing {
+  /** The names of the table that they come from, and their own. */
+  source: string;
+  tables: string[];
+  make: (source: Table) => Table[];
+}
+
 /** A complex quantity at each point of a field. */
 export interface Quantity {
   name: string;

@@ -21,6 +21,7 @@ import { drawnTargets, examples } from './examples.ts';
 import { formulas } from './formula.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { thermal, vibration } from './heat-and-vibration.ts';
+import { imaging } from './imaging.ts';
 import { largeAlmond, largeSphere } from './large.ts';
 import { lowFrequencies } from './low-frequencies.ts';
 import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
@@ -189,6 +190,7 @@ const missed = await runSuites({
   'smooth-bodies': smoothBodies,
   'resonance-free': resonanceFree,
   formulas,
+  imaging,
   'shape-recovery': recoveries,
   'tolerance-sphere': toleranceSphere,
   'tolerance-cylinders': toleranceCylinders,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import DirectionRows from './DirectionRows.vue';
 import FrequencySection from './FrequencySection.vue';
+import ImagingSection from './ImagingSection.vue';
 import OptionalSection from './OptionalSection.vue';
 import RcsFields from './RcsFields.vue';
 import SensitivitySection from './SensitivitySection.vue';
@@ -21,6 +22,7 @@ const HALF_TURN = { from: 0, to: 180, step: 1 };
     <DirectionRows :path="['study', 'bistatic', 'incident']" name="Incident" />
     <DirectionRows :path="['study', 'bistatic']" name="Observer" prefix="Observer" />
   </OptionalSection>
+  <ImagingSection />
   <SensitivitySection />
   <RcsFields />
 </template>

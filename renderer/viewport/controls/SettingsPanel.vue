@@ -3,29 +3,23 @@
 import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
 import { useResults } from '../../model/results.ts';
-import { hasSensitivity } from '../body/sensitivity.ts';
-import { useViewSettings } from '../settings.ts';
+import { useSubject } from '../subject.ts';
 import ChoiceSwitch from './ChoiceSwitch.vue';
-
-const SUBJECTS = [
-  ['sensitivity', 'Sensitivity'],
-  ['fields', 'Fields'],
-] as const;
 
 /** `running` names a run that is shown while it is solved. */
 defineProps<{ running?: string }>();
-const [results, store] = [useResults(), useViewSettings()];
+const [results, { subject, subjects }] = [useResults(), useSubject()];
 const runs = computed(() => results.solved.map(({ id, name }) => ({ value: id, label: name })));
 </script>
 
 <template>
   <aside class="field-panel" aria-label="Field settings">
     <ChoiceSwitch
-      v-if="!running && hasSensitivity(results.current)"
-      v-model="store.settings.subject"
+      v-if="!running && subjects.length > 1"
+      v-model="subject"
       class="wide"
       label="Subject"
-      :options="SUBJECTS"
+      :options="subjects"
     />
     <slot name="show" />
     <span>Run</span>

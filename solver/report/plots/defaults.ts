@@ -2,6 +2,7 @@
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
 import { isOfDesign, type DesignSummary } from '../../results/design.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE } from '../../results/electrostatic.ts';
+import { IMAGE_TABLE, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
 import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
 import { COILS_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
@@ -27,6 +28,7 @@ import { degreesPlot, residualPlot } from './iteration-plots.ts';
 import { newPlot } from './new-plot.ts';
 import { periodicPlots } from './periodic-plots.ts';
 import { probePlots } from './probe-plots.ts';
+import { furtherProfilePlots, profilePlots } from './profile-plots.ts';
 import { fitPlots, misfitPlots } from './recovery-plots.ts';
 import { nearFieldPlots } from './section-plots.ts';
 import { heatPlots, temperaturePlots } from './thermal-plots.ts';
@@ -55,6 +57,10 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [INDUCTANCE_TABLE, inductancePlots],
   [COILS_TABLE, coilPlots('flux_linkage_weber', 'Flux linkages of the coils')],
   [RESISTANCE_TABLE, coilPlots('resistance_ohm', 'Resistances of the coils')],
+  [PROFILES_TABLE, (table) => ({ usual: profilePlots(table), further: [] })],
+  // The 3D view shows the image and its peaks.
+  [IMAGE_TABLE, () => ({ usual: [], further: [] })],
+  [PEAKS_TABLE, () => ({ usual: [], further: [] })],
   [RECOVERY_TABLE, misfitPlots],
   [FIT_TABLE, fitPlots],
   [
@@ -75,7 +81,7 @@ export function defaultPlots(tables: Table[], design?: DesignSummary): PlotSpec[
 /** The usual plots, and then those that are only there to be added. */
 export function offeredPlots(tables: Table[], design?: DesignSummary): PlotSpec[] {
   const { usual, further } = joined(withDesign(tables, design));
-  return [...usual, ...further];
+  return [...usual, ...further, ...furtherProfilePlots(tables)];
 }
 
 function joined(all: Suggestions[]): Suggestions {

@@ -1,6 +1,7 @@
 // A plot of a table with the columns that are looked at first, and the title that says what it shows.
 import { columnOf, quantitiesOf } from '../../results/columns.ts';
 import { isStacked, stackedName } from '../../results/design.ts';
+import { RANGE } from '../../results/imaging.ts';
 import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
@@ -75,6 +76,10 @@ export function usualTitle(plot: Omit<PlotSpec, 'title'>): string {
     return x === 'distance_m'
       ? `${name} along probe ${plot.cut.probe}`
       : `${name} at probe ${plot.cut.probe} against ${across}`;
+  if (x === RANGE || y === RANGE) {
+    const profile = name === 'RCS' ? 'Range profile' : `${name} of the range profile`;
+    return kind === 'map' ? `${profile}s against ${x === RANGE ? up : across}` : profile;
+  }
   const source = columnOf(table.replace(/-(?:pattern|width)$/, '').replaceAll('-', ' ')).label;
   const subject = PLAIN_TABLES.includes(table) ? name : `${source} ${inSentence(name)}`;
   const plane = planeOf(plot);

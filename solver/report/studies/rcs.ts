@@ -1,6 +1,7 @@
 // What a radar cross section study asked for, and the conventions of its numbers.
 import { readRcsSettings } from '../../studies/rcs/read-settings.ts';
 import type { BlockOf } from '../model.ts';
+import { imagingSection } from '../sections/imaging.ts';
 import { portsSection } from '../sections/ports.ts';
 import { sensitivitySection } from '../sections/sensitivity.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
@@ -32,6 +33,7 @@ export function rcsReport(run: ReportedRun): StudyReport {
       portsSection(run),
       studySection(run, frequencies, entries, CONVENTIONS),
       { heading: 'Key figures', blocks: filled.flatMap(keyFigures) },
+      imagingSection(run),
       sensitivitySection(run, sensitivity),
     ],
   };

@@ -9,6 +9,7 @@ import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
 import { derivativesName } from '../../results/derivatives.ts';
 import { readDerivatives } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
+import { readImagingRequest } from '../imaging/request.ts';
 import { directionOf } from './directions.ts';
 import type { Angles, RcsSettings, Sector } from './settings.ts';
 
@@ -29,6 +30,7 @@ export function readRcsSettings(given: Case): RcsSettings {
     settings.bistatic = { incident, observers: readDirections(bistatic, incident.length, scope, place.at('bistatic')) };
   }
   if (!monostatic && !bistatic) throw place.error('this study asks for no directions. Add "monostatic" or "bistatic".');
+  settings.imaging = readImagingRequest(given, settings.frequencies, settings.monostatic);
   const fields = readFields(given, settings);
   if (file.ground) {
     refuseBelowGround(settings.monostatic, place.at('monostatic', 'theta'));

@@ -1,6 +1,8 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
 import { planCoupled } from '../coupled-plan.ts';
 import { refuseMovedModes, withoutInterpolation } from '../derivatives/plan.ts';
+import { withImaging } from '../imaging/request.ts';
+import { targetOf } from '../imaging/target.ts';
 import type { Plan, Study } from '../study.ts';
 import { derivativeBytes, solvedWaves } from './derivatives.ts';
 import { BLOCK_DIRECTIONS } from './echoes.ts';
@@ -24,7 +26,7 @@ export const rcsStudy: Study<RcsSettings> = {
     const solve: Plan['solve'] = async (frequency, job) =>
       ready().resultsOf(frequency, await ready().solve(frequency, job));
     const whole: Plan = {
-      ...plan,
+      ...withImaging(plan, settings, () => targetOf([model.mesh.coordinates], model.planes)),
       solve,
       async examine(frequency, job) {
         const { examined, ...scattered } = await ready().solve(frequency, job, true);

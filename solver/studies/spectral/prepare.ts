@@ -6,6 +6,9 @@ import { rowsOf } from '../../results/rows.ts';
 import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
 import { jsonFile } from '../../results/writer.ts';
+import { bodyMesh } from '../../spectral/mesh.ts';
+import { withImaging } from '../imaging/request.ts';
+import type { Target } from '../imaging/target.ts';
 import { availableMemory, chooseThreads } from '../machine.ts';
 import type { CaseOptions } from '../options.ts';
 import type { PreparedCase } from '../prepared.ts';
@@ -43,7 +46,8 @@ export async function prepareSpectral(
     ...(rcs.sensitivity ? [SENSITIVITY_TABLE, SECTOR_TABLE] : []),
   ];
   const { frequencies } = rcs;
-  const whole = withAccuracy(fields?.count(plan) ?? plan, found);
+  const target = (): Target => bodyMesh(found.body).coordinates;
+  const whole = withImaging(withAccuracy(fields?.count(plan) ?? plan, found), rcs, target);
   const prepared = prepareUnmeshed(
     { path, given, frequencies, tables, plan: whole, found, resources, ...keptMesh(given, found) },
     options,
