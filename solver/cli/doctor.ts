@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { totalmem } from 'node:os';
 import { gmshProgram } from '../cad/gmsh.ts';
+import { findSlurm } from '../design/cluster/slurm.ts';
 import { InputError } from '../errors.ts';
 import { blas, measureSpeed } from '../linalg/blas/blas.ts';
 import { formatBytes } from '../studies/amounts.ts';
@@ -22,6 +23,7 @@ export function doctor(): void {
   const findings = {
     BLAS: describeBlas,
     Gmsh: describeGmsh,
+    Slurm: describeSlurm,
     Cores: () => [`${availableCores()}`],
     Memory: describeMemory,
   };
@@ -55,6 +57,12 @@ function describeGmsh(): string[] {
   if (status === 0) return [(stdout + stderr).trim().split('\n')[0] + setting];
   const cure = setting ? 'Correct BORESIGHT_GMSH, or unset it' : `To get it: ${install.gmsh}`;
   return [`not found${setting}`, `It builds and meshes solids, and is not needed to solve a mesh. ${cure}`];
+}
+
+function describeSlurm(): string[] {
+  const folder = findSlurm();
+  if (folder !== undefined) return [`found in ${folder}`];
+  return ['not found', 'Only "solve --slurm" needs it. Run that on a login node of a cluster'];
 }
 
 function describeMemory(): string[] {

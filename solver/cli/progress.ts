@@ -4,6 +4,7 @@ import { STATIC } from '../case/study-kinds.ts';
 import { formatFrequency } from '../case/units.ts';
 import type { Progress } from '../studies/options.ts';
 import { formatDuration } from '../studies/amounts.ts';
+import { describeTasks } from '../studies/cluster-facts.ts';
 import { describeStep } from '../studies/iteration-facts.ts';
 
 export interface ProgressDisplay {
@@ -36,10 +37,12 @@ function percent(fraction: number): string {
 }
 
 function describe(progress: Progress): string {
-  const { stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary, iteration } = progress;
+  const { stage, frequency, solved, frequencies, fraction, secondsLeft, preliminary, iteration, design } = progress;
+  if (progress.tasks)
+    return `${percent(fraction)}  ${formatDuration(secondsLeft)} left  ${stage}: ${describeTasks(progress.tasks)}`;
   const step = iteration ? `, ${describeStep(iteration.history)}` : '';
   const place = frequencies > 1 && !preliminary ? ` (${solved + 1} of ${frequencies})` : '';
-  const at = frequency === STATIC && frequencies === 1 ? '' : `  ${formatFrequency(frequency, 6)}${place}`;
+  const at = frequency === STATIC && (frequencies === 1 || design) ? '' : `  ${formatFrequency(frequency, 6)}${place}`;
   return `${percent(fraction)}  ${formatDuration(secondsLeft)} left${at}  ${stage}${step}`;
 }
 

@@ -21,6 +21,8 @@ export class JobFolder {
   readonly out: string;
   readonly path: string;
   readonly cache: string;
+  /** Of the outcomes that have been read. */
+  facts?: ClusterFacts;
   private readonly knownArrays = new Map<number, JobArray>();
   private readonly knownOutcomes = new Map<string, ItemOutcome>();
 
@@ -89,20 +91,15 @@ export class JobFolder {
   outcomes(): ReadonlyMap<string, ItemOutcome> {
     for (const name of this.names(ITEMS).filter((each) => each.endsWith('.json'))) {
       const id = name.slice(0, -'.json'.length);
-      const outcome = this.knownOutcomes.get(id) ?? this.outcome(id);
+      const outcome = this.knownOutcomes.has(id) ? undefined : this.outcome(id);
       if (outcome) this.knownOutcomes.set(id, outcome);
+      if (outcome?.facts) this.facts = joinFacts(this.facts, outcome.facts);
     }
     return this.knownOutcomes;
   }
 
   outcome(id: string): ItemOutcome | undefined {
     return this.parse(`${ITEMS}/${id}.json`, outcomeSchema);
-  }
-
-  /** Of the outcomes that have been read. */
-  get facts(): ClusterFacts | undefined {
-    const all = [...this.knownOutcomes.values()].flatMap(({ facts }) => facts ?? []);
-    return all.reduce<ClusterFacts | undefined>(joinFacts, undefined);
   }
 
   settle(id: string, outcome: ItemOutcome, results?: Uint8Array): void {
@@ -147,6 +144,7 @@ export class JobFolder {
 
   dropItems(): void {
     this.knownOutcomes.clear();
+    this.facts = undefined;
     this.remove(ITEMS);
   }
 

@@ -21,6 +21,7 @@ import type { Item, ItemOutcome, Submission } from './records.ts';
 import { refuseChanges } from './sources.ts';
 import { summaryHash } from './work.ts';
 
+type Failure = NonNullable<ItemOutcome['failure']>;
 type Solver = (item: Item) => Promise<ItemOutcome & { results?: Uint8Array }>;
 
 interface Node {
@@ -46,8 +47,7 @@ export async function runTask(out: string, number: number, index: number, log: (
   const pool = new Pool(threads);
   const work = async (): Promise<void> => {
     const solve = await solverFor({ folder, submission, pool, facts }).catch((error: unknown) => {
-      const failure = { ...failureOf(error), kind: 'refused' as const };
-      failure.text = `On ${nodeName()}: ${failure.text}`;
+      const failure = refusalOf(error);
       for (const { id } of items) folder.settle(id, { failure });
       throw error;
     });
@@ -64,10 +64,15 @@ export async function runTask(out: string, number: number, index: number, log: (
 }
 
 /** Throws again what another try may cure. */
-function failureOf(error: unknown): NonNullable<ItemOutcome['failure']> {
+function failureOf(error: unknown): Failure {
   if (!(error instanceof InputError || error instanceof SolveError) || OUT_OF_MEMORY.test(error.message)) throw error;
   const kind = error instanceof InputError ? 'input' : 'solve';
   return { kind, message: error.findings[0].message, text: error.message };
+}
+
+function refusalOf(error: unknown): Failure {
+  const { message, text } = failureOf(error);
+  return { kind: 'refused', message, text: `On ${nodeName()}: ${text}` };
 }
 
 async function solverFor(node: Node): Promise<Solver> {
@@ -85,9 +90,13 @@ async function pointSolver({ folder, submission, pool }: Node, given: Case): Pro
   const points = await Points.of(submission.path, given, design, submission.out);
   return async ({ id, point }) => {
     const own = { ...point, ...points.at(point?.set ?? {}, point?.hasFields) };
-    const message = await points.solve(own, { restart: submission.restart && folder.begin(id) }, pool);
-    if (message !== undefined) throw new SolveError(message);
-    return {};
+    let message: string | undefined;
+    try {
+      message = await points.solve(own, { restart: submission.restart && folder.begin(id) }, pool);
+    } catch (error) {
+      return { failure: refusalOf(error) };
+    }
+    return message === undefined ? {} : { failure: failureOf(new SolveError(message)) };
   };
 }
 

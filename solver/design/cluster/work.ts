@@ -122,7 +122,12 @@ async function designWork(path: string, given: Case, entry: DesignEntry, options
         restart: submission.restart,
         onProgress: (progress) => onProgress?.({ ...progress, ...latest }),
       };
-      const run = { ...planned, path, given, options: own, startedAt, cluster: () => folder.facts };
+      // A point that is found solved comes by no runner.
+      const cluster = (): Summary['cluster'] => {
+        folder.outcomes();
+        return folder.facts;
+      };
+      const run = { ...planned, path, given, options: own, startedAt, cluster };
       return runDesign(run, (_, meter) => async (unsolved, settle) => {
         const points = new Map(unsolved.map((point) => [point.key, point]));
         const tell = ({ stage, tasks }: News): void => {
