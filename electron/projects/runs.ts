@@ -61,12 +61,13 @@ export class Runs {
   }
 
   /** Writes the solver's input afresh, since one that came with the project might name any file. */
-  async prepare(id: string): Promise<{ casePath: string; folder: string }> {
+  async prepare(id: string): Promise<{ casePath: string; folder: string; earlier: string[] }> {
     const folder = this.folderOf(id);
     const draft = relocate(this.get(id).case, this.project, folder);
     if (this.get(id).error) await this.amend(id, { error: undefined });
     await this.write(id, 'input.json', { ...draft, name: draft.name ?? basename(this.project) });
-    return { casePath: join(folder, 'input.json'), folder };
+    const others = draft.design ? this.list().filter((run) => run.id !== id && run.summary?.design) : [];
+    return { casePath: join(folder, 'input.json'), folder, earlier: others.map((run) => this.folderOf(run.id)) };
   }
 
   async amend(id: string, change: Partial<Pick<Run, 'name' | 'error'>>): Promise<void> {
@@ -104,6 +105,8 @@ export class Runs {
 
 function refuseLinks(folder: string): string {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    // A design has thousands of files, so only what is no plain file is looked at again.
+    if (entry.isFile()) continue;
     const path = within(folder, entry.name);
     if (entry.isDirectory()) refuseLinks(path);
   }

@@ -2,7 +2,7 @@
 import { FORMULA_ANGLES, FORMULA_AXES } from '../../solver/cad/solids/formula.ts';
 import type { CaseDraft, Value } from '../../solver/case/schema.ts';
 import { isParameterName } from '../../solver/case/scope.ts';
-import { entryAt, isBranch, withKeyRenamed, type Path } from './case.ts';
+import { entryAt, isBranch, setEntry, withKeyRenamed, type Path } from './case.ts';
 import { outcomeOf, scopeOf } from './values.ts';
 
 const NAMING_SECTIONS: readonly unknown[] = ['name', 'units', 'regions'];
@@ -10,7 +10,7 @@ const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material', 
 const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
 const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
 // prettier-ignore
-const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'algorithm', 'data'];
+const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'window', 'algorithm', 'data'];
 const NAMING_KEYS_OF_SOLVER: readonly unknown[] = [
   'formulation',
   'sweep',
@@ -20,6 +20,10 @@ const NAMING_KEYS_OF_SOLVER: readonly unknown[] = [
   'coupling',
   'product',
 ];
+// prettier-ignore
+const NAMING_KEYS_OF_DESIGNS: readonly unknown[] = ['sampling', 'column', 'take', 'measure', 'aim', 'distribution', 'over'];
+/** The objects of a design whose keys are the names of parameters. */
+const KEYED_BY_PARAMETERS = ['vary', 'random', 'places'];
 /** In the curve of a profile, it hides a parameter of this name. */
 export const CURVE_VARIABLE = 't';
 /** A number with its unit, or else a name that is no function's. */
@@ -33,6 +37,7 @@ function isExpression(text: string, path: Path): boolean {
   if ((path[0] === 'boundaries' || path[0] === 'symmetry') && path.length === 2) return false;
   if (path[0] === 'study' && (text === 'auto' || path.some((key) => NAMING_KEYS_OF_STUDIES.includes(key))))
     return false;
+  if (path[0] === 'design' && (path[1] === 'curves' || NAMING_KEYS_OF_DESIGNS.includes(path.at(-1)))) return false;
   if (path[0] === 'probes' && path.at(-1) === 'name') return false;
   if (path[0] === 'ports' || path[0] === 'elements') {
     const isWord = path.at(-1) === 'load' && ['open', 'short'].includes(text);
@@ -90,6 +95,7 @@ function mentions(text: string, name: string): boolean {
 export function parameterNameFault(draft: CaseDraft, name: string, oldName = ''): string | undefined {
   if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
+  if (entryAt(draft, ['design', 'measures', name]) !== undefined) return `The design has a measure "${name}" already.`;
   if (usesOf(draft, oldName, { beside: name }) > 0)
     return `A ${name === CURVE_VARIABLE ? 'curve' : 'formula'} uses this parameter, and has a "${name}" of its own. Pick another name.`;
   if (FORMULA_ANGLES.includes(name) && usesAngle(draft, name))
@@ -105,4 +111,10 @@ export function renameParameter(draft: CaseDraft, from: string, to: string): voi
     variables.includes(from) ? text : mapNames(text, (token) => (token === from ? to : token)),
   );
   Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
+  for (const owner of [draft.design, ...Object.values(entryAt(draft, ['design', 'fields']) ?? {})].filter(isBranch)) {
+    for (const key of KEYED_BY_PARAMETERS) {
+      const entries = entryAt(owner, [key]);
+      if (isBranch(entries)) setEntry(owner, [key], withKeyRenamed(entries, from, to));
+    }
+  }
 }

@@ -1,9 +1,17 @@
 // The tables of the project's runs, fetched when first asked for and again as a run grows.
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
+import type { Run } from '../../electron/api.ts';
+import type { CaseDraft } from '../../solver/case/schema.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';
 import { host } from './host.ts';
 import { useProject } from './project.ts';
+
+/** The case that a run's fields belong to: for a design, that of the point which it shows. */
+export function shownCase({ case: own, summary }: Run): CaseDraft {
+  const set = summary?.design?.shown?.set;
+  return set ? { ...own, parameters: { ...own.parameters, ...set } } : own;
+}
 
 export const useResults = defineStore('results', () => {
   const project = useProject();

@@ -3,7 +3,7 @@ import { listPorts } from '../../solver/case/port-list.ts';
 import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
 import type { Scope, Site } from '../../solver/case/scope.ts';
 import { isWaveStudy, usesBulkProperties } from '../../solver/case/study-kinds.ts';
-import { KINDS, samePowers, tidy } from '../../solver/case/units.ts';
+import { isBare, KINDS, samePowers, tidy, withPowers } from '../../solver/case/units.ts';
 import { entryAt, isBranch, setEntry } from './case.ts';
 import { coatingsOf, withoutBulk } from './materials.ts';
 import { namedKeys } from './named.ts';
@@ -37,7 +37,8 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
     ports: ports.sort(),
     elements: [],
   };
-  essences.set(draft, { ofRun: canonicalText(essenceOf(withoutNames(draft))), ofMesh: canonicalText(ofMesh) });
+  const ofRun = [essenceOf(withoutNames(atTrialPoint(draft))), designOf(draft)];
+  essences.set(draft, { ofRun: canonicalText(ofRun), ofMesh: canonicalText(ofMesh) });
   return reduced(draft);
 }
 
@@ -76,16 +77,44 @@ function valueOf(text: string, isCurve: boolean, scope: Scope, site: Site): Valu
   return tidy(samePowers(powers, KINDS.length.powers) ? value / scope.metres : value);
 }
 
-function essenceOf(draft: CaseDraft): object {
+/**
+ * The parameters that a design varies get values of their own kind that no user writes. What depends on them then differs
+ * from what does not, and applying one of its points leaves the run fresh.
+ */
+function atTrialPoint(draft: CaseDraft): CaseDraft {
+  const varied = Object.keys(entryAt(draft, ['design', 'vary']) ?? {});
+  const trials = varied.sort().flatMap((name, i) => {
+    const [own, size] = [
+      outcomeOf(scopeOf(draft), (scope, site) => scope.measure(name, site)).value,
+      1.2347 + 0.0713 * i,
+    ];
+    return own ? [[name, isBare(own) ? size : `${size} ${withPowers(own.powers)}`] as const] : [];
+  });
+  return { ...draft, parameters: { ...draft.parameters, ...Object.fromEntries(trials) } };
+}
+
+/** Its ranges follow the case's own values, and its constraints hold at every point. */
+function designOf(draft: CaseDraft): unknown {
+  if (!draft.design) return undefined;
+  const [own, atTrial] = [draft, atTrialPoint(draft)].map((each) => ({ ...evaluate(each).design }));
+  setEntry(own, ['constraints'], undefined);
+  return [caseSchema.shape.design.safeParse(own).data ?? own, entryAt(atTrial, ['constraints'])];
+}
+
+function evaluate(draft: CaseDraft): CaseDraft {
   const scope = scopeOf(draft);
   const read = (text: string, isCurve = false): Value | undefined =>
     outcomeOf(scope, (own, site) => valueOf(text, isCurve, own, site)).value;
   // An expression of the place has no one value, but it follows its parameters.
   const filled = (name: string): string => (Object.hasOwn(draft.parameters ?? {}, name) ? `(${read(name)})` : name);
-  const evaluated = mapExpressions(
+  return mapExpressions(
     { ...draft, setAside: undefined },
     (text, variables) => read(text, variables.includes(CURVE_VARIABLE)) ?? mapNames(text, filled),
   );
+}
+
+function essenceOf(draft: CaseDraft): object {
+  const evaluated = evaluate({ ...draft, design: undefined });
   const { data } = caseSchema.safeParse(evaluated);
   if (!data) return evaluated;
   const { geometry, regions, boundaries, study, ports = [], elements = [], probes = [] } = data;
@@ -105,8 +134,14 @@ function essenceOf(draft: CaseDraft): object {
     elements,
     probes,
     // What is exported or kept changes no figure, but the wave that the fields belong to does.
-    // An array's weights are applied afterwards.
-    study: { ...study, keepSolution: undefined, array: undefined, fields: entryAt(study, ['fields', 'incident']) },
+    // An array's weights are applied afterwards, and so is imaging.
+    study: {
+      ...study,
+      keepSolution: undefined,
+      array: undefined,
+      imaging: undefined,
+      fields: entryAt(study, ['fields', 'incident']),
+    },
   };
 }
 

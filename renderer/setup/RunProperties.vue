@@ -3,8 +3,10 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import type { Run } from '../../electron/api.ts';
 import { hasFrequencies, isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { describeSet } from '../../solver/report/design/point-sheet.ts';
 import { accuracyFacts, describeOrder } from '../../solver/studies/accuracy-facts.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
+import { clusterFacts } from '../../solver/studies/cluster-facts.ts';
 import { iterationFacts } from '../../solver/studies/iteration-facts.ts';
 import { attempt } from '../model/feedback.ts';
 import { host } from '../model/host.ts';
@@ -29,6 +31,11 @@ const facts = computed(() => {
   return {
     Status: capitalised(status),
     Started: formatDate(createdAt),
+    ...(summary?.design && {
+      Points: `${summary.design.points - summary.design.failed} solved${summary.design.failed ? `, ${summary.design.failed} failed` : ''}`,
+      Reused: summary.design.cached || undefined,
+      Shown: summary.design.shown && `Point ${summary.design.shown.point}: ${describeSet(summary.design.shown.set)}`,
+    }),
     ...(summary && {
       Frequencies: hasFrequencies(props.run.case.study.type)
         ? `${summary.frequenciesSolved} of ${summary.frequencies}`
@@ -42,6 +49,7 @@ const facts = computed(() => {
       Time: formatDuration(summary.seconds),
       Memory: formatBytes(summary.peakMemoryBytes),
       Threads: summary.threads,
+      ...Object.fromEntries(clusterFacts(summary)),
       Version: summary.version,
     }),
   };
@@ -72,7 +80,7 @@ function plot(): void {
     <FactList :facts="facts" />
     <p v-if="run.error ?? run.summary?.error" class="help error">{{ run.error ?? run.summary?.error }}</p>
     <div class="buttons">
-      <NButton v-if="run.summary?.frequenciesSolved" size="small" @click="plot">{{
+      <NButton v-if="results.solved.includes(run)" size="small" @click="plot">{{
         isWaveStudy(run.case.study.type) ? 'Show plots' : 'Show results'
       }}</NButton>
       <NButton v-if="jobs.canResume(run)" size="small" @click="attempt(() => jobs.resume(run.id))">Resume</NButton>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, defineAsyncComponent } from 'vue';
+import { describeSet } from '../../solver/report/design/point-sheet.ts';
 import { useCase } from '../model/case.ts';
 import { TABS, useLayout } from '../model/layout.ts';
 import { useResults } from '../model/results.ts';
@@ -15,6 +16,7 @@ const [layout, model, results, selection] = [useLayout(), useCase(), useResults(
 
 /** The run whose results are on show. */
 const run = computed(() => (layout.tab === 'model' || layout.tab === 'mesh' ? undefined : results.current));
+const shown = computed(() => run.value?.summary?.design?.shown);
 </script>
 
 <template>
@@ -22,12 +24,15 @@ const run = computed(() => (layout.tab === 'model' || layout.tab === 'mesh' ? un
     <TabStrip v-model="layout.tab" :names="TABS" label="Views" />
     <button
       v-if="run && isStale(run.case, model.draft)"
-      class="plain stale ellipsis"
+      class="plain aside stale ellipsis"
       title="The model has changed since this run"
       @click="selection.item = { kind: 'run', id: run.id }"
     >
       {{ run.name }} is stale
     </button>
+    <span v-else-if="shown && layout.tab === 'fields'" class="aside muted ellipsis">
+      Point {{ shown.point }}: {{ describeSet(shown.set, 4) }}
+    </span>
     <div class="page" role="tabpanel">
       <KeepAlive>
         <ViewportPane v-if="layout.tab !== 'plots' && layout.tab !== 'report'" :mode="layout.tab" />
@@ -46,13 +51,15 @@ const run = computed(() => (layout.tab === 'model' || layout.tab === 'mesh' ? un
   min-width: 0;
   min-height: 0;
 }
-.centre .stale {
+.centre .aside {
   position: absolute;
   top: 6px;
   right: 12px;
   max-width: calc(100% - 340px);
-  color: var(--warning);
   font-size: 12px;
+}
+.centre .stale {
+  color: var(--warning);
 }
 .page {
   position: relative;

@@ -18,8 +18,11 @@ export function useRunScene(run: Ref<Run | undefined>): RunScene {
   const [project, loaded, read] = [useProject(), useScene(), usePlainScene()];
   const mesh = computed(() => (run.value?.meshed ?? run.value?.case)?.geometry.mesh);
   const isCurrent = computed(() => mesh.value !== undefined && mesh.value === project.content?.case.geometry?.mesh);
+  // The mesh of a design keeps its name when another point is shown.
+  const point = computed(() => run.value?.summary?.design?.shown?.key);
   const earlier = useLatest(
-    () => (mesh.value && !isCurrent.value ? { folder: project.folder, mesh: mesh.value } : undefined),
+    () =>
+      mesh.value && !isCurrent.value ? { folder: project.folder, mesh: mesh.value, point: point.value } : undefined,
     (question) => host.scene(question.mesh),
   );
   const scene = computed(() => {

@@ -37,6 +37,10 @@ export interface Design {
   /** How many solves it takes, or with `isLimit` may take. */
   solves: number;
   isLimit?: boolean;
+  /** Whether a point at which a measure has no value counts as solved, with a warning. By default it has failed. */
+  allowsGaps?: boolean;
+  /** Whether its first point is solved with the fields that the study asks for, so that showing it takes no more. */
+  showsFirst?: boolean;
   notices?: Finding[];
   /** Changes the case of every point. */
   amend?: (file: CaseFile) => CaseFile;

@@ -1,18 +1,23 @@
 // A design that is read and estimated, with nothing solved yet.
 import type { DesignEntry } from '../case/design-schema.ts';
 import type { Case } from '../case/read.ts';
-import { textOf, type Finding } from '../errors.ts';
+import { textOf } from '../errors.ts';
 import { counted, formatDuration } from '../studies/amounts.ts';
 import type { CaseOptions, Estimate } from '../studies/options.ts';
 import { prepareWritten } from '../studies/prepare.ts';
 import type { PreparedCase } from '../studies/prepared.ts';
+import type { Findings } from '../studies/study.ts';
 import type { Design } from './design.ts';
+import { Gauge } from './gauge.ts';
+import { asksForFields } from './points.ts';
 import { designOf } from './registry.ts';
+import { unusedWarnings } from './usage.ts';
 
-export interface PlannedDesign {
+export interface PlannedDesign extends Findings {
   design: Design;
   estimate: Estimate;
-  notices: Finding[];
+  /** The names of the study's tables. */
+  tables: string[];
 }
 
 /** For each point, beside its solve: to plan and to write it, and to build and mesh its solids. */
@@ -29,19 +34,36 @@ export async function planDesign(
   const file = { ...(design.amend?.(given.file) ?? given.file), name: given.file.name };
   const planned = estimateDesign(design, await prepareWritten(path, { ...given, file }, options));
   for (const notice of planned.notices) options.onMessage?.('notice', textOf(notice));
+  for (const warning of planned.warnings) options.onMessage?.('warning', textOf(warning));
   return planned;
 }
 
-export function estimateDesign(design: Design, { estimate, written, shape }: PreparedCase): PlannedDesign {
-  const { solves, isLimit } = design;
-  const seconds =
-    solves * (estimate.seconds + SECONDS.point + (written.meshPath === undefined && !shape ? SECONDS.solids : 0));
-  const count = `${isLimit ? 'at most ' : ''}${counted(solves, 'solve')}`;
-  const message = `The design takes ${count}, which is about ${formatDuration(seconds)} on this machine.`;
-  const notices = [...(design.notices ?? []), { message, path: ['design'] }];
+/** Refuses a measure that the study cannot give. */
+export function estimateDesign(design: Design, prepared: PreparedCase): PlannedDesign {
+  const { estimate, written, shape, tables } = prepared;
+  new Gauge(written, design.variables).foresee(prepared);
+  const each = estimate.seconds + SECONDS.point + (written.meshPath === undefined && !shape ? SECONDS.solids : 0);
+  const seconds = (design.solves + Number(solvesShownAgain(design, written))) * each;
+  const { notices, warnings } = describeDesign(design, written, seconds);
   return {
-    design,
-    notices,
-    estimate: { ...estimate, solves, seconds, notices: [...estimate.notices, ...notices.map(textOf)] },
+    ...{ design, notices, warnings, tables },
+    estimate: {
+      ...{ ...estimate, solves: design.solves, mayTakeFewer: design.isLimit, seconds },
+      notices: [...estimate.notices, ...notices.map(textOf)],
+      warnings: [...estimate.warnings, ...warnings.map(textOf)],
+    },
   };
 }
+
+/** What is to be said before it starts. Without `seconds`, the mesh is still to be made. */
+export function describeDesign(design: Design, given: Case, seconds?: number): Findings {
+  const count = `${design.isLimit ? 'at most ' : ''}${counted(design.solves, 'solve')}`;
+  const more = solvesShownAgain(design, given) ? ' and one more for the fields' : '';
+  const time = seconds === undefined ? '' : `, which is about ${formatDuration(seconds)} on this machine`;
+  return {
+    notices: [...(design.notices ?? []), { message: `The design takes ${count}${more}${time}.`, path: ['design'] }],
+    warnings: unusedWarnings(given, design.variables),
+  };
+}
+
+const solvesShownAgain = ({ showsFirst }: Design, { file }: Case): boolean => !showsFirst && asksForFields(file);

@@ -1,19 +1,19 @@
 // One design point: its case, the key of its content, and its solve into a folder of that name.
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesNamed, type Case } from '../case/read.ts';
 import type { CaseFile, Value } from '../case/schema.ts';
 import { Scope } from '../case/scope.ts';
-import { InputError, SolveError } from '../errors.ts';
+import { InputError, SolveError, type Finding } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { releaseEverywhere } from '../parallel/release.ts';
 import { POINTS_FOLDER } from '../results/design.ts';
-import { readRun } from '../results/read.ts';
 import type { Summary } from '../results/summary.ts';
 import type { SolveOptions } from '../studies/options.ts';
 import { solveStudy } from '../studies/solve.ts';
 import { version } from '../version.ts';
+import { copyPoint, finishedIn } from './cache.ts';
 import type { Design } from './design.ts';
 
 export interface Point {
@@ -33,9 +33,12 @@ export class Points {
   private readonly amend: Design['amend'];
   /** The hash of the files that the case names. */
   private readonly inputs: string;
+  /** The size and the date of each, when that was taken. */
+  private readonly stamps: Map<string, string>;
 
   private constructor(path: string, given: Case, out: string, amend: Design['amend'], inputs: string) {
     [this.path, this.given, this.out, this.amend, this.inputs] = [path, given, out, amend, inputs];
+    this.stamps = new Map(filesNamed(given, path).map((file) => [file, stampOf(file)]));
   }
 
   static async of(path: string, given: Case, { amend }: Design, out: string): Promise<Points> {
@@ -51,6 +54,14 @@ export class Points {
     return { set, hasFields, key, folder: join(this.out, POINTS_FOLDER, key) };
   }
 
+  /** Whether its results are there, or could be copied from one of the `earlier` result folders. */
+  fetch(point: Point, earlier: string[] = []): boolean {
+    if (existsSync(point.folder)) return finished(point) !== undefined;
+    const source = earlier.map((folder) => join(folder, POINTS_FOLDER, point.key)).find(finishedIn);
+    if (source !== undefined) copyPoint(source, point.folder);
+    return source !== undefined && finished(point) !== undefined;
+  }
+
   /** With `lazy`, a parameter that has no value at this point is at fault only where it is used. */
   scopeOf(set: Point['set'], lazy = false): Scope {
     const { file, unit, place } = this.given;
@@ -63,13 +74,16 @@ export class Points {
     options: Omit<SolveOptions, 'out'>,
     pool: Pool,
   ): Promise<string | undefined> {
+    const [changed] = [...this.stamps].find(([file, stamp]) => stampOf(file) !== stamp) ?? [];
+    if (changed !== undefined)
+      throw new InputError(`${changed}: this has changed while the design was running. Solve the case again.`);
     try {
       const own = { ...this.given, file: this.fileOf(set, hasFields), scope: this.scopeOf(set) };
       await solveStudy(this.path, own, { ...options, out: folder }, pool);
       return undefined;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof SolveError)) throw error;
-      return error.findings.map(({ message }) => message).join(' ');
+      return error.findings.map(error instanceof InputError ? withKey : ({ message }) => message).join(' ');
     } finally {
       if (!options.signal?.aborted) await releaseEverywhere(pool);
     }
@@ -88,13 +102,22 @@ export class Points {
   }
 }
 
+/** Whether the study keeps or exports fields, which only the point that is shown does. */
+export function asksForFields({ study }: CaseFile): boolean {
+  return Object.entries(study).some(([key, entry]) => FIELD_KEYS.includes(key) && entry);
+}
+
 /** The summary of a point whose results are all there. */
 export function finished({ folder }: Point): Summary | undefined {
-  try {
-    const { summary } = readRun(folder);
-    return summary.status === 'finished' ? summary : undefined;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return finishedIn(folder);
+}
+
+function stampOf(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${stats?.size} ${stats?.mtimeMs}`;
+}
+
+function withKey({ message, path = [] }: Finding): string {
+  const key = path.map((part, i) => (typeof part === 'number' ? `[${part}]` : i > 0 ? `.${part}` : part)).join('');
+  return key ? `At ${key}: ${message}` : message;
 }

@@ -1,5 +1,5 @@
 // Runs a design into its folder, and saves what it has found as it goes.
-import { relocateCase, type Case } from '../case/read.ts';
+import type { Case } from '../case/read.ts';
 import { Cancelled, SolveError } from '../errors.ts';
 import type { Pool } from '../parallel/pool.ts';
 import { POINTS_FILE, type PointRecord } from '../results/design.ts';
@@ -20,10 +20,14 @@ export interface DesignRun extends PlannedDesign {
   options: SolveOptions;
   /** On the clock of `performance.now`. */
   startedAt: number;
+  /** Of a run on a cluster: the tasks that have solved its points so far. */
+  cluster?: () => Summary['cluster'];
 }
 
 /** Saving takes no more than one part in so many of the time. */
 const SAVING = 20;
+/** Points that are found solved are gathered for this long, so that a resumed run does not seem to start afresh. */
+const FIRST_SAVE_MILLISECONDS = 1000;
 
 export function localRunner(points: Points, meter: DesignMeter, { signal, restart }: SolveOptions, pool: Pool): Runner {
   return async (unsolved, settle) => {
@@ -55,19 +59,18 @@ async function explore(
   meter: DesignMeter,
   runner: Runner,
 ): Promise<Summary> {
-  const { path, given, design, estimate, options, startedAt } = run;
-  const { signal, restart = false, onMessage } = options;
-  const writer = new DesignWriter(folder, estimate, relocateCase(given, path, folder.path), path, (text) =>
-    onMessage?.('notice', text),
-  );
+  const { path, given, design, options, startedAt } = run;
+  const { signal, restart = false, earlier, onMessage } = options;
+  const writer = new DesignWriter(folder, run, given, path, (text) => onMessage?.('notice', text));
   const shownPoint = (chosen?: Evaluation): Evaluation | undefined =>
     chosen ?? inOrder(bench.evaluations).find(isSolved);
-  let nextSaveAt = 0;
+  let nextSaveAt = performance.now() + FIRST_SAVE_MILLISECONDS;
   const save = (status: Summary['status'], { error, key }: { error?: string; key?: string } = {}): Summary => {
     const [start, outcome, records] = [performance.now(), design.outcome(), inOrder(bench.evaluations).map(recordOf)];
     const shown = shownPoint(outcome.shown);
     const summary = writer.save({
       ...{ status, error, seconds: Math.round(start - startedAt) / 1000, records },
+      cluster: run.cluster?.(),
       outcome: { ...outcome, warnings: [...(outcome.warnings ?? []), ...troubles(records)] },
       design: {
         type: given.file.design?.type ?? '',
@@ -88,15 +91,27 @@ async function explore(
     if (performance.now() >= nextSaveAt) save('running');
     meter.tell({ stage: 'Starting' });
   };
-  const bench: Workbench = new Workbench({ points, variables: design.variables, runner, restart, signal, onEvaluated });
+  let hasSolved = false;
+  const solve: Runner = (unsolved, settle) => {
+    if (!hasSolved) {
+      const found = bench.evaluations.length;
+      if (found > 0) onMessage?.('notice', `Resuming: ${counted(found, 'point is', 'points are')} solved already.`);
+      save('running');
+      meter.tell({ stage: 'Starting' });
+    }
+    hasSolved = true;
+    return runner(unsolved, settle);
+  };
+  const bench: Workbench = new Workbench({ points, design, runner: solve, restart, earlier, signal, onEvaluated });
   try {
     await design.run(bench);
     const { shown: chosen, warnings = [] } = design.outcome();
     const shown = shownPoint(chosen);
     if (!shown)
-      throw new SolveError(`No design point could be solved. The first failed because ${bench.evaluations[0].failure}`);
+      throw new SolveError(`No design point could be solved. Point 1: ${inOrder(bench.evaluations)[0].failure}`);
     const whole = points.at(shown.set, true);
-    if (whole.key !== shown.key && (restart || !finished(whole))) await runner([whole], () => undefined);
+    if (whole.key !== shown.key && (restart || !points.fetch(whole, earlier))) await solve([whole], () => undefined);
+    if (!hasSolved) onMessage?.('notice', 'Every point was solved already.');
     for (const text of warnings) onMessage?.('warning', text);
     return save('finished', finished(whole) && { key: whole.key });
   } catch (error) {

@@ -32,6 +32,7 @@ const DIGITS = 12;
 const UNIT_KEYS = {
   length: 'm', time: 's', frequency: 'hz', impedance: 'ohm', angle: 'deg', inductance: 'henry', capacitance: 'farad',
   current: 'ampere', voltage: 'v', power: 'w', temperature: 'degc', pressure: 'pa', force: 'newton',
+  fluxDensity: 'tesla', powerDensity: 'wm2',
 } as const;
 
 /**
@@ -65,7 +66,7 @@ export function readVariable(
   );
   return {
     name,
-    column: { ...columnOf(kind ? `${name}_${kind[1]}` : name), label: name },
+    column: { ...(kind ? columnOf(`${name}_${kind[1]}`) : { key: name, unit: '' }), label: name },
     nominal: tidy(inSI(own).value),
     read(value, at) {
       const measure = inSI(scope.measure(value, at));

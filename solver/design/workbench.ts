@@ -2,19 +2,22 @@
 import { setImmediate } from 'node:timers/promises';
 import { Cancelled } from '../errors.ts';
 import { readRun } from '../results/read.ts';
-import type { Bench, Evaluation } from './design.ts';
-import { finished, type Point, type Points } from './points.ts';
-import type { Variable } from './variables.ts';
+import type { Table } from '../results/results.ts';
+import type { Bench, Design, Evaluation } from './design.ts';
+import { Gauge } from './gauge.ts';
+import type { Point, Points } from './points.ts';
 
 /** Solves points into their folders, here or on a cluster, and calls `settle` once for each, with the reason if it failed. */
 export type Runner = (points: Point[], settle: (point: Point, failure?: string) => void) => Promise<void>;
 
 export interface Workshop {
   points: Points;
-  variables: Variable[];
+  design: Design;
   runner: Runner;
   /** Whether what an earlier run solved is solved again. */
   restart: boolean;
+  /** Other result folders that may have some of the points. */
+  earlier?: string[];
   signal?: AbortSignal;
   onEvaluated: (evaluation: Evaluation) => void;
 }
@@ -28,61 +31,80 @@ export class Workbench implements Bench {
   private readonly shop: Workshop;
   /** The failure, or nothing, of each content that this run has met. Another run tries a failed one again. */
   private readonly known = new Map<string, string | undefined>();
+  private readonly gauge: Gauge;
+  /** Of the point that is being recorded. */
+  private latest?: { folder: string; tables: Table[] };
 
   constructor(shop: Workshop) {
-    this.shop = shop;
+    [this.shop, this.gauge] = [shop, new Gauge(shop.points.given, shop.design.variables)];
   }
 
   readonly evaluate: Bench['evaluate'] = async (list, each) => {
-    const { points, variables, runner, restart, signal, onEvaluated } = this.shop;
+    const { points, runner, restart, earlier, signal, onEvaluated } = this.shop;
     const first = this.asked + 1;
     this.asked += list.length;
-    const all = list.map((values) =>
-      points.at(Object.fromEntries(variables.map(({ name, write }, i) => [name, write(values[i])]))),
-    );
     const results = new Array<Evaluation>(list.length);
-    const record = (i: number): void => {
-      results[i] = this.evaluationOf(all[i], first + i);
-      this.evaluations.push(results[i]);
+    const record = (i: number, point: Point): void => {
+      results[i] = this.evaluationOf(point, first + i);
       each?.(results[i]);
+      this.evaluations.push(results[i]);
+      this.latest = undefined;
       onEvaluated(results[i]);
     };
-    const waiting = new Map<string, number[]>();
-    for (const [i, point] of all.entries()) {
+    const waiting = new Map<string, { point: Point; places: number[] }>();
+    const isThere = (point: Point): boolean =>
+      this.known.has(point.key) || waiting.has(point.key) || (!restart && points.fetch(point, earlier));
+    for (const [i, values] of list.entries()) {
       await setImmediate();
       if (signal?.aborted) throw new Cancelled('Interrupted.');
-      const isKnown = this.known.has(point.key) || (!restart && finished(point) !== undefined);
-      if (isKnown || waiting.has(point.key)) this.cached++;
-      if (isKnown) record(i);
-      else waiting.set(point.key, [...(waiting.get(point.key) ?? []), i]);
+      const forms = this.formsOf(values, first + i);
+      const found = forms.find(isThere);
+      if (found) this.cached++;
+      if (!found) waiting.set(forms[0].key, { point: forms[0], places: [i] });
+      else if (waiting.has(found.key)) waiting.get(found.key)?.places.push(i);
+      else record(i, found);
     }
-    const unsolved = [...waiting.values()].map(([i]) => all[i]);
-    if (unsolved.length > 0) {
-      await runner(unsolved, ({ key }, failure) => {
-        this.known.set(key, failure);
-        waiting.get(key)?.forEach(record);
-      });
-    }
+    if (waiting.size === 0) return results;
+    const unsolved = [...waiting.values()].map(({ point }) => point);
+    await runner(unsolved, (point, failure) => {
+      this.known.set(point.key, failure);
+      for (const i of waiting.get(point.key)?.places ?? []) record(i, point);
+    });
     return results;
   };
 
-  private evaluationOf(point: Point, number: number): Evaluation {
-    const [{ points, variables }, { set, key, folder }] = [this.shop, point];
-    const [failure, values] = [
-      this.known.get(key),
-      variables.map(({ name, read }) => read(set[name], points.given.place)),
-    ];
-    const warnings = failure === undefined ? (finished(point)?.warnings ?? []) : [];
+  /** The point as it would be solved, and then any other that has its results. */
+  private formsOf(values: readonly number[], number: number): Point[] {
+    const { points, design } = this.shop;
+    const set = Object.fromEntries(design.variables.map(({ name, write }, i) => [name, write(values[i])]));
+    const withFields = !design.showsFirst ? [false] : number === 1 ? [true] : [false, true];
+    return withFields.map((hasFields) => points.at(set, hasFields));
+  }
+
+  private evaluationOf({ set, key, folder }: Point, number: number): Evaluation {
+    const { points, design } = this.shop;
+    const values = design.variables.map(({ name, read }) => read(set[name], points.given.place));
+    const [scope, unsolved] = [points.scopeOf(set, true), this.known.get(key)];
+    const run = unsolved === undefined ? readRun(folder) : undefined;
+    const gaps = run ? this.gauge.gapsAt(run.tables, scope) : [];
+    const failure = unsolved ?? (design.allowsGaps ? undefined : gaps.at(0));
+    const warnings = failure === undefined ? [...gaps, ...(run?.summary.warnings ?? [])] : [];
+    this.latest = run && { folder, tables: run.tables };
     return {
       point: number,
-      parameters: Object.fromEntries(variables.map(({ name }, i) => [name, values[i]])),
+      parameters: Object.fromEntries(design.variables.map(({ name }, i) => [name, values[i]])),
       set,
       key,
       ...(failure !== undefined && { failure }),
       ...(warnings.length > 0 && { warnings }),
       values,
-      scope: points.scopeOf(set, true),
-      tables: () => (failure === undefined ? readRun(folder).tables : []),
+      scope,
+      tables: this.readerOf(failure === undefined ? folder : undefined),
     };
+  }
+
+  /** Made here, where it can hold on to no tables, so that memory stays flat over many points. */
+  private readerOf(folder?: string): Evaluation['tables'] {
+    return () => (!folder ? [] : this.latest?.folder === folder ? this.latest.tables : readRun(folder).tables);
   }
 }

@@ -1,16 +1,26 @@
 // The result folder of a design: its own tables, the list of its points, and a copy of the results of one of them.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { filesNamed, relocateCase, type Case } from '../case/read.ts';
+import { textOf } from '../errors.ts';
 import { csvHeader, csvRows } from '../results/csv.ts';
-import { POINTS_FILE, POINTS_FOLDER, POINTS_TABLE, type DesignSummary, type PointRecord } from '../results/design.ts';
+import {
+  POINTS_FILE,
+  POINTS_FOLDER,
+  POINTS_TABLE,
+  stackedName,
+  type DesignSummary,
+  type PointRecord,
+} from '../results/design.ts';
 import type { ResultFolder } from '../results/folder.ts';
 import { readSummary } from '../results/read.ts';
-import type { RunFacts, Summary } from '../results/summary.ts';
+import type { Summary } from '../results/summary.ts';
 import { jsonFile, nameForCase } from '../results/writer.ts';
 import { version } from '../version.ts';
 import type { Outcome } from './design.ts';
+import type { PlannedDesign } from './plan.ts';
 
-export interface State extends Pick<Summary, 'status' | 'error' | 'seconds'> {
+export interface State extends Pick<Summary, 'status' | 'error' | 'seconds' | 'cluster'> {
   design: Omit<DesignSummary, 'columns' | 'files'>;
   records: PointRecord[];
   outcome: Outcome;
@@ -20,24 +30,34 @@ const SUMMARY = 'summary.json';
 
 export class DesignWriter {
   private readonly folder: ResultFolder;
-  private readonly facts: RunFacts;
+  private readonly planned: PlannedDesign;
   private readonly caseName: string;
   private copied?: string;
 
-  /** `input` is the path of the case file, which may lie in the folder. */
+  /** The case file at `path` and the files that it names may lie in the folder. */
   constructor(
     folder: ResultFolder,
-    facts: RunFacts,
-    solvedCase: unknown,
-    input: string,
+    planned: PlannedDesign,
+    given: Case,
+    path: string,
     onNotice: (text: string) => void,
   ) {
-    [this.folder, this.facts] = [folder, facts];
-    const text = jsonFile(solvedCase);
-    this.caseName = nameForCase(folder, input, text, onNotice);
-    folder.reserve((name) => [SUMMARY, POINTS_FILE].includes(name));
+    [this.folder, this.planned] = [folder, planned];
+    const inputs = filesNamed(given, path).map((file) => realpathSync(file));
+    for (const name of folder.ours()) if (inputs.includes(realpathSync(join(folder.path, name)))) folder.disown(name);
+    const text = jsonFile(relocateCase(given, path, folder.path));
+    this.caseName = nameForCase(folder, path, text, onNotice);
+    const tables = [POINTS_TABLE, ...planned.tables, ...planned.tables.map(stackedName)];
+    const needed = [SUMMARY, POINTS_FILE, ...tables.map((name) => `${name}.csv`)];
+    folder.reserve((name) => needed.includes(name));
+    const points = join(folder.path, POINTS_FOLDER);
+    if (statSync(points, { throwIfNoEntry: false })?.isDirectory() === false)
+      folder.reserve((name) => name === POINTS_FOLDER);
+    folder.attempt(() => mkdirSync(points, { recursive: true }));
+    if (folder.read(this.caseName)?.equals(text)) return;
+    // The old summary must not vouch for the new case.
     folder.remove(SUMMARY);
-    if (!folder.read(this.caseName)?.equals(text)) folder.write(new Map([[this.caseName, text]]), []);
+    folder.write(new Map([[this.caseName, text]]), []);
   }
 
   save({ design, records, outcome, ...state }: State): Summary {
@@ -51,7 +71,8 @@ export class DesignWriter {
       [POINTS_FILE, jsonFile(records)],
     ]);
     const borrowed = shown?.files.filter((name) => !/^case(\.|$)/.test(name) && !own.has(name)) ?? [];
-    const { name, study, method, order, unknowns, frequencies, blas, threads, notices, warnings } = this.facts;
+    const { estimate, notices, warnings } = this.planned;
+    const { name, study, method, order, unknowns, frequencies, blas, threads } = estimate;
     const summary: Summary = {
       ...{
         version,
@@ -70,14 +91,20 @@ export class DesignWriter {
       ...shown,
       name,
       ...state,
-      peakMemoryBytes: Math.max(shown?.peakMemoryBytes ?? 0, 1024 * process.resourceUsage().maxRSS),
+      peakMemoryBytes: Math.max(
+        shown?.peakMemoryBytes ?? 0,
+        state.cluster?.peakMemoryBytes ?? 1024 * process.resourceUsage().maxRSS,
+      ),
       design: {
         ...design,
         columns: outcome.tables.find((table) => table.name === POINTS_TABLE)?.columns,
         files: [...own.keys()],
       },
-      warnings: [...(outcome.warnings ?? []), ...(shown?.warnings ?? warnings)],
-      notices,
+      warnings: [
+        ...(outcome.warnings ?? []),
+        ...(shown ? [...warnings.map(textOf), ...shown.warnings] : estimate.warnings),
+      ],
+      notices: shown ? [...shown.notices, ...notices.map(textOf)] : estimate.notices,
       files: [...own.keys(), ...borrowed, this.caseName],
     };
     const copies =

@@ -48,6 +48,6 @@ export interface DesignSummary {
 
 export interface DesignResults {
   points: PointRecord[];
-  /** The content of its other JSON files, by name. */
+  /** Its other files, by name: the content of a JSON file, and the bytes of any other. */
   files: Record<string, unknown>;
 }

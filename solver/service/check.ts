@@ -4,7 +4,7 @@ import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
 import { isSpectral } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
-import { estimateDesign } from '../design/plan.ts';
+import { describeDesign, estimateDesign } from '../design/plan.ts';
 import { designOf } from '../design/registry.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
@@ -53,10 +53,10 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
     docket.note(prepared.findings);
     await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
   }
-  const planned = design && prepared && estimateDesign(design, prepared);
-  if (planned) docket.note({ notices: planned.notices, warnings: [] });
+  const planned = design && prepared && (await docket.attempt(() => estimateDesign(design, prepared)));
+  if (design) docket.note(planned ?? describeDesign(design, given));
   releaseSharedMemory();
-  return { problems: docket.problems, estimate: (planned ?? prepared)?.estimate, frequencies };
+  return { problems: docket.problems, estimate: (design ? planned : prepared)?.estimate, frequencies };
 }
 
 /** Gives the frequencies, if they can be read. */

@@ -1,6 +1,7 @@
 // What the app's host may ask of a solver process. Paths are absolute. Only types live here, so any process may import it.
 import type { ColumnPreview } from '../case/measured.ts';
 import type { CaseDraft, TableRow } from '../case/schema.ts';
+import type { ClusterSettings } from '../design/cluster/settings.ts';
 import type { Vector } from '../math/vector.ts';
 import type { Measurement } from '../report/plot-spec.ts';
 import type { ReportRequest } from '../report/request.ts';
@@ -75,8 +76,10 @@ export interface SolverService {
   section(mesh: string, plane: Plane): Promise<SectionPiece[]>;
   /** Never fails for bad input: that is in the verdict. */
   check(casePath: string): Promise<Verdict>;
-  /** Solves or resumes, with `onProgress` and `onMessage`. */
-  solve(casePath: string, folder: string, threads?: number): Promise<Summary>;
+  /** Solves or resumes, with `onProgress` and `onMessage`. A design takes what points it can from the `earlier` folders. */
+  solve(casePath: string, folder: string, threads?: number, earlier?: string[]): Promise<Summary>;
+  /** The same by Slurm. To cancel this call leaves the tasks to run. */
+  solveOnCluster(casePath: string, folder: string, settings: ClusterSettings, earlier?: string[]): Promise<Summary>;
   /** Makes a running `solve` or `mesh` fail with `Cancelled`. */
   cancel(): Promise<void>;
   /** Of a finished or unfinished run. */

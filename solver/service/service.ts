@@ -2,6 +2,7 @@
 import { SolveError } from '../errors.ts';
 import type { Job } from '../parallel/job.ts';
 import type { Summary } from '../results/summary.ts';
+import type { SolveOptions } from '../studies/options.ts';
 import { paced } from './pacing.ts';
 import type { SolverEvents, SolverService } from './protocol.ts';
 
@@ -12,6 +13,22 @@ export function createService(events: SolverEvents): SolverService {
   const views = (): Promise<typeof import('../studies/views.ts')> => import('../studies/views.ts');
   const volumes = (): Promise<typeof import('./volumes.ts')> => import('./volumes.ts');
   const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
+
+  async function attend(solve: (options: Omit<SolveOptions, 'out'>) => Promise<Summary>): Promise<Summary> {
+    if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
+    const interruption = new AbortController();
+    const { hear, flush } = paced((progress) => events.onProgress(progress));
+    const outcome = solve({
+      signal: interruption.signal,
+      onProgress: hear,
+      onMessage: (kind, text) => events.onMessage(kind, text),
+    });
+    running = { interruption, outcome };
+    return outcome
+      .catch(failInFormWords)
+      .finally(flush)
+      .finally(() => (running = undefined));
+  }
 
   return {
     writeScene: async (mesh, out) => (await import('./meshes.ts')).writeScene(mesh, out, onStep),
@@ -26,25 +43,16 @@ export function createService(events: SolverEvents): SolverService {
 
     check: async (casePath) => (await import('./check.ts')).judgeCase(casePath, meshing.signal),
 
-    async solve(casePath, out, threads) {
-      if (running) throw new SolveError('This solver is busy with another case. Wait for it, or cancel it.');
-      const interruption = new AbortController();
-      const { hear, flush } = paced((progress) => events.onProgress(progress));
-      const outcome = import('../design/solve.ts').then(({ solveCase }) =>
-        solveCase(casePath, {
-          out,
-          threads,
-          signal: interruption.signal,
-          onProgress: hear,
-          onMessage: (kind, text) => events.onMessage(kind, text),
-        }),
-      );
-      running = { interruption, outcome };
-      return outcome
-        .catch(failInFormWords)
-        .finally(flush)
-        .finally(() => (running = undefined));
-    },
+    solve: (casePath, out, threads, earlier) =>
+      attend(async (options) =>
+        (await import('../design/solve.ts')).solveCase(casePath, { out, threads, earlier, ...options }),
+      ),
+
+    solveOnCluster: (casePath, out, settings, earlier) =>
+      attend(async (options) => {
+        const { solveOnCluster } = await import('../design/cluster/solve.ts');
+        return (await solveOnCluster(casePath, { out, settings, earlier, ...options })) as Summary;
+      }),
 
     /** Returns once the solve has let go of its folder. */
     async cancel() {

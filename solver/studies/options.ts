@@ -1,5 +1,6 @@
 // What a caller gives to, and gets from, checking and solving a case.
 import type { Iterate } from '../parallel/job.ts';
+import type { TaskCounts } from '../results/cluster.ts';
 import type { LevelFacts, RunFacts } from '../results/summary.ts';
 
 export interface CaseOptions {
@@ -20,6 +21,8 @@ export interface SolveOptions extends CaseOptions {
   out: string;
   /** Solve every frequency, even those that the folder holds already. */
   restart?: boolean;
+  /** Other result folders, whose design points are copied and not solved again. */
+  earlier?: string[];
   onProgress?: (progress: Progress) => void;
 }
 
@@ -43,6 +46,8 @@ export interface Progress {
   iteration?: Iteration;
   /** Of a design: the points that have ended, all that it may take, and how often it has written its folder. */
   design?: { done: number; total: number; saves: number };
+  /** Of a run on a cluster. */
+  tasks?: TaskCounts;
   /** The latest of a recovery. */
   shape?: Iterate;
 }
@@ -63,6 +68,7 @@ export interface Estimate extends RunFacts {
   availableMemoryBytes: number;
   /** For the whole sweep, and for all the solves of a design. */
   seconds: number;
-  /** Of a design: how many times it solves the study, at most. */
+  /** Of a design: how many times it solves the study, and whether it may take fewer. */
   solves?: number;
+  mayTakeFewer?: boolean;
 }

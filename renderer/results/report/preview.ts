@@ -14,7 +14,10 @@ interface Preview {
 
 /** A sweep counts in fifths, so that previews take little from the solver. */
 function stateOf({ name, summary }: Run): string {
-  return `${name} ${summary?.status} ${summary && Math.ceil((5 * summary.frequenciesSolved) / summary.frequencies)}`;
+  const share = summary?.design
+    ? summary.design.points / summary.design.planned
+    : summary && summary.frequenciesSolved / summary.frequencies;
+  return `${name} ${summary?.status} ${share && Math.ceil(5 * share)}`;
 }
 
 export function usePreview(): Preview {

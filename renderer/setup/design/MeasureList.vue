@@ -56,7 +56,7 @@ function renameMeasure(from: string, to: string): void {
         <NameInput :label="`Name of measure ${i + 1}`" :name :fault-of @rename="renameMeasure(name, $event)" />
       </template>
       <MeasureRows :name :path="[...PATH, name]" />
-      <slot :name :path="[...PATH, name]" />
+      <slot v-bind="{ name, path: [...PATH, name] }" />
     </NamedEntry>
     <div class="buttons"><AddButton aria-label="Add a measure" @click="add">Measure</AddButton></div>
   </FormSection>

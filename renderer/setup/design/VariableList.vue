@@ -55,7 +55,7 @@ function replace(own: string, name = own): void {
           @update:model-value="replace(name, $event)"
         />
       </template>
-      <slot :name :path="[...path, name]" />
+      <slot v-bind="{ name, path: [...path, name] }" />
     </NamedEntry>
     <p v-if="names.length === 0" class="help">
       The model has no parameters yet. Define one, and type its name into the field that is to vary.

@@ -3,6 +3,7 @@ import { NButton, NProgress } from 'naive-ui';
 import type { Job } from '../../../electron/api.ts';
 import { hasFrequencies } from '../../../solver/case/study-kinds.ts';
 import { formatDuration } from '../../../solver/studies/amounts.ts';
+import { useCluster } from '../../model/cluster.ts';
 import { attempt } from '../../model/feedback.ts';
 import { host } from '../../model/host.ts';
 import { isActive, useJobs } from '../../model/jobs.ts';
@@ -10,14 +11,16 @@ import { useProject } from '../../model/project.ts';
 import { capitalised } from '../../model/wording.ts';
 import LevelTable from '../../setup/controls/LevelTable.vue';
 import ResidualPlot from './ResidualPlot.vue';
+import TaskStates from './TaskStates.vue';
 
-const [jobs, project] = [useJobs(), useProject()];
+const [jobs, project, cluster] = [useJobs(), useProject(), useCluster()];
 
 const stageOf = ({ state, stage }: Job): string => capitalised((state === 'running' && stage) || state);
-const solvedOf = ({ run, solved, frequencies }: Job): string =>
-  frequencies && hasFrequencies(project.runs.find(({ id }) => id === run)?.case.study.type)
-    ? `${solved} of ${frequencies}`
-    : '';
+function solvedOf({ run, solved, frequencies, design }: Job): string {
+  const own = project.runs.find(({ id }) => id === run)?.case;
+  if (own?.design) return design ? `${design.done} of ${design.total}` : '';
+  return frequencies && hasFrequencies(own?.study.type) ? `${solved} of ${frequencies}` : '';
+}
 const timeLeft = ({ state, secondsLeft }: Job): string =>
   state === 'running' && secondsLeft && Number.isFinite(secondsLeft) ? `${formatDuration(secondsLeft)} left` : '';
 /** It is that of the finished frequencies, which would mislead beside a failure. */
@@ -42,7 +45,7 @@ const residualOf = ({ residual, error }: Job): string =>
         :show-indicator="false"
         :color="isActive(job) ? undefined : 'var(--text-muted)'"
       />
-      <span class="figure" title="Frequencies solved">{{ solvedOf(job) }}</span>
+      <span class="figure" :title="job.design ? 'Points solved' : 'Frequencies solved'">{{ solvedOf(job) }}</span>
       <span class="figure">{{ timeLeft(job) }}</span>
       <span class="figure">{{ residualOf(job) }}</span>
       <NButton
@@ -52,9 +55,10 @@ const residualOf = ({ residual, error }: Job): string =>
         @click="attempt(() => host.cancelJob(job.run))"
         >Cancel</NButton
       >
-      <NButton v-else-if="job.state !== 'finished'" size="tiny" @click="attempt(() => jobs.resume(job.run))"
-        >Resume</NButton
-      >
+      <NButton v-else-if="job.state !== 'finished'" size="tiny" @click="attempt(() => jobs.resume(job.run))">{{
+        cluster.isChosen ? 'Resubmit' : 'Resume'
+      }}</NButton>
+      <TaskStates v-if="job.tasks" :tasks="job.tasks" />
       <p v-if="job.error" class="help error">{{ job.error }}</p>
       <div v-if="job === jobs.watched && job.levels" class="convergence">
         <LevelTable :levels="job.levels" />
@@ -68,7 +72,7 @@ const residualOf = ({ residual, error }: Job): string =>
 <style scoped>
 .job {
   display: grid;
-  grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) minmax(0, 3fr) 62px 72px 92px 60px;
+  grid-template-columns: minmax(0, 2fr) minmax(0, 4fr) minmax(0, 3fr) 62px 72px 92px 68px;
   grid-template-rows: minmax(28px, auto);
   align-items: center;
   gap: 0 10px;
@@ -81,6 +85,7 @@ const residualOf = ({ residual, error }: Job): string =>
   white-space: nowrap;
 }
 p.error,
+.tasks,
 .convergence {
   grid-column: 1 / -1;
 }

@@ -5,6 +5,7 @@ import { formatFrequency } from '../../../solver/case/units.ts';
 import { DEGREE } from '../../../solver/math/constants.ts';
 import { withoutAddedAir } from '../../../solver/scene/added-air.ts';
 import { displaced, magnification } from '../../../solver/studies/volume/appearance.ts';
+import { shownCase } from '../../model/results.ts';
 import { clipPlane, keepFarSide, usePalette, type Content } from '../content.ts';
 import { interpolate, type Drawing } from '../drawing.ts';
 import { assignedFace, border, rimOf } from '../face-drawings.ts';
@@ -104,7 +105,7 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
     return [...solids, ...outline];
   });
   const probes = computed(() =>
-    volume.value && view.settings.setUp ? probeFigure(volume.value.run.case, volume.value.sphere) : undefined,
+    volume.value && view.settings.setUp ? probeFigure(shownCase(volume.value.run), volume.value.sphere) : undefined,
   );
 
   const caption = computed(() => {
