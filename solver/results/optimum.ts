@@ -1,5 +1,5 @@
 // What an optimisation adds to the folder of a design. This file runs in the browser too.
-import type { PointRecord } from './design.ts';
+import type { DesignResults, PointRecord } from './design.ts';
 
 export const OPTIMUM_FILE = 'optimum.json';
 /** For each point that was solved: its goal, the best so far, which point that is, and the violation of any constraints. */
@@ -10,6 +10,9 @@ export const HISTORY_TABLE = 'history';
  * their promise. blocked: they failed. flat: no point differed from another. limit: the evaluations are used up.
  */
 export type Ending = 'reached' | 'converged' | 'stalled' | 'blocked' | 'flat' | 'limit';
+
+/** Whether more could have been gained. */
+export const isCutShort = (stopped: Optimum['stopped']): boolean => ['blocked', 'flat', 'limit'].includes(stopped);
 
 export interface MeasuredPoint extends Pick<PointRecord, 'point' | 'parameters' | 'set'> {
   measures: Record<string, number>;
@@ -31,6 +34,8 @@ export interface Optimum extends MeasuredPoint {
   stopped: Ending | 'unfinished';
   /** The same in words. */
   reason: string;
+  /** The measures that fall short of their targets. */
+  missedTargets: string[];
   constraintsMet: boolean;
   constraints: ConstraintState[];
   /** The parameters that lie on a bound. */
@@ -39,4 +44,11 @@ export interface Optimum extends MeasuredPoint {
   derivatives: string[];
   /** The first point that was solved. */
   start: MeasuredPoint;
+}
+
+/** A table of the study, with the columns that were optimised at the start and at the best point. */
+export const comparisonName = (table: string): string => `comparison-${table}`;
+
+export function optimumOf(design?: DesignResults): Optimum | undefined {
+  return design?.files[OPTIMUM_FILE] as Optimum | undefined;
 }

@@ -211,13 +211,18 @@ export function missOf({ design: { vary }, optimum }, { parameters }) {
   );
 }
 
+/** `usual` is the most evaluations that one should take, by default 25. */
 export const FORMULAS = {
   'Salisbury screen': salisbury(),
   'Salisbury screen with noise of 0.003': salisbury(1e10, 0.003),
   'Worst reflection of a band': broadScreen,
   'Resonance and match of a patch': resonator,
   'Largest echo, under a turning phase': turningPhase,
-  "Rosenbrock's valley": rosenbrock,
+  "Rosenbrock's valley, to a tolerance of 10⁻⁵": {
+    ...rosenbrock,
+    design: { ...rosenbrock.design, tolerance: 1e-5 },
+    usual: 100,
+  },
   'Plane on a disc that is a measure': disc('square'),
   'Plane on a disc that is an expression': disc('x^2 + y^2'),
   "Rosen and Suzuki's problem": rosenSuzuki,

@@ -9,6 +9,7 @@ import type { Bench, Design, Evaluation, Outcome } from '../design.ts';
 import { measure, readMeasures, type Measure } from '../measures.ts';
 import { PointTable } from '../point-table.ts';
 import type { Variable } from '../variables.ts';
+import { comparisons } from './comparison.ts';
 import { readConstraints, type Constraints } from './constraints.ts';
 import type { Coordinates } from './coordinates.ts';
 import { readGoals, type Goals, type Measured } from './goals.ts';
@@ -112,6 +113,7 @@ export class Optimisation implements Design {
     const optimum: Optimum = {
       ...measuredPoint(best, names),
       ...{ evaluations, stopped, reason: reasonOf(stopped, evaluations) },
+      missedTargets: judge.missed(best.measures),
       constraintsMet: isFeasible(best),
       constraints: judge.states(best.x, best.measures),
       onBounds: this.space.onBounds(best.x),
@@ -119,7 +121,11 @@ export class Optimisation implements Design {
       start: measuredPoint(entries[0], names),
     };
     return {
-      tables: [this.table.table, historyTable(entries, judge.unit)],
+      tables: [
+        this.table.table,
+        historyTable(entries, judge.unit),
+        ...comparisons(this.used, entries[0].evaluation.tables(), best.evaluation.tables()),
+      ],
       files: new Map([[OPTIMUM_FILE, jsonFile(optimum)]]),
       shown: best.evaluation,
       warnings: this.ending && warningsOf(optimum),

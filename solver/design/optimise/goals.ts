@@ -19,6 +19,8 @@ export interface Goals {
   unit: string;
   cost: (measures: number[]) => number;
   isEnough: (measures: number[]) => boolean;
+  /** The names of the measures that have a target and fall short of it. */
+  missed: (measures: number[]) => string[];
 }
 
 /** In decibels, and in percent. */
@@ -63,6 +65,7 @@ export function readGoals(
           ? Math.abs(measures[index] - (target ?? 0))
           : (aim === 'minimise' ? 1 : -1) * (measures[index] - from);
       return {
+        aimed: target === undefined ? [] : [names[index]],
         of: (measures: number[]) => (weight * miss(measures)) / step,
         isEnough: (measures: number[]) =>
           target !== undefined && miss(measures, target) <= (aim === 'target' ? near : 0),
@@ -78,6 +81,7 @@ export function readGoals(
       // A null is infinitely deep in decibels, and so would be any step's promise. As an amplitude it is zero.
       cost: depth > 0 ? (measures) => 10 ** Math.min((sum(measures) - start) / depth, MOST_DECADES) : sum,
       isEnough: (measures) => terms.every(({ isEnough }) => isEnough(measures)),
+      missed: (measures) => terms.flatMap(({ aimed, isEnough }) => (isEnough(measures) ? [] : aimed)),
     };
   };
 }

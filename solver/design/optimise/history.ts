@@ -1,6 +1,6 @@
 // The points of an optimisation as they come, the best of them, and how that is written down.
 import { columnOf, unitKey } from '../../results/columns.ts';
-import { HISTORY_TABLE, type Ending, type MeasuredPoint, type Optimum } from '../../results/optimum.ts';
+import { HISTORY_TABLE, isCutShort, type Ending, type MeasuredPoint, type Optimum } from '../../results/optimum.ts';
 import type { Table } from '../../results/results.ts';
 import { counted } from '../../studies/amounts.ts';
 import type { Evaluation } from '../design.ts';
@@ -53,14 +53,14 @@ export function reasonOf(ending: Ending | 'unfinished', evaluations: number): st
     unfinished: `The search is not finished. This is the best of ${count}.`,
     reached: `The goal is reached after ${count}.`,
     converged: `The search has converged after ${count}: no better point lies more than the tolerance away.`,
-    stalled: `The search has settled after ${count}: steps down to the tolerance gain nothing beyond the noise of the mesh.`,
+    stalled: `The search has settled after ${count}: steps down to the tolerance gain nothing, as when only the noise of the mesh is left.`,
     blocked: `The search has stopped after ${count}, because the points beyond the best one fail. Mend their cause, or keep clear of them with a bound or a constraint.`,
     flat: `The measures were the same at all of ${count}. Check that the case uses the parameters, and that a resonance lies within the band.`,
     limit: `The search has used its ${count} before converging. Raise "evaluations" and solve into the same folder to go on.`,
   }[ending];
 }
 
-export function warningsOf({ stopped, reason, constraints }: Optimum): string[] {
+export function warningsOf({ stopped, reason, constraints, missedTargets }: Optimum): string[] {
   const broken = constraints.filter(({ met }) => !met);
   const said = broken.map(({ of, value, unit, atLeast = -Infinity, atMost = Infinity }) => {
     const [found, limit] = [value, value < atLeast ? atLeast : atMost].map((each) =>
@@ -69,7 +69,11 @@ export function warningsOf({ stopped, reason, constraints }: Optimum): string[] 
     return `"${of}" is ${found}, ${value < atLeast ? 'below' : 'above'} ${limit}`;
   });
   return [
-    ...(['blocked', 'flat', 'limit'].includes(stopped) ? [reason] : []),
+    ...(isCutShort(stopped) ? [reason] : []),
+    ...missedTargets.map(
+      (name) =>
+        `The best point misses the target of "${name}". A bound, a constraint or another goal may hold it back.`,
+    ),
     ...(broken.length > 0
       ? [
           `No point meets the constraints. At the nearest, ${said.join(', and ')}. Ease them, widen the bounds or start elsewhere.`,

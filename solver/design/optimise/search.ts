@@ -48,7 +48,10 @@ export class Search {
       await this.evaluate([x]);
       if (this.trials.length === 0 || (x !== start && this.trials.length > 1 && this.isFlat())) continue;
       const centre = this.centre;
-      for (let probes; !this.ending() && (probes = this.probes(this.radius, centre, POISE.usual)).length > 0;)
+      for (
+        let probes: Coordinates[];
+        !this.ending() && (probes = this.probes(this.radius, centre, POISE.usual)).length > 0;
+      )
         await this.evaluate(probes);
       if (this.ending() ?? !this.isFlat()) return this.ending();
     }
