@@ -161,7 +161,12 @@ function step(right: number, up: number, { shiftKey }: KeyboardEvent): void {
         <rect v-if="frame" v-bind="frame" />
       </svg>
     </div>
-    <div class="readout" :class="{ tall: figure.curves.length > 3 }" role="status" aria-label="Readout">
+    <div
+      class="readout"
+      :class="{ tall: figure.curves.length > 3 || figure.shades }"
+      role="status"
+      aria-label="Readout"
+    >
       <template v-if="readout">
         <strong>{{ readout.where }}</strong>
         <span v-for="{ name, curve, text } in readout.entries" :key="name" class="entry">

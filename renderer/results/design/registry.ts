@@ -1,5 +1,7 @@
 // The screen that a type of design has of its own, beside its points, plots and tables. A new one needs a line here.
 import type { Component } from 'vue';
+import OptimumResults from './optimise/OptimumResults.vue';
+import ToleranceResults from './tolerance/ToleranceResults.vue';
 
 interface DesignScreen {
   /** One word, for the switch above the results. */
@@ -8,4 +10,7 @@ interface DesignScreen {
   screen: Component;
 }
 
-export const DESIGN_SCREENS: Partial<Record<string, DesignScreen>> = {};
+export const DESIGN_SCREENS: Partial<Record<string, DesignScreen>> = {
+  optimise: { title: 'Optimum', screen: OptimumResults },
+  tolerance: { title: 'Scatter', screen: ToleranceResults },
+};

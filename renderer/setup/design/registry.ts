@@ -2,7 +2,9 @@
 import type { Component } from 'vue';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import type { DesignDraft } from '../../model/design.ts';
+import OptimiseDesign from './optimise/OptimiseDesign.vue';
 import SweepDesign from './SweepDesign.vue';
+import ToleranceDesign from './tolerance/ToleranceDesign.vue';
 
 interface DesignType {
   title: string;
@@ -13,4 +15,6 @@ interface DesignType {
 
 export const DESIGN_TYPES: Partial<Record<string, DesignType>> = {
   sweep: { title: 'Parameter sweep', form: SweepDesign, initial: () => ({ type: 'sweep' }) },
+  optimise: { title: 'Optimisation', form: OptimiseDesign, initial: () => ({ type: 'optimise' }) },
+  tolerance: { title: 'Tolerance analysis', form: ToleranceDesign, initial: () => ({ type: 'tolerance' }) },
 };

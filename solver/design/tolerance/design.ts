@@ -44,6 +44,7 @@ export function readTolerance(given: Case): Design {
   return {
     variables: random.variables,
     solves: settings.solves,
+    showsFirst: true,
     notices: [...random.notices, ...settings.notices],
     async run(bench) {
       const fitted = await explore({ ...random, ...settings, given, entry, measures, points, warnings }, bench);

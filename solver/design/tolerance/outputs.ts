@@ -2,10 +2,10 @@
 // powers, and then the real and the imaginary parts of its amplitude if it has a phase. The measures come last.
 import type { Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
-import { coordinatesOf, FLOOR_DB, quantitiesOf, unitKey } from '../../results/columns.ts';
+import { coordinatesOf, FLOOR_DB, quantitiesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { Evaluation } from '../design.ts';
-import { isDecibels, measure, select, valuesOf, type Measure, type Selection } from '../measures.ts';
+import { isDecibels, measure, select, stemOf, valuesOf, type Measure, type Selection } from '../measures.ts';
 import { toLinear } from './sample.ts';
 
 export interface CurveOutput {
@@ -105,7 +105,7 @@ function depthsOf(table: Table, rows: number[]): Map<Column, number> {
 }
 
 function phaseOf({ columns }: Table, column: Column): string | undefined {
-  const phase = `${column.key.slice(0, column.key.length - unitKey(column.unit).length)}_phase_deg`;
+  const phase = `${stemOf(column)}_phase_deg`;
   return isDecibels(column) && columns.some(({ key }) => key === phase) ? phase : undefined;
 }
 

@@ -2,10 +2,9 @@
 // the leading eigenvectors of G = Σ c(x) c(x)ᵀ. So each sector gets a chaos in those few directions.
 import type { Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
-import { coordinatesOf, unitKey } from '../../results/columns.ts';
-import type { Column } from '../../results/results.ts';
+import { coordinatesOf } from '../../results/columns.ts';
 import { counted } from '../../studies/amounts.ts';
-import { valuesOf } from '../measures.ts';
+import { stemOf, valuesOf } from '../measures.ts';
 import type { Outputs, TableOutput } from './outputs.ts';
 import { principalDirections } from './principal.ts';
 
@@ -14,8 +13,6 @@ export interface Sectors {
   count: number;
   directions: number;
 }
-
-const stemOf = ({ key, unit }: Column): string => key.slice(0, key.length - unitKey(unit).length);
 
 /** The sector of each row of each table. They share its values of the coordinate evenly; without it, all are in the first. */
 export function splitRows({ tables }: Outputs, { over, count }: Sectors, site: Site): number[][] {

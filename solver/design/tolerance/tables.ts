@@ -1,7 +1,7 @@
 // The statistics of a stored model at one scale, as tables. This file runs in the browser too.
 import { columnOf, unitKey } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
-import { isDecibels } from '../measures.ts';
+import { isDecibels, stemOf } from '../measures.ts';
 import { bandsAt, PERCENTILES, type Spread } from './bands.ts';
 import type { ToleranceModel } from './model.ts';
 import { sobolIndices, statisticsAt, type Statistics } from './statistics.ts';
@@ -54,8 +54,7 @@ function measureTables(model: ToleranceModel, { measures, passing }: Statistics,
 }
 
 function spreadEntries(column: Column, { nominal, mean, deviation, quantiles }: Spread): Entry[] {
-  const unit = unitKey(column.unit);
-  const stem = column.key.slice(0, column.key.length - unit.length);
+  const [stem, unit] = [stemOf(column), unitKey(column.unit)];
   return [
     [`${stem}_nominal${unit}`, nominal],
     [`${stem}_mean${unit}`, mean],

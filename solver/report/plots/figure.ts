@@ -6,6 +6,7 @@ import type { Column, Table } from '../../results/results.ts';
 import type { Measurement, PlotSpec } from '../plot-spec.ts';
 import { cutTable, distance, gridOf, hasColumn, samplesOf, throughPole, turnInto } from './cut.ts';
 import type { Cut, Grid, Held, Samples } from './cut.ts';
+import { isLiveProfile, liveProfiles } from './live-profiles.ts';
 import { commonReference, formatImpedance, locusOf, referencesOf, type Locus } from './reflection.ts';
 import { strandsOf, type Strand } from './strands.ts';
 import { formatHeld, printable, valueName } from './wording.ts';
@@ -43,6 +44,8 @@ export interface Figure {
   /** The cut through the current run. */
   held: Held[];
   curves: Curve[];
+  /** Bands about the first curve, at its samples. */
+  shades?: { name: string; low: Float64Array; high: Float64Array }[];
   grid?: Grid;
   /** Why something that the plot asks for is not drawn. */
   notes: string[];
@@ -73,6 +76,7 @@ export function figureOf(spec: PlotSpec, sources: PlotSources): Figure {
 
 function tableOf(spec: PlotSpec, { runs }: PlotSources, id: string): Table | undefined {
   const tables = Object.hasOwn(runs, id) ? runs[id].tables : [];
+  if (isLiveProfile(spec)) return liveProfiles(spec, tables);
   return tables.find(({ name, values }) => name === spec.table && values.length > 0);
 }
 

@@ -56,7 +56,12 @@ export function readoutAt(figure: Figure, at: Place): Readout | undefined {
     const level = (impedance ? `${formatImpedance(impedance)}, ` : '') + amount;
     return { name: own.name, curve, x, value, point, impedance, text: level + (here === there ? '' : ` at ${there}`) };
   });
-  return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries };
+  const ranges = (figure.shades ?? []).map(({ name, low, high }): Entry => {
+    const index = indexIn(curves[0], place.x);
+    const text = [low, high].map((edge) => formatValue(edge[index], unit)).join(' to ');
+    return { name, curve: 0, x: place.x, value: curves[0].values[index], text };
+  });
+  return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries: [...entries, ...ranges] };
 }
 
 function covers({ x }: Curve, at: number, { spec }: Figure): boolean {
