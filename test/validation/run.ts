@@ -15,6 +15,7 @@ import { algebraic, algebraicLarge } from './algebraic.ts';
 import { AUSTIN_TARGETS, austinCase, austinErrors } from './austin.ts';
 import { bernsteinConditioning, bernsteinErrors, bernsteinScattering } from './bernstein.ts';
 import { cadFiles } from './cad-files.ts';
+import { derivatives } from './derivatives.ts';
 import { dipoles } from './dipoles.ts';
 import { capacitances, largeMajorant, majorant, twoSpheres } from './electrostatic.ts';
 import { drawnTargets, examples } from './examples.ts';
@@ -29,12 +30,16 @@ import { eddySquare, kernelSolvers, lowFrequency, lowFrequencyLarge, mixedForm }
 import { checkReferenceMeshes, petscEncodings } from './meshes.ts';
 import { againstDirect, thickCoats } from './multigrid.ts';
 import { modes, singularModes } from './modes.ts';
+import { manyPoints, sweptStudies } from './parameter-sweeps.ts';
+import { optimisedFormulas, optimisedPatch, optimisedScreen, optimisedTarget } from './optimisation.ts';
 import { periodic } from './periodic.ts';
 import { recoveries } from './recovery.ts';
+import { tomography } from './tomography.ts';
 import { ourTouchstones, theirTouchstones } from './touchstone.ts';
 import { schwarzCube, schwarzGuide, schwarzPlates, shells } from './schwarz.ts';
 import { dielectricCylinder, largeStar, sections, starMedium } from './section.ts';
 import { spectralCounts, spectralScatterers } from './section-spectral.ts';
+import { slurm } from './slurm.ts';
 import { resonanceFree, smoothBodies } from './spectral.ts';
 import { sphereGrids } from './sphere-grids.ts';
 import { symmetry } from './symmetry.ts';
@@ -150,6 +155,8 @@ const missed = await runSuites({
   sweeps,
   refinement,
   periodic,
+  'swept-studies': sweptStudies,
+  'many-points': manyPoints,
   symmetry,
   modes,
   'singular-modes': singularModes,
@@ -192,8 +199,15 @@ const missed = await runSuites({
   formulas,
   imaging,
   'shape-recovery': recoveries,
+  derivatives,
+  tomography,
   'tolerance-sphere': toleranceSphere,
   'tolerance-cylinders': toleranceCylinders,
+  slurm,
+  'optimised-formulas': optimisedFormulas,
+  'optimised-screen': optimisedScreen,
+  'optimised-patch': optimisedPatch,
+  'optimised-target': optimisedTarget,
   examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],

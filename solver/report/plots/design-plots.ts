@@ -1,6 +1,7 @@
 // The plots that each type of design puts before those of its study. A new type needs one line here.
 import type { Table } from '../../results/results.ts';
 import type { Suggestions } from './antenna-plots.ts';
+import { optimisationPlots } from './optimum-plots.ts';
 import { parameterSweepPlots } from './point-plots.ts';
 
 /** `tables` are all that have rows. `ofStudy` are the plots of the point that is shown; the design's own tables get no others. */
@@ -8,4 +9,5 @@ type Suggest = (tables: Table[], ofStudy: Suggestions) => Suggestions;
 
 export const DESIGN_PLOTS: Partial<Record<string, Suggest>> = {
   sweep: parameterSweepPlots,
+  optimise: optimisationPlots,
 };
