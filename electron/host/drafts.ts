@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import { DATA_KEYS } from '../../solver/case/study-kinds.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
 import type { Preview, Problem, SolverService, Verdict } from '../../solver/service/protocol.ts';
 import type { Assistant, Assistants } from '../jobs/assistants.ts';
@@ -33,6 +34,7 @@ export class Drafts {
     // A table that is missing must not hide the solids.
     const drawing = structuredClone({ ...draft, materials: undefined });
     if (drawing.study?.type === 'shape-recovery') delete drawing.study.data;
+    if (drawing.study?.type === 'tomography') for (const key of DATA_KEYS) delete drawing.study[key];
     const { preview } = this.assistants;
     return this.ask(preview, folder, drawing, (solver, path) => solver.preview(path), signal).catch(asProblem);
   }

@@ -3,6 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import { DATA_KEYS } from '../../solver/case/study-kinds.ts';
 import { InputError } from '../../solver/errors.ts';
 
 type Key = (string | number)[];
@@ -30,7 +31,7 @@ export function referencesOf(draft: CaseDraft): Reference[] {
   const tables = Object.keys(draft.materials ?? {}).map((name) => ['materials', name, 'table']);
   const solids = findNodeAtLocation(tree, ['geometry', 'solids'])?.children ?? [];
   const imports = solids.map((_, index) => ['geometry', 'solids', index, 'file']);
-  return [MESH, ...imports, ...tables, ['study', 'data']].flatMap((key) => {
+  return [MESH, ...imports, ...tables, ...DATA_KEYS.map((key) => ['study', key])].flatMap((key) => {
     const written: unknown = findNodeAtLocation(tree, [...key])?.value;
     return typeof written === 'string' && written ? [{ key, written }] : [];
   });

@@ -37,7 +37,7 @@ export function groupForKey(scene: Scene | undefined, kind: NamedKind, key: stri
   return (kind === 'surface' ? groupNamed(scene, 2, key) : undefined) ?? groupNamed(scene, 3, key);
 }
 
-/** Undefined takes a key away, and with the last one goes whatever named it. */
+/** Undefined takes a key away, and with the last one goes whatever named it, unless that is the study. */
 export function replaceNamedKeys(draft: CaseDraft, replace: (key: string) => string | undefined): void {
   for (const { path, keys } of namedKeys(draft).toReversed()) {
     const next = keys.flatMap((key) => replace(key) ?? []);
@@ -45,6 +45,6 @@ export function replaceNamedKeys(draft: CaseDraft, replace: (key: string) => str
     const [holder, list] = [path.slice(0, -1), entryAt(draft, path.slice(0, -2))];
     if (next.length > 0) setEntry(draft, path, entryOfKeys(next));
     else if (Array.isArray(list)) list.splice(Number(holder.at(-1)), 1);
-    else setEntry(draft, holder, undefined);
+    else setEntry(draft, holder.length > 1 ? holder : path, undefined);
   }
 }

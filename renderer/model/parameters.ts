@@ -10,7 +10,7 @@ const NAMING_KEYS: readonly unknown[] = ['type', 'method', 'table', 'material', 
 const NAMING_KEYS_OF_GEOMETRY: readonly unknown[] = ['mesh', 'name', 'file', 'units', 'plane', 'as', 'preset'];
 const NAMING_KEYS_OF_PORTS: readonly unknown[] = ['name', 'surface', 'direction', 'circuit'];
 // prettier-ignore
-const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'window', 'algorithm', 'data'];
+const NAMING_KEYS_OF_STUDIES: readonly unknown[] = ['name', 'surface', 'region', 'role', 'axes', 'outer', 'polarisation', 'window', 'algorithm', 'data', 'empty'];
 const NAMING_KEYS_OF_SOLVER: readonly unknown[] = [
   'formulation',
   'sweep',

@@ -108,7 +108,8 @@ function evaluate(draft: CaseDraft): CaseDraft {
   // An expression of the place has no one value, but it follows its parameters.
   const filled = (name: string): string => (Object.hasOwn(draft.parameters ?? {}, name) ? `(${read(name)})` : name);
   return mapExpressions(
-    { ...draft, setAside: undefined },
+    // Derivatives are only added to the results, and their names are no values.
+    { ...draft, setAside: undefined, study: withoutDerivatives(draft.study) },
     (text, variables) => read(text, variables.includes(CURVE_VARIABLE)) ?? mapNames(text, filled),
   );
 }
@@ -143,6 +144,12 @@ function essenceOf(draft: CaseDraft): object {
       fields: entryAt(study, ['fields', 'incident']),
     },
   };
+}
+
+function withoutDerivatives(study: CaseDraft['study']): CaseDraft['study'] {
+  const copy = structuredClone(study);
+  if (isBranch(copy)) setEntry(copy, ['derivatives'], undefined);
+  return copy;
 }
 
 function mapValues<Entry>(entries: Record<string, Entry>, map: (entry: Entry) => unknown): Record<string, unknown> {

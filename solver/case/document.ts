@@ -33,6 +33,11 @@ export class Place implements Origin {
     return new Place(this.source, [...this.keys, ...keys]);
   }
 
+  /** The path of the document. */
+  get file(): string {
+    return this.source.path;
+  }
+
   /** What is written here, if anything. */
   get value(): unknown {
     const node = findNodeAtLocation(this.source.root, [...this.keys]);

@@ -6,6 +6,7 @@ import { readDocument, type Place } from './document.ts';
 import type { Geometry } from './geometry-schema.ts';
 import type { CaseFile, MaterialEntry, TableRow, Value } from './schema.ts';
 import { Scope } from './scope.ts';
+import { DATA_KEYS } from './study-kinds.ts';
 import { didYouMean } from './suggest.ts';
 import { LENGTH_UNITS } from './units.ts';
 import { validate } from './validate.ts';
@@ -69,11 +70,8 @@ export function locateMesh({ mesh, solids }: Geometry, casePath: string, place: 
 /** The case at `casePath` as it would be written in another folder, which exists. */
 export function relocateCase({ file: given, meshPath, place }: Case, casePath: string, folder: string): CaseFile {
   const from = (path: string): string => relative(realpathSync(folder), realpathSync(path)).replaceAll(sep, '/');
-  const { study } = given;
-  const file =
-    study.type === 'shape-recovery' && study.data !== undefined
-      ? { ...given, study: { ...study, data: from(locate(study.data, casePath, place.at('study', 'data'))) } }
-      : given;
+  const moved = dataFiles(given, casePath, place).map(([key, path]) => [key, from(path)] as const);
+  const file = { ...given, study: { ...given.study, ...Object.fromEntries(moved) } };
   if (meshPath !== undefined) return { ...file, geometry: { mesh: from(meshPath) } };
   const solids = file.geometry.solids?.map((solid, i) =>
     solid.type === 'import'
@@ -89,9 +87,15 @@ export function filesNamed({ file: { geometry, study }, meshPath, place }: Case,
   const imported = (geometry.solids ?? []).flatMap((solid, i) =>
     solid.type === 'import' ? [locate(solid.file, casePath, place.at('geometry', 'solids', i, 'file'))] : [],
   );
-  const data =
-    'data' in study && study.data !== undefined ? [locate(study.data, casePath, place.at('study', 'data'))] : [];
+  const data = dataFiles({ study }, casePath, place).map(([, path]) => path);
   return [...(meshPath === undefined ? [] : [meshPath]), ...imported, ...data];
+}
+
+function dataFiles({ study }: Pick<CaseFile, 'study'>, casePath: string, top: Place): [key: string, path: string][] {
+  return DATA_KEYS.flatMap((key) => {
+    const written = (study as Partial<Record<typeof key, string>>)[key];
+    return written === undefined ? [] : [[key, locate(written, casePath, top.at('study', key))]];
+  });
 }
 
 function completeMaterial(entry: MaterialEntry, table: TableRow[] | undefined, place: Place): MaterialEntry {

@@ -5,6 +5,7 @@ import { antenna, elements, ports } from './antenna-schema.ts';
 import { design } from './design-schema.ts';
 import { electrostatic } from './electrostatic-schema.ts';
 import { geometry, layers } from './geometry-schema.ts';
+import { imaging } from './imaging-schema.ts';
 import { automatic, iteration } from './iteration-schema.ts';
 import { lowFrequency } from './low-frequency-schema.ts';
 import { magnetostatic } from './magnetostatic-schema.ts';
@@ -32,6 +33,7 @@ import { spectral } from './spectral-schema.ts';
 import { quoteAll } from './suggest.ts';
 import { ground, symmetry } from './symmetry-schema.ts';
 import { thermal } from './thermal-schema.ts';
+import { tomography } from './tomography-schema.ts';
 import { vibration } from './vibration-schema.ts';
 import { probes } from './volume-schema.ts';
 
@@ -156,6 +158,9 @@ const rcs = section({
   })
     .optional()
     .describe('Every incident direction with every observer.'),
+  imaging: either('true, false, or { "window", "width", ... }', z.boolean(), imaging)
+    .optional()
+    .describe('Makes range profiles and an ISAR image from the monostatic sweep.'),
   fieldWave: direction
     .optional()
     .describe('The radar of `fields` and `keepSolution`. By default the first incident or else monostatic direction.'),
@@ -183,6 +188,7 @@ const STUDIES = [
   vibration,
   crossSection,
   shapeRecovery,
+  tomography,
 ] as const;
 
 const study = z.discriminatedUnion('type', STUDIES, {

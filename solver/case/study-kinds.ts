@@ -11,8 +11,9 @@ export function isWaveStudy(type: string | undefined): boolean {
   return type === 'rcs' || type === 'antenna' || type === 'periodic';
 }
 
-/** The study whose waves a case solves, if any: its own, or the one that heats it. */
+/** The study whose waves a case solves, if any: its own, the one that heats it, or the one that it inverts. */
 export function wavesOf(study: { type: string; losses?: { type: string } }): string | undefined {
+  if (study.type === 'tomography') return 'antenna';
   return isWaveStudy(study.type) ? study.type : study.losses?.type;
 }
 
@@ -20,6 +21,9 @@ export function wavesOf(study: { type: string; losses?: { type: string } }): str
 export function isSpectral(type: unknown, method: unknown): boolean {
   return (type === 'rcs' && method === 'spectral') || type === 'shape-recovery';
 }
+
+/** The keys by which a study names files of data. */
+export const DATA_KEYS = ['data', 'empty'] as const;
 
 export function hasFrequencies(type: string | undefined): boolean {
   return isWaveStudy(type) || type === 'low-frequency' || type === 'section';

@@ -16,10 +16,10 @@ import {
 import type { Summary } from '../results/summary.ts';
 import { counted } from '../studies/amounts.ts';
 
-const percent = (share: number): string => `${(100 * share).toPrecision(3)}%`;
+export const percent = (share: number): string => `${(100 * share).toPrecision(3)}%`;
 
 /** To three digits of `size`. */
-function placeOf(point: readonly number[], size: number): string {
+export function placeOf(point: readonly number[], size: number): string {
   const step = 10 ** Math.floor(Math.log10(size) - 2);
   return `(${point.map((each) => Number((step * Math.round(each / step)).toPrecision(6))).join(', ')}) m`;
 }

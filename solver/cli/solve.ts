@@ -1,8 +1,9 @@
 // boresight solve CASE --out DIR
 import { hasFrequencies } from '../case/study-kinds.ts';
-import { InputError } from '../errors.ts';
+import type { Summary } from '../results/summary.ts';
 import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
+import { clusterFacts } from '../studies/cluster-facts.ts';
 import { iterationFacts, levelFacts } from '../studies/iteration-facts.ts';
 import { solveCase } from '../design/solve.ts';
 import { attended } from './attended.ts';
@@ -14,10 +15,12 @@ import { impedanceLines } from './impedances.ts';
 import { inductanceLines } from './inductances.ts';
 import { matchLines } from './match.ts';
 import { modeLines } from './modes.ts';
+import { peakLines } from './peaks.ts';
 import { periodicLines } from './periodic.ts';
 import { printColumns } from './print.ts';
 import { recoveryLines, sensitivityLines } from './shapes.ts';
 import { thermalLines } from './thermal.ts';
+import { tomographyLines } from './tomography.ts';
 import { vibrationLines } from './vibration.ts';
 import { widthLines } from './widths.ts';
 
@@ -29,9 +32,10 @@ export interface SolveFlags extends CaseFlags {
 const MOST_FILES_LISTED = 6;
 
 export async function solve(path: string, flags: SolveFlags): Promise<void> {
-  if (flags.out === '') throw new InputError('--out: the name is empty. Name a folder for the results.');
-  const summary = await attended((options) => solveCase(path, { ...flags, ...options }));
+  printSummary(flags.out, await attended((options) => solveCase(path, { ...flags, ...options })));
+}
 
+export function printSummary(out: string, summary: Summary): void {
   const { files, warnings } = summary;
   const listed = files.length > MOST_FILES_LISTED ? [...files.slice(0, MOST_FILES_LISTED - 2), '…'] : files;
   const frequencies = counted(summary.frequencies, 'frequency', 'frequencies');
@@ -40,7 +44,7 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     : hasFrequencies(summary.study) && frequencies;
   console.log(`${summary.name}: ${amount ? `${amount} ` : ''}solved in ${formatDuration(summary.seconds)}`);
   printColumns([
-    ...designLines(flags.out, summary),
+    ...designLines(out, summary),
     [
       'System',
       `${counted(summary.unknowns, 'unknown')}, ${describeOrder(summary)}, ${summary.method}, residual ${summary.residual.toExponential(0)}`,
@@ -50,21 +54,24 @@ export async function solve(path: string, flags: SolveFlags): Promise<void> {
     ...accuracyFacts(summary),
     [
       'Machine',
-      `${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak, ${summary.blas}`,
+      `${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak, ${summary.cluster?.blas.join(', ') ?? summary.blas}`,
     ],
-    ...matchLines(flags.out, summary),
-    ...periodicLines(flags.out, summary),
-    ...modeLines(flags.out, summary),
-    ...capacitanceLines(flags.out, summary),
-    ...impedanceLines(flags.out, summary),
-    ...inductanceLines(flags.out, summary),
-    ...thermalLines(flags.out, summary),
-    ...vibrationLines(flags.out, summary),
-    ...widthLines(flags.out, summary),
-    ...sensitivityLines(flags.out, summary),
-    ...recoveryLines(flags.out, summary),
-    ...radiationLines(flags.out, summary),
-    ['Results', `${flags.out}: ${[...listed, 'summary.json'].join(', ')}`],
+    ...clusterFacts(summary),
+    ...matchLines(out, summary),
+    ...periodicLines(out, summary),
+    ...modeLines(out, summary),
+    ...capacitanceLines(out, summary),
+    ...impedanceLines(out, summary),
+    ...inductanceLines(out, summary),
+    ...thermalLines(out, summary),
+    ...vibrationLines(out, summary),
+    ...widthLines(out, summary),
+    ...peakLines(out, summary),
+    ...sensitivityLines(out, summary),
+    ...recoveryLines(out, summary),
+    ...tomographyLines(out, summary),
+    ...radiationLines(out, summary),
+    ['Results', `${out}: ${[...listed, 'summary.json'].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),
   ]);
 }

@@ -41,6 +41,13 @@ export function planVolume(discretisation: Discretisation): VolumePlan | undefin
   return { pattern, analysis: analyse(pattern, space.size - interiorCount) };
 }
 
+/** The matrices of one frequency, before anything is eliminated. */
+export interface Formed {
+  terminals: Terminal[];
+  surface: Float64Array;
+  volume: Float64Array;
+}
+
 interface Volume {
   plan: VolumePlan;
   matrix: SparseMatrix;
@@ -71,12 +78,42 @@ export class CoupledSystem implements MaxwellSystem {
 
   /** Forms the system on the surface. */
   async assemble(frequency: number, times: AssemblyTimes, job: Job, part = this.discretisation): Promise<void> {
+    const formed = 1 - times.elimination / (times.surface + times.volume + times.elimination);
+    const volume = await this.fill(frequency, times, portion(job, 0, formed), part);
+    await volume?.factors.factor(volume.matrix, portion(job, formed, 1), this.dense);
+  }
+
+  /** For `factorChanged`. The model is reciprocal, and its loops are not split off. */
+  async form(frequency: number, times: AssemblyTimes, job: Job): Promise<Formed> {
+    const volume = await this.fill(frequency, times, job, this.discretisation);
+    const [surface, inside] = [this.dense.values, volume?.matrix.values ?? []].map(
+      (values) => new Float64Array(values),
+    );
+    return { terminals: this.terminals, surface, volume: inside };
+  }
+
+  /** As `assemble`, from matrices that were formed before, with a change of the volume's. */
+  async factorChanged(formed: Formed, change: (matrix: SparseMatrix) => void, job: Job): Promise<void> {
+    if (!this.volume) throw new RangeError('There is no volume to change.');
+    const { matrix, factors } = this.volume;
+    [this.terminals, this.factored] = [formed.terminals, false];
+    this.dense.values.set(formed.surface);
+    matrix.values.set(formed.volume);
+    change(matrix);
+    await factors.factor(matrix, job, this.dense);
+  }
+
+  private async fill(
+    frequency: number,
+    times: AssemblyTimes,
+    job: Job,
+    part: Discretisation,
+  ): Promise<Volume | undefined> {
     this.discretisation = part;
     const { model, domain, surface } = part;
     const [{ dense }, k] = [this, wavenumber(frequency)];
-    const total = times.surface + times.volume + times.elimination;
-    const [first, second] = [times.surface / total, (times.surface + times.volume) / total];
-    const [onSurface, inVolume] = [portion(job, 0, first), portion(job, first, second)];
+    const first = times.surface / (times.surface + times.volume);
+    const [onSurface, inVolume] = [portion(job, 0, first), portion(job, first, 1)];
     this.factored = false;
     this.symmetric = isReciprocal(model, frequency);
     this.terminals = terminalsAt(part, frequency);
@@ -89,11 +126,11 @@ export class CoupledSystem implements MaxwellSystem {
     else await assembleSurface(surface, k, surfaceLoads(domain, frequency), dense, onSurface);
     addDamperLoss(dense, surface.damperCount, k * lengthsOf(part).body);
     addToDense(dense, surfaceEntries(part, split?.terminals ?? this.terminals, k));
-    if (!this.plan) return;
-    const { matrix, factors } = await this.volumeFor(split?.volumePlan ?? this.plan, job);
+    if (!this.plan) return undefined;
+    const { matrix } = await this.volumeFor(split?.volumePlan ?? this.plan, job);
     if (split) await split.assembleVolume(matrix, inVolume);
     else await assembleProblem(volumeProblem(part, frequency, this.terminals), matrix, inVolume);
-    await factors.factor(matrix, portion(job, second, 1), dense);
+    return this.volume;
   }
 
   async solve({ sides: given, currents, inside }: Excitations, job: Job): Promise<Solved> {

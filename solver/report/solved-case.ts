@@ -91,6 +91,6 @@ async function hasChanged(folder: string, summary: Summary, { place, meshPath }:
   const { fingerprint: recorded, planned } = recordedCheckpoint(folder) ?? {};
   return (
     recorded !== undefined &&
-    recorded !== (await fingerprintOf(place.value as object, meshPath, { ...summary, ...planned }))
+    !recorded.startsWith(await fingerprintOf(place.value as object, meshPath, { ...summary, ...planned }))
   );
 }

@@ -10,7 +10,7 @@ const UNITS = new Map(
     ...{ ohm: 'Ω', v: 'V', w: 'W', percent: '%', npm: 'Np/m', radm: 'rad/m' },
     ...{ m: 'm', s: 's', vm: 'V/m', am: 'A/m', am2: 'A/m²', wm2: 'W/m²', wm3: 'W/m³', degc: '°C', pa: 'Pa', kg: 'kg' },
     ...{ ampere: 'A', coulomb: 'C', farad: 'F', henry: 'H', joule: 'J', newton: 'N', tesla: 'T', weber: 'Wb' },
-    ...{ coulombm2: 'C/m²', m2: 'm²', dblambda3: 'dB/λ³' },
+    ...{ coulombm2: 'C/m²', m2: 'm²', m3: 'm³', dblambda3: 'dB/λ³' },
   }),
 );
 const ABBREVIATION = /^(?:[vh]{2}|t[em]|rcs|q|[lr]hcp|s\d+)$/;
@@ -31,7 +31,7 @@ const NUMBERED: [RegExp, string][] = [
   [/^(Z.*) imag$/, 'Im $1'],
 ];
 const COORDINATE =
-  /^(?:frequency_hz|point|port|pass|step|iteration|degree|time_s|probe|distance_m|[uv]_m|coil|row|column|conductor|(?:incident_)?(?:theta|phi|angle)_deg)$/;
+  /^(?:frequency_hz|point|port|pass|step|iteration|degree|time_s|probe|distance_m|range_m|peak|[uv]_m|coil|row|column|conductor|(?:incident_)?(?:theta|phi|angle)_deg)$/;
 
 /** What ends the key of a column with this unit. */
 export function unitKey(unit: string): string {

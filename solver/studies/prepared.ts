@@ -15,7 +15,7 @@ import type { Findings, Resources, SolverSettings, Study, StudySettings } from '
 
 const NO_FIELDS = { fields: false, keepSolution: false, derivatives: undefined };
 
-export interface PreparedCase extends BandSetting {
+export interface PreparedCase extends BandSetting, Pick<Run, 'cluster'> {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
   written: Case;
   given: MeshedCase;
@@ -23,6 +23,7 @@ export interface PreparedCase extends BandSetting {
   shape?: { identity: Buffer; files: Map<string, Buffer> } & Pick<Run, 'reads' | 'writes'>;
   /** The names of the tables that each frequency adds to. */
   tables: string[];
+  inputs?: StudySettings['inputs'];
   comparison?: Comparison;
   adapt?: AdaptSettings;
   estimate: Estimate;
@@ -49,7 +50,7 @@ const STILL_TO_REFINE = 'The unknowns, memory and time are those of the first pa
 
 export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[] = []): PreparedCase {
   const { path, written, given, study, settings, accuracy, resources } = groundwork;
-  const { frequencies } = settings;
+  const frequencies = settings.steps ?? settings.frequencies;
   const model = grid ? groundwork.modelOn(grid.mesh) : groundwork.model;
   const settingOf = (own: StudySettings, orders: SolverSettings['orders']): BandSetting => {
     const solver = { ...groundwork.solver, orders, ...(accuracy.sweep.kind === 'adaptive' && { interpolated: true }) };
@@ -89,6 +90,7 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
     written,
     given,
     tables: settings.tables,
+    inputs: settings.inputs,
     comparison,
     adapt: accuracy.adapt,
     estimate,

@@ -12,6 +12,7 @@ const STUDIES: Record<Exclude<CaseFile['study']['type'], 'section' | 'shape-reco
   electrostatic: async () => (await import('./electrostatic/run.ts')).electrostaticStudy,
   magnetostatic: async () => (await import('./magnetostatic/run.ts')).magnetostaticStudy,
   thermal: async () => (await import('./thermal/run.ts')).thermalStudy,
+  tomography: async () => (await import('./tomography/run.ts')).tomographyStudy,
   vibration: async () => (await import('./vibration/run.ts')).vibrationStudy,
 };
 

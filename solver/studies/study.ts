@@ -9,7 +9,7 @@ import type { Model } from '../maxwell/model.ts';
 import type { Refinement } from '../mesh/lineage.ts';
 import type { Job } from '../parallel/job.ts';
 import type { PortView } from '../results/port-file.ts';
-import type { Results } from '../results/results.ts';
+import type { Closing, Results } from '../results/results.ts';
 import type { LevelFacts } from '../results/summary.ts';
 
 export interface SolverSettings {
@@ -41,6 +41,7 @@ export interface Plan {
   warnings: Finding[];
   /** Solves one frequency. Call it for one at a time: the calls share their memory. */
   solve(frequency: number, job: Job): Promise<Results>;
+  closing?: Closing;
   /** With this, a sweep can be adaptive. */
   interpolation?: Interpolation;
   /** With these, the error can be estimated. */
@@ -104,6 +105,10 @@ export interface StudySettings {
   frequencies: number[];
   /** The names of the tables that the frequencies add to. */
   tables: string[];
+  /** The steps of the run, if they are not the frequencies. */
+  steps?: number[];
+  /** Files of data, and a hash of what counts in them. */
+  inputs?: { paths: string[]; digest: string };
 }
 
 export interface Study<Settings extends StudySettings = StudySettings> {

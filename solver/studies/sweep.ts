@@ -53,8 +53,10 @@ export async function runSweep(
       facts: prepared.estimate,
       input: prepared.path,
       inputMesh: prepared.given.meshPath,
-      reads: prepared.shape?.reads,
+      reads: prepared.shape?.reads ?? prepared.inputs?.paths,
       writes: prepared.shape?.writes,
+      closing: prepared.plan.closing,
+      cluster: start.cluster,
       solvedCase: relocateCase(prepared.written, prepared.path, options.out),
       companions: new Map([...companions, ...portFiles(prepared)]),
       tables: [
@@ -92,8 +94,10 @@ function portFiles({ plan, frequencies }: PreparedCase): [string, Buffer][] {
   return views.length > 0 ? [[PORT_FILE, portFile(views)]] : [];
 }
 
-function fingerprintOfRun({ given, plan, shape }: PreparedCase): Promise<string> {
-  return fingerprintOf(given.file, shape?.identity ?? given.meshPath, { ...plan, version });
+/** The hash of the data comes last, since a report checks the rest without them. */
+async function fingerprintOfRun({ given, plan, shape, inputs }: PreparedCase): Promise<string> {
+  const print = await fingerprintOf(given.file, shape?.identity ?? given.meshPath, { ...plan, version });
+  return print + (inputs?.digest ?? '');
 }
 
 /** The stash keeps the refined mesh for good, so that the same command finds its results without a solve. */

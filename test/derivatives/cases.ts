@@ -112,7 +112,7 @@ export function stack(rest = {}, study = {}) {
 export function guide(rest = {}) {
   const geometry = meshOf(
     `For i In {0:2}\n Box(i + 1) = {0, 0, 10 * i, 23, 10, 10};\n EndFor\n Coherence;
-    Physical Volume("ends") = {1, 3}; Physical Volume("middle") = {2};
+    Physical Volume("first") = {1}; Physical Volume("middle") = {2}; Physical Volume("last") = {3};
     a() = ${within(0, 0, 0, 23, 10, 0)}; b() = ${within(0, 0, 30, 23, 10, 30)}; c() = ${within(0, 0, 10, 23, 0, 20)};
     walls() = Abs(CombinedBoundary{Volume{:};}); walls() -= a(); walls() -= b(); walls() -= c();
     Physical Surface("in") = a(); Physical Surface("out") = b(); Physical Surface("floor") = c(); Physical Surface("walls") = walls();
@@ -124,7 +124,7 @@ export function guide(rest = {}) {
     parameters: { er: 2, metal: 100 },
     geometry,
     materials: { filling: { epsilon: 'er', lossTangent: 0.01 } },
-    regions: { ends: 'air', middle: 'filling' },
+    regions: { '*': 'air', middle: 'filling' },
     boundaries: { walls: 'pec', floor: { type: 'conductor', conductivity: 'metal' } },
     ports: [
       { type: 'wave', surface: 'in', deembed: 4, impedance: [300, 40] },
@@ -204,4 +204,21 @@ export function ball(solver, study = {}) {
     study: { type: 'rcs', frequencies: 3e8, monostatic: { theta: 40, phi: 25 }, ...study },
     solver,
   };
+}
+
+/** Its film lies in the symmetry plane too, and its plates end there. */
+export function mirroredStack() {
+  const materials = { ...stack().materials, b: { epsilon: 'er', mu: ['mu', 'mu / 5'] } };
+  return stack({ materials, symmetry: { x: 'electric' }, ground: true });
+}
+
+/** The guide ends in a matched layer of its filling, or in a wall that absorbs. */
+export function endedGuide(isLayer) {
+  const { materials, boundaries, ports } = guide();
+  return guide({
+    materials: { ...materials, last: { epsilon: 'er', matchedLayer: isLayer && { attenuation: 20 } } },
+    regions: { first: 'air', middle: 'filling', last: 'last' },
+    boundaries: { ...boundaries, ...(!isLayer && { out: 'absorbing' }) },
+    ports: ports.slice(0, 1),
+  });
 }

@@ -5,6 +5,7 @@ import { canonicalText } from '../../model/stale.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import FormRow from '../controls/FormRow.vue';
 import ArraySection from './ArraySection.vue';
+import DerivativesSection from './DerivativesSection.vue';
 import DirectionRows from './DirectionRows.vue';
 import FieldSections from './FieldSections.vue';
 import FrequencySection from './FrequencySection.vue';
@@ -40,5 +41,6 @@ const preset = computed({
     <PatternRows />
   </OptionalSection>
   <ArraySection />
+  <DerivativesSection />
   <FieldSections />
 </template>

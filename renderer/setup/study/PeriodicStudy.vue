@@ -8,6 +8,7 @@ import FormRow from '../controls/FormRow.vue';
 import FormSection from '../controls/FormSection.vue';
 import ValueInput from '../controls/ValueInput.vue';
 import DirectionRows from './DirectionRows.vue';
+import DerivativesSection from './DerivativesSection.vue';
 import FieldSections from './FieldSections.vue';
 import FrequencySection from './FrequencySection.vue';
 
@@ -79,5 +80,6 @@ const air = computed({
       />
     </FormRow>
   </FormSection>
+  <DerivativesSection />
   <FieldSections />
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import DerivativesSection from './DerivativesSection.vue';
 import DirectionRows from './DirectionRows.vue';
 import FrequencySection from './FrequencySection.vue';
 import ImagingSection from './ImagingSection.vue';
@@ -24,5 +25,6 @@ const HALF_TURN = { from: 0, to: 180, step: 1 };
   </OptionalSection>
   <ImagingSection />
   <SensitivitySection />
+  <DerivativesSection />
   <RcsFields />
 </template>

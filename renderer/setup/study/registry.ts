@@ -9,6 +9,7 @@ import PeriodicStudy from './PeriodicStudy.vue';
 import RcsStudy from './RcsStudy.vue';
 import RecoveryStudy from './RecoveryStudy.vue';
 import SectionStudy from './SectionStudy.vue';
+import TomographyStudy from './TomographyStudy.vue';
 import ElectrostaticStudy from './volume/ElectrostaticStudy.vue';
 import LowFrequencyStudy from './volume/LowFrequencyStudy.vue';
 import MagnetostaticStudy from './volume/MagnetostaticStudy.vue';
@@ -54,6 +55,11 @@ export const STUDY_TYPES: Record<Study['type'], StudyType> = {
     initial: { type: 'section', frequencies: '1 GHz', monostatic: { phi: { from: 0, to: 360, step: 1 } } },
   },
   'shape-recovery': { title: 'Shape recovery', form: RecoveryStudy, initial: { type: 'shape-recovery', noise: 0.01 } },
+  tomography: {
+    title: 'Tomography',
+    form: TomographyStudy,
+    initial: { type: 'tomography', frequencies: '1 GHz', noise: 0.01, keepSolution: true },
+  },
   modes: { title: 'Resonances', form: ModesStudy, initial: { type: 'modes', keepSolution: true } },
   'low-frequency': {
     title: 'Low frequency',
@@ -96,8 +102,8 @@ export function changedStudy(draft: CaseDraft, type: Study['type']): Study {
   const { initial, suggest } = STUDY_TYPES[type];
   const isTaken = (key: string, entry: unknown): boolean =>
     key === 'frequencies'
-      ? [type, draft.study.type].every((own) => isWaveStudy(own) || own === 'section')
-      : key !== 'type' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success;
+      ? [type, draft.study.type].every((own) => isWaveStudy(own) || own === 'section' || own === 'tomography')
+      : key !== 'type' && key !== 'data' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success;
   const kept = Object.entries(draft.study ?? {}).filter(([key, entry]) => isTaken(key, entry));
   return structuredClone({ ...initial, ...suggest?.(draft), ...Object.fromEntries(kept) });
 }

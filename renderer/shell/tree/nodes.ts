@@ -130,7 +130,9 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     const { parameters, units, study, design, solver } = model.draft;
     const ports = listPorts(model.draft).map(portNode);
     const takesPorts =
-      (hasFrequencies(study?.type) && study.type !== 'section') || study?.type === 'thermal' || ports.length > 0;
+      (hasFrequencies(study?.type) && study.type !== 'section') ||
+      ['thermal', 'tomography'].includes(study?.type) ||
+      ports.length > 0;
     const drawing = {
       draft: model.draft,
       scene: meshes.scene,

@@ -2,6 +2,7 @@
 import { RESIDUAL } from '../../results/iterations.ts';
 import { RECOVERY_TABLE } from '../../results/recovery.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
+import { TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 
 /** Where an exact zero is drawn. */
@@ -10,6 +11,7 @@ const LEAST = 1e-17;
 const FALLING = new Map([
   [DEGREES_TABLE, 'change'],
   [RECOVERY_TABLE, 'misfit'],
+  [TOMOGRAPHY_TABLE, 'misfit'],
 ]);
 
 export function isLogarithmic({ kind, table, quantities }: PlotSpec): boolean {

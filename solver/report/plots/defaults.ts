@@ -1,6 +1,7 @@
 // The usual plots of a run, from what its tables sweep.
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
 import { isOfDesign, type DesignSummary } from '../../results/design.ts';
+import { derivativesName, DIFFERENTIATED } from '../../results/derivatives.ts';
 import { CAPACITANCE_TABLE, CONDUCTORS_TABLE } from '../../results/electrostatic.ts';
 import { IMAGE_TABLE, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
 import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
@@ -16,12 +17,14 @@ import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../.
 import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
 import { HEAT_TABLE, TEMPERATURES_TABLE } from '../../results/thermal.ts';
+import { NETWORK_FIT_TABLE, TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { networkPlots, patternPlots, radiationPlots, type Suggestions } from './antenna-plots.ts';
 import { capacitancePlots, conductorPlots } from './capacitance-plots.ts';
 import { cavityPlots } from './cavity-plots.ts';
 import { distinctValues, hasColumn } from './cut.ts';
 import { DESIGN_PLOTS } from './design-plots.ts';
+import { derivativePlots } from './derivative-plots.ts';
 import { impedancePlots, lossPlots } from './impedance-plots.ts';
 import { coilPlots, inductancePlots } from './inductance-plots.ts';
 import { degreesPlot, residualPlot } from './iteration-plots.ts';
@@ -32,6 +35,7 @@ import { furtherProfilePlots, profilePlots } from './profile-plots.ts';
 import { fitPlots, misfitPlots } from './recovery-plots.ts';
 import { nearFieldPlots } from './section-plots.ts';
 import { heatPlots, temperaturePlots } from './thermal-plots.ts';
+import { networkFitPlots } from './tomography-plots.ts';
 import { structurePlots } from './vibration-plots.ts';
 
 /** In the order in which their plots come. */
@@ -63,6 +67,9 @@ const KNOWN_TABLES = new Map<string, (table: Table, tables: Table[]) => Suggesti
   [PEAKS_TABLE, () => ({ usual: [], further: [] })],
   [RECOVERY_TABLE, misfitPlots],
   [FIT_TABLE, fitPlots],
+  [TOMOGRAPHY_TABLE, misfitPlots],
+  [NETWORK_FIT_TABLE, networkFitPlots],
+  ...DIFFERENTIATED.map((name) => [derivativesName(name), derivativePlots] as const),
   [
     SECTOR_TABLE,
     (table) => ({ usual: table.values.length > table.columns.length ? sweepPlots(table) : [], further: [] }),

@@ -1,8 +1,11 @@
-// Pictures of the volume solution that a run has kept: a few states, on the skin or on a central slice.
+// Pictures of the volume solution that a run has kept: a few states, on the skin or on a slice through the middle,
+// or through what a tomography has found.
 import { hasFrequencies, isWaveStudy, usesBulkProperties } from '../../case/study-kinds.ts';
 import { InputError } from '../../errors.ts';
-import { minus, norm } from '../../math/vector.ts';
+import { minus, norm, vectorAt, type Vector } from '../../math/vector.ts';
+import { alongAxes } from '../../results/rows.ts';
 import { keptFrequencies } from '../../results/solution-files.ts';
+import { inclusionsOf } from '../../results/tomography.ts';
 import {
   displaced,
   EXTENT_IN_AIR,
@@ -72,10 +75,11 @@ function subjectsOf({ folder, summary, given }: ReportedRun): Subject[] {
   });
 }
 
-function figureOf({ given }: ReportedRun, subjects: Subject[]): Block {
+function figureOf({ given, tables }: ReportedRun, subjects: Subject[]): Block {
+  const focus = inclusionsOf(tables).map((row) => alongAxes(row, '*_m'))[0];
   const unit = { ...given.unit, name: lengthUnit(given.unit.name) };
   const panels = subjects.map((subject) =>
-    usesBulkProperties(given.file.study.type) ? onSkin(subject) : onSlice(subject, unit),
+    usesBulkProperties(given.file.study.type) ? onSkin(subject) : onSlice(subject, unit, focus),
   );
   const texts = subjects.map(({ reading, title }, i) => {
     const side = subjects.length > 1 ? `${['Left', 'Right'][i]}: ` : '';
@@ -97,11 +101,13 @@ function onSkin({ kept, outline: { bounds }, state, reading }: Subject): FieldPa
 function onSlice(
   { kept, outline: { bounds, hasAir }, state, reading }: Subject,
   unit: { name: string; metres: number },
+  focus?: Vector,
 ): FieldPanel & { note: string } {
-  const [centre, usual] = [middleOf(bounds), sliceAxis(bounds, hasAir)];
+  const [middle, usual] = [middleOf(bounds), sliceAxis(bounds, hasAir)];
   const width = norm(minus(bounds.max, bounds.min)) * (hasAir ? EXTENT_IN_AIR : 1);
   const { skin } = kept;
   const cut = (axis: 0 | 1 | 2): FieldPanel & { note: string; strength: number } => {
+    const centre = vectorAt(middle.with(axis, (focus ?? middle)[axis]), 0);
     const field = kept.read({ state, reading: reading.name, slice: { centre, axis, width } });
     const levels = levelsOf(field);
     const shown = hasAir && hasDecibels(reading) ? inDecibels(levels) : levels;

@@ -11,6 +11,7 @@ import { periodicReport } from './periodic.ts';
 import { rcsReport } from './rcs.ts';
 import { recoveryReport } from './recovery.ts';
 import { thermalReport } from './thermal.ts';
+import { tomographyReport } from './tomography.ts';
 import { vibrationReport } from './vibration.ts';
 
 export const STUDY_REPORTS: Record<StudyType, (run: ReportedRun) => StudyReport> = {
@@ -25,4 +26,5 @@ export const STUDY_REPORTS: Record<StudyType, (run: ReportedRun) => StudyReport>
   vibration: vibrationReport,
   section: crossSectionReport,
   'shape-recovery': recoveryReport,
+  tomography: tomographyReport,
 };

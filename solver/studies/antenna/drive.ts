@@ -2,7 +2,7 @@
 // power waves, a = (V + Z I) / 2√R and b = (V − Z* I) / 2√R, for the reference impedance Z = R + jX.
 import { blas } from '../../linalg/blas/blas.ts';
 import { blockOf } from '../../linalg/dense/columns.ts';
-import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, denseMatrix, entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { inverse, product, tabulate, type SmallMatrix } from '../../linalg/small/matrix.ts';
 import { add, complex, conjugate, divide, exponential, magnitude, multiply, ONE } from '../../math/complex.ts';
 import { scale, squareRoot, subtract, ZERO, type Complex } from '../../math/complex.ts';
@@ -12,7 +12,7 @@ import { lostPower } from '../../maxwell/losses.ts';
 import { readState, sourceOf, stateOf, type Terminal } from '../../maxwell/ports/terminals.ts';
 import { reactions, surfaceSlopeTimes, volumeSlopeTimes, type MaterialParameter } from '../../maxwell/slope.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
-import type { Effort, MaxwellSystem } from '../../maxwell/systems.ts';
+import type { Effort, Excitations, MaxwellSystem } from '../../maxwell/systems.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { Network } from '../../results/results.ts';
 import { circuitOf } from './circuit.ts';
@@ -50,19 +50,8 @@ export class Driver {
     await system.assemble(frequency, seconds, portion(job, 0, assembled));
 
     const ports = system.terminals.filter(({ driven }) => driven);
-    const [sides, raw, currents] = [0, 1, 2].map(() =>
-      denseMatrix(this.planned.discretisation.surface.size, ports.length),
-    );
-    ports.forEach((port, column) => {
-      const { re, im } = sourceOf(port, k);
-      sides.values.set([re, im], 2 * (port.row + sides.rows * column));
-    });
-    const excitations = {
-      sides,
-      currents: raw,
-      inside: [...ports.keys()],
-      nameOf: (column: number) => `port ${column + 1}`,
-    };
+    const excitations = portExcitations(ports, k, this.planned.discretisation.surface.size);
+    const [raw, currents] = [excitations.currents, denseMatrix(excitations.currents.rows, ports.length)];
     const { field: rawField, readings, ...effort } = await system.solve(excitations, portion(job, assembled, 1));
 
     const [incident, returning] = waveMatrices(ports, k, (i, j) => entryOf(raw, ports[i].row, j), ONE);
@@ -116,6 +105,13 @@ export class Driver {
   }
 }
 
+/** Each port in turn has V₀ = 1. */
+export function portExcitations(ports: Terminal[], k: number, size: number): Excitations {
+  const [sides, currents] = [0, 1].map(() => denseMatrix(size, ports.length));
+  ports.forEach((port, column) => setEntry(sides, port.row, column, sourceOf(port, k)));
+  return { sides, currents, inside: [...ports.keys()], nameOf: (column) => `port ${column + 1}` };
+}
+
 /** The matrices of the waves a and b, from the unknown of each port in each solution, and the V₀ that drove it. */
 export function waveMatrices(
   ports: Terminal[],
@@ -133,7 +129,7 @@ export function waveMatrices(
  * S = b a⁻¹, so S′ = (b′ − S a′) a⁻¹. `changes` are xᵢᵀ A′ xⱼ for the solutions with V₀ = 1. Each is the change of the
  * unknown of port i in solution j, but for the sign and that port's right side.
  */
-function scatteringSlope(
+export function scatteringSlope(
   ports: Terminal[],
   k: number,
   changes: DenseMatrix,

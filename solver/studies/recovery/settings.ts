@@ -44,9 +44,9 @@ export function readRecoverySettings(given: Case, casePath: string): RecoverySet
   return { ...table, noise, mostIterations, shapeDegree };
 }
 
-function readNoise({ file, scope, place }: Case): number {
+export function readNoise({ file, scope, place }: Case): number {
   const at = place.at('study', 'noise');
-  const noise = scope.number((file.study as RecoveryEntry).noise, 'number', at);
+  const noise = scope.number((file.study as Pick<RecoveryEntry, 'noise'>).noise, 'number', at);
   if (noise >= NOISES.from && noise <= NOISES.to) return noise;
   throw at.error(`${noise} is out of range. Write a share from ${NOISES.from} to ${NOISES.to}, such as 0.01 for 1%.`);
 }

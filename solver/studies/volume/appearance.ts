@@ -12,6 +12,7 @@ import {
 import { unitFor } from '../../results/prefixes.ts';
 import type { Field, Quantity } from '../../results/results.ts';
 import type { Scene } from '../../results/scene.ts';
+import { PERMITTIVITY } from '../../results/tomography.ts';
 
 /** The largest displacement is drawn about this long, in radii of the model. */
 const DEFLECTION = 0.2;
@@ -52,7 +53,9 @@ export function levelsOf(field: Field, component?: number, signed = false): Leve
   );
   const typical = samples.map((length) => length / size);
   const hasAnyZero =
-    isReal && components === 1 && (POTENTIALS.includes(quantity.unit) || values.some((value) => value < 0));
+    isReal &&
+    components === 1 &&
+    (POTENTIALS.includes(quantity.unit) || quantity.name.startsWith(PERMITTIVITY) || values.some((value) => value < 0));
   return { values, typical, unit, size, range: hasAnyZero ? fullRange(values) : linearRange(typical, signed, spikes) };
 }
 

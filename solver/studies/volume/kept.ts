@@ -100,9 +100,9 @@ function sharedOf(folder: string): NonNullable<typeof latest> {
   return latest;
 }
 
-/** The parts that are air. That of a cavity is its body. */
+/** The parts that are air. That of a cavity or a chamber is its body. */
 function surroundingsOf({ file: { regions, study }, place }: Case, mesh: Mesh): Set<number> {
-  if (study.type === 'modes') return new Set();
+  if (study.type === 'modes' || study.type === 'tomography') return new Set();
   const { keyOfPart } = resolveKeys(mesh, 3, new Map(Object.entries(regions)), () => place);
   return new Set([...new Set(mesh.tetrahedra.parts)].filter((part) => regions[keyOfPart.get(part) ?? '*'] === 'air'));
 }
