@@ -43,9 +43,15 @@ export function createService(events: SolverEvents): SolverService {
 
     check: async (casePath) => (await import('./check.ts')).judgeCase(casePath, meshing.signal),
 
+    // A request is JSON, in which an argument that is left out before another comes as null.
     solve: (casePath, out, threads, earlier) =>
       attend(async (options) =>
-        (await import('../design/solve.ts')).solveCase(casePath, { out, threads, earlier, ...options }),
+        (await import('../design/solve.ts')).solveCase(casePath, {
+          out,
+          threads: threads ?? undefined,
+          earlier,
+          ...options,
+        }),
       ),
 
     solveOnCluster: (casePath, out, settings, earlier) =>
