@@ -25,6 +25,7 @@ export interface Point {
 }
 
 const FIELD_KEYS = ['fields', 'keepSolution'];
+const GROWTH_BYTES = 1e8;
 
 export class Points {
   readonly path: string;
@@ -35,6 +36,8 @@ export class Points {
   private readonly inputs: string;
   /** The size and the date of each, when that was taken. */
   private readonly stamps: Map<string, string>;
+  /** What the process holds with no solve in it. */
+  private releasedBytes = process.memoryUsage.rss();
 
   private constructor(path: string, given: Case, out: string, amend: Design['amend'], inputs: string) {
     [this.path, this.given, this.out, this.amend, this.inputs] = [path, given, out, amend, inputs];
@@ -85,8 +88,15 @@ export class Points {
       if (!(error instanceof InputError || error instanceof SolveError)) throw error;
       return error.findings.map(error instanceof InputError ? withKey : ({ message }) => message).join(' ');
     } finally {
-      if (!options.signal?.aborted) await releaseEverywhere(pool);
+      if (!options.signal?.aborted) await this.release(pool);
     }
+  }
+
+  /** A garbage collection takes as long as a small solve, so it waits until there is something to free. */
+  private async release(pool: Pool): Promise<void> {
+    if (process.memoryUsage.rss() < this.releasedBytes + GROWTH_BYTES) return;
+    await releaseEverywhere(pool);
+    this.releasedBytes = Math.min(process.memoryUsage.rss(), this.releasedBytes);
   }
 
   private fileOf(set: Point['set'], hasFields: boolean): Case['file'] {

@@ -7,13 +7,9 @@ import { DESIGN_LINES } from './registry.ts';
 export function designLines(folder: string, summary: Summary): string[][] {
   if (!summary.design) return [];
   const { type, points, failed, cached, shown } = summary.design;
-  const counts = [
-    `${points - failed} solved`,
-    cached > 0 && `${cached} found in the cache`,
-    failed > 0 && `${failed} failed (see ${POINTS_FILE})`,
-  ];
+  const solved = `${points - failed} solved${cached > 0 ? ` (${cached} from the cache)` : ''}`;
   return [
-    ['Points', counts.filter(Boolean).join(', ')],
+    ['Points', failed > 0 ? `${solved}, ${failed} failed (see ${POINTS_FILE})` : solved],
     ...(DESIGN_LINES[type]?.(folder, summary) ?? []),
     ...(shown ? [['Shown', `point ${shown.point}: ${describeSet(shown.set)}`]] : []),
   ];
