@@ -2,6 +2,7 @@
 // A call that fails rejects with an Error whose name is InputError, SolveError or Cancelled, or else it is a bug.
 import type { ColumnPreview } from '../solver/case/measured.ts';
 import type { CaseDraft, TableRow } from '../solver/case/schema.ts';
+import type { ClusterSettings } from '../solver/design/cluster/settings.ts';
 import type { Measurement } from '../solver/report/plot-spec.ts';
 import type { Field } from '../solver/results/results.ts';
 import type { Plane, Scene, SectionPiece } from '../solver/results/scene.ts';
@@ -23,6 +24,9 @@ export interface Preferences {
   /** The sizes of the panes, by name. */
   panes: Record<string, number>;
   threads?: number;
+  /** Whether runs go to the cluster, where there is one. */
+  onCluster?: boolean;
+  cluster?: ClusterSettings;
 }
 
 export interface Environment {
@@ -31,6 +35,7 @@ export interface Environment {
   separator: string;
   /** Where new projects go by default. */
   projectsFolder: string;
+  hasSlurm: boolean;
   preferences: Preferences;
   recent: { name: string; folder: string; openedAt: string }[];
   /** `picture` is a data URL. */
@@ -66,10 +71,12 @@ export interface Project {
 }
 
 /** `iteration` is the latest, and stays when its steps are over. */
-export interface Job extends Pick<Progress, 'levels' | 'iteration' | 'design' | 'shape'> {
+export interface Job extends Pick<Progress, 'levels' | 'iteration' | 'design' | 'shape' | 'tasks'> {
   /** The id of its run. */
   run: string;
   state: 'queued' | 'running' | 'cancelling' | 'finished' | 'cancelled' | 'failed';
+  /** If so, it goes on when its project is closed. */
+  onCluster?: boolean;
   stage: string;
   fraction: number;
   solved: number;
@@ -126,7 +133,7 @@ export interface HostApi {
   /** Keeps unsaved work for recovery; `null` says that there is none. It also tells the host whether to ask at a quit. */
   autosave(document: ProjectDocument | null): Promise<void>;
   exportArchive(document: ProjectDocument, path: string): Promise<void>;
-  /** Cancels the jobs and drops unsaved work. */
+  /** Cancels the jobs on this machine and drops unsaved work. */
   close(): Promise<void>;
   /** Ends the app, after the renderer has asked about unsaved work. */
   quit(): Promise<void>;

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
+import { clusterSettingsSchema } from '../../solver/design/cluster/settings.ts';
 import { replaceFileSync } from '../../solver/results/replace.ts';
 import type { Environment } from '../api.ts';
 import { readJsonIfValid } from '../projects/disk.ts';
@@ -14,6 +15,8 @@ export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']),
   panes: z.record(z.string(), z.number()),
   threads: z.int().min(1).optional(),
+  onCluster: z.boolean().optional(),
+  cluster: clusterSettingsSchema.optional(),
 });
 
 const settingsSchema = z.object({

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
+import { findSlurm } from '../../solver/design/cluster/slurm.ts';
 import { InputError } from '../../solver/errors.ts';
 import { POINTS_FOLDER } from '../../solver/results/design.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
@@ -83,7 +84,7 @@ export class Host {
 
       solve: (document) => session.solve(document),
       resumeRun: (id) => session.resumeRun(id),
-      cancelJob: (run) => session.queue.cancel(run),
+      cancelJob: (run) => session.cancelJob(run),
       renameRun: (id, name) => session.renameRun(id, name),
       deleteRun: (id) => session.deleteRun(id),
       results: (run, point) =>
@@ -112,6 +113,7 @@ export class Host {
       version,
       separator: sep,
       projectsFolder: home.projectsFolder,
+      hasSlurm: findSlurm() !== undefined,
       preferences: home.settings.preferences,
       recent: home.recent,
       examples: listExamples(),

@@ -2,11 +2,13 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import { cancelJob } from '../../solver/design/cluster/control.ts';
+import { findSlurm } from '../../solver/design/cluster/slurm.ts';
 import { Cancelled, InputError } from '../../solver/errors.ts';
 import type { Project, Run } from '../api.ts';
 import type { ProjectDocument } from '../document.ts';
 import type { Assistants } from '../jobs/assistants.ts';
-import { Queue } from '../jobs/queue.ts';
+import { Queue, type Machines } from '../jobs/queue.ts';
 import { exportArchive } from '../projects/archive-export.ts';
 import { copyProject, createModel, createProject, existingProject, type Import } from '../projects/create.ts';
 import { importFile } from '../projects/imports.ts';
@@ -156,13 +158,23 @@ export class Session {
     return this.change(async ({ runs }) => {
       await this.store(document);
       const run = await runs.create(document.case);
-      this.queue.add(runs, run, this.home.settings.preferences.threads);
+      this.queue.add(runs, run, this.machines());
       return this.withJob(run);
     });
   }
 
   resumeRun(id: string): Promise<void> {
-    return this.change(({ runs }) => this.queue.add(runs, runs.get(id), this.home.settings.preferences.threads));
+    return this.change(async ({ runs }) => {
+      const machines = this.machines();
+      if (!machines.cluster && !this.queue.statusOf(id)) await this.leaveCluster(id);
+      this.queue.add(runs, runs.get(id), machines);
+    });
+  }
+
+  async cancelJob(run: string): Promise<void> {
+    const { onCluster } = this.queue.jobs.find((job) => job.run === run) ?? {};
+    await this.queue.cancel(run);
+    if (onCluster) await this.change(() => this.leaveCluster(run));
   }
 
   renameRun(id: string, name: string): Promise<void> {
@@ -175,9 +187,20 @@ export class Session {
   deleteRun(id: string): Promise<void> {
     return this.change(async ({ runs }) => {
       await this.queue.remove(id);
+      await this.leaveCluster(id);
       await runs.remove(id);
       this.audience.tell('onRuns', this.runs());
     });
+  }
+
+  private machines(): Machines {
+    const { threads, onCluster, cluster = {} } = this.home.settings.preferences;
+    return onCluster && findSlurm() !== undefined ? { cluster } : { threads };
+  }
+
+  /** Cancels whatever tasks the run has there, which may be from before the project was opened. */
+  private async leaveCluster(run: string): Promise<void> {
+    if (findSlurm() !== undefined) await cancelJob(join(this.project.folder, 'runs', this.project.runs.get(run).id));
   }
 
   private inTurn<Result>(action: () => Result | Promise<Result>): Promise<Result> {

@@ -2,6 +2,7 @@
 import { parse, type ParseError } from 'jsonc-parser';
 import * as z from 'zod';
 import { readText } from '../../solver/case/text.ts';
+import { JOB_FOLDER } from '../../solver/design/cluster/job-folder.ts';
 import { InputError } from '../../solver/errors.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 
@@ -26,7 +27,10 @@ const RESTORE = 'Restore it from a backup, or open case.json beside it to make a
 /** Whether a file belongs in a copy or an archive. `name` is relative to the project, with "/". */
 export function isPortable(name: string): boolean {
   const parts = name.toLowerCase().split('/');
-  return !parts[0].startsWith('.') && !parts.some((part) => part === LOCK_FILE || part.endsWith(PARTIAL));
+  return (
+    !parts[0].startsWith('.') &&
+    !parts.some((part) => part === LOCK_FILE || part === JOB_FOLDER || part.endsWith(PARTIAL))
+  );
 }
 
 export function projectText({ plots, measurements, report, view }: ProjectDocument): string {

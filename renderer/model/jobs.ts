@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import type { Job, Run } from '../../electron/api.ts';
 import { InputError } from '../../solver/errors.ts';
+import { useCluster } from './cluster.ts';
 import { choosing } from './files.ts';
 import { ask, notify, question } from './feedback.ts';
 import { host, onHost } from './host.ts';
@@ -47,7 +48,8 @@ export const useJobs = defineStore('jobs', () => {
     starting.value = true;
     try {
       await checked.settled();
-      if (checked.errors.length > 0) {
+      // With an estimate, the one error is that this machine's memory is too small.
+      if (checked.errors.length > 0 && !(useCluster().isChosen && checked.verdict?.estimate)) {
         layout.panel = 'problems';
         throw new InputError(`Not solved. ${capitalised(checked.errors[0].message)}`);
       }

@@ -5,6 +5,7 @@ import type { Environment, Project } from '../../electron/api.ts';
 import { isCadFile, solidNameOf } from '../../solver/case/cad-files.ts';
 import { useAutosave } from './autosave.ts';
 import { useCase } from './case.ts';
+import { useCluster } from './cluster.ts';
 import { ask, attempt, notify, record } from './feedback.ts';
 import { chooseFile, fileNameOf, pathOfDropped } from './files.ts';
 import { host, onHost } from './host.ts';
@@ -43,6 +44,7 @@ export const useSession = defineStore('session', () => {
   async function start(): Promise<void> {
     const found = (environment.value = await host.environment());
     usePreferences().values = found.preferences;
+    useCluster().isFound = found.hasSlurm;
     jobs.all = found.jobs;
     await show(found.project);
   }
@@ -57,9 +59,12 @@ export const useSession = defineStore('session', () => {
   /** Whether the user agrees to leave the project. Without edits, the camera and the open tab are saved unasked. */
   async function mayLeave(): Promise<boolean> {
     if (!project.content) return true;
-    if (jobs.active.length > 0) {
+    if (jobs.active.some(({ onCluster }) => !onCluster)) {
       const text = 'A solve is under way. Its finished frequencies are kept, and it can be resumed later.';
       if (!(await ask({ title: 'Stop solving?', text, answers: ['Stop solving'] }))) return false;
+    } else if (jobs.active.length > 0) {
+      const text = 'The tasks that were submitted go on. Resume the run later to collect their results.';
+      if (!(await ask({ title: 'Leave the job on the cluster?', text, answers: ['Leave'] }))) return false;
     }
     if (!project.unsaved) return attempt(save).then(() => true);
     const text = `"${model.title}" has unsaved changes.`;

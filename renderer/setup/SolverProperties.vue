@@ -17,6 +17,7 @@ import FormSection from './controls/FormSection.vue';
 import LevelTable from './controls/LevelTable.vue';
 import TextInput from './controls/TextInput.vue';
 import ValueInput from './controls/ValueInput.vue';
+import ClusterSection from './solver/ClusterSection.vue';
 import IterationSections from './solver/IterationSections.vue';
 import { METHODS, RCS_METHODS, risesInDegree, SPECTRAL, STOPPING } from './solver/keys.ts';
 import { faultAt } from './solver/settings.ts';
@@ -143,6 +144,7 @@ const facts = computed(() => {
       />
     </FormRow>
   </FormSection>
+  <ClusterSection />
   <IterationSections />
   <AccuracySections v-if="(hasWaves && !inHarmonics) || hasAccuracyKeys" />
   <FormSection v-if="facts" title="Estimate">

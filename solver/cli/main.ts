@@ -2,10 +2,14 @@
 // The `boresight` command. Each subcommand loads its own code, so that none pays for another's.
 import { Command, CommanderError, Option } from 'commander';
 import { STEERINGS, TAPERS } from '../case/feed-names.ts';
+import { PAIRS, WINDOWS } from '../case/imaging-names.ts';
 import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
 import type { ArrayFlags } from './array.ts';
+import { addClusterCommands, addClusterOptions } from './cluster-commands.ts';
+import type { ToleranceFlags } from './design/tolerance.ts';
 import { collectSetting, type CaseFlags } from './flags.ts';
+import type { ImageFlags } from './image.ts';
 import type { MeshFlags } from './mesh.ts';
 import type { ReportFlags } from './report.ts';
 import type { SolveFlags } from './solve.ts';
@@ -26,11 +30,17 @@ function caseCommand(name: string, description: string): Command {
 
 const THREADS = ['--threads <count>', 'worker threads (default: every available core)'] as const;
 
-caseCommand('solve', 'solve a case, or finish an interrupted solve')
+const solve = caseCommand('solve', 'solve a case, or finish an interrupted solve')
   .option(...THREADS, Number)
   .requiredOption('--out <folder>', 'where the results go')
   .option('--restart', 'solve every frequency, even those that the folder holds already')
-  .action(async (path: string, flags: SolveFlags) => (await import('./solve.ts')).solve(path, flags));
+  .action(async (path: string, flags: SolveFlags & { slurm?: boolean }) => {
+    if (flags.out === '') throw new InputError('--out: the name is empty. Name a folder for the results.');
+    if (flags.slurm) return (await import('./cluster.ts')).solveBySlurm(path, flags);
+    return (await import('./solve.ts')).solve(path, flags);
+  });
+addClusterOptions(solve);
+addClusterCommands(program);
 
 caseCommand('check', 'validate a case, then estimate unknowns, memory and time')
   .option(...THREADS, Number)
@@ -73,6 +83,34 @@ program
   .action(async (folder: string, flags: ArrayFlags) => (await import('./array.ts')).array(folder, flags));
 
 program
+  .command('image')
+  .description('make range profiles and an ISAR image from a monostatic sweep, with no new solve')
+  .argument('<folder>', 'the folder that "solve --out" wrote')
+  .option('--out <folder>', 'write the profiles, the image and its peaks there as CSV')
+  .addOption(new Option('--window <name>', 'of the band and the aperture (default: hann)').choices(WINDOWS))
+  .option('--side-lobes <dB>', 'how far down a Taylor window puts them (default: 35)')
+  .addOption(new Option('--polarisation <pair>', 'whose peaks are listed (default: vv)').choices(PAIRS))
+  .option('--dynamic-range <dB>', 'how far below the strongest they may lie (default: 40)')
+  .option('--peaks <count>', 'the most to list (default: 10)')
+  .option('--theta <angle>', 'image the sweep of φ at this θ (default: the longest sweep)')
+  .option('--phi <angle>', 'image the sweep of θ at this φ')
+  .option('--centre <angle>', 'the middle of a sub-aperture')
+  .option('--width <angle>', 'its width (default: the whole sweep)')
+  .option('--height <length>', "the z of the plane of a sweep of φ (default: the model's middle)")
+  .option('--margin <length>', 'how far the image reaches beyond the model')
+  .action(async (folder: string, flags: ImageFlags) => (await import('./image.ts')).image(folder, flags));
+
+program
+  .command('tolerance')
+  .description('scale the tolerances of a solved tolerance analysis, with no new solve')
+  .argument('<folder>', 'the folder that "solve --out" wrote')
+  .option('--scale <share>', "of the case's tolerances, from 0 to 1", '1')
+  .option('--out <folder>', 'write the tables there')
+  .action(async (folder: string, flags: ToleranceFlags) =>
+    (await import('./design/tolerance.ts')).tolerance(folder, flags),
+  );
+
+program
   .command('examples')
   .description('list the examples, or copy one here')
   .argument('[name]', 'the example to copy')
@@ -80,7 +118,7 @@ program
 
 program
   .command('doctor')
-  .description('show the BLAS, Gmsh, cores and memory found, and how to get what is missing')
+  .description('show the BLAS, Gmsh, Slurm, cores and memory found, and how to get what is missing')
   .action(async () => (await import('./doctor.ts')).doctor());
 
 /** Prints a failure and gives its exit status. Only a bug gets a stack trace. */

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
+import type { ClusterFacts } from './cluster.ts';
 import { columnOf } from './columns.ts';
 import { POINTS_TABLE, type DesignSummary } from './design.ts';
 import type { Table } from './results.ts';
@@ -34,6 +35,16 @@ const column = z.object({
   varied: z.enum(['grid', 'freely']).optional(),
 });
 
+export const clusterFactsSchema: z.ZodType<ClusterFacts> = z.looseObject({
+  name: z.string(),
+  jobs: z.array(z.string()),
+  nodes: z.array(z.string()),
+  blas: z.array(z.string()),
+  tasks: z.number(),
+  coreSeconds: z.number(),
+  peakMemoryBytes: z.number(),
+});
+
 export const summarySchema: z.ZodType<Summary> = z.looseObject({
   version: z.string(),
   name: z.string(),
@@ -50,6 +61,7 @@ export const summarySchema: z.ZodType<Summary> = z.looseObject({
   residual: z.number(),
   seconds: z.number(),
   peakMemoryBytes: z.number(),
+  cluster: clusterFactsSchema.optional(),
   fullSolves: z.number().optional(),
   sweepError: z.number().optional(),
   errorEstimate: changes.extend({ against: z.enum(['lower', 'higher']) }).optional(),
@@ -130,8 +142,12 @@ export function parseTable(text: string, path: string, hasGaps = false): Table {
 }
 
 export function readResultFile(path: string, problem: string, cure = CURE): string {
+  return String(readResultBytes(path, problem, cure)).replace(/^\ufeff/, '');
+}
+
+export function readResultBytes(path: string, problem: string, cure = CURE): Buffer {
   try {
-    return readFileSync(path, 'utf8').replace(/^\ufeff/, '');
+    return readFileSync(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') throw new InputError(`${problem}. ${cure}.`);

@@ -1,4 +1,5 @@
 // The content of summary.json.
+import type { ClusterFacts } from './cluster.ts';
 import type { DesignSummary } from './design.ts';
 
 /** One level of an iterative method. */
@@ -67,6 +68,7 @@ export interface Totals extends Accuracy {
   residual: number;
   seconds: number;
   peakMemoryBytes: number;
+  cluster?: ClusterFacts;
 }
 
 export interface Summary extends RunFacts, Totals {

@@ -3,12 +3,13 @@ import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../version.ts';
 import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
-import { csvHeader, csvRows } from './csv.ts';
+import type { ClusterFacts } from './cluster.ts';
+import { csvFile, csvHeader, csvRows } from './csv.ts';
 import { FAR_FIELD_FILE, farFieldRecord } from './far-field-file.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
 import { NETWORK_TABLE } from './network/table.ts';
 import { parseTable } from './read.ts';
-import type { Results } from './results.ts';
+import type { Closing, Results } from './results.ts';
 import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
 import type { Accuracy, RunFacts, Summary, Totals } from './summary.ts';
 import { NETWORK_FILE, NetworkFile, networkFileName } from './touchstone/run-file.ts';
@@ -26,6 +27,9 @@ export interface Run {
   reads?: string[];
   /** The names of the further files that its results will bring. */
   writes?: string[];
+  closing?: Closing;
+  /** Of a run on a cluster: the tasks that have solved for it so far. */
+  cluster?: () => ClusterFacts | undefined;
   solvedCase: unknown;
   /** Files that belong with the case as solved, by name. */
   companions: ReadonlyMap<string, Buffer>;
@@ -65,6 +69,8 @@ export class ResultWriter {
   private ports?: string[];
   private warnings: Results['warnings'];
   private refined: Results['refined'];
+  /** The files of the closing tables, once they are made. */
+  private closed: string[] = [];
   private nextSaveAt = 0;
   private savedAt = -Infinity;
 
@@ -76,6 +82,7 @@ export class ResultWriter {
     if (run.tables.includes('radiation')) tableNames.push(FAR_FIELD_FILE);
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
     const staticFields = run.tags.includes(STATIC_TAG) ? [fieldFile('fields', STATIC_TAG)] : [];
+    const closingNames = run.closing?.tables.map((name) => `${name}.csv`) ?? [];
     const inputs = [run.inputMesh, ...(run.reads ?? [])];
     for (const name of folder.ours())
       if (inputs.some((path) => realpathSync(join(folder.path, name)) === realpathSync(path))) folder.disown(name);
@@ -83,8 +90,9 @@ export class ResultWriter {
     folder.reserve((name) => companions.has(name));
     folder.reserve(
       (name) =>
-        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields, ...(run.writes ?? [])].includes(name) ||
-        fieldEndings.has(name.slice(name.lastIndexOf('-'))),
+        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields, ...closingNames, ...(run.writes ?? [])].includes(
+          name,
+        ) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
     if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
     const caseText = jsonFile(run.solvedCase);
@@ -102,7 +110,8 @@ export class ResultWriter {
     this.ports = this.saved.ports;
     this.refined = this.saved.refined;
     this.warnings = this.saved.warnings;
-    const files = new Map([...companions, ...this.networkFile.entries(this.ports), [SUMMARY, jsonFile(this.summary)]]);
+    const derived = [...this.networkFile.entries(this.ports), ...this.close()];
+    const files = new Map([...companions, ...derived, [SUMMARY, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
     // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
     if (this.solved === 0) folder.remove(SUMMARY);
@@ -122,7 +131,7 @@ export class ResultWriter {
       status: totals.frequenciesSolved === frequencies ? 'finished' : 'running',
     };
     const network = ports ? [networkFileName(ports)] : [];
-    const names = [...network, ...Object.keys(files), this.caseName, ...this.run.companions.keys()];
+    const names = [...network, ...Object.keys(files), ...this.closed, this.caseName, ...this.run.companions.keys()];
     return {
       version,
       name,
@@ -191,13 +200,16 @@ export class ResultWriter {
       if (this.solved === 0) this.unsavedFields.set(SHARED_SOLUTION, solutionFile(solution.shared));
       this.unsavedFields.set(solutionName(this.run.tags[this.solved]), solutionFile(solution.own));
     }
+    const cluster = this.run.cluster?.();
+    const peakBytes = cluster?.peakMemoryBytes ?? 1024 * process.resourceUsage().maxRSS;
     this.totals = {
       ...this.totals,
+      ...(cluster && { cluster }),
       frequenciesSolved: this.solved + 1,
       iterations: Math.max(this.totals.iterations, iterations),
       residual: Math.max(this.totals.residual, residual),
       seconds: Math.round(1000 * this.earlierSeconds + performance.now() - this.run.startedAt) / 1000,
-      peakMemoryBytes: Math.max(this.totals.peakMemoryBytes, 1024 * process.resourceUsage().maxRSS),
+      peakMemoryBytes: Math.max(this.totals.peakMemoryBytes, peakBytes),
     };
     const due = Math.max(this.nextSaveAt, isCheap ? this.savedAt + GATHERING_MILLISECONDS : 0);
     if (this.solved === this.run.tags.length || fields.length > 0 || performance.now() >= due) this.save();
@@ -231,9 +243,10 @@ export class ResultWriter {
     };
     const network = this.networkFile.entries(this.ports);
     try {
-      this.folder.write(new Map([...files, ...network, [SUMMARY, jsonFile(this.summary)]]), [this.saved, previous]);
+      const all = new Map([...files, ...network, ...this.close(), [SUMMARY, jsonFile(this.summary)]]);
+      this.folder.write(all, [this.saved, previous]);
     } catch (error) {
-      this.saved = previous;
+      [this.saved, this.closed] = [previous, []];
       throw error;
     }
     this.unsavedFields.clear();
@@ -242,6 +255,16 @@ export class ResultWriter {
       tables.reduce((sum, [, content]) => sum + content.length, 0) < SMALL_BYTES &&
       network.every(([, content]) => content.length < SMALL_NETWORK_BYTES);
     this.nextSaveAt = isSmall ? 0 : start + 20 * (performance.now() - start);
+  }
+
+  /** The closing tables, if every frequency is there. They go with the last one, so a finished run never lacks them. */
+  private close(): [string, Buffer][] {
+    const { closing, tags } = this.run;
+    if (!closing || this.solved < tags.length) return [];
+    const source = `${closing.source}.csv`;
+    const made = closing.make(parseTable(String(Buffer.concat(this.tables.get(source) ?? [])), source));
+    this.closed = made.map(({ name }) => `${name}.csv`);
+    return made.map((table, i) => [this.closed[i], csvFile(table)]);
   }
 
   private findStart(): Checkpoint | undefined {

@@ -6,8 +6,8 @@ import { counted, formatDuration } from './amounts.ts';
 export function clusterFacts({ cluster }: Pick<Summary, 'cluster'>): [name: string, text: string][] {
   if (!cluster) return [];
   const { name, jobs, nodes, tasks, coreSeconds } = cluster;
-  const ofJobs = jobs.length === 1 ? `job ${jobs[0]}` : counted(jobs.length, 'job');
-  const where = `${counted(tasks, 'task')} of Slurm ${ofJobs} on ${counted(nodes.length, 'node')}${name && ` of ${name}`}`;
+  const ofJobs = jobs.length === 1 ? `Slurm job ${jobs[0]}` : counted(jobs.length, 'Slurm job');
+  const where = `${counted(tasks, 'task')} of ${ofJobs} on ${counted(nodes.length, 'node')}${name && ` of ${name}`}`;
   return [['Cluster', `${where}, ${formatDuration(coreSeconds)} of core time`]];
 }
 

@@ -5,6 +5,7 @@ import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import type { Summary } from '../../results/summary.ts';
 import { accuracyFacts } from '../../studies/accuracy-facts.ts';
 import { counted, formatBytes } from '../../studies/amounts.ts';
+import { clusterFacts } from '../../studies/cluster-facts.ts';
 import { levelName } from '../../studies/iteration-facts.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import type { PlotSpec } from '../plot-spec.ts';
@@ -57,7 +58,11 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
       'Time and memory',
       `${duration(summary.seconds)} on ${counted(summary.threads, 'thread')}, ${formatBytes(summary.peakMemoryBytes)} at the peak`,
     ],
-    ['Solved with', `Boresight ${summary.version}, ${withoutFolders(summary.blas)}`],
+    ...clusterFacts(summary),
+    [
+      'Solved with',
+      `Boresight ${summary.version}, ${withoutFolders(summary.cluster?.blas.join(', ') ?? summary.blas)}`,
+    ],
   ];
   if (warnings.length === 0) entries.push(['Warnings', 'None']);
   if (notices.length > 0) entries.push(['Notices', notices.map(withoutFolders).join('\n')]);
