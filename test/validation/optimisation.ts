@@ -22,8 +22,8 @@ function optimise(file, set = {}) {
 }
 
 /** One point of an example, on a finer mesh and at the solver's own orders. */
-async function solveFinely({ design, solver, geometry, ...file }, set, preset, table) {
-  const finer = { ...file, geometry: { ...geometry, meshing: { preset } } };
+async function solveFinely({ design, solver, geometry, ...file }, set, table) {
+  const finer = { ...file, geometry: { ...geometry, meshing: { preset: 'normal' } } };
   const { rows } = await inFolder(finer, async (path, out) => {
     await solveCase(path, { out, set });
     return { rows: readCsv(join(out, `${table}.csv`)) };
@@ -69,7 +69,9 @@ export async function* optimisedScreen() {
 }
 
 export async function* optimisedPatch() {
-  const { evaluations, measures, start } = await optimise(example('patch-optimise'));
+  const file = example('patch-optimise');
+  const { evaluations, measures, start, set } = await optimise(file);
+  const [dip] = (await solveFinely(file, set, 'network')).sort((a, b) => a.s11_db - b.s11_db);
   const detail = `, from ${figure(start.measures.resonance / 1e9)} GHz; S11 ${measures.match.toFixed(1)} dB`;
   yield atMost(
     'Resonance of the patch, off 2.45 GHz',
@@ -85,8 +87,8 @@ export async function* optimisedTarget() {
   const file = example('nose-optimise');
   const { evaluations, set, start, measures, constraintsMet } = await optimise(file);
   const [before, after] = [
-    await solveFinely(file, start.set, 'normal', 'monostatic'),
-    await solveFinely(file, set, 'normal', 'monostatic'),
+    await solveFinely(file, start.set, 'monostatic'),
+    await solveFinely(file, set, 'monostatic'),
   ];
   for (const pair of ['vv', 'hh']) {
     const mean = (rows) =>

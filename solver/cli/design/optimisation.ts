@@ -22,5 +22,5 @@ export function optimisationLines(folder: string, summary: Summary): string[][] 
       met ? 'Met' : 'Not met',
       `${of} is ${value}, and must be ${limits}`,
     ]),
-  ].map(([name, text]) => [name, text.replaceAll('−', '-')]);
+  ].map(([name, text]) => [name, text.replaceAll('−', '-').replaceAll('\u00a0', ' ')]);
 }

@@ -91,10 +91,11 @@ export class Region {
   }
 
   private snapped(x: Coordinates): Coordinates {
-    const snapped = x.map((each) =>
-      Math.abs(each - Math.round(each)) < SNAP * distance(x, this.centre) ? Math.round(each) : each,
-    );
-    return this.allows(snapped) ? snapped : x;
+    const near = SNAP * distance(x, this.centre);
+    return x.reduce((kept, each, i) => {
+      const onBound = kept.with(i, Math.round(each));
+      return Math.abs(each - onBound[i]) < near && this.allows(onBound) ? onBound : kept;
+    }, x);
   }
 }
 

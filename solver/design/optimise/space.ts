@@ -9,6 +9,8 @@ import type { Coordinates } from './coordinates.ts';
 const MOST_VARIABLES = 20;
 /** Positive bounds that are so many times apart are searched on a logarithmic scale. */
 const WIDE = 10;
+/** As a share of the bounds. */
+const ON_BOUND = 1e-4;
 
 export class Space {
   readonly variables: Variable[];
@@ -65,6 +67,6 @@ export class Space {
   }
 
   onBounds(x: Coordinates): string[] {
-    return this.variables.filter((_, i) => Math.min(x[i], 1 - x[i]) < 1e-9).map(({ name }) => name);
+    return this.variables.filter((_, i) => Math.min(x[i], 1 - x[i]) < ON_BOUND).map(({ name }) => name);
   }
 }

@@ -35,8 +35,8 @@ export function optimumSheet(optimum: Optimum, tables: Table[]): OptimumSheet {
 }
 
 function worded({ of, value, atLeast, atMost, unit, met }: ConstraintState): OptimumSheet['constraints'][number] {
-  const limits = Object.entries({ 'at least': atLeast, 'at most': atMost }).flatMap(([words, limit]) =>
-    limit === undefined ? [] : `${words} ${formatValue(limit, unit)}`,
+  const limits = Object.entries({ '≥': atLeast, '≤': atMost }).flatMap(([sign, limit]) =>
+    limit === undefined ? [] : `${sign}\u00a0${formatValue(limit, unit)}`,
   );
   return { of, value: formatValue(value, unit), limits: limits.join(' and '), met };
 }

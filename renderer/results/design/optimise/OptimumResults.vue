@@ -47,7 +47,7 @@ const isApplied = computed(() =>
           <tr class="heading">
             <th scope="col">{{ heading }}</th>
             <th scope="col">Start</th>
-            <th scope="col">Best, point {{ optimum.point }}</th>
+            <th scope="col">Point {{ optimum.point }}</th>
           </tr>
           <tr v-for="{ name, start, best, isOnBound } in rows" :key="name">
             <th scope="row">
@@ -67,7 +67,7 @@ const isApplied = computed(() =>
           </tr>
           <tr v-for="({ of, limits, value, met }, i) in sheet.constraints" :key="i">
             <th scope="row">{{ of }} <span v-if="!met" class="error">not met</span></th>
-            <td class="muted limits">{{ limits }}</td>
+            <td class="muted">{{ limits }}</td>
             <td :class="{ error: !met }">{{ value }}</td>
           </tr>
         </tbody>
@@ -105,12 +105,12 @@ header p {
   overflow: auto;
 }
 .history {
-  flex: 4 1 320px;
+  flex: 4 1 300px;
   min-width: 0;
   min-height: 220px;
 }
 table {
-  flex: 1 1 280px;
+  flex: 1 1 300px;
   align-self: flex-start;
   margin: 0 12px 8px;
   border-collapse: collapse;
@@ -126,7 +126,6 @@ th:first-child {
   padding-left: 0;
   text-align: left;
   white-space: normal;
-  overflow-wrap: anywhere;
 }
 th[scope='row'] {
   font-weight: normal;
@@ -135,9 +134,6 @@ th[scope='row'] {
   padding-top: 8px;
   border-bottom: 1px solid var(--border);
   font-weight: 600;
-}
-.limits {
-  white-space: normal;
 }
 .waiting {
   margin: auto;
