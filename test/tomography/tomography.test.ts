@@ -87,7 +87,7 @@ test('the search ends on its bounds where the data lie beyond them, and says tha
     gradient: x.map((value, i) => sizes[i] ** 2 * (value - wanted[i])),
   });
   const box = { lower: Float64Array.of(-2.99, -9, -9, -9), upper: Float64Array.of(9, 9, 1.998, 9) };
-  const smoothing = { stiffen: (x) => x.map(() => 0), precondition: (x) => x };
+  const smoothing = { stiffen: (x) => x.map(() => 0), squareOf: (x) => dotProduct(x, x), precondition: (x) => x };
   const { contrast, ending } = await invert({ ...smoothing, fitOf, box, noise: 1e-6, mostIterations: 100 });
   expect(ending).toBe('stall');
   [-2.99, 0.5, 1.998, -1].forEach((value, i) => expect(contrast[i]).toBeCloseTo(value, 6));

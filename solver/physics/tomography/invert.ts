@@ -1,8 +1,8 @@
 // Minimises  ½ m(δ)² + ½ α ∫ |∇δ|²  by L-BFGS within bounds, where m is the misfit of the data.
 //
-// The weight α needs no tuning. It keeps the second term at a share of the first, so it falls as the fit improves, and the
-// iteration ends when m is down to the noise (Morozov's discrepancy principle). Where the steps cease to gain before that,
-// the share is lowered. It has a floor, so data that cannot be fitted still give a smooth map.
+// The weight α needs no tuning. It is a share of m² over the square of δ in the metric of the steps, and never rises. So it
+// falls as the fit improves, and the iteration ends when m is down to the noise (Morozov's discrepancy principle). Where
+// the steps cease to gain before that, the share is eased a few times, so data that cannot be fitted still give a map.
 import { dotProduct, projected, quasiNewtonStep, shifted, type Box, type Secant } from '../../math/quasi-newton.ts';
 import type { Smoothing } from './smoothing.ts';
 
@@ -35,7 +35,7 @@ export interface Inverted<Own> {
   ending: 'noise' | 'stall' | 'cap';
 }
 
-const SHARES = [0.3, 0.1, 0.03];
+const [FIRST_SHARE, EASING, STAGES] = [0.3, 3, 3];
 /** So many steps together must gain this share of the objective. */
 const PROGRESS = { steps: 4, gain: 0.03 };
 /** They cost nothing beside a solve. */
@@ -50,9 +50,8 @@ interface Point<Own> {
   stiffened: Float64Array;
 }
 
-const roughnessOf = ({ contrast, stiffened }: Point<Fit>): number => dotProduct(contrast, stiffened);
-const objectiveOf = (point: Point<Fit>, weight: number): number =>
-  (point.fit.misfit ** 2 + weight * roughnessOf(point)) / 2;
+const objectiveOf = ({ contrast, fit, stiffened }: Point<Fit>, weight: number): number =>
+  (fit.misfit ** 2 + weight * dotProduct(contrast, stiffened)) / 2;
 const gradientOf = ({ fit, stiffened }: Point<Fit>, weight: number): Float64Array =>
   shifted(fit.gradient, weight, stiffened);
 
@@ -60,17 +59,17 @@ export async function invert<Own extends Fit>(problem: Inversion<Own>): Promise<
   const { box, noise, mostIterations } = problem;
   const points = [await pointAt(problem, new Float64Array(box.lower.length))];
   const history: Step[] = [];
-  for (let [iteration, stage, since] = [0, 0, 0]; ; iteration++) {
-    const here = points[points.length - 1];
-    const weightAt = (share: number): number =>
-      roughnessOf(here) > 0 ? (share * here.fit.misfit ** 2) / roughnessOf(here) : 0;
-    const [before, usual] = [points.at(-1 - PROGRESS.steps), weightAt(SHARES[stage])];
+  let [stage, since, limit] = [0, 0, Infinity];
+  for (let iteration = 0; ; iteration++) {
+    const [here, before] = [points[points.length - 1], points.at(-1 - PROGRESS.steps)];
     const isSlow =
       before &&
       iteration - since >= PROGRESS.steps &&
-      objectiveOf(here, usual) > (1 - PROGRESS.gain) * objectiveOf(before, usual);
-    if (isSlow) [stage, since] = [stage + 1, iteration];
-    const weight = weightAt(SHARES[stage] ?? SHARES[stage - 1]);
+      objectiveOf(here, limit) > (1 - PROGRESS.gain) * objectiveOf(before, limit);
+    if (isSlow) [stage, since, limit] = [stage + 1, iteration, limit / EASING];
+    const size = problem.squareOf(here.contrast);
+    if (size > 0) limit = Math.min(limit, (FIRST_SHARE * here.fit.misfit ** 2) / (EASING ** stage * size));
+    const weight = size > 0 ? limit : 0;
     history.push({ iteration, misfit: here.fit.misfit, weight });
     problem.onStep?.(history[iteration]);
 
@@ -81,7 +80,7 @@ export async function invert<Own extends Fit>(problem: Inversion<Own>): Promise<
       ending,
     });
     if (here.fit.misfit <= noise) return end('noise');
-    if (stage === SHARES.length) return end('stall');
+    if (stage === STAGES) return end('stall');
     if (iteration === mostIterations) return end('cap');
     const next = (await stepFrom(problem, points, weight)) ?? (await stepFrom(problem, [here], weight));
     if (!next) return end('stall');
