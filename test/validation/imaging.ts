@@ -56,6 +56,6 @@ export async function* imaging() {
       `; ${figure(miss)} mm, in cells of ${cell} mm`,
     );
     const error = Math.abs(peaks[i].vv_dbsm - loneLevel(radius / 1e3, frequencies));
-    yield atMost(`Level of the ${name} sphere`, error, 0.3, ' dB', `; ${peaks[i].vv_dbsm.toFixed(2)} dBsm`);
+    yield atMost(`Level of the ${name} sphere`, error, 0.05, ' dB', `; ${peaks[i].vv_dbsm.toFixed(2)} dBsm`);
   }
 }

@@ -72,7 +72,7 @@ function faceImage(): void {
   if (!props.setUp) return;
   const { sweep } = props.setUp;
   const angles = sweep.held === 'theta' ? { theta: 0, phi: -90 } : anglesOf(cross(...planeAxes(sweep)));
-  store.settings.camera = { ...fit(store.settings.camera), ...angles, orthographic: true, zoom: 1.3 };
+  store.settings.camera = { ...fit(store.settings.camera), ...angles, orthographic: true };
 }
 </script>
 
@@ -162,10 +162,10 @@ function faceImage(): void {
       </div>
       <template v-if="notes">
         <p v-for="text in notes.warnings" :key="text" class="wide help warning" role="status">{{ text }}</p>
-        <template v-for="[label, value] in notes.facts" :key="label">
-          <span class="fact">{{ label }}</span>
-          <div class="lines">{{ value.replace(', ', '\n') }}</div>
-        </template>
+        <div v-for="[label, value] in notes.facts" :key="label" class="wide fact">
+          <span class="muted">{{ label }}</span>
+          <span>{{ value.replace(', ', '\n') }}</span>
+        </div>
         <p v-if="notes.layover" class="wide help">{{ notes.layover }}</p>
       </template>
       <PeakList v-if="picture" class="wide" :picture :model="setUp.model" />
@@ -175,13 +175,9 @@ function faceImage(): void {
 
 <style scoped>
 .fact {
-  align-self: start;
-  font-size: 11px;
-}
-.lines {
+  display: flex;
+  justify-content: space-between;
+  text-align: right;
   white-space: pre-line;
-}
-.warning {
-  color: var(--warning);
 }
 </style>

@@ -1,5 +1,5 @@
 // The radar image of the current run, formed in the window from its monostatic table.
-import { computed, type ComputedRef, type Ref } from 'vue';
+import { computed, ref, watch, type ComputedRef, type Ref } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { IMAGING_DEFAULTS } from '../../../solver/case/imaging-names.ts';
 import { LENGTH_UNITS } from '../../../solver/case/units.ts';
@@ -87,10 +87,13 @@ export function useImageData(isActive: () => boolean): ImageData {
   });
 
   const source = computed(() => [project.folder, run.value?.id].join());
+  /** Counts the tables and meshes, which a question cannot hold. A run has new ones as it grows. */
+  const edition = ref(0);
+  watch([returns, solved.scene], () => edition.value++, { flush: 'sync' });
   const { reply, failure, busy } = useLatest(
     () => {
-      const { settings, aperture, returns: echoes } = setUp.value ?? {};
-      const data = [echoes?.band.values.length, aperture?.held, aperture?.at, aperture?.arc.values];
+      const { settings, aperture } = setUp.value ?? {};
+      const data = [edition.value, aperture?.held, aperture?.at, aperture?.arc.values];
       // Of the settings, those that the aperture does not tell and that are more than colours.
       const own = { ...settings, centre: undefined, width: undefined, dynamicRange: undefined };
       return aperture && { source: source.value, data, own };

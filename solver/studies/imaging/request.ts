@@ -29,15 +29,15 @@ export function readImagingRequest(
   const settings = readImaging(imaging, scope, place);
   const band = samplingOf(frequencies.toSorted((a, b) => a - b));
   const aperture = chooseAperture(directions, settings, place);
-  const at = ({ message, path = ['study', 'imaging'] }: Finding): Finding => top.at(...path).finding(message);
+  const at = ({ message, path = [] }: Finding): Finding => top.at(...path).finding(message);
   const limits = limitFacts(band, aperture).map(([label, value]) => `${label}: ${value}.`);
   const opening = aperture
-    ? 'the sweep sets the limits of the image.'
-    : `there will be range profiles only, since an image needs a sweep of at least ${LEAST_LOOKS} directions.`;
+    ? 'The sweep sets the limits of the image.'
+    : `There will be range profiles only, since an image needs a sweep of at least ${LEAST_LOOKS} directions.`;
   const message = [opening, ...limits, (aperture && describeLayover(aperture)) ?? ''].join(' ').trim();
 
   return (target) => ({
-    notices: [at({ message })],
+    notices: [{ message, path: ['study', 'imaging'] }],
     warnings: sweepWarnings({ band, directions }, aperture, target).map(at),
     closing: {
       source: MONOSTATIC_TABLE,

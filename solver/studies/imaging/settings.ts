@@ -36,8 +36,11 @@ export function readImaging(entry: ImagingEntry | boolean | undefined, scope: Sc
     if (number >= least && number <= most) return number;
     throw site.at(key).error(`${number} dB is not allowed. Write a number from ${least} to ${most}.`);
   };
-  const optional = (key: keyof ImagingEntry, kind: 'angle' | 'length', how: 'number' | 'positive' = 'number') =>
-    own[key] === undefined ? undefined : scope[how](own[key], kind, site.at(key));
+  const optional = (
+    key: keyof ImagingEntry,
+    kind: 'angle' | 'length',
+    how: 'number' | 'positive' = 'number',
+  ): number | undefined => (own[key] === undefined ? undefined : scope[how](own[key], kind, site.at(key)));
   if (own.theta !== undefined && own.phi !== undefined)
     throw site.at('phi').error('an image holds one angle and sweeps the other. Give either θ or φ.');
   return {
