@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { chosenPoints } from '../../electron/document.ts';
 import type { Bounds } from '../../solver/case/measure-schema.ts';
-import type { CaseDraft, Value } from '../../solver/case/schema.ts';
+import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
 import { expectedTables, type ExpectedTable } from '../../solver/design/study-tables.ts';
 import { readVariable, type Parametric, type Variable } from '../../solver/design/variables.ts';
 import { describeSet } from '../../solver/report/design/point-sheet.ts';
@@ -28,9 +28,10 @@ export function designOfType<Type extends DesignDraft['type']>(
 
 export const useDesign = defineStore('design', () => {
   const [project, model, values, results] = [useProject(), useCase(), useValues(), useResults()];
-  const file = computed(
-    () => ({ parameters: model.draft.parameters ?? {}, geometry: model.draft.geometry ?? {} }) as Parametric['file'],
-  );
+  const file = computed((): Parametric['file'] => ({
+    parameters: model.draft.parameters ?? {},
+    geometry: caseSchema.shape.geometry.safeParse(model.draft.geometry).data ?? {},
+  }));
 
   /** Undefined if there is no such parameter, or if it is wrong. */
   function variableOf(name: string, samples: Value[] = []): Variable | undefined {

@@ -5,6 +5,7 @@ import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { quantitiesFor } from '../../solver/report/plots/new-plot.ts';
 import { familyOf } from '../../solver/report/plots/wording.ts';
 import { columnOf } from '../../solver/results/columns.ts';
+import { POINTS_TABLE } from '../../solver/results/design.ts';
 import type { Column } from '../../solver/results/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import FormRow from '../setup/controls/FormRow.vue';
@@ -26,7 +27,11 @@ const kinds = computed(() => Object.fromEntries(Object.entries(KINDS).filter(([k
 const sweeps = computed(() => sweepsOf(props.plot.kind));
 
 const results = computed(() => (table.value ? quantitiesFor(props.plot.kind, table.value) : []));
-const family = computed(() => familyOf(columnOf(props.plot.quantities[0] ?? '')));
+const family = computed(() => {
+  const [first = ''] = props.plot.quantities;
+  const measure = props.plot.table === POINTS_TABLE ? results.value.find(({ key }) => key === first) : undefined;
+  return familyOf(measure ?? columnOf(first));
+});
 const columnsIn = (own: string): Column[] => results.value.filter((column) => familyOf(column) === own);
 const families = computed(() => Object.fromEntries(results.value.map(familyOf).map((name) => [name, name])));
 

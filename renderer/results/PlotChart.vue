@@ -13,7 +13,7 @@ import { readoutAt, type Place } from '../../solver/report/plots/readout.ts';
 import { useTheme } from '../model/theme.ts';
 import { pan, pixelOf, placeAt, zoomAbout, zoomToFrame, type Pixel, type Zoom } from './gestures.ts';
 
-const props = defineProps<{ figure: Figure }>();
+const props = defineProps<{ figure: Figure; /** While a table beside it names the curves. */ hidesLegend?: boolean }>();
 const zoom = defineModel<Zoom | undefined>('zoom');
 const emit = defineEmits<{ mark: [place: Place] }>();
 
@@ -25,10 +25,9 @@ const size = shallowRef({ width: 0, height: 0 });
 const pointed = shallowRef<Place>();
 const drag = shallowRef<{ from: Pixel; to: Pixel; pans: boolean }>();
 
+const view = computed(() => ({ ...size.value, title: false, legend: !props.hidesLegend }));
 const limits = computed(() => valueLimits(props.figure));
-const whole = computed(() =>
-  lookOf(props.figure, theme.dark ? 'dark' : 'light', { ...size.value, title: false }, limits.value),
-);
+const whole = computed(() => lookOf(props.figure, theme.dark ? 'dark' : 'light', view.value, limits.value));
 const look = computed(() => ({ ...whole.value, ...zoom.value }));
 const readout = computed(() => pointed.value && readoutAt(props.figure, pointed.value));
 const colourOf = (curve?: number): string =>
@@ -72,7 +71,7 @@ function draw(): void {
   if (width === 0 || height === 0) return;
   chart ??= createChart(surface.value, width, height);
   if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({ width, height });
-  chart.setOption(figureOption(props.figure, look.value, { width, height, title: false }), { notMerge: true });
+  chart.setOption(figureOption(props.figure, look.value, view.value), { notMerge: true });
 }
 
 function pixelAt({ clientX, clientY, currentTarget }: MouseEvent): Pixel {

@@ -56,6 +56,14 @@ const drawsPoints = computed(() => {
   const table = figure.value?.spec.table ?? '';
   return design.value !== undefined && (table === POINTS_TABLE || isStacked(table));
 });
+const isKeyedByTable = computed(() => {
+  const { curves = [], spec } = figure.value ?? {};
+  return (
+    drawsPoints.value &&
+    spec?.quantities.length === 1 &&
+    curves.every(({ point, origin }) => point && origin === 'current')
+  );
+});
 const failure = computed(() => results.current && results.failures.get(results.current.id));
 const titles = computed(() => Object.fromEntries(plots.all.map(({ id, title }) => [id, title])));
 const runs = computed(() => Object.fromEntries(results.solved.map(({ id, name }) => [id, name])));
@@ -193,14 +201,15 @@ async function save(format: Format | 'touchstone'): Promise<void> {
         <PointChoice :results="plots.runResults" />
       </div>
       <PlotCut :figure="figure" @preview="previewedCut = $event" @choose="chooseCut" />
-      <PlotChart v-model:zoom="zoom" class="chart" :figure="figure" @mark="toggleMarker" />
-      <PlotFigures :figure="figure" />
-      <PointsTable
-        v-if="drawsPoints && plots.runResults"
-        class="under"
-        :results="plots.runResults"
-        :ticks="isStacked(figure.spec.table)"
+      <PlotChart
+        v-model:zoom="zoom"
+        class="chart"
+        :figure="figure"
+        :hides-legend="isKeyedByTable"
+        @mark="toggleMarker"
       />
+      <PointsTable v-if="drawsPoints && plots.runResults" class="under" :results="plots.runResults" :figure />
+      <PlotFigures :figure="figure" />
     </template>
     <p v-else-if="failure" class="error" role="alert">{{ failure }}</p>
     <p v-else class="muted">
@@ -220,6 +229,7 @@ async function save(format: Format | 'touchstone'): Promise<void> {
   display: flex;
   flex-direction: column;
   height: 100%;
+  overflow-y: auto;
   container-type: inline-size;
 }
 header {
@@ -262,6 +272,13 @@ header > :last-child {
 }
 .point select {
   max-width: 100%;
+}
+/* The points and the figures must not squeeze the chart, so the figures may need a scroll. */
+.chart:has(+ .under) {
+  min-height: 62%;
+}
+.under + * {
+  flex: none;
 }
 .under {
   flex: none;

@@ -3,7 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { isWaveStudy } from '../../solver/case/study-kinds.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
-import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
+import { defaultPlots, offeredPlots, plotsFor } from '../../solver/report/plots/defaults.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
 import { isOfDesign, type PointRecord } from '../../solver/results/design.ts';
 import { useDesign } from '../model/design.ts';
@@ -32,7 +32,7 @@ export const usePlots = defineStore('plots', () => {
 
   const usual = computed(() => defaultPlots(tables.value, loop.value));
   const offered = computed(() => offeredPlots(tables.value, loop.value));
-  const all = computed(() => (saved.value?.length ? saved.value : usual.value));
+  const all = computed(() => (saved.value?.length ? plotsFor(saved.value, tables.value, loop.value) : usual.value));
   const shown = computed(
     (): PlotSpec | undefined => all.value.find(({ id }) => id === project.view.plot) ?? all.value[0],
   );

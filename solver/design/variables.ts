@@ -37,7 +37,7 @@ const UNIT_KEYS = {
 
 /**
  * A parameter that is a bare number takes its kind from the values that the design gives it. If those are bare too, it
- * is a length where a solid uses it alone as one, and otherwise a plain number.
+ * is a length where a solid uses it as one, alone or in a sum, and otherwise a plain number.
  */
 export function readVariable(
   { file, scope }: Parametric,
@@ -93,10 +93,15 @@ function unitOf(text: string, powers: readonly number[]): [string, number] {
 
 function bareLengths(file: Parametric['file'], scope: Scope, site: Site): Set<string> {
   const found = new Set<string>();
+  const note = (length: Value): void => {
+    for (const name of termsOf(length, scope, site).filter((each) => !found.has(each))) {
+      found.add(name);
+      note(file.parameters[name]);
+    }
+  };
   const watching: Scope = Object.assign(Object.create(scope) as Scope, {
     number(...[value, kind, ...rest]: Parameters<Scope['number']>): number {
-      const used = new Set(String(value).match(/[A-Za-z_]\w*/g));
-      if (kind === 'length' && used.size === 1) used.forEach((name) => found.add(name));
+      if (kind === 'length') note(value);
       return scope.number(value, kind, ...rest);
     },
   });
@@ -107,4 +112,23 @@ function bareLengths(file: Parametric['file'], scope: Scope, site: Site): Set<st
     if (!(error instanceof InputError)) throw error;
   }
   return found;
+}
+
+/** The parameters of an expression that is a sum of multiples of them, such as "(length - gap) / 2". Otherwise none. */
+function termsOf(value: Value, scope: Scope, site: Site): string[] {
+  const names = [...new Set(String(value).match(/(?<![\w.])[A-Za-z_]\w*/g))];
+  if (!names.every((name) => scope.defines(name))) return [];
+  try {
+    if (!names.every((name) => isBare(scope.measure(name, site)))) return [];
+    const at = (size: (i: number) => number): number =>
+      scope.measure(value, site, Object.fromEntries(names.map((name, i) => [name, size(i)]))).value;
+    const base = at(() => 1);
+    // Each moves by its own amount, alone and then with the others, twice as far.
+    const alone = names.reduce((sum, _, k) => sum + at((i) => (i === k ? 2 + i : 1)) - base, 0);
+    const together = at((i) => 3 + 2 * i) - base;
+    return Math.abs(together - 2 * alone) <= 1e-9 * (Math.abs(together) + Math.abs(base)) ? names : [];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }

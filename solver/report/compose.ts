@@ -9,7 +9,7 @@ import { pointsSection } from './design/points.ts';
 import { DESIGN_REPORTS } from './design/registry.ts';
 import { longDate, numbered, type Block, type Report, type Tile } from './model.ts';
 import type { PlotSpec } from './plot-spec.ts';
-import { defaultPlots } from './plots/defaults.ts';
+import { plotsFor } from './plots/defaults.ts';
 import type { PlotSources } from './plots/figure.ts';
 import type { ReportRequest } from './request.ts';
 import { fieldsSection } from './sections/fields.ts';
@@ -39,12 +39,11 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   onStep?.('Reading the results', 0);
   const { summary, tables } = readRun(folder);
   // The solver's section has a plot of its own iterations.
-  const specs = request.plots?.length
-    ? request.plots
-    : defaultPlots(
-        tables.filter(({ name }) => name !== ITERATIONS_TABLE),
-        summary.design,
-      );
+  const specs = plotsFor(
+    request.plots,
+    tables.filter(({ name }) => name !== ITERATIONS_TABLE),
+    summary.design,
+  );
   const plotting = { specs, sources: plotSources(request, specs, { folder, summary, tables }) };
   const body = await (summary.design ? designBody : studyBody)({ folder, summary, tables }, plotting, onStep);
 

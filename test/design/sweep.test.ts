@@ -2,9 +2,11 @@ import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSyn
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readCase } from '../../solver/case/read.ts';
+import { Scope } from '../../solver/case/scope.ts';
 import { Points } from '../../solver/design/points.ts';
 import { latinHypercube } from '../../solver/design/sweep/points.ts';
-import { Cancelled } from '../../solver/errors.ts';
+import { readVariable } from '../../solver/design/variables.ts';
+import { Cancelled, InputError } from '../../solver/errors.ts';
 import { checkCase } from '../../solver/index.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { composeReport } from '../../solver/report/compose.ts';
@@ -23,6 +25,23 @@ test('a Latin hypercube has one point in each slice of each axis, and follows it
     expect(cube.map((point) => Math.floor(7 * point[axis])).sort()).toEqual([0, 1, 2, 3, 4, 5, 6]);
   expect(latinHypercube(7, 3, 1)).toEqual(cube);
   expect(latinHypercube(7, 3, 2)).not.toEqual(cube);
+});
+
+test('a bare parameter is a length only where a solid adds it to one', () => {
+  const parameters = { long: 9, gap: 1, half: 'wide / 2', wide: 4, count: 3, pitch: 2, turn: 30 };
+  const solids = [
+    {
+      name: 'bar',
+      type: 'box',
+      size: ['(long - gap) / 2', 'half', 'count * pitch'],
+      corner: [0, 0, 'sin(turn)'],
+      transforms: [],
+    },
+  ];
+  const site = { at: () => site, error: (text) => new InputError(text) };
+  const given = { file: { parameters, geometry: { solids } }, scope: new Scope(parameters, {}, 1e-3, site) };
+  const keys = Object.keys(parameters).map((name) => readVariable(given, name, [], site).column.key);
+  expect(keys).toEqual(['long_m', 'gap_m', 'half_m', 'wide_m', 'count', 'pitch', 'turn']);
 });
 
 test('a grid gives the series at each point, goes on past a failure, and is plotted and reported', async () => {

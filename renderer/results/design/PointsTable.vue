@@ -3,11 +3,13 @@
 import { ArrowDown, ArrowUp, Copy } from 'lucide-vue-next';
 import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
 import { pointSheet, type PointSheet } from '../../../solver/report/design/point-sheet.ts';
-import { drawnPoints } from '../../../solver/report/plots/strands.ts';
+import type { Figure } from '../../../solver/report/plots/figure.ts';
+import { curveStroke, PALETTES } from '../../../solver/report/plots/look.ts';
 import type { PointRecord } from '../../../solver/results/design.ts';
 import type { RunResults } from '../../../solver/service/protocol.ts';
 import { useDesign } from '../../model/design.ts';
 import { attempt, notify } from '../../model/feedback.ts';
+import { useTheme } from '../../model/theme.ts';
 import { capitalised } from '../../model/wording.ts';
 import IconButton from '../../setup/controls/IconButton.vue';
 import { usePlots } from '../plots.ts';
@@ -19,9 +21,9 @@ const ROW_HEIGHT = 24;
 
 const props = defineProps<{
   results: RunResults;
-  /** Whether each row has a tick that draws its curve. */ ticks?: boolean;
+  /** That above it, whose curves its rows switch and name. */ figure?: Figure;
 }>();
-const [design, plots] = [useDesign(), usePlots()];
+const [design, plots, theme] = [useDesign(), usePlots(), useTheme()];
 
 const sheet = computed(() => pointSheet(props.results.design?.points ?? [], props.results.tables));
 const headings = computed(() => ['Point', ...sheet.value.columns.map(({ heading }) => heading), 'Notes']);
@@ -55,17 +57,22 @@ const spaces = computed(() =>
   })),
 );
 
-const drawn = computed(() =>
-  drawnPoints(
-    sheet.value.rows.flatMap(({ record }) => (record.failure ? [] : record.point)),
-    design.chosen,
-  ),
-);
+/** The stroke of each point that is drawn. */
+const strokes = computed(() => {
+  const [{ figure }, palette] = [props, PALETTES[theme.dark ? 'dark' : 'light']];
+  return new Map(
+    figure?.curves.flatMap(({ point, origin }, i) => {
+      const { color, dash } = curveStroke(figure, i, palette);
+      return point && origin === 'current' ? [[point, `3px ${dash ? 'dotted' : 'solid'} ${color}`] as const] : [];
+    }),
+  );
+});
+const ticks = computed(() => strokes.value.size > 0);
 
+/** With the last one off, the usual spread comes back. */
 function toggle(point: number): void {
-  design.chosen = drawn.value.includes(point)
-    ? drawn.value.filter((other) => other !== point)
-    : [...drawn.value, point];
+  const others = [...strokes.value.keys()].filter((other) => other !== point);
+  design.chosen = strokes.value.has(point) ? others : [...others, point];
 }
 
 async function copy(): Promise<void> {
@@ -103,15 +110,17 @@ async function copy(): Promise<void> {
         <tr :style="spaces[0]" aria-hidden="true" />
         <tr v-for="{ record, values } in visible" :key="record.point" :style="{ height: `${ROW_HEIGHT}px` }">
           <td v-if="ticks" class="tick">
-            <input
-              v-if="!record.failure"
-              type="checkbox"
-              :aria-label="`Draw point ${record.point}`"
-              title="Draw its curve. A double click draws it alone."
-              :checked="drawn.includes(record.point)"
-              @click="toggle(record.point)"
-              @dblclick="design.chosen = [record.point]"
-            />
+            <label v-if="!record.failure">
+              <input
+                type="checkbox"
+                :aria-label="`Draw point ${record.point}`"
+                title="Draw its curve. A double click draws it alone."
+                :checked="strokes.has(record.point)"
+                @click="toggle(record.point)"
+                @dblclick="design.chosen = [record.point]"
+              />
+              <span :style="{ borderTop: strokes.get(record.point) }" />
+            </label>
           </td>
           <th scope="row">{{ record.point }}</th>
           <td v-for="({ key, write }, i) in sheet.columns" :key="key">{{ write(values[i]) }}</td>
@@ -182,8 +191,15 @@ tbody tr:hover {
 .tick {
   padding-right: 0;
 }
+.tick label {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+.tick span {
+  width: 18px;
+}
 .tick input {
-  display: block;
   margin: 0;
   accent-color: var(--accent);
 }

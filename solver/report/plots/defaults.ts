@@ -85,6 +85,13 @@ export function defaultPlots(tables: Table[], design?: DesignSummary): PlotSpec[
   return withDesign(tables, design).flatMap(({ usual }) => usual);
 }
 
+/** A project's own plots, or else the usual ones. A design's are added to those that were made without it. */
+export function plotsFor(saved: PlotSpec[] = [], tables: Table[], design?: DesignSummary): PlotSpec[] {
+  const isOwn = ({ table }: PlotSpec): boolean => isOfDesign(table, design);
+  if (saved.length === 0) return defaultPlots(tables, design);
+  return design && !saved.some(isOwn) ? [...defaultPlots(tables, design).filter(isOwn), ...saved] : saved;
+}
+
 /** The usual plots, and then those that are only there to be added. */
 export function offeredPlots(tables: Table[], design?: DesignSummary): PlotSpec[] {
   const { usual, further } = joined(withDesign(tables, design));

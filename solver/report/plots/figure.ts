@@ -27,6 +27,8 @@ export interface Curve extends Samples {
   origin: 'current' | 'run' | 'measurement';
   /** The median along x. That of a single point is infinite. */
   step: number;
+  /** The design point that it belongs to. */
+  point?: number;
   /** Of design points that lie on no line. */
   isScattered?: boolean;
   /** In a Smith chart. */
@@ -109,14 +111,21 @@ function addRuns(figure: Figure, sources: PlotSources): void {
 }
 
 function addStrand(figure: Figure, strand: Strand, half: Cut, origin: Curve['origin'], prefix: string): void {
-  const [{ spec }, { table, isScattered }] = [figure, strand];
+  const [{ spec }, { table, point, isScattered }] = [figure, strand];
   const cut = spec.bothHalves && spec.x === 'theta_deg' ? throughPole(half) : half;
   for (const quantity of spec.quantities.filter((key) => hasColumn(table, key))) {
     const { label, unit } = columnIn(table, quantity);
     const samples = samplesOf(cut, spec.x, quantity);
     if (unit !== figure.value.unit || (table.name === POINTS_TABLE && samples.x.length === 0)) continue;
     const name = !strand.name ? label : spec.quantities.length > 1 ? `${strand.name}: ${label}` : strand.name;
-    addCurve(figure, cut, { name: prefix + name, quantity, origin, ...samples, ...(isScattered && { isScattered }) });
+    addCurve(figure, cut, {
+      name: prefix + name,
+      quantity,
+      origin,
+      ...samples,
+      ...(point && { point }),
+      ...(isScattered && { isScattered }),
+    });
   }
 }
 

@@ -19,6 +19,8 @@ export interface View {
   zoom?: { x: Span; y: Span };
   /** False leaves the title to a caption. The cut is named in any case. */
   title?: boolean;
+  /** False leaves it to a table beside the plot. */
+  legend?: boolean;
 }
 
 /** The margins, in pixels, hold the axes' labels. */
@@ -42,7 +44,8 @@ export function plotOption(
 export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueLimits(figure)): Look {
   const { left, right, bottom, top: margin } = KINDS[figure.spec.kind];
   const top = margin + 14 + LINE_HEIGHT * (view.title === false ? 1 : 2);
-  const height = view.height - top - bottom - LINE_HEIGHT * legendRows(figure, view.width).length;
+  const rows = view.legend === false ? 0 : legendRows(figure, view.width).length;
+  const height = view.height - top - bottom - LINE_HEIGHT * rows;
   const box = { left, top, width: Math.max(view.width - left - right, 10), height: Math.max(height, 10) };
   // The near field of a cross section covers a square.
   const isPlace = figure.spec.kind === 'map' && [figure.spec.x, figure.spec.y].sort().join() === 'u_m,v_m';
@@ -57,12 +60,14 @@ export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueL
   return { palette: PALETTES[theme], ...whole, ...view.zoom, limits };
 }
 
-export function figureOption(figure: Figure, look: Look, { width, height, title = true }: View): EChartsOption {
+export function figureOption(figure: Figure, look: Look, view: View): EChartsOption {
+  const { width, height, title = true } = view;
+  const key = view.legend === false ? [] : legend(figure, look, width, height);
   const { graphic, ...rest } = KINDS[figure.spec.kind].draw(figure, look);
   return {
     animation: false,
     textStyle: { fontFamily: 'sans-serif' },
-    graphic: [...graphic, ...headings(figure, look, width, title), ...legend(figure, look, width, height)],
+    graphic: [...graphic, ...headings(figure, look, width, title), ...key],
     ...rest,
   };
 }

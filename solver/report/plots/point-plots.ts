@@ -8,8 +8,12 @@ import { distinctValues, hasColumn } from './cut.ts';
 import { titled } from './new-plot.ts';
 
 const MOST_USUAL = { overlays: 4, measures: 6 };
-/** Of the quantities of a plot, such as VV and HH, so many get a usual overlay each. */
-const LEADING = 2;
+
+/** Those of a plot that get a usual overlay each, such as VV and HH. Of several gains, one is enough. */
+function leadingOf(quantities: string[]): string[] {
+  const realised = quantities.filter((key) => key.includes('realized'));
+  return (realised.length > 0 ? realised : quantities).slice(0, 2);
+}
 
 export function parameterSweepPlots(tables: Table[], ofStudy: Suggestions): Suggestions {
   const [overlays, measures] = [overlayPlots(tables, ofStudy), measurePlots(tables)];
@@ -33,7 +37,8 @@ export function overlayPlots(tables: Table[], { usual, further }: Suggestions): 
     !(kind === 'polar' && usual.some((other) => other.kind === 'cartesian' && other.table === table && other.x === x));
   const first = usual
     .filter(isTelling)
-    .flatMap((plot) => overlaysOf(plot).slice(0, LEADING))
+    .map((plot) => ({ ...plot, quantities: leadingOf(plot.quantities) }))
+    .flatMap(overlaysOf)
     .slice(0, MOST_USUAL.overlays);
   const rest = [...usual, ...further].flatMap(overlaysOf).filter(({ id }) => !first.some((plot) => plot.id === id));
   return { usual: first, further: rest };

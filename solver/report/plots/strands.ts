@@ -10,12 +10,14 @@ export interface Strand {
   /** Such as "width = 30 mm". That of an ordinary table is empty. */
   name: string;
   table: Table;
+  /** If it is one point's. */
+  point?: number;
   /** Whether its rows are points that no line should join. */
   isScattered?: boolean;
 }
 
 /** How many curves are drawn unasked, and at most. */
-export const MOST_STRANDS = { usual: 12, chosen: 24 };
+const MOST_STRANDS = { usual: 12, chosen: 24 };
 
 /** `tables` are those of its run, and `chosen` the points that the user wants to see. */
 export function strandsOf(
@@ -30,12 +32,12 @@ export function strandsOf(
   const drawn = drawnPoints(all, chosen);
   const nameOf = pointNames(tables);
   return {
-    strands: drawn.map((point) => ({ name: nameOf(point), table: partOf(table, table.columns[0], point) })),
+    strands: drawn.map((point) => ({ name: nameOf(point), point, table: partOf(table, table.columns[0], point) })),
     note: chosen.length === drawn.length ? undefined : noteOn(drawn, all, 'points'),
   };
 }
 
-export function drawnPoints(all: number[], chosen: number[]): number[] {
+function drawnPoints(all: number[], chosen: number[]): number[] {
   const wanted = all.filter((point) => chosen.includes(point));
   return wanted.length > 0 ? wanted.slice(0, MOST_STRANDS.chosen) : spreadOver(all, MOST_STRANDS.usual);
 }
