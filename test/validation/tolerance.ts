@@ -204,6 +204,8 @@ export async function* toleranceCylinders() {
     );
     for (const [scale, { means, deviations, error }] of references) {
       const found = modelled(model, scale);
+      // The mean moves off the nominal curve as τ², and a model that gave that curve must not pass.
+      const limit = Number((1e-3 * scale ** 2).toPrecision(3));
       const details = [
         `${figure(worstError(found.means, means))} at the worst angle`,
         `deviation ${figure(normError(found.deviations, deviations))}, and ${figure(model.tables[0].curves[0].error)} by its checks`,
@@ -212,7 +214,7 @@ export async function* toleranceCylinders() {
       yield atMost(
         `${name}, ${solves} solves, mean at τ = ${scale}`,
         normError(found.means, means),
-        2e-3,
+        limit,
         '',
         `; ${details.join('; ')}`,
       );
