@@ -1,6 +1,7 @@
 // The Fields tab of a radar image: its plane in colour, with the model and its outline over it.
 import { computed } from 'vue';
 import { cross, minus, norm, plus, times, type Vector } from '../../../solver/math/vector.ts';
+import { FLOOR_DB } from '../../../solver/results/columns.ts';
 import { describeAperture, lookAt, planeAxes } from '../../../solver/studies/imaging/aperture.ts';
 import { pointOf, type ImageGrid } from '../../../solver/studies/imaging/grid.ts';
 import { outlineOn } from '../../../solver/studies/imaging/outline.ts';
@@ -56,7 +57,7 @@ export function useImageContent({ model, setUp, picture }: ImageData): FieldCont
     const name = `${picture.value.settings.polarisation.toUpperCase()} image`;
     const range = colourRange(picture.value, setUp.value.settings.dynamicRange);
     const scale = { name, unit: 'dBsm', map: store.settings.fields.map, range };
-    return { id: 'image', name, scale, isZero: false, peaks: values.value };
+    return { id: 'image', name, scale, isZero: values.value.every((level) => level <= FLOOR_DB), peaks: values.value };
   });
 
   const content = computed((): Content | undefined => {

@@ -1,6 +1,7 @@
 // An image of one polarisation with its peaks, as the tables, the report and the app all form it. This file runs in the
 // browser too.
 import { dot, type Vector } from '../../math/vector.ts';
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { Range } from '../../results/levels.ts';
 import { foreshortening, lookAt, type Aperture } from './aperture.ts';
 import { gridOver, type ImageGrid } from './grid.ts';
@@ -33,9 +34,9 @@ export function* formPicture(
   return { grid, levels, peaks };
 }
 
-/** Of the colours, in whole decibels. */
+/** Of the colours, up to a whole decibel. An image of nothing takes the lowest. */
 export function colourRange({ levels }: Pick<RadarPicture, 'levels'>, dynamicRange: number): Range {
-  const top = Math.ceil(levels.reduce((a, b) => Math.max(a, b)));
+  const top = Math.ceil(levels.reduce((a, b) => Math.max(a, b), FLOOR_DB + dynamicRange));
   return [top - dynamicRange, top];
 }
 
