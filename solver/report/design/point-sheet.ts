@@ -4,7 +4,7 @@ import { POINTS_TABLE, type PointRecord } from '../../results/design.ts';
 import { unitFor } from '../../results/prefixes.ts';
 import type { Column, Table } from '../../results/results.ts';
 import { rowsOf } from '../../results/rows.ts';
-import { isDecibels } from '../plots/wording.ts';
+import { formatValue, isDecibels } from '../plots/wording.ts';
 import { decibels, significant } from '../wording.ts';
 
 export interface SheetColumn extends Column {
@@ -46,6 +46,11 @@ function sheetColumn(column: Column, largest: number): SheetColumn {
     return isDecibels(unit) ? decibels(value) : significant(value / size, DIGITS, column.varied !== 'grid');
   };
   return { ...column, heading: unit ? `${column.label} (${unit})` : column.label, write };
+}
+
+/** With its unit, and no more digits than the table has. */
+export function describeValue(value: number, { unit }: Column): string {
+  return formatValue(isDecibels(unit) ? value : Number(value.toPrecision(DIGITS)), unit);
 }
 
 /** Such as "width = 30 mm, height = 2", as the case would write them, to so many digits. */

@@ -1,9 +1,9 @@
 // What a parameter sweep varied, and how far each measure ranges.
 import type { ParameterSweepEntry } from '../../case/parameter-sweep-schema.ts';
 import type { Block, Tile } from '../model.ts';
-import { formatPlace, formatValue } from '../plots/wording.ts';
+import { formatPlace } from '../plots/wording.ts';
 import { describeSweep, whole } from '../wording.ts';
-import { describeSet, extremesOf, pointSheet } from './point-sheet.ts';
+import { describeSet, describeValue, extremesOf, pointSheet } from './point-sheet.ts';
 import type { DesignReport, ReportedDesign } from './subject.ts';
 
 const MOST_TILES = 4;
@@ -29,13 +29,13 @@ export function sweepReport({ points, tables, written, design }: ReportedDesign)
     ],
     rows: extremes.map(({ column, ends }) => [
       column.label,
-      ...ends.flatMap(({ value, record }) => [formatValue(value, column.unit), describeSet(record.set, 4)]),
+      ...ends.flatMap(({ value, record }) => [describeValue(value, column), describeSet(record.set, 4)]),
     ]),
   };
   const headline = extremes.flatMap(({ column, ends }) =>
     ends.map(({ value, record }, i): Tile => ({
       label: `${i === 0 ? 'Lowest' : 'Highest'} ${column.label}`,
-      value: formatValue(value, column.unit),
+      value: describeValue(value, column),
       detail: describeSet(record.set, 4),
     })),
   );

@@ -40,7 +40,9 @@ export function levelMarks(figure: Figure, look: Look, pixel: (at: number) => nu
   if (height < span[0] || height > span[1]) return [];
   const y = box.top + (box.height * (span[1] - height)) / (span[1] - span[0]);
   const right = box.left + box.width;
-  const bands = bandsOf(figure).filter(({ curve, from, to }) => curve === 0 && pixel(to) > pixel(from));
+  // Among design points, the first is no more than any other.
+  const hasLead = figure.curves.at(1)?.point === undefined;
+  const bands = bandsOf(figure).filter(({ curve, from, to }) => hasLead && curve === 0 && pixel(to) > pixel(from));
   const text = (x: number, words: string, align: 'left' | 'center' | 'right'): GraphicComponentOption => ({
     type: 'text',
     silent: true,

@@ -93,7 +93,11 @@ function bandTable(figure: Figure): PlotTable {
     spec.table === NETWORK_TABLE && spec.level === MATCHED_DB && curves.every(({ origin }) => origin === 'current');
   return {
     caption: `The bands under ${formatPlace(spec.level ?? 0, value.unit)} in the preceding plot.`,
-    columns: BAND_HEADINGS.map((heading, i) => ({ heading, share: i === 1 || i === 3 ? 1.6 : 1, numeric: i > 1 })),
+    columns: BAND_HEADINGS.map((heading, i) => ({
+      heading,
+      share: i === 0 && curves[0]?.point ? 2.4 : i === 1 || i === 3 ? 1.6 : 1,
+      numeric: i > 1,
+    })),
     rows: isToldAlready ? [] : bandRows(figure),
   };
 }
