@@ -22,8 +22,13 @@ function optimise(file, set = {}) {
 }
 
 /** One point of an example, on a finer mesh and at the solver's own orders. */
-async function solveFinely({ design, solver, geometry, ...file }, set, table) {
-  const finer = { ...file, geometry: { ...geometry, meshing: { preset: 'normal' } } };
+async function solveFinely(file, set, table) {
+  const finer = {
+    ...file,
+    design: undefined,
+    solver: undefined,
+    geometry: { ...file.geometry, meshing: { preset: 'normal' } },
+  };
   const { rows } = await inFolder(finer, async (path, out) => {
     await solveCase(path, { out, set });
     return { rows: readCsv(join(out, `${table}.csv`)) };
@@ -72,7 +77,7 @@ export async function* optimisedPatch() {
   const file = example('patch-optimise');
   const { evaluations, measures, start, set } = await optimise(file);
   const [dip] = (await solveFinely(file, set, 'network')).sort((a, b) => a.s11_db - b.s11_db);
-  const detail = `, from ${figure(start.measures.resonance / 1e9)} GHz; S11 ${measures.match.toFixed(1)} dB`;
+  const detail = `, from ${figure(start.measures.resonance / 1e9)} GHz; S11 ${measures.match.toFixed(1)} dB; ${figure(dip.frequency_hz / 1e9)} GHz on a finer mesh`;
   yield atMost(
     'Resonance of the patch, off 2.45 GHz',
     100 * Math.abs(measures.resonance / 2.45e9 - 1),

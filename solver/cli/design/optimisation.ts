@@ -18,9 +18,9 @@ export function optimisationLines(folder: string, summary: Summary): string[][] 
       name,
       `${best}, from ${start}${isOnBound ? '; on a bound' : ''}`,
     ]),
-    ...constraints.map(({ of, value, limits, met }) => [
+    ...constraints.map(({ subject, value, limits, met }) => [
       met ? 'Met' : 'Not met',
-      `${of} is ${value}, and must be ${limits}`,
+      `${subject} is ${value}, and must be ${limits}`,
     ]),
   ].map(([name, text]) => [name, text.replaceAll('−', '-').replaceAll('\u00a0', ' ')]);
 }

@@ -22,6 +22,8 @@ import { isPlace, readingOf } from './views.ts';
 
 const MOST_EVALUATIONS = 10_000;
 const TOLERANCES = { least: 1e-8, most: 0.1 };
+const NO_VALUES =
+  'There is no optimum, since no point gave the goals and constraints a finite value. Check the measures.';
 
 type Judge = Goals & ReturnType<Constraints['given']>;
 
@@ -107,7 +109,7 @@ export class Optimisation implements Design {
 
   readonly outcome = (): Outcome => {
     const { judge, evaluations, ending: stopped = 'unfinished' } = this;
-    if (!judge) return { tables: [this.table.table] };
+    if (!judge) return { tables: [this.table.table], warnings: this.ending && [NO_VALUES] };
     const entries = this.entries.toSorted((a, b) => a.evaluation.point - b.evaluation.point);
     const [best, names] = [bestOf(entries), this.measures.map(({ name }) => name)];
     const optimum: Optimum = {
@@ -150,7 +152,9 @@ export class Optimisation implements Design {
     this.table.add(evaluation, tables);
     if (!measures.slice(0, this.used.length).every(Number.isFinite)) return undefined;
     this.judge ??= this.judgeFrom(measured);
-    this.entries.push({ evaluation, x, measures, goal: this.judge.shown(measures), ...this.score(measures) });
+    const score = this.score(measures);
+    const isEnough = isFeasible(score) && this.judge.isEnough(measures);
+    this.entries.push({ evaluation, x, measures, goal: this.judge.shown(measures), isEnough, ...score });
     const rates = this.space.ratesAt(evaluation.values);
     const axes = this.variables.map((variable, i) =>
       this.exact.includes(variable) ? { variable, rate: rates[i] } : undefined,

@@ -13,9 +13,12 @@ export interface Entry extends Score {
   measures: number[];
   /** The goal as the user is shown it. */
   goal: number;
+  /** Whether it meets every target and constraint. A lower sum of the goals does not make up for that. */
+  isEnough: boolean;
 }
 
-const better = (best: Entry, entry: Entry): Entry => (isBetter(entry, best) ? entry : best);
+const better = (best: Entry, entry: Entry): Entry =>
+  (entry.isEnough === best.isEnough ? isBetter(entry, best) : entry.isEnough) ? entry : best;
 
 /** The entries are in the order of their points, and there is at least one. */
 export const bestOf = (entries: Entry[]): Entry => entries.reduce(better);

@@ -70,7 +70,7 @@ function constraintTable(constraints: OptimumSheet['constraints']): Block[] {
         { heading: 'Limits', share: 2 },
         { heading: 'Met', share: 0.5 },
       ],
-      rows: constraints.map(({ of, value, limits, met }) => [of, value, limits, met ? 'Yes' : 'No']),
+      rows: constraints.map(({ subject, value, limits, met }) => [subject, value, limits, met ? 'Yes' : 'No']),
     },
   ];
 }

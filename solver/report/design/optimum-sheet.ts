@@ -14,7 +14,7 @@ export interface OptimumRow {
 export interface OptimumSheet {
   parameters: OptimumRow[];
   measures: OptimumRow[];
-  constraints: { of: string; value: string; limits: string; met: boolean }[];
+  constraints: { subject: string; value: string; limits: string; met: boolean }[];
 }
 
 export function optimumSheet(optimum: Optimum, tables: Table[]): OptimumSheet {
@@ -38,5 +38,5 @@ function worded({ of, value, atLeast, atMost, unit, met }: ConstraintState): Opt
   const limits = Object.entries({ '≥': atLeast, '≤': atMost }).flatMap(([sign, limit]) =>
     limit === undefined ? [] : `${sign}\u00a0${formatValue(limit, unit)}`,
   );
-  return { of, value: formatValue(value, unit), limits: limits.join(' and '), met };
+  return { subject: of, value: formatValue(value, unit), limits: limits.join(' and '), met };
 }

@@ -65,8 +65,8 @@ const isApplied = computed(() =>
             <th scope="col">Limit</th>
             <th scope="col">Value</th>
           </tr>
-          <tr v-for="({ of, limits, value, met }, i) in sheet.constraints" :key="i">
-            <th scope="row">{{ of }} <span v-if="!met" class="error">not met</span></th>
+          <tr v-for="({ subject, limits, value, met }, i) in sheet.constraints" :key="i">
+            <th scope="row">{{ subject }} <span v-if="!met" class="error">not met</span></th>
             <td class="muted">{{ limits }}</td>
             <td :class="{ error: !met }">{{ value }}</td>
           </tr>
