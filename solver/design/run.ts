@@ -95,7 +95,7 @@ async function explore(
   const solve: Runner = (unsolved, settle) => {
     if (!hasSolved) {
       const found = bench.evaluations.length;
-      if (found > 0) onMessage?.('notice', `Resuming: ${counted(found, 'point is', 'points are')} solved already.`);
+      if (found > 0) onMessage?.('notice', `${counted(found, 'point is', 'points are')} solved already.`);
       save('running');
       meter.tell({ stage: 'Starting' });
     }

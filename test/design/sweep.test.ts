@@ -63,6 +63,7 @@ test('a grid gives the series at each point, goes on past a failure, and is plot
   const plots = defaultPlots(tables, summary.design);
   const overlay = figureOf(plots[0], { ...sources, points: [3, 5] });
   expect(overlay.curves.map(({ name }) => name)).toEqual(['r = 80 mm, f = 300 MHz', 'r = 120 mm, f = 300 MHz']);
+  expect(overlay.held.map(({ column }) => column.key)).toEqual(['theta_deg']);
   expect(overlay.curves[1].values[1]).toBeCloseTo(exactRcs(0.12, 3e8), 2);
   const against = figureOf(
     plots.find(({ title }) => title === 'mean_vv against r'),

@@ -99,11 +99,16 @@ function addRuns(figure: Figure, sources: PlotSources): void {
       continue;
     }
     const origin = id === sources.current ? 'current' : 'run';
-    const { strands, note } = strandsOf(table, spec.x, tables, origin === 'current' ? sources.points : []);
+    const {
+      strands,
+      note,
+      implied = [],
+    } = strandsOf(table, spec.x, tables, origin === 'current' ? sources.points : []);
     if (note && origin === 'current') figure.notes.push(note);
     for (const [i, strand] of strands.entries()) {
       const isFirst = origin === 'current' && i === 0;
-      const cut = isFirst ? cutTable(strand.table, [spec.x], spec.cut) : sameCut(figure, strand.table, spec.x);
+      const whole = isFirst ? cutTable(strand.table, [spec.x], spec.cut) : sameCut(figure, strand.table, spec.x);
+      const cut = { ...whole, held: whole.held.filter(({ column }) => !implied.includes(column.key)) };
       if (isFirst) figure.held = cut.held;
       addStrand(figure, strand, cut, origin, others.length > 0 ? `${name}: ` : '');
     }

@@ -91,7 +91,13 @@ function widen([low, high]: Span): Span {
 export function extentOf({ curves, grid }: Figure, axis: 'x' | 'y'): Span {
   const sets = grid ? [grid[axis]] : curves.map(({ x }) => x);
   if (sets.length === 0) return [0, 1];
-  return widen([Math.min(...sets.map(([first]) => first)), Math.max(...sets.map((set) => set[set.length - 1]))]);
+  const [low, high] = widen([
+    Math.min(...sets.map(([first]) => first)),
+    Math.max(...sets.map((set) => set[set.length - 1])),
+  ]);
+  // A dot on the frame is easily missed.
+  const room = curves.some(({ isScattered }) => isScattered) ? (high - low) / 30 : 0;
+  return [low - room, high + room];
 }
 
 function tickStep([low, high]: Span, unit: string, most = 8): number {

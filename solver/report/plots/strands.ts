@@ -16,23 +16,32 @@ export interface Strand {
   isScattered?: boolean;
 }
 
+interface Strands {
+  strands: Strand[];
+  /** If some are left out. */
+  note?: string;
+  /** The coordinates that each point has one value of, and its own: a varied frequency, say. No plot holds them. */
+  implied?: string[];
+}
+
 /** How many curves are drawn unasked, and at most. */
 const MOST_STRANDS = { usual: 12, chosen: 24 };
 
 /** `tables` are those of its run, and `chosen` the points that the user wants to see. */
-export function strandsOf(
-  table: Table,
-  x: string,
-  tables: Table[],
-  chosen: number[] = [],
-): { strands: Strand[]; note?: string } {
+export function strandsOf(table: Table, x: string, tables: Table[], chosen: number[] = []): Strands {
   if (table.name === POINTS_TABLE) return measureStrands(table, x);
   if (!isStacked(table.name) || x === 'point') return { strands: [{ name: '', table }] };
   const all = [...distinctValues(table, 'point')];
   const drawn = drawnPoints(all, chosen);
   const nameOf = pointNames(tables);
+  const strands = drawn.map((point) => ({ name: nameOf(point), point, table: partOf(table, table.columns[0], point) }));
+  const isImplied = (key: string): boolean =>
+    distinctValues(strands[0].table, key).length === 1 && distinctValues(table, key).length > 1;
   return {
-    strands: drawn.map((point) => ({ name: nameOf(point), point, table: partOf(table, table.columns[0], point) })),
+    strands,
+    implied: coordinatesOf(strands[0].table)
+      .map(({ key }) => key)
+      .filter(isImplied),
     note: chosen.length === drawn.length ? undefined : noteOn(drawn, all, 'points'),
   };
 }
@@ -64,7 +73,7 @@ function valueName({ label, unit, varied }: Column, value: number): string {
 }
 
 /** On a grid, a strand for each value of the next parameter. Any further ones are held, as coordinates are. */
-function measureStrands(table: Table, x: string): { strands: Strand[]; note?: string } {
+function measureStrands(table: Table, x: string): Strands {
   const along = table.columns.find(({ key }) => key === x);
   if (along && along.varied !== 'grid') {
     const columns = [{ ...along, varied: 'freely' as const }, ...quantitiesOf(table).filter((each) => each !== along)];
