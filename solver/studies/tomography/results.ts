@@ -65,8 +65,8 @@ export function tomographyResults(settings: TomographySettings, tomogram: Tomogr
   return {
     ...volume,
     tables: [
-      tableOf(TOMOGRAPHY_TABLE, steps),
       listed(INCLUSIONS_TABLE, INCLUSION, inclusions),
+      tableOf(TOMOGRAPHY_TABLE, steps),
       listed(PERMITTIVITY_TABLE, [...PLACE, ...VALUE], [...vertices.values()]),
       fitTable(tomogram),
       ...volume.tables,

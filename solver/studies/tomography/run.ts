@@ -15,7 +15,7 @@ import { tomographyResults, type Tomogram } from './results.ts';
 import { readTomography, type TomographySettings } from './settings.ts';
 
 /** About so many solves of each frequency make a tomography. */
-const USUAL_SOLVES = 30;
+const USUAL_SOLVES = 25;
 /** In wavelengths: the length over which a step is smoothed. */
 const SMOOTHING_LENGTH = 0.15;
 const ALWAYS_DIRECT = { message: 'A tomography is always solved directly.', path: ['solver', 'method'] };
@@ -75,7 +75,7 @@ async function recover(planned: Planned, space: Space, settings: TomographySetti
   const steady: Job = { pool: job.pool, progress: () => job.progress(stage, done) };
   const onStep = ({ iteration, misfit }: Step): void => {
     first ||= misfit;
-    stage = `Iteration ${iteration + 1}, from a misfit of ${percent(misfit)}`;
+    stage = `Misfit ${percent(misfit)}, iteration ${iteration}`;
     done = Math.max(done, iteration / mostIterations, (Math.log(first / misfit) / Math.log(first / level)) ** 2 || 0);
     job.progress(stage, done);
   };

@@ -57,7 +57,7 @@ export function readTomography(given: Case): TomographySettings {
   return {
     frequencies,
     steps: [STATIC],
-    tables: [TOMOGRAPHY_TABLE, INCLUSIONS_TABLE, PERMITTIVITY_TABLE, NETWORK_FIT_TABLE, ...outputs.tables],
+    tables: [INCLUSIONS_TABLE, TOMOGRAPHY_TABLE, PERMITTIVITY_TABLE, NETWORK_FIT_TABLE, ...outputs.tables],
     inputs: { paths: files.map(({ path }) => path), digest: digest.digest('hex') },
     ...{ region, data: data.matrices, empty: empty?.matrices, noise, mostIterations, outputs, place },
   };
