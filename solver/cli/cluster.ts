@@ -74,7 +74,10 @@ export async function status(out: string): Promise<void> {
   ];
   const failures = [...outcomes.values()].flatMap(({ failure }) => failure ?? []);
   const troubles = [
-    ...new Set([...dead.map((task) => describeDeath(folder, task)), ...failures.map(({ text }) => text)]),
+    ...new Set([
+      ...dead.filter(({ state }) => state === 'failed').map((task) => describeDeath(folder, task)),
+      ...failures.map(({ text }) => text),
+    ]),
   ];
   const unlisted = troubles.length - MOST_LISTED.failures;
   const needsResubmitting = dead.length > 0 || failures.some((each) => each.kind === 'lost' || each.kind === 'refused');

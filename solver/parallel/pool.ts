@@ -14,12 +14,13 @@ export class Pool {
   private readonly workers: Piscina<Request, Reply>;
   private readonly cancelFlag = sharedInt32(1);
 
-  constructor(threads: number) {
+  /** A pool that may never get a task need not start its workers at once. */
+  constructor(threads: number, startsAtOnce = true) {
     this.threads = threads;
     const entry = isBuilt ? './worker.js' : './source-worker.js';
     this.workers = new Piscina({
       filename: new URL(entry, import.meta.url).href,
-      minThreads: threads,
+      minThreads: startsAtOnce ? threads : 0,
       maxThreads: threads,
       recordTiming: false,
       execArgv: [],

@@ -162,7 +162,7 @@ async function solveTheRest(
       }
       if (prepared.tolerance && results.history)
         results.tables.push(iterationsTable(frequencies[writer.solved], results.history));
-      writer.add(results, adaptive !== undefined);
+      writer.add(results, adaptive !== undefined || prepared.cluster !== undefined);
       tellMeter();
     }
     stashes.forEach((stash) => stash.clear());

@@ -35,15 +35,16 @@ afterEach(() => vi.unstubAllEnvs());
 describe('a job array', () => {
   it('gives the local results, with more memory after a task ran out, and runs no text of the user’s', async () => {
     const { root, slurm, path, out, local } = setUp({ solver: { order: 1, estimateError: true } }, HOSTILE);
-    slurm.doom(1, 1, 'OUT_OF_MEMORY');
+    slurm.doom(1, 0, 'OUT_OF_MEMORY');
+    slurm.doom(1, 1, 'NODE_FAIL');
     const flags = ['--tasks', '2', '--at-once', '1', '--account', '$(touch canary) --hold', '--set', 'f=(0.5 GHz) * 3'];
     // The node has too little memory for any plan of its own.
     const setup = ['--setup', 'export BORESIGHT_MEMORY=1MB'];
     const { status, stdout, stderr } = boresight(['solve', path, '--out', out, '--slurm', ...flags, ...setup], {
       cwd: root,
     });
-    expect([status, stderr]).toEqual([0, expect.stringContaining('Task 1_1 ran out of memory.')]);
-    expect(stdout).toMatch(/Cluster +3 tasks of 2 Slurm jobs on 1 node/);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('Task 1_0 ran out of memory, and 1 more failed.')]);
+    expect(stdout).toMatch(/Cluster +2 tasks of Slurm job 2 on 1 node/);
     await solveWarm(path, { out: local, set: { f: '(0.5 GHz) * 3' } });
     expect(summaryOf(local).files).toContain('solution.bin');
     expect(differences(out, local)).toEqual([]);

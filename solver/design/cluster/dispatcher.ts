@@ -59,7 +59,7 @@ export class Dispatcher {
       if (open.has(id) && !outcome.failure && !isKept(id, outcome)) folder.forget(id);
     const [start, ids] = [now(), new Set(open.keys())];
     const atStart = items.filter(({ id }) => !folder.outcomes().has(id)).length;
-    let retries = submission.settings.retries ?? USUAL_RETRIES;
+    let [retries, queuedUntil] = [submission.settings.retries ?? USUAL_RETRIES, start];
     for (let look = 0; ; look++) {
       const tasks = atStart > 0 ? await this.survey(ids) : [];
       for (const [id, outcome] of [...folder.outcomes()].filter(([id]) => open.has(id))) {
@@ -72,14 +72,17 @@ export class Dispatcher {
       const owing = tasks.filter(({ owed }) => owed.some((id) => open.has(id)));
       const dead = owing.filter((task) => !this.mayDeliver(task));
       const [isIdle, sendsAgain] = [dead.length === owing.length, look === 0 && resubmits];
-      const taken = new Set(owing.filter((task) => !sendsAgain || !dead.includes(task)).flatMap(({ owed }) => owed));
+      const taken = new Set(
+        (sendsAgain ? owing.filter((task) => this.mayDeliver(task)) : owing).flatMap(({ owed }) => owed),
+      );
       const unsent = [...open.values()].filter(({ id }) => !taken.has(id));
       if (unsent.length > 0) await this.send(unsent, sendsAgain ? dead : []);
       // Failed tasks go again together, after the others, so that the limit on tasks at once holds.
       else if (isIdle) await this.recover([...open.values()], dead, tasks, retries-- > 0);
       else {
-        const pace = open.size < atStart ? (now() - start) / (atStart - open.size) : undefined;
-        tell(this.newsOf(tasks, owing, 1 - open.size / items.length, pace && pace * open.size));
+        if (!owing.some(({ state }) => state === 'running') && open.size === atStart) queuedUntil = now();
+        const secondsLeft = this.timeLeft(owing, now() - queuedUntil, atStart - open.size, open.size);
+        tell({ ...this.newsOf(tasks, owing), fraction: 1 - open.size / items.length, secondsLeft });
       }
       if (detach && (unsent.length > 0 || !isIdle)) throw this.stop('detached');
       await this.pause(Math.min(Math.max(LOOKS.share * (now() - start), LOOKS.leastSeconds), LOOKS.mostSeconds));
@@ -151,15 +154,20 @@ export class Dispatcher {
     }
   }
 
-  private newsOf(tasks: Task[], owing: Task[], fraction: number, secondsLeft?: number): News {
+  private newsOf(tasks: Task[], owing: Task[]): Pick<News, 'stage' | 'tasks'> {
     const jobs = new Set(owing.filter(({ isLive }) => isLive).map(({ entry }) => entry?.job));
-    const longest = owing.reduce((most, { owed }) => Math.max(most, owed.length), 0);
     return {
       stage: jobs.size > 0 ? `Slurm job ${[...jobs].join(', ')}` : 'Waiting for the file system',
-      fraction,
-      secondsLeft: secondsLeft ?? longest * this.venue.demand.seconds,
-      tasks: countTasks(tasks),
+      tasks: countTasks(
+        tasks.filter((task) => task.state === 'done' || task.owed.length > 0 || this.watched.has(keyOf(task))),
+      ),
     };
+  }
+
+  /** By the pace so far, or else by the estimate. How long the queue will take, nobody knows. */
+  private timeLeft(owing: Task[], seconds: number, done: number, open: number): number {
+    const longest = owing.reduce((most, { owed }) => Math.max(most, owed.length), 0);
+    return done > 0 ? (seconds * open) / done : Math.max(0, longest * this.venue.demand.seconds - seconds);
   }
 
   private stop(ending: 'detached' | 'cancelled'): Cancelled {

@@ -13,16 +13,16 @@ const SCRIPT = `#!/bin/bash
 # Slurm starts it in another folder if the node does not see this one.
 [[ -f array.json ]] || exit 1
 exec >>"$SLURM_ARRAY_TASK_ID.log" 2>&1
-boresight_command=("\${@:3}")
-trap 'echo "${SET_UP_FAILED}" >&2' EXIT
-set -e
-source ./setup.sh
-set +e
-trap - EXIT
 if [[ ! -x $1 || ! -r $2 ]]; then
-  echo "${NOT_INSTALLED}" >&2
+  echo "${NOT_INSTALLED}"
   exit 1
 fi
+boresight_command=("\${@:3}")
+trap 'echo "${SET_UP_FAILED}"' EXIT
+trap 'trap - EXIT; exit 143' TERM
+set -e
+source ./setup.sh
+trap - EXIT TERM
 exec "\${boresight_command[@]}" "$SLURM_ARRAY_TASK_ID"
 `;
 

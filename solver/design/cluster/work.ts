@@ -73,7 +73,7 @@ function studyWork(prepared: PreparedCase, planningSeconds: number): Work {
           tell,
         ),
       );
-      const pool = new Pool(1);
+      const pool = new Pool(1, false);
       return runSweep(sweeping, pool, options).finally(() => pool.close());
     },
   };
