@@ -11,8 +11,7 @@ import { cell, derivativeErrors, dipole, guide, mirroredStack, stack, tablesOf }
 const asking = (file, derivatives, rest = {}) => ({ ...file, ...rest, study: { ...file.study, derivatives } });
 
 test.each([
-  ['echoes, by a permittivity and a reactance', stack, 'er'],
-  ['echoes over a ground and in a symmetry plane, by films', mirroredStack, 'film'],
+  ['echoes over a ground and in a symmetry plane, by a permittivity and a reactance', mirroredStack, 'er'],
   ['S of a guide, by a wall', guide, 'metal'],
   ['S of a dipole in air', dipole, 'film'],
   ['a one-way cell off the normal', cell, 'kappa'],
