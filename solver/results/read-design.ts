@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { POINTS_FILE, type DesignResults } from './design.ts';
-import { readResultFile } from './read.ts';
+import { readResultBytes, readResultFile } from './read.ts';
 import type { Summary } from './summary.ts';
 
 const records = z.array(
@@ -20,11 +20,16 @@ const records = z.array(
 /** Undefined for an ordinary run. */
 export function readDesign(folder: string, { design }: Summary): DesignResults | undefined {
   if (!design) return undefined;
-  const others = design.files.filter((name) => name.endsWith('.json') && name !== POINTS_FILE);
+  const others = design.files.filter((name) => !name.endsWith('.csv') && name !== POINTS_FILE);
   return {
     points: readJson(join(folder, POINTS_FILE), records),
-    files: Object.fromEntries(others.map((name) => [name, readJson(join(folder, name), z.unknown())])),
+    files: Object.fromEntries(others.map((name) => [name, contentOf(join(folder, name))])),
   };
+}
+
+function contentOf(path: string): unknown {
+  if (path.endsWith('.json')) return readJson(path, z.unknown());
+  return new Uint8Array(readResultBytes(path, `${path}: this file of the run is lost`));
 }
 
 function readJson<Content>(path: string, schema: z.ZodType<Content>): Content {

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parseModel } from '../../solver/design/tolerance/model.ts';
 import { sobolIndices, statisticsAt } from '../../solver/design/tolerance/statistics.ts';
 import { toleranceTables } from '../../solver/design/tolerance/tables.ts';
+import { bandViews } from '../../solver/report/design/tolerance/band-figure.ts';
 import { pack } from '../../solver/results/packed.ts';
 import { analyse, columnIn, designFor, tableOf } from './stand-in.ts';
 
@@ -163,6 +164,38 @@ test('a table whose rows change is left out, and the others stay', async () => {
     ['result'],
     [expect.stringContaining('q of lobes')],
   ]);
+});
+
+test('columns that are infinite or only rounding get no bands, and a cut of one row no plot', async () => {
+  const rows = ({ a }) =>
+    [1, 2].map((mode) => ({
+      mode,
+      frequency_hz: mode + a,
+      q: Infinity,
+      x_m: 1 + a,
+      y_m: 1e-17 * Math.sin(99 * a + 1),
+    }));
+  const diagonal = ({ a }) => [0, 9].map((phi_deg) => ({ incident_phi_deg: phi_deg, phi_deg, u: 1 + a }));
+  const { model, warnings } = await analyse({ a: 0 }, { random: { a: UNIT } }, (set) => [
+    tableOf('modes', rows(set)),
+    tableOf('widths', diagonal(set)),
+  ]);
+  const views = bandViews(model).map(({ curve, isUsual }) => [curve.column.key, isUsual]);
+  expect([views, warnings]).toEqual([
+    [
+      ['frequency_hz', true],
+      ['x_m', false],
+    ],
+    [],
+  ]);
+});
+
+test('cross-polarisation that only the tolerances cause gets its bands', async () => {
+  const level = (value) => Math.max(20 * Math.log10(Math.abs(value)), -300);
+  const echoes = ({ a }) => [tableOf('echo', [{ phi_deg: 0, vv_dbsm: 0, vh_dbsm: level(0.01 * a), hv_dbsm: -300 }])];
+  const { model, warnings } = await analyse({ a: 0 }, { random: { a: UNIT } }, echoes);
+  expect([model.tables[0].curves.map(({ column }) => column.key), warnings]).toEqual([['vv_dbsm', 'vh_dbsm'], []]);
+  expect(at(model, 0.1, 'echo', 'vh_mean_dbsm')[0]).toBeCloseTo(-60, 8);
 });
 
 const FIELD = { deviation: 1, correlation: 1, places: { a: 0, b: 1 } };

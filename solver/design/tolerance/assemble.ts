@@ -7,7 +7,7 @@ import type { Fit } from './fit.ts';
 import type { Limit } from './limits.ts';
 import { MODEL_FORMAT, rowOf } from './model.ts';
 import type { CurveModel, Input, MeasureModel, TableModel, ToleranceModel } from './model.ts';
-import type { CurveOutput, MeasureOutput, Outputs, TableOutput } from './outputs.ts';
+import { depthOf, type CurveOutput, type MeasureOutput, type Outputs, type TableOutput } from './outputs.ts';
 import { momentsOf, Sample, scaledDraws, toLinear } from './sample.ts';
 
 export interface Fitted {
@@ -23,7 +23,9 @@ export interface Fitted {
 }
 
 /** A model is doubted if it misses by this share of the deviation. */
-export const DOUBTFUL = 0.2;
+const DOUBTFUL = 0.2;
+/** A curve this far below the others may be numerical noise, as cross-polarisation often is; and further, it is. */
+const [FAINT_DB, ROUNDING_DB] = [45, 150];
 /** A deviation counts as no less than this share of the value, since solves are not exact either. */
 const FINEST = 1e-6;
 /** A measure's own polynomial gives exact moments and indices, so its curve must do this much better to be taken. */
@@ -39,10 +41,13 @@ export function assembleModel(fitted: Fitted): { model: ToleranceModel; warnings
   outputs.tables.forEach((output, i) => {
     const table = emptyTable(output, fitted.split?.[i]);
     for (const own of output.curves) {
+      const depth = depthOf(output, own, checks.outputs);
+      if (depth > ROUNDING_DB && !own.isNamed) continue;
       const [curve, name] = [modelCurve(fitted, sample, table, output, own), `${own.column.key} of ${table.name}`];
       if (Number.isFinite(curve.error)) table.curves.push(curve);
       else lost.push(name);
-      if (curve.error > DOUBTFUL && !own.isFaint) doubted.push(`${name} (${Math.round(100 * curve.error)}%)`);
+      if (curve.error > DOUBTFUL && (own.isNamed || depth < FAINT_DB))
+        doubted.push(`${name} (${Math.round(100 * curve.error)}%)`);
     }
     if (table.curves.length > 0) model.tables.push(table);
   });

@@ -79,7 +79,14 @@ export function basisValues({ densities, degree }: Basis, draws: Draws): Float64
 /** Σ weights[k] · arrays[k]. Weights beyond the last array do not count. */
 export function combine(arrays: readonly Float64Array[], weights: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(arrays[0].length);
-  arrays.forEach((array, k) => addMultiple(sum, weights[k], array));
+  let k = 0;
+  // Four at a time, which saves passes over the sum.
+  for (; k + 3 < arrays.length; k += 4) {
+    const [a, b, c, d] = [arrays[k], arrays[k + 1], arrays[k + 2], arrays[k + 3]];
+    const [p, q, r, s] = [weights[k], weights[k + 1], weights[k + 2], weights[k + 3]];
+    for (let i = 0; i < sum.length; i++) sum[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+  }
+  for (; k < arrays.length; k++) addMultiple(sum, weights[k], arrays[k]);
   return sum;
 }
 

@@ -14,8 +14,8 @@ export interface CurveOutput {
   phase?: string;
   /** Where its numbers start. */
   at: number;
-  /** Whether it is so far below the other curves that it may be numerical noise, as cross-polarisation often is. */
-  isFaint: boolean;
+  /** Whether the case asks for it, under `curves` or by a measure. */
+  isNamed: boolean;
 }
 
 export interface TableOutput {
@@ -38,11 +38,12 @@ export interface Outputs {
   warnings: string[];
 }
 
-/** Below the highest curve of the table. */
-const [FAINT_DB, ROUNDING_DB] = [45, 150];
 /** Tables with these coordinates tell how a solve went. */
 const HISTORY = ['step', 'pass', 'iteration', 'degree'];
+const OF_SOLVER = /^(?:error|residual)/;
 
+/** An axial ratio is none, for it has poles. */
+const isLevel = (column: Column): boolean => isDecibels(column) && !column.key.includes('axial_ratio');
 const isPhase = ({ key }: Column): boolean => key.endsWith('phase_deg');
 
 /** From the nominal point. A curve that would take the list beyond `most` numbers is left out. */
@@ -59,19 +60,21 @@ export function chooseOutputs(
   let size = 0;
   for (const table of all.filter((each) => !coordinatesOf(each).some(({ key }) => HISTORY.includes(key)))) {
     const rows = Array.from({ length: table.values.length / table.columns.length }, (_, row) => row);
-    const depths = depthsOf(table, rows);
-    const isUsual = (column: Column): boolean => depths.size === 0 || (depths.get(column) ?? Infinity) < ROUNDING_DB;
-    const isChosen = (column: Column): boolean =>
-      (wanted?.includes(column.key) ?? isUsual(column)) ||
-      selections.some((selection) => selection.table === table && selection.column === column);
+    const hasLevels = quantitiesOf(table).some(isLevel);
+    const isUsual = (column: Column): boolean =>
+      (hasLevels ? isLevel(column) : !OF_SOLVER.test(column.key)) &&
+      valuesOf(table, column.key, rows).every((value) => (hasLevels ? value < -FLOOR_DB : Number.isFinite(value)));
     const curves = quantitiesOf(table).flatMap((column): CurveOutput[] => {
-      if (isPhase(column) || !isChosen(column)) return [];
+      const isNamed =
+        wanted?.includes(column.key) === true ||
+        selections.some((each) => each.table === table && each.column === column);
+      if (isPhase(column) || !(isNamed || (!wanted && isUsual(column)))) return [];
       const [at, phase] = [size, phaseOf(table, column)];
       const end = at + rows.length * (phase ? 3 : 1);
       if (end > most) crowded.push(`${column.key} of ${table.name}`);
       if (end > most) return [];
       size = end;
-      return [{ column, phase, at, isFaint: (depths.get(column) ?? 0) > FAINT_DB }];
+      return [{ column, phase, at, isNamed }];
     });
     if (curves.length > 0) tables.push({ table, rows, curves });
   }
@@ -96,12 +99,19 @@ function checkCurves(wanted: string[], tables: Table[], site: Site): void {
   throw site.at(unknown).error(`no column of this name can have bands. ${cure}`);
 }
 
-/** How far the peak of each level lies below the highest. An axial ratio is none, for it has poles. */
-function depthsOf(table: Table, rows: number[]): Map<Column, number> {
-  const levels = quantitiesOf(table).filter((column) => isDecibels(column) && !column.key.includes('axial_ratio'));
-  const peaks = levels.map(({ key }) => valuesOf(table, key, rows).reduce((a, b) => Math.max(a, b)));
-  const top = Math.max(...peaks.filter((peak) => peak < -FLOOR_DB));
-  return new Map(levels.map((column, i) => [column, Math.abs(peaks[i]) < -FLOOR_DB ? top - peaks[i] : Infinity]));
+/** How far its peak over these points lies below the highest of its unit in the table, in decibels. Of zero, infinitely. */
+export function depthOf({ rows, curves }: TableOutput, own: CurveOutput, points: Float64Array[]): number {
+  const peakOf = ({ column, at }: CurveOutput): number => {
+    let peak = 0;
+    for (const numbers of points) for (const row of rows) peak = Math.max(peak, Math.abs(numbers[at + row]) || 0);
+    return isDecibels(column) && peak < 2 * toLinear(column, FLOOR_DB)
+      ? -Infinity
+      : (isDecibels(column) ? 10 : 20) * Math.log10(peak);
+  };
+  // Plain numbers have nothing to do with each other.
+  const alike = curves.filter(({ column: { unit } }) => unit !== '' && unit === own.column.unit);
+  const peak = peakOf(own);
+  return peak > -Infinity ? Math.max(peak, ...alike.map(peakOf)) - peak : Infinity;
 }
 
 function phaseOf({ columns }: Table, column: Column): string | undefined {

@@ -58,7 +58,8 @@ export function readoutAt(figure: Figure, at: Place): Readout | undefined {
   });
   const ranges = (figure.shades ?? []).map(({ name, low, high }): Entry => {
     const index = indexIn(curves[0], place.x);
-    const text = [low, high].map((edge) => formatValue(edge[index], unit)).join(' to ');
+    const [from, to] = [low, high].map((edge) => formatValue(edge[index], unit));
+    const text = `${from.replace(/ dB\w*$/, '')} to ${to}`;
     return { name, curve: 0, x: place.x, value: curves[0].values[index], text };
   });
   return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries: [...entries, ...ranges] };

@@ -77,7 +77,7 @@ const choicesFor = (own: string): Record<string, string> =>
     />
   </FormRow>
   <KeyRow v-for="form in CUT" :key="form.key" :form :path :owner="name" />
-  <div v-for="(own, i) in Object.keys(places)" :key="i" class="form-row">
+  <div v-for="(own, i) in Object.keys(places)" :key="i" class="place">
     <ChoiceInput
       :model-value="own"
       :label="`Parameter ${i + 1} of ${name}`"
@@ -105,3 +105,12 @@ const choicesFor = (own: string): Record<string, string> =>
     </AddButton>
   </div>
 </template>
+
+<style scoped>
+.place {
+  display: grid;
+  grid-template-columns: 88px minmax(0, 1fr);
+  align-items: start;
+  gap: 8px;
+}
+</style>

@@ -27,13 +27,15 @@ export function bandViews({ tables }: ToleranceModel): BandView[] {
       .map((column) => ({ column, count: distinctValues(table, column.key).length }))
       .filter(({ count }) => count > 1)
       .sort((a, b) => b.count - a.count);
-    const modelled: Table = { ...table, columns: table.curves.map(({ column }) => column) };
+    const modelled: Table = { ...table, columns: [...table.columns, ...table.curves.map(({ column }) => column)] };
     return sweeps.flatMap(({ column: x }, rank) => {
       const usual = newPlot(modelled, 'cartesian', x);
+      if (cutTable(table, [x.key], usual.cut).rows.length < 2) return [];
       return table.curves.map((curve): BandView => {
         const { key, label } = curve.column;
         const spec = { ...usual, id: `${usual.id}-${key}`, quantities: [key] };
-        const title = usualTitle(spec) + (valueName([key]) === label ? '' : `: ${label}`);
+        const name = valueName([key]);
+        const title = usualTitle(spec) + (name === label ? '' : `: ${label.replace(`${name} `, '')}`);
         return { spec: { ...spec, title }, table, curve, isUsual: rank === 0 && usual.quantities.includes(key) };
       });
     });

@@ -98,12 +98,13 @@ export function sobolOption(names: string[], indices: SobolIndex[], theme: Theme
   const bars = shown.flatMap((input, row) => {
     const [{ first, total }, middle] = [indices[input], shown.length - row - 0.5];
     const [y, isLong] = [up(look, middle), across(look, 100 * total) > box.left + box.width - 40];
-    const at = isLong ? box.left + 4 : across(look, 100 * total) + 4;
+    const at = across(look, 100 * total) + (isLong ? -4 : 4);
+    const ink = isLong && across(look, 100 * first) > at - 12 ? palette.background : palette.text;
     return [
       bar(look, [0, 100 * total], [middle - half, middle + half], colour, 0.35),
       bar(look, [0, 100 * first], [middle - half, middle + half], colour),
       words(left - 6, y, labels[row], palette.text, 'right'),
-      words(at, y, `${Math.round(100 * total)}%`, isLong && first > 0.2 ? palette.background : palette.text, 'left'),
+      words(at, y, `${Math.round(100 * total)}%`, ink, isLong ? 'right' : 'left'),
     ];
   });
   const legend = ['First order', 'Total'].flatMap((name, i): GraphicComponentOption[] => {

@@ -24,7 +24,8 @@ const numeric = (heading: string): TableColumn => ({ heading, numeric: true });
 export function toleranceReport({ folder, summary, written }: ReportedDesign): DesignReport {
   const model = readModel(folder, summary);
   const [subject, heading] = ['Tolerance report', 'Tolerances'];
-  const inputs = inputTable(written.file.design as ToleranceEntry, written.file.parameters, written.unit.name, model);
+  const entry = written.file.design as ToleranceEntry;
+  const inputs = inputTable(entry, written.file.parameters, written.unit.name, model);
   if (!model) {
     const text = 'The run has not come far enough for a model of the scatter.';
     return { subject, headline: [], sections: [{ heading, blocks: [inputs, { kind: 'text', text }] }] };
@@ -36,7 +37,7 @@ export function toleranceReport({ folder, summary, written }: ReportedDesign): D
     sections: [
       { heading, blocks: [inputs, modelFacts(model)] },
       { heading: 'Scatter of the measures', blocks: model.measures.length > 0 ? measureBlocks(model, statistics) : [] },
-      { heading: 'Scatter of the curves', blocks: bandBlocks(model) },
+      { heading: 'Scatter of the curves', blocks: bandBlocks(model, entry.curves) },
     ],
   };
 }
@@ -144,9 +145,10 @@ function yieldTable(model: ToleranceModel, rows: string[][]): Block {
   };
 }
 
-function bandBlocks(model: ToleranceModel): Block[] {
+/** The usual curves, and those that the case names. */
+function bandBlocks(model: ToleranceModel, named: string[] = []): Block[] {
   const [spreadAt, view] = [bandsAt(model, 1), { width: FIGURE_WIDTH, height: 350, title: false }];
-  const usual = bandViews(model).filter(({ isUsual }) => isUsual);
+  const usual = bandViews(model).filter(({ isUsual, curve }) => isUsual || named.includes(curve.column.key));
   return usual.slice(0, MOST.bands).map((band): Block => {
     const drawn = bandFigure(band, spreadAt);
     const figure = { ...drawn, spec: { ...drawn.spec, range: bandRange(drawn) } };
