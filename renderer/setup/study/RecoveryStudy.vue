@@ -1,21 +1,9 @@
 <script setup lang="ts">
 import FormSection from '../controls/FormSection.vue';
-import type { KeyForm } from '../keys/key-form.ts';
 import KeyRow from '../keys/KeyRow.vue';
 import KeySection from '../keys/KeySection.vue';
 import DataFileRow from './DataFileRow.vue';
-
-const NOISE: KeyForm = { key: 'noise', label: 'Noise', control: 'value', limit: 'positive' };
-const ITERATION: KeyForm[] = [
-  { key: 'iterations', label: 'Most steps', control: 'value', limit: 'positive' },
-  {
-    key: 'shapeDegree',
-    label: 'Degree',
-    control: 'value',
-    limit: 'positive',
-    help: 'Of the shape’s harmonics. Left empty, it follows the size in wavelengths.',
-  },
-];
+import { NOISE, SHAPE_SEARCH } from './inverse-forms.ts';
 </script>
 
 <template>
@@ -29,5 +17,5 @@ const ITERATION: KeyForm[] = [
     />
     <KeyRow :form="NOISE" :path="['study']" />
   </FormSection>
-  <KeySection title="Iteration" :path="['study']" :forms="ITERATION" />
+  <KeySection title="Iteration" :path="['study']" :forms="SHAPE_SEARCH" />
 </template>

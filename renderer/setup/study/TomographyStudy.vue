@@ -2,19 +2,14 @@
 import { computed } from 'vue';
 import { useCase } from '../../model/case.ts';
 import FormSection from '../controls/FormSection.vue';
-import type { KeyForm } from '../keys/key-form.ts';
 import KeyRow from '../keys/KeyRow.vue';
 import KeySection from '../keys/KeySection.vue';
 import DataFileRow from './DataFileRow.vue';
 import FieldSections from './FieldSections.vue';
 import FrequencySection from './FrequencySection.vue';
+import { NOISE, PERMITTIVITY_SEARCH } from './inverse-forms.ts';
 
 const STUDY = ['study'];
-const NOISE: KeyForm = { key: 'noise', label: 'Noise', control: 'value', limit: 'positive' };
-const SEARCH: KeyForm[] = [
-  { key: 'region', label: 'Region', control: 'region', help: 'Its material is the first guess.' },
-  { key: 'iterations', label: 'Most steps', control: 'value', limit: 'positive' },
-];
 
 const model = useCase();
 const extensions = computed(() => {
@@ -45,7 +40,7 @@ const extensions = computed(() => {
     />
     <KeyRow :form="NOISE" :path="STUDY" />
   </FormSection>
-  <KeySection title="Search" :path="STUDY" :forms="SEARCH" />
+  <KeySection title="Search" :path="STUDY" :forms="PERMITTIVITY_SEARCH" />
   <FrequencySection />
   <FieldSections />
 </template>

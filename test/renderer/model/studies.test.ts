@@ -4,8 +4,10 @@ import { deleteSolid, duplicateSolid, renameSolid } from '../../../renderer/mode
 import { isStale, meshesAlike } from '../../../renderer/model/stale.ts';
 import { sheetsOf, sheetText } from '../../../renderer/results/tables/sheets.ts';
 import { SECTION } from '../../../renderer/setup/study/section-form.ts';
+import * as inverseForms from '../../../renderer/setup/study/inverse-forms.ts';
 import * as forms from '../../../renderer/setup/study/volume/forms.ts';
 import { caseSchema } from '../../../solver/case/schema.ts';
+import { DATA_KEYS } from '../../../solver/case/study-kinds.ts';
 import { tableOf } from '../../../solver/results/rows.ts';
 
 const model = (change = (_draft) => {}) => {
@@ -70,8 +72,10 @@ test('the forms have a row for each key of their studies', () => {
       return Object.entries(schema.shape).flatMap(([key, below]) => (keysOf(below).length > 0 ? keysOf(below) : key));
     return [schema.options ?? schema.def.innerType ?? schema.def.element ?? []].flat().flatMap(keysOf);
   };
-  const shown = [...JSON.stringify({ ...forms, SECTION }).matchAll(/"key":"(\w+)"/g)].map(([, key]) => key);
-  const common = ['frequencies', 'from', 'to', 'step', 'phi', 'fields', 'keepSolution'];
+  const shown = [...JSON.stringify({ ...forms, ...inverseForms, SECTION }).matchAll(/"key":"(\w+)"/g)].map(
+    ([, key]) => key,
+  );
+  const common = ['frequencies', 'from', 'to', 'step', 'phi', 'fields', 'keepSolution', ...DATA_KEYS];
   const keys = caseSchema.shape.study.options.slice(3).flatMap(keysOf);
   expect(keys).toContain('remanence');
   expect(keys.filter((key) => ![...shown, ...common].includes(key))).toEqual([]);
