@@ -111,7 +111,8 @@ export function renameParameter(draft: CaseDraft, from: string, to: string): voi
     variables.includes(from) ? text : mapNames(text, (token) => (token === from ? to : token)),
   );
   Object.assign(draft, renamed, { parameters: withKeyRenamed(renamed.parameters ?? {}, from, to) });
-  for (const owner of [draft.design, ...Object.values(entryAt(draft, ['design', 'fields']) ?? {})].filter(isBranch)) {
+  const fields = entryAt(draft, ['design', 'fields']);
+  for (const owner of [draft.design, ...(isBranch(fields) ? Object.values(fields) : [])].filter(isBranch)) {
     for (const key of KEYED_BY_PARAMETERS) {
       const entries = entryAt(owner, [key]);
       if (isBranch(entries)) setEntry(owner, [key], withKeyRenamed(entries, from, to));
