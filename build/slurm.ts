@@ -101,7 +101,7 @@ export async function startSlurm(further: string[] = []): Promise<LocalSlurm> {
   };
   const signalAll = (): void => daemons.forEach((daemon) => daemon.kill());
   const shutDown = async (): Promise<void> => {
-    for (const daemon of daemons.toReversed().filter(isAlive)) await Promise.all([once(daemon, 'exit'), daemon.kill()]);
+    for (const daemon of daemons.toReversed()) if (isAlive(daemon) && daemon.kill()) await once(daemon, 'exit');
     process.off('exit', signalAll);
     rmSync(folder, { recursive: true, force: true });
   };

@@ -26,7 +26,7 @@ export const submissionSchema = z.object({
   plan: z.string(),
 });
 
-const itemSchema = z.object({ id, point: z.looseObject({ set: values, hasFields: z.boolean() }).optional() });
+const itemSchema = z.object({ id, point: z.object({ set: values, hasFields: z.boolean() }).optional() });
 
 export const arraySchema = z.object({
   /** From 1, in the order of submission. */

@@ -89,7 +89,7 @@ async function pointSolver({ folder, submission, pool }: Node, given: Case): Pro
   const design = await designOf(given, given.file.design as NonNullable<Case['file']['design']>);
   const points = await Points.of(submission.path, given, design, submission.out);
   return async ({ id, point }) => {
-    const own = { ...point, ...points.at(point?.set ?? {}, point?.hasFields) };
+    const own = points.at(point?.set ?? {}, point?.hasFields);
     let message: string | undefined;
     try {
       message = await points.solve(own, { restart: submission.restart && folder.begin(id) }, pool);

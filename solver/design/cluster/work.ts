@@ -134,7 +134,7 @@ async function designWork(path: string, given: Case, entry: DesignEntry, options
           latest = { stage, tasks };
           meter.tell({ stage });
         };
-        const items = unsolved.map(({ key, folder: _folder, ...point }) => ({ id: key, point }));
+        const items = unsolved.map(({ key, set, hasFields }) => ({ id: key, point: { set, hasFields } }));
         const isKept = (id: string): boolean => finished(points.get(id) as Point) !== undefined;
         for await (const [id, { failure }] of dispatcher.outcomes(items, isKept, tell))
           settle(points.get(id) as Point, failure?.message);
