@@ -10,7 +10,6 @@ import { useDesign } from '../model/design.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { useSelection } from '../model/selection.ts';
-import { DESIGN_SCREENS } from './design/registry.ts';
 import { retitled } from './plot-axes.ts';
 
 /** How a run's results are shown. Only a design has the first two. */
@@ -69,7 +68,7 @@ export const usePlots = defineStore('plots', () => {
   });
   const form = computed({
     get(): Form {
-      const ofDesign = loop.value && (DESIGN_SCREENS[loop.value.type] ? 'design' : shown.value ? 'plots' : 'points');
+      const ofDesign = loop.value && (loop.value.type !== 'sweep' ? 'design' : shown.value ? 'plots' : 'points');
       return chosenForm.value ?? ofDesign ?? studyForm.value;
     },
     set: (next) => (chosenForm.value = next),

@@ -115,9 +115,10 @@ async function explore(
     for (const text of warnings) onMessage?.('warning', text);
     return save('finished', finished(whole) && { key: whole.key });
   } catch (error) {
-    if (!(error instanceof Cancelled))
+    if (!(error instanceof Cancelled)) {
       save('failed', { error: error instanceof Error ? error.message : String(error) });
-    if (!(error instanceof Cancelled)) throw error;
+      throw error;
+    }
     const kept = counted(save('interrupted').design?.points ?? 0, 'design point');
     throw new Cancelled(`Interrupted. ${options.out} keeps ${kept}; the same command goes on.`);
   }

@@ -1,6 +1,6 @@
 // What a study returns. Writers, plots and reports read this model and know nothing of any one study.
 import type { Complex } from '../math/complex.ts';
-import type { Accuracy } from './summary.ts';
+import type { Accuracy } from './accuracy.ts';
 
 export interface Column {
   /** The heading in the CSV file, such as `vv_dbsm`. */

@@ -2,6 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { version } from '../version.ts';
+import type { Accuracy } from './accuracy.ts';
 import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
 import type { ClusterFacts } from './cluster.ts';
 import { csvFile, csvHeader, csvRows } from './csv.ts';
@@ -11,7 +12,7 @@ import { NETWORK_TABLE } from './network/table.ts';
 import { parseTable } from './read.ts';
 import type { Closing, Results } from './results.ts';
 import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
-import type { Accuracy, RunFacts, Summary, Totals } from './summary.ts';
+import type { RunFacts, Summary, Totals } from './summary.ts';
 import { NETWORK_FILE, NetworkFile, networkFileName } from './touchstone/run-file.ts';
 import { vtuFile } from './vtu.ts';
 

@@ -1,5 +1,6 @@
 // What a summary says of its own accuracy, in the words of the command line, the app and the report. It needs no Node.
-import type { Accuracy, Changes, RunFacts } from '../results/summary.ts';
+import type { Accuracy, Changes } from '../results/accuracy.ts';
+import type { RunFacts } from '../results/summary.ts';
 import { counted } from './amounts.ts';
 
 /** Such as "order 3", or "degree 24" for harmonics. */

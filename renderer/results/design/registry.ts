@@ -1,4 +1,4 @@
-// The screen that a type of design has of its own, beside its points, plots and tables. A new one needs a line here.
+// The screen that each type of design but the sweep has of its own, beside its points, plots and tables.
 import type { Component } from 'vue';
 import OptimumResults from './optimise/OptimumResults.vue';
 import ToleranceResults from './tolerance/ToleranceResults.vue';

@@ -1,7 +1,7 @@
 // How far two solutions of one frequency differ, in the figures that a user reads.
 import { complex, exponential, type Complex } from '../../math/complex.ts';
 import type { Results, Table } from '../../results/results.ts';
-import type { Changes } from '../../results/summary.ts';
+import type { Changes } from '../../results/accuracy.ts';
 import { blockOfNumbers, largestDistance } from '../band/states.ts';
 
 /** In decibels under the peak of a table. Lower values count as the floor, since a null moves by any amount. */

@@ -5,7 +5,7 @@ import { releaseEverywhere } from '../../parallel/release.ts';
 import { columnOf } from '../../results/columns.ts';
 import type { Results, Table } from '../../results/results.ts';
 import type { Stash } from '../../results/stash.ts';
-import type { Accuracy, Changes } from '../../results/summary.ts';
+import type { Accuracy, Changes } from '../../results/accuracy.ts';
 import { describeChanges } from '../accuracy-facts.ts';
 import { counted } from '../amounts.ts';
 import { arraysOf, refuseUnlessSound } from '../band/band.ts';
