@@ -50,7 +50,7 @@ export function planSpectral(given: SpectralCase, extras: Extra[] = []): Plan {
   const top = frequencies.reduce((a, b) => Math.max(a, b));
   const degreesAt = (frequency: number): number[] =>
     openingDegrees(climbOf(given, frequency)).slice(comparesDegrees(given.settings) ? 0 : 1);
-  const order = degreesAt(top).at(-1) as number;
+  const order = Math.max(...degreesAt(top));
   const some = frequencies.filter((_, i) => i % Math.ceil(frequencies.length / 16) === 0);
   const seconds = some.flatMap((frequency) =>
     degreesAt(frequency).map((degree) => costOf(given, frequency, degree).seconds),
