@@ -14,9 +14,7 @@ import {
   sensitivityMap,
 } from '../results/sensitivity.ts';
 import type { Summary } from '../results/summary.ts';
-import { counted } from '../studies/amounts.ts';
-
-export const percent = (share: number): string => `${(100 * share).toPrecision(3)}%`;
+import { counted, percent } from '../studies/amounts.ts';
 
 /** To three digits of `size`. */
 export function placeOf(point: readonly number[], size: number): string {

@@ -4,8 +4,8 @@ import { readTable } from '../results/read.ts';
 import { alongAxes, rowsOf } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
 import { formatPermittivity, INCLUSIONS_TABLE, TOMOGRAPHY_TABLE } from '../results/tomography.ts';
-import { counted } from '../studies/amounts.ts';
-import { percent, placeOf } from './shapes.ts';
+import { counted, percent } from '../studies/amounts.ts';
+import { placeOf } from './shapes.ts';
 
 export function tomographyLines(folder: string, { study }: Summary): string[][] {
   if (study !== 'tomography') return [];

@@ -16,3 +16,6 @@ export function formatDuration(seconds: number): string {
   if (whole < 100) return `${whole} s`;
   return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
+
+/** A share, to three digits. */
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;

@@ -1,9 +1,8 @@
 <!-- Chooses which map of the sensitivity the Fields tab shows. -->
 <script setup lang="ts">
-import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
-import { formatFrequency } from '../../../solver/case/units.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
+import FrequencyRow from '../controls/FrequencyRow.vue';
 import RangeRows from '../controls/RangeRows.vue';
 import SettingsPanel from '../controls/SettingsPanel.vue';
 import type { Reading } from '../field-reading.ts';
@@ -15,25 +14,15 @@ const PAIRS = [
   ['h', 'HH'],
 ] as const;
 
-const props = defineProps<{ choices?: SensitivityContent['choices']['value']; reading?: Reading }>();
+defineProps<{ choices?: SensitivityContent['choices']['value']; reading?: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
-const frequencies = computed(() =>
-  props.choices?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
-);
 </script>
 
 <template>
   <SettingsPanel>
     <template v-if="choices">
-      <span>Frequency</span>
-      <NSelect
-        size="tiny"
-        aria-label="Frequency"
-        :value="choices.frequency"
-        :options="frequencies"
-        @update:value="fields.frequency = $event"
-      />
+      <FrequencyRow :frequency="choices.frequency" :frequencies="choices.frequencies" />
       <span>Echo</span>
       <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="PAIRS" />
       <RangeRows v-if="reading" :reading />

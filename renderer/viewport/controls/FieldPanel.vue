@@ -2,13 +2,13 @@
 <script setup lang="ts">
 import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
-import { formatFrequency } from '../../../solver/case/units.ts';
 import { ALL_PORTS } from '../array-drive.ts';
 import type { Solution } from '../field-data.ts';
 import { isSigned, type Reading } from '../field-reading.ts';
 import { useViewSettings } from '../settings.ts';
 import ArrayPanel from './ArrayPanel.vue';
 import ChoiceSwitch from './ChoiceSwitch.vue';
+import FrequencyRow from './FrequencyRow.vue';
 import { OPTIONS } from './options.ts';
 import PhaseControl from './PhaseControl.vue';
 import RangeRows from './RangeRows.vue';
@@ -18,9 +18,6 @@ import SliceRows from './SliceRows.vue';
 const props = defineProps<{ solution?: Solution; reading?: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
-const frequencies = computed(() =>
-  props.solution?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
-);
 const isCell = computed(() => props.solution?.run.case.study.type === 'periodic');
 const ports = computed(() =>
   props.solution?.labels
@@ -42,14 +39,7 @@ const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields
       ><ChoiceSwitch v-if="solution" v-model="fields.show" class="wide" label="Show" :options="shows"
     /></template>
     <template v-if="solution">
-      <span>Frequency</span>
-      <NSelect
-        size="tiny"
-        aria-label="Frequency"
-        :value="solution.frequency"
-        :options="frequencies"
-        @update:value="fields.frequency = $event"
-      />
+      <FrequencyRow :frequency="solution.frequency" :frequencies="solution.frequencies" />
       <span>{{ ports && !isCell ? 'Driven' : 'Incident' }}</span>
       <NSelect v-if="ports" v-model:value="fields.port" size="tiny" aria-label="Driven port" :options="ports" />
       <ChoiceSwitch v-else v-model="fields.polarisation" label="Polarisation" :options="OPTIONS.polarisation" />

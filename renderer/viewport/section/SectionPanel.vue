@@ -1,10 +1,10 @@
 <!-- Chooses what the Fields tab shows of a cross section. -->
 <script setup lang="ts">
-import { NButton, NSelect } from 'naive-ui';
+import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { formatFrequency } from '../../../solver/case/units.ts';
 import { fit, STANDARD_VIEWS } from '../camera.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
+import FrequencyRow from '../controls/FrequencyRow.vue';
 import { OPTIONS } from '../controls/options.ts';
 import PhaseControl from '../controls/PhaseControl.vue';
 import RangeRows from '../controls/RangeRows.vue';
@@ -16,12 +16,9 @@ import { POLARISATIONS } from './near-field.ts';
 
 const WAVES = (['v', 'h'] as const).map((key) => [key, POLARISATIONS[key].name] as const);
 
-const props = defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
+defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
-const frequencies = computed(() =>
-  props.choices?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
-);
 const isSigned = computed(() => fields.value.form === 'instant');
 
 function face(axis: number): void {
@@ -34,14 +31,7 @@ function face(axis: number): void {
 <template>
   <SettingsPanel>
     <template v-if="choices">
-      <span>Frequency</span>
-      <NSelect
-        size="tiny"
-        aria-label="Frequency"
-        :value="choices.frequency"
-        :options="frequencies"
-        @update:value="fields.frequency = $event"
-      />
+      <FrequencyRow :frequency="choices.frequency" :frequencies="choices.frequencies" />
       <span>Incident</span>
       <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="WAVES" />
       <span>Value</span>

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { NSelect } from 'naive-ui';
 import { computed } from 'vue';
-import { formatFrequency } from '../../../solver/case/units.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
+import FrequencyRow from '../controls/FrequencyRow.vue';
 import NumberSlider from '../controls/NumberSlider.vue';
 import { OPTIONS } from '../controls/options.ts';
 import PhaseControl from '../controls/PhaseControl.vue';
@@ -21,9 +21,6 @@ const props = defineProps<{ volume?: Volume; reading?: Reading }>();
 const store = useViewSettings();
 const [fields, chosen] = [computed(() => store.settings.fields), computed(() => store.settings.volume)];
 
-const frequencies = computed(() =>
-  props.volume?.frequencies.map((value) => ({ value, label: formatFrequency(value, 6) })),
-);
 const states = computed(() => props.volume?.states.map(({ title }, value) => ({ value, label: title })));
 const readings = computed(() => props.volume?.readings.map(({ name, title }) => ({ value: name, label: title })));
 const manner = computed(
@@ -44,16 +41,11 @@ const manner = computed(
       />
     </template>
     <template v-if="volume && manner">
-      <template v-if="volume.frequencies.length > 1">
-        <span>Frequency</span>
-        <NSelect
-          size="tiny"
-          aria-label="Frequency"
-          :value="volume.frequency"
-          :options="frequencies"
-          @update:value="fields.frequency = $event"
-        />
-      </template>
+      <FrequencyRow
+        v-if="volume.frequencies.length > 1"
+        :frequency="volume.frequency"
+        :frequencies="volume.frequencies"
+      />
       <template v-if="volume.states.length > 1">
         <span>{{ STATE_NAMES[volume.coordinate ?? ''] ?? 'Driven' }}</span>
         <NSelect

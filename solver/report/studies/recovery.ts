@@ -14,6 +14,7 @@ import {
 } from '../../results/recovery.ts';
 import type { Table } from '../../results/results.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
+import { percent } from '../../studies/amounts.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf } from '../model.ts';
 import { evolutionPicture } from '../picture/evolution.ts';
 import { fieldPicture } from '../picture/field.ts';
@@ -30,8 +31,6 @@ const CONVENTIONS = [
 ];
 const [MOST_PICTURES, MOST_ROWS] = [8, 40];
 const SUBJECT = 'Shape recovery report';
-
-const percent = (share: number): string => `${significant(100 * share, 3)}%`;
 
 export function recoveryReport(run: ReportedRun): StudyReport {
   const { given, tables } = run;

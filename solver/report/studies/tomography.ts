@@ -2,6 +2,7 @@
 import type { TomographyEntry } from '../../case/tomography-schema.ts';
 import { alongAxes, rowsOf, type Row } from '../../results/rows.ts';
 import { formatPermittivity, inclusionsOf, NETWORK_FIT_TABLE, TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
+import { percent } from '../../studies/amounts.ts';
 import { readFrequencies } from '../../studies/frequencies.ts';
 import type { Block, BlockOf, Tile } from '../model.ts';
 import { portsSection } from '../sections/ports.ts';
@@ -15,8 +16,6 @@ const CONVENTIONS = [
   'Of the maps that fit the data, a smooth one is found. It blurs what is smaller than about half a wavelength in the region.',
   'An inclusion is a peak of the contrast with all round it that is above half of its height. Its permittivity and its contrast are the means over that body.',
 ];
-
-const percent = (share: number): string => `${significant(100 * share, 3)}%`;
 
 export function tomographyReport(run: ReportedRun): StudyReport {
   const { given, written, tables } = run;

@@ -12,15 +12,13 @@ import { tableOf, type Row } from '../../results/rows.ts';
 import { bodyMesh } from '../../spectral/mesh.ts';
 import { unknownsOf } from '../../spectral/problem.ts';
 import type { Recovered, Request } from '../../spectral/recovery/recover.ts';
-import { counted } from '../amounts.ts';
+import { counted, percent } from '../amounts.ts';
 import type { RecoverySettings } from './settings.ts';
 
 /** Data that can be fitted this many times better than their stated noise do not have that noise. */
 const IMPLAUSIBLE = 3;
 /** Noise is seldom as large as this, and a fit that sticks above it has gone astray. */
 const ASTRAY = 0.2;
-
-const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 
 export function recoveryResults({ unit }: Case, settings: RecoverySettings & Request, recovered: Recovered): Results {
   const { history, body, fit } = recovered;

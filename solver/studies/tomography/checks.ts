@@ -13,7 +13,7 @@ import { largestIndex } from '../../maxwell/orders.ts';
 import { needsSplitting } from '../../maxwell/split/regime.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { formatAmount } from '../../results/prefixes.ts';
-import { counted } from '../amounts.ts';
+import { counted, percent } from '../amounts.ts';
 import { cellsNamed } from '../named.ts';
 import type { TomographySettings } from './settings.ts';
 
@@ -21,8 +21,6 @@ import type { TomographySettings } from './settings.ts';
 const EDGES = { longest: 0.4, advised: 0.2 };
 /** Data may be this many times less reciprocal than their noise explains. */
 const IMPLAUSIBLE = 2;
-
-export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))}%`;
 
 const materialsOf = ({ materials, cellMaterial }: Model, cells: Int32Array): Material[] =>
   Array.from(new Set(cells.map((cell) => cellMaterial[cell])), (index) => materials[index]);

@@ -17,11 +17,10 @@ import {
   PERMITTIVITY_TABLE,
   TOMOGRAPHY_TABLE,
 } from '../../results/tomography.ts';
-import { counted } from '../amounts.ts';
+import { counted, percent } from '../amounts.ts';
 import { volumeResults } from '../volume/outputs.ts';
 import { termOf, type Reading, type VolumeSolution } from '../volume/solution.ts';
 import type { ChamberFit, Comparison } from './chamber.ts';
-import { percent } from './checks.ts';
 import type { TomographySettings } from './settings.ts';
 
 export interface Tomogram extends Inverted<ChamberFit> {

@@ -6,11 +6,12 @@ import type { Job } from '../../parallel/job.ts';
 import { BYTES_PER_ENTRY, contrastSpace, passiveBox } from '../../physics/tomography/contrast.ts';
 import { invert, type Step } from '../../physics/tomography/invert.ts';
 import { smoothingOn } from '../../physics/tomography/smoothing.ts';
+import { percent } from '../amounts.ts';
 import { planCoupled, type CoupledPlan } from '../coupled-plan.ts';
 import type { Study } from '../study.ts';
 import { refuseStrayProbes } from '../volume/outputs.ts';
 import { Chamber } from './chamber.ts';
-import { describeTask, noiseWarnings, percent, resolutionWarnings, shortestWavelength, soughtCells } from './checks.ts';
+import { describeTask, noiseWarnings, resolutionWarnings, shortestWavelength, soughtCells } from './checks.ts';
 import { tomographyResults, type Tomogram } from './results.ts';
 import { readTomography, type TomographySettings } from './settings.ts';
 
