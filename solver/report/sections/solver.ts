@@ -84,8 +84,10 @@ const picked = (setting: unknown): string => (setting === 'auto' ? ' (picked aut
 function elementFacts(run: ReportedRun): BlockOf<'facts'>['entries'] {
   const [{ summary }, { solver }] = [run, run.given.file];
   const { method, order, refinement } = summary;
+  const onInterface =
+    summary.study === 'section' && summary.tolerance ? ' in each part, and iterative between them' : '';
   return [
-    ['Linear solver', `${capitalised(method)}${picked(solver.method)}`],
+    ['Linear solver', `${capitalised(method)}${onInterface}${picked(solver.method)}`],
     ...stoppingFacts(summary),
     ['Highest basis order', `${order}${refinement ? ' (after refinement)' : picked(solver.order)}`],
     [refinement ? 'Uniform refinement' : 'Mesh refinement', refinementOf(run)],
