@@ -218,6 +218,7 @@ export const FORMULAS = {
   'Worst reflection of a band': broadScreen,
   'Resonance and match of a patch': resonator,
   'Largest echo, under a turning phase': turningPhase,
+  "Rosenbrock's valley": { ...rosenbrock, usual: 80 },
   "Rosenbrock's valley, to a tolerance of 10⁻⁵": {
     ...rosenbrock,
     design: { ...rosenbrock.design, tolerance: 1e-5 },

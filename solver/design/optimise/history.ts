@@ -55,7 +55,7 @@ export function reasonOf(ending: Ending | 'unfinished', evaluations: number): st
   return {
     unfinished: `The search is not finished. This is the best of ${count}.`,
     reached: `The goal is reached after ${count}.`,
-    converged: `The search has converged after ${count}: no better point lies more than the tolerance away.`,
+    converged: `The search has converged after ${count}: it sees nothing better more than the tolerance away.`,
     stalled: `The search has settled after ${count}: steps down to the tolerance gain nothing, as when only the noise of the mesh is left.`,
     blocked: `The search has stopped after ${count}, because the points beyond the best one fail. Mend their cause, or keep clear of them with a bound or a constraint.`,
     flat: `The measures were the same at all of ${count}. Check that the case uses the parameters, and that a resonance lies within the band.`,

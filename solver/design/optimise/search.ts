@@ -17,12 +17,28 @@ const MOST_NARROWING = 8;
 const POISE = { usual: 0.1, last: 0.4 };
 /** Points for each variable that are tried all over the bounds, if the start fails or lies on a plateau. */
 const SCOUTS = 5;
+/** The end is doubted if the model missed one of the `latest` points by this share of the change there. */
+const DOUBT = { latest: 2, share: 0.1 };
+/** In tolerances: how close the points lie that settle a doubt, and the radius to go on with. */
+const CLOSE = { distance: 0.1, radius: 8 };
+/** A smooth result is missed at least ten times less at those points. Above this share, the miss is noise. */
+const NOISY = 1 / 3;
+
+/** In merit: how far the model was off at a point, and the larger of the changes that it promised and that came about. */
+interface Miss {
+  size: number;
+  change: number;
+}
 
 export class Search {
   private readonly problem: Problem;
   private readonly model = new Model();
   private readonly trials: Trial[] = [];
   private readonly failures: Coordinates[] = [];
+  private readonly misses: Miss[] = [];
+  private predict?: (x: Coordinates) => Score;
+  /** Where the end was last doubted. */
+  private doubted?: Coordinates;
   private radius = RADIUS.first;
   private penalty = 0;
 
@@ -32,7 +48,7 @@ export class Search {
 
   async run(): Promise<Ending> {
     let ending = await this.begin();
-    while (!ending) ending = this.ending() ?? (await this.step());
+    while (!ending) ending = this.ending() ?? (await this.confirmed(await this.step()));
     if (ending !== 'reached') await this.restore();
     return ending;
   }
@@ -55,7 +71,7 @@ export class Search {
         await this.evaluate(probes);
       if (this.ending() ?? !this.isFlat()) return this.ending();
     }
-    return this.trials.length === 0 ? 'blocked' : 'flat';
+    return this.trials.length > 1 ? 'flat' : 'blocked';
   }
 
   private async step(): Promise<Ending | undefined> {
@@ -77,6 +93,26 @@ export class Search {
     } else this.radius = length / 2;
     if (this.radius >= tolerance) return undefined;
     return this.ending() ?? (trial ? 'stalled' : 'blocked');
+  }
+
+  /**
+   * At the distance of the tolerance, the walls of a narrow valley look like noise and hide the slope of its floor. Points
+   * much closer tell the two apart, and give that slope. The search goes on for as long as this takes it elsewhere.
+   */
+  private async confirmed(ending?: Ending): Promise<Ending | undefined> {
+    if (ending !== 'converged' && ending !== 'stalled') return ending;
+    const [{ centre, doubted }, { tolerance }, latest] = [this, this.problem, this.misses.slice(-DOUBT.latest)];
+    if (doubted && distance(doubted, centre.x) < tolerance) return ending;
+    if (!latest.some(({ size, change }) => size > DOUBT.share * change)) return ending;
+    this.doubted = centre.x;
+    const [predict, noise] = [this.predictor(), NOISY * Math.max(...latest.map(({ size }) => size))];
+    for (const x of this.probes(CLOSE.distance * tolerance, centre, POISE.last)) {
+      if (this.ending()) return this.ending();
+      const [trial] = await this.evaluate([x]);
+      if (!trial || this.missAt(trial, predict).size > noise) return this.ending() === 'reached' ? 'reached' : ending;
+    }
+    this.radius = CLOSE.radius * tolerance;
+    return undefined;
   }
 
   private async radiusAfter(length: number, ratio: number): Promise<number> {
@@ -125,6 +161,7 @@ export class Search {
     const points = wanted.slice(0, this.left);
     return (await this.problem.evaluate(points)).map((readings, i) => {
       const trial = readings && { x: points[i], readings, ...this.problem.score(readings.map(({ value }) => value)) };
+      if (trial && this.predict) this.misses.push(this.missAt(trial, this.predict));
       if (trial) this.trials.push(trial);
       else this.failures.push(points[i]);
       return trial;
@@ -133,7 +170,12 @@ export class Search {
 
   private predictor(): (x: Coordinates) => Score {
     const measures = this.model.fit(this.centre, this.trials);
-    return (x) => this.problem.score(measures(x));
+    return (this.predict = (x) => this.problem.score(measures(x)));
+  }
+
+  private missAt(trial: Trial, predict: (x: Coordinates) => Score): Miss {
+    const [promised, found] = [predict(trial.x), trial].map((score) => this.merit(score) - this.merit(this.centre));
+    return { size: Math.abs(promised - found), change: Math.max(Math.abs(promised), Math.abs(found)) };
   }
 
   private isFlat(): boolean {
