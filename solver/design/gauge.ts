@@ -6,7 +6,8 @@ import { gather, InputError } from '../errors.ts';
 import { columnOf, coordinatesOf } from '../results/columns.ts';
 import type { Table } from '../results/results.ts';
 import type { PreparedCase } from '../studies/prepared.ts';
-import { coordinateNamed, findColumn, measure, NoValue, readMeasures, select, type Measure } from './measures.ts';
+import { coordinateNamed, findColumn, measure, measureIfAny, NoValue, readMeasures } from './measures.ts';
+import { select, valuesOf, type Measure } from './measures.ts';
 import { expectedTables } from './study-tables.ts';
 import { variablesIn } from './usage.ts';
 import type { Variable } from './variables.ts';
@@ -69,6 +70,19 @@ export class Gauge {
         if (!(error instanceof InputError && isLocal)) throw error;
         return `The measure "${each.name}" has no value: ${error.findings[0].message}`;
       }
+    });
+  }
+
+  /** Says of each frequency of an extreme that is an end of its band that the true one may lie beyond. */
+  endsAt(tables: Table[], scope: Scope): string[] {
+    return this.measures.flatMap((each) => {
+      const found = each.take === 'atMin' || each.take === 'atMax' ? measureIfAny(each, tables, scope) : undefined;
+      if (found?.column.unit !== FREQUENCY.unit) return [];
+      const { table, rows } = select(each, tables, scope);
+      if (!coordinatesOf(table).some(({ key }) => key === FREQUENCY.key)) return [];
+      const band = valuesOf(table, FREQUENCY.key, rows);
+      if (band.some((f) => f < found.value) && band.some((f) => f > found.value)) return [];
+      return `The measure "${each.name}" is at an end of its band, and the extreme may lie beyond. Widen the band.`;
     });
   }
 

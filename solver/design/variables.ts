@@ -36,8 +36,8 @@ const UNIT_KEYS = {
 } as const;
 
 /**
- * A parameter that is a bare number takes its kind from the values that the design gives it. If those are bare too, it
- * is a length where a solid uses it as one, alone or in a sum, and otherwise a plain number.
+ * A parameter that is a bare number is a length where a solid uses it as one, alone or in a sum. Otherwise it takes its
+ * kind from the values that the design gives it, and is a plain number if those are bare too.
  */
 export function readVariable(
   { file, scope }: Parametric,
@@ -55,8 +55,9 @@ export function readVariable(
   }
   const own = scope.measure(name, site);
   const { powers } =
-    [own, ...samples.map((value) => scope.measure(value, site))].find((each) => !isBare(each)) ??
-    (bareLengths(file, scope, site).has(name) ? KINDS.length : KINDS.number);
+    isBare(own) && bareLengths(file, scope, site).has(name)
+      ? KINDS.length
+      : ([own, ...samples.map((value) => scope.measure(value, site))].find((each) => !isBare(each)) ?? KINDS.number);
   const inSI = (measure: Measure): Measure => assumeUnit(measure, powers, scope.metres);
   const [unit, size] = isBare(own)
     ? ['', inSI({ ...own, value: 1 }).value]

@@ -88,7 +88,9 @@ export class Workbench implements Bench {
     const run = unsolved === undefined ? readRun(folder) : undefined;
     const gaps = run ? this.gauge.gapsAt(run.tables, scope) : [];
     const failure = unsolved ?? (design.allowsGaps ? undefined : gaps.at(0));
-    const warnings = failure === undefined ? [...gaps, ...(run?.summary.warnings ?? [])] : [];
+    // A search passes such points on its way.
+    const ends = run && !design.isLimit ? this.gauge.endsAt(run.tables, scope) : [];
+    const warnings = failure === undefined ? [...gaps, ...ends, ...(run?.summary.warnings ?? [])] : [];
     this.latest = run && { folder, tables: run.tables };
     return {
       point: number,

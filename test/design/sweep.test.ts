@@ -42,6 +42,17 @@ test('a bare parameter is a length only where a solid adds it to one', () => {
   const given = { file: { parameters, geometry: { solids } }, scope: new Scope(parameters, {}, 1e-3, site) };
   const keys = Object.keys(parameters).map((name) => readVariable(given, name, [], site).column.key);
   expect(keys).toEqual(['long_m', 'gap_m', 'half_m', 'wide_m', 'count', 'pitch', 'turn']);
+  expect(() => readVariable(given, 'gap', ['1 GHz'], site).read('1 GHz', site)).toThrow(/"gap" is a length/);
+});
+
+test('the frequency of an extreme gives a warning where it is an end of the band', async () => {
+  const { solve, read } = workplace();
+  // The echo of a ball peaks near ka = 1, which is 477 MHz for the larger one and twice that for the smaller.
+  const measures = { peak: { column: 'vv_dbsm', take: 'atMax' } };
+  const study = { type: 'rcs', frequencies: [4e8, 5e8, 6e8], monostatic: { theta: 90, phi: 0 } };
+  await solve(ballSweep({ vary: { r: [100, 50] }, measures }, { study }));
+  const isWarned = ({ warnings = [] }) => warnings.some((text) => /"peak" is at an end of its band/.test(text));
+  expect(read().points.map(isWarned)).toEqual([false, true]);
 });
 
 test('a grid gives the series at each point, goes on past a failure, and is plotted and reported', async () => {

@@ -1,13 +1,19 @@
 import { expect, test } from 'vitest';
 import { fitSurrogate } from '../../solver/design/optimise/surrogate.ts';
 import { rowsOf } from '../../solver/results/rows.ts';
-import { designFor, disc, FORMULAS, missOf, optimiseFormula, resonator, salisbury, startsOf } from './formulas.ts';
+import { designFor, disc, FORMULAS, missOf, optimiseFormula, resonator, rosenbrock } from './formulas.ts';
+import { salisbury, startsOf } from './formulas.ts';
 
 test.each(Object.entries(FORMULAS))('%s: the known optimum is found', async (_, problem) => {
   const found = await optimiseFormula(problem, { parameters: startsOf(problem, 1)[0] });
   expect(missOf(problem, found)).toBeLessThan(0.005);
   expect(found.evaluations).toBeLessThanOrEqual(problem.usual ?? 25);
   expect(found).toMatchObject({ constraintsMet: true, warnings: [] });
+});
+
+test('the search does not end where it first meets the floor of a narrow valley', async () => {
+  for (const parameters of startsOf(rosenbrock, 6).slice(4))
+    expect(missOf(rosenbrock, await optimiseFormula(rosenbrock, { parameters }))).toBeLessThan(0.01);
 });
 
 test('a surrogate with slopes matches a smooth function between its points far better than one without', () => {
@@ -81,6 +87,7 @@ test('it says when it falls short', async () => {
   const run = (design, rowsAt?) => optimiseFormula(problem, { design, rowsAt });
   expect(await run({ evaluations: 4 })).toMatchObject({ stopped: 'limit', evaluations: 4 });
   expect((await run({}, () => [{ f: 1, square: 0 }])).stopped).toBe('flat');
+  expect((await run({}, ({ x, y }) => (x + y > -4 ? undefined : [{ f: 1, square: 0 }]))).stopped).toBe('blocked');
   const impossible = await run({ constraints: [{ of: 'square', atMost: -1 }] });
   expect(impossible.constraintsMet).toBe(false);
   expect(impossible.measures.square).toBeLessThan(1e-3);
@@ -93,11 +100,13 @@ test('it says when it falls short', async () => {
 test.each([
   [{ vary: {} }, /varies nothing/],
   [{ vary: { ohms: { from: 9, to: 3 } } }, /leave no room/],
+  [{ vary: { ohms: { from: -1e308, to: 1e308 } } }, /too far apart/],
   [{ goals: [] }, /has no goal/],
   [{ goals: [{ measure: 'ecko', aim: 'minimise' }] }, /Did you mean "echo"/],
   [{ goals: [{ measure: 'echo', aim: 'target' }] }, /no "target"/],
   [{ goals: [{ measure: 'echo', aim: 'target', target: 'ohms' }] }, /changes with a parameter that is varied/],
   [{ constraints: [{ of: 'echo' }] }, /has no limit/],
+  [{ constraints: [{ of: 'ecko', atMost: 0 }] }, /neither a measure nor a parameter. Did you mean "echo"/],
   [{ constraints: [{ of: 'echo + 1', atMost: 0 }] }, /cannot use the measure "echo"/],
   [{ constraints: [{ of: 'spacing * mm', atMost: '1 GHz' }] }, /a frequency, and is compared with a length/],
   [{ constraints: [{ of: 'spacing', atLeast: 20 }] }, /no point was found/],

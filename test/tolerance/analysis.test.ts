@@ -206,6 +206,8 @@ test.each([
   [{ random: { c: UNIT } }, /"c" is not a parameter/],
   [{ random: { a: {} } }, /say how far/],
   [{ random: { a: { deviation: -1 } } }, /-1 is not positive/],
+  [{ random: { a: { deviation: '2 %' } } }, /such as "0.02 \* a"/],
+  [{ random: { a: { deviation: 1e308 } } }, /far too large/],
   [{ random: { a: { halfWidth: 1 } } }, /only a uniform/],
   [{ random: { a: { ...UNIT, distribution: 'lognormal' } } }, /above zero/],
   [{ ...TWO, fields: { f: FIELD } }, /drives this already/],

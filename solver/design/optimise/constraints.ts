@@ -1,7 +1,8 @@
 // The constraints of an optimisation: on measures, which the search models, and on expressions, which it works out.
 import { assumeUnit } from '../../case/expression.ts';
 import type { ConstraintEntry } from '../../case/optimisation-schema.ts';
-import type { Scope, Site } from '../../case/scope.ts';
+import { isParameterName, type Scope, type Site } from '../../case/scope.ts';
+import { didYouMean } from '../../case/suggest.ts';
 import { describeKind, isBare, samePowers, UNITS, withPowers } from '../../case/units.ts';
 import { InputError } from '../../errors.ts';
 import type { ConstraintState } from '../../results/optimum.ts';
@@ -90,6 +91,9 @@ function checkExpression(entry: ConstraintEntry, names: string[], scope: Scope, 
     throw site
       .at('of')
       .error(`an expression cannot use the measure "${used}". Name the measure alone, and change its limit.`);
+  const name = entry.of.trim();
+  const hint = isParameterName(name) && !scope.defines(name) ? didYouMean(name, names) : '';
+  if (hint) throw site.at('of').error(`"${name}" is neither a measure nor a parameter. ${hint.trim()}`);
   checkRoom(rangeOf(entry, scope, site), site);
 }
 

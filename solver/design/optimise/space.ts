@@ -33,12 +33,13 @@ export class Space {
     this.ranges = this.variables.map(({ name, read }) => {
       const [from, to] = (['from', 'to'] as const).map((end) => read(vary[name][end], site.at(name, end)));
       if (from >= to) throw site.at(name).error('these bounds leave no room. Make "to" larger than "from".');
+      if (!Number.isFinite(to - from)) throw site.at(name).error('these bounds are too far apart. Narrow them.');
       return { from, to, isWide: from > 0 && to >= WIDE * from };
     });
     this.start = this.variables.map(({ name, nominal, write }, i) => {
       const { from, to, isWide } = this.ranges[i];
       const value = Math.min(Math.max(nominal, from), to);
-      const message = `"${name}" lies outside its bounds, so the search starts from ${write(value)}.`;
+      const message = `"${name}" lies outside its bounds, so the search starts from ${write(Number(value.toPrecision(6)))}.`;
       if (value !== nominal) this.notices.push({ message, path: ['design', 'vary', name] });
       return isWide ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from);
     });

@@ -2,6 +2,7 @@
 import type { Value } from '../../case/schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import type { RandomFieldEntry, RandomParameterEntry, ToleranceEntry } from '../../case/tolerance-schema.ts';
+import { tidy } from '../../case/units.ts';
 import type { Finding } from '../../errors.ts';
 import { counted } from '../../studies/amounts.ts';
 import { readVariable, type Parametric, type Variable } from '../variables.ts';
@@ -25,6 +26,8 @@ export interface RandomInputs extends Pick<Source, 'variables' | 'valuesAt'> {
 
 const MOST_PLACES = 300;
 const DEFAULT_SHARE = 0.99;
+/** In SI units. A wider scatter is a slip, and soon overflows. */
+const WIDEST = 1e30;
 
 export function readInputs(given: Parametric, { random, fields }: ToleranceEntry, site: Site): RandomInputs {
   const owners = new Map(Object.keys(random).map((name) => [name, '"random"']));
@@ -62,8 +65,10 @@ function readParameter(given: Parametric, name: string, entry: RandomParameterEn
     const keys = distribution === 'uniform' ? 'either "halfWidth" or "deviation"' : '"deviation"';
     throw site.error(`say how far this parameter scatters, with ${keys}.`);
   }
+  const at = site.at(deviation === undefined ? 'halfWidth' : 'deviation');
+  refusePercent(name, width, at);
   const variable = readVariable(given, name, [width], site);
-  const size = readWidth(variable, width, site.at(deviation === undefined ? 'halfWidth' : 'deviation'));
+  const size = readWidth(variable, width, at);
   const valueAt = scatter(variable, deviation === undefined ? size / UNIFORM_REACH : size, distribution, site);
   return {
     input: { name, density: distribution === 'uniform' ? 'uniform' : 'normal', count: 1 },
@@ -72,10 +77,17 @@ function readParameter(given: Parametric, name: string, entry: RandomParameterEn
   };
 }
 
+function refusePercent(name: string, width: Value, site: Site): void {
+  const percent = Number(/^(.+)%\s*$/.exec(String(width))?.[1]);
+  if (percent > 0)
+    throw site.error(`a percentage does not say of what. Write a product, such as "${tidy(percent / 100)} * ${name}".`);
+}
+
 function readWidth({ read }: Variable, width: Value, site: Site): number {
   const size = read(width, site);
+  if (size > WIDEST) throw site.error(`${JSON.stringify(width)} is far too large. Check the exponent and the unit.`);
   if (size > 0) return size;
-  throw site.error(`${size} is not positive. Write a value above zero, or leave the parameter out.`);
+  throw site.error(`${JSON.stringify(width)} is not positive. Write a value above zero, or leave the parameter out.`);
 }
 
 function scatter(
@@ -96,6 +108,7 @@ function readField(given: Parametric, name: string, entry: RandomFieldEntry, sit
   const names = Object.keys(entry.places);
   if (names.length === 0 || names.length > MOST_PLACES)
     throw site.at('places').error(`a field drives from 1 to ${MOST_PLACES} parameters. Name each with its place.`);
+  refusePercent(names[0], entry.deviation, site.at('deviation'));
   const variables = names.map((own) => readVariable(given, own, [entry.deviation], site.at('places', own)));
   const maps = variables.map((variable) =>
     scatter(variable, readWidth(variable, entry.deviation, site.at('deviation')), entry.distribution, site),
