@@ -36,7 +36,7 @@ export class SpectralSystem {
     return new SpectralSystem(problem, (sides, part) => solveRound(rows, sides, part));
   }
 
-  /** The unknown for the V and the H wave from each direction. No later call may have more directions than the first. */
+  /** The unknown for the V and the H wave from each direction. */
   async solve(directions: readonly Direction[], job: Job): Promise<DenseMatrix> {
     const sides = await testWaves(this.problem, 'side', directions, portion(job, 0, 0.1));
     const { solution, residual } = await this.solveSides(sides, portion(job, 0.1, 1));

@@ -7,12 +7,12 @@ import { equilibrate, singular, type Scales } from './equilibrate.ts';
 import { factorFrontOnPool, squareFront, type Front } from './factor.ts';
 import { denseMatrix, type DenseMatrix } from './matrix.ts';
 import { scaleRow } from './rows.ts';
-import { scaledSystem, scaleMatrix } from './scaled-system.ts';
+import { ScaledMemory, scaleMatrix } from './scaled-system.ts';
 import { Scratch } from './scratch.ts';
 import { solveOnPool } from './substitution.ts';
 
 export class DenseInverse {
-  private readonly memory = { scales: new Scratch(), probes: new Scratch() };
+  private readonly memory = { scales: new Scratch(), scaled: new ScaledMemory() };
   private factors?: { front: Front; scales: Scales };
 
   /** The factors take the place of `matrix`, which has both triangles. */
@@ -22,7 +22,7 @@ export class DenseInverse {
     if (rows === 0) return;
     const scales = await equilibrate(matrix, symmetric, this.memory.scales, portion(job, 0, 0.05));
     const none = denseMatrix(rows, 0);
-    const system = scaledSystem({ matrix, rightSides: none, solution: none, scales }, this.memory.probes);
+    const system = this.memory.scaled.systemOf({ matrix, rightSides: none, solution: none, scales });
     await scaleMatrix(system, undefined, portion(job, 0.05, 0.1));
     const front = squareFront(blockOf(matrix), rows, rows, symmetric, sharedInt32(2 * rows));
     const vanished = await factorFrontOnPool(front, portion(job, 0.1, 1));

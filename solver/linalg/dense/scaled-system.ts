@@ -12,7 +12,7 @@ import { blockOf, columnNorm, fillWithPhases, ranges } from './columns.ts';
 import type { Scales } from './equilibrate.ts';
 import type { Front } from './front.ts';
 import type { DenseMatrix } from './matrix.ts';
-import type { Scratch } from './scratch.ts';
+import { Scratch } from './scratch.ts';
 
 const PROBES = 8;
 /** Few enough to be still in the cache when they are probed. */
@@ -34,18 +34,25 @@ export interface ScaledSystem {
 
 type Given = Pick<ScaledSystem, 'matrix' | 'rightSides' | 'solution' | 'scales'>;
 
-/** The probes and the probed matrix lie first in `scratch`, where they outlast a change of right sides to fewer. */
-export function scaledSystem(given: Given, scratch: Scratch): ScaledSystem {
-  const { rows, columns } = given.rightSides;
-  let free = scratch.doubles(2 * PROBES * (2 * rows + columns) + columns);
-  const take = (height: number, width: number): DenseMatrix => {
-    const values = free.subarray(0, 2 * height * width);
-    free = free.subarray(values.length);
-    return { rows: height, columns: width, values };
-  };
-  const [probes, probedMatrix, probedSides] = [take(rows, PROBES), take(PROBES, rows), take(PROBES, columns)];
-  fillWithPhases(probes, 0);
-  return { ...given, probes, probedMatrix, probedSides, lengths: free };
+/** Each array has memory of its own, so that the probed matrix outlasts any change of the right sides. */
+export class ScaledMemory {
+  private readonly probes = new Scratch();
+  private readonly probedMatrix = new Scratch();
+  private readonly probedSides = new Scratch();
+  private readonly lengths = new Scratch();
+
+  systemOf(given: Given): ScaledSystem {
+    const { rows, columns } = given.rightSides;
+    const probes = this.probes.matrix(rows, PROBES);
+    fillWithPhases(probes, 0);
+    return {
+      ...given,
+      probes,
+      probedMatrix: this.probedMatrix.matrix(PROBES, rows),
+      probedSides: this.probedSides.matrix(PROBES, columns),
+      lengths: this.lengths.doubles(columns),
+    };
+  }
 }
 
 const itemsFor = (matrix: DenseMatrix): number => Math.ceil(matrix.columns / COLUMNS_PER_ITEM);

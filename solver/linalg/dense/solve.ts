@@ -11,7 +11,7 @@ import { factorFrontOnPool, squareFront, type Front } from './factor.ts';
 import type { DenseMatrix } from './matrix.ts';
 import { multiplyOnPool } from './product.ts';
 import { Refiner } from './refine.ts';
-import { scaledSystem, scaleMatrix, scaleSides, unscaleSolution, type ScaledSystem } from './scaled-system.ts';
+import { ScaledMemory, scaleMatrix, scaleSides, unscaleSolution, type ScaledSystem } from './scaled-system.ts';
 import { Scratch } from './scratch.ts';
 import { solveOnPool } from './substitution.ts';
 
@@ -43,7 +43,6 @@ interface Current {
   matrix: DenseMatrix;
   symmetric: boolean;
   scales: Scales;
-  columns: number;
   allowsSingle: boolean;
   factors?: Factors;
 }
@@ -52,7 +51,7 @@ interface Current {
 export class DenseSolver {
   private readonly size: number;
   private readonly interchanges: Int32Array;
-  private readonly memory = { scales: new Scratch(), probes: new Scratch(), single: new Scratch() };
+  private readonly memory = { scales: new Scratch(), scaled: new ScaledMemory(), single: new Scratch() };
   private readonly compressor = new Compressor();
   private readonly refiner = new Refiner();
   private solvesToSkip = 0;
@@ -80,17 +79,17 @@ export class DenseSolver {
     this.current = undefined;
     if (solution.rows === 0 || solution.columns === 0) return { residual: 0, precision: 'double' };
     const scales = await equilibrate(matrix, symmetric, this.memory.scales, portion(job, 0, 0.03));
-    this.current = { matrix, symmetric, scales, columns: solution.columns, allowsSingle };
+    this.current = { matrix, symmetric, scales, allowsSingle };
     return this.solveAgain(rightSides, solution, portion(job, 0.03, 1));
   }
 
-  /** Solves the last system for other right sides, no more of them than before, with the factors that it has. */
+  /** Solves the last system for any other right sides, with the factors that it has. */
   async solveAgain(rightSides: DenseMatrix, solution: DenseMatrix, job: Job): Promise<Outcome> {
     const { current } = this;
-    if (!current || solution.columns > current.columns) throw new RangeError('There are no factors for these sides.');
+    if (!current) throw new RangeError('There are no factors for these sides.');
     const { matrix, scales } = current;
     this.checkShapes(matrix, rightSides, solution);
-    const system = scaledSystem({ matrix, rightSides, solution, scales }, this.memory.probes);
+    const system = this.memory.scaled.systemOf({ matrix, rightSides, solution, scales });
     const compressed = await this.prepareSides(system, portion(job, 0, 0.05));
     const precision = await this.solveInPlace(current, system, compressed, portion(job, 0.05, 0.98));
     if (compressed) {

@@ -90,7 +90,7 @@ export async function fitOf(body: SmoothBody, { data, degreeFor, differentiates 
   return { ...fit, misfit: distanceBetween(data, amplitudes, wanted), degree, residual };
 }
 
-/** Links with one receiver stay together. The batch with the most directions comes first, as a system needs. */
+/** Links with one receiver stay together. */
 function batchesOf({ directions, links }: Measured): Batch[] {
   const order = Array.from({ length: links.length / 2 }, (_, i) => i).sort((a, b) => links[2 * a] - links[2 * b]);
   const batches: Batch[] = [];
@@ -106,7 +106,7 @@ function batchesOf({ directions, links }: Measured): Batch[] {
     }
     batches.push({ directions: [...numbers.keys()].map((i) => directions[i]), links: Int32Array.from(own), places });
   }
-  return batches.sort((a, b) => b.directions.length - a.directions.length);
+  return batches;
 }
 
 function linkedAmplitudes({ values: b }: DenseMatrix, { rows, values: x }: DenseMatrix, links: Links): Float64Array {

@@ -35,7 +35,7 @@ export async function prepareSpectral(
       ? (await import('./fields.ts')).spectralFields(given, { found, rcs, settings, resources })
       : undefined;
   const extras: Extra[] = fields ? [fields.extra] : [];
-  if (rcs.sensitivity) extras.push(sensitivityExtra(rcs, rcs.sensitivity));
+  if (rcs.sensitivity) extras.push(sensitivityExtra(rcs.sensitivity));
   const spectral = { found, rcs, settings, resources };
   const bare = planSpectral(spectral, extras);
   const plan = rcs.sensitivity ? countSensitivity(bare, spectral, rcs.sensitivity) : bare;

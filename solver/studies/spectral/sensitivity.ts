@@ -19,16 +19,15 @@ import {
   SENSITIVITY_TABLE,
   SENSITIVITY_UNIT,
 } from '../../results/sensitivity.ts';
-import { areaVector, inModel, isRound, radiusOf, sampleBody } from '../../spectral/body.ts';
+import { areaVector, inModel, radiusOf, sampleBody } from '../../spectral/body.ts';
 import { spectralCost } from '../../spectral/cost.ts';
 import { shapeGradient } from '../../spectral/derivative.ts';
 import type { Problem } from '../../spectral/problem.ts';
 import { gaussRings, pointCount, type Rings } from '../../spectral/rings.ts';
 import { surfaceFields } from '../../spectral/surface-fields.ts';
-import { SpectralSystem } from '../../spectral/system.ts';
+import type { SpectralSystem } from '../../spectral/system.ts';
 import { directionOf } from '../rcs/directions.ts';
-import { BLOCK_DIRECTIONS } from '../rcs/echoes.ts';
-import type { RcsSettings, Sector } from '../rcs/settings.ts';
+import type { Sector } from '../rcs/settings.ts';
 import type { Plan } from '../study.ts';
 import { physicalSystem } from './physical.ts';
 import type { Extra, SpectralCase } from './plan.ts';
@@ -38,8 +37,6 @@ const RINGS = { least: 32, most: 160, perRadian: 6 };
 /** Directions times points whose fields are held at once. */
 const MOST_SAMPLES = 4e5;
 const BYTES_PER_SAMPLE = 224;
-/** A dense system takes no more directions at once than its first solve had. Beyond so many turns, a new one is quicker. */
-const MOST_TURNS = 16;
 
 /** For VV and for HH: P, and Re Σ F̄ γ at each point. */
 interface Sums {
@@ -54,16 +51,9 @@ interface Mapping extends Sums {
   most: number;
 }
 
-/** The directions of a system's first solve. */
-const solvedAtOnce = ({ monostatic, bistatic }: RcsSettings): number =>
-  Math.min(monostatic.length + (bistatic?.incident.length ?? 0), BLOCK_DIRECTIONS);
-
-const isCramped = (rcs: RcsSettings, { directions, incident = [] }: Sector): boolean =>
-  directions.length + incident.length > MOST_TURNS * solvedAtOnce(rcs);
-
 /** With the memory of the fields, and the cost of a second system if there is to be one. */
 export function countSensitivity(plan: Plan, { found, rcs, settings, resources }: SpectralCase, sector: Sector): Plan {
-  const isAgain = settings.formulation === 'hybrid' || (!isRound(found.body) && isCramped(rcs, sector));
+  const isAgain = settings.formulation === 'hybrid';
   const problem = { body: found.body, k: 0, degree: plan.order, formulation: 'resonance-free' as const };
   const load = { block: 1, waves: sector.directions.length, observers: 0, threads: resources.threads };
   const { bytes, seconds } = isAgain ? spectralCost(problem, load) : { bytes: 0, seconds: 0 };
@@ -74,20 +64,13 @@ export function countSensitivity(plan: Plan, { found, rcs, settings, resources }
   };
 }
 
-export function sensitivityExtra(rcs: RcsSettings, sector: Sector): Extra {
-  const solved = solvedAtOnce(rcs);
+export function sensitivityExtra(sector: Sector): Extra {
   const [directions, incident] = [sector.directions.map(directionOf), sector.incident?.map(directionOf)];
-  const waves = [...directions, ...(incident ?? [])];
   return async (given, frequency, job) => {
     if (!sector.frequencies.includes(frequency)) return {};
-    const [{ problem }, assembling, rest] = [given, portion(job, 0, 0.5), portion(job, 0.5, 1)];
-    const [rings, isDense] = [ringsFor(problem), !isRound(problem.body)];
-    const system =
-      isDense && isCramped(rcs, sector)
-        ? await SpectralSystem.assemble({ ...problem, formulation: 'resonance-free' }, assembling)
-        : await physicalSystem(given, assembling);
-    const most = Math.min(Math.ceil(MOST_SAMPLES / pointCount(rings)), isDense && system === given ? solved : Infinity);
-    if (isDense && system !== given) await system.solve(waves.slice(0, most), portion(assembling, 1, 1));
+    const [system, rest] = [await physicalSystem(given, portion(job, 0, 0.5)), portion(job, 0.5, 1)];
+    const rings = ringsFor(system.problem);
+    const most = Math.ceil(MOST_SAMPLES / pointCount(rings));
     const gradients = SENSITIVITY_PAIRS.map(() => new Float64Array(pointCount(rings)));
     const mapping = { system, rings, most, gradients, powers: [0, 0] };
     for (const [block, part] of blocksOf(incident ?? directions, most, rest))

@@ -57,6 +57,17 @@ describe.each([true, false])('symmetric: %s', (symmetric) => {
     }
   });
 
+  test.each([
+    [60, 'double'],
+    [500, 'single'],
+  ])('the factors of %i unknowns in %s precision serve more right sides than the first', async (size, expected) => {
+    const [a, b, solver] = [random(size, symmetric), randomMatrix(size, 12, 5), new DenseSolver(size)];
+    expect((await solve(a, symmetric, randomMatrix(size, 1, 4), solver)).precision).toBe(expected);
+    const x = matrixOf(size, b.columns, () => [NaN, NaN]);
+    const { residual } = await solver.solveAgain(b, x, quietJob(pools[0]));
+    expect(Math.max(residual, residualOf(a, x, b))).toBeLessThan(1e-10);
+  });
+
   test('compression and refinement together report the true residual, whatever the thread count', async () => {
     const [a, b] = [scatteringMatrix(1600, 3, symmetric), planeWaves(1600, 3, 80)];
     const [first, second] = [await solve(a, symmetric, b), await solve(a, symmetric, b, undefined, quietJob(pools[1]))];
