@@ -14,3 +14,23 @@ export async function releaseEverywhere(pool: Pool): Promise<void> {
   await setImmediate();
   collectGarbage();
 }
+
+/** A release takes as long as a small solve, so this puts it off until there are more than `most` bytes to free. */
+export class Garbage {
+  private readonly most: number;
+  private bytes = 0;
+
+  constructor(most: number) {
+    this.most = most;
+  }
+
+  add(bytes: number): void {
+    this.bytes += bytes;
+  }
+
+  async releaseIfMuch(pool: Pool): Promise<void> {
+    if (this.bytes <= this.most) return;
+    await releaseEverywhere(pool);
+    this.bytes = 0;
+  }
+}

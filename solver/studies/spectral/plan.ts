@@ -5,7 +5,7 @@ import { SolveError } from '../../errors.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { processBytes } from '../../maxwell/cost.ts';
 import { portion, type Job } from '../../parallel/job.ts';
-import { releaseEverywhere } from '../../parallel/release.ts';
+import { Garbage } from '../../parallel/release.ts';
 import type { Results } from '../../results/results.ts';
 import { degreesTable } from '../../results/spectral.ts';
 import { radiusOf } from '../../spectral/body.ts';
@@ -31,6 +31,8 @@ import type { SpectralSettings } from './settings.ts';
 const NO_MESH = { tetrahedra: { count: 0 }, triangles: { count: 0 } };
 /** Of the time of one degree. */
 const ASSEMBLY = 0.7;
+/** Of shared arrays. The heaps of the threads hold about as much again until those are released. */
+const UNRELEASED_BYTES = 3e7;
 
 export interface SpectralCase {
   found: FoundBody;
@@ -55,18 +57,19 @@ export function planSpectral(given: SpectralCase, extras: Extra[] = []): Plan {
   const seconds = some.flatMap((frequency) =>
     degreesAt(frequency).map((degree) => costOf(given, frequency, degree).seconds),
   );
+  const garbage = new Garbage(UNRELEASED_BYTES);
   let highest = 0;
   return {
     method: 'spectral',
     order,
     unknowns: unknownsOf({ ...given.settings, degree: order }),
-    memoryBytes: costOf(given, top, order).bytes,
+    memoryBytes: peakBytes(given, top, order),
     secondsPerFrequency: seconds.reduce((a, b) => a + b) / some.length,
     notices: given.settings.notices,
     warnings: coarseDegree(given, top, order),
     async solve(frequency, job) {
-      const { degree, ...results } = await solveFrequency(given, frequency, extras, job);
-      await releaseEverywhere(job.pool);
+      const { degree, ...results } = await solveFrequency(given, frequency, extras, garbage, job);
+      await garbage.releaseIfMuch(job.pool);
       highest = Math.max(highest, degree);
       const unknowns = unknownsOf({ ...given.settings, degree: highest });
       return { ...results, refined: { method: 'spectral', order: highest, unknowns } };
@@ -78,6 +81,7 @@ async function solveFrequency(
   given: SpectralCase,
   frequency: number,
   extras: Extra[],
+  garbage: Garbage,
   job: Job,
 ): Promise<Results & { degree: number }> {
   const [{ rcs, settings }, limits] = [given, climbOf(given, frequency)];
@@ -85,7 +89,8 @@ async function solveFrequency(
   const last: { system?: SpectralSystem } = {};
   const solve = async (degree: number, part: Job): Promise<Echoes> => {
     last.system = undefined;
-    await releaseEverywhere(job.pool);
+    await garbage.releaseIfMuch(job.pool);
+    garbage.add(costOf(given, frequency, degree).bytes);
     last.system = await SpectralSystem.assemble(problemOf(given, frequency, degree), portion(part, 0, ASSEMBLY));
     return scatter(last.system, rcs, portion(part, ASSEMBLY, 1));
   };
@@ -102,6 +107,8 @@ async function solveFrequency(
     iterations: 0,
     ...(settings.degree === 'auto' && { warnings: shortfall(given, frequency, limits, steps[steps.length - 1]) }),
   };
+  // What an extra leaves behind is not known.
+  if (extras.length > 0) garbage.add(Infinity);
   for (const [i, extra] of extras.entries()) {
     const part = portion(portion(job, 0.8, 1), i / extras.length, (i + 1) / extras.length);
     const { tables = [], fields = [], warnings, ...rest } = await extra(system, frequency, part);
@@ -124,8 +131,11 @@ function costOf(given: SpectralCase, frequency: number, degree: number): { bytes
   const [{ monostatic, bistatic: { incident = [], observers = [] } = {} }, { threads }] = [given.rcs, given.resources];
   const waves = monostatic.length + incident.length;
   const load = { waves, block: Math.min(waves, BLOCK_DIRECTIONS), observers: observers.length, threads };
-  const { bytes, seconds } = spectralCost(problemOf(given, frequency, degree), load);
-  return { bytes: bytes + processBytes(NO_MESH, threads), seconds };
+  return spectralCost(problemOf(given, frequency, degree), load);
+}
+
+function peakBytes(given: SpectralCase, frequency: number, degree: number): number {
+  return costOf(given, frequency, degree).bytes + 2 * UNRELEASED_BYTES + processBytes(NO_MESH, given.resources.threads);
 }
 
 function climbOf(given: SpectralCase, frequency: number): Climb {
@@ -137,8 +147,7 @@ function climbOf(given: SpectralCase, frequency: number): Climb {
   let highest = Math.min(first + 2, settings.highestDegree);
   for (let step = HIGHEST_DEGREE; step >= 1; step = Math.floor((step + Number(step > 1)) / 2)) {
     const tried = highest + step;
-    if (tried <= settings.highestDegree && costOf(given, frequency, tried).bytes <= resources.memoryBytes)
-      highest = tried;
+    if (tried <= settings.highestDegree && peakBytes(given, frequency, tried) <= resources.memoryBytes) highest = tried;
   }
   return { first, highest, accuracy };
 }

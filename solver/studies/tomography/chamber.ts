@@ -14,7 +14,7 @@ import { wavenumber } from '../../math/constants.ts';
 import type { Planned } from '../../maxwell/choose.ts';
 import { CoupledSystem, type Formed } from '../../maxwell/system.ts';
 import type { Job } from '../../parallel/job.ts';
-import { releaseEverywhere } from '../../parallel/release.ts';
+import { Garbage } from '../../parallel/release.ts';
 import { ContrastMatrices } from '../../physics/tomography/contrast.ts';
 import type { Fit } from '../../physics/tomography/invert.ts';
 import { portExcitations, scatteringSlope, waveMatrices } from '../antenna/drive.ts';
@@ -45,7 +45,6 @@ interface Response {
   residual: number;
 }
 
-/** Workers keep shared memory until they are asked to drop it, which takes a while. */
 const UNRELEASED_BYTES = 2e8;
 
 export class Chamber {
@@ -54,7 +53,7 @@ export class Chamber {
   private readonly planned: Planned;
   private readonly system: CoupledSystem;
   private readonly matrices: ContrastMatrices;
-  private unreleased = 0;
+  private readonly garbage = new Garbage(UNRELEASED_BYTES);
 
   private constructor(planned: Planned, space: Space) {
     const system = planned.createSystem();
@@ -94,12 +93,12 @@ export class Chamber {
 
   private async respond(band: number, frequency: number, contrast: Float64Array, job: Job): Promise<Response> {
     const [{ system }, k] = [this, wavenumber(frequency)];
-    if (this.unreleased > UNRELEASED_BYTES) await releaseEverywhere(job.pool).then(() => (this.unreleased = 0));
+    await this.garbage.releaseIfMuch(job.pool);
     await system.factorChanged(this.formed[band], (matrix) => this.matrices.addTo(matrix, k, contrast), job);
     const ports = system.terminals.filter(({ driven }) => driven);
     const excitations = portExcitations(ports, k, this.planned.discretisation.surface.size);
     const { field, residual } = await system.solve(excitations, job);
-    this.unreleased += field.values.byteLength + 2 * excitations.sides.values.byteLength;
+    this.garbage.add(field.values.byteLength + 2 * excitations.sides.values.byteLength);
     const [incident, returning] = waveMatrices(ports, k, (i, j) => entryOf(excitations.currents, ports[i].row, j), ONE);
     const right = inverse(incident);
     const [s, identity] = [
