@@ -33,7 +33,8 @@ export class Gauge {
   }
 
   /** Refuses what is wrong whatever a solve gives. */
-  foresee({ tables: names, frequencies }: Pick<PreparedCase, 'tables' | 'frequencies'>): void {
+  foresee({ tables, plan, frequencies }: Pick<PreparedCase, 'tables' | 'plan' | 'frequencies'>): void {
+    const names = [...tables, ...(plan.closing?.tables ?? [])];
     const expected = expectedTables(this.given.file).filter(({ name }) => names.includes(name));
     const unknown = names.filter(
       (name) => !OF_SOLVER.tables.includes(name) && expected.every((own) => own.name !== name),

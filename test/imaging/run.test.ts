@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { image } from '../../solver/cli/image.ts';
-import { checkCase } from '../../solver/index.ts';
+import { checkCase, solveCase } from '../../solver/index.ts';
 import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
 import { figureOf } from '../../solver/report/plots/figure.ts';
 import { imagingSection } from '../../solver/report/sections/imaging.ts';
@@ -126,4 +126,19 @@ test('the spectral method warns of aliasing too', async () => {
   expect((await checkCase(path)).warnings).toEqual([
     expect.stringMatching(/study.frequencies: the model is 300 mm deep.*Take steps of (390|400) MHz/),
   ]);
+});
+
+test('a design measures the image, in which a sphere over a ground has its mirror image', async () => {
+  const geometry = { ...CASE.geometry, solids: [{ name: 's0', type: 'sphere', radius: 3, centre: [30, 0, 'z'] }] };
+  const ofPeaks = (take) => ({ table: 'isar-peaks', column: 'z_m', take });
+  const path = caseWith(
+    { monostatic: { theta: { from: 10, to: 70, step: 4 }, phi: 0 }, imaging: { peaks: 2 } },
+    {
+      ...{ geometry, regions: { s0: 'pec' }, ground: { z: -10 }, parameters: { z: 30 } },
+      design: { type: 'sweep', vary: { z: [35] }, measures: { sphere: ofPeaks('max'), mirrored: ofPeaks('min') } },
+    },
+  );
+  await solveCase(path, { out: join(folder, 'design'), threads: 1 });
+  const [row] = readCsv(join(folder, 'design', 'points.csv'));
+  expect(Math.hypot(1e3 * row.sphere_m - 35, 1e3 * row.mirrored_m + 55)).toBeLessThan(4);
 });
