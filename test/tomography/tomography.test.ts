@@ -110,3 +110,9 @@ test('data that are far from reciprocal cast doubt on their stated noise', async
   const { warnings } = await withData(file, { data: lopsided }, (path) => checkCase(path));
   expect(warnings.join()).toMatch(/as if their noise were 6\.7\d%/);
 });
+
+test('an entry at the floor of a file in decibels counts as not measured', async () => {
+  const gapped = mapEntries(data, (value, i, j) => (i === j ? { re: 10 ** (-200 / 20), im: 0 } : value));
+  const { notices } = await withData(file, { data: gapped }, (path) => checkCase(path));
+  expect(notices.join()).toMatch(/from 56 entries of S/);
+});

@@ -7,7 +7,7 @@ import { formatFrequency } from '../../case/units.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { gather } from '../../errors.ts';
 import type { SmallMatrix } from '../../linalg/small/matrix.ts';
-import { magnitude } from '../../math/complex.ts';
+import { magnitude, ZERO } from '../../math/complex.ts';
 import { INCLUSIONS_TABLE, NETWORK_FIT_TABLE, PERMITTIVITY_TABLE, TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
 import { readTouchstone } from '../../results/touchstone/read.ts';
 import { counted } from '../amounts.ts';
@@ -21,6 +21,8 @@ import { readOutputs, type Outputs } from '../volume/outputs.ts';
 const MOST_ITERATIONS = 2000;
 /** A file may round a frequency by this share. */
 const ROUNDING = 1e-6;
+/** −180 dB. A file in decibels cannot hold a zero, and has a floor such as −200 or −999 in its place. */
+const NOT_MEASURED = 1e-9;
 
 export interface TomographySettings extends StudySettings {
   region: Named[];
@@ -96,7 +98,9 @@ function readMeasured(written: string, at: Place, frequencies: number[], ports: 
     );
   const matrices = frequencies.map((wanted) => {
     const distance = ({ frequency }: { frequency: number }): number => Math.abs(frequency - wanted);
-    const { frequency, s } = networks.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+    const nearest = networks.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+    const { frequency } = nearest;
+    const s = nearest.s.map((row) => row.map((value) => (magnitude(value) < NOT_MEASURED ? ZERO : value)));
     if (distance({ frequency }) > ROUNDING * wanted)
       throw at.error(
         `the file has no data at ${formatFrequency(wanted)}. Give the study frequencies that it has; the nearest is ${formatFrequency(frequency)}.`,
