@@ -42,6 +42,8 @@ export interface Design {
   /** Whether its first point is solved with the fields that the study asks for, so that showing it takes no more. */
   showsFirst?: boolean;
   notices?: Finding[];
+  /** Where it starts, if that is not at the case's own values. It is checked and estimated there. */
+  start?: PointRecord['set'];
   /** Changes the case of every point. */
   amend?: (file: CaseFile) => CaseFile;
   run: (bench: Bench) => Promise<void>;

@@ -1,6 +1,7 @@
 // A design that is read and estimated, with nothing solved yet.
 import type { DesignEntry } from '../case/design-schema.ts';
 import type { Case } from '../case/read.ts';
+import { Scope } from '../case/scope.ts';
 import { textOf } from '../errors.ts';
 import { counted, formatDuration } from '../studies/amounts.ts';
 import type { CaseOptions, Estimate } from '../studies/options.ts';
@@ -23,7 +24,7 @@ export interface PlannedDesign extends Findings {
 /** For each point, beside its solve: to plan and to write it, and to build and mesh its solids. */
 const SECONDS = { point: 0.15, solids: 1.5 };
 
-/** The case must be sound at its own parameters, and every point is taken to cost as much. */
+/** The case must be sound where the design starts, and every point is taken to cost as much. */
 export async function planDesign(
   path: string,
   given: Case,
@@ -31,11 +32,17 @@ export async function planDesign(
   options: CaseOptions,
 ): Promise<PlannedDesign> {
   const design = await designOf(given, entry);
-  const file = { ...(design.amend?.(given.file) ?? given.file), name: given.file.name };
-  const planned = estimateDesign(design, await prepareWritten(path, { ...given, file }, options));
+  const planned = estimateDesign(design, await prepareWritten(path, caseAtStart(given, design), options));
   for (const notice of planned.notices) options.onMessage?.('notice', textOf(notice));
   for (const warning of planned.warnings) options.onMessage?.('warning', textOf(warning));
   return planned;
+}
+
+function caseAtStart(given: Case, { amend, start }: Design): Case {
+  const parameters = { ...given.file.parameters, ...start };
+  const file = { ...(amend?.(given.file) ?? given.file), parameters, name: given.file.name };
+  const scope = start ? new Scope(parameters, {}, given.unit.metres, given.place.at('parameters')) : given.scope;
+  return { ...given, file, scope };
 }
 
 /** Refuses a measure that the study cannot give. */

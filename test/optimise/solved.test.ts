@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { optimisationLines } from '../../solver/cli/design/optimisation.ts';
 import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
+import { checkCase } from '../../solver/index.ts';
+import { ballSweep } from '../design/sweeps.ts';
 import { inFolder, solveWarm } from '../scattering/cases.ts';
 
 /** A sixth of a wave thick, so it is a quarter wave in a material of index 1.5. */
@@ -47,4 +49,15 @@ test('exact derivatives lead to the null of a screen in a few solves', async () 
   expect(Math.abs(optimum.parameters.ohms / VACUUM_IMPEDANCE - 1)).toBeLessThan(0.01);
   expect(Math.abs(optimum.parameters.epsilon / 1.5 ** 2 - 1)).toBeLessThan(0.01);
   expect(lines.map(([name]) => name)).toEqual(['Stopped', 'ohms', 'epsilon', 'echo']);
+});
+
+test('a start outside the bounds need not be one that can be built', async () => {
+  const design = {
+    type: 'optimise',
+    vary: { r: { from: 50, to: 150 } },
+    measures: { echo: { column: 'vv_dbsm' } },
+    goals: [{ measure: 'echo', aim: 'minimise' }],
+  };
+  const { notices } = await inFolder(ballSweep(design), (path) => checkCase(path, { set: { r: 0 } }));
+  expect(notices.join()).toMatch(/"r" lies outside its bounds, so the search starts from 50/);
 });

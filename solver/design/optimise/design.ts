@@ -32,6 +32,7 @@ export class Optimisation implements Design {
   readonly solves: number;
   readonly isLimit = true;
   readonly notices: Finding[];
+  readonly start: Design['start'];
   private readonly space: Space;
   private readonly measures: Measure[];
   /** Those that a goal or a constraint names. The others are only recorded. */
@@ -80,6 +81,7 @@ export class Optimisation implements Design {
     const message =
       'The parameters break a constraint, so the search starts from the nearest point that meets them all.';
     this.notices = [...space.notices, ...(start === space.start ? [] : [{ message, path: ['design', 'constraints'] }])];
+    this.start = this.notices.length > 0 ? space.setAt(start) : undefined;
     this.problem = { start, barriers, tolerance, evaluations: this.solves };
     this.variables = space.variables;
     this.table = new PointTable(this.variables, all);

@@ -57,14 +57,16 @@ export class Space {
     return this.ranges.map(({ from, to, isWide }, i) => (isWide ? values[i] * Math.log(to / from) : to - from));
   }
 
+  /** As the case writes them. */
+  setAt(x: Coordinates): Record<string, Value> {
+    const values = this.valuesAt(x);
+    return Object.fromEntries(this.variables.map(({ name, write }, i) => [name, write(values[i])]));
+  }
+
   /** The case's parameters there. */
   scopeAt(x: Coordinates): Scope {
     const { file, scope } = this.given;
-    const set = this.valuesAt(x).map((value, i): [string, Value] => [
-      this.variables[i].name,
-      this.variables[i].write(value),
-    ]);
-    return new Scope({ ...file.parameters, ...Object.fromEntries(set) }, {}, scope.metres, this.site, { lazy: true });
+    return new Scope({ ...file.parameters, ...this.setAt(x) }, {}, scope.metres, this.site, { lazy: true });
   }
 
   onBounds(x: Coordinates): string[] {
