@@ -198,6 +198,17 @@ test('cross-polarisation that only the tolerances cause gets its bands', async (
   expect(at(model, 0.1, 'echo', 'vh_mean_dbsm')[0]).toBeCloseTo(-60, 8);
 });
 
+test('a share that is only rounding gets no bands and no warning', async () => {
+  const shares = ({ a }) => [tableOf('shares', [{ phi_deg: 0, kept: 0.5 + a / 100, lost: 1e-15 * Math.sin(99 * a) }])];
+  const { model, warnings } = await analyse({ a: 0 }, { random: { a: UNIT } }, shares);
+  expect([model.tables[0].curves.map(({ column }) => column.key), warnings]).toEqual([['kept'], []]);
+});
+
+test('a scatter that is wider than the value itself gets a notice', async () => {
+  const { design } = await designFor({ a: 0.5, b: 0, c: 9 }, { random: { a: UNIT, b: UNIT, c: UNIT } });
+  expect(design.notices.map(({ message }) => message)).toEqual([expect.stringMatching(/^"a" scatters by more/)]);
+});
+
 const FIELD = { deviation: 1, correlation: 1, places: { a: 0, b: 1 } };
 const TWO = { random: { a: UNIT, b: UNIT } };
 

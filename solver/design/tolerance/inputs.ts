@@ -74,7 +74,14 @@ function readParameter(given: Parametric, name: string, entry: RandomParameterEn
     input: { name, density: distribution === 'uniform' ? 'uniform' : 'normal', count: 1 },
     variables: [variable],
     valuesAt: ([z]) => [valueAt(z)],
+    notice: variable.nominal !== 0 && size > Math.abs(variable.nominal) ? widthNotice(name) : undefined,
   };
+}
+
+function widthNotice(name: string): Finding {
+  const risk = 'so points may fail, or take far longer than the estimate';
+  const message = `"${name}" scatters by more than its own value, ${risk}. Check the unit.`;
+  return { message, path: ['design', 'random', name] };
 }
 
 function refusePercent(name: string, width: Value, site: Site): void {

@@ -41,6 +41,8 @@ export interface Outputs {
 /** Tables with these coordinates tell how a solve went. */
 const HISTORY = ['step', 'pass', 'iteration', 'degree'];
 const OF_SOLVER = /^(?:error|residual)/;
+/** A plain number below 10⁻¹⁰ counts as zero, as the share of the power does that a lossless cell dissipates. */
+const PLAIN_ROUNDING_DB = -200;
 
 /** An axial ratio is none, for it has poles. */
 const isLevel = (column: Column): boolean => isDecibels(column) && !column.key.includes('axial_ratio');
@@ -111,7 +113,9 @@ export function depthOf({ rows, curves }: TableOutput, own: CurveOutput, points:
   // Plain numbers have nothing to do with each other.
   const alike = curves.filter(({ column: { unit } }) => unit !== '' && unit === own.column.unit);
   const peak = peakOf(own);
-  return peak > -Infinity ? Math.max(peak, ...alike.map(peakOf)) - peak : Infinity;
+  return peak > (own.column.unit === '' ? PLAIN_ROUNDING_DB : -Infinity)
+    ? Math.max(peak, ...alike.map(peakOf)) - peak
+    : Infinity;
 }
 
 function phaseOf({ columns }: Table, column: Column): string | undefined {
