@@ -9,6 +9,8 @@ import { rowSize } from './rows.ts';
 const SECONDS = { pair: 90e-9, tilt: 25e-9, wave: 90e-9, solve: 0.1 };
 /** The products of a transform are thin, and reach this share of the speed of a square one. */
 const THIN = 0.6;
+/** Of shared arrays that are no longer used. The heaps of the threads hold about as much again. */
+export const UNRELEASED_BYTES = 3e7;
 
 export interface Load {
   /** Directions that are solved for at once, those in all, and those that are only observed. */

@@ -1,16 +1,18 @@
 // The assembled equation of a smooth body, which scatters plane waves.
 import { backscatter, type Direction } from '../bem/plane-waves.ts';
-import { blas } from '../linalg/blas/blas.ts';
+import { blas, type Block } from '../linalg/blas/blas.ts';
 import { blockOf } from '../linalg/dense/columns.ts';
 import { denseMatrix, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { DenseSolver } from '../linalg/dense/solve.ts';
 import { complex, ZERO } from '../math/complex.ts';
 import { portion, type Job } from '../parallel/job.ts';
+import { Garbage } from '../parallel/release.ts';
 import { assembleMatrix } from './assemble.ts';
 import { isRound } from './body.ts';
+import { UNRELEASED_BYTES } from './cost.ts';
 import type { Problem } from './problem.ts';
 import { assembleRound, solveRound } from './round.ts';
-import { testWaves } from './waves.ts';
+import { testWaves, type Role } from './waves.ts';
 
 /** A smaller matrix is quick to factor in double precision, which keeps a few digits more. */
 const LEAST_FOR_SINGLE = 3000;
@@ -24,6 +26,7 @@ export class SpectralSystem {
   /** The largest so far. */
   residual = 0;
   private readonly solveSides: Solve;
+  private readonly garbage = new Garbage(UNRELEASED_BYTES);
 
   private constructor(problem: Problem, solve: Solve) {
     this.problem = problem;
@@ -38,15 +41,16 @@ export class SpectralSystem {
 
   /** The unknown for the V and the H wave from each direction. */
   async solve(directions: readonly Direction[], job: Job): Promise<DenseMatrix> {
-    const sides = await testWaves(this.problem, 'side', directions, portion(job, 0, 0.1));
+    const sides = await this.wavesOf('side', directions, portion(job, 0, 0.1));
     const { solution, residual } = await this.solveSides(sides, portion(job, 0.1, 1));
+    this.garbage.add(solution.values.byteLength);
     this.residual = Math.max(this.residual, residual);
     return solution;
   }
 
   /** Two rows, and the solution's columns: the amplitudes towards each wave's own source. */
   async echoBack(directions: readonly Direction[], solution: DenseMatrix, job: Job): Promise<DenseMatrix> {
-    return backscatter(await testWaves(this.problem, 'receiver', directions, job), solution);
+    return backscatter(await this.wavesOf('receiver', directions, job), solution);
   }
 
   /** Two rows for each observer, and the solution's columns. */
@@ -55,22 +59,24 @@ export class SpectralSystem {
     for (let first = 0; first < observers.length; first += BLOCK_OBSERVERS) {
       const some = observers.slice(first, first + BLOCK_OBSERVERS);
       const part = portion(job, first / observers.length, (first + some.length) / observers.length);
-      const receivers = await testWaves(this.problem, 'receiver', some, part);
-      const [factor, own] = [complex(1 / (4 * Math.PI)), { ...blockOf(amplitudes), offset: 2 * first }];
-      blas().gemm(
-        true,
-        false,
-        receivers.columns,
-        solution.columns,
-        solution.rows,
-        factor,
-        blockOf(receivers),
-        blockOf(solution),
-        ZERO,
-        own,
-      );
+      await this.observe(some, solution, { ...blockOf(amplitudes), offset: 2 * first }, part);
     }
     return amplitudes;
+  }
+
+  private async observe(observers: Direction[], solution: DenseMatrix, amplitudes: Block, job: Job): Promise<void> {
+    const receivers = await this.wavesOf('receiver', observers, job);
+    const [{ rows, columns }, factor] = [solution, complex(1 / (4 * Math.PI))];
+    const [a, b] = [blockOf(receivers), blockOf(solution)];
+    blas().gemm(true, false, receivers.columns, columns, rows, factor, a, b, ZERO, amplitudes);
+  }
+
+  /** Those of earlier blocks are freed first, or else the memory would grow with the number of directions. */
+  private async wavesOf(role: Role, directions: readonly Direction[], job: Job): Promise<DenseMatrix> {
+    await this.garbage.releaseIfMuch(job.pool);
+    const waves = await testWaves(this.problem, role, directions, job);
+    this.garbage.add(waves.values.byteLength);
+    return waves;
   }
 }
 

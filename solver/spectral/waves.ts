@@ -17,7 +17,7 @@ const BATCH = 24;
 /** k r̂, θ̂ and φ̂ in the body's coordinates, and the phase at their origin. */
 const PER_WAVE = 10;
 
-type Role = 'side' | 'receiver';
+export type Role = 'side' | 'receiver';
 
 interface Waves {
   problem: Problem;

@@ -9,7 +9,7 @@ import { Garbage } from '../../parallel/release.ts';
 import type { Results } from '../../results/results.ts';
 import { degreesTable } from '../../results/spectral.ts';
 import { radiusOf } from '../../spectral/body.ts';
-import { spectralCost } from '../../spectral/cost.ts';
+import { spectralCost, UNRELEASED_BYTES } from '../../spectral/cost.ts';
 import {
   climb,
   firstDegree,
@@ -31,8 +31,6 @@ import type { SpectralSettings } from './settings.ts';
 const NO_MESH = { tetrahedra: { count: 0 }, triangles: { count: 0 } };
 /** Of the time of one degree. */
 const ASSEMBLY = 0.7;
-/** Of shared arrays. The heaps of the threads hold about as much again until those are released. */
-const UNRELEASED_BYTES = 3e7;
 
 export interface SpectralCase {
   found: FoundBody;
