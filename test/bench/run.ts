@@ -30,9 +30,10 @@ await runSuites(
     algebraic: () => benchAlgebraic(y),
     sections: () => benchSections(y),
     spectral: () => benchSpectral(y),
-    'spectral-general': () => benchSpectralGeneral(y),
     multipole: benchMultipole,
     import: benchImport,
+    // It comes last, since a command that this process starts later would report its 7 GB as its own peak.
+    'spectral-general': () => benchSpectralGeneral(y),
   },
   async () => {
     y = await yardstick();
