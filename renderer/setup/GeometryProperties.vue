@@ -84,7 +84,7 @@ async function replace(): Promise<void> {
   <MeshingSection
     v-if="isDrawn && (!isSpectral(model.draft.study?.type, model.draft.solver?.method) || model.draft.geometry.meshing)"
   />
-  <FormSection v-else title="Mesh">
+  <FormSection v-else-if="!isDrawn" title="Mesh">
     <template #action
       ><NButton size="tiny" aria-label="Replace the mesh" @click="attempt(replace)">Replace…</NButton></template
     >
