@@ -10,8 +10,8 @@ const DIMENSIONS = { regions: 3, boundaries: 2 };
 
 /** Call it after an edit of the study, which was `before`. */
 export function exchangeAssignments(draft: CaseDraft, before: CaseDraft['study'], plain: Scene): void {
+  if (isFlatSection(before, plain) === isFlatSection(draft.study, plain)) return;
   const [old, now] = [before, draft.study].map((study) => (isFlatSection(study, plain) ? asFlatSection(plain) : plain));
-  if (old.isFlatSection === now.isFlatSection) return;
   const aside: Assignments = {};
   for (const section of ['regions', 'boundaries'] as const) {
     const means = ({ groups }: Scene, key: string): boolean =>

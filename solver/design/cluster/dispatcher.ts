@@ -58,7 +58,8 @@ export class Dispatcher {
     for (const [id, outcome] of folder.outcomes())
       if (open.has(id) && !outcome.failure && !isKept(id, outcome)) folder.forget(id);
     const [start, ids] = [now(), new Set(open.keys())];
-    const atStart = items.filter(({ id }) => !folder.outcomes().has(id)).length;
+    const endedBefore = folder.outcomes();
+    const atStart = items.filter(({ id }) => !endedBefore.has(id)).length;
     let [retries, queuedUntil] = [submission.settings.retries ?? USUAL_RETRIES, start];
     for (let look = 0; ; look++) {
       const tasks = atStart > 0 ? await this.survey(ids) : [];

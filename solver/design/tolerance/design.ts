@@ -71,7 +71,8 @@ async function explore(analysis: Analysis, bench: Bench): Promise<Fitted> {
     readLimit(entry.limits, name, column, given.scope, place.at('limits')),
   );
   const split = sectors && splitRows(outputs, sectors, place.at('sectors'));
-  const atOrigin = readOutputs(outputs, nominal.tables(), points.add(nominal, nominal.tables()));
+  const nominalTables = nominal.tables();
+  const atOrigin = readOutputs(outputs, nominalTables, points.add(nominal, nominalTables));
 
   let failure = '';
   const solve = async (list: number[][]): Promise<(Float64Array | undefined)[]> => {
