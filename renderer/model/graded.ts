@@ -1,9 +1,8 @@
 // The named steps of a graded material, under its key "where". Each may use those before it.
 import { COORDINATES } from '../../solver/case/coordinates.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
-import { isParameterName } from '../../solver/case/scope.ts';
 import { freeName, setEntry, withKeyRenamed } from './case.ts';
-import { mapExpressions, mapNames, usesOf } from './parameters.ts';
+import { mapExpressions, mapNames, spellingFault, usesOf } from './parameters.ts';
 
 export function stepsOf(draft: CaseDraft, material: string): string[] {
   return Object.keys(draft.materials?.[material]?.where ?? {});
@@ -20,7 +19,8 @@ export function usesOfStep(draft: CaseDraft, material: string, step: string): nu
 
 /** Why a step cannot take this name, if it cannot. */
 export function stepNameFault(draft: CaseDraft, material: string, name: string): string | undefined {
-  if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
+  const misspelt = spellingFault(name);
+  if (misspelt) return misspelt;
   if (COORDINATES.includes(name)) return `"${name}" is a coordinate. Pick another name.`;
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
   return stepsOf(draft, material).includes(name) ? `The name "${name}" is taken.` : undefined;

@@ -93,7 +93,8 @@ function mentions(text: string, name: string): boolean {
 
 /** Why a parameter cannot take this name, if it cannot. */
 export function parameterNameFault(draft: CaseDraft, name: string, oldName = ''): string | undefined {
-  if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
+  const misspelt = spellingFault(name);
+  if (misspelt) return misspelt;
   if (Object.hasOwn(draft.parameters ?? {}, name)) return `There is a parameter "${name}" already.`;
   if (entryAt(draft, ['design', 'measures', name]) !== undefined) return `The design has a measure "${name}" already.`;
   if (usesOf(draft, oldName, { beside: name }) > 0)
@@ -118,4 +119,9 @@ export function renameParameter(draft: CaseDraft, from: string, to: string): voi
       if (isBranch(entries)) setEntry(owner, [key], withKeyRenamed(entries, from, to));
     }
   }
+}
+
+/** Of a name that expressions are to use. */
+export function spellingFault(name: string): string | undefined {
+  return isParameterName(name) && name !== '__proto__' ? undefined : 'Use letters, digits and _, with a letter first.';
 }

@@ -73,3 +73,5 @@ export function formatSize({ bounds: { min, max } }: Scene, scale: number, unit:
 export function formatDate(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }
+
+export const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);

@@ -50,7 +50,7 @@ export const STANDARD_VIEWS = [
   { name: 'From −z', key: '6', theta: 180, phi: -90 },
 ];
 
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** A centre that only the mesh's coarseness keeps off a coordinate plane is put on it, so that cuts start there. */
 export function boundingSphere({ bounds: { min, max }, surfaces }: Scene): Sphere {

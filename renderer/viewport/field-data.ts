@@ -16,6 +16,7 @@ import { boundingSphere, sphericalAxes, type Sphere } from './camera.ts';
 import { axisPlane } from './content.ts';
 import { currentBeside } from './field-reading.ts';
 import { useLatest } from './latest.ts';
+import { nearestTo } from './numbers.ts';
 import { driveOf, type PortDrive } from './port-drive.ts';
 import { useRunScene } from './run-scene.ts';
 import { useViewSettings } from './settings.ts';
@@ -91,7 +92,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
     } = view.settings.fields;
     const frequencies =
       port === ALL_PORTS && arrayFrequencies.value.length > 0 ? arrayFrequencies.value : kept.frequencies;
-    const frequency = frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const frequency = nearestTo(frequencies, wanted);
     const metres = LENGTH_UNITS[run.value.case.units];
     return {
       ...kept,

@@ -23,3 +23,8 @@ export function ticks([low, high]: Range): number[] {
 export function fractions(values: Float32Array, [low, high]: Range): Float32Array {
   return values.map((value) => Math.min(1, Math.max(0, (value - low) / (high - low))));
 }
+
+/** The first of them, if two are as near. */
+export function nearestTo(values: number[], wanted: number): number {
+  return values.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+}

@@ -1,6 +1,18 @@
 // Whether a point's folder holds its results, and the taking over of one that another run has solved.
-import { constants, copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  constants,
+  copyFileSync,
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+} from 'node:fs';
 import { join } from 'node:path';
+import { filesNamed, type Case } from '../case/read.ts';
 import { InputError } from '../errors.ts';
 import { recordedCheckpoint } from '../results/checkpoint.ts';
 import { hashOf } from '../results/folder.ts';
@@ -39,4 +51,12 @@ export function copyPoint(from: string, to: string): void {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
     rmSync(partial, { recursive: true, force: true });
   }
+}
+
+/** Of the files that the case at `path` names. */
+export async function hashOfFiles(path: string, given: Case): Promise<string> {
+  const hash = createHash('sha256');
+  for (const file of filesNamed(given, path))
+    for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
 }

@@ -8,6 +8,7 @@ import type { Kind } from '../case/units.ts';
 import { InputError } from '../errors.ts';
 import { coordinatesOf, FLOOR_DB, unitKey } from '../results/columns.ts';
 import type { Column, Table } from '../results/results.ts';
+import { allRows } from '../results/rows.ts';
 
 export interface Measure extends MeasureEntry {
   name: string;
@@ -79,7 +80,7 @@ export function findColumn<Own extends Heading>(
 /** The rows that a measure is taken over. */
 export function select(given: Measure, tables: Table[], scope: Scope): Selection {
   const [{ place, where }, { table, column }] = [given, findColumn(given, tables)];
-  let rows = Array.from({ length: table.values.length / table.columns.length }, (_, row) => row);
+  let rows = allRows(table);
   if (rows.length === 0) throw new NoValue(place.error(`"${table.name}" has no rows. Take another table.`).findings);
   for (const [name, range] of Object.entries(where)) {
     const at = place.at('where', name);

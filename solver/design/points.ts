@@ -1,6 +1,6 @@
 // One design point: its case, the key of its content, and its solve into a folder of that name.
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesNamed, type Case } from '../case/read.ts';
 import type { CaseFile, Value } from '../case/schema.ts';
@@ -13,7 +13,7 @@ import type { Summary } from '../results/summary.ts';
 import type { SolveOptions } from '../studies/options.ts';
 import { solveStudy } from '../studies/solve.ts';
 import { version } from '../version.ts';
-import { copyPoint, finishedIn } from './cache.ts';
+import { copyPoint, finishedIn, hashOfFiles } from './cache.ts';
 import type { Design } from './design.ts';
 
 export interface Point {
@@ -45,10 +45,7 @@ export class Points {
   }
 
   static async of(path: string, given: Case, { amend }: Design, out: string): Promise<Points> {
-    const hash = createHash('sha256');
-    for (const file of filesNamed(given, path))
-      for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
-    return new Points(path, given, out, amend, hash.digest('hex'));
+    return new Points(path, given, out, amend, await hashOfFiles(path, given));
   }
 
   at(set: Point['set'], hasFields = false): Point {

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesNamed, relocateCase, type Case } from '../case/read.ts';
 import { textOf } from '../errors.ts';
-import { csvHeader, csvRows } from '../results/csv.ts';
+import { csvFile } from '../results/csv.ts';
 import {
   POINTS_FILE,
   POINTS_FOLDER,
@@ -64,9 +64,7 @@ export class DesignWriter {
     const source = design.shown && join(this.folder.path, POINTS_FOLDER, design.shown.key);
     const shown = source === undefined ? undefined : readSummary(source);
     const own = new Map([
-      ...outcome.tables.map(
-        (table) => [`${table.name}.csv`, Buffer.concat([csvHeader(table), ...csvRows(table)])] as const,
-      ),
+      ...outcome.tables.map((table) => [`${table.name}.csv`, csvFile(table)] as const),
       ...(outcome.files ?? []),
       [POINTS_FILE, jsonFile(records)],
     ]);

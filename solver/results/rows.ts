@@ -21,3 +21,7 @@ export function tableOf(name: string, rows: Row[]): Table {
 export function alongAxes(row: Row, key: string): [number, number, number] {
   return [row[key.replace('*', 'x')], row[key.replace('*', 'y')], row[key.replace('*', 'z')]];
 }
+
+export function allRows({ columns, values }: Table): number[] {
+  return Array.from({ length: values.length / columns.length }, (_, row) => row);
+}

@@ -1,15 +1,16 @@
 // A result table as it is read: a matrix as a square, one row as a list, numbered things by name, and units with prefixes.
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import { tidy } from '../../../solver/case/units.ts';
-import { allRows, cutTable, hasColumn, reader } from '../../../solver/report/plots/cut.ts';
+import { cutTable, hasColumn, reader } from '../../../solver/report/plots/cut.ts';
 import { formatPlace } from '../../../solver/report/plots/wording.ts';
 import { significant } from '../../../solver/report/wording.ts';
 import { columnOf, coordinatesOf, quantitiesOf } from '../../../solver/results/columns.ts';
 import { unitFor } from '../../../solver/results/prefixes.ts';
 import type { Column, Table } from '../../../solver/results/results.ts';
+import { allRows } from '../../../solver/results/rows.ts';
 import { entryAt } from '../../model/case.ts';
 import { keysIn } from '../../model/named.ts';
-import { spanOf } from '../../model/wording.ts';
+import { spanOf, withUnit } from '../../model/wording.ts';
 
 export interface Sheet {
   title: string;
@@ -72,8 +73,6 @@ function matrices(table: Table, draft: CaseDraft, frequency: number): Sheet[] {
       return { title: withUnit(column.label, unit) + at, headings: ['', ...names], labels: 1, rows: cells, more: 0 };
     });
 }
-
-const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
 function writerOf(
   table: Table,

@@ -2,11 +2,11 @@
 // The measures of a design. The slot adds rows to each, and `rename` lets a form follow a name within the same edit.
 import { computed } from 'vue';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
-import { isParameterName } from '../../../solver/case/scope.ts';
 import { usualMeasures } from '../../../solver/design/usual-measures.ts';
 import { quantitiesOf } from '../../../solver/results/columns.ts';
 import { entryAt, freeName, setEntry, useCase, withKeyRenamed, type Path } from '../../model/case.ts';
 import { useDesign } from '../../model/design.ts';
+import { spellingFault } from '../../model/parameters.ts';
 import AddButton from '../controls/AddButton.vue';
 import FormSection from '../controls/FormSection.vue';
 import NameInput from '../controls/NameInput.vue';
@@ -23,7 +23,8 @@ const entries = computed(() => (entryAt(model.draft, PATH) ?? {}) as Record<stri
 const taken = computed(() => ['point', ...Object.keys({ ...model.draft.parameters, ...entries.value })]);
 
 function faultOf(name: string): string | undefined {
-  if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
+  const misspelt = spellingFault(name);
+  if (misspelt) return misspelt;
   return taken.value.includes(name) ? `The table of points has a column "${name}" already.` : undefined;
 }
 

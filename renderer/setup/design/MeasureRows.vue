@@ -8,6 +8,7 @@ import { coordinatesOf, quantitiesOf } from '../../../solver/results/columns.ts'
 import type { Column } from '../../../solver/results/results.ts';
 import { entryAt, isBranch, useCase, type Path } from '../../model/case.ts';
 import { useDesign } from '../../model/design.ts';
+import { withUnit } from '../../model/wording.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import FormRow from '../controls/FormRow.vue';
 import ValueInput from '../controls/ValueInput.vue';
@@ -25,10 +26,7 @@ const table = computed(() => design.tables.find(({ name }) => name === tableName
 const tables = computed(() => Object.fromEntries(design.tables.map(({ name }) => [name, name])));
 const columns = computed(() =>
   Object.fromEntries(
-    (table.value ? quantitiesOf(table.value) : []).map(({ key, label, unit }) => [
-      key,
-      unit ? `${label} (${unit})` : label,
-    ]),
+    (table.value ? quantitiesOf(table.value) : []).map(({ key, label, unit }) => [key, withUnit(label, unit)]),
   ),
 );
 const coordinates = computed(() => (table.value ? coordinatesOf(table.value) : []));

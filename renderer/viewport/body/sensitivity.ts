@@ -14,7 +14,7 @@ import { useResults } from '../../model/results.ts';
 import type { Content } from '../content.ts';
 import type { FieldContent } from '../field-content.ts';
 import type { Reading } from '../field-reading.ts';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber, nearestTo } from '../numbers.ts';
 import { useViewSettings } from '../settings.ts';
 import { extentAround, paintedBody, smoothShape } from './painted.ts';
 
@@ -43,7 +43,7 @@ export function useSensitivityContent(isActive: () => boolean): SensitivityConte
     const { frequency: wanted = frequencies[0] } = view.settings.fields;
     return {
       frequencies,
-      frequency: frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a)),
+      frequency: nearestTo(frequencies, wanted),
     };
   });
   const map = computed(() => {

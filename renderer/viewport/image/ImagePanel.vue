@@ -14,7 +14,7 @@ import {
 import { limitFacts, sweepWarnings } from '../../../solver/studies/imaging/limits.ts';
 import { notify } from '../../model/feedback.ts';
 import { capitalised } from '../../model/wording.ts';
-import { anglesOf, fit } from '../camera.ts';
+import { anglesOf, clamp, fit } from '../camera.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
 import NumberField from '../controls/NumberField.vue';
 import NumberSlider from '../controls/NumberSlider.vue';
@@ -30,7 +30,6 @@ const WINDOW_OPTIONS = WINDOWS.map((value) => ({ value, label: WINDOW_TITLES[val
 const props = defineProps<{ setUp?: ImageSetUp; picture?: FormedPicture }>();
 const store = useViewSettings();
 const change = (changes: Settings['image']): void => void Object.assign(store.settings.image, changes);
-const within = (value: number, [low, high]: [number, number]): number => Math.min(high, Math.max(low, value));
 
 const sweeps = computed(() =>
   props.setUp?.sweeps.map((sweep, value) => ({
@@ -99,7 +98,7 @@ function faceImage(): void {
         <NumberSlider
           label="Side lobes"
           v-bind="{ value: setUp.settings.sideLobes, min: SIDE_LOBES[0], max: SIDE_LOBES[1], step: 1 }"
-          @change="change({ sideLobes: within(Math.abs($event), SIDE_LOBES) })"
+          @change="change({ sideLobes: clamp(Math.abs($event), ...SIDE_LOBES) })"
         />
       </template>
       <template v-if="setUp.sweeps.length > 1">
@@ -146,7 +145,7 @@ function faceImage(): void {
       <NumberSlider
         label="Dynamic range"
         v-bind="{ value: setUp.settings.dynamicRange, min: DYNAMIC_RANGES[0], max: DYNAMIC_RANGES[1], step: 5 }"
-        @change="change({ dynamicRange: within(Math.abs($event), DYNAMIC_RANGES) })"
+        @change="change({ dynamicRange: clamp(Math.abs($event), ...DYNAMIC_RANGES) })"
       />
       <span>Colours</span>
       <ChoiceSwitch v-model="store.settings.fields.map" label="Colour map" :options="OPTIONS.map" />

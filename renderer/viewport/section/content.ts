@@ -12,7 +12,7 @@ import { usePalette, type Content } from '../content.ts';
 import { interpolate, type Drawing, type Shape } from '../drawing.ts';
 import type { FieldContent } from '../field-content.ts';
 import { sliceShape } from '../field-shapes.ts';
-import { formatNumber } from '../numbers.ts';
+import { formatNumber, nearestTo } from '../numbers.ts';
 import { useViewSettings } from '../settings.ts';
 import { readVolume } from '../volume/reading.ts';
 import { firstRadarOf, linesIn, waveIn } from './cut.ts';
@@ -39,7 +39,7 @@ export function useSectionContent(isActive: () => boolean): SectionContent {
     const [frequencies, plane] = [[...(blocks.value?.keys() ?? [])], found.value?.outline?.plane];
     if (frequencies.length === 0 || !plane) return undefined;
     const { frequency: wanted = frequencies[0] } = settings.value;
-    const frequency = frequencies.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const frequency = nearestTo(frequencies, wanted);
     return { frequencies, frequency, axis: plane.axis };
   });
   const field = computed(() => {

@@ -14,6 +14,7 @@ import { useResults } from '../../model/results.ts';
 import type { Sphere } from '../camera.ts';
 import { axisPlane } from '../content.ts';
 import { useLatest } from '../latest.ts';
+import { nearestTo } from '../numbers.ts';
 import { useRunScene } from '../run-scene.ts';
 import { useViewSettings } from '../settings.ts';
 
@@ -53,7 +54,7 @@ export function useVolumeData(isActive: () => boolean): VolumeData {
   const step = computed(() => {
     if (!run.value || frequencies.value.length === 0) return undefined;
     const wanted = view.settings.fields.frequency ?? frequencies.value.at(-1)!;
-    const frequency = frequencies.value.reduce((a, b) => (Math.abs(b - wanted) < Math.abs(a - wanted) ? b : a));
+    const frequency = nearestTo(frequencies.value, wanted);
     return { folder: project.folder, run: run.value.id, frequency };
   });
   const isOfRun = (question?: { folder?: string; run: string }): boolean =>

@@ -1,7 +1,7 @@
 // The surface q + d n at a distance from a formula's, which is a formula again.
 import { InputError } from '../../errors.ts';
-import { cross, dot, minus, plus, times } from '../../math/vector.ts';
-import { IDENTITY, turn, type Affine } from '../solids/affine.ts';
+import { dot, minus, plus, times } from '../../math/vector.ts';
+import { determinant, IDENTITY, turn, type Affine } from '../solids/affine.ts';
 import { enclosedVolume, findCrossing, triangulate } from '../solids/folds.ts';
 import type { Formula } from '../solids/solid.ts';
 import { normalOf, type SphereMap } from '../solids/sphere-map.ts';
@@ -21,7 +21,7 @@ export function offsetFormula(form: Formula, stretch: Affine | undefined, distan
 }
 
 function offset(form: Formula, stretch: Affine, distance: number): Formula | undefined {
-  const handedness = Math.sign(dot(stretch.axes[0], cross(stretch.axes[1], stretch.axes[2])));
+  const handedness = Math.sign(determinant(stretch));
   const stretched: SphereMap = ([x, y, z]) => turn(stretch, form.at([x, handedness * y, z]));
   const at: SphereMap = (direction) => plus(stretched(direction), times(normalOf(stretched, direction), distance));
   const [before, after] = [triangulate(stretched), triangulate(at)];

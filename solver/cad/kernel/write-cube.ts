@@ -1,7 +1,7 @@
 // The six faces of a formula as a solid in a BREP file. B-splines move with their control points, so any transform is exact.
-import { cross, dot, times, type Vector } from '../../math/vector.ts';
+import { times, type Vector } from '../../math/vector.ts';
 import { BrepWriter, CONFUSION } from '../brep-writer.ts';
-import { apply, vectorOf, type Affine } from '../solids/affine.ts';
+import { apply, determinant, vectorOf, type Affine } from '../solids/affine.ts';
 import { CUBE_FACES } from '../solids/sphere-map.ts';
 import type { Script } from './script.ts';
 import { SPLINE_DEGREE, type SplineBasis } from './spline-basis.ts';
@@ -30,7 +30,7 @@ export function writeCube(script: Script, cube: SplineCube, map: Affine): string
   const name = `formula${Object.keys(script.files).length}.brep`;
   const placed = (point: Vector): Vector => times(apply(map, point), 1 / script.metres);
   const controls = cube.controls.map((face) => face.map((row) => row.map(placed)));
-  const handedness = Math.sign(dot(map.axes[0], cross(map.axes[1], map.axes[2])));
+  const handedness = Math.sign(determinant(map));
   script.files[name] = Buffer.from(brepOf(cube.bases, controls, handedness));
   const tags = script.list(`ShapeFromFile("${name}")`);
   script.stopIfEmpty(tags);

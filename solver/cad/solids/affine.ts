@@ -125,3 +125,5 @@ export function boundsMeet(a: Bounds, b: Bounds, margin: number): boolean {
     if (a.min[axis] > b.max[axis] + margin || b.min[axis] > a.max[axis] + margin) return false;
   return true;
 }
+
+export const determinant = ({ axes: [a, b, c] }: Affine): number => dot(a, cross(b, c));

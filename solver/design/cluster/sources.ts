@@ -1,19 +1,15 @@
 // What a run was submitted from. Tasks and later commands read the same files again, and must find them unchanged.
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { filesNamed, type Case } from '../../case/read.ts';
+import type { Case } from '../../case/read.ts';
 import { InputError } from '../../errors.ts';
 import { hashOf } from '../../results/folder.ts';
 import { version } from '../../version.ts';
+import { hashOfFiles } from '../cache.ts';
 import type { Submission } from './records.ts';
 
 type Sources = Submission['sources'];
 
 export async function sourcesOf(path: string, given: Case): Promise<Sources> {
-  const hash = createHash('sha256');
-  for (const file of filesNamed(given, path))
-    for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
-  return { version, case: hashOf(Buffer.from(JSON.stringify(given.file))), files: hash.digest('hex') };
+  return { version, case: hashOf(Buffer.from(JSON.stringify(given.file))), files: await hashOfFiles(path, given) };
 }
 
 export function changeBetween(before: Sources, now: Sources): string | undefined {

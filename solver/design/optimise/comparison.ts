@@ -2,6 +2,7 @@
 import { columnOf, coordinatesOf, unitKey } from '../../results/columns.ts';
 import { comparisonName } from '../../results/optimum.ts';
 import type { Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import { findColumn, stemOf, valuesOf, type Measure } from '../measures.ts';
 
 /** There is none for a table of one row, or for one whose rows move with the design. */
@@ -9,7 +10,7 @@ export function comparisons(measures: Measure[], start: Table[], best: Table[]):
   const found = measures.map((measure) => findColumn(measure, best));
   return [...new Set(found.map(({ table }) => table))].flatMap((after) => {
     const before = start.find(({ name, values }) => name === after.name && values.length === after.values.length);
-    const rows = Array.from({ length: after.values.length / after.columns.length }, (_, row) => row);
+    const rows = allRows(after);
     if (!before || rows.length < 2) return [];
     const coordinates = coordinatesOf(after).map((column) => ({ column, values: valuesOf(after, column.key, rows) }));
     if (

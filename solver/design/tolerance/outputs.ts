@@ -4,6 +4,7 @@ import type { Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
 import { coordinatesOf, FLOOR_DB, quantitiesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import type { Evaluation } from '../design.ts';
 import { isDecibels, measure, select, stemOf, valuesOf, type Measure, type Selection } from '../measures.ts';
 import { toLinear } from './sample.ts';
@@ -61,7 +62,7 @@ export function chooseOutputs(
   const [tables, crowded]: [TableOutput[], string[]] = [[], []];
   let size = 0;
   for (const table of all.filter((each) => !coordinatesOf(each).some(({ key }) => HISTORY.includes(key)))) {
-    const rows = Array.from({ length: table.values.length / table.columns.length }, (_, row) => row);
+    const rows = allRows(table);
     const hasLevels = quantitiesOf(table).some(isLevel);
     const isUsual = (column: Column): boolean =>
       (hasLevels ? isLevel(column) : !OF_SOLVER.test(column.key)) &&

@@ -1,6 +1,7 @@
 // Takes curves and grids out of a table, by holding all coordinates but one or two at a value.
 import { coordinatesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 
 export interface Held {
   column: Column;
@@ -31,10 +32,6 @@ export function hasColumn({ columns }: Table, key: string): boolean {
 export function reader({ columns, values }: Table, key: string): (row: number) => number {
   const column = columns.findIndex((candidate) => candidate.key === key);
   return (row) => values[row * columns.length + column];
-}
-
-export function allRows({ columns, values }: Table): number[] {
-  return Array.from({ length: values.length / columns.length }, (_, row) => row);
 }
 
 /** In ascending order. */

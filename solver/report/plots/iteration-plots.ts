@@ -1,8 +1,9 @@
 // The usual plots of a solve that takes steps.
 import { columnOf } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import type { PlotSpec } from '../plot-spec.ts';
-import { allRows, reader } from './cut.ts';
+import { reader } from './cut.ts';
 import { newPlot } from './new-plot.ts';
 
 /** The residual against the step, at the frequency that took the most. */

@@ -2,9 +2,10 @@
 import { coordinatesOf } from '../../results/columns.ts';
 import { magnitudesOf } from '../../results/probes.ts';
 import type { Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import type { Suggestions } from './antenna-plots.ts';
-import { allRows, distinctValues, reader } from './cut.ts';
+import { distinctValues, reader } from './cut.ts';
 import { titled } from './new-plot.ts';
 
 /** The plots of further probes are only offered. */

@@ -1,9 +1,10 @@
 // The usual plots of a shape recovery: its misfit, and the data beside the fit.
 import { coordinatesOf } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import type { Suggestions } from './antenna-plots.ts';
-import { allRows, distinctValues, hasColumn, reader } from './cut.ts';
+import { distinctValues, hasColumn, reader } from './cut.ts';
 
 export function misfitPlots(table: Table): Suggestions {
   const [title, level] = ['Misfit of each iteration, and the noise level', reader(table, 'noise')(0)];

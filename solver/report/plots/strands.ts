@@ -2,8 +2,9 @@
 import { coordinatesOf, quantitiesOf } from '../../results/columns.ts';
 import { isStacked, POINTS_TABLE } from '../../results/design.ts';
 import type { Column, Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import { spreadOver } from '../wording.ts';
-import { allRows, distinctValues, reader } from './cut.ts';
+import { distinctValues, reader } from './cut.ts';
 import { formatPlace } from './wording.ts';
 
 export interface Strand {

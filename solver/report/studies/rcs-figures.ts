@@ -1,9 +1,10 @@
 // The peak, the mean and the median of a table of cross sections. The mean is Σ σᵢ / n with σ in m², never in decibels.
 import { coordinatesOf } from '../../results/columns.ts';
 import type { Table } from '../../results/results.ts';
+import { allRows } from '../../results/rows.ts';
 import { counted } from '../../studies/amounts.ts';
 import type { Block, Tile } from '../model.ts';
-import { allRows, distinctValues, reader } from '../plots/cut.ts';
+import { distinctValues, reader } from '../plots/cut.ts';
 import { formatHeld } from '../plots/wording.ts';
 import { capitalised, decibels, hertz, significant, spreadOver } from '../wording.ts';
 

@@ -26,8 +26,6 @@ export function spotsOf(body: SmoothBody): Spot[] {
   }));
 }
 
-export const determinant = ({ axes: [a, b, c] }: Affine): number => dot(a, cross(b, c));
-
 /** The product with the transpose, which takes normals back through the map. */
 export const pullBack = ({ axes }: Affine, normal: Vector): Vector => vectorOf((i) => dot(axes[i], normal));
 

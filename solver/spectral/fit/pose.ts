@@ -1,11 +1,11 @@
 // Takes a body through an affine map. The result is centred on its mean, faces outwards, and is round about its own z
 // if it is a spheroid, or if it was round and the map keeps it so.
-import { apply, compose, cycle, IDENTITY, scaling, turn, type Affine } from '../../cad/solids/affine.ts';
+import { apply, compose, cycle, determinant, IDENTITY, scaling, turn, type Affine } from '../../cad/solids/affine.ts';
 import { harmonicIndex, harmonicLabels } from '../../math/harmonics.ts';
 import { cross, dot, norm, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 import { isRound, type SmoothBody } from '../body.ts';
 import { EXACT, Flaw, type Fit } from './fit.ts';
-import { determinant, principalAxes, pullBack } from './moments.ts';
+import { principalAxes, pullBack } from './moments.ts';
 
 /** Y_11, Y_1−1 and Y_10 are x, y and z times this. */
 const FIRST_NORM = Math.sqrt(3 / (4 * Math.PI));

@@ -1,13 +1,13 @@
 // The body ρ(r̂) r̂ through scattered points, by least squares for the harmonics of ρ. With solid angles as weights, the
 // harmonics are near orthonormal on the points for as long as those resolve them, and the pivots show where that ends.
-import { IDENTITY, type Affine } from '../../cad/solids/affine.ts';
+import { determinant, IDENTITY, type Affine } from '../../cad/solids/affine.ts';
 import type { Pair } from '../../cad/solids/plane.ts';
 import { harmonicCount, harmonicIndex, harmonicLabels, Harmonics } from '../../math/harmonics.ts';
 import { dot, minus, norm, plus, times, type Vector } from '../../math/vector.ts';
 import { radialBody, type SmoothBody } from '../body.ts';
 import { gaussRings } from '../rings.ts';
 import { EXACT, misfitOf, type Fit } from './fit.ts';
-import { determinant, inertiaFrame, principalAxes, spheroidAbout, spinAxis, spotsOf, type Spot } from './moments.ts';
+import { inertiaFrame, principalAxes, spheroidAbout, spinAxis, spotsOf, type Spot } from './moments.ts';
 import { dotAt, nestedFits, type Solution } from './nested.ts';
 import { poseBody } from './pose.ts';
 import { raysTo, thinOut, type Ray } from './rays.ts';

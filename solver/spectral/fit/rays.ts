@@ -1,7 +1,7 @@
 // Points of a surface as rays from a centre, in a frame that makes the body about as round as the unit ball.
-import { compose, IDENTITY, invert, turn, type Affine } from '../../cad/solids/affine.ts';
+import { compose, determinant, IDENTITY, invert, turn, type Affine } from '../../cad/solids/affine.ts';
 import { dot, minus, norm, times, unit, type Vector } from '../../math/vector.ts';
-import { determinant, principalAxes, pullBack, type Spot } from './moments.ts';
+import { principalAxes, pullBack, type Spot } from './moments.ts';
 import { nestedFits } from './nested.ts';
 
 export interface Ray {

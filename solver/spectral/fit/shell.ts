@@ -1,6 +1,14 @@
 // Triangles that make one closed surface without a hole, and how they hang together.
 import { splitIntoShells } from '../../cad/import/stl/shells.ts';
-import { boxOf, centreOf, reversed, trianglesByEdge, volumeOf, type Faceted } from '../../cad/import/stl/triangles.ts';
+import {
+  boxOf,
+  centreOf,
+  endsOfKey,
+  reversed,
+  trianglesByEdge,
+  volumeOf,
+  type Faceted,
+} from '../../cad/import/stl/triangles.ts';
 import { times, vectorAt, plus, type Vector } from '../../math/vector.ts';
 import { Flaw } from './fit.ts';
 
@@ -37,10 +45,7 @@ function middleOf(points: Vector[]): Vector {
 }
 
 function hingesOf({ points, triangles }: Faceted): Hinge[] {
-  const edges = Array.from(trianglesByEdge(triangles), ([key, users]) => {
-    const ends: Hinge['ends'] = [Math.floor(key / 2 ** 24), key % 2 ** 24];
-    return { ends, users };
-  });
+  const edges = Array.from(trianglesByEdge(triangles), ([key, users]) => ({ ends: endsOfKey(key), users }));
   const odd = edges.find(({ users }) => users.length === 1) ?? edges.find(({ users }) => users.length > 2);
   if (odd) throw new Flaw(odd.users.length === 1 ? 'open' : 'junction', centreOf(points, odd.ends));
   return edges.map(({ ends, users: [left, right] }) => {

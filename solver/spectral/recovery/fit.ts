@@ -2,7 +2,8 @@
 // wave sent from its direction, so one factorisation gives the whole of F′.
 import type { Direction } from '../../bem/plane-waves.ts';
 import { blas } from '../../linalg/blas/blas.ts';
-import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { columnValues, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { innerProduct } from '../../math/complex-array.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { SmoothBody } from '../body.ts';
 import { shapeDerivative, type Links } from '../derivative.ts';
@@ -109,15 +110,14 @@ function batchesOf({ directions, links }: Measured): Batch[] {
   return batches;
 }
 
-function linkedAmplitudes({ values: b }: DenseMatrix, { rows, values: x }: DenseMatrix, links: Links): Float64Array {
+function linkedAmplitudes(receivers: DenseMatrix, solution: DenseMatrix, links: Links): Float64Array {
   const amplitudes = new Float64Array(links.length);
   for (let link = 0; link < links.length; link += 2) {
-    let re = 0;
-    let im = 0;
-    for (let i = 2 * rows * links[link], j = 2 * rows * links[link + 1], end = i + 2 * rows; i < end; i += 2, j += 2) {
-      re += b[i] * x[j] - b[i + 1] * x[j + 1];
-      im += b[i] * x[j + 1] + b[i + 1] * x[j];
-    }
+    const { re, im } = innerProduct(
+      columnValues(receivers, links[link]),
+      columnValues(solution, links[link + 1]),
+      false,
+    );
     amplitudes[link] = re / (4 * Math.PI);
     amplitudes[link + 1] = im / (4 * Math.PI);
   }

@@ -2,7 +2,7 @@
 import { cross, plus, times, type Vector } from '../../math/vector.ts';
 import { roundStep } from '../../results/levels.ts';
 import { planeAxes, type Aperture } from './aperture.ts';
-import { imageLimits } from './limits.ts';
+import { floorToTwoDigits, imageLimits } from './limits.ts';
 import { axisOver, placeOn, SAMPLES_PER_CELL, type Axis } from './profiles.ts';
 import type { Sampling } from './sampling.ts';
 import { extentAlong, type Target } from './target.ts';
@@ -55,8 +55,7 @@ export function gridOver(
   const rim = Math.min(margin ?? usual, MARGIN.mostSizes * size);
   const side = size + 2 * rim;
   const wanted = Math.max(Math.min(finer / SAMPLES_PER_CELL, side / leastPixels), side / MOST_PIXELS);
-  const digit = 10 ** (Math.floor(Math.log10(wanted)) - 1);
-  const step = digit * Math.floor(wanted / digit);
+  const step = floorToTwoDigits(wanted);
   const [u, v] = [alongU, alongV].map(({ middle, size: own }) => {
     const reach = Math.max(own / 2 + rim, finer);
     return axisOver(middle - reach, middle + reach, step);

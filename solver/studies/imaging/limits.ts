@@ -110,9 +110,11 @@ function gapWarnings({ gaps }: Sampling, name: string, format: (value: number) =
     );
 }
 
-/** Rounded down to two digits. */
 function stepFor({ step }: Sampling, extent: number, size: number): number {
-  const enough = (FILL * step * extent) / size;
-  const digit = 10 ** (Math.floor(Math.log10(enough)) - 1);
-  return digit * Math.floor(enough / digit);
+  return floorToTwoDigits((FILL * step * extent) / size);
+}
+
+export function floorToTwoDigits(value: number): number {
+  const digit = 10 ** (Math.floor(Math.log10(value)) - 1);
+  return digit * Math.floor(value / digit);
 }

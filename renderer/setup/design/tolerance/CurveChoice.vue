@@ -5,6 +5,7 @@ import { computed } from 'vue';
 import { quantitiesOf } from '../../../../solver/results/columns.ts';
 import { useCase } from '../../../model/case.ts';
 import { designOfType, useDesign } from '../../../model/design.ts';
+import { withUnit } from '../../../model/wording.ts';
 import ChoiceInput from '../../controls/ChoiceInput.vue';
 import FormRow from '../../controls/FormRow.vue';
 import IconButton from '../../controls/IconButton.vue';
@@ -13,7 +14,7 @@ const [model, design] = [useCase(), useDesign()];
 const chosen = computed(() => designOfType(model.draft, 'tolerance')?.curves ?? []);
 const labels = computed(() => {
   const columns = design.tables.flatMap(quantitiesOf).filter(({ key }) => !key.endsWith('phase_deg'));
-  return new Map(columns.map(({ key, label, unit }) => [key, unit ? `${label} (${unit})` : label]));
+  return new Map(columns.map(({ key, label, unit }) => [key, withUnit(label, unit)]));
 });
 const others = computed(() => Object.fromEntries([...labels.value].filter(([key]) => !chosen.value.includes(key))));
 

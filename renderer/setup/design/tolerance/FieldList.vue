@@ -1,9 +1,9 @@
 <script setup lang="ts">
 // The random fields of a tolerance analysis.
 import { computed } from 'vue';
-import { isParameterName } from '../../../../solver/case/scope.ts';
 import { freeName, useCase, withKeyRenamed } from '../../../model/case.ts';
 import { designOfType } from '../../../model/design.ts';
+import { spellingFault } from '../../../model/parameters.ts';
 import AddButton from '../../controls/AddButton.vue';
 import FormSection from '../../controls/FormSection.vue';
 import NameInput from '../../controls/NameInput.vue';
@@ -26,7 +26,8 @@ const free = computed(() => {
 });
 
 function faultOf(name: string): string | undefined {
-  if (!isParameterName(name) || name === '__proto__') return 'Use letters, digits and _, with a letter first.';
+  const misspelt = spellingFault(name);
+  if (misspelt) return misspelt;
   return taken.value.includes(name) ? `A parameter or a field is called "${name}" already.` : undefined;
 }
 

@@ -23,6 +23,8 @@ export function edgeKey([from, to]: Side): number {
   return Math.min(from, to) * 2 ** 24 + Math.max(from, to);
 }
 
+export const endsOfKey = (key: number): [number, number] => [Math.floor(key / 2 ** 24), key % 2 ** 24];
+
 /** The triangles at each edge, by its key. */
 export function trianglesByEdge(triangles: Triangle[]): Map<number, number[]> {
   const edges = new Map<number, number[]>();
@@ -38,7 +40,7 @@ export function trianglesByEdge(triangles: Triangle[]): Map<number, number[]> {
 export function edgesWhere(triangles: Triangle[], test: (count: number) => boolean): Side[] {
   const found: Side[] = [];
   for (const [key, users] of trianglesByEdge(triangles)) {
-    if (test(users.length)) found.push([Math.floor(key / 2 ** 24), key % 2 ** 24]);
+    if (test(users.length)) found.push(endsOfKey(key));
   }
   return found;
 }
