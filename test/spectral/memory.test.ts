@@ -1,11 +1,12 @@
 // V8 does not count shared arrays, so they are freed only on request, and a request takes as long as a small solve.
 import { afterEach, expect, test, vi } from 'vitest';
+import { solveOnPool } from '../../solver/design/solve.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
 import { SpectralSystem } from '../../solver/spectral/system.ts';
 import { directionOf } from '../../solver/studies/rcs/directions.ts';
 import { warmPool } from '../pools.ts';
-import { inFolder, solveWarm } from '../scattering/cases.ts';
+import { inFolder } from '../scattering/cases.ts';
 import { ball } from './published.ts';
 
 function countReleases() {
@@ -24,8 +25,9 @@ test('a sweep of a small body does not stop for garbage at each frequency', asyn
     solver: { method: 'spectral' },
   };
   const releases = countReleases();
-  await inFolder(file, (path, out) => solveWarm(path, { out }));
-  expect(releases()).toBeLessThan(2);
+  // `solveWarm` would add releases of its own, for what earlier tests have left in this process.
+  await inFolder(file, (path, out) => solveOnPool(path, { out }, warmPool()));
+  expect(releases()).toBe(0);
 });
 
 test('a large block of directions is freed before the next', async () => {
