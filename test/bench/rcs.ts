@@ -30,8 +30,8 @@ function speedUp(name, one, two) {
 
 export async function* benchSpheres(y) {
   for (const [name, { file, sphere }, limit, peer] of [
-    ['Coated sphere', coatedSphere(), 4, '62 Y for 0.061 dB'],
-    ['Metal sphere', metalSphere(), 2, '92 Y for 0.015 dB'],
+    ['Coated sphere', coatedSphere(), 2, '62 Y for 0.061 dB'],
+    ['Metal sphere', metalSphere(), 1, '92 Y for 0.015 dB'],
   ]) {
     const run = await timed(file);
     yield row(name, run, y, limit, mieError(run.bistatic, sphere).decibels.toFixed(4), peer);
@@ -53,7 +53,7 @@ export async function* benchAlmond(y, data) {
       `${name}, 361 angles`,
       run,
       y,
-      10,
+      5,
       Math.max(...austinErrors(data, target, run.monostatic)).toFixed(2),
       peer,
     );

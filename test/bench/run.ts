@@ -2,9 +2,12 @@
 import { cpus } from 'node:os';
 import { runSuites, withData } from '../suites.ts';
 import { benchAlgebraic } from './algebraic.ts';
+import { benchBlasShare } from './blas-share.ts';
+import { benchStart } from './command.ts';
 import { benchAssembly } from './cube.ts';
 import { benchDense, yardstick } from './dense.ts';
 import { benchImport } from './import.ts';
+import { benchExamples, benchLongSweeps } from './memory.ts';
 import { benchAgainstDirect, benchTenMillion, benchVariants } from './multigrid.ts';
 import { benchMultipole } from './multipole.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
@@ -19,6 +22,10 @@ delete process.env.OPENBLAS_L2_SIZE;
 let y;
 await runSuites(
   {
+    start: () => benchStart(y),
+    examples: () => benchExamples(y),
+    'long-sweeps': benchLongSweeps,
+    'blas-share': () => benchBlasShare(y),
     spheres: () => benchSpheres(y),
     almond: withData((data) => benchAlmond(y, data)),
     assembly: () => benchAssembly(y),

@@ -1,11 +1,7 @@
-// Every example as a user solves it, meshing included, and those with an exact or a published answer against it.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// The examples that have an exact or a published answer, against it.
 import { findExamples } from '../../solver/case/examples.ts';
 import { complex, ONE } from '../../solver/math/complex.ts';
 import { solveInto } from '../antenna/cases.ts';
-import { yardstick } from '../bench/dense.ts';
 import { inFolder, mieError } from '../scattering/cases.ts';
 import { atMost } from '../suites.ts';
 import { AUSTIN_TARGETS, austinErrors } from './austin.ts';
@@ -22,21 +18,6 @@ const SPHERES = [
 export function solveExample(name, set) {
   const { casePath } = findExamples().find(({ id }) => id === name);
   return inFolder({}, (_, out) => solveInto(casePath, { out, set }));
-}
-
-export async function* examples() {
-  const y = await yardstick();
-  const cache = (process.env.BORESIGHT_CACHE = mkdtempSync(join(tmpdir(), 'boresight-cache-')));
-  try {
-    for (const { id } of findExamples()) {
-      const { seconds, unknowns, warnings } = (await solveExample(id)).summary;
-      const row = atMost(id, seconds / y, 40, ' Y', `; ${unknowns} unknowns ${warnings.join(' ')}`);
-      yield { ...row, passed: row.passed && warnings.length === 0 };
-    }
-  } finally {
-    rmSync(cache, { recursive: true, force: true });
-    delete process.env.BORESIGHT_CACHE;
-  }
 }
 
 export async function* drawnTargets(data) {

@@ -18,7 +18,7 @@ import { cadFiles } from './cad-files.ts';
 import { derivatives } from './derivatives.ts';
 import { dipoles } from './dipoles.ts';
 import { capacitances, largeMajorant, majorant, twoSpheres } from './electrostatic.ts';
-import { drawnTargets, examples } from './examples.ts';
+import { drawnTargets } from './examples.ts';
 import { formulas } from './formula.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { thermal, vibration } from './heat-and-vibration.ts';
@@ -208,7 +208,6 @@ const missed = await runSuites({
   'optimised-screen': optimisedScreen,
   'optimised-patch': optimisedPatch,
   'optimised-target': optimisedTarget,
-  examples,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],
 });
