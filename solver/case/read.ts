@@ -4,6 +4,7 @@ import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from '
 import { gather } from '../errors.ts';
 import { readDocument, type Place } from './document.ts';
 import type { Geometry } from './geometry-schema.ts';
+import { withUnitsKept } from './overrides.ts';
 import type { CaseFile, MaterialEntry, TableRow, Value } from './schema.ts';
 import { Scope } from './scope.ts';
 import { DATA_KEYS } from './study-kinds.ts';
@@ -26,11 +27,12 @@ export interface Case {
 /** A case that names a mesh file, or whose solids have been meshed. */
 export type MeshedCase = Case & { meshPath: string };
 
-export async function readCase(path: string, overrides: Record<string, Value> = {}): Promise<Case> {
+export async function readCase(path: string, set: Record<string, Value> = {}): Promise<Case> {
   const notices: string[] = [];
   const place = readDocument(path, notices);
   const { format, name = basename(path, extname(path)), ...written } = validate(place);
   const unit = { name: written.units, metres: LENGTH_UNITS[written.units] };
+  const overrides = withUnitsKept(written, set, place.at('parameters'));
   const hasTableFiles = Object.values(written.materials).some(({ table }) => typeof table === 'string');
   const tables = hasTableFiles ? await import('./table.ts') : undefined;
   const readTable = (file: string, at: Place): TableRow[] | undefined => {

@@ -53,6 +53,16 @@ test('--set reaches the parameters that depend on it, and takes the blame for it
   expect(await refusal(frequencies('f', { width: 'f' }))).toContain('f → wavelength → width → f');
 });
 
+test('a bare number that --set puts in place of a value with a unit keeps its kind', async () => {
+  const written = { f: '10 GHz', g: '1 GHz', depth: '1 cm', tilt: '10 deg' };
+  const hertz = async (sweep, set) =>
+    (await load({ units: 'mm', parameters: written, study: { frequencies: sweep } }, {}, set)).settings.frequencies[0];
+  expect(await hertz('c0 / (c0 / f + 0 mm)', { f: 6e9 })).toBe(6e9);
+  expect(await hertz('c0 / depth', { depth: 100 })).toBe(2997924580);
+  expect(await hertz('g * sin(tilt)', { tilt: 30 })).toBe(5e8);
+  expect(await hertz('g', { g: 2e9 })).toBe(2e9);
+});
+
 test.each([
   [{ from: -0.3, to: 0.3, step: 0.1 }, [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]],
   [{ from: 0, to: 10, step: 4 }, [0, 4, 8, 10]],
