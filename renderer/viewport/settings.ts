@@ -3,7 +3,8 @@ import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
 import * as z from 'zod';
 import { STEERINGS, TAPERS } from '../../solver/case/feed-names.ts';
-import { DYNAMIC_RANGES, PAIRS, SIDE_LOBES, WINDOWS } from '../../solver/case/imaging-names.ts';
+import { DYNAMIC_RANGES, SIDE_LOBES, WINDOWS } from '../../solver/case/imaging-names.ts';
+import { PAIRS } from '../../solver/case/polarisations.ts';
 import { useProject } from '../model/project.ts';
 import { STANDARD_VIEWS } from './camera.ts';
 

@@ -1,10 +1,7 @@
 // The choices of radar imaging. They stand alone so that the command line can list them without loading the schema.
 export const WINDOWS = ['rectangular', 'hann', 'hamming', 'blackman', 'taylor'] as const;
-/** Receive, then send. */
-export const PAIRS = ['vv', 'hh', 'vh', 'hv'] as const;
 
 export type WindowName = (typeof WINDOWS)[number];
-export type Pair = (typeof PAIRS)[number];
 
 export const WINDOW_TITLES: Record<WindowName, string> = {
   rectangular: 'Rectangular',

@@ -1,6 +1,7 @@
 // The key of an `rcs` study that asks for range profiles and an ISAR image.
 import type * as z from 'zod';
-import { IMAGING_DEFAULTS, PAIRS, WINDOWS } from './imaging-names.ts';
+import { IMAGING_DEFAULTS, WINDOWS } from './imaging-names.ts';
+import { PAIRS } from './polarisations.ts';
 import { oneOf, section, value } from './schema-parts.ts';
 
 export const imaging = section({

@@ -1,6 +1,6 @@
 // The lines of a solve's summary that give the impedances of a low-frequency study.
 import { formatFrequency } from '../case/units.ts';
-import { formatQ, formatStorage, highestSelves, IMPEDANCE_TABLE } from '../results/impedance.ts';
+import { formatCoilQ, formatStorage, highestSelves, IMPEDANCE_TABLE } from '../results/impedance.ts';
 import { formatAmount } from '../results/prefixes.ts';
 import { readTable } from '../results/read.ts';
 import { rowsOf } from '../results/rows.ts';
@@ -15,6 +15,6 @@ export function impedanceLines(folder: string, { files }: Summary): string[][] {
     .slice(0, MOST_ENTRIES)
     .map((entry) => [
       `Z(${entry.row}, ${entry.column})`,
-      `${formatAmount(entry.resistance_ohm, 'Ω')} and ${formatStorage(entry)} at ${formatFrequency(entry.frequency_hz, 7)}, Q ${formatQ(entry.q)}`,
+      `${formatAmount(entry.resistance_ohm, 'Ω')} and ${formatStorage(entry)} at ${formatFrequency(entry.frequency_hz, 7)}, Q ${formatCoilQ(entry.q)}`,
     ]);
 }

@@ -2,7 +2,8 @@
 // The `boresight` command. Each subcommand loads its own code, so that none pays for another's.
 import { Command, CommanderError, Option } from 'commander';
 import { STEERINGS, TAPERS } from '../case/feed-names.ts';
-import { PAIRS, WINDOWS } from '../case/imaging-names.ts';
+import { WINDOWS } from '../case/imaging-names.ts';
+import { PAIRS } from '../case/polarisations.ts';
 import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
 import type { ArrayFlags } from './array.ts';

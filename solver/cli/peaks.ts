@@ -1,5 +1,5 @@
 // The lines of a summary that list the peaks of a radar image.
-import { PAIRS } from '../case/imaging-names.ts';
+import { PAIRS } from '../case/polarisations.ts';
 import { PEAKS_TABLE } from '../results/imaging.ts';
 import { readTable } from '../results/read.ts';
 import type { Table } from '../results/results.ts';

@@ -7,6 +7,7 @@ import { isWaveStudy } from '../case/study-kinds.ts';
 import { InputError } from '../errors.ts';
 import { complex, divide, scale, type Complex } from '../math/complex.ts';
 import { DEGREE } from '../math/constants.ts';
+import { isDecibels } from '../results/columns.ts';
 import { derivativeKeys, derivativesName } from '../results/derivatives.ts';
 import { fromDecibels } from '../results/network/table.ts';
 import type { Table } from '../results/results.ts';
@@ -14,7 +15,7 @@ import { LEAST_FREQUENCIES } from '../studies/band/choice.ts';
 import { readParameter } from '../studies/derivatives/settings.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
 import type { Evaluation } from './design.ts';
-import { isDecibels, valuesOf, type Selection } from './measures.ts';
+import { valuesOf, type Selection } from './measures.ts';
 import type { Variable } from './variables.ts';
 
 export interface Slopes {
@@ -96,7 +97,7 @@ export function slopesOf(
   const values = sizes.map((size, i) => scale(fromDecibels(size, phases[i]), isArea ? (4 * Math.PI) ** -0.5 : 1));
   const ofColumn = values.map((value, i) => {
     const { re, im } = divide(slopes[i], value);
-    const slope = isDecibels(column) ? (20 / Math.LN10) * re : im / DEGREE;
+    const slope = isDecibels(column.unit) ? (20 / Math.LN10) * re : im / DEGREE;
     return Number.isFinite(slope) ? slope : 0;
   });
   return { values, slopes, ofColumn };

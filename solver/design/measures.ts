@@ -6,7 +6,7 @@ import { isParameterName, type Scope, type Site } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import type { Kind } from '../case/units.ts';
 import { InputError } from '../errors.ts';
-import { coordinatesOf, FLOOR_DB, unitKey } from '../results/columns.ts';
+import { coordinatesOf, FLOOR_DB, isDecibels, unitKey } from '../results/columns.ts';
 import type { Column, Table } from '../results/results.ts';
 import { allRows } from '../results/rows.ts';
 
@@ -33,8 +33,6 @@ const KINDS_OF_UNITS: Record<string, Kind | undefined> = {
 };
 /** A coordinate within this share of a bound is on it. */
 const SLACK = 1e-9;
-
-export const isDecibels = ({ unit }: Column): boolean => unit.startsWith('dB');
 
 export const kindOfColumn = ({ unit }: Column): Kind => KINDS_OF_UNITS[unit] ?? 'number';
 
@@ -112,14 +110,14 @@ export function coordinateNamed(table: Heading, name: string, place: Site): Colu
 export function measure(given: Measure, tables: Table[], scope: Scope): { value: number; column: Column } {
   const { table, column, rows } = select(given, tables, scope);
   const values = valuesOf(table, column.key, rows);
-  const linear = isDecibels(column) ? values.map((value) => 10 ** (value / 10)) : values;
+  const linear = isDecibels(column.unit) ? values.map((value) => 10 ** (value / 10)) : values;
   const result = (value: number, { unit }: Column): { value: number; column: Column } => ({
     value,
     column: { key: `${given.name}${unitKey(unit)}`, label: given.name, unit },
   });
   if (given.take === 'mean') {
     const mean = linear.reduce((a, b) => a + b) / linear.length;
-    return result(isDecibels(column) ? Math.max(10 * Math.log10(mean), FLOOR_DB) : mean, column);
+    return result(isDecibels(column.unit) ? Math.max(10 * Math.log10(mean), FLOOR_DB) : mean, column);
   }
   const sign = given.take === 'max' || given.take === 'atMax' ? 1 : -1;
   const best = values.reduce((at, value, i) => (sign * value > sign * values[at] ? i : at), 0);

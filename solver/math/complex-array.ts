@@ -1,5 +1,13 @@
 // Complex vectors as arrays of (real, imaginary) pairs.
-import type { Complex } from './complex.ts';
+import { complex, type Complex } from './complex.ts';
+
+export function interleave(numbers: readonly Complex[]): Float64Array {
+  return Float64Array.from(numbers.flatMap(({ re, im }) => [re, im]));
+}
+
+export function numbersOf(vector: Float64Array): Complex[] {
+  return Array.from({ length: vector.length / 2 }, (_, i) => complex(vector[2 * i], vector[2 * i + 1]));
+}
 
 export function lengthOf(vector: Float64Array): number {
   let sum = 0;

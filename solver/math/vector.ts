@@ -2,6 +2,12 @@
 
 export type Vector = readonly [number, number, number];
 
+export const AXES: Vector[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
 export function vectorAt(coordinates: ArrayLike<number>, index: number): Vector {
   return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]];
 }

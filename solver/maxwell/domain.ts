@@ -49,7 +49,7 @@ export interface Domain {
   cut?: Cut;
 }
 
-const PEC: Boundary = { type: 'pec' };
+export const PEC: Boundary = { type: 'pec' };
 export const OPEN: Boundary = { type: 'open' };
 
 export function isTransparent({ type }: Boundary): boolean {

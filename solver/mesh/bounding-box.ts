@@ -12,3 +12,7 @@ export function boundingBox({ coordinates }: { coordinates: Float64Array }): { m
   }
   return { min, max };
 }
+
+export function longestSide({ min, max }: { min: Vector; max: Vector }): number {
+  return Math.max(...max.map((x, axis) => x - min[axis]));
+}

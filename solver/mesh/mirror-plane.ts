@@ -1,5 +1,6 @@
 // A ground or a symmetry plane, and the side of it that a model lies on.
 import type { Vector } from '../math/vector.ts';
+import { longestSide } from './bounding-box.ts';
 
 /** A plane normal to an axis, in which the mesh is mirrored. */
 export interface MirrorPlane {
@@ -11,8 +12,8 @@ export interface MirrorPlane {
 /** Of the model's size: what is nearer to a plane lies on it. Some meshers write only seven digits. */
 const ON_PLANE = 1e-6;
 
-export function planeTolerance({ min, max }: { min: Vector; max: Vector }): number {
-  return ON_PLANE * Math.max(...max.map((x, axis) => x - min[axis]));
+export function planeTolerance(bounds: { min: Vector; max: Vector }): number {
+  return ON_PLANE * longestSide(bounds);
 }
 
 /** +1 if most of a box lies towards larger coordinates, as it must above a ground, and else −1. */

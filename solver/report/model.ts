@@ -53,6 +53,8 @@ export interface Report {
 /** In SVG pixels. It fills the width of the text. */
 export const FIGURE_WIDTH = 660;
 
+export const numeric = (heading: string): TableColumn => ({ heading, numeric: true });
+
 export function columnFractions(columns: TableColumn[]): number[] {
   const total = columns.reduce((sum, { share = 1 }) => sum + share, 0);
   return columns.map(({ share = 1 }) => share / total);

@@ -39,6 +39,8 @@ export function unitKey(unit: string): string {
   return key ? `_${key}` : '';
 }
 
+export const isDecibels = (unit: string): boolean => unit.startsWith('dB');
+
 export function columnOf(key: string): Column {
   const words = key.split('_');
   const unit = words.length > 1 ? UNITS.get(words[words.length - 1]) : undefined;

@@ -39,7 +39,7 @@ export function formatStorage({ frequency_hz, row, column, reactance_ohm, induct
   return formatAmount(-1 / (2 * Math.PI * frequency_hz * reactance_ohm), 'F');
 }
 
-export function formatQ(q: number): string {
+export function formatCoilQ(q: number): string {
   return q >= LOSSLESS_Q ? '∞' : `${Number(q.toPrecision(4))}`;
 }
 

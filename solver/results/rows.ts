@@ -10,11 +10,16 @@ export function rowsOf({ columns, values }: Table): Row[] {
   );
 }
 
+/** The numbers come row by row, in a list for each or all in one. */
+export function tableWith(name: string, keys: string[], numbers: (number | number[])[]): Table {
+  return { name, columns: keys.map(columnOf), values: Float64Array.from(numbers.flat()) };
+}
+
 /** The first row gives the columns. */
 export function tableOf(name: string, rows: Row[]): Table {
   const keys = Object.keys(rows[0]);
-  const values = Float64Array.from(rows.flatMap((row) => keys.map((key) => row[key])));
-  return { name, columns: keys.map(columnOf), values };
+  const numbers = rows.map((row) => keys.map((key) => row[key]));
+  return tableWith(name, keys, numbers);
 }
 
 /** The three columns of a row whose key has an axis in the place of *. */

@@ -4,6 +4,7 @@ import { readGmshOutput, runGmsh } from '../cad/gmsh.ts';
 import { between, distanceToChord, gap, spanOf, wedge, type Pair } from '../cad/solids/plane.ts';
 import { SolveError } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';
+import { groupByKeys } from '../math/group.ts';
 import { BoxTree } from '../mesh/checks/box-tree.ts';
 import { endsOf, pointOn } from './curve.ts';
 import { FREE, type Piece } from './model.ts';
@@ -171,12 +172,7 @@ function scriptOf(points: number[][], stretches: Stretch[], [width, height]: num
 
 /** For each edge, the triangles that have it. */
 export function trianglesByEdge(triangles: Triangle[]): Map<string, number[]> {
-  const byEdge = new Map<string, number[]>();
-  triangles.forEach((triangle, i) => {
-    for (const key of edgesOf(triangle).map((edge) => edgeKey(...edge)))
-      if (!byEdge.get(key)?.push(i)) byEdge.set(key, [i]);
-  });
-  return byEdge;
+  return groupByKeys(triangles.keys(), (i) => edgesOf(triangles[i]).map((edge) => edgeKey(...edge)));
 }
 
 /** Triangles that no piece parts are of one region. */

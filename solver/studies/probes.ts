@@ -4,9 +4,10 @@ import type { Case } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
 import { gather } from '../errors.ts';
 import { minus, norm, plus, times, type Vector } from '../math/vector.ts';
-import { columnOf, unitKey } from '../results/columns.ts';
+import { unitKey } from '../results/columns.ts';
 import { PROBES_TABLE } from '../results/probes.ts';
 import type { Quantity, Table } from '../results/results.ts';
+import { tableWith } from '../results/rows.ts';
 
 export { PROBES_TABLE };
 const MOST_POINTS = 10_000;
@@ -65,7 +66,7 @@ export function probeTable(probes: Probe[], states: Probing[], isRead: (point: n
         : [],
     ),
   );
-  return { name: PROBES_TABLE, columns: keys.map(columnOf), values: Float64Array.from(rows) };
+  return tableWith(PROBES_TABLE, keys, rows);
 }
 
 /** The magnitude, and then the components. A real scalar is only itself. */

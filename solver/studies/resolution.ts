@@ -6,7 +6,7 @@ import type { Choice } from '../maxwell/choose.ts';
 import type { Layout } from '../maxwell/discretisation.ts';
 import type { Model } from '../maxwell/model.ts';
 import { coarseness, CONDUCTOR_INDEX, HIGHEST_ORDER, largestIndex, type Demands } from '../maxwell/orders.ts';
-import { boundingBox } from '../mesh/mesh.ts';
+import { boundingBox, longestSide } from '../mesh/bounding-box.ts';
 import { describePlace } from '../mesh/place.ts';
 import { counted } from './amounts.ts';
 
@@ -36,8 +36,7 @@ export function orderNotices(choice: Pick<Choice, 'orders'>): Finding[] {
 
 /** The model's longest extent, in metres. */
 function sizeOf({ mesh }: Model): number {
-  const { min, max } = boundingBox(mesh);
-  return Math.max(...max.map((x, axis) => x - min[axis]));
+  return longestSide(boundingBox(mesh));
 }
 
 function sizeInWavelengths(model: Model, highestFrequency: number): { wavelengths: number; finding: string } {

@@ -1,8 +1,9 @@
 // The adaptive sweep on systems whose solution is a formula.
 import { expect, test } from 'vitest';
+import { interleave } from '../../solver/math/complex-array.ts';
 import { add, complex, divide, exponential, multiply, scale, squareRoot, ZERO } from '../../solver/math/complex.ts';
 import { AdaptiveSweep } from '../../solver/studies/band/adaptive.ts';
-import { blockOfNumbers, largestDistance } from '../../solver/studies/band/states.ts';
+import { largestDistance } from '../../solver/studies/band/states.ts';
 
 const band = (count) => Array.from({ length: count }, (_, i) => 1 + i / (count - 1));
 const waves = (k, count = 40) => Array.from({ length: count }, (_, i) => exponential(scale(k, -i / (count - 1))));
@@ -12,7 +13,7 @@ async function sweep(stateAt, frequencies = band(201), regimeAt = undefined) {
   const kept = new Map();
   const stash = { get: (key) => kept.get(key), put: (key, data) => kept.set(key, data) };
   const sample = async (frequency) => ({
-    state: stateAt(frequency).map(blockOfNumbers),
+    state: stateAt(frequency).map(interleave),
     residual: 0,
     regime: regimeAt?.(frequency),
   });

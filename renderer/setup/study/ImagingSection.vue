@@ -1,7 +1,8 @@
 <script setup lang="ts">
 // The range profiles and the image that a run writes. The Fields tab can change all of this afterwards.
 import { computed } from 'vue';
-import { PAIRS, WINDOW_TITLES } from '../../../solver/case/imaging-names.ts';
+import { WINDOW_TITLES } from '../../../solver/case/imaging-names.ts';
+import { PAIRS } from '../../../solver/case/polarisations.ts';
 import { entryAt, isBranch, useCase } from '../../model/case.ts';
 import { useVerdict } from '../../model/verdict.ts';
 import { capitalised } from '../../model/wording.ts';

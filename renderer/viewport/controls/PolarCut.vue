@@ -2,8 +2,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { DEGREE } from '../../../solver/math/constants.ts';
-import { dot, minus, norm } from '../../../solver/math/vector.ts';
-import { AXES } from '../../../solver/report/picture/camera.ts';
+import { AXES, dot, minus, norm } from '../../../solver/math/vector.ts';
 import { ratio } from '../../../solver/report/studies/antenna-figures.ts';
 import { GAIN_PER_SQUARED_VOLT, inDecibels } from '../../../solver/studies/antenna/pattern.ts';
 import { cutThrough } from '../../../solver/studies/far-field/beam.ts';

@@ -2,7 +2,8 @@
 <script setup lang="ts">
 import { NButton, NSelect } from 'naive-ui';
 import { computed } from 'vue';
-import { DYNAMIC_RANGES, PAIRS, SIDE_LOBES, WINDOW_TITLES, WINDOWS } from '../../../solver/case/imaging-names.ts';
+import { DYNAMIC_RANGES, SIDE_LOBES, WINDOW_TITLES, WINDOWS } from '../../../solver/case/imaging-names.ts';
+import { PAIRS } from '../../../solver/case/polarisations.ts';
 import { cross } from '../../../solver/math/vector.ts';
 import {
   ANGLE_SYMBOLS,

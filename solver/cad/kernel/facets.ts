@@ -1,4 +1,5 @@
 // A face of a coarse quadratic mesh as flat triangles, to tell what lies on it and what lies behind it.
+import { groupByKeys } from '../../math/group.ts';
 import { lagrangeShapes, lattice, latticeCells, latticePoints, TRIANGLE_EDGES } from '../../math/simplex.ts';
 import { cross, dot, minus, norm, plus, times, vectorAt, type Vector } from '../../math/vector.ts';
 import { nodesOf, type Mesh } from '../../mesh/mesh.ts';
@@ -73,8 +74,7 @@ export function encloses(faces: readonly Facets[], point: Vector): boolean {
 
 /** By the tags of the faces. */
 export function facetsByFace(mesh: Mesh): Map<number, Facets> {
-  const ofPart = new Map<number, number[]>();
-  mesh.triangles.parts.forEach((part, triangle) => ofPart.get(part)?.push(triangle) ?? ofPart.set(part, [triangle]));
+  const ofPart = groupByKeys(mesh.triangles.parts.keys(), (triangle) => [mesh.triangles.parts[triangle]]);
   const trianglesOf = (parts: number[]): number[] => parts.flatMap((part) => ofPart.get(part) ?? []);
   return new Map(mesh.entities.map(({ tag, parts }) => [tag, new Facets(mesh, trianglesOf(parts))]));
 }

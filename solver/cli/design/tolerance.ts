@@ -1,13 +1,13 @@
 // `boresight tolerance`, and the lines of a solve's summary that say how the measures scatter.
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isDecibels } from '../../design/measures.ts';
 import type { ToleranceModel } from '../../design/tolerance/model.ts';
 import { readModel } from '../../design/tolerance/read.ts';
 import { sobolIndices, statisticsAt } from '../../design/tolerance/statistics.ts';
 import { toleranceTables } from '../../design/tolerance/tables.ts';
 import { InputError } from '../../errors.ts';
 import { formatError, formatLimit, formatYield, measureRow } from '../../report/design/tolerance/measure-rows.ts';
+import { isDecibels } from '../../results/columns.ts';
 import { csvFile } from '../../results/csv.ts';
 import { ResultFolder } from '../../results/folder.ts';
 import { readSummary } from '../../results/read.ts';
@@ -28,7 +28,7 @@ function linesAt(model: ToleranceModel, scale: number): string[][] {
   const { measures, passing } = statisticsAt(model, scale);
   const lines = measures.flatMap((spread) => {
     const [{ measure }, [name, , mean, deviation, low, high]] = [spread, measureRow(spread)];
-    const ofPower = isDecibels(measure.column) ? ' of the power' : '';
+    const ofPower = isDecibels(measure.column.unit) ? ' of the power' : '';
     const causes = sobolIndices(model, measure, scale)
       .map(({ total }, i) => ({ total, text: `${model.inputs[i].name} ${Math.round(100 * total)}%` }))
       .sort((a, b) => b.total - a.total)

@@ -2,8 +2,8 @@
 import type { GoalEntry } from '../../case/optimisation-schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
+import { isDecibels } from '../../results/columns.ts';
 import type { Column } from '../../results/results.ts';
-import { isDecibels } from '../measures.ts';
 import { readLevel, stepOf } from './levels.ts';
 import type { Space } from './space.ts';
 
@@ -59,7 +59,9 @@ export function readGoals(
       const { value, column } = first[index];
       const target = levels.target?.(column);
       const step = stepOf(column, aim === 'target' ? target : value, value);
-      const near = Math.abs(levels.within?.(column) ?? step * NEAR_ENOUGH[isDecibels(column) ? 'decibels' : 'other']);
+      const near = Math.abs(
+        levels.within?.(column) ?? step * NEAR_ENOUGH[isDecibels(column.unit) ? 'decibels' : 'other'],
+      );
       const miss = (measures: number[], from = 0): number =>
         aim === 'target'
           ? Math.abs(measures[index] - (target ?? 0))
@@ -69,7 +71,7 @@ export function readGoals(
         of: (measures: number[]) => (weight * miss(measures)) / step,
         isEnough: (measures: number[]) =>
           target !== undefined && miss(measures, target) <= (aim === 'target' ? near : 0),
-        depth: aim === 'minimise' && isDecibels(column) ? 20 * weight : 0,
+        depth: aim === 'minimise' && isDecibels(column.unit) ? 20 * weight : 0,
       };
     });
     const sum = (measures: number[]): number => terms.reduce((total, { of }) => total + of(measures), 0);

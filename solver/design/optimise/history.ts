@@ -1,7 +1,8 @@
 // The points of an optimisation as they come, the best of them, and how that is written down.
-import { columnOf, unitKey } from '../../results/columns.ts';
+import { unitKey } from '../../results/columns.ts';
 import { HISTORY_TABLE, isCutShort, type Ending, type MeasuredPoint, type Optimum } from '../../results/optimum.ts';
 import type { Table } from '../../results/results.ts';
+import { tableWith } from '../../results/rows.ts';
 import { counted } from '../../studies/amounts.ts';
 import type { Evaluation } from '../design.ts';
 import type { Coordinates } from './coordinates.ts';
@@ -40,7 +41,7 @@ export function historyTable(entries: Entry[], unit: string): Table {
       keys.length,
     );
   });
-  return { name: HISTORY_TABLE, columns: keys.map(columnOf), values: Float64Array.from(rows.flat()) };
+  return tableWith(HISTORY_TABLE, keys, rows);
 }
 
 export function measuredPoint(

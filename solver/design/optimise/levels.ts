@@ -1,9 +1,9 @@
 // The targets and the limits of an optimisation's measures.
 import type { Value } from '../../case/schema.ts';
 import type { Scope, Site } from '../../case/scope.ts';
+import { isDecibels } from '../../results/columns.ts';
 import type { Column } from '../../results/results.ts';
 import { expressionOf, levelIn } from '../levels.ts';
-import { isDecibels } from '../measures.ts';
 import type { Space } from './space.ts';
 
 /** Checks at once all that needs no column. */
@@ -17,5 +17,5 @@ export function readLevel(level: Value, scope: Scope, space: Space, site: Site):
 
 /** The difference that counts as one: a decibel, or a percent of the first of these values that is not zero. */
 export function stepOf(column: Column, ...values: (number | undefined)[]): number {
-  return isDecibels(column) ? 1 : Math.abs(values.find((value) => value) ?? 1) / 100;
+  return isDecibels(column.unit) ? 1 : Math.abs(values.find((value) => value) ?? 1) / 100;
 }

@@ -1,13 +1,14 @@
 // The numbers behind a measure. A null in decibels is a pole, and a worst case has kinks, while the complex amplitudes of
 // the rows that they come from are smooth.
 import type { Scope } from '../../case/scope.ts';
-import { scale, type Complex } from '../../math/complex.ts';
+import { interleave } from '../../math/complex-array.ts';
+import { scale } from '../../math/complex.ts';
 import { DEGREE } from '../../math/constants.ts';
-import { FLOOR_DB } from '../../results/columns.ts';
+import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
 import { fromDecibels } from '../../results/network/table.ts';
 import type { Table } from '../../results/results.ts';
 import { slopesOf, type Slopes } from '../derivatives.ts';
-import { isDecibels, measure, select, valuesOf, type Measure, type Selection } from '../measures.ts';
+import { measure, select, valuesOf, type Measure, type Selection } from '../measures.ts';
 import type { Variable } from '../variables.ts';
 import type { Reading, View } from './problem.ts';
 
@@ -57,7 +58,7 @@ const decibels = (power: number): number => 10 * Math.log10(Math.max(power, LEAS
 
 /** The column itself, with powers for decibels. It is the smoother one where the phase turns fast. */
 function realView({ table, column, rows }: Selection, over: Summary, slopes: (Slopes | undefined)[]): View {
-  const isLevel = isDecibels(column);
+  const isLevel = isDecibels(column.unit);
   const values = Float64Array.from(valuesOf(table, column.key, rows), (each) => (isLevel ? 10 ** (each / 10) : each));
   const factorOf = (row: number): number => (isLevel ? (values[row] * Math.LN10) / 10 : 1);
   const summed = (v: Float64Array): number => over(v.length, (row) => v[row]);
@@ -76,13 +77,12 @@ function complexViews({ table, column, rows }: Selection, over: Summary, slopes:
   );
   if (!level || !phase || (column !== level && column !== phase)) return [];
   const [levels, phases] = [level, phase].map(({ key }) => valuesOf(table, key, rows));
-  const pairs = (numbers: Complex[]): Float64Array => Float64Array.from(numbers.flatMap(({ re, im }) => [re, im]));
   // The derivatives of a cross section σ = 4π |F|² are those of F.
   const factor = level.unit === 'dBsm' ? Math.sqrt(4 * Math.PI) : 1;
   return [
     {
-      values: pairs(levels.map((each, row) => fromDecibels(each, phases[row]))),
-      slopes: slopes.map((own) => own && pairs(own.slopes).map((each) => each * factor)),
+      values: interleave(levels.map((each, row) => fromDecibels(each, phases[row]))),
+      slopes: slopes.map((own) => own && interleave(own.slopes).map((each) => each * factor)),
       reduce:
         column === level
           ? (v) => decibels(over(v.length / 2, (row) => v[2 * row] ** 2 + v[2 * row + 1] ** 2))

@@ -1,6 +1,6 @@
 // How the rows of a curve scatter when every tolerance is scaled by τ. This file runs in the browser too.
+import { isDecibels } from '../../results/columns.ts';
 import type { Column } from '../../results/results.ts';
-import { isDecibels } from '../measures.ts';
 import { rescaler, varianceOf } from './chaos.ts';
 import { basisOf, densitiesOf, rowOf, sizeOf, type CurveModel, type TableModel, type ToleranceModel } from './model.ts';
 import { drawCount, fromLinear, momentsOf, quantileOf, Sample, scaledDraws } from './sample.ts';
@@ -29,7 +29,9 @@ export function spreadOf(
   return {
     nominal,
     mean: fromLinear(column, mean),
-    deviation: isDecibels(column) ? (100 * deviation) / Math.max(mean, deviation / 1e3, Number.MIN_VALUE) : deviation,
+    deviation: isDecibels(column.unit)
+      ? (100 * deviation) / Math.max(mean, deviation / 1e3, Number.MIN_VALUE)
+      : deviation,
     quantiles: PERCENTILES.map((percent) => fromLinear(column, quantileOf(sorted, percent / 100))),
   };
 }

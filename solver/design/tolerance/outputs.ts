@@ -2,11 +2,11 @@
 // powers, and then the real and the imaginary parts of its amplitude if it has a phase. The measures come last.
 import type { Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
-import { coordinatesOf, FLOOR_DB, quantitiesOf } from '../../results/columns.ts';
+import { coordinatesOf, FLOOR_DB, isDecibels, quantitiesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import { allRows } from '../../results/rows.ts';
 import type { Evaluation } from '../design.ts';
-import { isDecibels, measure, select, stemOf, valuesOf, type Measure, type Selection } from '../measures.ts';
+import { measure, select, stemOf, valuesOf, type Measure, type Selection } from '../measures.ts';
 import { toLinear } from './sample.ts';
 
 export interface CurveOutput {
@@ -46,7 +46,7 @@ const OF_SOLVER = /^(?:error|residual)/;
 const PLAIN_ROUNDING_DB = -200;
 
 /** An axial ratio is none, for it has poles. */
-const isLevel = (column: Column): boolean => isDecibels(column) && !column.key.includes('axial_ratio');
+const isLevel = (column: Column): boolean => isDecibels(column.unit) && !column.key.includes('axial_ratio');
 const isPhase = ({ key }: Column): boolean => key.endsWith('phase_deg');
 
 /** From the nominal point. A curve that would take the list beyond `most` numbers is left out. */
@@ -107,9 +107,9 @@ export function depthOf({ rows, curves }: TableOutput, own: CurveOutput, points:
   const peakOf = ({ column, at }: CurveOutput): number => {
     let peak = 0;
     for (const numbers of points) for (const row of rows) peak = Math.max(peak, Math.abs(numbers[at + row]) || 0);
-    return isDecibels(column) && peak < 2 * toLinear(column, FLOOR_DB)
+    return isDecibels(column.unit) && peak < 2 * toLinear(column, FLOOR_DB)
       ? -Infinity
-      : (isDecibels(column) ? 10 : 20) * Math.log10(peak);
+      : (isDecibels(column.unit) ? 10 : 20) * Math.log10(peak);
   };
   // Plain numbers have nothing to do with each other.
   const alike = curves.filter(({ column: { unit } }) => unit !== '' && unit === own.column.unit);
@@ -121,7 +121,7 @@ export function depthOf({ rows, curves }: TableOutput, own: CurveOutput, points:
 
 function phaseOf({ columns }: Table, column: Column): string | undefined {
   const phase = `${stemOf(column)}_phase_deg`;
-  return isDecibels(column) && columns.some(({ key }) => key === phase) ? phase : undefined;
+  return isDecibels(column.unit) && columns.some(({ key }) => key === phase) ? phase : undefined;
 }
 
 /** What has other rows than at the nominal point is NaN. */

@@ -1,17 +1,17 @@
 // A stored model at many values of its variables. Decibels are powers here. This file runs in the browser too.
-import { FLOOR_DB } from '../../results/columns.ts';
+import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
 import type { Column } from '../../results/results.ts';
-import { isDecibels } from '../measures.ts';
 import { basisValues, combine, type Draws } from './chaos.ts';
 import { drawsOf } from './draws.ts';
 import { basisOf, densitiesOf, rowOf } from './model.ts';
 import type { CurveModel, MeasureModel, TableModel, ToleranceModel } from './model.ts';
 
-export const toLinear = (column: Column, value: number): number => (isDecibels(column) ? 10 ** (value / 10) : value);
+export const toLinear = (column: Column, value: number): number =>
+  isDecibels(column.unit) ? 10 ** (value / 10) : value;
 
 /** A polynomial may put a power below zero, which counts as zero. */
 export function fromLinear(column: Column, value: number): number {
-  return isDecibels(column) ? Math.max(10 * Math.log10(Math.max(value, 0)), FLOOR_DB) : value;
+  return isDecibels(column.unit) ? Math.max(10 * Math.log10(Math.max(value, 0)), FLOOR_DB) : value;
 }
 
 export function scaledDraws(model: ToleranceModel, scale: number, count: number): Draws {

@@ -1,6 +1,6 @@
 // How the measures scatter when every tolerance is scaled by τ, how many parts pass, and what is to blame. This file
 // runs in the browser too.
-import { isDecibels } from '../measures.ts';
+import { isDecibels } from '../../results/columns.ts';
 import { spreadOf, type Spread } from './bands.ts';
 import { rescaler, termsOf, varianceOf } from './chaos.ts';
 import { drawsOf } from './draws.ts';
@@ -66,7 +66,7 @@ export function statisticsAt(model: ToleranceModel, scale: number): Statistics {
     return {
       ...spreadOf(column, nominal, moments, values),
       measure,
-      histogram: histogramOf(shown, isDecibels(column) ? DEEPEST_DB : Infinity),
+      histogram: histogramOf(shown, isDecibels(column.unit) ? DEEPEST_DB : Infinity),
       passing: (atLeast ?? atMost) === undefined ? undefined : 1 - failed.length / draws,
     };
   });

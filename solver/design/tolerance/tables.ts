@@ -1,7 +1,7 @@
 // The statistics of a stored model at one scale, as tables. This file runs in the browser too.
-import { columnOf, unitKey } from '../../results/columns.ts';
+import { columnOf, isDecibels, unitKey } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
-import { isDecibels, stemOf } from '../measures.ts';
+import { stemOf } from '../measures.ts';
 import { bandsAt, PERCENTILES, type Spread } from './bands.ts';
 import type { ToleranceModel } from './model.ts';
 import { sobolIndices, statisticsAt, type Statistics } from './statistics.ts';
@@ -58,7 +58,7 @@ function spreadEntries(column: Column, { nominal, mean, deviation, quantiles }: 
   return [
     [`${stem}_nominal${unit}`, nominal],
     [`${stem}_mean${unit}`, mean],
-    [`${stem}_deviation${isDecibels(column) ? '_percent' : unit}`, deviation],
+    [`${stem}_deviation${isDecibels(column.unit) ? '_percent' : unit}`, deviation],
     ...PERCENTILES.map((percent, i): Entry => [`${stem}_p${String(percent).padStart(2, '0')}${unit}`, quantiles[i]]),
   ];
 }

@@ -2,6 +2,7 @@
 // vector of an orthonormal basis V to a sum of those up to one block further on: A V = V₊ H. An eigenpair (θ, y) of the
 // square part of H gives one of A, whose residual is the rest of H times y. A block finds as many equal eigenvalues.
 import { SolveError } from '../../errors.ts';
+import { interleave } from '../../math/complex-array.ts';
 import { add, complex, magnitude, MINUS_ONE, multiply, ONE, ZERO, type Complex } from '../../math/complex.ts';
 import { sharedFloat64 } from '../../parallel/shared.ts';
 import { blas, subBlock } from '../blas/blas.ts';
@@ -88,10 +89,6 @@ function ritzPairs(h: Complex[][], count: number): { value: Complex; y: Complex[
     .slice(0, count)
     .filter(({ value }, _, [largest]) => magnitude(value) > TOLERANCE * magnitude(largest.value))
     .map(({ value, vector }) => ({ value, y: vector() }));
-}
-
-function interleave(numbers: Complex[]): Float64Array {
-  return Float64Array.from(numbers.flatMap(({ re, im }) => [re, im]));
 }
 
 function conjugateInPlace(values: Float64Array): void {

@@ -3,7 +3,7 @@
 import { LANDMARKS, locate } from '../../bem/patches.ts';
 import { InputError } from '../../errors.ts';
 import { DisjointSets } from '../../math/disjoint-sets.ts';
-import { cross, dot, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
+import { AXES, cross, dot, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { centroid } from '../../mesh/place.ts';
 import type { Layout } from '../discretisation.ts';
@@ -14,11 +14,6 @@ import type { Plane } from './section-elements.ts';
 const FLATNESS = 1e-3;
 /** Positions closer than this share of the port's size count as level, since meshes find a conductor's bounds roughly. */
 const LEVEL = 0.02;
-const AXES: Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 export function findPlane({ model: { mesh }, domain }: Layout, { port, patches, sides = [] }: Gate): Plane {
   const triangles = sides.map((side, triangle) => {

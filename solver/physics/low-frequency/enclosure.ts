@@ -6,7 +6,7 @@ import { EntryList, type Entries } from '../../linalg/sparse/entries.ts';
 import { ONE } from '../../math/complex.ts';
 import { findCarriers, traceOn, type Carriers } from '../../maxwell/carriers.ts';
 import { numberField } from '../../maxwell/discretisation.ts';
-import { OPEN, SHIELDED, type Domain } from '../../maxwell/domain.ts';
+import { OPEN, PEC, SHIELDED, type Domain } from '../../maxwell/domain.ts';
 import { FaceBoundaries } from '../../maxwell/face-boundaries.ts';
 import { METAL, type Boundary, type Model, type Port } from '../../maxwell/model.ts';
 import { sharpVertices } from '../../maxwell/sharp-edges.ts';
@@ -24,7 +24,6 @@ export interface Numbered extends Enclosure {
   space: Space;
 }
 
-export const PEC: Boundary = { type: 'pec' };
 const PMC: Boundary = { type: 'pmc' };
 
 export function facesOfPort({ topology }: Model, { triangles }: Port): number[] {

@@ -3,14 +3,15 @@ import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { addToSparse, renumberEntries } from '../../linalg/sparse/entries.ts';
 import { sparseMatrix } from '../../linalg/sparse/matrix.ts';
-import { dot, minus, norm, vectorAt, type Vector } from '../../math/vector.ts';
+import { dot, minus, vectorAt, type Vector } from '../../math/vector.ts';
 import { traceOn } from '../../maxwell/carriers.ts';
+import { PEC } from '../../maxwell/domain.ts';
 import { FaceBoundaries } from '../../maxwell/face-boundaries.ts';
 import type { Port } from '../../maxwell/model.ts';
 import { findGap, metalEdges, type Gap } from '../../maxwell/ports/gap.ts';
 import { centroid } from '../../mesh/place.ts';
 import { problemPattern } from '../../multilevel/problem.ts';
-import { facesOfPort, PEC, sidesOf, surfaceMass, type Enclosure, type Numbered } from './enclosure.ts';
+import { facesOfPort, sidesOf, surfaceMass, type Enclosure, type Numbered } from './enclosure.ts';
 import type { Filling } from './media.ts';
 import { pieceOf, settle, type Steady } from './steady.ts';
 

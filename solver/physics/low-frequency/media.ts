@@ -7,7 +7,8 @@ import { SPEED_OF_LIGHT, VACUUM_PERMEABILITY, VACUUM_PERMITTIVITY } from '../../
 import { vectorAt } from '../../math/vector.ts';
 import { invert } from '../../maxwell/coefficients.ts';
 import { METAL, type Material, type Model, type Tensor } from '../../maxwell/model.ts';
-import { boundingBox, type Mesh } from '../../mesh/mesh.ts';
+import { boundingBox, longestSide } from '../../mesh/bounding-box.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 import type { Winding } from '../coils/coil.ts';
 
@@ -95,8 +96,7 @@ export function extentOfNodes({ coordinates }: Mesh, nodes: number[]): number {
 
 /** The longest side of the box round some points. */
 export function extentOf(points: Pick<Mesh, 'coordinates'>): number {
-  const { min, max } = boundingBox(points);
-  return Math.max(...max.map((x, axis) => x - min[axis]));
+  return longestSide(boundingBox(points));
 }
 
 /** The frequency that stands in for zero. Nothing cancels as the frequency falls, so this takes the limit. */

@@ -2,7 +2,7 @@
 import { divide, scale, squareRoot } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { findCarriers, type Carriers } from '../../maxwell/carriers.ts';
-import { isTransparent, OPEN, SHIELDED, type Domain } from '../../maxwell/domain.ts';
+import { isTransparent, OPEN, PEC, SHIELDED, type Domain } from '../../maxwell/domain.ts';
 import { FaceBoundaries } from '../../maxwell/face-boundaries.ts';
 import { METAL, type Boundary, type Material, type Model } from '../../maxwell/model.ts';
 import { CONDUCTOR_INDEX, largestIndex } from '../../maxwell/orders.ts';
@@ -14,7 +14,6 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { buildTopology } from '../../mesh/topology.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 
-const PEC: Boundary = { type: 'pec' };
 /** With a higher loss tangent, a material keeps the field out more than it holds it, and nothing rings within it. */
 const OPAQUE_TANGENT = 2;
 

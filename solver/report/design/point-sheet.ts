@@ -1,10 +1,11 @@
 // The points of a design as they are read: units with prefixes, and a row for each, solved or not. This file runs in the
 // browser too.
+import { isDecibels } from '../../results/columns.ts';
 import { POINTS_TABLE, type PointRecord } from '../../results/design.ts';
 import { unitFor } from '../../results/prefixes.ts';
 import type { Column, Table } from '../../results/results.ts';
 import { rowsOf } from '../../results/rows.ts';
-import { formatValue, isDecibels } from '../plots/wording.ts';
+import { formatValue } from '../plots/wording.ts';
 import { decibels, significant } from '../wording.ts';
 
 export interface SheetColumn extends Column {

@@ -1,6 +1,6 @@
 // An orthographic view from the octant x, y, z > 0, with z up. Pixels count from the top left; depth grows towards the eye.
 import { DEGREE } from '../../math/constants.ts';
-import { cross, dot, unit, type Vector } from '../../math/vector.ts';
+import { AXES, cross, dot, unit, type Vector } from '../../math/vector.ts';
 import type { Facets, Scene } from '../../results/scene.ts';
 
 export interface Camera {
@@ -15,11 +15,6 @@ export interface Camera {
   origin: [number, number];
 }
 
-export const AXES: Vector[] = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 const ELEVATION = 26 * DEGREE;
 /** The share of the picture's width or height that the model takes. */
 const FILL = 0.92;

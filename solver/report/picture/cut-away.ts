@@ -1,8 +1,8 @@
 // Takes away the octant that faces the eye. A ray leaves that octant once, and the body that it is then in follows from
 // the faces that it has crossed: each toggles its bodies. So the cut is capped without looking at any tetrahedron.
-import type { Vector } from '../../math/vector.ts';
+import { AXES, type Vector } from '../../math/vector.ts';
 import type { SceneSurface } from '../../results/scene.ts';
-import { AXES, inView } from './camera.ts';
+import { inView } from './camera.ts';
 import type { Frame, SampleFilter } from './raster.ts';
 
 /** In samples. It keeps a face that lies in a plane of symmetry out of the cut's own plane. */

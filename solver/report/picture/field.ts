@@ -1,5 +1,5 @@
 // Quantities in bands of colour as SVG, side by side: on a shaded skin, or on a slice that is seen face on.
-import { cross, dot, vectorAt, type Vector } from '../../math/vector.ts';
+import { AXES, cross, dot, vectorAt, type Vector } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import type { Field } from '../../results/results.ts';
 import type { Facets } from '../../results/scene.ts';
@@ -8,7 +8,7 @@ import type { Patches } from '../../studies/volume/patches.ts';
 import { VIRIDIS } from '../plots/map.ts';
 import { encodePng } from '../png.ts';
 import { colourLegend, scaleBar, triad } from './annotate.ts';
-import { AXES, cameraFrom, fitCamera, framed, type Camera } from './camera.ts';
+import { cameraFrom, fitCamera, framed, type Camera } from './camera.ts';
 import { facetsOf } from './facets.ts';
 import { createFrame, drawFacets } from './raster.ts';
 import { shade } from './shade.ts';

@@ -1,11 +1,11 @@
 // The modes of wave ports as SVG: |E| in colour on each cross-section, with its outline and the arrows of E across it.
-import type { Vector } from '../../math/vector.ts';
+import { AXES, type Vector } from '../../math/vector.ts';
 import type { ModeView, SectionView } from '../../results/port-file.ts';
 import { colourAt } from '../plots/map.ts';
 import { encodePng } from '../png.ts';
 import { describeDirection } from '../wording.ts';
 import { arrowPath, colourLegend, INK, scaleBar } from './annotate.ts';
-import { AXES, type Camera } from './camera.ts';
+import type { Camera } from './camera.ts';
 import { createFrame, drawFacets, type Frame } from './raster.ts';
 
 export interface ModePanel {

@@ -1,4 +1,5 @@
 // A model that is meshed in part, as it stands in the world: with its images in the symmetry planes, and on its ground.
+import { longestSide } from '../../mesh/bounding-box.ts';
 import { boundsWithImage, symmetryPlanes, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import type { Facets, Scene, SceneSurface } from '../../results/scene.ts';
 
@@ -23,7 +24,7 @@ function withImage(scene: Scene, plane: MirrorPlane): Scene {
 }
 
 export function groundPlate({ min, max }: Scene['bounds'], height: number): Facets {
-  const size = Math.max(...max.map((most, axis) => most - min[axis]));
+  const size = longestSide({ min, max });
   const corners = [0, 1, 2, 3].flatMap((corner) => [
     corner & 1 ? max[0] + BRIM * size : min[0] - BRIM * size,
     corner & 2 ? max[1] + BRIM * size : min[1] - BRIM * size,

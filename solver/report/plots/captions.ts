@@ -7,7 +7,7 @@ import { commonReference, formatImpedance } from './reflection.ts';
 import { formatHeld, inSentence, printable } from './wording.ts';
 
 export const LINE_HEIGHT = 20;
-const LETTER_WIDTH = 0.62 * FONT_SIZE;
+export const LETTER_WIDTH = 0.62 * FONT_SIZE;
 /** The stroke before a name, the space after the stroke, and that after the name. */
 const [KEY, SPACE, GAP] = [22, 6, 16];
 

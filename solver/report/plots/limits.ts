@@ -1,8 +1,8 @@
 // The ends and ticks of axes. Nulls and noise reach hundreds of decibels down, so they do not set a range.
 import { tidy } from '../../case/units.ts';
+import { isDecibels } from '../../results/columns.ts';
 import { decadesAround, heightOf, isLogarithmic } from './decades.ts';
 import type { Figure } from './figure.ts';
-import { isDecibels } from './wording.ts';
 
 export type Span = [number, number];
 

@@ -1,5 +1,6 @@
 // A monostatic table against the range: the profiles that a plot shows, made as it is drawn.
-import { IMAGING_DEFAULTS, PAIRS, SIDE_LOBES } from '../../case/imaging-names.ts';
+import { IMAGING_DEFAULTS, SIDE_LOBES } from '../../case/imaging-names.ts';
+import { PAIRS } from '../../case/polarisations.ts';
 import { columnOf } from '../../results/columns.ts';
 import { MONOSTATIC_TABLE, RANGE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';

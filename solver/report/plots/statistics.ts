@@ -1,10 +1,10 @@
 // Statistics over the samples in a sector. Decibels are averaged as powers: mean = 10 log₁₀( Σ 10^(σᵢ/10) / n ).
-import { FLOOR_DB } from '../../results/columns.ts';
+import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { firstFrom } from './cut.ts';
 import { figureOf, widestStep, type Curve, type Figure, type PlotSources } from './figure.ts';
 import { extentOf } from './limits.ts';
-import { formatPlace, isDecibels } from './wording.ts';
+import { formatPlace } from './wording.ts';
 
 type Sector = NonNullable<PlotSpec['sectors']>[number];
 

@@ -1,6 +1,6 @@
 // How plots write numbers, places and names.
 import { formatFrequency } from '../../case/units.ts';
-import { columnOf } from '../../results/columns.ts';
+import { columnOf, isDecibels } from '../../results/columns.ts';
 import { unitFor } from '../../results/prefixes.ts';
 import type { Column } from '../../results/results.ts';
 import type { Held } from './cut.ts';
@@ -55,10 +55,6 @@ export function valueName(keys: string[]): string {
 
 export function inSentence(words: string): string {
   return words.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-}
-
-export function isDecibels(unit: string): boolean {
-  return unit.startsWith('dB');
 }
 
 export function formatNumber(value: number, digits = 7): string {

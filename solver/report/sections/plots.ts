@@ -1,14 +1,15 @@
 // The plots, each with the numbers that belong to it: sectors, markers, and the distance from measured data.
+import { isDecibels } from '../../results/columns.ts';
 import { MATCHED_DB } from '../../results/network/bandwidth.ts';
 import { NETWORK_TABLE } from '../../results/network/table.ts';
-import { FIGURE_WIDTH, type Block, type Section, type TableColumn } from '../model.ts';
+import { FIGURE_WIDTH, numeric, type Block, type Section, type TableColumn } from '../model.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { BAND_HEADINGS, bandRows } from '../plots/bands.ts';
 import { figureOf, type Figure, type PlotSources } from '../plots/figure.ts';
 import { markerReadouts } from '../plots/readout.ts';
 import { meanDifferences, statisticsOf } from '../plots/statistics.ts';
 import { plotSvg } from '../plots/svg.ts';
-import { formatHeld, formatPlace, isDecibels } from '../plots/wording.ts';
+import { formatHeld, formatPlace } from '../plots/wording.ts';
 import { decibels, significant, whole } from '../wording.ts';
 
 /** Two plots fit on a page. */
@@ -64,8 +65,6 @@ interface PlotTable {
   columns: TableColumn[];
   rows: string[][];
 }
-
-const numeric = (heading: string): TableColumn => ({ heading, numeric: true });
 
 function sectorTable(figure: Figure): PlotTable {
   const { spec, value } = figure;

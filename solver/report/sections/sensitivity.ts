@@ -1,6 +1,6 @@
 // Where a bump or a dent changes the mean RCS of a sector.
 import { norm, plus, times, unit, type Vector } from '../../math/vector.ts';
-import { boundingBox } from '../../mesh/mesh.ts';
+import { boundingBox, longestSide } from '../../mesh/bounding-box.ts';
 import { rowsOf } from '../../results/rows.ts';
 import {
   SECTOR_TABLE,
@@ -76,8 +76,8 @@ function cureCells(map: SensitivityMap, kind: 'bump' | 'dent', metres: number): 
   const { place, value } = map[kind];
   const change = kind === 'bump' ? value : -value;
   if (change >= 0) return ['Nowhere', '–'];
-  const { min, max } = boundingBox({ coordinates: map.field.points });
-  const step = 10 ** Math.floor(Math.log10(Math.max(...max.map((most, i) => most - min[i])) / metres) - 2);
+  const size = longestSide(boundingBox({ coordinates: map.field.points }));
+  const step = 10 ** Math.floor(Math.log10(size / metres) - 2);
   return [
     place.map((each) => significant(step * Math.round(each / metres / step), 6)).join(', '),
     significant(change, 3),

@@ -1,6 +1,6 @@
 // The pattern of an antenna as figures: in space, and in its two principal planes.
 import { DEGREE } from '../../math/constants.ts';
-import { columnOf } from '../../results/columns.ts';
+import { tableWith } from '../../results/rows.ts';
 import { GAIN_PER_SQUARED_VOLT, inDecibels, type Radiator } from '../../studies/antenna/pattern.ts';
 import { cutThrough } from '../../studies/far-field/beam.ts';
 import { patternField } from '../../studies/far-field/far-field.ts';
@@ -42,7 +42,7 @@ function principalCuts({ field, beam }: Radiator, max: number): string {
   const angles = Array.from({ length: 360 / CUT_STEP + 1 }, (_, i) => i * CUT_STEP - 180);
   const rows = angles.flatMap((angle) => [angle, ...cuts.map((cut) => realised(cut(angle * DEGREE)))]);
   const [x, ...quantities] = ['angle_from_peak_deg', 'e_plane_dbi', 'h_plane_dbi'];
-  const table = { name: 'cuts', columns: [x, ...quantities].map(columnOf), values: Float64Array.from(rows) };
+  const table = tableWith('cuts', [x, ...quantities], rows);
   const spec: PlotSpec = {
     id: '',
     title: '',

@@ -1,6 +1,6 @@
 // What a low-frequency study asked for, its impedances and its losses.
 import { columnOf } from '../../results/columns.ts';
-import { formatQ, formatStorage, highestSelves, IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
+import { formatCoilQ, formatStorage, highestSelves, IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
 import { formatAmount } from '../../results/prefixes.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
 import type { CoilDefinition } from '../../studies/coils.ts';
@@ -50,7 +50,7 @@ function tilesOf(entry: Row, name: string): Tile[] {
   return [
     { label: entry.reactance_ohm < 0 ? 'Capacitance' : 'Inductance', value: formatStorage(entry), detail },
     { label: 'Resistance', value: formatAmount(entry.resistance_ohm, 'Ω'), detail },
-    ...(entry.frequency_hz > 0 ? [{ label: 'Q', value: formatQ(entry.q), detail }] : []),
+    ...(entry.frequency_hz > 0 ? [{ label: 'Q', value: formatCoilQ(entry.q), detail }] : []),
   ];
 }
 
@@ -77,7 +77,7 @@ function impedanceTable(entries: Row[]): Block {
       formatAmount(entry.resistance_ohm, 'Ω'),
       formatAmount(entry.reactance_ohm, 'Ω'),
       formatStorage(entry),
-      entry.row === entry.column ? formatQ(entry.q) : '–',
+      entry.row === entry.column ? formatCoilQ(entry.q) : '–',
     ]),
   };
 }

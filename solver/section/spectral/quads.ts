@@ -1,5 +1,6 @@
 // A mesh of quadrilaterals with curved sides, in which a side may meet several smaller ones.
 import type { Pair } from '../../cad/solids/plane.ts';
+import { groupByKeys } from '../../math/group.ts';
 import type { Curve } from '../curve.ts';
 import { FREE } from '../model.ts';
 import { edgeKey } from '../triangulate.ts';
@@ -106,11 +107,7 @@ export function jointsOf(
 ): Pick<QuadMesh, 'joints' | 'hanging'> & { unmatched: QuadSide[] } {
   const sides = quads.flatMap((_, quad) => SIDE_ENDS.map((_, side) => ({ quad, side })));
   const endsAt = ({ quad, side }: QuadSide): [number, number] => endsOfSide(quads[quad], side);
-  const owners = new Map<string, QuadSide[]>();
-  for (const side of sides) {
-    const key = edgeKey(...endsAt(side));
-    if (!owners.get(key)?.push(side)) owners.set(key, [side]);
-  }
+  const owners = groupByKeys(sides, (side) => [edgeKey(...endsAt(side))]);
   const [joints, hanging, matched] = [[] as Joint[], [] as QuadMesh['hanging'], new Set<QuadSide>()];
   const match = (coarse: QuadSide, a: number, b: number, part: Pair): void => {
     const fine = owners.get(edgeKey(a, b))?.find((other) => other !== coarse);

@@ -1,8 +1,9 @@
 // How far two solutions of one frequency differ, in the figures that a user reads.
+import { interleave } from '../../math/complex-array.ts';
 import { complex, exponential, type Complex } from '../../math/complex.ts';
 import type { Results, Table } from '../../results/results.ts';
 import type { Changes } from '../../results/accuracy.ts';
-import { blockOfNumbers, largestDistance } from '../band/states.ts';
+import { largestDistance } from '../band/states.ts';
 
 /** In decibels under the peak of a table. Lower values count as the floor, since a null moves by any amount. */
 const FLOORS = { rcsDb: 30, gainDb: 10 };
@@ -18,7 +19,7 @@ export function figuresOf({ tables }: Results): Figures {
     tables.map((table) => valuesOf(table, pattern)).filter(({ length }) => length > 0),
   );
   const coefficients = tables.flatMap(coefficientsOf);
-  return { s: coefficients.length > 0 ? blockOfNumbers(coefficients) : undefined, rcsDb, gainDb };
+  return { s: coefficients.length > 0 ? interleave(coefficients) : undefined, rcsDb, gainDb };
 }
 
 /** The complex ratios that a table gives as a level in decibels and a phase. */

@@ -1,4 +1,5 @@
 // A driven solution as the state of an adaptive sweep: S, the lines of the ports, the currents and the field.
+import { interleave, numbersOf } from '../../math/complex-array.ts';
 import { complex, exponential, magnitude, scale, ZERO, type Complex } from '../../math/complex.ts';
 import { wavenumber } from '../../math/constants.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
@@ -6,7 +7,7 @@ import type { Job } from '../../parallel/job.ts';
 import type { Network, Results } from '../../results/results.ts';
 import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, Sample, State, Unknowns } from '../study.ts';
-import { blockOfNumbers, blocksOf, combiningSeconds, largestDistance, numbersOf, unknownsOf } from './states.ts';
+import { blocksOf, combiningSeconds, largestDistance, unknownsOf } from './states.ts';
 
 /** A column for each port. */
 export interface Driven extends Unknowns, Pick<Sample, 'regime' | 'iterations' | 'history'> {
@@ -49,7 +50,7 @@ function networkBlocks({ frequency, s, lines }: Network): State {
     const { gamma, ohms } = line;
     return [scale(gamma, 1 / wavenumber(frequency)), complex(Math.log(magnitude(ohms)), Math.atan2(ohms.im, ohms.re))];
   });
-  return [blockOfNumbers(s.flat()), blockOfNumbers(constants)];
+  return [interleave(s.flat()), interleave(constants)];
 }
 
 function drivenAt(discretisation: Discretisation, frequency: number, { state, residual, details }: Sample): Driven {

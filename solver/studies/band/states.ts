@@ -1,6 +1,5 @@
 // What the studies share in turning their solutions into the states of an adaptive sweep, and back.
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
-import { complex, type Complex } from '../../math/complex.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import { countTerminals } from '../../maxwell/ports/gate.ts';
 import type { State, Unknowns } from '../study.ts';
@@ -29,14 +28,6 @@ export function unknownsOf({ surface, space, parts }: Discretisation, [outside, 
     currents: { rows: surface.size, columns, values: outside },
     field: { rows, columns: rows > 0 ? inside.length / (2 * rows) : columns, values: inside },
   };
-}
-
-export function blockOfNumbers(numbers: readonly Complex[]): Float64Array {
-  return Float64Array.from(numbers.flatMap(({ re, im }) => [re, im]));
-}
-
-export function numbersOf(block: Float64Array): Complex[] {
-  return Array.from({ length: block.length / 2 }, (_, i) => complex(block[2 * i], block[2 * i + 1]));
 }
 
 /** Between the complex entries of two blocks. Without the second, from zero. */

@@ -5,7 +5,7 @@
 // peaks there with the point's own amplitude, for any aperture and any steps. w(k) holds the factor k of the polar area
 // element. The inner sum is a range profile, which is found once for each direction and read at s = −û·r.
 // This file runs in the browser too.
-import type { Pair } from '../../case/imaging-names.ts';
+import type { Pair } from '../../case/polarisations.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { dot, type Vector } from '../../math/vector.ts';
 import { lookAt, type Aperture } from './aperture.ts';

@@ -3,7 +3,7 @@
 //   P(s) = Σ w(k) a(k) exp(+2jks),   Σ w = 1,
 //
 // peaks there with the point's own amplitude. The sum is direct, and takes any steps. This file runs in the browser too.
-import { PAIRS, type Pair } from '../../case/imaging-names.ts';
+import { PAIRS, type Pair } from '../../case/polarisations.ts';
 import { tidy } from '../../case/units.ts';
 import { DEGREE, wavenumber } from '../../math/constants.ts';
 import { columnOf } from '../../results/columns.ts';

@@ -1,5 +1,5 @@
 // A monostatic table as complex echoes, by direction and frequency. This file runs in the browser too.
-import type { Pair } from '../../case/imaging-names.ts';
+import type { Pair } from '../../case/polarisations.ts';
 import { DEGREE } from '../../math/constants.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
 import { MONOSTATIC_TABLE } from '../../results/imaging.ts';

@@ -1,9 +1,10 @@
 // The range profiles, the image and its peaks as tables. This file runs in the browser too.
-import { PAIRS } from '../../case/imaging-names.ts';
+import { PAIRS } from '../../case/polarisations.ts';
 import { tidy } from '../../case/units.ts';
 import { columnOf } from '../../results/columns.ts';
 import { IMAGE_TABLE, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';
+import { tableWith } from '../../results/rows.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Aperture } from './aperture.ts';
 import { pointOf } from './grid.ts';
@@ -71,8 +72,5 @@ function pictureTables(
     ...place,
     ...exposures.map((exposure) => levelOf(...amplitudeAt(exposure, place))),
   ]);
-  return [
-    { name: IMAGE_TABLE, columns, values },
-    { name: PEAKS_TABLE, columns: ['peak', ...RESULTS].map(columnOf), values: Float64Array.from(rows) },
-  ];
+  return [{ name: IMAGE_TABLE, columns, values }, tableWith(PEAKS_TABLE, ['peak', ...RESULTS], rows)];
 }

@@ -8,9 +8,9 @@ import type { Mode } from '../../physics/modes/damped.ts';
 import { dispersionOf, OF_CURL, tensorOf } from '../../physics/modes/media.ts';
 import type { Resonances } from '../../physics/modes/resonances.ts';
 import { frequencyOf } from '../../physics/modes/scales.ts';
-import { columnOf } from '../../results/columns.ts';
 import { MODE_COLUMNS, MODES_TABLE } from '../../results/modes.ts';
 import type { Table } from '../../results/results.ts';
+import { tableWith } from '../../results/rows.ts';
 import { termOf, type Term, type VolumeSolution } from '../volume/solution.ts';
 import type { ModesSettings } from './settings.ts';
 
@@ -33,7 +33,7 @@ export function modesTable({ modes, errors }: Resonances): Table {
     ...mode.losses.map((share) => 100 * share),
     Number((errors[i] + mode.error).toPrecision(2)),
   ]);
-  return { name: MODES_TABLE, columns: MODE_COLUMNS.map(columnOf), values: Float64Array.from(rows) };
+  return tableWith(MODES_TABLE, MODE_COLUMNS, rows);
 }
 
 /** Peak phasors, with H = j μ⁻¹ curl E / kη. */

@@ -1,5 +1,6 @@
 // The `periodic` study: reflection, transmission and absorption of a cell that repeats in x and y.
 import { denseMatrix, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { interleave, numbersOf } from '../../math/complex-array.ts';
 import { multiply, scale } from '../../math/complex.ts';
 import { cellArea } from '../../math/lattice.ts';
 import { CellSystem, type CellResponse } from '../../maxwell/periodic/system.ts';
@@ -8,7 +9,7 @@ import { derivativesName } from '../../results/derivatives.ts';
 import { DISSIPATION_TABLE, PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
 import type { Results } from '../../results/results.ts';
 import { SKETCH_SIZE, sketchOf } from '../band/snapshots.ts';
-import { blockOfNumbers, combiningSeconds, largestDistance, numbersOf } from '../band/states.ts';
+import { combiningSeconds, largestDistance } from '../band/states.ts';
 import { refuseMovedHalfSpaces, withoutInterpolation } from '../derivatives/plan.ts';
 import { fieldResults } from '../field-results.ts';
 import type { Plan, Sample, Study } from '../study.ts';
@@ -94,7 +95,7 @@ async function solveCell(system: CellSystem, settings: PeriodicSettings, frequen
   const field = first as DenseMatrix;
   const sample = {
     state: [
-      blockOfNumbers(responses.flatMap(({ voltages }) => voltages.flat())),
+      interleave(responses.flatMap(({ voltages }) => voltages.flat())),
       Float64Array.from(responses.flatMap(({ sketch }) => sketch)),
       ...(wantsField(settings) ? [field.values] : []),
     ],
@@ -141,7 +142,7 @@ function resultsOf(plan: PeriodicPlan, settings: PeriodicSettings, frequency: nu
   const field = denseMatrix(discretisation.space.size, WAVES.length);
   const factors = spaces[0][0].incoming.map((factor) => scale(factor, Math.sqrt(cellArea(cell.lattice))));
   field.values.set(
-    blockOfNumbers(numbersOf(sample.state[2]).map((x, at) => multiply(x, factors[Math.floor(at / field.rows)]))),
+    interleave(numbersOf(sample.state[2]).map((x, at) => multiply(x, factors[Math.floor(at / field.rows)]))),
   );
   const currents = denseMatrix(discretisation.surface.size, WAVES.length);
   return { ...results, ...fieldResults(discretisation, settings, frequency, { currents, field }, WAVES) };

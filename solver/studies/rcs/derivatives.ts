@@ -1,5 +1,6 @@
 // Derivatives of the scattering amplitudes. With F = bₒᵀ xᵢ / 4π for an observer o and an incident wave i, they are
 // F′ = −xₒᵀ A′ xᵢ / 4π, where xₒ is the solution for a wave from the observer. A monostatic radar is its own observer.
+import { PAIRS } from '../../case/polarisations.ts';
 import { pickColumns } from '../../linalg/dense/columns.ts';
 import { entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { scale } from '../../math/complex.ts';
@@ -14,7 +15,6 @@ import { tableOf, type Row } from '../../results/rows.ts';
 import type { Unknowns } from '../study.ts';
 import { BLOCK_DIRECTIONS, columnsOf, noEchoes, type Echoes } from './echoes.ts';
 import { incidentWaves, type Angles, type RcsSettings } from './settings.ts';
-import { PAIRS } from './tables.ts';
 
 /** The unknowns of a block of waves take no more, unless the block would be smaller than is efficient. */
 const BLOCK = { bytes: 1e8, leastWaves: 8 };

@@ -1,11 +1,10 @@
 // Scattering amplitudes as the tables of cross section, σ = 4π |F|², and phase.
+import { PAIRS } from '../../case/polarisations.ts';
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import type { Angles } from './settings.ts';
 
-/** Receive, then send. V is row or column 0 of an amplitude matrix. */
-export const PAIRS = ['vv', 'hh', 'vh', 'hv'];
 const DEGREES = 180 / Math.PI;
 
 const MONOSTATIC: Column[] = [
@@ -35,7 +34,7 @@ export class RcsTable implements Table {
     this.values = new Float64Array(rows * this.columns.length);
   }
 
-  /** Fills a row from the 2 × 2 block of `amplitudes` that belongs to one observer and one source. */
+  /** Fills a row from the 2 × 2 block of `amplitudes` that belongs to one observer and one source. V is first. */
   setRow(row: number, angles: Angles[], amplitudes: DenseMatrix, observer: number, source: number): void {
     const entries = PAIRS.map(([receive, send]) => {
       const at = 2 * (2 * observer + Number(receive === 'h') + amplitudes.rows * (2 * source + Number(send === 'h')));

@@ -6,8 +6,9 @@ import { magnitude, type Complex } from '../../math/complex.ts';
 import { DEGREE, SPEED_OF_LIGHT, VACUUM_IMPEDANCE } from '../../math/constants.ts';
 import { vectorAt } from '../../math/vector.ts';
 import { portion, type Job } from '../../parallel/job.ts';
-import { columnOf, FLOOR_DB } from '../../results/columns.ts';
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { Field, Quantity, Results, Table } from '../../results/results.ts';
+import { tableWith } from '../../results/rows.ts';
 import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
 import type { Scattering, SectionSolver } from '../../section/method.ts';
 import { POLARISATIONS } from '../../section/model.ts';
@@ -86,11 +87,8 @@ function widthTables(both: Sources[], settings: SectionSettings, frequency: numb
   const others = monostatic.flatMap((radar, i) =>
     isIncident.has(radar) && isObserver.has(radar) ? [] : [frequency, radar, radar, ...back[i]],
   );
-  const tableOf = (name: string, angles: string[], values: number[]): Table => ({
-    name,
-    columns: ['frequency_hz', ...angles, ...WIDTH_KEYS].map(columnOf),
-    values: Float64Array.from(values),
-  });
+  const tableOf = (name: string, angles: string[], values: number[]): Table =>
+    tableWith(name, ['frequency_hz', ...angles, ...WIDTH_KEYS], values);
   return [
     tableOf(ECHO_WIDTH_TABLE, ['incident_phi_deg', 'phi_deg'], bistatic.concat(others)),
     ...(back.length > 0
@@ -153,5 +151,5 @@ function nearTable({ points, quantities }: Field, { plane }: Drawing, frequency:
     ...quantities.flatMap((quantity) => valuesAt(quantity, i)),
   ]);
   const keys = ['frequency_hz', 'u_m', 'v_m', ...quantities.flatMap(quantityKeys)];
-  return { name: NEAR_FIELD_TABLE, columns: keys.map(columnOf), values: Float64Array.from(rows.flat()) };
+  return tableWith(NEAR_FIELD_TABLE, keys, rows);
 }

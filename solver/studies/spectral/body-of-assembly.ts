@@ -7,6 +7,7 @@ import type { MeshRequest } from '../../cad/meshing/request.ts';
 import { TRIANGLE_AREA } from '../../cad/meshing/sizes.ts';
 import type { Case } from '../../case/read.ts';
 import { DEGREE } from '../../math/constants.ts';
+import { groupByKeys } from '../../math/group.ts';
 import { vectorAt, type Vector } from '../../math/vector.ts';
 import { nodesOf, scaleMesh, type Mesh } from '../../mesh/mesh.ts';
 import { readMsh } from '../../mesh/msh/read.ts';
@@ -70,14 +71,8 @@ function refuseEdges(skin: Mesh, faces: ReadonlySet<number>): void {
     const angle = angleOf(a.inward, b.inward);
     return Math.min(angle, Math.PI - angle);
   };
-  const borders = new Map<string, SkinEdge[]>();
-  for (const edge of findFeatures(skin, faces).edges.filter(({ sides }) => sides.length === 2)) {
-    const key = edge.sides
-      .map(({ face }) => face)
-      .sort()
-      .join();
-    if (!borders.get(key)?.push(edge)) borders.set(key, [edge]);
-  }
+  const shared = findFeatures(skin, faces).edges.filter(({ sides }) => sides.length === 2);
+  const borders = groupByKeys(shared, ({ sides: [a, b] }) => [[a.face, b.face].sort().join()]);
   for (const edges of borders.values()) {
     const median = edges.sort((a, b) => foldOf(a) - foldOf(b))[edges.length >> 1];
     if (foldOf(median) > LEAST_FOLD) throw new Flaw('edge', median.points(2)[1]);

@@ -5,6 +5,7 @@ import type { Direction } from '../../bem/plane-waves.ts';
 import { blas } from '../../linalg/blas/blas.ts';
 import { blockOf } from '../../linalg/dense/columns.ts';
 import { denseMatrix, entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
+import { interleave } from '../../math/complex-array.ts';
 import { conjugate, magnitude, ONE } from '../../math/complex.ts';
 import { norm, unit } from '../../math/vector.ts';
 import { portion, type Job } from '../../parallel/job.ts';
@@ -102,7 +103,7 @@ async function addMonostatic(mapping: Mapping, directions: Direction[], job: Job
     const columns = directions.map((_, i) => 2 * i + pair);
     const amplitudes = columns.map((column) => entryOf(back, pair, column));
     const links = Int32Array.from(columns.flatMap((column) => [column, column]));
-    const z = Float64Array.from(amplitudes.flatMap(({ re, im }) => [re, im]));
+    const z = interleave(amplitudes);
     shapeGradient(fields, links, z).forEach((each, point) => (sum[point] += each));
     powers[pair] += z.reduce((power, each) => power + each * each, 0);
   });

@@ -7,9 +7,9 @@ import type { Model } from '../../maxwell/model.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { findInclusions } from '../../physics/tomography/inclusions.ts';
 import type { Inverted } from '../../physics/tomography/invert.ts';
-import { columnOf, FLOOR_DB } from '../../results/columns.ts';
+import { FLOOR_DB } from '../../results/columns.ts';
 import type { Results, Table } from '../../results/results.ts';
-import { tableOf, type Row } from '../../results/rows.ts';
+import { tableOf, tableWith, type Row } from '../../results/rows.ts';
 import {
   INCLUSIONS_TABLE,
   NETWORK_FIT_TABLE,
@@ -64,9 +64,9 @@ export function tomographyResults(settings: TomographySettings, tomogram: Tomogr
   return {
     ...volume,
     tables: [
-      listed(INCLUSIONS_TABLE, INCLUSION, inclusions),
+      tableWith(INCLUSIONS_TABLE, INCLUSION, inclusions),
       tableOf(TOMOGRAPHY_TABLE, steps),
-      listed(PERMITTIVITY_TABLE, [...PLACE, ...VALUE], [...vertices.values()]),
+      tableWith(PERMITTIVITY_TABLE, [...PLACE, ...VALUE], [...vertices.values()]),
       fitTable(tomogram),
       ...volume.tables,
     ],
@@ -74,10 +74,6 @@ export function tomographyResults(settings: TomographySettings, tomogram: Tomogr
     residual: fit.residual,
     iterations: 0,
   };
-}
-
-function listed(name: string, keys: string[], rows: number[][]): Table {
-  return { name, columns: keys.map(columnOf), values: Float64Array.from(rows.flat()) };
 }
 
 function mapOf({ model, space, contrast }: Tomogram, guesses: Complex[]): VolumeSolution {

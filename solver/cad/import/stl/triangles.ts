@@ -1,4 +1,5 @@
 // Triangles that share numbered points, and their measures.
+import { groupByKeys } from '../../../math/group.ts';
 import { cross, dot, minus, norm, plus, times, type Vector } from '../../../math/vector.ts';
 
 /** Anticlockwise, seen from outside. */
@@ -27,13 +28,7 @@ export const endsOfKey = (key: number): [number, number] => [Math.floor(key / 2 
 
 /** The triangles at each edge, by its key. */
 export function trianglesByEdge(triangles: Triangle[]): Map<number, number[]> {
-  const edges = new Map<number, number[]>();
-  triangles.forEach((triangle, index) => {
-    for (const key of sidesOf(triangle).map(edgeKey)) {
-      if (!edges.get(key)?.push(index)) edges.set(key, [index]);
-    }
-  });
-  return edges;
+  return groupByKeys(triangles.keys(), (i) => sidesOf(triangles[i]).map(edgeKey));
 }
 
 /** The edges whose number of triangles passes the test. */

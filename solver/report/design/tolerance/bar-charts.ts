@@ -1,6 +1,7 @@
 // The histogram of a measure, and the bars of its Sobol indices. This file runs in the browser too.
 import type { EChartsOption, GraphicComponentOption } from 'echarts';
 import type { Histogram, MeasureSpread, SobolIndex } from '../../../design/tolerance/statistics.ts';
+import { LETTER_WIDTH } from '../../plots/captions.ts';
 import type { Span } from '../../plots/limits.ts';
 import { clamp } from '../../plots/lines.ts';
 import { axisOf, curveColour, FONT_SIZE, gridOption, PALETTES, type Look, type Theme } from '../../plots/look.ts';
@@ -8,7 +9,6 @@ import type { View } from '../../plots/option.ts';
 
 const MARGINS = { right: 20, top: 22, bottom: 46 };
 const MOST = { bars: 8, letters: 16 };
-const LETTER_WIDTH = 0.62 * FONT_SIZE;
 
 function lookWith(theme: Theme, { width, height }: View, left: number, x: Span, y: Span): Look {
   const { right, top, bottom } = MARGINS;

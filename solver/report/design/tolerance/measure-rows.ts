@@ -1,8 +1,8 @@
 // The statistics of measures in words, for the app, the report and the command. This file runs in the browser too.
-import { isDecibels } from '../../../design/measures.ts';
 import { PERCENTILES } from '../../../design/tolerance/bands.ts';
 import type { MeasureModel } from '../../../design/tolerance/model.ts';
 import type { MeasureSpread } from '../../../design/tolerance/statistics.ts';
+import { isDecibels } from '../../../results/columns.ts';
 import { formatPlace, formatValue } from '../../plots/wording.ts';
 
 export const MEASURE_HEADINGS = [
@@ -37,7 +37,7 @@ export function measureRow({ measure, nominal, mean, deviation, quantiles, passi
   const rough = Number(deviation.toPrecision(3));
   return [
     ...[measure.name, write(nominal), write(mean)],
-    isDecibels(measure.column) ? `${rough}%` : formatPlace(rough, measure.column.unit),
+    isDecibels(measure.column.unit) ? `${rough}%` : formatPlace(rough, measure.column.unit),
     ...[5, 95].map((percent) => write(quantiles[PERCENTILES.indexOf(percent)])),
     ...[formatLimit(measure), passing === undefined ? '–' : formatYield(passing), formatError(measure.error)],
   ];

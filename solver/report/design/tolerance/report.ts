@@ -5,7 +5,7 @@ import { densitiesOf, type ToleranceModel } from '../../../design/tolerance/mode
 import { readModel } from '../../../design/tolerance/read.ts';
 import { sobolIndices, statisticsAt, type Statistics } from '../../../design/tolerance/statistics.ts';
 import { counted } from '../../../studies/amounts.ts';
-import { FIGURE_WIDTH, type Block, type TableColumn, type Tile } from '../../model.ts';
+import { FIGURE_WIDTH, numeric, type Block, type Tile } from '../../model.ts';
 import { figureOption, lookOf } from '../../plots/option.ts';
 import { optionSvg } from '../../plots/svg.ts';
 import { formatHeld } from '../../plots/wording.ts';
@@ -18,8 +18,6 @@ import { formatError, formatYield, MEASURE_HEADINGS, measureRow } from './measur
 const MOST = { tiles: 4, bands: 8, measures: 8 };
 const SCALES = [1, 0.75, 0.5, 0.25];
 const DISTRIBUTIONS = { normal: 'Normal', lognormal: 'Log-normal', uniform: 'Uniform' };
-
-const numeric = (heading: string): TableColumn => ({ heading, numeric: true });
 
 export function toleranceReport({ folder, summary, written }: ReportedDesign): DesignReport {
   const model = readModel(folder, summary);
