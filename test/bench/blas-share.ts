@@ -8,7 +8,7 @@ import { caseFile, mieError } from '../scattering/cases.ts';
 import { sphereSurface } from '../scattering/shapes.ts';
 import { timedOnce } from './command.ts';
 
-const RADIUS = 2.72;
+const RADIUS = 2.62;
 
 export async function* benchBlasShare(y) {
   const folder = mkdtempSync(join(tmpdir(), 'boresight-blas-'));
