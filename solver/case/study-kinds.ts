@@ -22,8 +22,25 @@ export function isSpectral(type: unknown, method: unknown): boolean {
   return (type === 'rcs' && method === 'spectral') || type === 'shape-recovery';
 }
 
+/** Those that have no mesh of the model, by any method. */
+export type MeshlessType = 'section' | 'shape-recovery';
+
+export function isMeshless(type: unknown): type is MeshlessType {
+  return type === 'section' || type === 'shape-recovery';
+}
+
 /** The keys by which a study names files of data. */
 export const DATA_KEYS = ['data', 'empty'] as const;
+
+/** A study as far as it decides the rows of its tables. */
+export function solvedPartOf(study: object): object {
+  // An image is made afterwards, so another one needs no new solve.
+  const solved = { ...study, imaging: undefined };
+  // These files count by their content, which the run adds.
+  if ('type' in study && study.type === 'tomography')
+    for (const key of DATA_KEYS) Object.assign(solved, { [key]: undefined });
+  return solved;
+}
 
 export function hasFrequencies(type: string | undefined): boolean {
   return isWaveStudy(type) || type === 'low-frequency' || type === 'section';

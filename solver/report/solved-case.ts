@@ -5,6 +5,7 @@ import { basename, join, resolve } from 'node:path';
 import { readDocument } from '../case/document.ts';
 import type { Case, MeshedCase } from '../case/read.ts';
 import { Scope } from '../case/scope.ts';
+import { isMeshless, type MeshlessType } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { validate } from '../case/validate.ts';
 import { InputError } from '../errors.ts';
@@ -21,6 +22,12 @@ import { buildScene } from '../scene/scene.ts';
 
 export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefined; absence: string });
 
+/** What stands in the folder in the place of a mesh, and why no mesh is drawn from it. */
+const KEPT_SHAPES: Record<MeshlessType, { file: string; absence: string }> = {
+  section: { file: OUTLINE_FILE, absence: 'holds only an outline.' },
+  'shape-recovery': { file: RECOVERED_MESH, absence: 'is a result.' },
+};
+
 /** At its own parameters, unless `set` has others. */
 export function readWrittenCase(folder: string, summary: Summary, set?: Case['file']['parameters']): Case {
   const name = summary.files.find((file) => /^case(\.solved(-\d+)?)?\.json$/.test(file)) ?? 'case.json';
@@ -33,12 +40,8 @@ export function readWrittenCase(folder: string, summary: Summary, set?: Case['fi
  */
 export async function readSolvedCase(folder: string, summary: Summary): Promise<{ written: Case; given: MeshedCase }> {
   const written = readWrittenCase(folder, summary, summary.design?.shown?.set);
-  // A section keeps its outline, and needs no mesh.
-  if (written.file.study.type === 'section')
-    return { written, given: { ...written, meshPath: join(folder, OUTLINE_FILE) } };
-  // A recovery keeps its shapes in tables.
-  if (written.file.study.type === 'shape-recovery')
-    return { written, given: { ...written, meshPath: join(folder, RECOVERED_MESH) } };
+  const { type } = written.file.study;
+  if (isMeshless(type)) return { written, given: { ...written, meshPath: join(folder, KEPT_SHAPES[type].file) } };
   const given = written.file.geometry.solids ? readCopy(join(folder, MESHED_CASE), summary) : written;
   const { mesh } = given.file.geometry;
   if (mesh === undefined) throw given.place.at('geometry').error('this names no mesh. Restore it, or solve again.');
@@ -58,8 +61,8 @@ function readCopy(path: string, summary: Summary, set: Case['file']['parameters'
 export async function readSolvedMesh(folder: string, summary: Summary, given: MeshedCase): Promise<SolvedMesh> {
   const name = basename(given.meshPath);
   const without = (cause: string): SolvedMesh => ({ name, absence: `The mesh file ${name} ${cause}` });
-  if (given.file.study.type === 'section') return without('holds only an outline.');
-  if (given.file.study.type === 'shape-recovery') return without('is a result.');
+  const { type } = given.file.study;
+  if (isMeshless(type)) return without(KEPT_SHAPES[type].absence);
   if (!existsSync(given.meshPath)) return without('has been moved or deleted since the solve.');
   try {
     if (await hasChanged(folder, summary, given))

@@ -4,7 +4,7 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ACCURACY_DEFAULTS } from '../case/accuracy-schema.ts';
 import { ITERATION_DEFAULTS } from '../case/iteration-schema.ts';
-import { DATA_KEYS } from '../case/study-kinds.ts';
+import { solvedPartOf } from '../case/study-kinds.ts';
 import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
 import type { Results } from './results.ts';
 import type { Summary, Totals } from './summary.ts';
@@ -50,11 +50,7 @@ export async function fingerprintOf(
   // A sweep that ran out of steps goes on when it is allowed more.
   const counts = (entry: [string, unknown]): boolean => entry[0] !== 'maxIterations' && !isDefault(entry);
   const solver = Object.fromEntries(Object.entries(solvedCase.solver ?? {}).filter(counts));
-  // An image is made afterwards, so another one needs no new solve.
-  const study = solvedCase.study && { ...solvedCase.study, imaging: undefined };
-  // These files count by their content, which the run adds.
-  if (study && 'type' in study && study.type === 'tomography')
-    for (const key of DATA_KEYS) Object.assign(study, { [key]: undefined });
+  const study = solvedCase.study && solvedPartOf(solvedCase.study);
   const counted = { ...solvedCase, geometry: undefined, solver, study };
   hash.update(JSON.stringify([version, counted, method, order, unknowns]));
   const chunks = typeof mesh === 'string' ? createReadStream(mesh, { highWaterMark: 2 ** 20 }) : [mesh];

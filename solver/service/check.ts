@@ -2,7 +2,7 @@
 import { readDocument, type Place } from '../case/document.ts';
 import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
-import { isSpectral } from '../case/study-kinds.ts';
+import { isMeshless, isSpectral } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { describeDesign, estimateDesign } from '../design/plan.ts';
 import { designOf } from '../design/registry.ts';
@@ -37,7 +37,7 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   if (given) docket.metres = given.unit.metres;
   // A section and a smooth body are quick to plan, and take their materials and groups in ways of their own.
   const type = top.at('study', 'type').value;
-  const isUnmeshed = type === 'section' || isSpectral(type, top.at('solver', 'method').value);
+  const isUnmeshed = isMeshless(type) || isSpectral(type, top.at('solver', 'method').value);
   const frequencies =
     given && (await (isUnmeshed ? docket.attempt(() => readFrequencies(given)) : examineSettings(given, docket)));
   if (!isUnmeshed) await examineMesh(path, top, docket);

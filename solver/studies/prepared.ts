@@ -20,7 +20,7 @@ export interface PreparedCase extends BandSetting, Pick<Run, 'cluster'> {
   written: Case;
   given: MeshedCase;
   /** Of a case that is solved on no mesh: what stands for one in the fingerprint of its results, and among their files. */
-  shape?: { identity: Buffer; files: Map<string, Buffer> } & Pick<Run, 'reads' | 'writes'>;
+  shape?: { identity: Buffer; files: Map<string, Buffer> } & Pick<Run, 'writes'>;
   /** The names of the tables that each frequency adds to. */
   tables: string[];
   inputs?: StudySettings['inputs'];

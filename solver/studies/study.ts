@@ -107,8 +107,8 @@ export interface StudySettings {
   tables: string[];
   /** The steps of the run, if they are not the frequencies. */
   steps?: number[];
-  /** Files of data, and a hash of what counts in them. */
-  inputs?: { paths: string[]; digest: string };
+  /** Files of data, and a hash of what counts in them, unless the identity of a shape holds that. */
+  inputs?: { paths: string[]; digest?: string };
 }
 
 export interface Study<Settings extends StudySettings = StudySettings> {

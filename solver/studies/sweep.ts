@@ -54,7 +54,7 @@ export async function runSweep(
       facts: prepared.estimate,
       input: prepared.path,
       inputMesh: prepared.given.meshPath,
-      reads: prepared.shape?.reads ?? prepared.inputs?.paths,
+      reads: prepared.inputs?.paths,
       writes: prepared.shape?.writes,
       closing: prepared.plan.closing,
       cluster: start.cluster,

@@ -6,7 +6,10 @@ import type { CaseOptions } from './options.ts';
 import { estimateOf, type PreparedCase } from './prepared.ts';
 import type { Findings, Resources } from './study.ts';
 
-export interface Unmeshed extends Pick<PreparedCase, 'path' | 'frequencies' | 'tables' | 'plan' | 'tolerance'> {
+export interface Unmeshed extends Pick<
+  PreparedCase,
+  'path' | 'frequencies' | 'tables' | 'plan' | 'tolerance' | 'inputs'
+> {
   given: Case;
   /** Absent if the case names a mesh file that says it all. */
   shape?: PreparedCase['shape'];
@@ -19,7 +22,19 @@ export interface Unmeshed extends Pick<PreparedCase, 'path' | 'frequencies' | 't
 }
 
 export function prepareUnmeshed(unmeshed: Unmeshed, { onMessage }: CaseOptions): PreparedCase {
-  const { path, given, frequencies, tables, plan, tolerance, shape, found, resources, triangles = 0 } = unmeshed;
+  const {
+    path,
+    given,
+    frequencies,
+    tables,
+    plan,
+    tolerance,
+    shape,
+    inputs,
+    found,
+    resources,
+    triangles = 0,
+  } = unmeshed;
   const sweep = chooseSweep(plan, frequencies, readSweep(given), resources.memoryBytes);
   const setting = { path, frequencies, plan, sweep, ...(tolerance && { tolerance }) };
   const ofCase = given.notices.map((message) => given.place.aboutFile(path, { message }));
@@ -36,6 +51,7 @@ export function prepareUnmeshed(unmeshed: Unmeshed, { onMessage }: CaseOptions):
     given: { ...given, file: unmeshed.meshed ?? given.file, meshPath: given.meshPath ?? path },
     shape,
     tables,
+    inputs,
     estimate: estimateOf(given, size, setting, resources, findings),
     findings,
     replan: () => prepared,

@@ -61,11 +61,12 @@ export async function prepareRecovery(path: string, given: Case, options: CaseOp
   // The data count by their content, wherever they lie.
   const content = [modelCoefficients(found.body), settings.pairs, settings.data.map(({ rows }) => rows)];
   const identity = Buffer.from(JSON.stringify(content));
-  const shape = { identity, files: new Map<string, Buffer>(), reads: [settings.dataPath], writes: [RECOVERED_MESH] };
+  const shape = { identity, files: new Map<string, Buffer>(), writes: [RECOVERED_MESH] };
+  const inputs = { paths: [settings.dataPath] };
   const meshed = { ...given.file, study: { ...given.file.study, data: undefined } };
   const tables = [RECOVERY_TABLE, SHAPES_TABLE, FIT_TABLE];
   return prepareUnmeshed(
-    { path, given, meshed, frequencies: [STATIC], tables, plan, found, shape, resources },
+    { path, given, meshed, frequencies: [STATIC], tables, plan, found, shape, inputs, resources },
     options,
   );
 }
