@@ -6,8 +6,6 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { Cancelled, InputError } from '../errors.ts';
-import type { Mesh } from '../mesh/mesh.ts';
-import { readMsh } from '../mesh/msh/read.ts';
 
 const INSTALL: Partial<Record<NodeJS.Platform, string>> = {
   linux: 'Install it with "sudo apt install gmsh" or "sudo dnf install gmsh"',
@@ -77,18 +75,4 @@ function runIn(cwd: string, { signal, onLine }: GmshJob): Promise<Omit<GmshOutco
     child.on('error', () => reject(signal?.aborted ? new Cancelled('Meshing was cancelled.') : missingGmsh()));
     child.on('close', (_, ending) => resolve({ lines, crashed: ending !== null }));
   });
-}
-
-/** Gives nothing for a file that is empty or cut off. */
-export async function readGmshOutput(content: Buffer): Promise<Mesh | undefined> {
-  const folder = await mkdtemp(join(tmpdir(), 'boresight-mesh-'));
-  try {
-    await writeFile(join(folder, 'out.msh'), content);
-    return readMsh(join(folder, 'out.msh')).mesh;
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
 }

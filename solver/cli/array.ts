@@ -11,6 +11,7 @@ import { FAR_FIELD_FILE, readFarFields } from '../results/far-field-file.ts';
 import { readSummary } from '../results/read.ts';
 import { replaceFileSync, writing } from '../results/replace.ts';
 import type { Table } from '../results/results.ts';
+import { SUMMARY_FILE } from '../results/summary.ts';
 import { driveArray, faultOf, type Feed, type PortFields } from '../studies/antenna/array.ts';
 import { arrayPatternTable, arrayTable, type Pattern } from '../studies/antenna/radiation-tables.ts';
 import { readAntennaSettings } from '../studies/antenna/settings.ts';
@@ -38,7 +39,7 @@ export async function array(folder: string, flags: ArrayFlags): Promise<void> {
   const summary = readSummary(folder);
   if (!summary.files.includes(FAR_FIELD_FILE))
     throw new InputError(`${folder}: this run has no far fields of ports. Solve an antenna that radiates.`);
-  for (const path of [flags.out, flags.pattern]) refuseIfAmong(path, folder, [...summary.files, 'summary.json']);
+  for (const path of [flags.out, flags.pattern]) refuseIfAmong(path, folder, [...summary.files, SUMMARY_FILE]);
   if (flags.out !== undefined && flags.out === flags.pattern)
     throw new InputError('--out and --pattern name the same file. Give each its own.');
   const { given } = await readSolvedCase(folder, summary);

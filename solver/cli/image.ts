@@ -12,6 +12,7 @@ import { ResultFolder } from '../results/folder.ts';
 import { MONOSTATIC_TABLE, PEAKS_TABLE } from '../results/imaging.ts';
 import { readSummary, readTable } from '../results/read.ts';
 import type { Table } from '../results/results.ts';
+import { SUMMARY_FILE } from '../results/summary.ts';
 import { describeAperture, describeLayover } from '../studies/imaging/aperture.ts';
 import { limitFacts, sweepWarnings } from '../studies/imaging/limits.ts';
 import { LEAST_FREQUENCIES, returnsIn } from '../studies/imaging/returns.ts';
@@ -35,7 +36,7 @@ const FLAGS: Site = {
 
 export async function image(folder: string, { out, ...flags }: ImageFlags): Promise<void> {
   if (out === '') throw new InputError('--out: the name is empty. Name a folder for the tables.');
-  if (out !== undefined && existsSync(join(out, 'summary.json')))
+  if (out !== undefined && existsSync(join(out, SUMMARY_FILE)))
     throw new InputError(`${out}: this folder belongs to a run. Name another, such as ${join(out, 'image')}.`);
   const [summary, source] = [readSummary(folder), `${MONOSTATIC_TABLE}.csv`];
   const returns = summary.files.includes(source) ? returnsIn([readTable(folder, source)]) : undefined;

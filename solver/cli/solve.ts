@@ -1,6 +1,6 @@
 // boresight solve CASE --out DIR
 import { hasFrequencies } from '../case/study-kinds.ts';
-import type { Summary } from '../results/summary.ts';
+import { SUMMARY_FILE, type Summary } from '../results/summary.ts';
 import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
 import { clusterFacts } from '../studies/cluster-facts.ts';
@@ -71,7 +71,7 @@ export function printSummary(out: string, summary: Summary): void {
     ...recoveryLines(out, summary),
     ...tomographyLines(out, summary),
     ...radiationLines(out, summary),
-    ['Results', `${out}: ${[...listed, 'summary.json'].join(', ')}`],
+    ['Results', `${out}: ${[...listed, SUMMARY_FILE].join(', ')}`],
     ...(warnings.length > 0 ? [['Warnings', `${warnings.length}, listed in summary.json`]] : []),
   ]);
 }

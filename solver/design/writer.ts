@@ -1,5 +1,5 @@
 // The result folder of a design: its own tables, the list of its points, and a copy of the results of one of them.
-import { mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesNamed, relocateCase, type Case } from '../case/read.ts';
 import { textOf } from '../errors.ts';
@@ -13,9 +13,10 @@ import {
   type PointRecord,
 } from '../results/design.ts';
 import type { ResultFolder } from '../results/folder.ts';
+import { jsonFile } from '../results/json.ts';
+import { disownInputs, nameForCase } from '../results/own-files.ts';
 import { readSummary } from '../results/read.ts';
-import type { Summary } from '../results/summary.ts';
-import { jsonFile, nameForCase } from '../results/writer.ts';
+import { SUMMARY_FILE, type Summary } from '../results/summary.ts';
 import { version } from '../version.ts';
 import type { Outcome } from './design.ts';
 import type { PlannedDesign } from './plan.ts';
@@ -25,8 +26,6 @@ export interface State extends Pick<Summary, 'status' | 'error' | 'seconds' | 'c
   records: PointRecord[];
   outcome: Outcome;
 }
-
-const SUMMARY = 'summary.json';
 
 export class DesignWriter {
   private readonly folder: ResultFolder;
@@ -43,12 +42,11 @@ export class DesignWriter {
     onNotice: (text: string) => void,
   ) {
     [this.folder, this.planned] = [folder, planned];
-    const inputs = filesNamed(given, path).map((file) => realpathSync(file));
-    for (const name of folder.ours()) if (inputs.includes(realpathSync(join(folder.path, name)))) folder.disown(name);
+    disownInputs(folder, filesNamed(given, path));
     const text = jsonFile(relocateCase(given, path, folder.path));
     this.caseName = nameForCase(folder, path, text, onNotice);
     const tables = [POINTS_TABLE, ...planned.tables, ...planned.tables.map(stackedName)];
-    const needed = [SUMMARY, POINTS_FILE, ...tables.map((name) => `${name}.csv`)];
+    const needed = [SUMMARY_FILE, POINTS_FILE, ...tables.map((name) => `${name}.csv`)];
     folder.reserve((name) => needed.includes(name));
     const points = join(folder.path, POINTS_FOLDER);
     if (statSync(points, { throwIfNoEntry: false })?.isDirectory() === false)
@@ -56,7 +54,7 @@ export class DesignWriter {
     folder.attempt(() => mkdirSync(points, { recursive: true }));
     if (folder.read(this.caseName)?.equals(text)) return;
     // The old summary must not vouch for the new case.
-    folder.remove(SUMMARY);
+    folder.remove(SUMMARY_FILE);
     folder.write(new Map([[this.caseName, text]]), []);
   }
 
@@ -109,10 +107,10 @@ export class DesignWriter {
       source === undefined || source === this.copied
         ? []
         : borrowed.map((file) => [file, readFileSync(join(source, file))] as const);
-    this.folder.write(new Map([...own, ...copies, [SUMMARY, jsonFile(summary)]]), []);
+    this.folder.write(new Map([...own, ...copies, [SUMMARY_FILE, jsonFile(summary)]]), []);
     this.copied = source;
     for (const file of this.folder.ours())
-      if (file !== SUMMARY && !summary.files.includes(file)) this.folder.remove(file);
+      if (file !== SUMMARY_FILE && !summary.files.includes(file)) this.folder.remove(file);
     return summary;
   }
 }

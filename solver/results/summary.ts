@@ -3,6 +3,8 @@ import type { ClusterFacts } from './cluster.ts';
 import type { Accuracy } from './accuracy.ts';
 import type { DesignSummary } from './design.ts';
 
+export const SUMMARY_FILE = 'summary.json';
+
 /** One level of an iterative method. */
 export interface LevelFacts {
   /** How often the mesh is refined. */

@@ -1,51 +1,23 @@
 // Writes a sweep's results as its frequencies finish, going on from an earlier run of the same case where there is one.
-import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
 import { version } from '../version.ts';
 import type { Accuracy } from './accuracy.ts';
-import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
-import type { ClusterFacts } from './cluster.ts';
+import type { Checkpoint } from './checkpoint.ts';
 import { csvFile, csvHeader, csvRows } from './csv.ts';
 import { FAR_FIELD_FILE, farFieldRecord } from './far-field-file.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
+import { jsonFile } from './json.ts';
 import { NETWORK_TABLE } from './network/table.ts';
+import { disownInputs, nameForCase } from './own-files.ts';
 import { parseTable } from './read.ts';
-import type { Closing, Results } from './results.ts';
+import type { Results } from './results.ts';
+import { findStart } from './resume.ts';
+import type { Run } from './run.ts';
 import { SHARED_SOLUTION, SOLUTION_EXTENSION, solutionFile, solutionName } from './solution-files.ts';
-import type { RunFacts, Summary, Totals } from './summary.ts';
+import { SUMMARY_FILE, type Summary, type Totals } from './summary.ts';
 import { NETWORK_FILE, NetworkFile, networkFileName } from './touchstone/run-file.ts';
 import { vtuFile } from './vtu.ts';
 
-export interface Run {
-  /** Runs with the same fingerprint may continue each other. */
-  fingerprint: string;
-  facts: RunFacts;
-  /** The path of the case file, which may lie in the folder. */
-  input: string;
-  /** So may its mesh. */
-  inputMesh: string;
-  /** And these other inputs. */
-  reads?: string[];
-  /** The names of the further files that its results will bring. */
-  writes?: string[];
-  closing?: Closing;
-  /** Of a run on a cluster: the tasks that have solved for it so far. */
-  cluster?: () => ClusterFacts | undefined;
-  solvedCase: unknown;
-  /** Files that belong with the case as solved, by name. */
-  companions: ReadonlyMap<string, Buffer>;
-  tables: string[];
-  /** For each frequency, what its field files' names end with. */
-  tags: string[];
-  restart: boolean;
-  /** On the clock of `performance.now`. */
-  startedAt: number;
-  onNotice(text: string): void;
-  onWarning?(text: string): void;
-}
-
 const STATIC_TAG = '0Hz';
-const SUMMARY = 'summary.json';
 const NOTHING: Totals = { frequenciesSolved: 0, iterations: 0, residual: 0, seconds: 0, peakMemoryBytes: 0 };
 /** A table is rewritten whole. Beyond this size, frequencies are gathered so that writing takes 5% of the time. */
 const SMALL_BYTES = 8e6;
@@ -84,23 +56,26 @@ export class ResultWriter {
     const fieldEndings = new Set(run.tags.flatMap((tag) => [`-${tag}.vtu`, `-${tag}${SOLUTION_EXTENSION}`]));
     const staticFields = run.tags.includes(STATIC_TAG) ? [fieldFile('fields', STATIC_TAG)] : [];
     const closingNames = run.closing?.tables.map((name) => `${name}.csv`) ?? [];
-    const inputs = [run.inputMesh, ...(run.reads ?? [])];
-    for (const name of folder.ours())
-      if (inputs.some((path) => realpathSync(join(folder.path, name)) === realpathSync(path))) folder.disown(name);
+    disownInputs(folder, [run.inputMesh, ...(run.reads ?? [])]);
     const companions = new Map([...run.companions].filter(([name, content]) => !folder.read(name)?.equals(content)));
     folder.reserve((name) => companions.has(name));
     folder.reserve(
       (name) =>
-        [SUMMARY, SHARED_SOLUTION, ...tableNames, ...staticFields, ...closingNames, ...(run.writes ?? [])].includes(
-          name,
-        ) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
+        [
+          SUMMARY_FILE,
+          SHARED_SOLUTION,
+          ...tableNames,
+          ...staticFields,
+          ...closingNames,
+          ...(run.writes ?? []),
+        ].includes(name) || fieldEndings.has(name.slice(name.lastIndexOf('-'))),
     );
     if (run.tables.includes(NETWORK_TABLE)) folder.reserve((name) => NETWORK_FILE.test(name));
     const caseText = jsonFile(run.solvedCase);
     this.caseName = nameForCase(folder, run.input, caseText, (text) => run.onNotice(text));
 
     const { threads, blas } = run.facts;
-    this.saved = this.findStart() ?? { fingerprint: run.fingerprint, threads, blas, totals: NOTHING, files: {} };
+    this.saved = findStart(folder, run) ?? { fingerprint: run.fingerprint, threads, blas, totals: NOTHING, files: {} };
     this.totals = this.saved.totals;
     this.earlierSeconds = this.totals.seconds;
     for (const name of tableNames.filter((table) => table in this.saved.files)) {
@@ -112,11 +87,11 @@ export class ResultWriter {
     this.refined = this.saved.refined;
     this.warnings = this.saved.warnings;
     const derived = [...this.networkFile.entries(this.ports), ...this.close()];
-    const files = new Map([...companions, ...derived, [SUMMARY, jsonFile(this.summary)]]);
+    const files = new Map([...companions, ...derived, [SUMMARY_FILE, jsonFile(this.summary)]]);
     if (!folder.read(this.caseName)?.equals(caseText)) files.set(this.caseName, caseText);
     // The old summary goes first and the new case comes last, so that neither vouches for tables that are not its own.
-    if (this.solved === 0) folder.remove(SUMMARY);
-    const kept = new Set([SUMMARY, ...this.summary.files]);
+    if (this.solved === 0) folder.remove(SUMMARY_FILE);
+    const kept = new Set([SUMMARY_FILE, ...this.summary.files]);
     for (const name of folder.ours()) if (!kept.has(name)) folder.remove(name);
     folder.write(files, [this.saved]);
   }
@@ -244,7 +219,7 @@ export class ResultWriter {
     };
     const network = this.networkFile.entries(this.ports);
     try {
-      const all = new Map([...files, ...network, ...this.close(), [SUMMARY, jsonFile(this.summary)]]);
+      const all = new Map([...files, ...network, ...this.close(), [SUMMARY_FILE, jsonFile(this.summary)]]);
       this.folder.write(all, [this.saved, previous]);
     } catch (error) {
       [this.saved, this.closed] = [previous, []];
@@ -267,52 +242,8 @@ export class ResultWriter {
     this.closed = made.map(({ name }) => `${name}.csv`);
     return made.map((table, i) => [this.closed[i], csvFile(table)]);
   }
-
-  private findStart(): Checkpoint | undefined {
-    const { folder, run } = this;
-    const earlier = earlierCheckpoints(folder).filter(({ totals }) => totals.frequenciesSolved > 0);
-    if (run.restart || earlier.length === 0) return undefined;
-    const start = earlier.find(
-      (checkpoint) => checkpoint.fingerprint === run.fingerprint && isIntact(checkpoint, folder),
-    );
-    const solved = start?.totals.frequenciesSolved ?? 0;
-    if (!start) {
-      const reason =
-        earlier[0].fingerprint === run.fingerprint ? 'some are missing' : 'the case, mesh, order or version differs';
-      run.onNotice(`Replacing the results in ${folder.path}: ${reason}.`);
-    } else if (solved < run.tags.length) {
-      run.onNotice(`Resuming: ${solved} of ${run.tags.length} frequencies are in ${folder.path} already.`);
-    } else if (start.threads === run.facts.threads && start.blas === run.facts.blas) {
-      run.onNotice(`${folder.path} holds these results already. Add --restart to solve them again.`);
-    } else {
-      // Whoever repeats a finished run with other threads or another library wants to compare the two.
-      return undefined;
-    }
-    return start;
-  }
-}
-
-/** case.json, unless that would overwrite the case file at `path` or another file of the user's. */
-export function nameForCase(
-  folder: ResultFolder,
-  path: string,
-  text: Buffer,
-  onNotice: (text: string) => void,
-): string {
-  const input = folder.ours().find((name) => realpathSync(join(folder.path, name)) === realpathSync(path));
-  for (let attempt = 0; ; attempt++) {
-    const name = ['case.json', 'case.solved.json'][attempt] ?? `case.solved-${attempt}.json`;
-    if ((name === input || folder.theirs().includes(name)) && !folder.read(name)?.equals(text)) continue;
-    if (input && name !== input) folder.disown(input);
-    if (attempt > 0) onNotice(`${join(folder.path, 'case.json')} is yours, so the case as solved goes to ${name}.`);
-    return name;
-  }
 }
 
 function fieldFile(name: string, tag: string): string {
   return tag === STATIC_TAG ? `${name}.vtu` : `${name}-${tag}.vtu`;
-}
-
-export function jsonFile(value: unknown): Buffer {
-  return Buffer.from(`${JSON.stringify(value, undefined, 2)}\n`);
 }

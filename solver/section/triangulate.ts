@@ -1,6 +1,7 @@
 // Straight triangles that fill a box and follow an outline, from Gmsh's mesher. Each edge on the outline knows its stretch
 // of it, so that it can be bent onto the curve afterwards.
-import { readGmshOutput, runGmsh } from '../cad/gmsh.ts';
+import { readGmshOutput } from '../cad/gmsh-output.ts';
+import { runGmsh } from '../cad/gmsh.ts';
 import { between, distanceToChord, gap, spanOf, wedge, type Pair } from '../cad/solids/plane.ts';
 import { SolveError } from '../errors.ts';
 import { DisjointSets } from '../math/disjoint-sets.ts';

@@ -4,7 +4,7 @@ import { textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import type { Run } from '../results/writer.ts';
+import type { Run } from '../results/run.ts';
 import { planComparison, type Comparison } from './accuracy/comparison.ts';
 import { ordersOn, type Grid } from './accuracy/grid.ts';
 import type { AccuracySettings, AdaptSettings } from './accuracy/settings.ts';

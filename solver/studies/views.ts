@@ -12,7 +12,7 @@ import { FAR_FIELD_FILE, readFarFields } from '../results/far-field-file.ts';
 import type { Field } from '../results/results.ts';
 import type { Plane } from '../results/scene.ts';
 import { keptFrequencies, readSolutionFile, SHARED_SOLUTION } from '../results/solution-files.ts';
-import type { Summary } from '../results/summary.ts';
+import { SUMMARY_FILE, type Summary } from '../results/summary.ts';
 import type { PortFields } from './antenna/array.ts';
 import { FarField, gridCells, patternField } from './far-field/far-field.ts';
 import { sampleFarField } from './far-field/sample.ts';
@@ -37,7 +37,7 @@ export interface KeptSolutions {
 }
 
 function filesOf(folder: string): string[] {
-  return (JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8')) as Summary).files;
+  return (JSON.parse(readFileSync(join(folder, SUMMARY_FILE), 'utf8')) as Summary).files;
 }
 
 function keptFiles(folder: string): Map<number, string> {

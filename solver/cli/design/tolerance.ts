@@ -11,7 +11,7 @@ import { isDecibels } from '../../results/columns.ts';
 import { csvFile } from '../../results/csv.ts';
 import { ResultFolder } from '../../results/folder.ts';
 import { readSummary } from '../../results/read.ts';
-import type { Summary } from '../../results/summary.ts';
+import { SUMMARY_FILE, type Summary } from '../../results/summary.ts';
 import { printColumns } from '../print.ts';
 
 export interface ToleranceFlags {
@@ -69,7 +69,7 @@ export function tolerance(folder: string, { scale: written, out }: ToleranceFlag
 }
 
 function writeTables(model: ToleranceModel, scale: number, out: string): string[] {
-  if (out === '' || existsSync(join(out, 'summary.json')))
+  if (out === '' || existsSync(join(out, SUMMARY_FILE)))
     throw new InputError(`--out: ${out === '' ? 'the name is empty' : `${out} holds a run`}. Name another folder.`);
   const files = new Map(toleranceTables(model, scale).map((table) => [`${table.name}.csv`, csvFile(table)]));
   const folder = new ResultFolder(out);

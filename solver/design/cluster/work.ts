@@ -7,7 +7,7 @@ import { InputError, SolveError } from '../../errors.ts';
 import { Pool } from '../../parallel/pool.ts';
 import { hashOf } from '../../results/folder.ts';
 import { readSummary } from '../../results/read.ts';
-import type { Summary } from '../../results/summary.ts';
+import { SUMMARY_FILE, type Summary } from '../../results/summary.ts';
 import type { CaseOptions, Estimate, SolveOptions } from '../../studies/options.ts';
 import { prepareWritten } from '../../studies/prepare.ts';
 import type { PreparedCase } from '../../studies/prepared.ts';
@@ -31,7 +31,7 @@ export interface Work extends Pick<Submission, 'kind' | 'plan'> {
 export const WHOLE = 'study';
 
 export function summaryHash(out: string): string | undefined {
-  const path = join(out, 'summary.json');
+  const path = join(out, SUMMARY_FILE);
   return existsSync(path) ? hashOf(readFileSync(path)) : undefined;
 }
 

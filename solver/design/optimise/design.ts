@@ -2,8 +2,8 @@
 import type { OptimisationEntry } from '../../case/optimisation-schema.ts';
 import type { Case } from '../../case/read.ts';
 import type { Finding } from '../../errors.ts';
+import { jsonFile } from '../../results/json.ts';
 import { OPTIMUM_FILE, type Ending, type Optimum } from '../../results/optimum.ts';
-import { jsonFile } from '../../results/writer.ts';
 import { hasDerivatives, qualifies, withDerivatives } from '../derivatives.ts';
 import type { Bench, Design, Evaluation, Outcome } from '../design.ts';
 import { measure, readMeasures, type Measure } from '../measures.ts';

@@ -5,12 +5,9 @@
 // V₀ is the incident wave and Y₀ its admittance. In a port, Y = Y′ is the mode's own admittance. A wall or a layer is part
 // of A, so there Y = 0, and Y′ is what the mode meets outside. The volume is eliminated first.
 import { columnValues, denseMatrix, entryOf, type DenseMatrix } from '../../linalg/dense/matrix.ts';
-import { analyse, type Analysis } from '../../linalg/direct/analysis.ts';
 import { addToSparse } from '../../linalg/sparse/entries.ts';
-import { appendLists, listAt } from '../../linalg/sparse/lists.ts';
-import { addEntry, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
+import { addEntry, sparseMatrix, type SparseMatrix, type SparsePattern } from '../../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../../linalg/sparse/multiply.ts';
-import { elementPattern } from '../../linalg/sparse/pattern.ts';
 import {
   add,
   complex,
@@ -25,42 +22,22 @@ import {
 } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import { cellArea } from '../../math/lattice.ts';
-import { norm, type Vector } from '../../math/vector.ts';
+import { norm } from '../../math/vector.ts';
 import { assembleProblem } from '../../multilevel/problem.ts';
 import { portion, type Job } from '../../parallel/job.ts';
-import { sharedFloat64 } from '../../parallel/shared.ts';
 import { admittanceOf, isAbsorbing } from '../absorbers.ts';
-import { traceOn } from '../carriers.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { isReciprocal } from '../coefficients.ts';
 import { terminalEnds, volumeProblem } from '../entries.ts';
 import { imaginaryProduct } from '../losses.ts';
 import { terminalsAt } from '../ports/terminals.ts';
 import { volumeSlopeTimes, type MaterialParameter } from '../slope.ts';
-import { foldedPlaces, foldMatrix, foldUnknowns, phaseFactors, subtractFolded, unfold, type Folding } from './bloch.ts';
+import { foldedPlaces, foldMatrix, phaseFactors, subtractFolded, unfold } from './bloch.ts';
 import { BorderedSolver, type Bordered, type Ending } from './bordered.ts';
-import type { Cell } from './cell.ts';
 import type { End } from './ends.ts';
 import { ordersIn, sampleFaces, transformOf, transverseOf } from './floquet.ts';
 import type { Incidence, Order, SampledFace } from './floquet.ts';
-
-/** An end with its orders G, the nearest first. Each has two terminals, from `first` on among the unknowns y. */
-export interface Port {
-  end: End;
-  points: Vector[];
-  first: number;
-}
-
-/** What serves every frequency and angle. */
-export interface CellPlan {
-  cell: Cell;
-  discretisation: Discretisation;
-  folding: Folding;
-  ports: Port[];
-  /** Of A, and of Cᴴ A C with its border. */
-  patterns: [SparsePattern, SparsePattern];
-  analysis: Analysis;
-}
+import type { CellPlan, Port } from './plan.ts';
 
 /** For a TE and then a TM wave, each with V₀ = 1. */
 export interface CellResponse {
@@ -75,39 +52,8 @@ export interface CellResponse {
   residual: number;
 }
 
-/** `orders` holds the G of each end. */
-export function planCell(cell: Cell, discretisation: Discretisation, orders: Vector[][]): CellPlan {
-  const { space, gates, carriers, numbering, interiorCount } = discretisation;
-  const folding = foldUnknowns(cell, discretisation);
-  const bordering = (sides: number[], first: number, count: number, of = (x: number[]): number[] => x): number[][] =>
-    sides.map((side) => [
-      ...of(traceOn(carriers, numbering, side).unknowns),
-      ...Array.from({ length: count }, (_, i) => first + i),
-    ]);
-  const gaps = gates.flatMap(({ sides = [], first, count }) => bordering(sides, interiorCount + first, count));
-  const own = appendLists({ start: space.start, items: space.unknowns }, gaps);
-
-  let size = folding.size;
-  const ports = cell.ends.map((end, i) => ({
-    end,
-    points: orders[i],
-    first: (size += 2 * orders[i].length) - 2 * orders[i].length,
-  }));
-  const fold = (unknowns: Iterable<number>): number[] => [
-    ...new Set(Array.from(unknowns, (x) => folding.target[x] ?? -1)),
-  ];
-  const folded = appendLists({ start: new Int32Array(1), items: new Int32Array(0) }, [
-    ...Array.from(own.start.subarray(1), (_, element) => fold(listAt(own, element))),
-    ...ports.flatMap(({ end, points, first }) => bordering(end.sides, first, 2 * points.length, fold)),
-  ]);
-  const pattern = elementPattern(size, folded.start, folded.items);
-  const analysis = analyse(pattern, size - folding.size + folding.keptCount);
-  const patterns: CellPlan['patterns'] = [elementPattern(space.size, own.start, own.items), pattern];
-  return { cell, discretisation, folding, ports, patterns, analysis };
-}
-
 function matrixOn(pattern: SparsePattern): SparseMatrix {
-  return { ...pattern, values: sharedFloat64(2 * pattern.columns.length), symmetric: false };
+  return { ...sparseMatrix(pattern), symmetric: false };
 }
 
 /** Holds one frequency at a time, in memory that a sweep reuses. */

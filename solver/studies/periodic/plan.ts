@@ -11,7 +11,7 @@ import { discretise, numberField, type Orders } from '../../maxwell/discretisati
 import type { Model } from '../../maxwell/model.ts';
 import { gradedOrders, measureDemands, uniformOrders, type Grade } from '../../maxwell/orders.ts';
 import { layOutCell, sharpCells, type Cell } from '../../maxwell/periodic/cell.ts';
-import { planCell, type CellPlan } from '../../maxwell/periodic/system.ts';
+import { planCell, type CellPlan } from '../../maxwell/periodic/plan.ts';
 import { portViews } from '../../maxwell/ports/port-views.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { conductorNotices, meshWarnings, orderNotices, orderRange, unitWarnings } from '../resolution.ts';

@@ -5,7 +5,7 @@ import { scale, subtract, ZERO, type Complex } from '../../math/complex.ts';
 import { VACUUM_IMPEDANCE, wavenumber } from '../../math/constants.ts';
 import type { End } from '../../maxwell/periodic/ends.ts';
 import { indexOf, ordersIn, transverseOf, type Order } from '../../maxwell/periodic/floquet.ts';
-import type { Port } from '../../maxwell/periodic/system.ts';
+import type { Port } from '../../maxwell/periodic/plan.ts';
 import { columnOf, FLOOR_DB } from '../../results/columns.ts';
 import { derivativeCells } from '../../results/derivatives.ts';
 import { WAVES } from '../../results/periodic.ts';

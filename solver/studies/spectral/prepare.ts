@@ -1,11 +1,11 @@
 // From an `rcs` case with "method": "spectral" to its plan. It needs a smooth body where the other methods need a mesh.
 import type { Case } from '../../case/read.ts';
+import { jsonFile } from '../../results/json.ts';
 import { MADE_MESH, MESHED_CASE } from '../../results/made-mesh.ts';
 import { PROBES_TABLE } from '../../results/probes.ts';
 import { rowsOf } from '../../results/rows.ts';
 import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
 import { DEGREES_TABLE } from '../../results/spectral.ts';
-import { jsonFile } from '../../results/writer.ts';
 import { bodyMesh } from '../../spectral/mesh.ts';
 import { withImaging } from '../imaging/request.ts';
 import type { Target } from '../imaging/target.ts';
