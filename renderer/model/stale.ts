@@ -37,7 +37,8 @@ function reduced(draft: CaseDraft): { ofRun: string; ofMesh: string } {
     ports: ports.sort(),
     elements: [],
   };
-  const ofRun = [essenceOf(withoutNames(atTrialPoint(draft))), designOf(draft)];
+  const trial = atTrialPoint(draft);
+  const ofRun = [essenceOf(withoutNames(trial)), designOf(draft, trial)];
   essences.set(draft, { ofRun: canonicalText(ofRun), ofMesh: canonicalText(ofMesh) });
   return reduced(draft);
 }
@@ -94,9 +95,9 @@ function atTrialPoint(draft: CaseDraft): CaseDraft {
 }
 
 /** Its ranges follow the case's own values, and its constraints hold at every point. */
-function designOf(draft: CaseDraft): unknown {
+function designOf(draft: CaseDraft, trial: CaseDraft): unknown {
   if (!draft.design) return undefined;
-  const [own, atTrial] = [draft, atTrialPoint(draft)].map((each) => ({ ...evaluate(each).design }));
+  const [own, atTrial] = [draft, trial].map((each) => ({ ...evaluate(each).design }));
   setEntry(own, ['constraints'], undefined);
   return [caseSchema.shape.design.safeParse(own).data ?? own, entryAt(atTrial, ['constraints'])];
 }

@@ -78,8 +78,17 @@ export function inModel({ frame }: SmoothBody, { place, tangents: [first, second
 
 export const areaVector = ({ tangents }: SurfacePoint): Vector => cross(...tangents);
 
+/** A body never changes, and every frequency asks for its radius. */
+const knownRadii = new WeakMap<SmoothBody, number>();
+
 /** The largest distance of the surface from its mean. */
 export function radiusOf(body: SmoothBody): number {
+  const radius = knownRadii.get(body) ?? measureRadius(body);
+  knownRadii.set(body, radius);
+  return radius;
+}
+
+function measureRadius(body: SmoothBody): number {
   const mean = times(vectorAt(body.coefficients, harmonicIndex(body.degree, 0, 0)), 1 / Math.sqrt(4 * Math.PI));
   const points = sampleBody(body, gaussRings(body.degree + 15));
   return points.reduce((most, { place }) => Math.max(most, norm(minus(place, mean))), 0);

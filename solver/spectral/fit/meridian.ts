@@ -10,7 +10,7 @@ import { refuseKinkedMeridian } from './kinks.ts';
 import { inertiaFrame, spheroidAbout, type Spot } from './moments.ts';
 import { ellipsoidFrame } from './rays.ts';
 import { starFrame } from './star.ts';
-import { zonalBody, zonalHarmonics, zonalTerms } from './zonal.ts';
+import { zonalBody, zonalRule, zonalTerms, type ZonalRule } from './zonal.ts';
 
 export const HIGHEST_ROUND_DEGREE = 160;
 const RULE_DEGREE = 255;
@@ -47,9 +47,10 @@ export function fitMeridian(pieces: Path[], enough: number): Fit {
     (): Path => evenIn(angleAt, path, steps),
     (): Path => evenIn(arcLength(path, points), path, steps),
   ];
+  const rule = zonalRule(gaussRings(RULE_DEGREE), HIGHEST_ROUND_DEGREE);
   const expansions: Expansion[] = [];
   for (const spread of spreads)
-    if (!expansions.some(({ misfits }) => misfits[1].largest <= exact)) expansions.push(expand(spread(), centre));
+    if (!expansions.some(({ misfits }) => misfits[1].largest <= exact)) expansions.push(expand(spread(), centre, rule));
 
   const least = Math.min(...expansions.flatMap(({ misfits }) => misfits.map(({ largest }) => largest)));
   const tolerance = Math.max(WORTHWHILE * least, least > NEARLY_EXACT * radius ? enough * radius : exact);
@@ -117,17 +118,15 @@ function evenIn(measure: (s: number) => number, path: Path, steps: number): Path
   };
 }
 
-function expand(path: Path, centre: number): Expansion {
-  const rings = gaussRings(RULE_DEGREE);
-  const points = Array.from(rings.thetas, (theta) => between([centre, 0], path(theta / Math.PI)));
-  const terms = zonalTerms(points, rings, HIGHEST_ROUND_DEGREE);
+function expand(path: Path, centre: number, rule: ZonalRule): Expansion {
+  const points = Array.from(rule.thetas, (theta) => between([centre, 0], path(theta / Math.PI)));
+  const terms = zonalTerms(points, rule);
   const tangents = points.map((point, i) => between(points[i - 1] ?? point, points[i + 1] ?? point));
   const lengths = tangents.map((tangent) => Math.hypot(...tangent));
   const areas = lengths.map((length, i) => length * points[i][1]);
-  const harmonics = Array.from(rings.thetas, (theta) => zonalHarmonics(theta, HIGHEST_ROUND_DEGREE));
   const distances = points.map((point, i) => wedge(point, tangents[i]) / lengths[i] || 0);
   const misfits = terms.map(([a, b], l) => {
-    harmonics.forEach(([along, across], i) => {
+    rule.harmonics.forEach(([along, across], i) => {
       distances[i] -= wedge([a * along[l], b * across[l]], tangents[i]) / lengths[i] || 0;
     });
     return misfitOf(distances, areas, (i) => [points[i][1], 0, points[i][0] + centre]);

@@ -11,7 +11,7 @@ import { inertiaFrame, principalAxes, spheroidAbout, spinAxis, spotsOf, type Spo
 import { dotAt, nestedFits, type Solution } from './nested.ts';
 import { poseBody } from './pose.ts';
 import { raysTo, thinOut, type Ray } from './rays.ts';
-import { zonalBody, zonalHarmonics, zonalTerms } from './zonal.ts';
+import { zonalBody, zonalHarmonics, zonalRule, zonalTerms } from './zonal.ts';
 
 export interface RadialFit extends Required<Fit> {
   /** That of the rays. */
@@ -86,7 +86,7 @@ const ZONAL: Family = {
       const radius = dotAt(radii, 0, zonalHarmonics(theta, radii.length - 1)[0], radii.length);
       return [radius * Math.cos(theta), radius * Math.sin(theta)];
     });
-    return zonalBody(zonalTerms(points, rings, radii.length), IDENTITY);
+    return zonalBody(zonalTerms(points, zonalRule(rings, radii.length)), IDENTITY);
   },
 };
 

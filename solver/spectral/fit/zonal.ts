@@ -20,11 +20,21 @@ export function zonalHarmonics(theta: number, degree: number): [Float64Array, Fl
   return [along, across];
 }
 
+/** Rings, with the zonal harmonics on each. */
+export interface ZonalRule extends Rings {
+  degree: number;
+  harmonics: [Float64Array, Float64Array][];
+}
+
+export function zonalRule(rings: Rings, degree: number): ZonalRule {
+  return { ...rings, degree, harmonics: Array.from(rings.thetas, (theta) => zonalHarmonics(theta, degree)) };
+}
+
 /** The terms of a meridian, from its height and its distance from the axis on each ring. */
-export function zonalTerms(points: Pair[], { thetas, turns, weights }: Rings, degree: number): Pair[] {
+export function zonalTerms(points: Pair[], { turns, weights, degree, harmonics }: ZonalRule): Pair[] {
   const terms = Array.from({ length: degree + 1 }, (): [number, number] => [0, 0]);
   points.forEach(([height, distance], ring) => {
-    const [along, across] = zonalHarmonics(thetas[ring], degree);
+    const [along, across] = harmonics[ring];
     terms.forEach((term, l) => {
       term[0] += turns * weights[ring] * height * along[l];
       term[1] += (turns * weights[ring] * distance * across[l]) / 2;

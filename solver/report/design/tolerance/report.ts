@@ -97,7 +97,8 @@ function modelFacts(model: ToleranceModel): Block {
   };
 }
 
-function measureBlocks(model: ToleranceModel, { measures, passing }: Statistics): Block[] {
+function measureBlocks(model: ToleranceModel, statistics: Statistics): Block[] {
+  const { measures, passing } = statistics;
   const names = model.inputs.map(({ name }) => name);
   const charts = measures.slice(0, MOST.measures).flatMap((spread): Block[] => {
     const { measure, histogram } = spread;
@@ -120,13 +121,13 @@ function measureBlocks(model: ToleranceModel, { measures, passing }: Statistics)
     columns: [{ heading: 'Measure' }, ...[...MEASURE_HEADINGS.slice(1, 6), 'Model error'].map(numeric)],
     rows: rows.map((row) => [...row.slice(0, 6), row[8]]),
   };
-  return [scatter, ...(passing === undefined ? [] : [yieldTable(model, rows)]), ...charts];
+  return [scatter, ...(passing === undefined ? [] : [yieldTable(model, statistics, rows)]), ...charts];
 }
 
-function yieldTable(model: ToleranceModel, rows: string[][]): Block {
-  const scaled = SCALES.map((scale) => statisticsAt(model, scale));
+function yieldTable(model: ToleranceModel, widest: Statistics, rows: string[][]): Block {
+  const scaled = SCALES.map((scale) => (scale === 1 ? widest : statisticsAt(model, scale)));
   const own = rows.flatMap(([name, , , , , , limit], i) =>
-    scaled[0].measures[i].passing === undefined
+    widest.measures[i].passing === undefined
       ? []
       : [[name, limit, ...scaled.map(({ measures }) => formatYield(measures[i].passing ?? 1))]],
   );
