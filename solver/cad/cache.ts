@@ -97,7 +97,7 @@ export function cacheFolder(): string {
 const gmshVersions = new Map<string, string>();
 
 /** Such as "4.8.4". Throws `missingGmsh()`. */
-export async function gmshVersion(): Promise<string> {
+async function gmshVersion(): Promise<string> {
   const known = gmshVersions.get(gmshProgram());
   if (known) return known;
   const script = 'Printf("version=%g.%g.%g", GMSH_MAJOR_VERSION, GMSH_MINOR_VERSION, GMSH_PATCH_VERSION);';

@@ -24,5 +24,3 @@ export const symmetry = section({
   y: plane.optional().describe('The plane normal to y.'),
   z: plane.optional().describe('The plane normal to z, if there is no ground.'),
 }).meta({ heading: 'Symmetry' });
-
-export type SymmetryEntry = z.output<typeof plane>;

@@ -9,7 +9,7 @@ export interface Measure {
 /** A temperature and a difference of two are kinds apart, so that "300 K" is never taken for 300 °C. */
 const BASE = ['m', 's', 'ohm', 'deg', 'A', 'K', 'degC'] as const;
 
-export function powersOf(given: Partial<Record<(typeof BASE)[number], number>>): readonly number[] {
+function powersOf(given: Partial<Record<(typeof BASE)[number], number>>): readonly number[] {
   return BASE.map((unit) => given[unit] ?? 0);
 }
 

@@ -30,5 +30,3 @@ const probe = section({
 }).meta({ heading: 'Probe' });
 
 export const probes = z.array(probe, { error: 'a list, [ ... ]' });
-
-export type Keys = z.output<typeof keys>;

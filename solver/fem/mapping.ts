@@ -42,7 +42,7 @@ export function cellFrame(
 }
 
 /** The same for a triangle, whose third tangent is its unit normal. Triangles in one plane have the same, so J has a sign. */
-export function triangleFrame(
+function triangleFrame(
   { order, coordinates, triangles: { nodes } }: Mesh,
   triangle: number,
   gradients: Float64Array,

@@ -13,7 +13,7 @@ import { INSIDE, sideOfSlot, SLOTS_PER_FACE, SLOTS_PER_SIDE } from './sides.ts';
 /** Bits of `Carriers.role`. */
 export const IN_VOLUME = 1;
 export const ON_SURFACE = 2;
-export const ZERO_FIELD = 4;
+const ZERO_FIELD = 4;
 
 export interface Carriers {
   role: Uint8Array;

@@ -38,10 +38,6 @@ const DIAGONALS = [
 /** Lengths that differ by less than this count as equal, so that rounding does not choose a diagonal. */
 const TIE = 1e-6;
 
-export function refineMesh(mesh: Mesh): Mesh {
-  return refineWithLineage(mesh, 'edges').mesh;
-}
-
 export function refineWithLineage(coarse: Mesh, refinement: Refinement): Refined {
   const cuttings = refinement === 'edges' ? byEdges : byCentroid;
   const created = new EntityNodes(coarse, cuttings(3, coarse.order)[0].recipes);

@@ -26,7 +26,7 @@ export async function findTask(module: string, name: string): Promise<Task<unkno
 }
 
 /** Slots of the counters that the workers of one run share. */
-export const NEXT = 0;
+const NEXT = 0;
 export const FINISHED = 1;
 export const FAILED = 2;
 

@@ -20,7 +20,7 @@ function phaseFor(order: number, error: number): number {
 }
 
 /** That of the largest elements. */
-export function usualOrder({ order, accuracy }: SectionRequest): number {
+function usualOrder({ order, accuracy }: SectionRequest): number {
   return order === 'auto' ? Math.min(HIGHEST_ORDER - 1, Math.ceil(2 - Math.log10(accuracy))) : order;
 }
 

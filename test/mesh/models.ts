@@ -1,11 +1,15 @@
 // Geometry scripts that several mesh tests use.
 import { readMsh } from '../../solver/mesh/msh/read.ts';
+import { refineWithLineage } from '../../solver/mesh/refine.ts';
 import { meshWithGmsh } from '../gmsh.ts';
 
 /** The mesh of an OpenCASCADE script. */
 export function meshOf(script: string, options = '-3') {
   return readMsh(meshWithGmsh(`SetFactory("OpenCASCADE");\n${script}`, options.split(' '))).mesh;
 }
+
+/** With every edge halved. */
+export const refineMesh = (mesh) => refineWithLineage(mesh, 'edges').mesh;
 
 export const BALL = `Sphere(1) = {0, 0, 0, 1}; Physical Volume("ball") = {1}; Physical Surface("skin") = {1};
   Mesh.MeshSizeMin = 0.5; Mesh.MeshSizeMax = 0.5;`;

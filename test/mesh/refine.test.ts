@@ -6,10 +6,10 @@ import { buildMesh } from '../../solver/mesh/build.ts';
 import { ElementMap } from '../../solver/mesh/checks/jacobian.ts';
 import { listGroups } from '../../solver/mesh/keys.ts';
 import { nodesOf, scaleMesh } from '../../solver/mesh/mesh.ts';
-import { refineMesh, refineWithLineage } from '../../solver/mesh/refine.ts';
+import { refineWithLineage } from '../../solver/mesh/refine.ts';
 import { buildTopology } from '../../solver/mesh/topology.ts';
 import { measure, meshDistance } from './measure.ts';
-import { BALL, meshOf } from './models.ts';
+import { BALL, meshOf, refineMesh } from './models.ts';
 import { expectSameBall } from './same-ball.ts';
 
 test.each([1, 2, 3])('refining a ball of order %i keeps its shape and groups, and conforms', (order) => {

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { pointOn } from '../../solver/section/curve.ts';
 import { FREE, METAL } from '../../solver/section/model.ts';
-import { refinedGrid } from '../../solver/section/spectral/quads.ts';
 import { meshQuadtree } from '../../solver/section/spectral/quadtree/mesh.ts';
 import { circle, cylinderModel, loop } from './models.ts';
 import { OUTLINES, polygon } from './outlines.ts';
 import { areaOf, curveAt, hasPositiveJacobian, isCovered, lengthOf, mismatchOf, outlineSides } from './quad-checks.ts';
+import { refinedGrid } from './refined-grid.ts';
 
 const request = { square: { centre: [0.03, 0.07], half: 3 }, band: 0.75, largestIn: () => 0.75 };
 

@@ -7,8 +7,8 @@ import { projectionOf } from '../../solver/section/spectral/basis.ts';
 import { DualPrimal } from '../../solver/section/spectral/dual-primal.ts';
 import { Elements } from '../../solver/section/spectral/elements.ts';
 import { readField } from '../../solver/section/spectral/field.ts';
-import { refinedGrid } from '../../solver/section/spectral/quads.ts';
 import { slotsOn, tear } from '../../solver/section/spectral/tearing.ts';
+import { refinedGrid } from './refined-grid.ts';
 
 /** The first at which an element of degree 32 with l = 3 resonates, on 8 × 8 squares. */
 export const RESONANCE = 16.56157163134991;

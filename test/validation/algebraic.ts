@@ -1,9 +1,9 @@
 // Algebraic multigrid against the iteration counts of T. Kolev and P. Vassilevski (J. Comput. Math. 27, 2009), with their
 // stopping rule. Counts depend on the nodal multigrid, so half as many again are allowed.
 import { availableParallelism } from 'node:os';
-import { refineMesh } from '../../solver/mesh/refine.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
+import { refineMesh } from '../mesh/models.ts';
 import {
   CONDITIONS,
   constantFieldError,

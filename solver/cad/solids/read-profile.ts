@@ -11,7 +11,7 @@ import { loopThrough, MOST_POINTS, splineThrough } from './spline.ts';
 /** Of the profile's size. Points that are closer are one, since formulas seldom meet to the last digit. */
 const SAME_POINT = 1e-5;
 
-export function readPair([u, v]: readonly [Value, Value], scope: Scope, site: Site): Pair {
+function readPair([u, v]: readonly [Value, Value], scope: Scope, site: Site): Pair {
   return [scope.number(u, 'length', site.at(0)), scope.number(v, 'length', site.at(1))];
 }
 

@@ -28,7 +28,7 @@ export interface Work extends Pick<Submission, 'kind' | 'plan'> {
   run: (dispatcher: Dispatcher, options: SolveOptions) => Promise<Summary>;
 }
 
-export const WHOLE = 'study';
+const WHOLE = 'study';
 
 export function summaryHash(out: string): string | undefined {
   const path = join(out, SUMMARY_FILE);

@@ -21,7 +21,7 @@ export function parameterSweepPlots(tables: Table[], ofStudy: Suggestions): Sugg
 }
 
 /** A plot for each quantity, since the colours tell the points apart. */
-export function overlayPlots(tables: Table[], { usual, further }: Suggestions): Suggestions {
+function overlayPlots(tables: Table[], { usual, further }: Suggestions): Suggestions {
   const overlaysOf = (plot: PlotSpec): PlotSpec[] => {
     const own = tables.find(({ name }) => name === plot.table);
     const table = stackedName(plot.table);

@@ -2,7 +2,7 @@
 import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { firstFrom } from './cut.ts';
-import { figureOf, widestStep, type Curve, type Figure, type PlotSources } from './figure.ts';
+import { widestStep, type Curve, type Figure } from './figure.ts';
 import { extentOf } from './limits.ts';
 import { formatPlace } from './wording.ts';
 
@@ -34,11 +34,6 @@ export interface Difference {
 }
 
 const SLACK = 1e-9;
-
-/** For each sector and curve with samples in it. Without sectors, for the whole plot. Maps and phases have none. */
-export function sectorStatistics(spec: PlotSpec, sources: PlotSources): SectorStatistics[] {
-  return statisticsOf(figureOf(spec, sources));
-}
 
 export function statisticsOf(figure: Figure): SectorStatistics[] {
   const { unit } = figure.value;

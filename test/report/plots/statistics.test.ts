@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { figureOf } from '../../../solver/report/plots/figure.ts';
-import { meanDifferences, sectorStatistics } from '../../../solver/report/plots/statistics.ts';
+import { meanDifferences, statisticsOf } from '../../../solver/report/plots/statistics.ts';
 import { measurementOf, PLOT, sourcesOf, steps, tableOf } from './sources.ts';
 
 const decibels = (area) => 10 * Math.log10(area);
 const RADIANS = Math.PI / 180;
 const cardioid = sourcesOf(tableOf(steps(0, 360, 1), { vv_dbsm: (phi) => decibels(2 + Math.cos(phi * RADIANS)) }));
+const sectorStatistics = (plot, sources) => statisticsOf(figureOf(plot, sources));
 const differences = (table, columns, plot = {}) =>
   meanDifferences(figureOf({ ...PLOT, measurements: ['m'], ...plot }, sourcesOf(table, [measurementOf(columns)])));
 
