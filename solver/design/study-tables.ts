@@ -4,6 +4,7 @@ import { listPorts } from '../case/port-list.ts';
 import type { CaseDraft } from '../case/schema.ts';
 import type { StudyType } from '../case/study-kinds.ts';
 import { columnOf } from '../results/columns.ts';
+import { IMAGE_KEYS, IMAGE_TABLE, PEAK_KEYS, PEAKS_TABLE, profileKeys, PROFILES_TABLE } from '../results/imaging.ts';
 import { MODE_COLUMNS } from '../results/modes.ts';
 import { pairName } from '../results/network/table.ts';
 import type { Table } from '../results/results.ts';
@@ -72,6 +73,13 @@ const TABLES: Partial<Record<StudyType, (subject: Subject) => ExpectedTable[]>> 
   rcs: (subject) => [
     ...given(subject, 'monostatic', table('monostatic', `${DIRECTION} ${ECHOES}`)),
     ...given(subject, 'bistatic', table('bistatic', `${DIRECTION} ${ECHOES} incident_{theta,phi}_deg`)),
+    ...given(
+      subject,
+      'imaging',
+      table(PROFILES_TABLE, profileKeys().join(' ')),
+      table(IMAGE_TABLE, IMAGE_KEYS.join(' ')),
+      table(PEAKS_TABLE, PEAK_KEYS.join(' ')),
+    ),
   ],
   antenna: networkTables,
   periodic: () => [

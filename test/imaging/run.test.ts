@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { image } from '../../solver/cli/image.ts';
+import { expectedTables } from '../../solver/design/study-tables.ts';
 import { checkCase, solveCase } from '../../solver/index.ts';
 import { defaultPlots, offeredPlots } from '../../solver/report/plots/defaults.ts';
 import { figureOf } from '../../solver/report/plots/figure.ts';
@@ -92,6 +93,8 @@ test('a finished run gains, changes and loses its image with no solve', async ()
   );
 
   const { given } = await readSolvedCase(out, summary);
+  const headings = (some) => Object.fromEntries(some.map(({ name, columns }) => [name, columns.map(({ key }) => key)]));
+  expect(headings(expectedTables(given.file))).toEqual(headings(tables));
   const { blocks } = imagingSection({ given, tables, mesh: await readSolvedMesh(out, summary, given) });
   expect(blocks.find(({ kind }) => kind === 'figure').caption).toMatch(/z = 0 mm. White lines/);
   expect(Number(blocks.at(-1).rows[0][2])).toBeCloseTo(25, -0.5);

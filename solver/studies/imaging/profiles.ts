@@ -7,7 +7,7 @@ import { PAIRS, type Pair } from '../../case/polarisations.ts';
 import { tidy } from '../../case/units.ts';
 import { DEGREE, wavenumber } from '../../math/constants.ts';
 import { columnOf } from '../../results/columns.ts';
-import { PROFILES_TABLE, RANGE } from '../../results/imaging.ts';
+import { profileKeys, PROFILES_TABLE } from '../../results/imaging.ts';
 import { roundStep } from '../../results/levels.ts';
 import type { Table } from '../../results/results.ts';
 import { profileLimit } from './limits.ts';
@@ -75,7 +75,6 @@ export function sumWaves(amplitudes: Float64Array, rates: number[], { from, step
   return sums;
 }
 
-/** The columns are those of the monostatic table, with the range in the place of the frequency. */
 export function profilesTable(
   { band, directions, amplitudes }: Returns,
   looks: number[],
@@ -83,8 +82,7 @@ export function profilesTable(
   axis: Axis,
   pairs: readonly Pair[] = PAIRS,
 ): Table {
-  const results = ['dbsm', 'phase_deg'].flatMap((ending) => pairs.map((pair) => `${pair}_${ending}`));
-  const columns = [RANGE, 'theta_deg', 'phi_deg', ...results].map(columnOf);
+  const columns = profileKeys(pairs).map(columnOf);
   const values = new Float64Array(looks.length * axis.count * columns.length);
   const [weights, rates] = [weightsOver(band, windowing), band.values.map((frequency) => 2 * wavenumber(frequency))];
   const ranges = Array.from({ length: axis.count }, (_, i) => tidy(placeOn(axis, i)));

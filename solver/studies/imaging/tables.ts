@@ -2,7 +2,7 @@
 import { PAIRS } from '../../case/polarisations.ts';
 import { tidy } from '../../case/units.ts';
 import { columnOf } from '../../results/columns.ts';
-import { IMAGE_TABLE, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
+import { IMAGE_KEYS, IMAGE_TABLE, PEAK_KEYS, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';
 import { tableWith } from '../../results/rows.ts';
 import { directionOf } from '../rcs/directions.ts';
@@ -16,7 +16,6 @@ import { levelOf, type Returns } from './returns.ts';
 import type { ImagingSettings } from './settings.ts';
 import { extentAlong, type Target } from './target.ts';
 
-const RESULTS = ['x_m', 'y_m', 'z_m', ...PAIRS.map((pair) => `${pair}_dbsm`)];
 /** A profile reaches at least so many cells beyond the model. */
 const SPARE_CELLS = 3;
 
@@ -60,7 +59,7 @@ function pictureTables(
   const images = exposures.map((exposure, p) =>
     PAIRS[p] === settings.polarisation ? levels : allAtOnce(backProject(exposure, grid)),
   );
-  const columns = ['u_m', 'v_m', ...RESULTS].map(columnOf);
+  const columns = IMAGE_KEYS.map(columnOf);
   const values = new Float64Array(levels.length * columns.length);
   levels.forEach((_, pixel) => {
     const [i, j] = [pixel % grid.u.count, Math.floor(pixel / grid.u.count)];
@@ -72,5 +71,5 @@ function pictureTables(
     ...place,
     ...exposures.map((exposure) => levelOf(...amplitudeAt(exposure, place))),
   ]);
-  return [{ name: IMAGE_TABLE, columns, values }, tableWith(PEAKS_TABLE, ['peak', ...RESULTS], rows)];
+  return [{ name: IMAGE_TABLE, columns, values }, tableWith(PEAKS_TABLE, PEAK_KEYS, rows)];
 }
