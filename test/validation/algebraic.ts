@@ -1,8 +1,6 @@
 // Algebraic multigrid against the iteration counts of T. Kolev and P. Vassilevski (J. Comput. Math. 27, 2009), with their
 // stopping rule. Counts depend on the nodal multigrid, so half as many again are allowed.
 import { availableParallelism } from 'node:os';
-import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
 import { refineMesh } from '../mesh/models.ts';
 import {
   CONDITIONS,
@@ -23,6 +21,7 @@ import {
   stepsFor,
 } from '../multilevel/definite-cases.ts';
 import { atMost } from '../suites.ts';
+import { onPool } from './pool.ts';
 
 const POWERS = [-8, -4, -2, -1, 0, 1, 2, 4, 8];
 const JUMPS = { β: [9, 9, 9, 9, 9, 9, 10, 11, 11], α: [10, 10, 11, 10, 9, 11, 12, 13, 13] };
@@ -31,16 +30,6 @@ function within(name, steps, published) {
   const passed = [steps].flat().every((own, i) => own <= 1.5 * [published].flat()[i]);
   return { name, measured: `${steps} steps`, target: `at most 1.5 times ${published}`, passed };
 }
-
-const onPool = (suite) =>
-  async function* () {
-    const pool = new Pool(availableParallelism());
-    try {
-      yield* suite(quietJob(pool));
-    } finally {
-      await pool.close();
-    }
-  };
 
 async function* cube(mesh, published, variants, job) {
   const nodes = spaceOn(mesh, 'scalar', 1);
@@ -71,7 +60,7 @@ async function* jumps(job) {
   yield within(`β = 0 round an inner cube, ${inner.space.size} edges`, steps, 11);
 }
 
-export const algebraic = onPool(async function* (job) {
+async function* usualSizes(job) {
   yield* cube(meshOf(CUBE, 0.037), { laplace: 13, edges: 11 }, ['scalar', 'vector'], job);
   yield* jumps(job);
   for (const n of [4, 6]) {
@@ -89,8 +78,12 @@ export const algebraic = onPool(async function* (job) {
     const measured = `${sorted.toPrecision(3)} with sorted blocks, ${used.toPrecision(3)} as used`;
     yield { name, measured, target: `${expected}, within 1%; at most 10% more as used`, passed };
   }
-});
+}
 
-export const algebraicLarge = onPool((job) =>
-  cube(refineMesh(meshOf(CUBE, 0.0305)), { laplace: 18, edges: 16 }, ['scalar'], job),
-);
+export const algebraic = () => onPool(usualSizes, availableParallelism());
+
+export const algebraicLarge = () =>
+  onPool(
+    (job) => cube(refineMesh(meshOf(CUBE, 0.0305)), { laplace: 18, edges: 16 }, ['scalar'], job),
+    availableParallelism(),
+  );

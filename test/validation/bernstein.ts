@@ -1,8 +1,5 @@
 // Bernstein-Bézier elements against their published errors and conditioning, and as a method of the section study.
 import { complex } from '../../solver/math/complex.ts';
-import { quietJob } from '../../solver/parallel/job.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
-import { releaseEverywhere } from '../../solver/parallel/release.ts';
 import { planBernstein } from '../../solver/section/bernstein/plan.ts';
 import { POLARISATIONS } from '../../solver/section/model.ts';
 import { planOverlap } from '../../solver/section/overlap/plan.ts';
@@ -10,6 +7,7 @@ import { benchmark, benchmarkMesh } from '../section/bernstein-cases.ts';
 import { amplitudesOf, cylinderModel, ogiveModel, requestFor } from '../section/models.ts';
 import { cylinderAmplitudes, largestError } from '../section/series.ts';
 import { atMost, figure } from '../suites.ts';
+import { eachOnPool } from './pool.ts';
 
 /** Each `size` gives the published unknowns per wavelength. Errors are in percent. */
 const PUBLISHED = [
@@ -26,20 +24,8 @@ const ANGLES = Array.from({ length: 36 }, (_, i) => (Math.PI * i) / 18);
 const nameOf = ({ kind, index, frequency, order }) =>
   `Case ${kind}${index ? `, n = ${index}` : ''}, ${frequency / 1e9} GHz, order ${order}`;
 
-async function* onPool(cases, rowOf) {
-  const pool = new Pool(2);
-  try {
-    for (const each of cases) {
-      yield await rowOf(each, quietJob(pool));
-      await releaseEverywhere(pool);
-    }
-  } finally {
-    await pool.close();
-  }
-}
-
 export function bernsteinErrors() {
-  return onPool(PUBLISHED, async (given, job) => {
+  return eachOnPool(PUBLISHED, async (given, job) => {
     const found = await benchmark(given, await benchmarkMesh(given), job);
     const [error, { resolution }] = [found.error(), found];
     return {
@@ -53,7 +39,7 @@ export function bernsteinErrors() {
 
 export function bernsteinConditioning() {
   const cases = [PUBLISHED[1], { ...PUBLISHED[1], order: 10 }, { ...PUBLISHED[4], index: 4, frequency: 2e9 }];
-  return onPool(cases, async (given, job) => {
+  return eachOnPool(cases, async (given, job) => {
     const [mesh, conditions] = [await benchmarkMesh(given), []];
     for (const basis of ['plain', 'enhanced'])
       conditions.push(await (await benchmark({ ...given, basis }, mesh, job)).condition());
@@ -90,7 +76,7 @@ export function bernsteinScattering() {
       return (await amplitudesOf(solver, ogive.k, polarisation, ANGLES, job)).amplitudes;
     },
   };
-  return onPool([ofCylinder(6, 1e-6), ofCylinder(6, 1e-9), ofCylinder(20, 1e-6), ogive], async (given, job) => {
+  return eachOnPool([ofCylinder(6, 1e-6), ofCylinder(6, 1e-9), ofCylinder(20, 1e-6), ogive], async (given, job) => {
     const [solver, errors] = [await planBernstein(given.model, given.request), []];
     for (const polarisation of POLARISATIONS) {
       const { amplitudes } = await amplitudesOf(solver, given.k, polarisation, ANGLES, job);

@@ -1,8 +1,6 @@
 // The Schwarz preconditioners against the iteration counts of M. Bonazzoli's thesis (Université Côte d'Azur, 2017), on its
 // meshes and subdomains, with its starts and stopping rules. Then the weak coupling against the strong one.
 import { complex, ONE } from '../../solver/math/complex.ts';
-import { Pool } from '../../solver/parallel/pool.ts';
-import { releaseEverywhere } from '../../solver/parallel/release.ts';
 import { drive, sParameter, stripDipole } from '../antenna/cases.ts';
 import { box } from '../antenna/guides.ts';
 import { PLATES, platesSteps } from '../multilevel/plates.ts';
@@ -10,6 +8,7 @@ import { cubeSteps, guideSteps } from '../multilevel/thesis.ts';
 import { difference, mieError, ONE_METRE, scatter } from '../scattering/cases.ts';
 import { onion } from '../scattering/shapes.ts';
 import { atMost } from '../suites.ts';
+import { eachOnPool } from './pool.ts';
 
 /** Order, strips, and the published counts for σ = 0.15 and σ = 0. */
 export const GUIDES = [
@@ -32,21 +31,9 @@ function near(name, steps, published) {
   return { name, measured: `${steps} steps`, target: `${published}, within 30%`, passed };
 }
 
-async function* onPool(cases, rowsOf) {
-  const pool = new Pool(2);
-  try {
-    for (const each of cases) {
-      yield* await rowsOf(each, pool);
-      await releaseEverywhere(pool);
-    }
-  } finally {
-    await pool.close();
-  }
-}
-
 export function schwarzGuide() {
   const conductivities = [0.15, 0];
-  return onPool(GUIDES, async ([order, strips, published], pool) =>
+  return eachOnPool(GUIDES, async ([order, strips, published], { pool }) =>
     (await guideSteps({ order, strips, conductivities }, pool)).map((steps, i) =>
       near(`Guide, order ${order}, ${strips} strips, σ = ${conductivities[i]}`, steps, published[i]),
     ),
@@ -54,7 +41,7 @@ export function schwarzGuide() {
 }
 
 export function schwarzPlates() {
-  return onPool(PLATES, async ([name, change, size, published], pool) => {
+  return eachOnPool(PLATES, async ([name, change, size, published], { pool }) => {
     const { steps, unknowns } = await platesSteps(change, pool);
     const [measured, target] = [`${steps} steps, ${unknowns} unknowns`, `${published} within 2, ${size} unknowns`];
     return [
@@ -64,7 +51,7 @@ export function schwarzPlates() {
 }
 
 export function schwarzCube() {
-  return onPool(CUBES, async (cube, pool) => {
+  return eachOnPool(CUBES, async (cube, { pool }) => {
     const { steps, coarseSize } = await cubeSteps({ k: 10, ...cube }, pool);
     const levels = [`two levels, ${coarseSize} coarse unknowns`, 'one level'];
     return steps.map((own, i) => near(`Cube, ${cube.name}, ${levels[i]}`, own, cube.published[i]));

@@ -21,6 +21,7 @@ import {
 } from '../spectral/published.ts';
 import { atMost, figure } from '../suites.ts';
 import { onPool } from './pool.ts';
+import { solve } from './solve.ts';
 
 const EXAMPLE = join(import.meta.dirname, '../../resources/examples/spectral-sphere.json');
 /** By degree: the error of the source inside, and the forward amplitude for exp(−iωt). */
@@ -29,8 +30,6 @@ const AT_RESONANCE = {
   15: [1.0175e-14, 0.156527163, 2.383319428],
   20: [9.5447e-15, 0.156527163, 2.383319428],
 };
-
-const solve = (file) => inFolder(file, async (path, out) => ({ summary: await solveCase(path, { out }) }));
 
 export async function* smoothBodies() {
   for (const formulation of ['resonance-free', 'hybrid']) {
