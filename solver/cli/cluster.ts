@@ -1,19 +1,19 @@
 // boresight solve --slurm, and boresight cluster status|merge|resubmit|cancel DIR
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { allTasks, cancelJob, commandFor, countedItems } from '../design/cluster/control.ts';
 import { JobFolder } from '../design/cluster/job-folder.ts';
 import type { ClusterSettings } from '../design/cluster/settings.ts';
 import { describeRequest } from '../design/cluster/submitter.ts';
 import { countTasks, diagnose, nameOfTask, type Task } from '../design/cluster/tasks.ts';
 import { readSummary } from '../results/read.ts';
-import { SUMMARY_FILE, type Summary } from '../results/summary.ts';
+import type { Summary } from '../results/summary.ts';
 import { counted } from '../studies/amounts.ts';
 import { describeTasks } from '../studies/cluster-facts.ts';
 import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
 import { printColumns } from './print.ts';
-import { printSummary } from './solve.ts';
+import { printSummary } from './summary/summary.ts';
+import { holdsRun } from './write-tables.ts';
 
 export interface ClusterFlags extends ClusterSettings {
   detach?: boolean;
@@ -67,7 +67,7 @@ export async function status(out: string): Promise<void> {
   const [{ name, kind }, tasks, outcomes] = [folder.requireSubmission(), await allTasks(folder), folder.outcomes()];
   const ids = new Set(tasks.flatMap(({ array, index }) => array.tasks[index].map(({ id }) => id)));
   const solved = [...ids].filter((id) => outcomes.has(id) && !outcomes.get(id)?.failure).length;
-  const isMerged = existsSync(join(out, SUMMARY_FILE)) && readSummary(out).status === 'finished';
+  const isMerged = holdsRun(out) && readSummary(out).status === 'finished';
   const [isLive, dead] = [
     tasks.some((task) => task.isLive),
     tasks.filter((task) => !task.isLive && task.owed.length > 0),

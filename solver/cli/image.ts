@@ -1,5 +1,4 @@
 // boresight image DIR --out FOLDER --window … --width …
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ImagingEntry } from '../case/imaging-schema.ts';
 import type { RcsEntry } from '../case/schema.ts';
@@ -7,12 +6,8 @@ import type { Site } from '../case/scope.ts';
 import { InputError } from '../errors.ts';
 import { readSolvedCase, readSolvedMesh } from '../report/solved-case.ts';
 import { solvedTarget } from '../report/solved-target.ts';
-import { csvFile } from '../results/csv.ts';
-import { ResultFolder } from '../results/folder.ts';
 import { MONOSTATIC_TABLE, PEAKS_TABLE } from '../results/imaging.ts';
 import { readSummary, readTable } from '../results/read.ts';
-import type { Table } from '../results/results.ts';
-import { SUMMARY_FILE } from '../results/summary.ts';
 import { describeAperture, describeLayover } from '../studies/imaging/aperture.ts';
 import { limitFacts, sweepWarnings } from '../studies/imaging/limits.ts';
 import { LEAST_FREQUENCIES, returnsIn } from '../studies/imaging/returns.ts';
@@ -21,6 +16,7 @@ import { imagingTables } from '../studies/imaging/tables.ts';
 import { describeWindow } from '../studies/imaging/windows.ts';
 import { linesOfPeaks } from './peaks.ts';
 import { printColumns, printMessage } from './print.ts';
+import { holdsRun, writeTables } from './write-tables.ts';
 
 export interface ImageFlags extends ImagingEntry {
   out?: string;
@@ -36,7 +32,7 @@ const FLAGS: Site = {
 
 export async function image(folder: string, { out, ...flags }: ImageFlags): Promise<void> {
   if (out === '') throw new InputError('--out: the name is empty. Name a folder for the tables.');
-  if (out !== undefined && existsSync(join(out, SUMMARY_FILE)))
+  if (out !== undefined && holdsRun(out))
     throw new InputError(`${out}: this folder belongs to a run. Name another, such as ${join(out, 'image')}.`);
   const [summary, source] = [readSummary(folder), `${MONOSTATIC_TABLE}.csv`];
   const returns = summary.files.includes(source) ? returnsIn([readTable(folder, source)]) : undefined;
@@ -66,7 +62,7 @@ export async function image(folder: string, { out, ...flags }: ImageFlags): Prom
     ...limitFacts(returns.band, aperture),
     ...tables.filter(({ name }) => name === PEAKS_TABLE).flatMap(linesOfPeaks),
   ]);
-  if (out !== undefined) write(out, tables);
+  if (out !== undefined) console.log(`Wrote ${out}: ${writeTables(out, tables).join(', ')}`);
 }
 
 /** The flags over the run's own settings. Another sweep drops what belongs to the one before. */
@@ -78,16 +74,4 @@ function overridden(own: RcsEntry['imaging'], flags: ImagingEntry): ImagingEntry
     ...(flags.sideLobes !== undefined && { window: 'taylor' }),
     ...flags,
   };
-}
-
-/** It replaces an earlier image, and no file of the user's. */
-function write(out: string, tables: Table[]): void {
-  const folder = new ResultFolder(out);
-  try {
-    const files = new Map(tables.map((table) => [`${table.name}.csv`, csvFile(table)]));
-    folder.write(files, []);
-    console.log(`Wrote ${out}: ${[...files.keys()].join(', ')}`);
-  } finally {
-    folder.close();
-  }
 }

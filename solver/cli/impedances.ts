@@ -2,16 +2,13 @@
 import { formatFrequency } from '../case/units.ts';
 import { formatCoilQ, formatStorage, highestSelves, IMPEDANCE_TABLE } from '../results/impedance.ts';
 import { formatAmount } from '../results/prefixes.ts';
-import { readTable } from '../results/read.ts';
-import { rowsOf } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
+import { rowsIfAny } from './summary/rows.ts';
 
 const MOST_ENTRIES = 6;
 
 export function impedanceLines(folder: string, { files }: Summary): string[][] {
-  const file = `${IMPEDANCE_TABLE}.csv`;
-  if (!files.includes(file)) return [];
-  return highestSelves(rowsOf(readTable(folder, file)))
+  return highestSelves(rowsIfAny(folder, files, IMPEDANCE_TABLE))
     .slice(0, MOST_ENTRIES)
     .map((entry) => [
       `Z(${entry.row}, ${entry.column})`,

@@ -1,9 +1,9 @@
 // The lines of a solve's summary that give the inductances.
 import { ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../results/inductance.ts';
 import { formatAmount } from '../results/prefixes.ts';
-import { readTable } from '../results/read.ts';
-import { rowsOf, type Row } from '../results/rows.ts';
+import type { Row } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
+import { rowsIfAny } from './summary/rows.ts';
 
 const MOST_ENTRIES = 6;
 
@@ -12,7 +12,7 @@ const amount = (value: number, unit: string): string => formatAmount(value, unit
 export function inductanceLines(folder: string, { study, files }: Summary): string[][] {
   if (study !== 'magnetostatic') return [];
   const [entries, resistances, energies] = [INDUCTANCE_TABLE, RESISTANCE_TABLE, ENERGY_TABLE].map((name) =>
-    files.includes(`${name}.csv`) ? rowsOf(readTable(folder, `${name}.csv`)) : [],
+    rowsIfAny(folder, files, name),
   );
   const upper = entries.filter(({ row, column }) => row <= column);
   const shown = upper.length > MOST_ENTRIES ? upper.filter(({ row, column }) => row === column) : upper;

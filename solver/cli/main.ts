@@ -8,12 +8,12 @@ import { Cancelled, InputError, SolveError } from '../errors.ts';
 import { version } from '../version.ts';
 import type { ArrayFlags } from './array.ts';
 import { addClusterCommands, addClusterOptions } from './cluster-commands.ts';
-import type { ToleranceFlags } from './design/tolerance.ts';
 import { collectSetting, type CaseFlags } from './flags.ts';
 import type { ImageFlags } from './image.ts';
 import type { MeshFlags } from './mesh.ts';
 import type { ReportFlags } from './report.ts';
 import type { SolveFlags } from './solve.ts';
+import type { ToleranceFlags } from './tolerance.ts';
 
 const program = new Command('boresight')
   .description('Antennas, radar cross sections and periodic cells, by coupled finite and boundary elements.')
@@ -107,9 +107,7 @@ program
   .argument('<folder>', 'the folder that "solve --out" wrote')
   .option('--scale <share>', "of the case's tolerances, from 0 to 1", '1')
   .option('--out <folder>', 'write the tables there')
-  .action(async (folder: string, flags: ToleranceFlags) =>
-    (await import('./design/tolerance.ts')).tolerance(folder, flags),
-  );
+  .action(async (folder: string, flags: ToleranceFlags) => (await import('./tolerance.ts')).tolerance(folder, flags));
 
 program
   .command('examples')

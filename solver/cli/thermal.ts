@@ -1,14 +1,13 @@
 // The lines of a solve's summary that give the temperatures and the heat.
 import { formatAmount } from '../results/prefixes.ts';
-import { readTable } from '../results/read.ts';
-import { rowsOf, type Row } from '../results/rows.ts';
+import type { Row } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
 import { ABSORPTION_TABLE, HEAT_TABLE, STATISTICS, TEMPERATURES_TABLE } from '../results/thermal.ts';
+import { rowsIfAny } from './summary/rows.ts';
 
 export function thermalLines(folder: string, { study, files }: Summary): string[][] {
   if (study !== 'thermal') return [];
-  const lastOf = (name: string): Row[] =>
-    files.includes(`${name}.csv`) ? rowsOf(readTable(folder, `${name}.csv`)).slice(-1) : [];
+  const lastOf = (name: string): Row[] => rowsIfAny(folder, files, name).slice(-1);
   const watts = (row: Row, stems: string[]): string =>
     stems.map((stem) => `${formatAmount(row[`${stem}_w`], 'W')} ${stem}`).join(', ');
   return [

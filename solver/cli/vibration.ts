@@ -1,18 +1,15 @@
 // The lines of a solve's summary that give a structure's modes and its deflection.
 import { MODES_TABLE } from '../results/modes.ts';
 import { formatAmount } from '../results/prefixes.ts';
-import { readTable } from '../results/read.ts';
-import { rowsOf } from '../results/rows.ts';
 import type { Summary } from '../results/summary.ts';
 import { DEFLECTION_TABLE } from '../results/vibration.ts';
+import { rowsIfAny } from './summary/rows.ts';
 
 const MOST_MODES = 6;
 
 export function vibrationLines(folder: string, { study, files }: Summary): string[][] {
   if (study !== 'vibration') return [];
-  const [modes, deflections] = [MODES_TABLE, DEFLECTION_TABLE].map((name) =>
-    files.includes(`${name}.csv`) ? rowsOf(readTable(folder, `${name}.csv`)) : [],
-  );
+  const [modes, deflections] = [MODES_TABLE, DEFLECTION_TABLE].map((name) => rowsIfAny(folder, files, name));
   const frequencies = modes.slice(0, MOST_MODES).map((row) => formatAmount(row.frequency_hz, 'Hz', 5));
   return [
     ...(modes.length > 0 ? [['Modes', frequencies.join(', ') + (modes.length > MOST_MODES ? ', …' : '')]] : []),

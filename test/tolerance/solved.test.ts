@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { tolerance } from '../../solver/cli/design/tolerance.ts';
+import { tolerance } from '../../solver/cli/tolerance.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { composeReport } from '../../solver/report/compose.ts';
 import { readCsv } from '../cli/boresight.ts';

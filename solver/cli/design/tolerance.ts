@@ -1,30 +1,17 @@
-// `boresight tolerance`, and the lines of a solve's summary that say how the measures scatter.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// The lines of a solve's summary that say how the measures scatter.
 import type { ToleranceModel } from '../../design/tolerance/model.ts';
 import { readModel } from '../../design/tolerance/read.ts';
 import { sobolIndices, statisticsAt } from '../../design/tolerance/statistics.ts';
-import { toleranceTables } from '../../design/tolerance/tables.ts';
-import { InputError } from '../../errors.ts';
 import { formatError, formatLimit, formatYield, measureRow } from '../../report/design/tolerance/measure-rows.ts';
 import { isDecibels } from '../../results/columns.ts';
-import { csvFile } from '../../results/csv.ts';
-import { ResultFolder } from '../../results/folder.ts';
-import { readSummary } from '../../results/read.ts';
-import { SUMMARY_FILE, type Summary } from '../../results/summary.ts';
-import { printColumns } from '../print.ts';
-
-export interface ToleranceFlags {
-  scale: string;
-  out?: string;
-}
+import type { Summary } from '../../results/summary.ts';
 
 export function toleranceLines(folder: string, summary: Summary): string[][] {
   const model = readModel(folder, summary);
   return model ? linesAt(model, 1) : [];
 }
 
-function linesAt(model: ToleranceModel, scale: number): string[][] {
+export function linesAt(model: ToleranceModel, scale: number): string[][] {
   const { measures, passing } = statisticsAt(model, scale);
   const lines = measures.flatMap((spread) => {
     const [{ measure }, [name, , mean, deviation, low, high]] = [spread, measureRow(spread)];
@@ -45,38 +32,4 @@ function linesAt(model: ToleranceModel, scale: number): string[][] {
   });
   if (passing !== undefined) lines.unshift(['Yield', formatYield(passing)]);
   return lines.map(([name, text]) => [name, text.replaceAll('−', '-')]);
-}
-
-export function tolerance(folder: string, { scale: written, out }: ToleranceFlags): void {
-  const scale = Number(written.replace(/%$/, '').trim() || NaN) / (written.endsWith('%') ? 100 : 1);
-  if (!(scale >= 0 && scale <= 1)) {
-    const cure = scale > 1 ? 'For wider tolerances, solve the case with them.' : 'Write one such as 0.5 or 50%.';
-    throw new InputError(`--scale: ${JSON.stringify(written)} is not a number from 0 to 1. ${cure}`);
-  }
-  const summary = readSummary(folder);
-  const model = readModel(folder, summary);
-  if (!model) {
-    throw new InputError(
-      summary.design?.type === 'tolerance'
-        ? `${folder}: this tolerance analysis has not finished. Run its "solve" command again.`
-        : `${folder}: this is not a tolerance analysis. Give the case a "design" of the type "tolerance", and solve it.`,
-    );
-  }
-  const files = out === undefined ? [] : writeTables(model, scale, out);
-  console.log(`${summary.name}: at ${Number((100 * scale).toPrecision(6))}% of the tolerances`);
-  const results = out === undefined ? 'none are written without --out' : `${out}: ${files.join(', ')}`;
-  printColumns([...linesAt(model, scale), ['Tables', results]]);
-}
-
-function writeTables(model: ToleranceModel, scale: number, out: string): string[] {
-  if (out === '' || existsSync(join(out, SUMMARY_FILE)))
-    throw new InputError(`--out: ${out === '' ? 'the name is empty' : `${out} holds a run`}. Name another folder.`);
-  const files = new Map(toleranceTables(model, scale).map((table) => [`${table.name}.csv`, csvFile(table)]));
-  const folder = new ResultFolder(out);
-  try {
-    folder.write(files, []);
-  } finally {
-    folder.close();
-  }
-  return [...files.keys()];
 }

@@ -6,7 +6,7 @@ import { expandValues } from '../../case/sweep.ts';
 import { seededRandom } from '../../math/random.ts';
 import { readVariable, type Parametric, type Variable } from '../variables.ts';
 
-export const MOST_POINTS = 100_000;
+const MOST_POINTS = 100_000;
 
 export function readPoints(
   given: Parametric,

@@ -35,6 +35,7 @@ export interface Difference {
 
 const SLACK = 1e-9;
 
+/** For each sector and curve with samples in it. Without sectors, for the whole plot. Maps and phases have none. */
 export function statisticsOf(figure: Figure): SectorStatistics[] {
   const { unit } = figure.value;
   if (unit === '°' || figure.spec.kind === 'smith') return [];
