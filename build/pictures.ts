@@ -6,7 +6,7 @@ import { readMsh } from '../solver/mesh/msh/read.ts';
 import { drawPicture } from '../solver/report/picture/picture.ts';
 import { buildScene } from '../solver/scene/scene.ts';
 import { previewCase } from '../solver/service/preview.ts';
-import { meshCaseFile } from '../solver/studies/meshed-case.ts';
+import { meshCaseFile } from '../solver/studies/solids/meshed-case.ts';
 
 const [WIDTH, HEIGHT, SAMPLES] = [480, 300, 3];
 const wanted = process.argv.slice(2);

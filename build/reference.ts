@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { format } from 'prettier';
 import { z } from 'zod';
-import { EVERY_SOLID } from '../solver/case/geometry-schema.ts';
 import { caseSchema } from '../solver/case/schema.ts';
+import { EVERY_SOLID } from '../solver/case/schemas/geometry.ts';
 
 export const PAGE = fileURLToPath(new URL('../docs/case-file.md', import.meta.url));
 const MARK = '<!-- What follows is written by `npm run reference`, from solver/case/schema.ts. -->';

@@ -2,8 +2,8 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
 import { chosenPoints } from '../../electron/document.ts';
-import type { Bounds } from '../../solver/case/measure-schema.ts';
 import { caseSchema, type CaseDraft, type Value } from '../../solver/case/schema.ts';
+import type { Bounds } from '../../solver/case/schemas/measure.ts';
 import { expectedTables, type ExpectedTable } from '../../solver/design/study-tables.ts';
 import { readVariable, type Parametric, type Variable } from '../../solver/design/variables.ts';
 import { describeSet } from '../../solver/report/design/point-sheet.ts';

@@ -1,6 +1,6 @@
 // Edits of the materials that keep the regions and the coatings right.
-import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { LayerEntry } from '../../solver/case/schemas/geometry.ts';
 import { entryAt, freeName, isBranch, setEntry, withKeyRenamed, type Material } from './case.ts';
 import type { Assignments } from './set-aside.ts';
 import { removeLayers } from './solids/edits.ts';

@@ -5,7 +5,7 @@ import { IMAGING_DEFAULTS, WINDOW_TITLES, type WindowName } from '../../solver/c
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { distinctValues } from '../../solver/report/plots/cut.ts';
 import { isLiveProfile } from '../../solver/report/plots/live-profiles.ts';
-import { MONOSTATIC_TABLE, PROFILES_TABLE, RANGE } from '../../solver/results/imaging.ts';
+import { MONOSTATIC_TABLE, PROFILES_TABLE, RANGE } from '../../solver/results/tables/imaging.ts';
 import { limitFacts } from '../../solver/studies/imaging/limits.ts';
 import { returnsIn } from '../../solver/studies/imaging/returns.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';

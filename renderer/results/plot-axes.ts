@@ -3,8 +3,8 @@ import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { newPlot, quantitiesFor, usualTitle } from '../../solver/report/plots/new-plot.ts';
 import { familyOf } from '../../solver/report/plots/wording.ts';
 import { columnOf, coordinatesOf } from '../../solver/results/columns.ts';
-import { RANGE } from '../../solver/results/imaging.ts';
 import type { Column, Table } from '../../solver/results/results.ts';
+import { RANGE } from '../../solver/results/tables/imaging.ts';
 import { returnsIn } from '../../solver/studies/imaging/returns.ts';
 
 export function sweepsFor(kind: PlotSpec['kind'], table: Table): Column[] {

@@ -2,8 +2,8 @@
 // The keys of `solver` that trade time for accuracy.
 import { NSwitch } from 'naive-ui';
 import { computed } from 'vue';
-import { ACCURACY_DEFAULTS, USUAL_PASSES, USUAL_TOLERANCES } from '../../solver/case/accuracy-schema.ts';
 import type { Value } from '../../solver/case/schema.ts';
+import { ACCURACY_DEFAULTS, USUAL_PASSES, USUAL_TOLERANCES } from '../../solver/case/schemas/accuracy.ts';
 import { useCase } from '../model/case.ts';
 import { helpFor } from '../model/schema-help.ts';
 import ChoiceInput from './controls/ChoiceInput.vue';

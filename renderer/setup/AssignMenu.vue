@@ -3,8 +3,8 @@
 import { NDropdown, type DropdownOption } from 'naive-ui';
 import { computed, h } from 'vue';
 import { materialColour } from '../../solver/case/assignments.ts';
-import type { SolidDraft } from '../../solver/case/geometry-schema.ts';
 import { PORT_KINDS, type PortAddress, type PortKind } from '../../solver/case/port-list.ts';
+import type { SolidDraft } from '../../solver/case/schemas/geometry.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
 import { useCase } from '../model/case.ts';
 import { bodiesBehind, groupOf, groupOfSolid } from '../model/groups.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // The material of a volume, or the condition on a surface.
 import { computed } from 'vue';
-import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { ComplexEntry } from '../../solver/case/schema.ts';
+import type { LayerEntry } from '../../solver/case/schemas/geometry.ts';
 import { useCase } from '../model/case.ts';
 import type { Assigned } from '../model/groups.ts';
 import { BUILT_IN_MATERIALS, layersOf } from '../model/materials.ts';

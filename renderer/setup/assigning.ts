@@ -1,8 +1,8 @@
 // The undoable actions that give a group its material or boundary.
 import { defineStore } from 'pinia';
-import type { LayerEntry } from '../../solver/case/geometry-schema.ts';
 import type { ListedPort } from '../../solver/case/port-list.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
+import type { LayerEntry } from '../../solver/case/schemas/geometry.ts';
 import type { SceneGroup } from '../../solver/results/scene.ts';
 import { setEntry, useCase, type Material } from '../model/case.ts';
 import { assign, groupNamed, groupOfSolid, itemOf, type Assigned } from '../model/groups.ts';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
-import { describeOrder } from '../../solver/studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
+import { describeOrder } from '../../solver/studies/facts/accuracy.ts';
 import { useJobs } from '../model/jobs.ts';
 import { useMeshed } from '../model/meshed.ts';
 import { useScene } from '../model/scene.ts';

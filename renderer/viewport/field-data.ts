@@ -4,7 +4,7 @@ import type { Run } from '../../electron/api.ts';
 import { LENGTH_UNITS } from '../../solver/case/units.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { minus, times, unit } from '../../solver/math/vector.ts';
-import { bestFrequency } from '../../solver/report/plots/antenna-plots.ts';
+import { bestFrequency } from '../../solver/report/plots/usual/antenna.ts';
 import type { Field } from '../../solver/results/results.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';

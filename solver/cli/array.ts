@@ -16,8 +16,8 @@ import { driveArray, faultOf, type Feed, type PortFields } from '../studies/ante
 import { arrayPatternTable, arrayTable, type Pattern } from '../studies/antenna/radiation-tables.ts';
 import { readAntennaSettings } from '../studies/antenna/settings.ts';
 import { readSomeOf } from '../studies/frequencies.ts';
-import { beamLines } from './beams.ts';
 import { printColumns } from './print.ts';
+import { beamLines } from './summary/beams.ts';
 
 export interface ArrayFlags extends Pick<Feed, 'steerBy' | 'taper'> {
   weights?: string;

@@ -1,8 +1,8 @@
 // boresight check CASE
 import { hasFrequencies } from '../case/study-kinds.ts';
-import { accuracyFacts, describeOrder } from '../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../studies/amounts.ts';
-import { levelFacts } from '../studies/iteration-facts.ts';
+import { accuracyFacts, describeOrder } from '../studies/facts/accuracy.ts';
+import { levelFacts } from '../studies/facts/iteration.ts';
 import { refuseUnlessItFits } from '../studies/prepare.ts';
 import { checkCase } from '../design/solve.ts';
 import { attended } from './attended.ts';

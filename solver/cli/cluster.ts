@@ -8,7 +8,7 @@ import { countTasks, diagnose, nameOfTask, type Task } from '../design/cluster/t
 import { readSummary } from '../results/read.ts';
 import type { Summary } from '../results/summary.ts';
 import { counted } from '../studies/amounts.ts';
-import { describeTasks } from '../studies/cluster-facts.ts';
+import { describeTasks } from '../studies/facts/cluster.ts';
 import { attended } from './attended.ts';
 import type { CaseFlags } from './flags.ts';
 import { printColumns } from './print.ts';

@@ -1,21 +1,21 @@
 // boresight image DIR --out FOLDER --window … --width …
 import { join } from 'node:path';
-import type { ImagingEntry } from '../case/imaging-schema.ts';
 import type { RcsEntry } from '../case/schema.ts';
+import type { ImagingEntry } from '../case/schemas/imaging.ts';
 import type { Site } from '../case/scope.ts';
 import { InputError } from '../errors.ts';
 import { readSolvedCase, readSolvedMesh } from '../report/solved-case.ts';
 import { solvedTarget } from '../report/solved-target.ts';
-import { MONOSTATIC_TABLE, PEAKS_TABLE } from '../results/imaging.ts';
 import { readSummary, readTable } from '../results/read.ts';
+import { MONOSTATIC_TABLE, PEAKS_TABLE } from '../results/tables/imaging.ts';
 import { describeAperture, describeLayover } from '../studies/imaging/aperture.ts';
 import { limitFacts, sweepWarnings } from '../studies/imaging/limits.ts';
 import { LEAST_FREQUENCIES, returnsIn } from '../studies/imaging/returns.ts';
 import { chooseAperture, readImaging } from '../studies/imaging/settings.ts';
 import { imagingTables } from '../studies/imaging/tables.ts';
 import { describeWindow } from '../studies/imaging/windows.ts';
-import { linesOfPeaks } from './peaks.ts';
 import { printColumns, printMessage } from './print.ts';
+import { linesOfPeaks } from './summary/peaks.ts';
 import { holdsRun, writeTables } from './write-tables.ts';
 
 export interface ImageFlags extends ImagingEntry {

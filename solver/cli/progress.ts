@@ -2,10 +2,10 @@
 import { SingleBar } from 'cli-progress';
 import { STATIC } from '../case/study-kinds.ts';
 import { formatFrequency } from '../case/units.ts';
+import { describeTasks } from '../studies/facts/cluster.ts';
+import { describeStep } from '../studies/facts/iteration.ts';
 import type { Progress } from '../studies/options.ts';
 import { formatDuration } from '../studies/amounts.ts';
-import { describeTasks } from '../studies/cluster-facts.ts';
-import { describeStep } from '../studies/iteration-facts.ts';
 
 export interface ProgressDisplay {
   update: (progress: Progress) => void;

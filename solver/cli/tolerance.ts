@@ -3,8 +3,8 @@ import { readModel } from '../design/tolerance/read.ts';
 import { toleranceTables } from '../design/tolerance/tables.ts';
 import { InputError } from '../errors.ts';
 import { readSummary } from '../results/read.ts';
-import { linesAt } from './design/tolerance.ts';
 import { printColumns } from './print.ts';
+import { linesAt } from './summary/design/tolerance.ts';
 import { holdsRun, writeTables } from './write-tables.ts';
 
 export interface ToleranceFlags {

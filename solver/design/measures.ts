@@ -1,7 +1,7 @@
 // Numbers that sum up a run, such as the mean RCS of a sector or the worst S11 of a band.
 // This file runs in the browser too.
-import type { MeasureEntry } from '../case/measure-schema.ts';
 import type { Value } from '../case/schema.ts';
+import type { MeasureEntry } from '../case/schemas/measure.ts';
 import { isParameterName, type Scope, type Site } from '../case/scope.ts';
 import { didYouMean, quoteAll } from '../case/suggest.ts';
 import type { Kind } from '../case/units.ts';

@@ -1,6 +1,6 @@
 // A design that is read and estimated, with nothing solved yet.
-import type { DesignEntry } from '../case/design-schema.ts';
 import type { Case } from '../case/read.ts';
+import type { DesignEntry } from '../case/schemas/design.ts';
 import { Scope } from '../case/scope.ts';
 import { textOf } from '../errors.ts';
 import { counted, formatDuration } from '../studies/amounts.ts';

@@ -1,6 +1,6 @@
 // The types of design. Each loads its code only when a case asks for it.
-import type { DesignEntry } from '../case/design-schema.ts';
 import type { Case } from '../case/read.ts';
+import type { DesignEntry } from '../case/schemas/design.ts';
 import type { Design } from './design.ts';
 
 const DESIGNS: Record<DesignEntry['type'], (given: Case) => Promise<Design>> = {

@@ -4,10 +4,17 @@ import { listPorts } from '../case/port-list.ts';
 import type { CaseDraft } from '../case/schema.ts';
 import type { StudyType } from '../case/study-kinds.ts';
 import { columnOf } from '../results/columns.ts';
-import { IMAGE_KEYS, IMAGE_TABLE, PEAK_KEYS, PEAKS_TABLE, profileKeys, PROFILES_TABLE } from '../results/imaging.ts';
-import { MODE_COLUMNS } from '../results/modes.ts';
+import {
+  IMAGE_KEYS,
+  IMAGE_TABLE,
+  PEAK_KEYS,
+  PEAKS_TABLE,
+  profileKeys,
+  PROFILES_TABLE,
+} from '../results/tables/imaging.ts';
 import { pairName } from '../results/network/table.ts';
 import type { Table } from '../results/results.ts';
+import { MODE_COLUMNS } from '../results/tables/modes.ts';
 import { BEAM_KEYS, PATTERN_KEYS } from '../studies/antenna/pattern.ts';
 
 export interface ExpectedTable extends Pick<Table, 'name' | 'columns'> {

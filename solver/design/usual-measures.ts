@@ -1,6 +1,6 @@
 // The measures that suit each type of study, for a design that names none. This file runs in the browser too.
-import type { MeasureEntry } from '../case/measure-schema.ts';
 import type { CaseDraft } from '../case/schema.ts';
+import type { MeasureEntry } from '../case/schemas/measure.ts';
 import { expectedTables } from './study-tables.ts';
 
 type Usual = [name: string, column: string, take: MeasureEntry['take'], where?: MeasureEntry['where']];

@@ -1,9 +1,9 @@
 // From a result folder to the model of its report.
 import { isOfDesign, type DesignResults, type DesignSummary } from '../results/design.ts';
-import { ITERATIONS_TABLE } from '../results/iterations.ts';
 import { PORT_FILE, readPortFile } from '../results/port-file.ts';
 import { readDesign } from '../results/read-design.ts';
 import { readRun } from '../results/read.ts';
+import { ITERATIONS_TABLE } from '../results/tables/iterations.ts';
 import { version } from '../version.ts';
 import { pointsSection } from './design/points.ts';
 import { DESIGN_REPORTS } from './design/registry.ts';

@@ -14,10 +14,10 @@ import { fingerprintOf, recordedCheckpoint } from '../results/checkpoint.ts';
 import { POINTS_FOLDER } from '../results/design.ts';
 import { MESHED_CASE } from '../results/made-mesh.ts';
 import { readSummary } from '../results/read.ts';
-import { RECOVERED_MESH } from '../results/recovery.ts';
 import type { Scene } from '../results/scene.ts';
-import { OUTLINE_FILE } from '../results/section.ts';
+import { RECOVERED_MESH } from '../results/tables/recovery.ts';
 import type { Summary } from '../results/summary.ts';
+import { OUTLINE_FILE } from '../results/tables/section.ts';
 import { buildScene } from '../scene/scene.ts';
 
 export type SolvedMesh = { name: string } & ({ scene: Scene } | { scene?: undefined; absence: string });

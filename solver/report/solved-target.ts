@@ -2,7 +2,7 @@
 import type { Case } from '../case/read.ts';
 import type { Scene } from '../results/scene.ts';
 import { targetOf, type Target } from '../studies/imaging/target.ts';
-import { readPlanes } from '../studies/planes.ts';
+import { readPlanes } from '../studies/model/planes.ts';
 import { wholeScene } from './picture/whole-scene.ts';
 
 /** The scene is whole, and stays in the case's unit. */

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ACCURACY_DEFAULTS } from '../case/accuracy-schema.ts';
-import { ITERATION_DEFAULTS } from '../case/iteration-schema.ts';
+import { ACCURACY_DEFAULTS } from '../case/schemas/accuracy.ts';
+import { ITERATION_DEFAULTS } from '../case/schemas/iteration.ts';
 import { solvedPartOf } from '../case/study-kinds.ts';
 import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
 import type { Results } from './results.ts';

@@ -9,17 +9,17 @@ import { designOf } from '../design/registry.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
 import { counted } from '../studies/amounts.ts';
-import { nameParts } from '../studies/coverage.ts';
-import { readSizes, readVolumeMaterials } from '../studies/mesh-request.ts';
-import { readPhysics } from '../studies/model.ts';
+import { nameParts } from '../studies/model/coverage.ts';
 import { readAccuracy } from '../studies/accuracy/settings.ts';
+import { loadMesh } from '../studies/model/load-mesh.ts';
+import { readPhysics } from '../studies/model/model.ts';
+import { surfaceKeys } from '../studies/model/ports.ts';
 import { prepareCase, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
-import { loadMesh } from '../studies/load-mesh.ts';
-import { surfaceKeys } from '../studies/ports.ts';
 import { studyOf } from '../studies/registry.ts';
+import { assignSolids } from '../studies/solids/assignments.ts';
+import { readSizes, readVolumeMaterials } from '../studies/solids/mesh-request.ts';
 import { readSolver } from '../studies/solver-settings.ts';
-import { assignSolids } from '../studies/solid-assignments.ts';
 import { Docket } from './docket.ts';
 import { meshAt, preparedMeshAt } from './meshes.ts';
 import type { Verdict } from './protocol.ts';
@@ -78,8 +78,8 @@ async function examineDrawing(
   signal?: AbortSignal,
 ): Promise<boolean> {
   const [{ buildSolids }, { elementsToMake, examineSolids }] = await Promise.all([
-    import('../studies/solids.ts'),
-    import('../studies/meshed-case.ts'),
+    import('../studies/solids/solids.ts'),
+    import('../studies/solids/meshed-case.ts'),
   ]);
   await docket.attempt(() => readSizes(given));
   const assembly = await docket.attempt(() => buildSolids({ ...given, path }, { signal }));

@@ -2,8 +2,8 @@
 import { assemble, type Setting } from '../cad/build.ts';
 import { evaluateSolids, type SolidEntries } from '../cad/solids/evaluate.ts';
 import { readDocument, type Place } from '../case/document.ts';
-import { geometry, type SolidEntry } from '../case/geometry-schema.ts';
 import { caseSchema } from '../case/schema.ts';
+import { geometry, type SolidEntry } from '../case/schemas/geometry.ts';
 import { Scope } from '../case/scope.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
 import { explain } from '../case/validate.ts';

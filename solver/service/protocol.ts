@@ -12,8 +12,8 @@ import type { Summary } from '../results/summary.ts';
 import type { PortFields } from '../studies/antenna/array.ts';
 import type { Estimate, Progress } from '../studies/options.ts';
 import type { Drawing } from '../studies/section/drawing.ts';
-import type { KeptSolutions } from '../studies/views.ts';
 import type { VolumeOutline, VolumeRequest } from '../studies/volume/kept.ts';
+import type { KeptSolutions } from '../studies/waves/views.ts';
 
 export interface Problem {
   severity: 'error' | 'warning' | 'notice';

@@ -10,7 +10,7 @@ export function createService(events: SolverEvents): SolverService {
   let running: { interruption: AbortController; outcome: Promise<Summary> } | undefined;
   let meshing = new AbortController();
   let viewJob: Promise<Job> | undefined;
-  const views = (): Promise<typeof import('../studies/views.ts')> => import('../studies/views.ts');
+  const views = (): Promise<typeof import('../studies/waves/views.ts')> => import('../studies/waves/views.ts');
   const volumes = (): Promise<typeof import('./volumes.ts')> => import('./volumes.ts');
   const onStep: SolverEvents['onStep'] = (stage, fraction) => events.onStep(stage, fraction);
 

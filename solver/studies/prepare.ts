@@ -14,17 +14,17 @@ import { refineWithLineage } from '../mesh/refine.ts';
 import { buildTopology } from '../mesh/topology.ts';
 import { readAccuracy } from './accuracy/settings.ts';
 import { counted, formatBytes } from './amounts.ts';
-import { loadMesh } from './load-mesh.ts';
 import { availableMemory, chooseThreads } from './machine.ts';
-import { refinementNotices } from './method-notices.ts';
-import { buildModel, readPhysics } from './model.ts';
+import { loadMesh } from './model/load-mesh.ts';
+import { buildModel, readPhysics } from './model/model.ts';
+import { surfaceKeys } from './model/ports.ts';
 import type { CaseOptions, Estimate, SolveOptions } from './options.ts';
-import { surfaceKeys } from './ports.ts';
 import { planOn, type Groundwork, type PreparedCase } from './prepared.ts';
 import { studyOf } from './registry.ts';
-import { aboutSolids } from './solid-advice.ts';
+import { aboutSolids } from './solids/advice.ts';
 import { readSolver } from './solver-settings.ts';
 import type { Findings, Study } from './study.ts';
+import { refinementNotices } from './waves/method-notices.ts';
 
 /** Gives the mesh of a case, in metres and checked. */
 export type MeshLoader = (source: MeshSource, place: Place) => PreparedMesh;
@@ -78,7 +78,7 @@ export async function prepareWritten(
   readPhysics(written, frequencies);
   const before = { frequency: frequencies[0], solved: 0, frequencies: frequencies.length, fraction: 0, secondsLeft: 0 };
   const { signal, onStep = (stage: string): void => options.onProgress?.({ ...before, stage }) } = options;
-  const { lowerCase } = await import('./meshed-case.ts');
+  const { lowerCase } = await import('./solids/meshed-case.ts');
   const { meshed, ...ofSolids } = await lowerCase(path, written, frequencies, { signal, onStep });
   try {
     return planCase(path, { written, given: meshed, ofSolids }, options, study, loader);

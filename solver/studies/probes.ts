@@ -5,9 +5,9 @@ import type { Value } from '../case/schema.ts';
 import { gather } from '../errors.ts';
 import { minus, norm, plus, times, type Vector } from '../math/vector.ts';
 import { unitKey } from '../results/columns.ts';
-import { PROBES_TABLE } from '../results/probes.ts';
 import type { Quantity, Table } from '../results/results.ts';
 import { tableWith } from '../results/rows.ts';
+import { PROBES_TABLE } from '../results/tables/probes.ts';
 
 export { PROBES_TABLE };
 const MOST_POINTS = 10_000;

@@ -17,7 +17,7 @@ const STUDIES: Record<Exclude<CaseFile['study']['type'], 'section' | 'shape-reco
 };
 
 async function waveStudy(study: Study): Promise<Study> {
-  return (await import('./wave-outputs.ts')).withOutputs(study);
+  return (await import('./waves/outputs.ts')).withOutputs(study);
 }
 
 export function studyOf({ study }: CaseFile): Promise<Study> {

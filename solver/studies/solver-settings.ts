@@ -1,7 +1,7 @@
 // The keys of "solver" that choose and steer the method.
-import { ITERATION_DEFAULTS } from '../case/iteration-schema.ts';
 import type { Case } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
+import { ITERATION_DEFAULTS } from '../case/schemas/iteration.ts';
 import type { IterativeSettings } from '../maxwell/iterative/settings.ts';
 import { HIGHEST_ORDER } from '../maxwell/orders.ts';
 import type { SolverSettings } from './study.ts';

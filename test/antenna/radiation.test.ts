@@ -6,7 +6,7 @@ import { add, complex, divide, magnitude, multiply, scale } from '../../solver/m
 import { VACUUM_IMPEDANCE, wavenumber } from '../../solver/math/constants.ts';
 import { composeReport } from '../../solver/report/compose.ts';
 import { drivePort } from '../../solver/studies/antenna/array.ts';
-import { currentsOf, keptFarFields, keptSolutions, portFieldsOf } from '../../solver/studies/views.ts';
+import { currentsOf, keptFarFields, keptSolutions, portFieldsOf } from '../../solver/studies/waves/views.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { amplitudes, CUTS, difference, inFolder, ONE_METRE, scatter } from '../scattering/cases.ts';
 import { shape, sphereSurface } from '../scattering/shapes.ts';

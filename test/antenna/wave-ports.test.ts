@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { complex, magnitude, ONE, scale, subtract } from '../../solver/math/complex.ts';
 import { SPEED_OF_LIGHT, VACUUM_IMPEDANCE, wavenumber } from '../../solver/math/constants.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
-import { keptSolutions, portModesOf } from '../../solver/studies/views.ts';
+import { keptSolutions, portModesOf } from '../../solver/studies/waves/views.ts';
 import { difference } from '../scattering/cases.ts';
 import { shape } from '../scattering/shapes.ts';
 import { refusal, scratch } from '../studies/scratch.ts';

@@ -18,8 +18,8 @@ import { buildGauged, solveGauged } from '../../solver/physics/magnetostatic/gau
 import { buildTiers, incidenceOf } from '../../solver/physics/magnetostatic/hierarchy.ts';
 import { curlForm } from '../../solver/physics/magnetostatic/reluctivity.ts';
 import { findWalls, potentialSpace } from '../../solver/physics/magnetostatic/walls.ts';
-import { findWindings } from '../../solver/studies/coils.ts';
 import { readMagnetostatic } from '../../solver/studies/magnetostatic/settings.ts';
+import { findWindings } from '../../solver/studies/model/coils.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
 import { warmPool } from '../pools.ts';
 import { inFolder } from '../scattering/cases.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { optimisationLines } from '../../solver/cli/design/optimisation.ts';
+import { optimisationLines } from '../../solver/cli/summary/design/optimisation.ts';
 import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
 import { checkCase } from '../../solver/index.ts';
 import { ballSweep } from '../design/sweeps.ts';

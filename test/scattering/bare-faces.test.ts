@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { surfaceAssignment } from '../../solver/case/assignments.ts';
 import { readMsh } from '../../solver/mesh/msh/read.ts';
 import { buildScene } from '../../solver/scene/scene.ts';
-import { keptSolutions } from '../../solver/studies/views.ts';
+import { keptSolutions } from '../../solver/studies/waves/views.ts';
 import { amplitudes, caseFile, difference, inFolder, scatter, solveWarm } from './cases.ts';
 import { shape } from './shapes.ts';
 

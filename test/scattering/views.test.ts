@@ -7,7 +7,7 @@ import { VACUUM_IMPEDANCE } from '../../solver/math/constants.ts';
 import { cross, dot, minus, norm, plus, times, unit, vectorAt } from '../../solver/math/vector.ts';
 import { mieAmplitudes } from '../../solver/maxwell/mie.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/views.ts';
+import { currentsOf, keptSolutions, patternOf, sliceOf } from '../../solver/studies/waves/views.ts';
 import { warmPool } from '../pools.ts';
 import { caseFile, difference, inFolder, ONE_METRE, solveWarm } from './cases.ts';
 import { onion, shape, sphereSurface } from './shapes.ts';

@@ -18,7 +18,7 @@ import { gaussRings } from '../../solver/spectral/rings.ts';
 import { SpectralSystem } from '../../solver/spectral/system.ts';
 import { directionOf } from '../../solver/studies/rcs/directions.ts';
 import { solveCase, solveOnPool } from '../../solver/design/solve.ts';
-import { currentsOf, sliceOf } from '../../solver/studies/views.ts';
+import { currentsOf, sliceOf } from '../../solver/studies/waves/views.ts';
 import { warmPool } from '../pools.ts';
 import { scratch } from '../studies/scratch.ts';
 import { mieNearField } from './mie-near-field.ts';

@@ -5,7 +5,7 @@ import { SolveError } from '../../solver/errors.ts';
 import { composeReport } from '../../solver/report/compose.ts';
 import { defaultPlots } from '../../solver/report/plots/defaults.ts';
 import { plotOption } from '../../solver/report/plots/option.ts';
-import { iterationsTable } from '../../solver/results/iterations.ts';
+import { iterationsTable } from '../../solver/results/tables/iterations.ts';
 import { paced } from '../../solver/service/pacing.ts';
 import { prepareCase } from '../../solver/studies/prepare.ts';
 import { runSweep } from '../../solver/studies/sweep.ts';

@@ -5,8 +5,8 @@ import { cross, minus, norm, vectorAt } from '../../solver/math/vector.ts';
 import { defaultPlots } from '../../solver/report/plots/defaults.ts';
 import { readRun } from '../../solver/results/read.ts';
 import { volumeOf } from '../../solver/service/volumes.ts';
-import { keptSolutions } from '../../solver/studies/views.ts';
 import { levelsOf } from '../../solver/studies/volume/appearance.ts';
+import { keptSolutions } from '../../solver/studies/waves/views.ts';
 import { block, reportText, solveBody } from '../thermal/cases.ts';
 
 function areaOf({ points, cells }) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { add, complex, scale } from '../../solver/math/complex.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
-import { sliceOf } from '../../solver/studies/views.ts';
+import { sliceOf } from '../../solver/studies/waves/views.ts';
 import { warmPool } from '../pools.ts';
 import {
   amplitude,

@@ -5,7 +5,7 @@ import { readDocument } from '../../solver/case/document.ts';
 import { findExamples } from '../../solver/case/examples.ts';
 import { solveCase } from '../../solver/index.ts';
 import { readRun } from '../../solver/results/read.ts';
-import { iteratesOf } from '../../solver/results/recovery.ts';
+import { iteratesOf } from '../../solver/results/tables/recovery.ts';
 import { inFolder } from '../scattering/cases.ts';
 import { INSIDE, noisyTable, radiusErrors } from '../spectral/recovered-bodies.ts';
 import { atMost, figure } from '../suites.ts';

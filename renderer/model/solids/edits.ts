@@ -1,6 +1,6 @@
 // Edits of the solids that keep their operands and their keys right. Each changes the case that it is given.
-import type { LayerEntry, ProfileEntry, SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import type { LayerEntry, ProfileEntry, SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import type { Vector } from '../../../solver/math/vector.ts';
 import { entryAt, setEntry, type Path } from '../case.ts';
 import { bearsPort, namesFace, renumberKeys, replaceKeys } from './keys.ts';

@@ -1,6 +1,6 @@
 // The two ways of writing a formula's surface, and the step from one to the other.
 import { FORMULA_AXES } from '../../../solver/cad/solids/formula.ts';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 
 export type FormulaDraft = Extract<SolidDraft, { type: 'formula' }>;
 export type Way = 'radius' | 'coordinates';

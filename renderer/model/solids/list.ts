@@ -1,6 +1,6 @@
 // The list of solids in a case, read as the trees that its Booleans make. A case that was written by hand may be wrong.
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { freeName, isBranch, type Path } from '../case.ts';
 
 export type BooleanDraft = Extract<SolidDraft, { of: string[] }>;

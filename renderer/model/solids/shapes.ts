@@ -1,5 +1,5 @@
 // What new shapes and transforms start as.
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { tidy } from '../../../solver/case/units.ts';
 import type { Operation } from './list.ts';
 

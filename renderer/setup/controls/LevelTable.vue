@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The levels of an iterative method, finest first.
 import type { LevelFacts } from '../../../solver/results/summary.ts';
-import { levelFacts } from '../../../solver/studies/iteration-facts.ts';
+import { levelFacts } from '../../../solver/studies/facts/iteration.ts';
 import { capitalised } from '../../model/wording.ts';
 
 defineProps<{ levels: LevelFacts[] }>();

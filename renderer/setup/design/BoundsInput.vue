@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The two ends of a parameter's range. Any other keys of the entry stay.
-import type { Bounds } from '../../../solver/case/measure-schema.ts';
+import type { Bounds } from '../../../solver/case/schemas/measure.ts';
 import ValueInput from '../controls/ValueInput.vue';
 
 defineProps<{ label: string }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 // What one measure is taken from: a column of the study's tables, some of its rows, and how they become one number.
 import { computed } from 'vue';
-import type { MeasureEntry } from '../../../solver/case/measure-schema.ts';
 import type { Value } from '../../../solver/case/schema.ts';
+import type { MeasureEntry } from '../../../solver/case/schemas/measure.ts';
 import { kindOfColumn, stemOf } from '../../../solver/design/measures.ts';
 import { coordinatesOf, quantitiesOf } from '../../../solver/results/columns.ts';
 import type { Column } from '../../../solver/results/results.ts';

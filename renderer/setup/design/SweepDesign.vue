@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Bounds } from '../../../solver/case/measure-schema.ts';
 import type { Sweep } from '../../../solver/case/schema.ts';
+import type { Bounds } from '../../../solver/case/schemas/measure.ts';
 import { endsOf } from '../../../solver/design/sweep/points.ts';
 import { usualMeasures } from '../../../solver/design/usual-measures.ts';
 import { useCase } from '../../model/case.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { ref } from 'vue';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import type { Path } from '../../model/case.ts';
 import SketchDialog from './SketchDialog.vue';
 

@@ -2,7 +2,7 @@
 import { NButton, NCheckbox, NRadioButton, NRadioGroup } from 'naive-ui';
 import { computed, ref, shallowRef, useTemplateRef } from 'vue';
 import type { Pair } from '../../../solver/cad/solids/plane.ts';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { entryAt, setEntry, useCase, type Path } from '../../model/case.ts';
 import { scopeOf } from '../../model/values.ts';
 import ModalDialog from '../controls/ModalDialog.vue';

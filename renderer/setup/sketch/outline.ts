@@ -4,8 +4,8 @@ import { findCrossing, straightProfile } from '../../../solver/cad/solids/profil
 import { readProfile } from '../../../solver/cad/solids/read-profile.ts';
 import { arcThrough, pathOf } from '../../../solver/cad/solids/segment.ts';
 import { loopThrough, splineThrough } from '../../../solver/cad/solids/spline.ts';
-import type { ProfileEntry } from '../../../solver/case/geometry-schema.ts';
 import type { Value } from '../../../solver/case/schema.ts';
+import type { ProfileEntry } from '../../../solver/case/schemas/geometry.ts';
 import type { Scope } from '../../../solver/case/scope.ts';
 import type { Path } from '../../model/case.ts';
 import { CURVE_VARIABLE } from '../../model/parameters.ts';

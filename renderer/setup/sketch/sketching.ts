@@ -1,7 +1,7 @@
 // The edits of the sketcher. Each is a step of the project's undo, so the 3D view follows and nothing waits for an "OK".
 import { computed, ref, type ComputedRef, type Ref } from 'vue';
 import { advance, between, type Pair } from '../../../solver/cad/solids/plane.ts';
-import type { ProfileEntry, SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { ProfileEntry, SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { tidy } from '../../../solver/case/units.ts';
 import { entryAt, isBranch, setEntry, type Path } from '../../model/case.ts';
 import { spliceProfile } from '../../model/solids/edits.ts';

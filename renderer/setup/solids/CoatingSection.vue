@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { useCase, type Path } from '../../model/case.ts';
 import { layersOf } from '../../model/materials.ts';
 import { useScene } from '../../model/scene.ts';

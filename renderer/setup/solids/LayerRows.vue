@@ -2,7 +2,7 @@
 // The layers of a coating, from the inside out.
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import type { LayerEntry } from '../../../solver/case/geometry-schema.ts';
+import type { LayerEntry } from '../../../solver/case/schemas/geometry.ts';
 import { useCase } from '../../model/case.ts';
 import { BUILT_IN_MATERIALS } from '../../model/materials.ts';
 import AddButton from '../controls/AddButton.vue';

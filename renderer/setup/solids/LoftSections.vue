@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { Value } from '../../../solver/case/schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { tidy } from '../../../solver/case/units.ts';
 import { useCase, type Path } from '../../model/case.ts';
 import { useValues } from '../../model/values.ts';

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp } from 'lucide-vue-next';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { CAD_EXTENSIONS } from '../../../solver/case/cad-files.ts';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { entryAt, setEntry, useCase } from '../../model/case.ts';
 import { attempt } from '../../model/feedback.ts';
 import { chooseFile } from '../../model/files.ts';

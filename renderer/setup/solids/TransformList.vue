@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowUp, X } from 'lucide-vue-next';
 import { computed } from 'vue';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { useCase, type Path } from '../../model/case.ts';
 import { newTransform, TRANSFORM_TYPES, type TransformDraft } from '../../model/solids/shapes.ts';
 import MenuButton from '../../shell/MenuButton.vue';

@@ -22,7 +22,7 @@ import {
 import type { Component } from 'vue';
 import * as z from 'zod';
 import { FORMULA_AXES } from '../../../solver/cad/solids/formula.ts';
-import { EVERY_SOLID, geometry, type SolidDraft } from '../../../solver/case/geometry-schema.ts';
+import { EVERY_SOLID, geometry, type SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import type { Kind } from '../../../solver/case/units.ts';
 import { isOfType } from '../../model/schema-help.ts';
 import type { Operation } from '../../model/solids/list.ts';

@@ -1,8 +1,8 @@
 // The undoable actions on solids, for the toolbar, the tree, the menus and the forms alike.
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { minus } from '../../../solver/math/vector.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf } from '../../model/groups.ts';

@@ -1,7 +1,7 @@
 // The keys of `solver` that steer the iterative methods and the spectral one: how each is shown, and when it applies.
-import { ITERATION_DEFAULTS as USUAL } from '../../../solver/case/iteration-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
-import { SPECTRAL_DEFAULTS, USUAL_SPECTRAL_ACCURACY } from '../../../solver/case/spectral-schema.ts';
+import { ITERATION_DEFAULTS as USUAL } from '../../../solver/case/schemas/iteration.ts';
+import { SPECTRAL_DEFAULTS, USUAL_SPECTRAL_ACCURACY } from '../../../solver/case/schemas/spectral.ts';
 import type { Estimate } from '../../../solver/studies/options.ts';
 
 type Solver = NonNullable<CaseDraft['solver']>;

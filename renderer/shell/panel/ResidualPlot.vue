@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 import { decadesAround, exponentOf, formatPower } from '../../../solver/report/plots/decades.ts';
 import { ticksOf } from '../../../solver/report/plots/limits.ts';
-import { describeStep } from '../../../solver/studies/iteration-facts.ts';
+import { describeStep } from '../../../solver/studies/facts/iteration.ts';
 import type { Iteration } from '../../../solver/studies/options.ts';
 
 const props = defineProps<Iteration>();

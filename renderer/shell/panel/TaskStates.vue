@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { TaskCounts } from '../../../solver/results/cluster.ts';
-import { taskPhrases } from '../../../solver/studies/cluster-facts.ts';
+import { taskPhrases } from '../../../solver/studies/facts/cluster.ts';
 
 defineProps<{ tasks: TaskCounts }>();
 </script>

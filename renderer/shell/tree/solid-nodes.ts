@@ -1,7 +1,7 @@
 // The rows of the solids: each body or sheet, with its operands, its coats and the parts that the user has dealt with.
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import type { Scene, SceneGroup } from '../../../solver/results/scene.ts';
 import { groupNamed, groupOfSolid } from '../../model/groups.ts';
 import { layersOf } from '../../model/materials.ts';

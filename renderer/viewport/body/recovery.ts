@@ -3,7 +3,7 @@ import { computed, shallowRef, watch, type ComputedRef, type Ref } from 'vue';
 import { LENGTH_UNITS } from '../../../solver/case/units.ts';
 import type { Iterate } from '../../../solver/parallel/job.ts';
 import { fullRange } from '../../../solver/results/levels.ts';
-import { iteratesOf, surfaceOf } from '../../../solver/results/recovery.ts';
+import { iteratesOf, surfaceOf } from '../../../solver/results/tables/recovery.ts';
 import { useJobs } from '../../model/jobs.ts';
 import { useProject } from '../../model/project.ts';
 import { useResults } from '../../model/results.ts';

@@ -9,7 +9,7 @@ import {
   SENSITIVITY_TABLE,
   SENSITIVITY_UNIT,
   sensitivityMap,
-} from '../../../solver/results/sensitivity.ts';
+} from '../../../solver/results/tables/sensitivity.ts';
 import { useResults } from '../../model/results.ts';
 import type { Content } from '../content.ts';
 import type { FieldContent } from '../field-content.ts';

@@ -1,6 +1,6 @@
 // A handle that has been taken hold of: what dragging it does to the case. Changes are in the case's unit.
-import type { SolidDraft } from '../../../solver/case/geometry-schema.ts';
 import type { CaseDraft, Value } from '../../../solver/case/schema.ts';
+import type { SolidDraft } from '../../../solver/case/schemas/geometry.ts';
 import { dot, minus, norm, times, unit } from '../../../solver/math/vector.ts';
 import { entryAt, type Path } from '../../model/case.ts';
 import { outcomeOf, scopeOf } from '../../model/values.ts';

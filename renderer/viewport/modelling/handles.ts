@@ -1,7 +1,7 @@
 // The handles of a solid. Each runs along a line and changes one length.
 import { apply, compose, IDENTITY, turn, type Affine } from '../../../solver/cad/solids/affine.ts';
-import type { SolidEntry } from '../../../solver/case/geometry-schema.ts';
 import type { Value } from '../../../solver/case/schema.ts';
+import type { SolidEntry } from '../../../solver/case/schemas/geometry.ts';
 import { cross, minus, norm, times, unit, type Vector } from '../../../solver/math/vector.ts';
 import type { Path } from '../../model/case.ts';
 import { AXIS_NAMES } from '../axes.ts';

@@ -1,5 +1,4 @@
 // Where each solid of a case stands, worked out without Gmsh and however faulty the others are.
-import { geometry, type SolidEntry } from '../../../solver/case/geometry-schema.ts';
 import type { CaseDraft } from '../../../solver/case/schema.ts';
 import { compose, IDENTITY, scaling, type Affine, type Bounds } from '../../../solver/cad/solids/affine.ts';
 import { Fields } from '../../../solver/cad/solids/fields.ts';
@@ -7,6 +6,7 @@ import { readPrimitive, type PrimitiveEntry } from '../../../solver/cad/solids/p
 import { straightProfile } from '../../../solver/cad/solids/profile.ts';
 import type { Primitive } from '../../../solver/cad/solids/solid.ts';
 import { readCopies } from '../../../solver/cad/solids/transforms.ts';
+import { geometry, type SolidEntry } from '../../../solver/case/schemas/geometry.ts';
 import { minus } from '../../../solver/math/vector.ts';
 import { outcomeOf, scopeOf } from '../../model/values.ts';
 

@@ -5,7 +5,7 @@ import { formatFrequency, LENGTH_UNITS } from '../../../solver/case/units.ts';
 import { SPEED_OF_LIGHT } from '../../../solver/math/constants.ts';
 import { minus, plus, times, vectorAt } from '../../../solver/math/vector.ts';
 import type { Scene } from '../../../solver/results/scene.ts';
-import { NEAR_FIELD_TABLE } from '../../../solver/results/section.ts';
+import { NEAR_FIELD_TABLE } from '../../../solver/results/tables/section.ts';
 import { polylineOf } from '../../../solver/section/curve.ts';
 import { useResults } from '../../model/results.ts';
 import { usePalette, type Content } from '../content.ts';

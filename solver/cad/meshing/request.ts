@@ -1,5 +1,5 @@
 // What a case asks of the mesh of its solids. It is plain data, and so part of the mesh's key in the cache.
-import type { Meshing } from '../../case/geometry-schema.ts';
+import type { Meshing } from '../../case/schemas/geometry.ts';
 import type { Vector } from '../../math/vector.ts';
 import type { NamedGroup } from '../../mesh/msh/write.ts';
 import type { MeshSource } from '../../mesh/place.ts';

@@ -1,5 +1,5 @@
 // Evaluates the solids of a case, and finds every fault that needs no Gmsh. This folder runs in the browser too.
-import type { SolidEntry } from '../../case/geometry-schema.ts';
+import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean } from '../../case/suggest.ts';
 import { gather, type InputError } from '../../errors.ts';

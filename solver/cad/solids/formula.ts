@@ -1,6 +1,6 @@
 // A closed surface from expressions of θ and φ: ρ(θ, φ) r̂, or (x, y, z)(θ, φ).
-import type { SolidEntry } from '../../case/geometry-schema.ts';
 import type { Value } from '../../case/schema.ts';
+import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { KINDS } from '../../case/units.ts';
 import { gather, InputError } from '../../errors.ts';

@@ -1,5 +1,5 @@
 // The sections of a loft, cut into equally many segments so that each has a partner in the next.
-import type { SolidEntry } from '../../case/geometry-schema.ts';
+import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import type { Fields } from './fields.ts';
 import { closeUp, type Profile } from './profile.ts';
 import { readProfile } from './read-profile.ts';

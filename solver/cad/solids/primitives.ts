@@ -1,5 +1,5 @@
 // Every primitive as a sheet, an extrusion, a revolution or a loft of profiles, or as a formula, in a frame.
-import type { SolidEntry } from '../../case/geometry-schema.ts';
+import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import { LENGTH_UNITS } from '../../case/units.ts';
 import type { Vector } from '../../math/vector.ts';
 import { cycle, frameAlong, IDENTITY, scaling, type Affine } from './affine.ts';

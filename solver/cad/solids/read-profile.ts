@@ -1,6 +1,6 @@
 // From the entries of a profile to a sound outline.
-import type { ProfileEntry } from '../../case/geometry-schema.ts';
 import type { Value } from '../../case/schema.ts';
+import type { ProfileEntry } from '../../case/schemas/geometry.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { gather, InputError } from '../../errors.ts';
 import { cornersOf, gap, spanOf, type Pair } from './plane.ts';

@@ -1,5 +1,5 @@
 // Where a solid's transforms put it and its copies.
-import type { TransformEntry } from '../../case/geometry-schema.ts';
+import type { TransformEntry } from '../../case/schemas/geometry.ts';
 import { dot, minus, norm, times } from '../../math/vector.ts';
 import { about, compose, IDENTITY, linear, rotation, scaling, vectorOf, type Affine } from './affine.ts';
 import type { Fields } from './fields.ts';

@@ -1,25 +1,25 @@
 // What a finished solve prints. Each type of study adds its lines from a file of this folder.
 import { hasFrequencies } from '../../case/study-kinds.ts';
 import { SUMMARY_FILE, type Summary } from '../../results/summary.ts';
-import { accuracyFacts, describeOrder } from '../../studies/accuracy-facts.ts';
 import { counted, formatBytes, formatDuration } from '../../studies/amounts.ts';
-import { clusterFacts } from '../../studies/cluster-facts.ts';
-import { iterationFacts, levelFacts } from '../../studies/iteration-facts.ts';
-import { radiationLines } from '../beams.ts';
-import { capacitanceLines } from '../capacitances.ts';
-import { designLines } from '../design/lines.ts';
-import { impedanceLines } from '../impedances.ts';
-import { inductanceLines } from '../inductances.ts';
-import { matchLines } from '../match.ts';
-import { modeLines } from '../modes.ts';
-import { peakLines } from '../peaks.ts';
-import { periodicLines } from '../periodic.ts';
+import { accuracyFacts, describeOrder } from '../../studies/facts/accuracy.ts';
+import { clusterFacts } from '../../studies/facts/cluster.ts';
+import { iterationFacts, levelFacts } from '../../studies/facts/iteration.ts';
+import { radiationLines } from './beams.ts';
+import { capacitanceLines } from './capacitances.ts';
+import { designLines } from './design/lines.ts';
+import { impedanceLines } from './impedances.ts';
+import { inductanceLines } from './inductances.ts';
+import { matchLines } from './match.ts';
+import { modeLines } from './modes.ts';
+import { peakLines } from './peaks.ts';
 import { printColumns } from '../print.ts';
-import { recoveryLines, sensitivityLines } from '../shapes.ts';
-import { thermalLines } from '../thermal.ts';
-import { tomographyLines } from '../tomography.ts';
-import { vibrationLines } from '../vibration.ts';
-import { widthLines } from '../widths.ts';
+import { periodicLines } from './periodic.ts';
+import { recoveryLines, sensitivityLines } from './shapes.ts';
+import { thermalLines } from './thermal.ts';
+import { tomographyLines } from './tomography.ts';
+import { vibrationLines } from './vibration.ts';
+import { widthLines } from './widths.ts';
 
 const MOST_FILES_LISTED = 6;
 

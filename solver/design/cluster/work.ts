@@ -1,8 +1,8 @@
 // A case as work for a cluster: what its items are, what each demands, and how their outcomes become the result folder.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { DesignEntry } from '../../case/design-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { DesignEntry } from '../../case/schemas/design.ts';
 import { InputError, SolveError } from '../../errors.ts';
 import { Pool } from '../../parallel/pool.ts';
 import { hashOf } from '../../results/folder.ts';

@@ -1,6 +1,6 @@
 // The constraints of an optimisation: on measures, which the search models, and on expressions, which it works out.
 import { assumeUnit } from '../../case/expression.ts';
-import type { ConstraintEntry } from '../../case/optimisation-schema.ts';
+import type { ConstraintEntry } from '../../case/schemas/optimisation.ts';
 import { isParameterName, type Scope, type Site } from '../../case/scope.ts';
 import { didYouMean } from '../../case/suggest.ts';
 import { describeKind, isBare, samePowers, UNITS, withPowers } from '../../case/units.ts';

@@ -1,6 +1,6 @@
 // An optimisation: the search, between the case that asks for it and the bench that solves its points.
-import type { OptimisationEntry } from '../../case/optimisation-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { OptimisationEntry } from '../../case/schemas/optimisation.ts';
 import type { Finding } from '../../errors.ts';
 import { jsonFile } from '../../results/json.ts';
 import { OPTIMUM_FILE, type Ending, type Optimum } from '../../results/optimum.ts';

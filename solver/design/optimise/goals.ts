@@ -1,5 +1,5 @@
 // The goals of an optimisation, as one number to minimise.
-import type { GoalEntry } from '../../case/optimisation-schema.ts';
+import type { GoalEntry } from '../../case/schemas/optimisation.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
 import { isDecibels } from '../../results/columns.ts';

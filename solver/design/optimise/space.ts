@@ -1,6 +1,6 @@
 // The parameters that an optimisation varies, and the map from the unit cube to their bounds.
-import type { Bounds } from '../../case/measure-schema.ts';
 import type { Value } from '../../case/schema.ts';
+import type { Bounds } from '../../case/schemas/measure.ts';
 import { Scope, type Site } from '../../case/scope.ts';
 import type { Finding } from '../../errors.ts';
 import { readVariable, type Parametric, type Variable } from '../variables.ts';

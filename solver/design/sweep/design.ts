@@ -1,6 +1,6 @@
 // A parameter sweep: the study at each point of a grid or of a Latin hypercube.
-import type { ParameterSweepEntry } from '../../case/parameter-sweep-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { ParameterSweepEntry } from '../../case/schemas/parameter-sweep.ts';
 import type { Finding } from '../../errors.ts';
 import { columnOf } from '../../results/columns.ts';
 import { stackedName } from '../../results/design.ts';

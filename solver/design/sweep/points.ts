@@ -1,6 +1,6 @@
 // The points of a parameter sweep. This file runs in the browser too.
-import type { ParameterSweepEntry } from '../../case/parameter-sweep-schema.ts';
 import type { Sweep, Value } from '../../case/schema.ts';
+import type { ParameterSweepEntry } from '../../case/schemas/parameter-sweep.ts';
 import type { Site } from '../../case/scope.ts';
 import { expandValues } from '../../case/sweep.ts';
 import { seededRandom } from '../../math/random.ts';

@@ -1,7 +1,7 @@
 // Tolerance analysis: the study is solved on sparse grids about the case's own values, and polynomials are fitted that
 // stand in for it at any smaller tolerance. After Ganesh, Hawkins, Tartakovsky and Tipireddy.
 import type { Case } from '../../case/read.ts';
-import type { ToleranceEntry } from '../../case/tolerance-schema.ts';
+import type { ToleranceEntry } from '../../case/schemas/tolerance.ts';
 import { SolveError } from '../../errors.ts';
 import { pack } from '../../results/packed.ts';
 import { counted } from '../../studies/amounts.ts';

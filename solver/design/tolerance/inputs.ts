@@ -1,7 +1,7 @@
 // The random parameters and fields of a case, as functions of independent variables of mean 0 and variance 1.
 import type { Value } from '../../case/schema.ts';
+import type { RandomFieldEntry, RandomParameterEntry, ToleranceEntry } from '../../case/schemas/tolerance.ts';
 import type { Scope, Site } from '../../case/scope.ts';
-import type { RandomFieldEntry, RandomParameterEntry, ToleranceEntry } from '../../case/tolerance-schema.ts';
 import { tidy } from '../../case/units.ts';
 import type { Finding } from '../../errors.ts';
 import { counted } from '../../studies/amounts.ts';

@@ -1,7 +1,7 @@
 // What the measures of a part must keep to.
+import type { ToleranceEntry } from '../../case/schemas/tolerance.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean, quoteAll } from '../../case/suggest.ts';
-import type { ToleranceEntry } from '../../case/tolerance-schema.ts';
 import type { Column } from '../../results/results.ts';
 import { expressionOf, levelIn } from '../levels.ts';
 import type { MeasureModel } from './model.ts';

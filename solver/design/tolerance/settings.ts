@@ -1,6 +1,6 @@
 // The grids of a tolerance analysis, and the number of solves that they take.
+import type { ToleranceEntry } from '../../case/schemas/tolerance.ts';
 import type { Scope, Site } from '../../case/scope.ts';
-import type { ToleranceEntry } from '../../case/tolerance-schema.ts';
 import type { Finding } from '../../errors.ts';
 import { counted } from '../../studies/amounts.ts';
 import { HIGHEST_LEVEL } from './model.ts';

@@ -1,5 +1,5 @@
 // What an optimisation was asked for, what it found, and why it stopped.
-import type { GoalEntry, OptimisationEntry } from '../../case/optimisation-schema.ts';
+import type { GoalEntry, OptimisationEntry } from '../../case/schemas/optimisation.ts';
 import { optimumOf } from '../../results/optimum.ts';
 import type { Block, Tile } from '../model.ts';
 import { listNames, whole } from '../wording.ts';

@@ -1,5 +1,5 @@
 // What a parameter sweep varied, and how far each measure ranges.
-import type { ParameterSweepEntry } from '../../case/parameter-sweep-schema.ts';
+import type { ParameterSweepEntry } from '../../case/schemas/parameter-sweep.ts';
 import type { Block, Tile } from '../model.ts';
 import { formatPlace } from '../plots/wording.ts';
 import { describeSweep, whole } from '../wording.ts';

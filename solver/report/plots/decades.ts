@@ -1,8 +1,8 @@
 // The logarithmic axis of residuals and changes. Its ends, zoom and ticks are exponents of ten, while a figure keeps the values.
-import { RESIDUAL } from '../../results/iterations.ts';
-import { RECOVERY_TABLE } from '../../results/recovery.ts';
-import { DEGREES_TABLE } from '../../results/spectral.ts';
-import { TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
+import { RESIDUAL } from '../../results/tables/iterations.ts';
+import { RECOVERY_TABLE } from '../../results/tables/recovery.ts';
+import { DEGREES_TABLE } from '../../results/tables/spectral.ts';
+import { TOMOGRAPHY_TABLE } from '../../results/tables/tomography.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 
 /** Where an exact zero is drawn. */

@@ -2,8 +2,8 @@
 import { IMAGING_DEFAULTS, SIDE_LOBES } from '../../case/imaging-names.ts';
 import { PAIRS } from '../../case/polarisations.ts';
 import { columnOf } from '../../results/columns.ts';
-import { MONOSTATIC_TABLE, RANGE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';
+import { MONOSTATIC_TABLE, RANGE } from '../../results/tables/imaging.ts';
 import { profilesTable, rangeAxis, usualReach } from '../../studies/imaging/profiles.ts';
 import { returnsIn } from '../../studies/imaging/returns.ts';
 import type { PlotSpec } from '../plot-spec.ts';

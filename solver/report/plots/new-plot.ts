@@ -1,12 +1,12 @@
 // A plot of a table with the columns that are looked at first, and the title that says what it shows.
 import { columnOf, quantitiesOf } from '../../results/columns.ts';
 import { isStacked, stackedName } from '../../results/design.ts';
-import { RANGE } from '../../results/imaging.ts';
-import { ITERATIONS_TABLE } from '../../results/iterations.ts';
+import { RANGE } from '../../results/tables/imaging.ts';
 import { NETWORK_TABLE, reflectionKeys } from '../../results/network/table.ts';
-import { PROBES_TABLE } from '../../results/probes.ts';
+import { ITERATIONS_TABLE } from '../../results/tables/iterations.ts';
 import type { Column, Table } from '../../results/results.ts';
-import { ECHO_WIDTH_TABLE } from '../../results/section.ts';
+import { PROBES_TABLE } from '../../results/tables/probes.ts';
+import { ECHO_WIDTH_TABLE } from '../../results/tables/section.ts';
 import type { PlotSpec } from '../plot-spec.ts';
 import { hasColumn } from './cut.ts';
 import { formatPlace, inSentence, valueName } from './wording.ts';

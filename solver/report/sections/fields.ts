@@ -5,7 +5,7 @@ import { InputError } from '../../errors.ts';
 import { minus, norm, vectorAt, type Vector } from '../../math/vector.ts';
 import { alongAxes } from '../../results/rows.ts';
 import { keptFrequencies } from '../../results/solution-files.ts';
-import { inclusionsOf } from '../../results/tomography.ts';
+import { inclusionsOf } from '../../results/tables/tomography.ts';
 import {
   displaced,
   EXTENT_IN_AIR,

@@ -5,7 +5,7 @@ import { groundHeight } from '../../maxwell/symmetry/planes.ts';
 import type { Scene } from '../../results/scene.ts';
 import { withoutAddedAir } from '../../scene/added-air.ts';
 import { counted } from '../../studies/amounts.ts';
-import { readPlanes } from '../../studies/planes.ts';
+import { readPlanes } from '../../studies/model/planes.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import { annotatePicture } from '../picture/annotate.ts';
 import { boxAround } from '../picture/camera.ts';

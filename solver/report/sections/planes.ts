@@ -3,7 +3,7 @@ import { AXES, PLANE_KINDS } from '../../case/plane-list.ts';
 import type { Case } from '../../case/read.ts';
 import { wavesOf } from '../../case/study-kinds.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
-import { readPlanes } from '../../studies/planes.ts';
+import { readPlanes } from '../../studies/model/planes.ts';
 import type { BlockOf, Section } from '../model.ts';
 import { lengthUnit, significant } from '../wording.ts';
 

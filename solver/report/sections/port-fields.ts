@@ -1,7 +1,7 @@
 // Where the ports lie and which way they point, and the modes of the wave ports.
 import { listPorts, PORT_KINDS, type ListedPort } from '../../case/port-list.ts';
 import { norm, times } from '../../math/vector.ts';
-import { readPorts } from '../../studies/ports.ts';
+import { readPorts } from '../../studies/model/ports.ts';
 import { FIGURE_WIDTH, type Block } from '../model.ts';
 import { modePicture, PANELS_IN_ROW, type ModePanel } from '../picture/mode.ts';
 import type { PortMark } from '../picture/port-marks.ts';

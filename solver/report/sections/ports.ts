@@ -1,9 +1,9 @@
 // The ports and the lumped elements of a model.
-import type { ElementEntry, PortEntry } from '../../case/antenna-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { ElementEntry, PortEntry } from '../../case/schemas/antenna.ts';
 import { wavesOf } from '../../case/study-kinds.ts';
 import { PORT_KINDS, type PortKind } from '../../case/port-list.ts';
-import { readPorts, type PortDefinition } from '../../studies/ports.ts';
+import { readPorts, type PortDefinition } from '../../studies/model/ports.ts';
 import type { Cell, Section } from '../model.ts';
 import { capitalised, complexNumber, lengthUnit, significant } from '../wording.ts';
 import { modeBlocks, numberedPorts, siteCells } from './port-fields.ts';

@@ -9,7 +9,7 @@ import {
   SENSITIVITY_UNIT,
   sensitivityMap,
   type SensitivityMap,
-} from '../../results/sensitivity.ts';
+} from '../../results/tables/sensitivity.ts';
 import { directionOf } from '../../studies/rcs/directions.ts';
 import type { Sector } from '../../studies/rcs/settings.ts';
 import { FIGURE_WIDTH, type Block, type Section } from '../model.ts';

@@ -1,9 +1,9 @@
 // The solids that the mesh was made of, as the case gives them.
-import type { SolidEntry } from '../../case/geometry-schema.ts';
 import type { Case } from '../../case/read.ts';
 import type { Value } from '../../case/schema.ts';
+import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import { counted } from '../../studies/amounts.ts';
-import { readSizes } from '../../studies/mesh-request.ts';
+import { readSizes } from '../../studies/solids/mesh-request.ts';
 import type { Block, Section } from '../model.ts';
 import { capitalised, lengthUnit, significant } from '../wording.ts';
 import type { ReportedRun } from './subject.ts';

@@ -1,16 +1,16 @@
 // How the run went.
-import { SPECTRAL_DEFAULTS } from '../../case/spectral-schema.ts';
+import { SPECTRAL_DEFAULTS } from '../../case/schemas/spectral.ts';
 import { hasFrequencies } from '../../case/study-kinds.ts';
-import { ITERATIONS_TABLE } from '../../results/iterations.ts';
 import type { Summary } from '../../results/summary.ts';
-import { accuracyFacts } from '../../studies/accuracy-facts.ts';
+import { ITERATIONS_TABLE } from '../../results/tables/iterations.ts';
 import { counted, formatBytes } from '../../studies/amounts.ts';
-import { clusterFacts } from '../../studies/cluster-facts.ts';
-import { levelName } from '../../studies/iteration-facts.ts';
+import { accuracyFacts } from '../../studies/facts/accuracy.ts';
+import { clusterFacts } from '../../studies/facts/cluster.ts';
+import { levelName } from '../../studies/facts/iteration.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import type { PlotSpec } from '../plot-spec.ts';
-import { residualPlot } from '../plots/iteration-plots.ts';
 import { plotSvg } from '../plots/svg.ts';
+import { residualPlot } from '../plots/usual/iteration.ts';
 import { capitalised, significant, whole, withoutFolders } from '../wording.ts';
 import type { ReportedRun } from './subject.ts';
 

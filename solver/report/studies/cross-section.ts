@@ -2,14 +2,14 @@
 import type { MaterialEntry } from '../../case/schema.ts';
 import { InputError } from '../../errors.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
-import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, OUTLINE_FILE } from '../../results/section.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, OUTLINE_FILE } from '../../results/tables/section.ts';
 import { METAL, POLARISATIONS } from '../../section/model.ts';
 import { ALGORITHM_NAMES } from '../../studies/section/algorithm.ts';
 import type { Drawing } from '../../studies/section/drawing.ts';
 import { keptOutline } from '../../studies/section/kept.ts';
 import { PLANES } from '../../studies/section/plane.ts';
 import { readSectionSettings } from '../../studies/section/settings.ts';
-import { typeOf } from '../../studies/solid-assignments.ts';
+import { typeOf } from '../../studies/solids/assignments.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Tile } from '../model.ts';
 import { colourOfMedium, outlinePicture } from '../picture/outline.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';

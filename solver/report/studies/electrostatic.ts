@@ -1,8 +1,8 @@
 // What an electrostatic study asked for, its capacitances with their bounds, and what the bounds mean.
 import { ADDED_AIR } from '../../cad/kernel/air.ts';
-import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/electrostatic.ts';
-import { formatInterval, intervalParts, roundedUp } from '../../results/electrostatic.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
+import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/tables/electrostatic.ts';
+import { formatInterval, intervalParts, roundedUp } from '../../results/tables/electrostatic.ts';
 import { readElectrostaticSettings, type Electrode } from '../../studies/electrostatic/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';

@@ -1,10 +1,16 @@
 // What a low-frequency study asked for, its impedances and its losses.
 import { columnOf } from '../../results/columns.ts';
-import { formatCoilQ, formatStorage, highestSelves, IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
 import { formatAmount } from '../../results/prefixes.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
-import type { CoilDefinition } from '../../studies/coils.ts';
+import {
+  formatCoilQ,
+  formatStorage,
+  highestSelves,
+  IMPEDANCE_TABLE,
+  LOSSES_TABLE,
+} from '../../results/tables/impedance.ts';
 import { readLowFrequency } from '../../studies/low-frequency/settings.ts';
+import type { CoilDefinition } from '../../studies/model/coils.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { hertz, significant, spreadOver } from '../wording.ts';

@@ -1,9 +1,9 @@
 // What a magnetostatic study asked for, its inductances and what its coils carry.
 import { norm, unit } from '../../math/vector.ts';
-import { COILS_TABLE, ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
-import type { CoilDefinition } from '../../studies/coils.ts';
+import { COILS_TABLE, ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/tables/inductance.ts';
 import { readMagnetostatic, type MagnetDefinition } from '../../studies/magnetostatic/settings.ts';
+import type { CoilDefinition } from '../../studies/model/coils.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
 import { amount, capitalised, describeDirection, significant } from '../wording.ts';

@@ -1,5 +1,5 @@
 // What a modes study asked for, and the resonances that it found.
-import { formatQ, modeRows, type ModeRow } from '../../results/modes.ts';
+import { formatQ, modeRows, type ModeRow } from '../../results/tables/modes.ts';
 import { readModesSettings } from '../../studies/modes/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';

@@ -1,8 +1,8 @@
 // What a periodic study asked for, the conventions of its numbers, and its key figures.
 import { FLOOR_DB } from '../../results/columns.ts';
-import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/periodic.ts';
-import { PERIODIC_TABLE, WAVES } from '../../results/periodic.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
+import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/tables/periodic.ts';
+import { PERIODIC_TABLE, WAVES } from '../../results/tables/periodic.ts';
 import { readPeriodicSettings } from '../../studies/periodic/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import { portsSection } from '../sections/ports.ts';

@@ -1,8 +1,10 @@
 // What a `shape-recovery` study found, and how it got there.
-import type { RecoveryEntry } from '../../case/recovery-schema.ts';
+import type { RecoveryEntry } from '../../case/schemas/recovery.ts';
 import { cross, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { fullRange } from '../../results/levels.ts';
+import type { Table } from '../../results/results.ts';
+import { rowsOf, type Row } from '../../results/rows.ts';
 import {
   degreeOfIterate,
   FIT_TABLE,
@@ -11,9 +13,7 @@ import {
   RECOVERY_TABLE,
   surfaceOf,
   type Surface,
-} from '../../results/recovery.ts';
-import type { Table } from '../../results/results.ts';
-import { rowsOf, type Row } from '../../results/rows.ts';
+} from '../../results/tables/recovery.ts';
 import { percent } from '../../studies/amounts.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf } from '../model.ts';
 import { evolutionPicture } from '../picture/evolution.ts';

@@ -2,8 +2,8 @@
 import { STATIC } from '../../case/study-kinds.ts';
 import { norm, unit } from '../../math/vector.ts';
 import { alongAxes, rowsOf, type Row } from '../../results/rows.ts';
-import { ABSORPTION_TABLE, HEAT_TABLE, peakOf, regionStems, STATISTICS } from '../../results/thermal.ts';
-import { TEMPERATURES_TABLE, WAVE_STEM } from '../../results/thermal.ts';
+import { ABSORPTION_TABLE, HEAT_TABLE, peakOf, regionStems, STATISTICS } from '../../results/tables/thermal.ts';
+import { TEMPERATURES_TABLE, WAVE_STEM } from '../../results/tables/thermal.ts';
 import { conditionStems, readThermalSettings, type ThermalSettings } from '../../studies/thermal/settings.ts';
 import type { ConditionSetting } from '../../studies/thermal/settings.ts';
 import type { Block, Tile } from '../model.ts';

@@ -1,7 +1,12 @@
 // What a `tomography` study found. Its map is among the fields.
-import type { TomographyEntry } from '../../case/tomography-schema.ts';
+import type { TomographyEntry } from '../../case/schemas/tomography.ts';
 import { alongAxes, rowsOf, type Row } from '../../results/rows.ts';
-import { formatPermittivity, inclusionsOf, NETWORK_FIT_TABLE, TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
+import {
+  formatPermittivity,
+  inclusionsOf,
+  NETWORK_FIT_TABLE,
+  TOMOGRAPHY_TABLE,
+} from '../../results/tables/tomography.ts';
 import { percent } from '../../studies/amounts.ts';
 import { readFrequencies } from '../../studies/frequencies.ts';
 import type { Block, BlockOf, Tile } from '../model.ts';

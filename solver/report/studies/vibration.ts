@@ -1,9 +1,9 @@
 // What a vibration study asked for, its modes, and what its loads do.
 import { norm, unit, type Vector } from '../../math/vector.ts';
-import { MODES_TABLE } from '../../results/modes.ts';
 import { alongAxes, rowsOf, type Row } from '../../results/rows.ts';
-import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/vibration.ts';
-import type { Named } from '../../studies/named.ts';
+import { MODES_TABLE } from '../../results/tables/modes.ts';
+import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/tables/vibration.ts';
+import type { Named } from '../../studies/model/named.ts';
 import { readVibrationSettings, type LoadSetting, type VibrationSettings } from '../../studies/vibration/settings.ts';
 import type { Block, Tile } from '../model.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';

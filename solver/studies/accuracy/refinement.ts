@@ -1,14 +1,14 @@
 // Adaptive refinement: solve, refine where the error is, and solve again, until the results settle.
-import { USUAL_TOLERANCES } from '../../case/accuracy-schema.ts';
+import { USUAL_TOLERANCES } from '../../case/schemas/accuracy.ts';
 import type { Finding } from '../../errors.ts';
 import { releaseEverywhere } from '../../parallel/release.ts';
 import { columnOf } from '../../results/columns.ts';
 import type { Results, Table } from '../../results/results.ts';
 import type { Stash } from '../../results/stash.ts';
 import type { Accuracy, Changes } from '../../results/accuracy.ts';
-import { describeChanges } from '../accuracy-facts.ts';
 import { counted } from '../amounts.ts';
 import { arraysOf, refuseUnlessSound } from '../band/band.ts';
+import { describeChanges } from '../facts/accuracy.ts';
 import type { Meter } from '../meter.ts';
 import type { PreparedCase } from '../prepared.ts';
 import { changesBetween, figuresOf, largerOf, type Figures } from './change.ts';

@@ -1,5 +1,5 @@
 // The `array` of an antenna study, in numbers. This file runs in the browser too.
-import type { ArrayEntry } from '../../case/radiation-schema.ts';
+import type { ArrayEntry } from '../../case/schemas/radiation.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { faultOf, SIDE_LOBES, type Feed } from './array.ts';

@@ -1,12 +1,12 @@
 // What an `antenna` study is asked of its far field.
-import type { AntennaEntry } from '../../case/antenna-schema.ts';
 import type { Place } from '../../case/document.ts';
-import type { PatternEntry } from '../../case/radiation-schema.ts';
+import type { AntennaEntry } from '../../case/schemas/antenna.ts';
 import type { Case } from '../../case/read.ts';
+import type { PatternEntry } from '../../case/schemas/radiation.ts';
 import type { Scope } from '../../case/scope.ts';
 import { cross, norm, unit, type Vector } from '../../math/vector.ts';
 import { readSomeOf } from '../frequencies.ts';
-import { readDirection, readPorts } from '../ports.ts';
+import { readDirection, readPorts } from '../model/ports.ts';
 import { readDirections } from '../rcs/read-settings.ts';
 import type { Feed } from './array.ts';
 import { readFeed } from './feed-settings.ts';

@@ -1,7 +1,7 @@
 // What an `antenna` study is asked for.
-import type { AntennaEntry } from '../../case/antenna-schema.ts';
 import type { Case } from '../../case/read.ts';
-import { derivativesName } from '../../results/derivatives.ts';
+import type { AntennaEntry } from '../../case/schemas/antenna.ts';
+import { derivativesName } from '../../results/tables/derivatives.ts';
 import { readDerivatives, type Differentiated } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import type { StudySettings } from '../study.ts';

@@ -5,8 +5,8 @@ import { wavenumber } from '../../math/constants.ts';
 import type { Discretisation } from '../../maxwell/discretisation.ts';
 import type { Job } from '../../parallel/job.ts';
 import type { Network, Results } from '../../results/results.ts';
-import type { CoupledPlan } from '../coupled-plan.ts';
 import type { Interpolation, Sample, State, Unknowns } from '../study.ts';
+import type { CoupledPlan } from '../waves/coupled-plan.ts';
 import { blocksOf, combiningSeconds, largestDistance, unknownsOf } from './states.ts';
 
 /** A column for each port. */

@@ -8,8 +8,8 @@ import { gather } from '../../errors.ts';
 import { isReciprocal } from '../../maxwell/coefficients.ts';
 import type { Model } from '../../maxwell/model.ts';
 import type { MaterialParameter, Neighbour } from '../../maxwell/slope.ts';
-import { readMaterials } from '../materials.ts';
-import { buildModel } from '../model.ts';
+import { readMaterials } from '../model/materials.ts';
+import { buildModel } from '../model/model.ts';
 import { stencilOf } from './stencil.ts';
 
 export interface Differentiated extends MaterialParameter {

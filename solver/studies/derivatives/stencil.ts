@@ -3,7 +3,7 @@ import type { Case } from '../../case/read.ts';
 import { Scope } from '../../case/scope.ts';
 import { withPowers } from '../../case/units.ts';
 import { InputError } from '../../errors.ts';
-import { readPhysics, type Physics } from '../model.ts';
+import { readPhysics, type Physics } from '../model/model.ts';
 
 export interface Shifted {
   weight: number;

@@ -4,7 +4,7 @@ import { DisjointSets } from '../../math/disjoint-sets.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { centroid } from '../../mesh/place.ts';
-import { findingAt } from '../finding-at.ts';
+import { findingAt } from '../model/finding-at.ts';
 import { fieldCellsOf, middleOf } from './faces.ts';
 import type { Ownership } from './owners.ts';
 import type { ElectrostaticSettings } from './settings.ts';

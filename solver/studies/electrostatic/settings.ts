@@ -1,11 +1,11 @@
 // What an electrostatic case asks for, checked as far as it can be without the mesh.
 import type { Place } from '../../case/document.ts';
-import type { ElectrostaticEntry } from '../../case/electrostatic-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { ElectrostaticEntry } from '../../case/schemas/electrostatic.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { gather } from '../../errors.ts';
-import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/electrostatic.ts';
-import { keysAt, type Named } from '../named.ts';
+import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/tables/electrostatic.ts';
+import { keysAt, type Named } from '../model/named.ts';
 import type { StudySettings } from '../study.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';
 

@@ -2,10 +2,10 @@
 import { VACUUM_PERMITTIVITY } from '../../math/constants.ts';
 import type { MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { intervalOf, type Capacitances, type Interval } from '../../physics/electrostatic/capacitance.ts';
-import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/electrostatic.ts';
 import type { Table } from '../../results/results.ts';
 import type { Row } from '../../results/rows.ts';
 import { tableOf } from '../../results/rows.ts';
+import { CAPACITANCE_TABLE, CONDUCTORS_TABLE, ENERGY_TABLE } from '../../results/tables/electrostatic.ts';
 import type { Electrode } from './settings.ts';
 
 export interface Outcome {

@@ -2,7 +2,7 @@
 import type { Case } from '../../case/read.ts';
 import type { RcsEntry } from '../../case/schema.ts';
 import type { Finding } from '../../errors.ts';
-import { MONOSTATIC_TABLE } from '../../results/imaging.ts';
+import { MONOSTATIC_TABLE } from '../../results/tables/imaging.ts';
 import type { Angles, RcsSettings } from '../rcs/settings.ts';
 import type { Findings } from '../study.ts';
 import { describeLayover, LEAST_LOOKS } from './aperture.ts';

@@ -2,8 +2,8 @@
 import type { Pair } from '../../case/polarisations.ts';
 import { DEGREE } from '../../math/constants.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
-import { MONOSTATIC_TABLE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';
+import { MONOSTATIC_TABLE } from '../../results/tables/imaging.ts';
 import type { Angles } from '../rcs/settings.ts';
 import { samplingOf, type Sampling } from './sampling.ts';
 

@@ -1,7 +1,7 @@
 // What is asked of the range profiles and the image. This file runs in the browser too.
 import { DYNAMIC_RANGES, IMAGING_DEFAULTS, SIDE_LOBES } from '../../case/imaging-names.ts';
-import type { ImagingEntry } from '../../case/imaging-schema.ts';
 import type { Pair } from '../../case/polarisations.ts';
+import type { ImagingEntry } from '../../case/schemas/imaging.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import type { Angles } from '../rcs/settings.ts';
 import {

@@ -2,9 +2,9 @@
 import { PAIRS } from '../../case/polarisations.ts';
 import { tidy } from '../../case/units.ts';
 import { columnOf } from '../../results/columns.ts';
-import { IMAGE_KEYS, IMAGE_TABLE, PEAK_KEYS, PEAKS_TABLE, PROFILES_TABLE } from '../../results/imaging.ts';
 import type { Table } from '../../results/results.ts';
 import { tableWith } from '../../results/rows.ts';
+import { IMAGE_KEYS, IMAGE_TABLE, PEAK_KEYS, PEAKS_TABLE, PROFILES_TABLE } from '../../results/tables/imaging.ts';
 import { directionOf } from '../rcs/directions.ts';
 import type { Aperture } from './aperture.ts';
 import { pointOf } from './grid.ts';

@@ -14,7 +14,7 @@ import { placeOfCell, placeOfFace } from '../../physics/coils/region.ts';
 import { facesOfPort, type Enclosure } from '../../physics/low-frequency/enclosure.ts';
 import { extentOfNodes, type Filling } from '../../physics/low-frequency/media.ts';
 import type { Shortfall } from '../../physics/low-frequency/skin.ts';
-import { exposedFace } from '../named.ts';
+import { exposedFace } from '../model/named.ts';
 import type { LowFrequencySettings } from './settings.ts';
 
 /** In wavelengths. The walls of a ball resonate at 0.87, and at this size they begin to matter. */

@@ -3,7 +3,7 @@ import type { Assembly, AssemblyVolume } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
 import type { Material } from '../../maxwell/model.ts';
 import { skinDepth } from '../../physics/low-frequency/skin.ts';
-import { keysAt } from '../named.ts';
+import { keysAt } from '../model/named.ts';
 
 /** In skin depths: the size that a moderate order resolves, and that which the highest one does. */
 const [WANTED, LARGEST] = [4.5, 9];

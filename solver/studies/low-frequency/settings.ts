@@ -1,11 +1,11 @@
 // What a low-frequency study asks for, checked as far as it can be without the mesh.
 import type { Place } from '../../case/document.ts';
-import type { LowFrequencyEntry } from '../../case/low-frequency-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { LowFrequencyEntry } from '../../case/schemas/low-frequency.ts';
 import { gather } from '../../errors.ts';
-import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/impedance.ts';
-import { readCoils, type CoilDefinition } from '../coils.ts';
+import { IMPEDANCE_TABLE, LOSSES_TABLE } from '../../results/tables/impedance.ts';
 import { readFrequencies } from '../frequencies.ts';
+import { readCoils, type CoilDefinition } from '../model/coils.ts';
 import type { StudySettings } from '../study.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';
 

@@ -19,7 +19,7 @@ import { HIGHEST_SKIN_ORDER, resolveSkins } from '../../physics/low-frequency/sk
 import type { Source } from '../../physics/low-frequency/sources.ts';
 import { addPiece } from '../../physics/low-frequency/steady.ts';
 import { LowFrequencySystem, type Contents, type Method } from '../../physics/low-frequency/system.ts';
-import { findWindings } from '../coils.ts';
+import { findWindings } from '../model/coils.ts';
 import type { Findings, Resources, SolverSettings } from '../study.ts';
 import { refuseStrayProbes } from '../volume/outputs.ts';
 import { bareWarnings, refuseIdleSolids, refuseUnfitModel, sizeWarnings, skinWarning, wallNotices } from './checks.ts';

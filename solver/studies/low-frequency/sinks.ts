@@ -7,8 +7,8 @@ import { sidesOf, surfaceMass, type Numbered } from '../../physics/low-frequency
 import { sheetLoss, type Excitation } from '../../physics/low-frequency/excitation.ts';
 import type { Bridge } from '../../physics/low-frequency/gaps.ts';
 import { extentOfNodes, isLossy, mediaAt, type Filling, type Sheet } from '../../physics/low-frequency/media.ts';
-import { lossKeys } from '../../results/impedance.ts';
-import { nameParts } from '../coverage.ts';
+import { lossKeys } from '../../results/tables/impedance.ts';
+import { nameParts } from '../model/coverage.ts';
 import type { LowFrequencySettings } from './settings.ts';
 
 /** Of one state. */

@@ -7,8 +7,8 @@ import { placeOfCell, placeOfFace } from '../../physics/coils/region.ts';
 import type { Magnet, Sources } from '../../physics/magnetostatic/field.ts';
 import { storesEnergy } from '../../physics/magnetostatic/reluctivity.ts';
 import { boundaryOn, sidesOf, type Walls } from '../../physics/magnetostatic/walls.ts';
-import { findingAt } from '../finding-at.ts';
-import { cellsNamed, exposedFace, keysAt } from '../named.ts';
+import { findingAt } from '../model/finding-at.ts';
+import { cellsNamed, exposedFace, keysAt } from '../model/named.ts';
 import type { Findings } from '../study.ts';
 import type { MagnetDefinition, MagnetostaticSettings } from './settings.ts';
 

@@ -1,12 +1,12 @@
 // What a magnetostatic study asks for, checked as far as it can be without the mesh.
 import type { Place } from '../../case/document.ts';
-import type { MagnetostaticEntry } from '../../case/magnetostatic-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { MagnetostaticEntry } from '../../case/schemas/magnetostatic.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { gather } from '../../errors.ts';
 import { vectorAt, type Vector } from '../../math/vector.ts';
-import { COILS_TABLE, ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/inductance.ts';
-import { readCoils, type CoilDefinition } from '../coils.ts';
+import { COILS_TABLE, ENERGY_TABLE, INDUCTANCE_TABLE, RESISTANCE_TABLE } from '../../results/tables/inductance.ts';
+import { readCoils, type CoilDefinition } from '../model/coils.ts';
 import type { StudySettings } from '../study.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';
 

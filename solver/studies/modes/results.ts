@@ -8,9 +8,9 @@ import type { Mode } from '../../physics/modes/damped.ts';
 import { dispersionOf, OF_CURL, tensorOf } from '../../physics/modes/media.ts';
 import type { Resonances } from '../../physics/modes/resonances.ts';
 import { frequencyOf } from '../../physics/modes/scales.ts';
-import { MODE_COLUMNS, MODES_TABLE } from '../../results/modes.ts';
 import type { Table } from '../../results/results.ts';
 import { tableWith } from '../../results/rows.ts';
+import { MODE_COLUMNS, MODES_TABLE } from '../../results/tables/modes.ts';
 import { termOf, type Term, type VolumeSolution } from '../volume/solution.ts';
 import type { ModesSettings } from './settings.ts';
 

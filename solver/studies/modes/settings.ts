@@ -1,12 +1,12 @@
 // What a `modes` study is asked for.
 import type { Place } from '../../case/document.ts';
-import type { ModesEntry } from '../../case/modes-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { ModesEntry } from '../../case/schemas/modes.ts';
 import { gather, InputError, type Finding } from '../../errors.ts';
 import { MOST_LAYERS } from '../../mesh/layers.ts';
-import { MODES_TABLE } from '../../results/modes.ts';
+import { MODES_TABLE } from '../../results/tables/modes.ts';
 import { readFrequencies } from '../frequencies.ts';
-import { readPhysics } from '../model.ts';
+import { readPhysics } from '../model/model.ts';
 import type { StudySettings } from '../study.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';
 

@@ -3,14 +3,14 @@ import type { Assembly, AssemblyFace, Work } from '../../cad/assembly.ts';
 import { buildAssembly, type Setting } from '../../cad/build.ts';
 import { ON_SIDE, type UnitCell } from '../../cad/kernel/cell.ts';
 import { pointsByFace, sharesOf } from '../../cad/meshing/periodic.ts';
-import type { PeriodicEntry } from '../../case/periodic-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { PeriodicEntry } from '../../case/schemas/periodic.ts';
 import { InputError } from '../../errors.ts';
 import { cellArea, latticePoint, longerPeriod, rectangularLattice } from '../../math/lattice.ts';
 import { minus, plus, times } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { describePlace } from '../../mesh/place.ts';
-import { assignSolids, typeOf } from '../solid-assignments.ts';
+import { assignSolids, typeOf } from '../solids/assignments.ts';
 import { readLattice } from './settings.ts';
 
 /** The air at each end, in periods. With this, a port needs about 25 orders. */

@@ -14,8 +14,8 @@ import { layOutCell, sharpCells, type Cell } from '../../maxwell/periodic/cell.t
 import { planCell, type CellPlan } from '../../maxwell/periodic/plan.ts';
 import { portViews } from '../../maxwell/ports/port-views.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
-import { conductorNotices, meshWarnings, orderNotices, orderRange, unitWarnings } from '../resolution.ts';
 import type { Plan, Resources, SolverSettings } from '../study.ts';
+import { conductorNotices, meshWarnings, orderNotices, orderRange, unitWarnings } from '../waves/resolution.ts';
 import { planPorts, type Ports } from './ports.ts';
 import type { PeriodicSettings } from './settings.ts';
 

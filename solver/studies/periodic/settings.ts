@@ -1,12 +1,12 @@
 // What a `periodic` study is asked for.
-import type { PeriodicEntry } from '../../case/periodic-schema.ts';
 import type { Case } from '../../case/read.ts';
+import type { PeriodicEntry } from '../../case/schemas/periodic.ts';
 import { gather } from '../../errors.ts';
 import { cellArea, rectangularLattice, type Lattice } from '../../math/lattice.ts';
 import { norm, type Vector } from '../../math/vector.ts';
 import type { Incidence } from '../../maxwell/periodic/floquet.ts';
-import { derivativesName } from '../../results/derivatives.ts';
-import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/periodic.ts';
+import { derivativesName } from '../../results/tables/derivatives.ts';
+import { DISSIPATION_TABLE, PERIODIC_TABLE } from '../../results/tables/periodic.ts';
 import { readDerivatives, type Differentiated } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import { readDirections } from '../rcs/read-settings.ts';

@@ -9,9 +9,9 @@ import { reactions, surfaceSlopeTimes, volumeSlopeTimes, type MaterialParameter 
 import { unknownsByClass } from '../../maxwell/symmetry/parity-system.ts';
 import type { Pool } from '../../parallel/pool.ts';
 import { releaseEverywhere } from '../../parallel/release.ts';
-import { derivativeCells, derivativesName } from '../../results/derivatives.ts';
 import type { Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
+import { derivativeCells, derivativesName } from '../../results/tables/derivatives.ts';
 import type { Unknowns } from '../study.ts';
 import { BLOCK_DIRECTIONS, columnsOf, noEchoes, type Echoes } from './echoes.ts';
 import { incidentWaves, type Angles, type RcsSettings } from './settings.ts';

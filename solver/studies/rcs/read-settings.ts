@@ -6,7 +6,7 @@ import type { Scope } from '../../case/scope.ts';
 import { isSpectral } from '../../case/study-kinds.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { isBelowHorizon } from '../../maxwell/symmetry/planes.ts';
-import { derivativesName } from '../../results/derivatives.ts';
+import { derivativesName } from '../../results/tables/derivatives.ts';
 import { readDerivatives } from '../derivatives/settings.ts';
 import { readFrequencies, readSomeOf } from '../frequencies.ts';
 import { readImagingRequest } from '../imaging/request.ts';

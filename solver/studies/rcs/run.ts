@@ -1,9 +1,9 @@
 // The `rcs` study: radar cross section by coupled finite and boundary elements.
-import { planCoupled } from '../coupled-plan.ts';
 import { refuseMovedModes, withoutInterpolation } from '../derivatives/plan.ts';
 import { withImaging } from '../imaging/request.ts';
 import { targetOf } from '../imaging/target.ts';
 import type { Plan, Study } from '../study.ts';
+import { planCoupled } from '../waves/coupled-plan.ts';
 import { derivativeBytes, solvedWaves } from './derivatives.ts';
 import { BLOCK_DIRECTIONS } from './echoes.ts';
 import { rcsInterpolation } from './interpolation.ts';

@@ -5,7 +5,7 @@ import { STATIC } from '../../case/study-kinds.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { processBytes } from '../../maxwell/cost.ts';
-import { FIT_TABLE, RECOVERED_MESH, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/recovery.ts';
+import { FIT_TABLE, RECOVERED_MESH, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/tables/recovery.ts';
 import { radiusOf, truncateBody, type SmoothBody } from '../../spectral/body.ts';
 import { spectralCost } from '../../spectral/cost.ts';
 import { unknownsOf } from '../../spectral/problem.ts';

@@ -6,9 +6,15 @@ import { vectorAt } from '../../math/vector.ts';
 import { scaleMesh } from '../../mesh/mesh.ts';
 import { mshFile } from '../../mesh/msh/write.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
-import { degreeOfIterate, FIT_TABLE, RECOVERED_MESH, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/recovery.ts';
 import type { Results, Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
+import {
+  degreeOfIterate,
+  FIT_TABLE,
+  RECOVERED_MESH,
+  RECOVERY_TABLE,
+  SHAPES_TABLE,
+} from '../../results/tables/recovery.ts';
 import { bodyMesh } from '../../spectral/mesh.ts';
 import { unknownsOf } from '../../spectral/problem.ts';
 import type { Recovered, Request } from '../../spectral/recovery/recover.ts';

@@ -2,7 +2,7 @@
 import type { Direction } from '../../bem/plane-waves.ts';
 import { readEchoTable, type EchoRow, type EchoTable } from '../../case/echo-table.ts';
 import { locate, type Case } from '../../case/read.ts';
-import type { RecoveryEntry } from '../../case/recovery-schema.ts';
+import type { RecoveryEntry } from '../../case/schemas/recovery.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { gather } from '../../errors.ts';
 import { wavenumber } from '../../math/constants.ts';

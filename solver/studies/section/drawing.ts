@@ -5,8 +5,8 @@ import type { BoundaryEntry } from '../../case/schema.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { FREE, METAL, type Piece } from '../../section/model.ts';
 import { hollowsOf, outlineOf, type LooseCurve } from '../../section/outline.ts';
-import { findingAt } from '../finding-at.ts';
-import { typeOf } from '../solid-assignments.ts';
+import { findingAt } from '../model/finding-at.ts';
+import { typeOf } from '../solids/assignments.ts';
 import { inSpace } from './plane.ts';
 
 export interface Drawing {

@@ -1,7 +1,7 @@
 // The outline that a result folder keeps.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { OUTLINE_FILE } from '../../results/section.ts';
+import { OUTLINE_FILE } from '../../results/tables/section.ts';
 import type { Drawing } from './drawing.ts';
 
 /** Undefined if it is missing or damaged, as the cure is the same. */

@@ -13,9 +13,9 @@ import type { Material, Tensor } from '../../maxwell/model.ts';
 import { describePlace } from '../../mesh/place.ts';
 import type { Medium, PlaneTensor, SectionModel, Wall } from '../../section/model.ts';
 import { findPole } from '../../section/poles.ts';
-import { readBoundary } from '../boundaries.ts';
-import { findingAt } from '../finding-at.ts';
-import { readDefinition, readMaterials } from '../materials.ts';
+import { readBoundary } from '../model/boundaries.ts';
+import { findingAt } from '../model/finding-at.ts';
+import { readDefinition, readMaterials } from '../model/materials.ts';
 import type { Drawing } from './drawing.ts';
 import { inSpace } from './plane.ts';
 

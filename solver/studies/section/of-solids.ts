@@ -7,7 +7,7 @@ import type { Case } from '../../case/read.ts';
 import { minus } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import { curveThrough } from '../../section/curve.ts';
-import { assignSolids, keyAmong } from '../solid-assignments.ts';
+import { assignSolids, keyAmong } from '../solids/assignments.ts';
 import { draw, type Drawn } from './drawing.ts';
 import { inPlane } from './plane.ts';
 import type { SectionSettings } from './settings.ts';

@@ -9,7 +9,7 @@ import { portion, type Job } from '../../parallel/job.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
 import type { Field, Quantity, Results, Table } from '../../results/results.ts';
 import { tableWith } from '../../results/rows.ts';
-import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/tables/section.ts';
 import type { Scattering, SectionSolver } from '../../section/method.ts';
 import { POLARISATIONS } from '../../section/model.ts';
 import { farField, type Sources } from '../../section/sources.ts';

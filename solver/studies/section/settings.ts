@@ -1,11 +1,11 @@
 // What a `section` study is asked for. Angles stay in degrees here, because the tables repeat them exactly.
 import type { Case } from '../../case/read.ts';
 import type { Sweep } from '../../case/schema.ts';
-import type { SectionEntry } from '../../case/section-schema.ts';
+import type { SectionEntry } from '../../case/schemas/section.ts';
 import { expandSweep } from '../../case/sweep.ts';
 import { gather } from '../../errors.ts';
-import { PROBES_TABLE } from '../../results/probes.ts';
-import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/section.ts';
+import { PROBES_TABLE } from '../../results/tables/probes.ts';
+import { ECHO_WIDTH_TABLE, MONOSTATIC_WIDTH_TABLE, NEAR_FIELD_TABLE } from '../../results/tables/section.ts';
 import type { Coupling } from '../../section/overlap/coupling.ts';
 import { readFrequencies } from '../frequencies.ts';
 import { readProbes, type Probe } from '../probes.ts';

@@ -15,7 +15,7 @@ import { Flaw, type Fit } from '../../spectral/fit/fit.ts';
 import { angleOf } from '../../spectral/fit/kinks.ts';
 import { closedShell } from '../../spectral/fit/shell.ts';
 import { counted } from '../amounts.ts';
-import { readSizes } from '../mesh-request.ts';
+import { readSizes } from '../solids/mesh-request.ts';
 import { facetsOf, fitSurface } from './body-of-mesh.ts';
 import { refusal } from './refusals.ts';
 

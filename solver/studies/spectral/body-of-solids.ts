@@ -9,7 +9,7 @@ import { locate, type Case } from '../../case/read.ts';
 import { times, type Vector } from '../../math/vector.ts';
 import { boundingBox } from '../../mesh/mesh.ts';
 import type { Fit } from '../../spectral/fit/fit.ts';
-import type { Physics } from '../model.ts';
+import type { Physics } from '../model/model.ts';
 import type { Findings } from '../study.ts';
 import { bodyOfPrimitive } from './body-of-primitive.ts';
 import { BARE_METAL, refusal, refusingFlaws } from './refusals.ts';

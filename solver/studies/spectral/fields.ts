@@ -20,7 +20,7 @@ import { pointsOf, probeTable, readProbes } from '../probes.ts';
 import { directionOf, POLARISATIONS } from '../rcs/directions.ts';
 import { incidentWaves } from '../rcs/settings.ts';
 import type { Plan } from '../study.ts';
-import { addIncidentWave } from '../total-fields.ts';
+import { addIncidentWave } from '../waves/total-fields.ts';
 import { physicalSystem } from './physical.ts';
 import type { Extra, SpectralCase } from './plan.ts';
 

@@ -9,7 +9,7 @@ import type { PreparedMesh } from '../../mesh/prepare.ts';
 import { isRound, radiusOf, type SmoothBody } from '../../spectral/body.ts';
 import type { Misfit } from '../../spectral/fit/fit.ts';
 import { readFrequencies } from '../frequencies.ts';
-import { readPhysics } from '../model.ts';
+import { readPhysics } from '../model/model.ts';
 import type { Findings } from '../study.ts';
 import { bodyOfSolids } from './body-of-solids.ts';
 import { refuseSurroundings } from './refusals.ts';

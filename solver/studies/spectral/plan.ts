@@ -1,5 +1,5 @@
 // The plan of an `rcs` study by the spectral method: the degrees that it may take, their cost, and the solve.
-import { USUAL_SPECTRAL_ACCURACY } from '../../case/spectral-schema.ts';
+import { USUAL_SPECTRAL_ACCURACY } from '../../case/schemas/spectral.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { SolveError } from '../../errors.ts';
 import { wavenumber } from '../../math/constants.ts';
@@ -7,7 +7,7 @@ import { processBytes } from '../../maxwell/cost.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { Garbage } from '../../parallel/release.ts';
 import type { Results } from '../../results/results.ts';
-import { degreesTable } from '../../results/spectral.ts';
+import { degreesTable } from '../../results/tables/spectral.ts';
 import { radiusOf } from '../../spectral/body.ts';
 import { spectralCost, UNRELEASED_BYTES } from '../../spectral/cost.ts';
 import {

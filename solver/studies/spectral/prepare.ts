@@ -2,10 +2,10 @@
 import type { Case } from '../../case/read.ts';
 import { jsonFile } from '../../results/json.ts';
 import { MADE_MESH, MESHED_CASE } from '../../results/made-mesh.ts';
-import { PROBES_TABLE } from '../../results/probes.ts';
 import { rowsOf } from '../../results/rows.ts';
-import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/sensitivity.ts';
-import { DEGREES_TABLE } from '../../results/spectral.ts';
+import { PROBES_TABLE } from '../../results/tables/probes.ts';
+import { SECTOR_TABLE, SENSITIVITY_TABLE } from '../../results/tables/sensitivity.ts';
+import { DEGREES_TABLE } from '../../results/tables/spectral.ts';
 import { bodyMesh } from '../../spectral/mesh.ts';
 import { withImaging } from '../imaging/request.ts';
 import type { Target } from '../imaging/target.ts';

@@ -19,7 +19,7 @@ import {
   SENSITIVITY_PAIRS,
   SENSITIVITY_TABLE,
   SENSITIVITY_UNIT,
-} from '../../results/sensitivity.ts';
+} from '../../results/tables/sensitivity.ts';
 import { areaVector, inModel, radiusOf, sampleBody } from '../../spectral/body.ts';
 import { spectralCost } from '../../spectral/cost.ts';
 import { shapeGradient } from '../../spectral/derivative.ts';

@@ -1,6 +1,6 @@
 // The keys of "solver" for a spectral solve.
 import type { Case } from '../../case/read.ts';
-import { SPECTRAL_DEFAULTS } from '../../case/spectral-schema.ts';
+import { SPECTRAL_DEFAULTS } from '../../case/schemas/spectral.ts';
 import type { Finding } from '../../errors.ts';
 import { HIGHEST_DEGREE, LOWEST_DEGREE } from '../../spectral/degrees.ts';
 import type { Problem } from '../../spectral/problem.ts';

@@ -4,8 +4,8 @@ import { isOnAxis } from '../../cad/solids/profile.ts';
 import type { Form, Solid } from '../../cad/solids/solid.ts';
 import type { Case } from '../../case/read.ts';
 import type { Vector } from '../../math/vector.ts';
-import type { Physics } from '../model.ts';
-import { assignSolids, keyAmong, typeOf, type SolidAssignments } from '../solid-assignments.ts';
+import type { Physics } from '../model/model.ts';
+import { assignSolids, keyAmong, typeOf, type SolidAssignments } from '../solids/assignments.ts';
 import { isAir, materialRefusal, noMetalRefusal, wallRefusal } from './refusals.ts';
 
 export type Parts = Pick<Assembly, 'volumes' | 'faces'>;

@@ -8,7 +8,7 @@ import { planeTolerance, type MirrorPlane } from '../../mesh/mirror-plane.ts';
 import { radiusOf } from '../../spectral/body.ts';
 import type { Fit } from '../../spectral/fit/fit.ts';
 import { spotsOf } from '../../spectral/fit/moments.ts';
-import { placeOfPlane, readPlanes } from '../planes.ts';
+import { placeOfPlane, readPlanes } from '../model/planes.ts';
 import { refusal } from './refusals.ts';
 
 /** The moments of the surface that a mirror turns round, as powers along its axis and the next two. */

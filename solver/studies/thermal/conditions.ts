@@ -14,7 +14,7 @@ import {
   type Condition,
   type HeatProblem,
 } from '../../physics/thermal/problem.ts';
-import { cellsNamed } from '../named.ts';
+import { cellsNamed } from '../model/named.ts';
 import type { Body } from '../volume/body.ts';
 import type { ConditionSetting, ThermalSettings } from './settings.ts';
 

@@ -11,9 +11,9 @@ import type { Effort } from '../../maxwell/systems.ts';
 import type { Job } from '../../parallel/job.ts';
 import { hasLoss, type Wave } from '../../physics/thermal/wave-heat.ts';
 import { Driver } from '../antenna/drive.ts';
-import { planCoupled, type CoupledPlan } from '../coupled-plan.ts';
 import { Scatterer } from '../rcs/scatter.ts';
 import type { Resources, SolverSettings } from '../study.ts';
+import { planCoupled, type CoupledPlan } from '../waves/coupled-plan.ts';
 import type { LossSetting, ThermalSettings } from './settings.ts';
 
 export interface Heating extends Wave {

@@ -2,17 +2,24 @@
 import type { Place } from '../../case/document.ts';
 import type { Case } from '../../case/read.ts';
 import type { Value } from '../../case/schema.ts';
+import type { ThermalEntry } from '../../case/schemas/thermal.ts';
 import type { Scope } from '../../case/scope.ts';
-import type { ThermalEntry } from '../../case/thermal-schema.ts';
 import { gather } from '../../errors.ts';
 import { vectorAt } from '../../math/vector.ts';
 import { isBelowHorizon, maskOf } from '../../maxwell/symmetry/planes.ts';
 import type { Condition, HeatProblem } from '../../physics/thermal/problem.ts';
-import { ABSORPTION_TABLE, HEAT_TABLE, stemsOf, TEMPERATURES_TABLE, TOTALS, WAVE_STEM } from '../../results/thermal.ts';
+import {
+  ABSORPTION_TABLE,
+  HEAT_TABLE,
+  stemsOf,
+  TEMPERATURES_TABLE,
+  TOTALS,
+  WAVE_STEM,
+} from '../../results/tables/thermal.ts';
 import { readFrequencies } from '../frequencies.ts';
-import { keysAt, type Named } from '../named.ts';
-import { readPlanes } from '../planes.ts';
-import { readPorts } from '../ports.ts';
+import { keysAt, type Named } from '../model/named.ts';
+import { readPlanes } from '../model/planes.ts';
+import { readPorts } from '../model/ports.ts';
 import { directionOf, POLARISATIONS } from '../rcs/directions.ts';
 import type { Angles } from '../rcs/settings.ts';
 import type { StudySettings } from '../study.ts';

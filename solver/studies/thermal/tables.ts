@@ -6,8 +6,8 @@ import type { HeatProblem } from '../../physics/thermal/problem.ts';
 import type { Absorption } from '../../physics/thermal/wave-heat.ts';
 import type { Results, Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
-import { ABSORPTION_TABLE, HEAT_TABLE, STATISTICS, stemsOf } from '../../results/thermal.ts';
-import { TEMPERATURES_TABLE, WAVE_STEM } from '../../results/thermal.ts';
+import { ABSORPTION_TABLE, HEAT_TABLE, STATISTICS, stemsOf } from '../../results/tables/thermal.ts';
+import { TEMPERATURES_TABLE, WAVE_STEM } from '../../results/tables/thermal.ts';
 import { conditionStems, type ThermalSettings } from './settings.ts';
 
 /** Of the absorbed power, and of the range of the temperatures. */

@@ -14,7 +14,7 @@ import { needsSplitting } from '../../maxwell/split/regime.ts';
 import { verticesOf } from '../../mesh/mesh.ts';
 import { formatAmount } from '../../results/prefixes.ts';
 import { counted, percent } from '../amounts.ts';
-import { cellsNamed } from '../named.ts';
+import { cellsNamed } from '../model/named.ts';
 import type { TomographySettings } from './settings.ts';
 
 /** In wavelengths: the mean edge above which the map is coarser than the data allow, and the size to ask for. */

@@ -16,7 +16,7 @@ import {
   PERMITTIVITY,
   PERMITTIVITY_TABLE,
   TOMOGRAPHY_TABLE,
-} from '../../results/tomography.ts';
+} from '../../results/tables/tomography.ts';
 import { counted, percent } from '../amounts.ts';
 import { volumeResults } from '../volume/outputs.ts';
 import { termOf, type Reading, type VolumeSolution } from '../volume/solution.ts';

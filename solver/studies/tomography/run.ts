@@ -7,9 +7,9 @@ import { BYTES_PER_ENTRY, contrastSpace, passiveBox } from '../../physics/tomogr
 import { invert, type Step } from '../../physics/tomography/invert.ts';
 import { smoothingOn } from '../../physics/tomography/smoothing.ts';
 import { percent } from '../amounts.ts';
-import { planCoupled, type CoupledPlan } from '../coupled-plan.ts';
 import type { Study } from '../study.ts';
 import { refuseStrayProbes } from '../volume/outputs.ts';
+import { planCoupled, type CoupledPlan } from '../waves/coupled-plan.ts';
 import { Chamber } from './chamber.ts';
 import { describeTask, noiseWarnings, resolutionWarnings, shortestWavelength, soughtCells } from './checks.ts';
 import { tomographyResults, type Tomogram } from './results.ts';

@@ -2,18 +2,23 @@
 import { createHash } from 'node:crypto';
 import type { Place } from '../../case/document.ts';
 import { locate, type Case } from '../../case/read.ts';
-import type { TomographyEntry } from '../../case/tomography-schema.ts';
+import type { TomographyEntry } from '../../case/schemas/tomography.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { gather } from '../../errors.ts';
 import type { SmallMatrix } from '../../linalg/small/matrix.ts';
 import { magnitude, ZERO } from '../../math/complex.ts';
-import { INCLUSIONS_TABLE, NETWORK_FIT_TABLE, PERMITTIVITY_TABLE, TOMOGRAPHY_TABLE } from '../../results/tomography.ts';
+import {
+  INCLUSIONS_TABLE,
+  NETWORK_FIT_TABLE,
+  PERMITTIVITY_TABLE,
+  TOMOGRAPHY_TABLE,
+} from '../../results/tables/tomography.ts';
 import { readTouchstone } from '../../results/touchstone/read.ts';
 import { counted } from '../amounts.ts';
 import { readFrequencies } from '../frequencies.ts';
-import { keysAt, type Named } from '../named.ts';
-import { readPorts } from '../ports.ts';
+import { keysAt, type Named } from '../model/named.ts';
+import { readPorts } from '../model/ports.ts';
 import { readNoise } from '../recovery/settings.ts';
 import type { StudySettings } from '../study.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';

@@ -7,8 +7,8 @@ import { hookeLaw, rowOf, VALUE, vonMisesShare, type ElasticProblem } from '../.
 import type { Modes } from '../../physics/vibration/structure.ts';
 import type { Table } from '../../results/results.ts';
 import { tableOf, type Row } from '../../results/rows.ts';
-import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/vibration.ts';
-import { MODES_TABLE } from '../../results/modes.ts';
+import { MODES_TABLE } from '../../results/tables/modes.ts';
+import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/tables/vibration.ts';
 import { termOf, type Reading, type VolumeSolution } from '../volume/solution.ts';
 
 /** The largest displacement of a mode as it is exported, in metres. */

@@ -2,14 +2,14 @@
 import type { Place } from '../../case/document.ts';
 import type { Case } from '../../case/read.ts';
 import type { Value } from '../../case/schema.ts';
+import type { VibrationEntry } from '../../case/schemas/vibration.ts';
 import type { Scope } from '../../case/scope.ts';
 import { STATIC } from '../../case/study-kinds.ts';
-import type { VibrationEntry } from '../../case/vibration-schema.ts';
 import { gather } from '../../errors.ts';
 import { vectorAt, type Vector } from '../../math/vector.ts';
-import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/vibration.ts';
-import { MODES_TABLE } from '../../results/modes.ts';
-import { keysAt, type Named } from '../named.ts';
+import { MODES_TABLE } from '../../results/tables/modes.ts';
+import { DEFLECTION_TABLE, REACTIONS_TABLE } from '../../results/tables/vibration.ts';
+import { keysAt, type Named } from '../model/named.ts';
 import type { StudySettings } from '../study.ts';
 import type { BodySetting } from '../volume/body.ts';
 import { readOutputs, type Outputs } from '../volume/outputs.ts';

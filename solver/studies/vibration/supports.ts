@@ -5,7 +5,7 @@ import type { Model } from '../../maxwell/model.ts';
 import { faceNodes } from '../../mesh/faces.ts';
 import type { Load, Support } from '../../physics/vibration/problem.ts';
 import { findFreedom } from '../../physics/vibration/rigid-motions.ts';
-import type { Named } from '../named.ts';
+import type { Named } from '../model/named.ts';
 import type { Body } from '../volume/body.ts';
 import type { VibrationSettings } from './settings.ts';
 

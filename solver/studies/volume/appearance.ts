@@ -12,7 +12,7 @@ import {
 import { unitFor } from '../../results/prefixes.ts';
 import type { Field, Quantity } from '../../results/results.ts';
 import type { Scene } from '../../results/scene.ts';
-import { PERMITTIVITY } from '../../results/tomography.ts';
+import { PERMITTIVITY } from '../../results/tables/tomography.ts';
 
 /** The largest displacement is drawn about this long, in radii of the model. */
 const DEFLECTION = 0.2;

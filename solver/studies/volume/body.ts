@@ -10,9 +10,9 @@ import { indicesWhere } from '../../mesh/growing.ts';
 import { listGroups } from '../../mesh/keys.ts';
 import { verticesOf, type Mesh } from '../../mesh/mesh.ts';
 import { centroid, describePlace } from '../../mesh/place.ts';
-import { smallestGroups } from '../coverage.ts';
-import { resolveKeys } from '../groups.ts';
-import { facesNamed, skinOf, type Named } from '../named.ts';
+import { smallestGroups } from '../model/coverage.ts';
+import { resolveKeys } from '../model/groups.ts';
+import { facesNamed, skinOf, type Named } from '../model/named.ts';
 
 /** The top of the case, and its "regions". */
 export interface BodySetting {

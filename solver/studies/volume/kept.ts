@@ -8,8 +8,8 @@ import { boundsWithImage, symmetryPlanes, type MirrorPlane } from '../../mesh/mi
 import type { Field } from '../../results/results.ts';
 import type { Scene } from '../../results/scene.ts';
 import { keptFrequencies, readSolutionFile, SHARED_SOLUTION } from '../../results/solution-files.ts';
-import { resolveKeys } from '../groups.ts';
-import { readPlanes } from '../planes.ts';
+import { resolveKeys } from '../model/groups.ts';
+import { readPlanes } from '../model/planes.ts';
 import type { OwnVolume, SharedVolume } from './outputs.ts';
 import { readOnPatches, type Patches } from './patches.ts';
 import { skinPatches } from './skin.ts';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
 import { readMsh } from '../../../solver/mesh/msh/read.ts';
-import { meshCaseFile } from '../../../solver/studies/meshed-case.ts';
+import { meshCaseFile } from '../../../solver/studies/solids/meshed-case.ts';
 import { caseFile } from '../../scattering/cases.ts';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'boresight-drawn-'));

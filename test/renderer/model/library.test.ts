@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { bandCaution, LIBRARY, libraryEntryOf, metalSurface } from '../../../renderer/model/library.ts';
 import { readCase } from '../../../solver/case/read.ts';
-import { readMaterials } from '../../../solver/studies/materials.ts';
+import { readMaterials } from '../../../solver/studies/model/materials.ts';
 
 const mesh = fileURLToPath(new URL('../../../resources/examples/plate/plate.msh', import.meta.url));
 const named = (name) => LIBRARY.find((entry) => entry.name === name);

@@ -5,7 +5,7 @@ import { computed, shallowRef } from 'vue';
 import type { Run } from '../../../../electron/api.ts';
 import { optimumSheet } from '../../../../solver/report/design/optimum-sheet.ts';
 import { figureOf } from '../../../../solver/report/plots/figure.ts';
-import { historyPlots } from '../../../../solver/report/plots/optimum-plots.ts';
+import { historyPlots } from '../../../../solver/report/plots/usual/optimum.ts';
 import { isCutShort, optimumOf } from '../../../../solver/results/optimum.ts';
 import type { RunResults } from '../../../../solver/service/protocol.ts';
 import { useCase } from '../../../model/case.ts';

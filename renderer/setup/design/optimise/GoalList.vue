@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { GoalEntry } from '../../../../solver/case/optimisation-schema.ts';
+import type { GoalEntry } from '../../../../solver/case/schemas/optimisation.ts';
 import { usualMeasures } from '../../../../solver/design/usual-measures.ts';
 import { useCase } from '../../../model/case.ts';
 import { designOfType } from '../../../model/design.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { Bounds } from '../../../../solver/case/measure-schema.ts';
 import type { CaseDraft } from '../../../../solver/case/schema.ts';
+import type { Bounds } from '../../../../solver/case/schemas/measure.ts';
 import { useCase } from '../../../model/case.ts';
 import { designOfType, useDesign } from '../../../model/design.ts';
 import FormSection from '../../controls/FormSection.vue';

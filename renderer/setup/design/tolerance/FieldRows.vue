@@ -3,7 +3,7 @@
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
 import type { Value } from '../../../../solver/case/schema.ts';
-import type { RandomFieldEntry } from '../../../../solver/case/tolerance-schema.ts';
+import type { RandomFieldEntry } from '../../../../solver/case/schemas/tolerance.ts';
 import { entryAt, useCase, withKeyRenamed, type Path } from '../../../model/case.ts';
 import AddButton from '../../controls/AddButton.vue';
 import ChoiceInput from '../../controls/ChoiceInput.vue';

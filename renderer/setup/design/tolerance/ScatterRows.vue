@@ -2,7 +2,7 @@
 // How one parameter scatters. A uniform one is given by its half width, unless the case has its deviation.
 import { computed } from 'vue';
 import type { Value } from '../../../../solver/case/schema.ts';
-import type { RandomParameterEntry } from '../../../../solver/case/tolerance-schema.ts';
+import type { RandomParameterEntry } from '../../../../solver/case/schemas/tolerance.ts';
 import { entryAt, useCase, type Path } from '../../../model/case.ts';
 import { useVerdict } from '../../../model/verdict.ts';
 import ChoiceInput from '../../controls/ChoiceInput.vue';

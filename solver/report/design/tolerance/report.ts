@@ -1,5 +1,5 @@
 // What scatters, how the results scatter with it, and how many parts pass.
-import type { ToleranceEntry } from '../../../case/tolerance-schema.ts';
+import type { ToleranceEntry } from '../../../case/schemas/tolerance.ts';
 import { bandsAt } from '../../../design/tolerance/bands.ts';
 import { densitiesOf, type ToleranceModel } from '../../../design/tolerance/model.ts';
 import { readModel } from '../../../design/tolerance/read.ts';
