@@ -14,7 +14,7 @@ const layers = [
   ['case', 'results'],
   ['linalg'],
   ['parallel', 'math'],
-  ['errors.ts', 'version.ts'],
+  ['errors.ts', 'limits.ts', 'version.ts'],
 ];
 
 /** @param {string[]} names */

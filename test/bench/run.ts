@@ -11,6 +11,7 @@ import { benchExamples, benchLongSweeps } from './memory.ts';
 import { benchAgainstDirect, benchTenMillion, benchVariants } from './multigrid.ts';
 import { benchMultipole } from './multipole.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
+import { benchReaders } from './readers.ts';
 import { benchSections } from './section.ts';
 import { benchSparse } from './sparse.ts';
 import { benchSpectral, benchSpectralGeneral } from './spectral.ts';
@@ -39,6 +40,7 @@ await runSuites(
     spectral: () => benchSpectral(y),
     multipole: benchMultipole,
     import: benchImport,
+    readers: benchReaders,
     // It comes last, since a command that this process starts later would report its 7 GB as its own peak.
     'spectral-general': () => benchSpectralGeneral(y),
   },
