@@ -1,5 +1,4 @@
 // Whether a run goes on from what an earlier one left in its folder.
-import { version } from '../version.ts';
 import { earlierCheckpoints, isIntact, type Checkpoint } from './checkpoint.ts';
 import type { ResultFolder } from './folder.ts';
 import type { Run } from './run.ts';

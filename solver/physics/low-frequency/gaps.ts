@@ -3,7 +3,7 @@ import { buildPatches } from '../../bem/patches.ts';
 import { InputError, type Finding } from '../../errors.ts';
 import { addToSparse, renumberEntries } from '../../linalg/sparse/entries.ts';
 import { sparseMatrix } from '../../linalg/sparse/matrix.ts';
-import { dot, minus, vectorAt, type Vector } from '../../math/vector.ts';
+import { dot, minus, norm, vectorAt, type Vector } from '../../math/vector.ts';
 import { traceOn } from '../../maxwell/carriers.ts';
 import { PEC } from '../../maxwell/domain.ts';
 import { FaceBoundaries } from '../../maxwell/face-boundaries.ts';
