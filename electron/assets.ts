@@ -2,9 +2,9 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { packageRoot } from '../solver/version.ts';
+import { codeRoot } from '../solver/version.ts';
 
-export const BUILT_RENDERER = fileURLToPath(new URL('dist/renderer', packageRoot));
+export const BUILT_RENDERER = fileURLToPath(new URL('dist/renderer', codeRoot));
 
 const TYPES: Record<string, string | undefined> = {
   '.html': 'text/html; charset=utf-8',

@@ -6,6 +6,7 @@ import { Host } from '../host/host.ts';
 import { PROJECT_FILE } from '../projects/format.ts';
 import { chooseFile, confirmQuit, confirmReload } from './dialogs.ts';
 import { showMenu } from './menu.ts';
+import { stockNode } from './paths.ts';
 import { openWindow, rememberBounds } from './window.ts';
 
 /** A page that takes longer than this over nothing has hung. */
@@ -26,6 +27,7 @@ export class Desktop {
   private window?: BrowserWindow;
   private isListening = false;
   private isAsking = false;
+  private isEnding = false;
   private waitingPath?: string;
   private shownFolder?: string;
 
@@ -38,9 +40,12 @@ export class Desktop {
     };
     window.on('close', intercept);
     app.on('before-quit', intercept);
+    // Windows sends neither of those when it shuts down or the user logs out.
+    window.on('session-end', () => void this.exit());
     window.webContents.on('did-navigate', () => (this.isListening = false));
     window.webContents.on('render-process-gone', (_, { reason }) => {
       this.isListening = false;
+      if (this.isEnding) return;
       void confirmReload(window, reason).then((agreed) => (agreed ? window.webContents.reload() : this.exit()));
     });
   }
@@ -69,6 +74,8 @@ export class Desktop {
   }
 
   private async exit(): Promise<void> {
+    if (this.isEnding) return;
+    this.isEnding = true;
     if (this.window) rememberBounds(this.window, this.host);
     await Promise.allSettled([this.host.shutDown()]);
     app.exit(0);
@@ -81,10 +88,4 @@ export class Desktop {
     if (folder) app.addRecentDocument(join(folder, PROJECT_FILE));
     showMenu(this.host);
   }
-}
-
-/** Electron's own runtime caps the heap, so the solver never runs on it. */
-function stockNode(): string {
-  const packaged = app.isPackaged && join(process.resourcesPath, process.platform === 'win32' ? 'node.exe' : 'node');
-  return process.env.BORESIGHT_NODE || packaged || 'node';
 }

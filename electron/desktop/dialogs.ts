@@ -1,5 +1,6 @@
 // The native dialogs.
-import { extname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
 import type { FileRequest } from '../api.ts';
 import { safeFileName } from '../projects/names.ts';
@@ -15,8 +16,11 @@ export async function chooseFile(window: BrowserWindow, request: FileRequest, fo
       properties: ['createDirectory', 'showOverwriteConfirmation'],
     });
     if (canceled) return null;
-    // On Linux the dialog adds no extension.
-    return extname(filePath) || extensions.length === 0 ? filePath : `${filePath}.${extensions[0]}`;
+    if (extensions.length === 0 || extensions.some((each) => filePath.toLowerCase().endsWith(`.${each}`)))
+      return filePath;
+    // On Linux the dialog adds no extension, so it has not asked about the file that would be replaced.
+    const completed = `${filePath}.${extensions[0]}`;
+    return !existsSync(completed) || (await confirmReplace(window, completed)) ? completed : null;
   }
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title,
@@ -25,6 +29,17 @@ export async function chooseFile(window: BrowserWindow, request: FileRequest, fo
     properties: mode === 'folder' ? ['openDirectory', 'createDirectory'] : ['openFile'],
   });
   return canceled ? null : filePaths[0];
+}
+
+async function confirmReplace(window: BrowserWindow, path: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'question',
+    message: `"${basename(path)}" exists already. Replace it?`,
+    buttons: ['Cancel', 'Replace'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 1;
 }
 
 /** For when the page cannot ask for itself. */
@@ -48,6 +63,7 @@ export async function confirmReload(window: BrowserWindow, reason: string): Prom
     message: `The window has stopped (${reason}).`,
     detail: 'Solves go on, and unsaved changes are kept up to the last autosave.',
     buttons: ['Reload', 'Quit'],
+    defaultId: 0,
     cancelId: 0,
   });
   return response === 0;

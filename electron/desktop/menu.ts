@@ -1,7 +1,8 @@
 // The native menu. Its commands are carried out by the renderer.
-import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { Menu, shell, type MenuItemConstructorOptions as Item } from 'electron';
 import type { Command } from '../api.ts';
 import type { Host } from '../host/host.ts';
+import { NOTICES } from './paths.ts';
 
 const IS_MAC = process.platform === 'darwin';
 const LINE: Item = { type: 'separator' };
@@ -42,9 +43,10 @@ export function showMenu({ audience, home, session }: Host): void {
     item('undo', '&Undo', 'CmdOrCtrl+Z', shownOnly),
     item('redo', '&Redo', 'CmdOrCtrl+Shift+Z', shownOnly),
     LINE,
-    ...roles('cut', 'copy', 'paste', 'selectAll'),
+    ...editingItems(),
   ];
   const view = [...roles('resetZoom', 'zoomIn', 'zoomOut'), LINE, ...roles('togglefullscreen', 'reload')];
+  const licences = { label: '&Licences', click: () => void shell.openPath(NOTICES) };
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
       ...(IS_MAC ? roles('appMenu') : []),
@@ -55,9 +57,14 @@ export function showMenu({ audience, home, session }: Host): void {
         label: '&Study',
         submenu: [item('mesh', '&Mesh'), item('solve', '&Solve', 'CmdOrCtrl+Enter'), item('report', '&Report')],
       },
-      IS_MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: roles('about') },
+      ...(IS_MAC ? roles('windowMenu') : []),
+      { role: 'help', label: '&Help', submenu: IS_MAC ? [licences] : [licences, ...roles('about')] },
     ]),
   );
+}
+
+export function editingItems(): Item[] {
+  return roles('cut', 'copy', 'paste', 'selectAll');
 }
 
 function roles(...names: Item['role'][]): Item[] {

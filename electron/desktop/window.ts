@@ -1,16 +1,18 @@
 // The window: a sandboxed page that shows the built renderer, can go nowhere else, and may talk only to the host.
-import { fileURLToPath } from 'node:url';
-import { BrowserWindow, nativeTheme, protocol, screen, type Session } from 'electron';
-import { packageRoot } from '../../solver/version.ts';
+import { BrowserWindow, Menu, nativeTheme, protocol, screen, type Session } from 'electron';
 import { BUILT_RENDERER, readAsset } from '../assets.ts';
 import { contentPolicy } from '../content-policy.ts';
 import { connect } from '../host/connection.ts';
 import type { Settings } from '../host/home.ts';
 import type { Host } from '../host/host.ts';
 import { CHANNEL } from './channel.ts';
+import { editingItems } from './menu.ts';
+import { ICON, PRELOAD } from './paths.ts';
 
 const SCHEME = 'boresight';
 const PAGE = `${SCHEME}://app/`;
+/** The one that the page has, for copying a table. */
+const PERMISSION = 'clipboard-sanitized-write';
 
 /** A page from file:// could read any file. This must be called before the app is ready. */
 export function registerScheme(): void {
@@ -25,9 +27,10 @@ export function openWindow(host: Host): BrowserWindow {
     minWidth: 960,
     minHeight: 600,
     title: 'Boresight',
+    icon: ICON,
     backgroundColor: isDark ? '#18181c' : '#ffffff',
     webPreferences: {
-      preload: fileURLToPath(new URL('dist/preload.cjs', packageRoot)),
+      preload: PRELOAD,
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
@@ -42,6 +45,10 @@ export function openWindow(host: Host): BrowserWindow {
   contents.on('will-attach-webview', (event) => event.preventDefault());
   // Unsaved work outlives a reload, and Electron would refuse one without a word.
   contents.on('will-prevent-unload', (event) => event.preventDefault());
+  // Unlike a browser, Electron gives a text field no menu.
+  contents.on('context-menu', (_, { isEditable }) => {
+    if (isEditable) Menu.buildFromTemplate(editingItems()).popup({ window });
+  });
 
   const { receive } = connect(host, (message) => contents.isDestroyed() || contents.send(CHANNEL, message));
   contents.ipc.on(CHANNEL, ({ senderFrame }, message: unknown) => {
@@ -56,8 +63,8 @@ export function rememberBounds(window: BrowserWindow, { home }: Host): void {
 }
 
 function confine(session: Session): void {
-  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
-  session.setPermissionCheckHandler(() => false);
+  session.setPermissionRequestHandler((_contents, permission, answer) => answer(permission === PERMISSION));
+  session.setPermissionCheckHandler((_contents, permission) => permission === PERMISSION);
   session.protocol.handle(SCHEME, async ({ url }) => {
     const asset = url.startsWith(PAGE) && (await readAsset(BUILT_RENDERER, new URL(url).pathname));
     if (!asset) return new Response(null, { status: 404 });

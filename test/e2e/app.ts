@@ -23,7 +23,7 @@ async function buildRenderer() {
   return folder;
 }
 
-function findChromium() {
+export function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const installed = BROWSERS.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   return process.env.BORESIGHT_CHROMIUM ?? installed;

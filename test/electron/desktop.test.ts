@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { register } from 'node:module';
 import { join } from 'node:path';
-import { createBirpc } from 'birpc';
+import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it, vi } from 'vitest';
-import { app, BrowserWindow, contents, contextBridge, dialog, Menu, protocol, window } from './fake-electron.ts';
+import { app, BrowserWindow, contents, dialog, Menu, popUp, protocol, startDesktop, window } from './fake-electron.ts';
 import { newFolder, plateDocument, plateProject, until } from './fixtures.ts';
 
 const [home, folder] = [newFolder(), plateProject()];
@@ -17,17 +16,11 @@ function isPrevented(emitter, name, details = {}) {
 }
 
 beforeAll(async () => {
-  const fake = JSON.stringify(new URL('fake-electron.ts', import.meta.url));
-  const hook = `export const resolve = (name, context, next) => next(name === 'electron' ? ${fake} : name, context);`;
-  register(`data:text/javascript,${encodeURIComponent(hook)}`);
   const offScreen = { x: 3000, y: 50, width: 1200, height: 1400, maximized: false };
   writeFileSync(join(home, 'settings.json'), JSON.stringify({ window: offScreen }));
   process.env.BORESIGHT_HOME = home;
-  process.argv = ['electron', '--some-switch', 'desktop.js', join(folder, 'project.boresight')];
-  await import('../../electron/desktop/main.ts');
-  await import('../../electron/desktop/preload.ts');
-  const [, bridge] = contextBridge.exposeInMainWorld.mock.calls[0];
-  api = createBirpc(events, { post: bridge.post, on: bridge.listen });
+  process.argv = ['electron', '--some-switch', 'desktop.js', pathToFileURL(join(folder, 'project.boresight')).href];
+  api = await startDesktop(new URL('../../electron/desktop/main.ts', import.meta.url), events);
 });
 
 describe('the desktop shell, on a fake Electron', () => {
@@ -41,6 +34,16 @@ describe('the desktop shell, on a fake Electron', () => {
     contents.session.setPermissionRequestHandler.mock.lastCall[0](contents, 'media', answer);
     expect(answer).toHaveBeenCalledWith(false);
     expect((await protocol.handle.mock.lastCall[1]({ url: 'boresight://other/index.html' })).status).toBe(404);
+  });
+
+  it('lets the page copy to the clipboard but not read it, and gives text fields a menu', () => {
+    const [isAllowed] = contents.session.setPermissionCheckHandler.mock.lastCall;
+    expect(['clipboard-sanitized-write', 'clipboard-read'].map((name) => isAllowed(contents, name))).toEqual([
+      true,
+      false,
+    ]);
+    for (const isEditable of [false, true]) contents.emit('context-menu', {}, { isEditable });
+    expect(popUp).toHaveBeenCalledExactlyOnceWith(expect.arrayContaining([{ role: 'paste' }]));
   });
 
   it('hands over the file that it was started with once the page listens, and later ones at once', async () => {
@@ -78,6 +81,15 @@ describe('the desktop shell, on a fake Electron', () => {
     expect(await api.chooseFile({ mode: 'save', title: 'Export', extensions: ['pdf'] })).toBe('/report.pdf');
     dialog.showOpenDialog.mockResolvedValue({ canceled: true, filePaths: [] });
     expect(await api.chooseFile({ mode: 'open', title: 'Open' })).toBeNull();
+  });
+
+  it('asks before the extension that it adds makes it replace a file', async () => {
+    const request = { mode: 'save', title: 'Export', extensions: ['pdf'] };
+    writeFileSync(join(home, '2.4 GHz.pdf'), '');
+    dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath: join(home, '2.4 GHz') });
+    dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+    expect([await api.chooseFile(request), await api.chooseFile(request)]).toEqual([null, join(home, '2.4 GHz.pdf')]);
+    dialog.showMessageBox.mockClear();
   });
 
   it('lets the page ask before a quit, and asks itself if the page hangs, keeping the unsaved work', async () => {

@@ -1,5 +1,7 @@
 // As much of Electron as the desktop shell uses. It records calls; the real typings check their shapes.
 import { EventEmitter } from 'node:events';
+import { register } from 'node:module';
+import { createBirpc } from 'birpc';
 import { vi } from 'vitest';
 
 function fake(methods: string, more = {}) {
@@ -7,13 +9,18 @@ function fake(methods: string, more = {}) {
   return Object.assign(new EventEmitter(), Object.fromEntries(spies), more);
 }
 
-export const app = fake('setName setPath enableSandbox setAboutPanelOptions addRecentDocument exit quit', {
+export const app = fake('setName setPath setAboutPanelOptions addRecentDocument exit quit', {
   requestSingleInstanceLock: vi.fn(() => true),
+  commandLine: fake('appendSwitch'),
   whenReady: async () => undefined,
 });
 export const protocol = fake('registerSchemesAsPrivileged handle');
-export const dialog = fake('showOpenDialog showSaveDialog showMessageBox');
-export const Menu = fake('setApplicationMenu', { buildFromTemplate: (template) => template });
+export const dialog = fake('showOpenDialog showSaveDialog showMessageBox showErrorBox');
+export const shell = fake('openPath');
+export const popUp = vi.fn();
+export const Menu = fake('setApplicationMenu', {
+  buildFromTemplate: (template) => Object.assign(template, { popup: () => popUp(template) }),
+});
 export const nativeTheme = { shouldUseDarkColors: false };
 export const screen = { getDisplayMatching: () => ({ workArea: { x: 0, y: 0, width: 1600, height: 1000 } }) };
 export const contextBridge = fake('exposeInMainWorld');
@@ -39,3 +46,14 @@ export const window = fake('maximize isDestroyed isMinimized focus setDocumentEd
 export const BrowserWindow = vi.fn(function () {
   return window;
 });
+
+/** Starts the shell's entry, by its address, on this fake. Returns the API as the page has it. */
+export async function startDesktop(entry: URL, events: object) {
+  const hook = `export const resolve = (name, context, next) =>
+    next(name === 'electron' ? ${JSON.stringify(import.meta.url)} : name, context);`;
+  register(`data:text/javascript,${encodeURIComponent(hook)}`);
+  await import(entry.href);
+  await import('../../electron/desktop/preload.ts');
+  const [, bridge] = contextBridge.exposeInMainWorld.mock.calls[0];
+  return createBirpc(events, { post: bridge.post, on: bridge.listen, timeout: -1 });
+}

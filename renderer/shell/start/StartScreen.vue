@@ -10,7 +10,7 @@ import { formatDate } from '../../model/wording.ts';
 import { STUDY_TYPES } from '../../setup/study/registry.ts';
 import ChoiceSwitch from '../../viewport/controls/ChoiceSwitch.vue';
 import { useCommands } from '../commands.ts';
-import logo from '../logo.svg';
+import logo from '../../../resources/icons/icon.svg';
 
 const props = defineProps<{ environment: Environment }>();
 const [session, commands] = [useSession(), useCommands()];
