@@ -1,17 +1,18 @@
 // Builds dist/: the command, the library and the pool's worker as a few shared chunks, which load far sooner than the
-// source's many files; the WebAssembly kernels; the library's types; and the app, as its two hosts and the renderer.
-import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
+// source's many files; the WebAssembly kernels; the app, as its two hosts and the renderer; and what describes them: the
+// library's types, the case's JSON Schema and the licence notices.
+import { chmodSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { build as buildRenderer } from 'vite';
-import { compileKernels, projectRoot, runScript } from './kernels.ts';
+import { build as buildWithVite, type Rolldown } from 'vite';
+import { writeDeclarations } from './declarations.ts';
+import { BUNDLED, readManifest } from './dependencies.ts';
+import { caseJsonSchema } from './json-schema.ts';
+import { compileKernels, projectRoot } from './kernels.ts';
+import { NOTICES, thirdPartyNotices } from './notices.ts';
 import { transpile } from './unpair.ts';
 
 const dist = join(projectRoot, 'dist');
-const { dependencies } = JSON.parse(readFileSync(join(projectRoot, 'package.json'), 'utf8')) as {
-  dependencies: object;
-};
 
 const typescript: Plugin = {
   name: 'typescript',
@@ -19,49 +20,65 @@ const typescript: Plugin = {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({ contents: transpile(readFileSync(path, 'utf8')) })),
 };
 
-const common: BuildOptions = {
-  absWorkingDir: projectRoot,
-  outdir: dist,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // zod alone is bundled: it has a hundred files.
-  external: ['electron', ...Object.keys(dependencies).filter((name) => name !== 'zod')],
-  logLevel: 'warning',
-};
+/** Returns the files that went in. */
+async function bundle(options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
+    absWorkingDir: projectRoot,
+    outdir: dist,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    external: Object.keys(readManifest().dependencies!).filter((name) => !BUNDLED.includes(name)),
+    logLevel: 'warning',
+    ...options,
+    metafile: true,
+  });
+  return Object.keys(metafile.inputs);
+}
+
+async function bundleRenderer(): Promise<string[]> {
+  const { output } = (await buildWithVite({
+    configFile: join(projectRoot, 'vite.config.ts'),
+  })) as Rolldown.RolldownOutput;
+  return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
+}
 
 rmSync(dist, { recursive: true, force: true });
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const inOtherProcesses = Promise.all([
-  compileKernels(),
-  runScript(compiler, '-p', join(projectRoot, 'build', 'tsconfig.emit.json')),
-]);
-await build({
-  ...common,
-  entryPoints: {
-    boresight: 'solver/cli/main.ts',
-    index: 'solver/index.ts',
-    worker: 'solver/parallel/worker.ts',
-    service: 'electron/jobs/solver-entry.ts',
-  },
-  plugins: [typescript],
-});
-// The hosts are bundled apart, so that they do not cut the solver's chunks into more pieces.
-await build({
-  ...common,
-  entryPoints: { 'boresight-ui': 'electron/browser/main.ts', desktop: 'electron/desktop/main.ts' },
-  chunkNames: 'host-[hash]',
-});
-await build({
-  ...common,
-  entryPoints: ['electron/desktop/preload.ts'],
-  splitting: false,
-  format: 'cjs',
-  outExtension: { '.js': '.cjs' },
-});
+const kernels = compileKernels();
+const sources = [
+  await bundle({
+    entryPoints: {
+      boresight: 'solver/cli/main.ts',
+      index: 'solver/index.ts',
+      worker: 'solver/parallel/worker.ts',
+      service: 'electron/jobs/solver-entry.ts',
+    },
+    plugins: [typescript],
+  }),
+  // The hosts are bundled apart, so that they do not cut the solver's chunks into more pieces.
+  await bundle({ entryPoints: { 'boresight-ui': 'electron/browser/main.ts' }, chunkNames: 'host-[hash]' }),
+  // One file with its libraries, since a package's archive has no node_modules. Those in CommonJS need its globals.
+  await bundle({
+    entryPoints: { desktop: 'electron/desktop/main.ts' },
+    splitting: false,
+    external: ['electron'],
+    mainFields: ['module', 'main'],
+    banner: { js: "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);" },
+    define: { __filename: 'import.meta.url' },
+  }),
+  await bundle({
+    entryPoints: ['electron/desktop/preload.ts'],
+    splitting: false,
+    external: ['electron'],
+    format: 'cjs',
+    outExtension: { '.js': '.cjs' },
+  }),
+];
 for (const command of ['boresight.js', 'boresight-ui.js']) chmodSync(join(dist, command), 0o755);
-const [kernels] = await inOtherProcesses;
-for (const kernel of kernels) cpSync(kernel, join(dist, relative(projectRoot, kernel)));
-await buildRenderer({ configFile: join(projectRoot, 'vite.config.ts') });
+writeDeclarations(dist);
+writeFileSync(join(dist, 'case.schema.json'), JSON.stringify(caseJsonSchema()));
+for (const kernel of await kernels) cpSync(kernel, join(dist, relative(projectRoot, kernel)));
+sources.push(await bundleRenderer());
+writeFileSync(join(dist, NOTICES), thirdPartyNotices(sources.flat()));

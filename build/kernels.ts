@@ -22,7 +22,7 @@ function isCurrent(folder: string): boolean {
 }
 
 /** Runs a script in another process, while this one goes on. */
-export async function runScript(script: string, ...words: string[]): Promise<void> {
+async function runScript(script: string, ...words: string[]): Promise<void> {
   const child = spawn(process.execPath, [script, ...words], { stdio: 'inherit' });
   const [status] = (await once(child, 'exit')) as [number | null];
   if (status !== 0) throw new Error(`${script} failed.`);

@@ -1,17 +1,17 @@
 // The case file. This schema checks a case, fills in its defaults, and is the source of the reference page.
 import * as z from 'zod';
-import { accuracy } from './accuracy-schema.ts';
-import { antenna, elements, ports } from './antenna-schema.ts';
-import { design } from './design-schema.ts';
-import { electrostatic } from './electrostatic-schema.ts';
-import { geometry, layers } from './geometry-schema.ts';
-import { imaging } from './imaging-schema.ts';
-import { automatic, iteration } from './iteration-schema.ts';
-import { lowFrequency } from './low-frequency-schema.ts';
-import { magnetostatic } from './magnetostatic-schema.ts';
-import { modes } from './modes-schema.ts';
-import { matchedLayer, periodic } from './periodic-schema.ts';
-import { shapeRecovery } from './recovery-schema.ts';
+import { accuracy } from './schemas/accuracy.ts';
+import { antenna, elements, ports } from './schemas/antenna.ts';
+import { design } from './schemas/design.ts';
+import { electrostatic } from './schemas/electrostatic.ts';
+import { geometry, layers } from './schemas/geometry.ts';
+import { imaging } from './schemas/imaging.ts';
+import { automatic, iteration } from './schemas/iteration.ts';
+import { lowFrequency } from './schemas/low-frequency.ts';
+import { magnetostatic } from './schemas/magnetostatic.ts';
+import { modes } from './schemas/modes.ts';
+import { matchedLayer, periodic } from './schemas/periodic.ts';
+import { shapeRecovery } from './schemas/recovery.ts';
 import {
   complex,
   derivatives,
@@ -27,15 +27,15 @@ import {
   text,
   value,
   type range,
-} from './schema-parts.ts';
-import { crossSection } from './section-schema.ts';
-import { spectral } from './spectral-schema.ts';
+} from './schemas/parts.ts';
+import { crossSection } from './schemas/section.ts';
+import { spectral } from './schemas/spectral.ts';
 import { quoteAll } from './suggest.ts';
-import { ground, symmetry } from './symmetry-schema.ts';
-import { thermal } from './thermal-schema.ts';
-import { tomography } from './tomography-schema.ts';
-import { vibration } from './vibration-schema.ts';
-import { probes } from './volume-schema.ts';
+import { ground, symmetry } from './schemas/symmetry.ts';
+import { thermal } from './schemas/thermal.ts';
+import { tomography } from './schemas/tomography.ts';
+import { vibration } from './schemas/vibration.ts';
+import { probes } from './schemas/volume.ts';
 
 export const FORMAT = 1;
 
@@ -239,6 +239,7 @@ export const caseSchema = section({
   study: study.describe('What to compute.'),
   solver: solver.prefault({}).describe('How to compute it.'),
   design: design.optional().describe('A loop that solves the study at other values of its parameters.'),
+  $schema: text('a path or an address').optional().describe('Where an editor finds the JSON Schema. It is not read.'),
 }).meta({ heading: 'Top level' });
 
 export type Value = z.output<typeof value>;

@@ -11,6 +11,7 @@ export function validate(place: Place): CaseFile {
   refuseLaterFormat(place);
   const result = caseSchema.safeParse(place.value);
   if (!result.success) throw new InputError(explain(result.error.issues, place));
+  delete result.data.$schema;
   return result.data;
 }
 

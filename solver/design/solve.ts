@@ -7,7 +7,10 @@ import { chooseThreads } from '../studies/machine.ts';
 import type { CaseOptions, Estimate, SolveOptions } from '../studies/options.ts';
 import { checkStudy, explainAllocation, solveStudy } from '../studies/solve.ts';
 
-/** Validates a case and its mesh, and estimates what solving it takes. */
+/**
+ * Validates a case file and its mesh, and estimates what solving it takes. Solids are meshed for that.
+ * @throws InputError for a fault in the case, SolveError if it would not fit in memory, Cancelled on `options.signal`.
+ */
 export async function checkCase(path: string, options: CaseOptions = {}): Promise<Estimate> {
   const given = await read(path, options);
   if (!given.file.design) return checkStudy(path, given, options);
@@ -15,7 +18,10 @@ export async function checkCase(path: string, options: CaseOptions = {}): Promis
   return (await planDesign(path, given, given.file.design, options).catch(explainAllocation)).estimate;
 }
 
-/** Solves a case into a result folder, or finishes an interrupted solve there. */
+/**
+ * Solves a case file into the folder `options.out`, or finishes an interrupted solve there, and gives its summary.json.
+ * @throws InputError for a fault in the case, SolveError if it cannot be solved, Cancelled on `options.signal`.
+ */
 export async function solveCase(path: string, options: SolveOptions): Promise<Summary> {
   const startedAt = performance.now();
   const { Pool } = await import('../parallel/pool.ts');

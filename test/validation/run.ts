@@ -12,6 +12,7 @@ import { formulas } from './formula.ts';
 import { fedAntennas, guides } from './guides.ts';
 import { thermal, vibration } from './heat-and-vibration.ts';
 import { imaging } from './imaging.ts';
+import { install } from './install.ts';
 import { largeAlmond, largeSphere } from './large.ts';
 import { lowFrequencies } from './low-frequencies.ts';
 import { gaugedMultigrid, largeTransformer, magnetostatic } from './magnetostatic.ts';
@@ -102,6 +103,7 @@ const missed = await runSuites({
   'optimised-screen': optimisedScreen,
   'optimised-patch': optimisedPatch,
   'optimised-target': optimisedTarget,
+  install,
   'cad-files': withData(cadFiles),
   touchstone: (data) => [...ourTouchstones(), ...withData(theirTouchstones)(data)],
 });
