@@ -57,7 +57,11 @@ export const antenna = section({
   frequencies: sweep.describe('Written in this order.'),
   pattern: pattern.optional().describe('Directions: every θ with every φ.'),
   array: array.optional().describe('Also drives the ports together.'),
-  fields: either('true, false, or { "frequencies" }', z.boolean(), section({ frequencies: sweep }))
+  fields: either(
+    'true, false, or { "frequencies" }',
+    z.boolean(),
+    section({ frequencies: sweep.describe("Which of the study's frequencies to export.") }),
+  )
     .default(false)
     .describe('Whether to export currents and fields as VTU files.'),
   keepSolution: flag.default(false).describe('Whether to keep the solution of each port, for the 3D views of the app.'),

@@ -30,7 +30,11 @@ export const periodic = section({
   floquetOrders: value
     .optional()
     .describe('The least number of orders in each port. By default as many as its distance from the structure needs.'),
-  fields: either('true, false, or { "frequencies" }', z.boolean(), section({ frequencies: sweep }))
+  fields: either(
+    'true, false, or { "frequencies" }',
+    z.boolean(),
+    section({ frequencies: sweep.describe("Which of the study's frequencies to export.") }),
+  )
     .default(false)
     .describe('Whether to export the fields of the first incident direction as VTU files.'),
   keepSolution: flag
