@@ -2,10 +2,10 @@
 import { InputError } from '../errors.ts';
 import { DEGREE } from '../math/constants.ts';
 import { readCells, type Line } from './cells.ts';
-import { FREQUENCY_UNITS, tidy } from './units.ts';
+import { hertzIn, holdsData, type Complain } from './headings.ts';
+import { PAIRS } from './polarisations.ts';
+import { tidy } from './units.ts';
 
-/** Receive, then send. */
-const PAIRS = ['vv', 'hh', 'vh', 'hv'];
 /** By what a column holds: its heading in lower case, with "_" between the words. */
 const HEADINGS: [string, RegExp][] = [
   ['frequency', /^(?:f|freq|frequency)(?:_[kmgt]?hz)?$/],
@@ -26,7 +26,6 @@ const CURE =
 const NEEDS_PHASE = 'A cross section alone cannot tell where a surface lies, so a recovery needs the phase';
 
 type Degrees = { theta: number; phi: number };
-type Complain = (line: Line, message: string) => InputError;
 
 export interface EchoRow {
   frequency: number;
@@ -88,18 +87,11 @@ function roleOf(heading: string): string | undefined {
   return HEADINGS.find(([, pattern]) => pattern.test(words?.join('_') ?? ''))?.[0];
 }
 
-function hertzIn(text: string): number | undefined {
-  const unit = /[kmgt]?hz/i.exec(text)?.[0].toLowerCase();
-  return Object.entries(FREQUENCY_UNITS).find(([name]) => name.toLowerCase() === unit)?.[1];
-}
-
 /** Remarks and row numbers are passed over. Any other column must be understood, or bistatic data might pass for monostatic. */
 function rolesOf(header: Line, rows: Line[], complain: Complain): (string | undefined)[] {
   const roles = header.cells.map(roleOf);
   header.cells.forEach((heading, i) => {
-    const isData = rows.every(({ cells }) => /^[+-]?[\d.,][\d.,e+-]*$/i.test(cells[i] ?? ''));
-    const countsRows = rows.every(({ cells }, row) => Number(cells[i]) - Number(rows[0].cells[i]) === row);
-    if (!roles[i] && isData && !(countsRows && rows.length > 1))
+    if (!roles[i] && holdsData(rows, i))
       throw complain(header, `the column "${heading}" is not known. ${CURE} Remove any other.`);
     if (roles[i] && roles.indexOf(roles[i]) < i)
       throw complain(header, `"${heading}" repeats an earlier column. Remove one of them.`);

@@ -1,5 +1,6 @@
 // Measured data as a project keeps it, and what the columns of its file may mean. This file runs in the browser too.
 import * as z from 'zod';
+import { PAIRS } from './polarisations.ts';
 import { FREQUENCY_UNITS } from './units.ts';
 
 export const measurementSchema = z.strictObject({
@@ -38,7 +39,6 @@ interface Meaning {
 }
 
 const ANGLES = { angle: 'Angle', phi: 'φ', theta: 'θ' };
-const PAIRS = ['vv', 'hh', 'vh', 'hv'];
 const same = (value: number): number => value;
 const decibels = (area: number): number => Math.max(10 * Math.log10(area), -300);
 

@@ -1,8 +1,9 @@
 // A material's measured values against frequency, from a CSV file.
 import { InputError } from '../errors.ts';
 import { readCells, type Line } from './cells.ts';
+import { hertzIn, holdsData, type Complain } from './headings.ts';
 import type { TableRow } from './schema.ts';
-import { FREQUENCY_UNITS, tidy } from './units.ts';
+import { tidy } from './units.ts';
 
 /** Headings once they are in lower case, with Greek letters spelt out and only letters and primes left. */
 const EPSILON = '(?:relative|rel)?(?:e|eps|epsilon|permittivity|dielectricconstant|dk)r?';
@@ -23,7 +24,6 @@ const ROLES = Object.keys(HEADINGS) as (keyof typeof HEADINGS)[];
 const HEADING_CURE = `Head the columns "Frequency (GHz)", "eps'", "eps''" or "tan delta", and optionally "mu'", "mu''".`;
 
 type Role = (typeof ROLES)[number];
-type Complain = (line: Line, message: string) => InputError;
 
 /** Rows of [hertz, ε′, ε″] or [hertz, ε′, ε″, μ′, μ″]. */
 export function readMaterialTable(path: string): TableRow[] {
@@ -34,7 +34,7 @@ export function readMaterialTable(path: string): TableRow[] {
   const columns = header ? namedColumns(header, rows, complain) : plainColumns(above.at(-1), rows[0], complain);
   const frequencyColumn = columns.indexOf('frequency');
   const headings = above.slice(header ? above.indexOf(header) : above.length);
-  const hertz = headings.map(({ cells }) => frequencyUnit(cells[frequencyColumn] ?? '')).find(Boolean) ?? 1;
+  const hertz = headings.map(({ cells }) => hertzIn(cells[frequencyColumn] ?? '')).find(Boolean) ?? 1;
   const seen = new Map<number, Line>();
 
   return rows.map((row): TableRow => {
@@ -43,7 +43,7 @@ export function readMaterialTable(path: string): TableRow[] {
     const read = (role: Role): number | undefined =>
       columns.includes(role) ? numberIn(row, columns.indexOf(role)) : undefined;
     const frequency = tidy(
-      numberIn(row, frequencyColumn, /\s*[kmgt]?hz$/i) * (frequencyUnit(row.cells[frequencyColumn]) ?? hertz),
+      numberIn(row, frequencyColumn, /\s*[kmgt]?hz$/i) * (hertzIn(row.cells[frequencyColumn]) ?? hertz),
     );
     const [epsilon, mu] = [read('epsilon') ?? 1, read('mu') ?? 1];
     const epsilonLoss = read('epsilonLoss') ?? tidy(epsilon * (read('epsilonTangent') ?? 0));
@@ -73,18 +73,11 @@ function roleOf(heading: string): Role | undefined {
   return plain === '' ? undefined : ROLES.find((role) => HEADINGS[role].test(plain));
 }
 
-function frequencyUnit(text: string): number | undefined {
-  const unit = /[kmgt]?hz/i.exec(text)?.[0].toLowerCase();
-  return Object.entries(FREQUENCY_UNITS).find(([name]) => name.toLowerCase() === unit)?.[1];
-}
-
 /** Columns of remarks, and those without a heading, are passed over. One of numbers must be understood. */
 function namedColumns(header: Line, rows: Line[], complain: Complain): (Role | undefined)[] {
   const columns = header.cells.map(roleOf);
   header.cells.forEach((heading, i) => {
-    const isData = rows.every(({ cells }) => /^[+-]?[\d.,][\d.,e+-]*$/i.test(cells[i] ?? ''));
-    const countsRows = rows.every(({ cells }, row) => Number(cells[i]) - Number(rows[0].cells[i]) === row);
-    if (!columns[i] && isData && !(countsRows && rows.length > 1)) {
+    if (!columns[i] && holdsData(rows, i)) {
       throw complain(header, `the column "${heading}" is not known. ${HEADING_CURE} Remove any other.`);
     }
     if (columns[i] && columns.indexOf(columns[i]) < i) {
