@@ -7,6 +7,7 @@ import { DisjointSets } from '../math/disjoint-sets.ts';
 import { memoize } from '../math/memoize.ts';
 import { latticeCells, latticePoints } from '../math/simplex.ts';
 import { cross, dot, minus, norm, vectorAt, type Vector } from '../math/vector.ts';
+import { BoxTree } from '../mesh/checks/box-tree.ts';
 import { boundingBox } from '../mesh/mesh.ts';
 import { describePlace } from '../mesh/place.ts';
 import type { Model } from './model.ts';
@@ -103,8 +104,7 @@ function findShells({ cell, skin, patches, wedges }: Sides, overlap: (point: Vec
 }
 
 /** Whether a wall winds round most of the points, by its solid angle (Van Oosterom and Strackee). */
-function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
-  const { min, max } = boundingBox({ coordinates: facets });
+function encloses({ facets }: Shell, box: Float64Array, points: Vector[]): boolean {
   const solidAngle = (point: Vector): number =>
     sumOver(facets, (first, second, third) => {
       const [a, b, c] = [minus(first, point), minus(second, point), minus(third, point)];
@@ -112,8 +112,26 @@ function enclosureTest({ facets }: Shell): (points: Vector[]) => boolean {
       return 2 * Math.atan2(dot(a, cross(b, c)), la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb);
     });
   const inside = (point: Vector): boolean =>
-    point.every((x, axis) => x >= min[axis] && x <= max[axis]) && Math.abs(solidAngle(point)) > 3 * Math.PI;
-  return (points) => 2 * points.filter(inside).length > points.length;
+    point.every((x, axis) => x >= box[axis] && x <= box[3 + axis]) && Math.abs(solidAngle(point)) > 3 * Math.PI;
+  return 2 * points.filter(inside).length > points.length;
+}
+
+/** Gives the place of a shell among the walls, or else of the first wall round it, or else −1. */
+function wallFinder(walls: Shell[]): (shell: Shell) => number {
+  const boxOf = (coordinates: Float64Array): number[] => {
+    const { min, max } = boundingBox({ coordinates });
+    return [...min, ...max];
+  };
+  const boxes = Float64Array.from(walls.flatMap(({ facets }) => boxOf(facets)));
+  const [tree, places] = [new BoxTree(boxes), new Map(walls.map((wall, place) => [wall, place]))];
+  const around = ({ body, volume, samples }: Shell): number | undefined => {
+    const near: number[] = [];
+    tree.search(Float64Array.from(boxOf(Float64Array.from(samples.flat()))), (wall) => {
+      if (walls[wall].body !== body && -walls[wall].volume > volume) near.push(wall);
+    });
+    return near.sort((a, b) => a - b).find((wall) => encloses(walls[wall], boxes.subarray(6 * wall), samples));
+  };
+  return (shell) => places.get(shell) ?? around(shell) ?? -1;
 }
 
 export function findRegions(model: Pick<Model, 'unit'>, sides: Sides): Regions {
@@ -127,16 +145,10 @@ export function findRegions(model: Pick<Model, 'unit'>, sides: Sides): Regions {
     });
   const shells = findShells(sides, overlap);
   const walls = shells.filter(({ volume }) => volume < 0).sort((a, b) => b.volume - a.volume);
-  const encloses = memoize((wall: number) => enclosureTest(walls[wall]));
+  const wallOf = wallFinder(walls);
   const regions: Regions = { count: walls.length + 1, ofSide: new Map(), walls: new Set() };
   for (const shell of shells.filter(({ meshed }) => !meshed)) {
-    const wall =
-      shell.volume < 0
-        ? walls.indexOf(shell)
-        : walls.findIndex(
-            (candidate, i) =>
-              candidate.body !== shell.body && -candidate.volume > shell.volume && encloses(i)(shell.samples),
-          );
+    const wall = wallOf(shell);
     if (walls[wall]?.meshed) throw overlap(shell.samples[0]);
     for (const side of shell.sides) {
       regions.ofSide.set(side, wall + 1);

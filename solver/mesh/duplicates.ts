@@ -16,13 +16,13 @@ export function mergeDuplicates(
   const unions = new PartUnions(tagsByPart(mesh, dimension));
   const parts = elements.parts.slice();
   const removed: number[] = [];
-  for (let at = 1, first = order[0]; at < order.length; at++) {
-    const element = order[at];
-    if (compare(first, element) !== 0) first = element;
-    else if (isCopy(elements.parts[first], elements.parts[element])) {
-      parts[first] = unions.join(parts[first], parts[element]);
-      removed.push(element);
-    }
+  for (let at = 0; at < order.length;) {
+    const first = order[at];
+    const before = removed.length;
+    for (at++; at < order.length && compare(first, order[at]) === 0; at++)
+      if (isCopy(parts[first], parts[order[at]])) removed.push(order[at]);
+    if (removed.length > before)
+      parts[first] = unions.join([first, ...removed.slice(before)].map((copy) => parts[copy]));
   }
   if (removed.length === 0) return { mesh, removed };
   const isRemoved = new Uint8Array(elements.count);
@@ -45,13 +45,17 @@ class PartUnions {
     return this.tags.get(part) ?? [];
   }
 
-  join(a: number, b: number): number {
-    const key = `${a} ${b}`;
+  join(parts: number[]): number {
+    const members = [...new Set(parts)];
+    const key = members.join();
     let union = this.known.get(key);
     if (union === undefined) {
       union = -1 - this.known.size;
       this.known.set(key, union);
-      this.tags.set(union, [...new Set([...this.tagsOf(a), ...this.tagsOf(b)])]);
+      this.tags.set(
+        union,
+        members.flatMap((part) => this.tagsOf(part)),
+      );
     }
     return union;
   }

@@ -41,7 +41,7 @@ export function tagsByPart(mesh: Mesh, dimension: Dimension): Map<number, number
   const tags = new Map<number, number[]>();
   const all = [...mesh.groups, ...mesh.entities.map((entity) => ({ ...entity, tag: -entity.tag }))];
   for (const group of all.filter((candidate) => candidate.dimension === dimension)) {
-    for (const part of group.parts) tags.set(part, [...(tags.get(part) ?? []), group.tag]);
+    for (const part of group.parts) if (!tags.get(part)?.push(group.tag)) tags.set(part, [group.tag]);
   }
   return tags;
 }

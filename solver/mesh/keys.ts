@@ -1,15 +1,22 @@
 // What the keys of "regions" and "boundaries" name: a physical group by its name or number, or else an entity.
+import { groupByKeys } from '../math/group.ts';
+import { memoize } from '../math/memoize.ts';
 import type { Dimension } from '../math/simplex.ts';
 import type { SceneGroup } from '../results/scene.ts';
 import { elementsOf, type Group, type Mesh } from './mesh.ts';
 
 export const KIND_NAMES = { 2: 'surface', 3: 'volume' };
 
-/** A name comes before a number, and several groups may share one. */
 export function groupsNamed(mesh: Mesh, dimension: Dimension, key: string): Group[] {
+  return groupFinder(mesh, dimension)(key);
+}
+
+/** A name comes before a number, and several groups may share one. */
+export function groupFinder(mesh: Mesh, dimension: Dimension): (key: string) => Group[] {
   const groups = mesh.groups.filter((group) => group.dimension === dimension);
-  const byName = groups.filter(({ name }) => name?.normalize() === key.normalize());
-  return byName.length > 0 ? byName : groups.filter(({ tag }) => `${tag}` === key);
+  const byName = groupByKeys(groups, ({ name }) => (name === undefined ? [] : [name.normalize()]));
+  const byNumber = groupByKeys(groups, ({ tag }) => [`${tag}`]);
+  return (key) => byName.get(key.normalize()) ?? byNumber.get(key) ?? [];
 }
 
 /** By keys such as "volume 3". One whose key is the name of a physical group has none. */
@@ -33,15 +40,16 @@ export function listGroups(mesh: Mesh, dimension: Dimension): SceneGroup[] {
   });
   const entities = entitiesByKey(mesh, dimension);
   const entityWithParts = new Map([...entities].map(([key, { parts }]) => [parts.join(), key]));
+  const named = groupFinder(mesh, dimension);
+  const meanings = memoize((key: string) => new Set(key === '' || key === '*' ? [] : named(key)));
 
   const physical = mesh.groups
     .filter((group) => group.dimension === dimension && group.parts.length > 0)
     .flatMap((group): SceneGroup[] => {
       const [name, number] = [group.name ?? '', `${group.tag}`];
-      const meanings = (key: string): Group[] => (key === '' || key === '*' ? [] : groupsNamed(mesh, dimension, key));
-      const keys = [...new Set([name, name.normalize(), number])].filter((key) => meanings(key).includes(group));
+      const keys = [...new Set([name, name.normalize(), number])].filter((key) => meanings(key).has(group));
       const entity = entityWithParts.get(group.parts.join());
-      const key = keys.find((each) => meanings(each).length === 1) ?? entity ?? keys.at(0);
+      const key = keys.find((each) => meanings(each).size === 1) ?? entity ?? keys.at(0);
       if (key === undefined) return [];
       if (entity) entities.delete(entity);
       const label = name || `${dimension === 3 ? 'Volume' : 'Surface'} group ${number}`;

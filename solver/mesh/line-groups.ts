@@ -1,4 +1,5 @@
 // What the keys of "boundaries" name in the section of a flat mesh: a physical curve by its name or number, or else an entity.
+import { groupByKeys } from '../math/group.ts';
 import type { Vector } from '../math/vector.ts';
 import type { SceneGroup } from '../results/scene.ts';
 import type { LineElement } from './msh/curves.ts';
@@ -32,10 +33,13 @@ export function groupLines(given: LineElement[]): LineGroups {
   const join = (part: number, label: string, physical: boolean, aliases: string[]): void => {
     const [key] = aliases;
     if (key === undefined) return;
-    const group = groups.get(key) ?? { dimension: 2, key, aliases, label, physical, parts: [], elements: 0 };
-    group.aliases = [...new Set([...group.aliases, ...aliases])];
-    if (!group.parts.includes(part))
-      [group.parts, group.elements] = [[...group.parts, part], group.elements + parts[part].length];
+    const group = groups.get(key) ?? { dimension: 2, key, aliases: [], label, physical, parts: [], elements: 0 };
+    group.aliases.push(...aliases);
+    // The parts come in turn, so one that is there already is the last.
+    if (group.parts.at(-1) !== part) {
+      group.parts.push(part);
+      group.elements += parts[part].length;
+    }
     groups.set(key, group);
   };
   // A name comes before a number, and before the key of an entity.
@@ -49,15 +53,15 @@ export function groupLines(given: LineElement[]): LineGroups {
   parts.forEach(([{ entity }], part) => {
     if (hasEntities && entity > 0) join(part, `Curve ${entity}`, false, unlessNamed(`curve ${entity}`));
   });
+  for (const group of groups.values()) group.aliases = [...new Set(group.aliases)];
   return { parts: parts.map((own) => own.map(({ points }) => points)), groups: [...groups.values()] };
 }
 
 /** Format 2.2 lists an element once for each of its groups. */
 function merged(lines: LineElement[]): LineElement[] {
-  const known = new Map<string, LineElement>();
-  for (const line of lines) {
-    const id = `${line.entity} ${endsKey(line.points)}`;
-    known.set(id, { ...line, groups: [...(known.get(id)?.groups ?? []), ...line.groups] });
-  }
-  return [...known.values()];
+  const alike = groupByKeys(lines, ({ entity, points }) => [`${entity} ${endsKey(points)}`]);
+  return Array.from(alike.values(), (copies) => ({
+    ...copies[copies.length - 1],
+    groups: copies.flatMap(({ groups }) => groups),
+  }));
 }

@@ -1,12 +1,13 @@
 // The checks and repairs that a mesh goes through before it is solved.
 import { InputError, type Finding } from '../errors.ts';
 import type { Dimension } from '../math/simplex.ts';
-import { minus, norm, type Vector } from '../math/vector.ts';
+import { minus, norm, vectorAt, type Vector } from '../math/vector.ts';
 import { sharedFloat64 } from '../parallel/shared.ts';
 import { findBuriedPart } from './checks/buried.ts';
 import { findContacts } from './checks/contacts.ts';
 import { findSlivers } from './checks/flatness.ts';
 import { repairInversions } from './checks/inversions.ts';
+import { findMisplacedNode } from './checks/node-order.ts';
 import { orientCells } from './checks/orientation.ts';
 import { mergeDuplicates } from './duplicates.ts';
 import { boundingBox, verticesOf, type Mesh } from './mesh.ts';
@@ -36,6 +37,8 @@ const JOIN_PARTS = 'Join the parts in Gmsh (BooleanFragments, or Coherence) and 
 export function prepareMesh(given: Mesh, source: MeshSource): PreparedMesh {
   const report = new Report(source);
   let mesh = { ...given, coordinates: sharedFloat64(given.coordinates) };
+  // A triangle that lies on a tetrahedron takes its shape from that.
+  checkNodeOrder(mesh, mesh.tetrahedra.count > 0 ? 3 : 2, report);
   for (const dimension of [3, 2] as const) {
     mesh = removeDuplicates(mesh, dimension, report);
     checkFlatness(mesh, dimension, report);
@@ -61,6 +64,18 @@ function removeDuplicates(given: Mesh, dimension: Dimension, report: Report): Me
     );
   }
   return mesh;
+}
+
+function checkNodeOrder(mesh: Mesh, dimension: Dimension, report: Report): void {
+  const node = findMisplacedNode(mesh, dimension);
+  if (node === undefined) return;
+  const place = vectorAt(mesh.coordinates, node);
+  report.refuse(
+    `the curved ${WORDS[dimension].many} do not list their nodes in Gmsh's order: neighbours put the node at ` +
+      `${report.words(place)} in different places, and most others likewise. Convert the mesh with Gmsh itself, or ` +
+      'export it with straight elements.',
+    place,
+  );
 }
 
 function checkFlatness(mesh: Mesh, dimension: Dimension, report: Report): void {
@@ -121,14 +136,21 @@ function repairInverted(mesh: Mesh, topology: Topology, dimension: Dimension, si
 }
 
 function checkJoints(mesh: Mesh, topology: Topology, volumes: Int32Array, sheets: Int32Array, report: Report): void {
-  const { touching, crossing } = findContacts(mesh, topology);
-  const buried = touching || crossing ? undefined : findBuriedPart(mesh, volumes, sheets);
+  const contacts = findContacts(mesh, topology);
+  const { touching, crossing } = contacts;
+  const { buried, crowded = contacts.crowded } = touching || crossing ? {} : findBuriedPart(mesh, volumes, sheets);
   const warn = (place: Vector | undefined, finding: string, effect = ''): void => {
     if (place) report.warn(`${finding}, as at ${report.words(place)}${effect}. ${JOIN_PARTS}`, place);
   };
   warn(touching, 'parts touch without sharing nodes', ', so they are solved as if a crack ran between them');
   warn(crossing, 'parts overlap: their surfaces cross without sharing nodes');
   warn(buried, 'parts overlap: one lies inside a volume that was meshed without it');
+  if (!crowded) return;
+  report.notice(
+    `so many long elements crowd together, as at ${report.words(crowded)}, that not all were checked for parts that ` +
+      'touch or overlap. Mesh again, with elements that are less slender.',
+    crowded,
+  );
 }
 
 function centreOf(mesh: Mesh, dimension: Dimension, element: number): Vector {

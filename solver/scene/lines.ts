@@ -51,9 +51,10 @@ function sidesOfEdges(mesh: Mesh, axis: number, points: Vector[]): Map<string, S
       if (!lone.delete(a * count + b)) lone.set(a * count + b, [a, b, vertices[3 - i - j]]);
       if (!isWanted[a] || !isWanted[b]) continue;
       const key = endsKey([a, b].map(pointOf));
-      found.set(key, { bodies: [...(found.get(key)?.bodies ?? []), part].sort((p, q) => p - q), enclosesVoid: false });
+      if (!found.get(key)?.bodies.push(part)) found.set(key, { bodies: [part], enclosesVoid: false });
     }
   });
+  for (const { bodies } of found.values()) bodies.sort((p, q) => p - q);
   const rim = [...lone.values()].map((nodes): Piece => {
     const [a, b, inside] = nodes.map((node) => inPlane({ axis, at: 0 }, pointOf(node)));
     const isLeft = wedge(between(a, b), between(a, inside)) > 0;

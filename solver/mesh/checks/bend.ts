@@ -15,6 +15,8 @@ const OVERSHOOT = 0.05;
 /** Of the element's longest edge. */
 const LONGEST_STEP = 0.05;
 const ROUNDING = 1e-10;
+/** A node with more tetrahedra round it stays, since every move of it would have to look at them all. */
+const MOST_CELLS = 100;
 
 /** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */
 export function bend(
@@ -85,7 +87,8 @@ class Bending {
     const { map } = this;
     const scale = this.signs[cell] / Math.abs(map.determinant);
     const free = [...nodesOf(this.mesh, 3, cell)].flatMap((node, k) => {
-      if (k < 4 || this.mobility[node] === 0) return [];
+      const cellCount = this.uses.start[node + 1] - this.uses.start[node];
+      if (k < 4 || this.mobility[node] === 0 || cellCount > MOST_CELLS) return [];
       const slope = times(map.slope(k), scale);
       return [{ node, slope, direction: times(slope, this.mobility[node]) }];
     });

@@ -2,6 +2,9 @@
 // binary tree in which node n has the children 2n and 2n + 1.
 import { sortAlongCurve } from '../spatial-order.ts';
 
+/** More boxes than this in one cell of the curve's grid are sorted again, on a grid of their own. */
+const LONGEST_TIE = 64;
+
 /** A box is its three lowest coordinates, then its three highest. */
 export class BoxTree {
   private readonly items: Int32Array;
@@ -15,7 +18,11 @@ export class BoxTree {
       return (boxes[low] + boxes[low + 3]) / 2;
     });
     this.items = new Int32Array(count).map((_, item) => item);
-    sortAlongCurve(centres, this.items);
+    // One box that is far from the others leaves them all in one cell.
+    const runs: Int32Array[] = [this.items];
+    for (const run of runs)
+      for (const tie of sortAlongCurve(centres, run))
+        if (tie.length > LONGEST_TIE && tie.length < run.length) runs.push(tie);
     this.firstLeaf = 2 ** Math.ceil(Math.log2(Math.max(count, 1)));
     const tree = new Float64Array(12 * this.firstLeaf).map((_, at) => (at % 6 < 3 ? Infinity : -Infinity));
     this.items.forEach((item, leaf) => {
@@ -30,10 +37,10 @@ export class BoxTree {
     this.boxes = tree;
   }
 
-  /** Calls `visit` for each box that meets the given one. */
-  search(box: Float64Array, visit: (item: number) => void): void {
+  /** Calls `visit` for each box that meets the given one, or for the first `most` of them. Returns their number. */
+  search(box: Float64Array, visit: (item: number) => void, most = Infinity): number {
     const { boxes, firstLeaf, items } = this;
-    for (let node = 1; ;) {
+    for (let node = 1, count = 0; ;) {
       const at = 6 * node;
       const meets =
         boxes[at] <= box[3] &&
@@ -47,8 +54,9 @@ export class BoxTree {
         continue;
       }
       if (meets) visit(items[node - firstLeaf]);
+      if (meets && ++count >= most) return count;
       while (node & 1) node >>= 1;
-      if (node++ === 0) return;
+      if (node++ === 0) return count;
     }
   }
 }

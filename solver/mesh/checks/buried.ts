@@ -3,18 +3,25 @@
 import { nodesPerElement, type Dimension } from '../../math/simplex.ts';
 import type { Vector } from '../../math/vector.ts';
 import { nodesOf, type Mesh } from '../mesh.ts';
-import { BoxTree, enclose } from './box-tree.ts';
+import { enclose } from './box-tree.ts';
+import { CrowdedSearch } from './crowded-search.ts';
 import { locate, pointAt } from './locate.ts';
 
 /** A point on a face between two tetrahedra must be found in one of them. */
 const ROUNDING = 1e-9;
+/** Pairs of a point and a tetrahedron, which take about a second. */
+const SPARE_PAIRS = 2e5;
 
-/** `volumes` names each tetrahedron's connected volume by its first tetrahedron. Returns one buried place, if any. */
-export function findBuriedPart(mesh: Mesh, volumes: Int32Array, sheets: Int32Array): Vector | undefined {
+/** `volumes` names each tetrahedron's connected volume by its first tetrahedron. Gives one place of each kind. */
+export function findBuriedPart(
+  mesh: Mesh,
+  volumes: Int32Array,
+  sheets: Int32Array,
+): { buried?: Vector; crowded?: Vector } {
   const firstCells = volumes.filter((volume, cell) => volume === cell);
-  if (firstCells.length === 0 || firstCells.length + sheets.length < 2) return undefined;
+  if (firstCells.length === 0 || firstCells.length + sheets.length < 2) return {};
   const probes = [...centres(mesh, 3, firstCells), ...centres(mesh, 2, sheets)];
-  const tree = new BoxTree(Float64Array.from(probes.flatMap((point) => [...point, ...point])));
+  const tree = new CrowdedSearch(Float64Array.from(probes.flatMap((point) => [...point, ...point])), SPARE_PAIRS);
   const { coordinates, order, tetrahedra } = mesh;
   const size = nodesPerElement(3, order);
   const box = new Float64Array(6);
@@ -27,7 +34,7 @@ export function findBuriedPart(mesh: Mesh, volumes: Int32Array, sheets: Int32Arr
       if (Math.min(u, v, w, 1 - u - v - w) > -ROUNDING) buried = probes[probe];
     });
   }
-  return buried;
+  return { buried, crowded: tree.crowded };
 }
 
 function centres(mesh: Mesh, dimension: Dimension, elements: Int32Array): Vector[] {

@@ -6,7 +6,8 @@ import { cross, dot, minus, plus, times, unit, vectorAt, type Vector } from '../
 import { faceNodes } from '../faces.ts';
 import type { Mesh } from '../mesh.ts';
 import type { Topology } from '../topology.ts';
-import { BoxTree, enclose } from './box-tree.ts';
+import { enclose } from './box-tree.ts';
+import { CrowdedSearch } from './crowded-search.ts';
 import { ElementMap } from './jacobian.ts';
 import { locate, pointAt } from './locate.ts';
 
@@ -17,11 +18,15 @@ const GAP_PER_BULGE = 0.02;
 /** A curved face lies within so many times its nodes' bulge of the straight one. */
 const REACH_PER_BULGE = 2;
 const EDGE_STEPS = 8;
+/** Pairs of an edge and a face, which take about a second. */
+const SPARE_PAIRS = 1e7;
 
 /** One place of each kind, if there is any. */
 export interface Contacts {
   touching?: Vector;
   crossing?: Vector;
+  /** Where not all could be tried. */
+  crowded?: Vector;
 }
 
 export function findContacts(mesh: Mesh, topology: Topology): Contacts {
@@ -37,12 +42,13 @@ export function findContacts(mesh: Mesh, topology: Topology): Contacts {
       isSeen[edge] = 1;
     }
   });
-  return surface.found;
+  return { ...surface.found, crowded: surface.tree.crowded };
 }
 
 /** The faces that have a tetrahedron on at most one side. */
 class ExposedSurface {
   readonly found: Contacts = {};
+  readonly tree: CrowdedSearch;
   private readonly mesh: Mesh;
   private readonly size: number;
   private readonly nodes: Int32Array;
@@ -50,7 +56,6 @@ class ExposedSurface {
   private readonly bulges: Float64Array;
   /** For each face, the rows that take a point, from its vertex 0, to (u, v, height). */
   private readonly frames: Float64Array;
-  private readonly tree: BoxTree;
   private readonly box = new Float64Array(6);
   /** The vertices of the edge being tried, and their (u, v, height) over a face. */
   private readonly ends = new Int32Array(2);
@@ -81,7 +86,7 @@ class ExposedSurface {
       this.frames.set(times(cross(normal, a), scale), 9 * face + 3);
       this.frames.set(normal, 9 * face + 6);
     }
-    this.tree = new BoxTree(boxes);
+    this.tree = new CrowdedSearch(boxes, SPARE_PAIRS);
   }
 
   tryEdge(owner: number, side: number): void {

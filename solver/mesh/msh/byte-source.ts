@@ -1,6 +1,7 @@
 // The bytes of a file, a piece at a time. A byte-order mark is dropped, and UTF-16 arrives as UTF-8.
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 
 const HEAD_BYTES = 512;
 
@@ -50,8 +51,11 @@ function open(path: string): { descriptor: number; size: number } {
   let cause;
   try {
     const status = statSync(path);
-    if (status.isFile()) return { descriptor: openSync(path, 'r'), size: status.size };
-    cause = `this is ${status.isDirectory() ? 'a folder' : 'a pipe or a device'}. Name a .msh file.`;
+    if (status.isFile() && status.size <= LIMITS.meshBytes)
+      return { descriptor: openSync(path, 'r'), size: status.size };
+    cause = status.isFile()
+      ? `this file is larger than ${LIMITS.meshBytes / 1e9} GB, which no mesh may be. Check the path, or mesh more coarsely.`
+      : `this is ${status.isDirectory() ? 'a folder' : 'a pipe or a device'}. Name a .msh file.`;
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     cause = CAUSES[code] ?? `the file cannot be opened (${message}). Check the path.`;

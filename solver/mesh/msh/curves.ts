@@ -14,14 +14,15 @@ export interface LineElement {
 export function readLines(path: string): LineElement[] {
   const { version, names, entities, nodes, elements } = readSections(path, undefined, 1);
   const coordinates = nodes.coordinates.values();
+  const nameOf = new Map(
+    names.toReversed().flatMap(({ dimension, tag, name }) => (dimension === 1 ? [[tag, name]] : [])),
+  );
   const belongingOf = memoize((owner: number): Omit<LineElement, 'points'> => {
     const { physicalTags, modelTag } =
       version === '2.2'
         ? { physicalTags: [elements.tagPairs[owner].physical], modelTag: elements.tagPairs[owner].entity }
         : (entities.get(1, owner) ?? { physicalTags: [], modelTag: owner });
-    const nameOf = (tag: number): string | undefined =>
-      names.find((group) => group.dimension === 1 && group.tag === tag)?.name;
-    return { groups: physicalTags.filter(Boolean).map((tag) => ({ tag, name: nameOf(tag) })), entity: modelTag };
+    return { groups: physicalTags.filter(Boolean).map((tag) => ({ tag, name: nameOf.get(tag) })), entity: modelTag };
   });
   return elements.lists
     .filter(({ type }) => type.kind === 'lines')

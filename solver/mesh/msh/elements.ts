@@ -1,4 +1,5 @@
 // The section $Elements. Elements are kept by type, but for those of too low a dimension, which are only counted.
+import { LIMITS } from '../../limits.ts';
 import { GrowingArray } from '../growing.ts';
 import { TupleTable } from '../tuples.ts';
 import { elementType, KINDS, type ElementType } from './element-types.ts';
@@ -22,8 +23,12 @@ export class FileElements {
   readonly partitions = new Set<number>();
   /** In format 2.2, each physical tag and entity that elements have together. 0 stands for none. */
   readonly tagPairs: { physical: number; entity: number }[] = [];
-  private readonly pairNumbers = new TupleTable(2);
-  private readonly pair = new Int32Array(2);
+  private readonly pairNumbers = new TupleTable(4);
+  /** In a text file a tag may need more than 32 bits. */
+  private readonly pair = new Float64Array(2);
+  private readonly pairBits = new Int32Array(this.pair.buffer);
+  private elementCount = 0;
+  private blockCount = 0;
   private readonly byCode = new Map<number, ElementList>();
   private readonly scanner: Scanner;
   private readonly nodes: Nodes;
@@ -42,14 +47,20 @@ export class FileElements {
   read(version: Version, entities: Entities): void {
     const { scanner } = this;
     if (version === '2.2') {
-      const count = readCountLine(scanner, 'elements', 3);
+      const count = this.admit(readCountLine(scanner, 'elements', 3));
       return scanner.encoding.binary ? this.readRuns(count) : this.readLines(count);
     }
     const blockCount = scanner.size();
-    scanner.plausible(scanner.size(), 'elements', 2);
-    scanner.plausible(blockCount, 'blocks of elements', 4);
+    scanner.limit(scanner.plausible(scanner.size(), 'elements', 2), LIMITS.meshElements, 'elements');
+    this.blockCount += scanner.plausible(blockCount, 'blocks of elements', 4);
+    scanner.limit(this.blockCount, LIMITS.meshEntities, 'blocks of elements');
     if (version === '4.1') for (let i = 0; i < 2; i++) scanner.size(); // The range of the tags.
     for (let block = 0; block < blockCount; block++) this.readBlock(version, entities);
+  }
+
+  private admit(count: number): number {
+    this.scanner.limit((this.elementCount += count), LIMITS.meshElements, 'elements');
+    return count;
   }
 
   /** Format 2.2 as text: a line for each element. */
@@ -86,7 +97,7 @@ export class FileElements {
     const owner = [scanner.int(), scanner.int()][wide ? 1 : 0];
     const list = this.listOf(scanner.int());
     const { kind, shape, nodes } = list.type;
-    const count = scanner.plausible(scanner.size(), 'elements', 1 + nodes.length);
+    const count = this.admit(scanner.plausible(scanner.size(), 'elements', 1 + nodes.length));
     const entity = entities.get(shape.dimension, owner);
     const kept = shape.dimension >= this.lowest && !entity?.isCut;
     if (kept) list.nodes.reserve(count * nodes.length);
@@ -104,7 +115,8 @@ export class FileElements {
     const { scanner, pair } = this;
     for (let k = 0; k < 2; k++) pair[k] = k < tagCount ? Math.abs(scanner.int()) : 0;
     for (let k = 2; k < tagCount; k++) scanner.int();
-    const owner = this.pairNumbers.add(pair);
+    const owner = this.pairNumbers.add(this.pairBits);
+    scanner.limit(owner + 1, LIMITS.meshEntities, 'entities');
     this.tagPairs[owner] ??= { physical: pair[0], entity: pair[1] };
     return owner;
   }

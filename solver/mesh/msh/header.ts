@@ -1,4 +1,5 @@
 // The sections $MeshFormat and $PhysicalNames, which are text even in a binary file.
+import { LIMITS } from '../../limits.ts';
 import type { Group } from '../mesh.ts';
 import { convertCommand } from './foreign.ts';
 import { quote, type Scanner } from './scanner.ts';
@@ -40,12 +41,15 @@ export function readCountLine(scanner: Scanner, what: string, numbers: number): 
   return scanner.plausible(Number(line), what, numbers);
 }
 
-export function readPhysicalNames(scanner: Scanner): Group[] {
-  return Array.from({ length: readCountLine(scanner, 'names', 3) }, () => {
+/** Adds them to `names`. */
+export function readPhysicalNames(scanner: Scanner, names: Group[]): void {
+  const total = names.length + readCountLine(scanner, 'names', 3);
+  scanner.limit(total, LIMITS.meshNames, 'names of groups');
+  while (names.length < total) {
     const line = scanner.textLine() ?? scanner.cutOff();
-    const match = /^([0-3])\s+-?(\d+)\s+(?:"(.*)"|([^"].*))$/.exec(line);
+    const match = /^([0-3])\s+-?(\d+)\s+(?:"(.*)"|([^"].*))$/s.exec(line);
     if (!match) scanner.fail(`expected a dimension, a tag and a name, as in 2 1 "skin", but found ${quote(line)}.`);
     const name = match[3] ?? match[4];
-    return { dimension: Number(match[1]), tag: Number(match[2]), ...(name && { name }), parts: [] };
-  });
+    names.push({ dimension: Number(match[1]), tag: Number(match[2]), ...(name && { name }), parts: [] });
+  }
 }

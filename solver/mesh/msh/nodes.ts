@@ -1,4 +1,5 @@
 // The section $Nodes. Nodes are numbered as they come, whatever their tags.
+import { LIMITS } from '../../limits.ts';
 import { GrowingArray } from '../growing.ts';
 import { TupleTable } from '../tuples.ts';
 import { readCountLine, type Version } from './header.ts';
@@ -31,7 +32,7 @@ export class Nodes {
     const total = scanner.plausible(scanner.size(), 'nodes', 4);
     scanner.plausible(blockCount, 'blocks of nodes', 4);
     if (version === '4.1') for (let i = 0; i < 2; i++) scanner.size(); // The range of the tags.
-    this.reserve(total);
+    this.reserve(scanner, total);
     let listed = 0;
     for (let block = 0; block < blockCount; block++) listed += this.readBlock(scanner, version);
     if (listed !== total) scanner.fail(`the header of $Nodes announces ${total} nodes, but ${listed} are listed.`);
@@ -40,7 +41,7 @@ export class Nodes {
   private readList(scanner: Scanner): void {
     const count = readCountLine(scanner, 'nodes', 4);
     const parametric = scanner.section === 'ParametricNodes';
-    this.reserve(count);
+    this.reserve(scanner, count);
     for (let i = 0; i < count; i++) {
       const line = scanner.startRecord();
       this.readPoint(scanner, scanner.int());
@@ -57,6 +58,7 @@ export class Nodes {
     const [first, second, parametric] = [scanner.int(), scanner.int(), scanner.int()];
     const dimension = version === '4.1' ? first : second;
     const count = scanner.plausible(scanner.size(), 'nodes', 4);
+    scanner.limit(this.count + count, LIMITS.meshNodes, 'nodes');
     const tags = version === '4.1' ? new Float64Array(count).map(() => scanner.size()) : undefined;
     for (let i = 0; i < count; i++) {
       const line = scanner.startRecord();
@@ -91,7 +93,8 @@ export class Nodes {
     this.coordinates.data[at + 2] = z;
   }
 
-  private reserve(count: number): void {
+  private reserve(scanner: Scanner, count: number): void {
+    scanner.limit(this.count + count, LIMITS.meshNodes, 'nodes');
     if (this.count === 0) this.dense = new Int32Array(DENSE_SPREAD * count).fill(-1);
     this.coordinates.reserve(3 * count);
   }

@@ -1,5 +1,7 @@
 // A Gmsh file as a mesh of curved simplices.
+import { listOf } from '../../case/suggest.ts';
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Dimension } from '../../math/simplex.ts';
 import { mergeDuplicates } from '../duplicates.ts';
 import { regroup, tagsByPart } from '../groups.ts';
@@ -7,7 +9,7 @@ import { elementsOf, type Mesh } from '../mesh.ts';
 import { canonicalMesh } from '../numbering.ts';
 import { readSections, type Contents } from './sections.ts';
 import type { Kind } from './shapes.ts';
-import { splitIntoSimplices } from './split.ts';
+import { describeExcess, splitIntoSimplices } from './split.ts';
 
 export interface MshFile {
   mesh: Mesh;
@@ -30,6 +32,8 @@ export function readMsh(path: string, onStep?: (stage: string, fraction: number)
   const contents = readSections(path, (share) => onStep?.('Reading the file', READING_SHARE * share));
   onStep?.('Sorting elements', READING_SHARE);
   const { version, binary, nodes, elements } = contents;
+  const excess = describeExcess(elements.lists);
+  if (excess) throw new InputError(`${path}: ${excess}`);
   let mesh = canonicalMesh({
     ...splitIntoSimplices(nodes.coordinates.values(), elements.lists),
     groups: contents.names,
@@ -39,6 +43,11 @@ export function readMsh(path: string, onStep?: (stage: string, fraction: number)
     throw new InputError(
       `${path}: $Elements holds no surface or volume elements. Mesh with gmsh -2 or -3, and if the model has ` +
         'physical groups, put its surfaces or volumes in one: Gmsh saves only what is in a group.',
+    );
+  }
+  if (!mesh.coordinates.every((coordinate) => Math.abs(coordinate) <= LIMITS.coordinate)) {
+    throw new InputError(
+      `${path}: a node has a coordinate above ${LIMITS.coordinate}. Repair the geometry and mesh again.`,
     );
   }
   for (const dimension of [3, 2] as const) mesh = findParts(mesh, dimension, contents);
@@ -86,7 +95,7 @@ function listNotices({ elements, entities, version }: Contents, mesh: Mesh): str
   const groups = mesh.groups.filter((group) => group.dimension >= 2);
   const empty = groups.filter((group) => group.parts.length === 0);
   if (empty.length > 0) {
-    const names = empty.map((group) => JSON.stringify(group.name ?? group.tag)).join(', ');
+    const names = listOf(empty.map((group) => JSON.stringify(group.name ?? group.tag)));
     const cure = ' Format 2.2 loses the groups when Mesh.SaveAll is on: turn it off, or save as 4.1.';
     const allLost = version === '2.2' && empty.length === groups.length;
     notices.push(`these groups have a name but no elements: ${names}.${allLost ? cure : ''}`);

@@ -8,7 +8,7 @@ const WINDOW = 1 << 20;
 const LONGEST_LINE = 4096;
 const [LINE_FEED, RETURN, SPACE, MINUS, POINT, ZERO] = Buffer.from('\n\r -.0');
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$|^[+-]?(nan|inf|1\.#)/i;
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([ed][+-]?\d+)?$|^[+-]?(nan|inf|1\.#)/i;
 
 const SAVE_AGAIN = 'Save the mesh again from Gmsh.';
 
@@ -66,6 +66,12 @@ export class Scanner {
     );
   }
 
+  /** Refuses more of something than a mesh may have. */
+  limit(count: number, most: number, what: string): void {
+    if (count <= most) return;
+    this.refuse(`the mesh has ${count} ${what} or more, and at most ${most} can be read.`, 'Simplify it.');
+  }
+
   private textInteger(): number {
     this.startWord();
     const { bytes } = this;
@@ -104,7 +110,17 @@ export class Scanner {
     // Binary data may follow, so exactly one line end is taken.
     this.advance(Math.min(this.end, stop + (bytes[stop] === RETURN && bytes[stop + 1] === LINE_FEED ? 2 : 1)));
     const text = bytes.subarray(at, stop);
-    return (isUtf8(text) ? text.toString() : decodeLatin1(text)).trim();
+    const line = (isUtf8(text) ? text.toString() : decodeLatin1(text)).trim();
+    if (stop === this.end) this.skipLine();
+    return line;
+  }
+
+  /** What the window could not hold of a line is no line of its own. */
+  private skipLine(): void {
+    for (this.refill(); this.at < this.end; this.refill()) {
+      while (this.at < this.end && this.bytes[this.at] !== LINE_FEED && this.bytes[this.at] !== RETURN) this.at++;
+      if (this.at < this.end) return;
+    }
   }
 
   /** Passes over whatever the section holds, up to its closing line. */

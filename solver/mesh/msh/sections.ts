@@ -60,7 +60,7 @@ function findFormat(scanner: Scanner, path: string): boolean {
   for (let line = scanner.textLine(); line !== undefined; line = scanner.textLine()) {
     if (/^(#|\/\/)/.test(line)) continue;
     if (!/^\$\w+$/.test(line)) return false;
-    scanner.section = line.slice(1);
+    scanner.section = sectionOf(line);
     if (line === '$MeshFormat') return true;
     if (line === '$NOD' || line === '$NOE') refuseVersion(scanner, path, '1.0');
     scanner.skipSection();
@@ -75,18 +75,22 @@ function openSection(scanner: Scanner): boolean {
   for (let line = scanner.textLine(); line !== undefined; line = scanner.textLine()) {
     if (!line.startsWith('$')) continue;
     if (line.startsWith('$End')) scanner.fail(`${quote(line)} closes a section that was never opened.`);
-    scanner.section = /^\$(\w*)/.exec(line)?.[1] ?? '';
+    scanner.section = sectionOf(line);
     return true;
   }
   return false;
+}
+
+/** Messages name it, so an endless name is known by its start. */
+function sectionOf(line: string): string {
+  return /^\$(\w{0,100})/.exec(line)?.[1] ?? '';
 }
 
 function readSection(scanner: Scanner, contents: Contents): void {
   const { version, entities, nodes, elements } = contents;
   switch (scanner.section) {
     case 'PhysicalNames':
-      contents.names = contents.names.concat(readPhysicalNames(scanner));
-      return;
+      return readPhysicalNames(scanner, contents.names);
     case 'Entities':
     case 'PartitionedEntities':
       if (version === '2.2') return scanner.skipSection();

@@ -1,6 +1,7 @@
 // Gmsh's elements as simplices of one order. A quadrangle is cut along the diagonal from its lowest vertex, and a solid
 // into cones from its lowest vertex over its other faces (a pulling triangulation). Neighbours see the same lowest
 // vertex on a shared face, so the pieces conform; "lowest" is by position, so the file's numbering does not matter.
+import { LIMITS } from '../../limits.ts';
 import { memoize } from '../../math/memoize.ts';
 import { nodesPerElement } from '../../math/simplex.ts';
 import { rankedVertices, rankingCode } from '../build.ts';
@@ -12,10 +13,32 @@ import type { ElementList } from './elements.ts';
 import { simplexNodes, simplexRecipes } from './interpolation.ts';
 import type { Shape } from './shapes.ts';
 
+/** Why the simplices would be too many, if they would. One element of a high order raises all the others to it. */
+export function describeExcess(lists: ElementList[]): string | undefined {
+  const { order, hasAllNodes } = commonOrder(lists);
+  let [simplices, nodes] = [0, 0];
+  for (const { type, owners } of lists) {
+    const count = owners.length * mostPiecesOf(type.shape);
+    simplices += count;
+    nodes += count * nodesPerElement(type.shape.dimension === 3 ? 3 : 2, order);
+  }
+  if (simplices > LIMITS.meshElements)
+    return `its elements make ${simplices} simplices, and at most ${LIMITS.meshElements} can be read. Mesh more coarsely.`;
+  if (hasAllNodes || nodes <= LIMITS.meshRaisedNodes) return undefined;
+  return (
+    `making all its elements complete and of order ${order} takes ${nodes} nodes, and at most ` +
+    `${LIMITS.meshRaisedNodes} can be made. Mesh again with one order, and Mesh.SecondOrderIncomplete = 0.`
+  );
+}
+
+function commonOrder(lists: ElementList[]): { order: number; hasAllNodes: boolean } {
+  const order = Math.max(1, ...lists.map(({ type }) => type.order));
+  return { order, hasAllNodes: lists.every(({ type }) => type.complete && type.order === order) };
+}
+
 /** The parts of the result are the lists' owners, and its vertices are not yet in ascending order. */
 export function splitIntoSimplices(coordinates: Float64Array, lists: ElementList[]): Omit<Mesh, 'groups' | 'entities'> {
-  const order = Math.max(1, ...lists.map(({ type }) => type.order));
-  const hasAllNodes = lists.every(({ type }) => type.complete && type.order === order);
+  const { order, hasAllNodes } = commonOrder(lists);
   const created = hasAllNodes ? undefined : new InterpolatedNodes(coordinates);
   const tables = lists.map(({ type, nodes }) => ({
     nodes: nodes.values(),
@@ -61,7 +84,7 @@ function splitList({ type, nodes: { data: given }, owners }: ElementList, target
   }));
   const plans = new Map<number, ReturnType<typeof piece>[]>();
   const cornerRanks = new Int32Array(shape.corners.length);
-  const mostPieces = pull(shape, [...shape.corners.keys()]).length;
+  const mostPieces = mostPiecesOf(shape);
   nodes.reserve(owners.length * mostPieces * size);
   parts.reserve(owners.length * mostPieces);
   for (let element = 0, start = 0; element < owners.length; element++, start += type.nodes.length) {
@@ -81,6 +104,10 @@ function splitList({ type, nodes: { data: given }, owners }: ElementList, target
       parts.push(owners.data[element]);
     }
   }
+}
+
+function mostPiecesOf(shape: Shape): number {
+  return pull(shape, [...shape.corners.keys()]).length;
 }
 
 function isSimplex(shape: Shape): boolean {

@@ -3,7 +3,7 @@ import type { Place } from '../../case/document.ts';
 import { didYouMean, listOf, quoteAll } from '../../case/suggest.ts';
 import type { Finding } from '../../errors.ts';
 import type { Dimension } from '../../math/simplex.ts';
-import { entitiesByKey, groupsNamed } from '../../mesh/keys.ts';
+import { entitiesByKey, groupFinder, groupsNamed } from '../../mesh/keys.ts';
 import { elementsOf, type Group, type Mesh } from '../../mesh/mesh.ts';
 
 const WORDS = {
@@ -18,13 +18,13 @@ export function resolveKeys(
   values: ReadonlyMap<string, unknown>,
   placeOf: (key: string) => Place,
 ): { keyOfPart: Map<number, string>; faults: Finding[] } {
-  const entities = entitiesByKey(mesh, dimension);
+  const [entities, named] = [entitiesByKey(mesh, dimension), groupFinder(mesh, dimension)];
   const keys = [...values.keys()].filter((key) => key !== '*');
   const keyOfPart = new Map<number, string>();
   const faults: Finding[] = [];
   for (const key of [...keys.filter((each) => entities.has(each)), ...keys.filter((each) => !entities.has(each))]) {
     const entity = entities.get(key);
-    const parts = entity?.parts ?? groupsNamed(mesh, dimension, key).flatMap((group) => group.parts);
+    const parts = entity?.parts ?? named(key).flatMap((group) => group.parts);
     if (parts.length === 0) faults.push(describeMiss(mesh, dimension, key, placeOf(key)));
     const rivals = new Set<string>();
     for (const part of parts) {

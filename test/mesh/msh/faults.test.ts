@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../solver/errors.ts';
 import { readMsh } from '../../../solver/mesh/msh/read.ts';
 import { meshWithGmsh } from '../../gmsh.ts';
-import { fileReader, writeText } from './files.ts';
+import { fileReader } from './files.ts';
+import { writeText } from './rows.ts';
 
 const read = fileReader();
 const nodes = [

@@ -5,7 +5,8 @@ import { readMsh } from '../../../solver/mesh/msh/read.ts';
 import { meshWithGmsh } from '../../gmsh.ts';
 import { measure, meshDistance } from '../measure.ts';
 import { ALL_SHAPES } from '../models.ts';
-import { fileReader, parseRows, writeBinary, writeText } from './files.ts';
+import { fileReader } from './files.ts';
+import { parseRows, writeBinary, writeText } from './rows.ts';
 
 const read = fileReader();
 const BOX = `SetFactory("OpenCASCADE"); Box(1) = {0, 0, 0, 1, 2, 3}; Mesh.MeshSizeMin = 1;

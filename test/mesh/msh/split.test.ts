@@ -9,7 +9,8 @@ import { buildTopology } from '../../../solver/mesh/topology.ts';
 import { meshWithGmsh } from '../../gmsh.ts';
 import { measure } from '../measure.ts';
 import { ALL_SHAPES, meshOf } from '../models.ts';
-import { fileReader, writeText } from './files.ts';
+import { fileReader } from './files.ts';
+import { writeText } from './rows.ts';
 
 const read = fileReader();
 const allShapes = (order, incomplete) =>
