@@ -25,6 +25,7 @@ function hasLooseFaces(text: string): boolean {
   const ofKind = (pattern: RegExp): number[] => [...shapes.keys()].filter((place) => pattern.test(shapes[place]));
   const partsOf = (place: number): number[] =>
     Array.from((shapes[place] ?? '').matchAll(/[-+ie](\d+)\s+\d+/g), ([, part]) => Number(part));
-  const held = new Set(ofKind(/^So$/m).flatMap(partsOf).flatMap(partsOf));
+  const shells = new Set(ofKind(/^So$/m).flatMap(partsOf));
+  const held = new Set([...shells].flatMap(partsOf));
   return ofKind(/^Fa$/m).some((face) => !held.has(face));
 }

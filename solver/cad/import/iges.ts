@@ -19,6 +19,8 @@ const UNITS: Record<number, [string[], number]> = {
 const SOLID_TYPE = 186;
 const TRIMMED_TYPES = [143, 144];
 const EXTERNAL_TYPE = 416;
+/** The scale, the unit's flag and its name are the last of the global parameters that are read. */
+const GLOBALS = 15;
 
 export function isIges(text: string): boolean {
   return /^\s*[^\n]{0,200}?[SG][ 0]{6}1/.test(text) && /G[ 0]{6}1/.test(text);
@@ -37,13 +39,13 @@ export function readIges(original: string): Exchange {
     );
   }
   const globals = parametersOf(section('G').reduce((text, record) => text + record.slice(0, 72), ''));
-  const [scale, flag, name = ''] = globals.slice(12, 15);
+  const [scale, flag, name = ''] = globals.slice(GLOBALS - 3);
   // The standard's default is the inch.
   const [, unit] =
     UNITS[Number(flag || 1)] ?? Object.values(UNITS).find(([names]) => names.includes(name.toUpperCase())) ?? [];
   if (unit === undefined) {
     throw new InputError(
-      `this IGES file has an unknown unit, ${JSON.stringify(name)}. Export it again in millimetres.`,
+      `this IGES file has an unknown unit, ${JSON.stringify(name.slice(0, 40))}. Export it again in millimetres.`,
     );
   }
   const ratio = Number(scale?.replace(/d/i, 'e')) || 1;
@@ -86,7 +88,7 @@ function recordsOf(text: string): string[] {
 function parametersOf(text: string): string[] {
   const separator = /^\s*1H(.)/.exec(text)?.[1] ?? ',';
   const parameters: string[] = [];
-  for (let at = 0; at < text.length;) {
+  for (let at = 0; at < text.length && parameters.length < GLOBALS;) {
     const [prefix = '', length = 0] = /^\s*(\d+)H/.exec(text.slice(at)) ?? [];
     const found = text.indexOf(separator, at + prefix.length + Number(length));
     const end = found < 0 ? text.length : found;

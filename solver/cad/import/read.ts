@@ -5,6 +5,7 @@ import { basename } from 'node:path';
 import { decodeText, readBytes } from '../../case/text.ts';
 import { LENGTH_UNITS } from '../../case/units.ts';
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { describeWrapper } from '../../mesh/msh/foreign.ts';
 import { isBrep, readBrep } from './brep.ts';
 import { FACES_LEFT_OUT, type Exchange } from './exchange.ts';
@@ -31,7 +32,6 @@ export interface ImportOptions {
   signal?: AbortSignal;
 }
 
-const LARGEST_BYTES = 500e6;
 const REMEMBERED = 8;
 
 /** A preview follows every edit, and few edits change an import. */
@@ -44,7 +44,7 @@ export async function readCadFile(
   caseMetres: number,
   options: ImportOptions = {},
 ): Promise<CadFile> {
-  const bytes = readBytes(path, 'a CAD model', LARGEST_BYTES);
+  const bytes = readBytes(path, 'a CAD model', LIMITS.cadBytes);
   const settings = JSON.stringify([units, caseMetres, options.open, options.tolerance]);
   const key = createHash('sha256').update(settings).update(bytes).digest('hex');
   const named = (message: string): string => `${basename(path)}: ${message}`;
@@ -62,7 +62,7 @@ export async function readCadFile(
 
 /** Gives nothing if it is another kind of model. */
 export function readStlFile(path: string): Facets | undefined {
-  const content = parse(readBytes(path, 'a CAD model', LARGEST_BYTES));
+  const content = parse(readBytes(path, 'a CAD model', LIMITS.cadBytes));
   return 'corners' in content ? content : undefined;
 }
 
@@ -93,13 +93,25 @@ async function convert(
 function parse(bytes: Buffer): Exchange | Facets {
   const head = decodeText(bytes.subarray(0, 65536));
   if (!head.includes('\0')) {
-    if (isStep(head)) return readStep(decodeText(bytes));
-    if (isBrep(head)) return readBrep(decodeText(bytes));
+    if (isStep(head)) return readStep(exchangeText(bytes));
+    if (isBrep(head)) return readBrep(exchangeText(bytes));
     if (isTextStl(head)) return parseTextStl(decodeText(bytes));
-    if (isIges(head)) return readIges(decodeText(bytes));
+    if (isIges(head)) return readIges(exchangeText(bytes));
   }
   if (isBinaryStl(bytes)) return parseBinaryStl(bytes);
   throw new InputError(describeWrapper(bytes, 'model') ?? describeUnknown(head));
+}
+
+/** The readers split their text at these marks, and a list with too many pieces would end the process. */
+function exchangeText(bytes: Buffer): string {
+  const marks = new Uint8Array(256);
+  for (const mark of Buffer.from("\n\r;'*")) marks[mark] = 1;
+  let pieces = 0;
+  for (let at = 0; at < bytes.length && pieces <= LIMITS.cadPieces; at++) pieces += marks[bytes[at]];
+  if (pieces <= LIMITS.cadPieces) return decodeText(bytes);
+  throw new InputError(
+    `it has more than ${LIMITS.cadPieces} line ends, semicolons, quotes and stars. Export only the parts that matter.`,
+  );
 }
 
 function describeUnknown(head: string): string {

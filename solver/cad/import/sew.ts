@@ -136,7 +136,7 @@ function rowsOf(lines: string[], word: string): number[][] {
 /** A seam counts twice for its one face. */
 function shellsOf(faces: number[], uses: number[][]): Shell[] {
   const users = new Map<number, number[]>();
-  for (const [face, curve] of uses) users.set(curve, [...(users.get(curve) ?? []), face]);
+  for (const [face, curve] of uses) if (!users.get(curve)?.push(face)) users.set(curve, [face]);
   const sets = new DisjointSets(faces.reduce((a, b) => Math.max(a, b)) + 1);
   for (const [first, ...others] of users.values()) for (const other of others) sets.merge(first, other);
   const shells: Shell[] = [];

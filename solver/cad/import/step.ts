@@ -1,5 +1,6 @@
 // STEP files (ISO 10303-21): their unit, and a copy that can lead Gmsh to no other file.
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import type { Exchange } from './exchange.ts';
 
 const PREFIXES: Record<string, number> = {
@@ -14,12 +15,15 @@ const PREFIXES: Record<string, number> = {
   '.NANO.': 1e-9,
 };
 
-/** A comment, or a string, in which a quote is doubled. */
-const INERT = /\/\*[^]*?(?:\*\/|$)|(?:'[^']*')+/g;
+/** A comment, or a string, in which a quote is doubled. The matcher's stack grows with each of those. */
+const INERT = /\/\*[^]*?(?:\*\/|$)|(?:'[^']*'){1,10000}/g;
 const CONVERSION = /(CONVERSION_BASED_UNIT\('[^']*',)(#\d+)/;
 const FILE_REFERENCE =
   /\b(?:DOCUMENT_FILE|APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT|DOCUMENT)\s*\(\s*'([^']*\.(?:stp|step|p21|stpz))'/i;
 const SOLID = /\b(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)\(/;
+
+/** Thousands of entities may name one unit, so only this much of it is read. */
+const LONGEST_UNIT = 2000;
 
 /** The text of each entity, by its "#number". */
 type Entities = Map<string, string>;
@@ -44,6 +48,10 @@ export function readStep(original: string): Exchange {
   for (const statement of statements.slice(0, end)) {
     const name = /^#\d+(?==)/.exec(statement)?.[0];
     if (name) entities.set(name, statement.slice(name.length + 1));
+    if (entities.size > LIMITS.stepEntities)
+      throw new InputError(
+        `this STEP file has more than ${LIMITS.stepEntities} entities. Export only the parts that matter.`,
+      );
   }
   const units = modelUnits(entities);
   flattenConversions(entities);
@@ -80,28 +88,34 @@ function statementsOf(text: string): string[] {
 function modelUnits(entities: Entities): number[] {
   const units = new Set<number>();
   for (const entity of entities.values()) {
-    const names = /GLOBAL_UNIT_ASSIGNED_CONTEXT\((?:'[^']*',)*\(([^)]*)\)/.exec(entity)?.[1].split(',') ?? [];
-    for (const name of names.filter((unit) => isLength(entities.get(unit)))) units.add(metresOf(name, entities));
+    const names = /GLOBAL_UNIT_ASSIGNED_CONTEXT\((?:'[^']*',){0,9}\(([^()]*)\)/.exec(entity)?.[1].split(',') ?? [];
+    for (const name of names.filter((unit) => isLength(unitText(unit, entities)))) units.add(metresOf(name, entities));
   }
   return [...units];
 }
 
-function isLength(entity = ''): boolean {
+function unitText(name: string, entities: Entities): string {
+  return entities.get(name)?.slice(0, LONGEST_UNIT) ?? '';
+}
+
+function isLength(entity: string): boolean {
   return /\bLENGTH_UNIT\(|\.METRE\.\)/.test(entity);
 }
 
 function metresOf(name: string, entities: Entities, depth = 0): number {
-  const entity = entities.get(name) ?? '';
-  const prefix = /SI_UNIT\((?:\*,)?([^,]*),\.METRE\.\)/.exec(entity)?.[1];
-  const measure = entities.get(CONVERSION.exec(entity)?.[2] ?? '') ?? '';
+  const entity = unitText(name, entities);
+  const prefix = /SI_UNIT\((?:\*,)?([^,(]*),\.METRE\.\)/.exec(entity)?.[1];
+  const measure = unitText(CONVERSION.exec(entity)?.[2] ?? '', entities);
   const [, factor, base] = /\(([-+.\dE]+)\)?,(#\d+)\)/.exec(measure) ?? [];
   const metres = prefix
     ? PREFIXES[prefix]
     : base && depth < 8
       ? Number(factor) * metresOf(base, entities, depth + 1)
       : 0;
-  if (metres > 0) return Number(metres.toPrecision(14));
-  throw new InputError(`the length unit ${name} of this STEP file has no size. Export it again in millimetres.`);
+  if (metres > 1 / LIMITS.coordinate && metres < LIMITS.coordinate) return Number(metres.toPrecision(14));
+  throw new InputError(
+    `the length unit ${name.slice(0, 20)} of this STEP file has no size. Export it again in millimetres.`,
+  );
 }
 
 /** OpenCASCADE takes a unit that is defined by another, such as a foot of 12 inches, for a millimetre. */

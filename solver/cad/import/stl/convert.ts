@@ -1,5 +1,6 @@
 // From the facets of an STL file to solids or sheets that OpenCASCADE can cut and Gmsh can mesh at any size.
 import { InputError } from '../../../errors.ts';
+import { LIMITS } from '../../../limits.ts';
 import { times, type Vector } from '../../../math/vector.ts';
 import { describePlace } from '../../../mesh/place.ts';
 import { decimate } from './decimate.ts';
@@ -12,7 +13,6 @@ import { writeBrep } from './write-brep.ts';
 
 /** Every face takes at least one element. With more than this, facets are saved unless the case says otherwise. */
 const FEW_FACES = 1500;
-const MOST_FACES = 10_000;
 /** As a share of the diagonal of the box round the model. */
 const DEFAULT_TOLERANCE = 1e-3;
 
@@ -34,6 +34,13 @@ export async function convertStl(facets: Facets, settings: StlSettings): Promise
   if (!open) for (const surface of surfaces) checkClosed(surface, metres);
   const shells = surfaces.flatMap(splitIntoShells);
   if (!open) for (const shell of shells) checkThick(shell, rounding, metres);
+  // No tolerance leaves a body fewer faces than a tetrahedron has.
+  if (shells.length * (open ? 1 : 4) > LIMITS.stlFaces) {
+    throw new InputError(
+      `it falls into ${shells.length} pieces, which have more than the ${LIMITS.stlFaces} flat faces that can be ` +
+        'meshed. Remove the small ones, or export the model as STEP.',
+    );
+  }
 
   const merged = (bodies: Faceted[][]): Polyhedron[][] =>
     bodies.map((body) => body.map((shell) => mergeCoplanar(shell, rounding)));
@@ -54,9 +61,9 @@ export async function convertStl(facets: Facets, settings: StlSettings): Promise
       );
     }
   }
-  if (countFaces(polyhedra) > MOST_FACES) {
+  if (countFaces(polyhedra) > LIMITS.stlFaces) {
     throw new InputError(
-      `it has ${countFaces(polyhedra)} flat faces at a tolerance of ${describeLength(tolerance)}, and at most ${MOST_FACES} ` +
+      `it has ${countFaces(polyhedra)} flat faces at a tolerance of ${describeLength(tolerance)}, and at most ${LIMITS.stlFaces} ` +
         'can be meshed. Raise "tolerance", remove small details, or export the model as STEP.',
     );
   }
@@ -65,10 +72,10 @@ export async function convertStl(facets: Facets, settings: StlSettings): Promise
 
 /** The facets as they are, joined at their corners, in the file's unit. */
 export function weldStl(facets: Facets): Faceted {
-  let whole: Faceted = { points: [], triangles: [] };
+  const whole: Faceted = { points: [], triangles: [] };
   for (const { points, triangles } of weldSolids(facets, roundingOf(facets.corners))) {
-    const moved = renumber(triangles, (point) => point + whole.points.length);
-    whole = { points: whole.points.concat(points), triangles: whole.triangles.concat(moved) };
+    for (const triangle of renumber(triangles, (point) => point + whole.points.length)) whole.triangles.push(triangle);
+    for (const point of points) whole.points.push(point);
   }
   return whole;
 }

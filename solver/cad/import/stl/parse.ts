@@ -1,5 +1,6 @@
 // STL files, in text or binary. Their normals are ignored: the order of the corners says the same.
 import { InputError } from '../../../errors.ts';
+import { LIMITS } from '../../../limits.ts';
 import { GrowingArray } from '../../../mesh/growing.ts';
 
 export interface Facets {
@@ -11,7 +12,6 @@ export interface Facets {
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
-const MOST_FACETS = 1e6;
 
 /** The header is free text and often begins with "solid", so the length and the first facet must tell. */
 export function isBinaryStl(bytes: Buffer): boolean {
@@ -39,9 +39,11 @@ export function parseBinaryStl(bytes: Buffer): Facets {
   const corners = new Float64Array(9 * count).map((_, at) =>
     bytes.readFloatLE(HEADER_BYTES + FACET_BYTES * Math.floor(at / 9) + 12 + 4 * (at % 9)),
   );
-  const bad = corners.findIndex((coordinate) => !Number.isFinite(coordinate));
+  const bad = corners.findIndex((coordinate) => !isCoordinate(coordinate));
   if (bad < 0) return { corners, starts: [0] };
-  throw new InputError(`facet ${Math.floor(bad / 9) + 1} has a coordinate that is no number. Export the file again.`);
+  throw new InputError(
+    `facet ${Math.floor(bad / 9) + 1} has a coordinate that is no number, or is absurdly large. Export the file again.`,
+  );
 }
 
 export function isTextStl(text: string): boolean {
@@ -52,7 +54,9 @@ export function parseTextStl(text: string): Facets {
   const corners = new GrowingArray<Float64Array>(Float64Array);
   const starts: number[] = [];
   const fail = (at: number, cause: string): never => {
-    throw new InputError(`line ${text.slice(0, at).split('\n').length} ${cause}. Export the file again.`);
+    let line = 1;
+    for (let k = 0; k < at; k++) if (text[k] === '\n') line++;
+    throw new InputError(`line ${line} ${cause}. Export the file again.`);
   };
   let [finished, ended] = [0, false];
   // The name of a solid runs to the end of its line, or in a file of one line to the next facet.
@@ -61,10 +65,12 @@ export function parseTextStl(text: string): Facets {
     if (x !== undefined) {
       const point = [x, y, z].map(parseNumber);
       if (!point.every(Number.isFinite)) fail(index, 'has a vertex that is not three numbers');
+      if (!point.every(isCoordinate)) fail(index, `has a coordinate above ${LIMITS.coordinate}`);
       for (const coordinate of point) corners.push(coordinate);
+      checkCount(Math.ceil(corners.length / 9));
     } else if (/^end ?facet/i.test(word)) {
       if (corners.length !== 9 * ++finished) fail(index, 'ends a facet that does not have three vertices');
-    } else if (!end) starts.push(finished);
+    } else if (!end && starts.at(-1) !== finished) starts.push(finished);
     ended = end !== undefined;
   }
   if (!ended || corners.length !== 9 * finished) {
@@ -80,9 +86,13 @@ function parseNumber(word: string): number {
   return Number.isNaN(plain) ? Number(word.replace(',', '.').replace(/d|(?<=[\d.])(?=[-+])/i, 'e')) : plain;
 }
 
+function isCoordinate(value: number): boolean {
+  return Math.abs(value) <= LIMITS.coordinate;
+}
+
 function checkCount(count: number): void {
   if (count === 0) throw new InputError('this STL file has no facets. Select the body and export it again.');
-  if (count > MOST_FACETS) {
-    throw new InputError(`its ${count} facets are more than ${MOST_FACETS}. Export it more coarsely, or as STEP.`);
+  if (count > LIMITS.stlFacets) {
+    throw new InputError(`it has more than ${LIMITS.stlFacets} facets. Export it more coarsely, or as STEP.`);
   }
 }

@@ -1,5 +1,6 @@
 // The connected pieces of a surface, each turned one way, and which of them are cavities in others.
-import { cross, dot, minus, norm, type Vector } from '../../../math/vector.ts';
+import { norm, type Vector } from '../../../math/vector.ts';
+import { insideOf } from './enclosure.ts';
 import {
   areaVector,
   boxOf,
@@ -47,18 +48,16 @@ export function splitIntoShells({ points, triangles }: Faceted): Faceted[] {
  * cavity if it faces the other way, and otherwise a body that comes later, so that it takes the space.
  */
 export function nestShells(shells: Faceted[]): Faceted[][] {
-  const measured = shells.map((shell) => ({ shell, volume: volumeOf(shell), box: boxOf(shell.points) }));
-  const containers = measured.map((inner) =>
-    measured
-      .filter((outer) => Math.abs(outer.volume) > Math.abs(inner.volume))
-      .filter(({ box }) => box.every((bound, k) => (k < 3 ? bound < inner.box[k] : bound > inner.box[k])))
-      .filter((outer) => encloses(outer.shell, inner.shell))
-      .sort((a, b) => Math.abs(a.volume) - Math.abs(b.volume)),
-  );
+  const measured = shells.map((shell): Measured => ({
+    shell,
+    volume: volumeOf(shell),
+    box: boxOf(shell.points),
+    containers: [],
+  }));
+  findContainers(measured);
   const bodies = new Map<Faceted, Faceted[]>();
-  for (const index of [...shells.keys()].sort((a, b) => containers[a].length - containers[b].length)) {
-    const { shell, volume } = measured[index];
-    const around = containers[index].at(0);
+  for (const { shell, volume, containers } of measured.toSorted((a, b) => a.containers.length - b.containers.length)) {
+    const around = containers.at(0);
     const host = around && around.volume * volume < 0 ? bodies.get(around.shell) : undefined;
     const facing = volume > 0 === !host ? shell : { ...shell, triangles: shell.triangles.map(reversed) };
     if (host) host.push(facing);
@@ -67,18 +66,32 @@ export function nestShells(shells: Faceted[]): Faceted[][] {
   return [...bodies.values()];
 }
 
-function encloses(outer: Faceted, { points, triangles }: Faceted): boolean {
-  const step = Math.ceil(triangles.length / 12);
-  return triangles.every((triangle, k) => k % step > 0 || Math.abs(winding(outer, centreOf(points, triangle))) > 0.5);
+interface Measured {
+  shell: Faceted;
+  volume: number;
+  box: Float64Array;
+  isInside?: (point: Vector) => boolean;
+  /** The shells round it, the smallest first. */
+  containers: Measured[];
 }
 
-/** The solid angle over 4π, by the formula of Van Oosterom and Strackee. */
-function winding({ points, triangles }: Faceted, point: Vector): number {
-  let sum = 0;
-  for (const triangle of triangles) {
-    const [a, b, c] = triangle.map((corner) => minus(points[corner], point));
-    const below = norm(a) * norm(b) * norm(c) + dot(a, b) * norm(c) + dot(b, c) * norm(a) + dot(c, a) * norm(b);
-    sum += Math.atan2(dot(a, cross(b, c)), below);
+/** The largest go first, so that what is round a shell's container need not be tried: it is round the shell too. */
+function findContainers(measured: Measured[]): void {
+  const ascending = measured.toSorted((a, b) => Math.abs(a.volume) - Math.abs(b.volume));
+  for (const inner of ascending.toReversed()) {
+    let implied: Set<Measured> | undefined;
+    inner.containers = ascending.filter((outer) => {
+      if (!implied?.has(outer) && !encloses(outer, inner)) return false;
+      implied ??= new Set(outer.containers);
+      return true;
+    });
   }
-  return sum / (2 * Math.PI);
+}
+
+function encloses(outer: Measured, { shell: { points, triangles }, volume, box }: Measured): boolean {
+  if (Math.abs(outer.volume) <= Math.abs(volume)) return false;
+  for (let k = 0; k < 3; k++) if (outer.box[k] >= box[k] || outer.box[k + 3] <= box[k + 3]) return false;
+  const isInside = (outer.isInside ??= insideOf(outer.shell));
+  const step = Math.ceil(triangles.length / 12);
+  return triangles.every((triangle, k) => k % step > 0 || isInside(centreOf(points, triangle)));
 }

@@ -1,7 +1,10 @@
 // Joins loose facets into a surface. Points move and facets are split only where an edge has no neighbour.
+import { InputError } from '../../../errors.ts';
+import { LIMITS } from '../../../limits.ts';
 import { DisjointSets } from '../../../math/disjoint-sets.ts';
 import { minus, norm, vectorAt, type Vector } from '../../../math/vector.ts';
-import { BoxTree } from '../../../mesh/checks/box-tree.ts';
+import { CrowdedSearch } from '../../../mesh/checks/crowded-search.ts';
+import { describePlace } from '../../../mesh/place.ts';
 import { TupleTable } from '../../../mesh/tuples.ts';
 import {
   areaVector,
@@ -15,6 +18,11 @@ import {
   type Side,
   type Triangle,
 } from './triangles.ts';
+
+/** Pairs of a loose corner and a loose edge or corner near it, which take a few seconds. */
+const SPARE_PAIRS = 1e7;
+/** Points within this share of the rounding have the same neighbours, as at the pole of a sphere. */
+const SAME_PLACE = 1e-3;
 
 export interface Welded extends Faceted {
   /** Whether every edge has two facets. */
@@ -58,9 +66,13 @@ function joinBorders({ points, triangles }: Faceted, rounding: number): Triangle
   const borders = edgesWhere(triangles, (count) => count === 1);
   const near = searchAmong(points, borders, rounding);
   const sets = new DisjointSets(points.length);
-  for (const point of new Set(borders.flat())) {
-    for (const other of near([point]))
-      if (norm(minus(points[point], points[other])) <= rounding) sets.merge(point, other);
+  const waiting = new Set(borders.flat());
+  for (const point of waiting) {
+    for (const other of near([point])) {
+      const distance = norm(minus(points[point], points[other]));
+      if (distance <= rounding) sets.merge(point, other);
+      if (distance <= SAME_PLACE * rounding) waiting.delete(other);
+    }
   }
   return renumber(triangles, (point) => sets.find(point));
 }
@@ -68,13 +80,24 @@ function joinBorders({ points, triangles }: Faceted, rounding: number): Triangle
 /** Gives the ends of the edges that lie near the box round some points. */
 function searchAmong(points: Vector[], edges: Side[], margin: number): (around: readonly number[]) => number[] {
   const ends = [...new Set(edges.flat())];
-  const tree = new BoxTree(Float64Array.from(ends.flatMap((end) => [...points[end], ...points[end]])));
+  const tree = new CrowdedSearch(
+    Float64Array.from(ends.flatMap((end) => [...points[end], ...points[end]])),
+    SPARE_PAIRS,
+  );
   return (around) => {
     const found: number[] = [];
     const corners = around.map((point) => points[point]);
     tree.search(boxOf(corners, margin), (item) => found.push(ends[item]));
+    if (tree.crowded) throw tooLoose(tree.crowded);
     return found;
   };
+}
+
+function tooLoose(place: Vector): InputError {
+  return new InputError(
+    `too many facets that are not joined crowd together, as at ${describePlace(place)} in the file. Merge their ` +
+      'corners in a mesh editor and remove any that lie far from the model, or export it as STEP.',
+  );
 }
 
 /** A facet with its corners in line only fills a T-junction, which is mended once it has gone. */
@@ -101,6 +124,7 @@ function splitAtJunctions({ points, triangles }: Faceted, rounding: number): Tri
   const borders = edgesWhere(triangles, (count) => count === 1);
   const near = searchAmong(points, borders, rounding);
   const open = new Set(borders.map(edgeKey));
+  let added = 0;
   const split = (triangle: Triangle): Triangle[] => {
     for (const [k, [from, to]] of sidesOf(triangle).entries()) {
       if (!open.delete(edgeKey([from, to]))) continue;
@@ -110,6 +134,7 @@ function splitAtJunctions({ points, triangles }: Faceted, rounding: number): Tri
         .filter((point) => distanceToSegment(points[point], points[from], points[to]) <= rounding)
         .sort((a, b) => distance(a) - distance(b));
       if (between.length === 0) continue;
+      if ((added += between.length) > LIMITS.stlFacets) throw tooLoose(points[from]);
       const chain = [from, ...between, to];
       return chain.slice(1).flatMap((end, link) => split([chain[link], end, triangle[(k + 2) % 3]]));
     }
