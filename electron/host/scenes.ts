@@ -3,8 +3,8 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, rmSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, relative } from 'node:path';
-import { unpack } from '../../solver/results/packed.ts';
 import type { Scene } from '../../solver/results/scene.ts';
+import { unseal } from '../../solver/results/sealed.ts';
 import { version } from '../../solver/version.ts';
 import type { Assistant } from '../jobs/assistants.ts';
 import { locate } from '../projects/case-files.ts';
@@ -65,5 +65,5 @@ function cachedScene(folder: string, path: string): string {
 }
 
 async function readScene(path: string): Promise<Scene> {
-  return unpack(await readFile(path)) as Scene;
+  return unseal(await readFile(path)) as unknown as Scene;
 }

@@ -9,7 +9,7 @@ type Kind = keyof typeof KINDS;
 type Packable = InstanceType<(typeof KINDS)[Kind]>;
 
 const MAGIC = 0x4b505342;
-const HEADER = 8;
+export const HEADER = 8;
 const padded = (length: number): number => Math.ceil(length / 8) * 8;
 
 function kindOf(value: unknown): Kind | undefined {
@@ -47,13 +47,17 @@ export function unpack(bytes: Uint8Array): unknown {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   if (bytes.length < HEADER || header.getUint32(0, true) !== MAGIC) throw new RangeError('This is not packed data.');
   const end = HEADER + header.getUint32(4, true);
+  // Arrays do not overlap, so together they are no larger than the bytes that hold them.
+  let room = bytes.length - padded(end);
   return JSON.parse(new TextDecoder().decode(bytes.subarray(HEADER, end)), (_, value: unknown) => {
     if (value === null || typeof value !== 'object' || !('$array' in value) || !Array.isArray(value.$array))
       return value;
     const [kind, offset, length] = value.$array as [Kind, number, number];
     if (!Object.hasOwn(KINDS, kind)) return value;
     const [from, size] = [padded(end) + offset, length * KINDS[kind].BYTES_PER_ELEMENT];
-    if (!(offset >= 0 && size >= 0 && from + size <= bytes.length)) throw new RangeError('The packed data is cut off.');
+    const isWhole = [offset, length].every((count) => Number.isInteger(count) && count >= 0);
+    if (!isWhole || from + size > bytes.length || (room -= size) < 0)
+      throw new RangeError('The packed data is cut off.');
     return new KINDS[kind](new Uint8Array(bytes.subarray(from, from + size)).buffer);
   });
 }

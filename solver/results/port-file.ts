@@ -1,9 +1,8 @@
 // ports.bin: where each port and lumped element lies, and the modes of the wave ports. Lengths are in metres.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Complex } from '../math/complex.ts';
 import type { Vector } from '../math/vector.ts';
-import { pack, unpack } from './packed.ts';
+import { readStored, seal, unseal } from './sealed.ts';
 
 export const PORT_FILE = 'ports.bin';
 const FORMAT = 1;
@@ -40,14 +39,14 @@ export interface PortView {
 }
 
 export function portFile(ports: PortView[]): Buffer {
-  return Buffer.from(pack({ format: FORMAT, ports }).buffer);
+  return seal({ format: FORMAT, ports });
 }
 
 /** Undefined if the file is missing, damaged, or from a later version. */
 export function readPortFile(folder: string): PortView[] | undefined {
   try {
-    const { format, ports } = unpack(readFileSync(join(folder, PORT_FILE))) as { format: number; ports: PortView[] };
-    return format === FORMAT ? ports : undefined;
+    const { format, ports } = unseal(readStored(join(folder, PORT_FILE)));
+    return format === FORMAT && Array.isArray(ports) ? (ports as PortView[]) : undefined;
   } catch {
     return undefined;
   }

@@ -1,9 +1,8 @@
 // The kept solution of a run: solution.bin, which every frequency shares, and a solution-FREQUENCY.bin for each.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FREQUENCY_UNITS, tidy } from '../case/units.ts';
 import { InputError } from '../errors.ts';
-import { pack, unpack } from './packed.ts';
+import { readStored, seal, unseal } from './sealed.ts';
 
 export const SOLUTION_EXTENSION = '.bin';
 export const SHARED_SOLUTION = `solution${SOLUTION_EXTENSION}`;
@@ -24,17 +23,20 @@ export function keptFrequencies(files: string[]): Map<number, string> {
 }
 
 export function solutionFile(content: unknown): Buffer {
-  return Buffer.from(pack({ format: FORMAT, content }).buffer);
+  return seal({ format: FORMAT, content });
 }
 
 export function readSolutionFile(folder: string, name: string): unknown {
   const path = join(folder, name);
-  let file: { format: number; content: unknown };
+  const damaged = new InputError(`${path} is missing or damaged. Solve again, with "keepSolution" on.`);
+  let format, content;
   try {
-    file = unpack(readFileSync(path)) as typeof file;
+    ({ format, content } = unseal(readStored(path)));
   } catch {
-    throw new InputError(`${path} is missing or damaged. Solve again, with "keepSolution" on.`);
+    throw damaged;
   }
-  if (file.format !== FORMAT) throw new InputError(`${path} is from a later Boresight. Update to open it.`);
-  return file.content;
+  if (typeof format === 'number' && format > FORMAT)
+    throw new InputError(`${path} is from a later Boresight. Update to open it.`);
+  if (format !== FORMAT || typeof content !== 'object' || content === null) throw damaged;
+  return content;
 }

@@ -2,8 +2,8 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf, type ResultFolder } from './folder.ts';
-import { pack, unpack } from './packed.ts';
 import { replaceFileSync } from './replace.ts';
+import { seal, unseal } from './sealed.ts';
 
 export class Stash {
   readonly path: string;
@@ -24,14 +24,14 @@ export class Stash {
   get(key: string): unknown {
     const content = this.folder.read(this.prefix + key);
     try {
-      return content && unpack(content);
+      return content && unseal(content).data;
     } catch {
       return undefined;
     }
   }
 
   put(key: string, data: unknown): void {
-    this.folder.attempt(() => replaceFileSync(join(this.path, this.prefix + key), Buffer.from(pack(data).buffer)));
+    this.folder.attempt(() => replaceFileSync(join(this.path, this.prefix + key), seal({ data })));
   }
 
   clear(): void {

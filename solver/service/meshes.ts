@@ -5,8 +5,8 @@ import { readLines } from '../mesh/msh/curves.ts';
 import { readMsh, type MshFile } from '../mesh/msh/read.ts';
 import type { MeshSource } from '../mesh/place.ts';
 import type { PreparedMesh } from '../mesh/prepare.ts';
-import { pack } from '../results/packed.ts';
 import { replaceFile } from '../results/replace.ts';
+import { seal } from '../results/sealed.ts';
 import { drawnMesh } from '../scene/drawn.ts';
 import { flatAxis } from '../scene/flat.ts';
 import { drawLines } from '../scene/lines.ts';
@@ -54,6 +54,6 @@ export async function writeScene(path: string, out: string, onStep: SolverEvents
   if (axis !== undefined)
     scene.flat = drawLines(drawnMesh(file.mesh), axis, groupLines(file.counts.lines > 0 ? readLines(path) : []));
   onStep('Saving', BUILT);
-  await replaceFile(out, Buffer.from(pack(scene).buffer));
+  await replaceFile(out, seal(scene));
   onStep('Saving', 1);
 }

@@ -1,9 +1,8 @@
 // A sweep whose frequencies are solved by tasks. Each task makes the plan of the whole sweep, and solves only its own. The
 // merge is the ordinary sweep, on a plan whose solves are read from the tasks' files.
-import { readFileSync } from 'node:fs';
 import { InputError, SolveError } from '../../errors.ts';
-import { pack, unpack } from '../../results/packed.ts';
 import type { Results } from '../../results/results.ts';
+import { readStored, seal, unseal } from '../../results/sealed.ts';
 import { counted } from '../../studies/amounts.ts';
 import type { BandSetting } from '../../studies/band/band.ts';
 import type { PreparedCase } from '../../studies/prepared.ts';
@@ -43,12 +42,12 @@ export function refusePlan({ path, plan }: Submission, found: string): void {
 /** What every frequency shares is written with the first, and so is kept only there. */
 export function packResults({ files, solution, ...results }: Results, index: number): Uint8Array {
   const kept = solution && { own: solution.own, shared: index === 0 ? solution.shared : undefined };
-  return pack({ ...results, files: files && [...files], solution: kept } satisfies Stored);
+  return seal({ ...results, files: files && [...files], solution: kept } satisfies Stored);
 }
 
 function readResults(folder: JobFolder, id: string): Results {
   try {
-    const { files, ...results } = unpack(readFileSync(folder.resultsPath(id))) as Stored;
+    const { files, ...results } = unseal(readStored(folder.resultsPath(id))) as Stored;
     return { ...results, files: files && new Map(files) };
   } catch {
     folder.forget(id);

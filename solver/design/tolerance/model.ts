@@ -1,6 +1,7 @@
 // What a tolerance analysis stores: polynomials that stand in for the study. This file runs in the browser too.
 import * as z from 'zod';
 import { InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { unpack } from '../../results/packed.ts';
 import { termCount, type Basis } from './chaos.ts';
 import type { Density } from './polynomials.ts';
@@ -95,6 +96,7 @@ export function parseModel(bytes: Uint8Array, path: string): ToleranceModel {
 }
 
 function isWhole(model: ToleranceModel): boolean {
+  if (model.inputs.reduce((sum, { count }) => sum + count, 0) > LIMITS.toleranceVariables) return false;
   const sizes = model.parts.map((part) => sizeOf(model, part));
   const isFilled = ({ parts, curves }: TableModel): boolean =>
     curves.every(({ real, imaginary = real }) =>
