@@ -4,9 +4,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../../solver/errors.ts';
 import { atMost } from '../suites.ts';
+import { GEOMETRY } from './readers/geometry.ts';
 import type { Growth } from './readers/growth.ts';
 
-const GROWTHS: Growth[] = [];
+const GROWTHS: Growth[] = [...GEOMETRY];
 
 /** Sorting and caches add a little to ten. A quadratic step would give a hundred. */
 const LARGEST_RATIO = 20;
