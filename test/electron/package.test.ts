@@ -91,7 +91,16 @@ describe.runIf(process.env.BORESIGHT_TEST_BUILT && process.platform === 'linux')
     expect(readdirSync(join(solver, 'node_modules', '@koromix'))).toEqual([`koffi-linux-${process.arch}`]);
     expect(['electron', 'vite', 'vue'].filter((name) => existsSync(join(solver, 'node_modules', name)))).toEqual([]);
     const notices = readFileSync(join(solver, 'dist', 'third-party-notices.txt'), 'utf8');
-    for (const title of ['koffi', 'zod', 'vue', '@kitware/vtk.js', 'naive-ui', 'echarts', 'The font Roboto', 'Node.js'])
+    for (const title of [
+      'koffi',
+      'zod',
+      '@vue/runtime-core',
+      '@kitware/vtk.js',
+      'naive-ui',
+      'echarts',
+      'The font Roboto',
+      'Node.js',
+    ])
       expect(notices).toMatch(new RegExp(`^=+\n${title}\\b`, 'm'));
   });
 
