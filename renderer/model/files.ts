@@ -4,6 +4,7 @@ import type { FileRequest } from '../../electron/api.ts';
 import { notify } from './feedback.ts';
 import { bridge, host } from './host.ts';
 
+export const TABLE_EXTENSIONS = ['csv', 'tsv', 'txt', 'dat'];
 const UPLOAD_PIECE_BYTES = 4 * 2 ** 20;
 
 /** What the app's own chooser is asking for, while it is open. */
@@ -21,13 +22,13 @@ export function chooseFile(request: FileRequest): Promise<string | null> {
   });
 }
 
-/** Asks where to save, and writes there. Gives the path, or null if the user cancels. */
-export async function saveBytes(request: FileRequest, bytes: Uint8Array): Promise<string | null> {
-  const path = await chooseFile(request);
-  if (path === null) return null;
-  await host.writeFile(path, bytes);
+/** Asks where to save, and writes there. The suggested name is made from `stem`. */
+export async function saveFile(title: string, stem: string, extension: string, content: string | Uint8Array): Promise<void> {
+  const suggestedName = `${fileNameOf(stem)}.${extension}`;
+  const path = await chooseFile({ mode: 'save', title, extensions: [extension], suggestedName });
+  if (path === null) return;
+  await host.writeFile(path, typeof content === 'string' ? new TextEncoder().encode(content) : content);
   notify(`Saved ${path}`);
-  return path;
 }
 
 /** Where the host can read a dropped file. A browser does not say where it is, so it is sent over in pieces. */

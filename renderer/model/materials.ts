@@ -15,6 +15,12 @@ export function withoutBulk(material: Material | undefined): Material {
   return { ...material, ...Object.fromEntries(BULK_KEYS.map((key) => [key, undefined])) };
 }
 
+/** What a region may be filled with: the case's own materials, and then those that are built in. */
+export function materialTitles({ materials }: CaseDraft): [name: string, title: string][] {
+  const own = Object.keys(materials ?? {}).map((name): [string, string] => [name, name]);
+  return [...own, ...Object.entries(BUILT_IN_MATERIALS)];
+}
+
 function takenNames({ materials = {} }: CaseDraft): string[] {
   return [...Object.keys(materials), ...Object.keys(BUILT_IN_MATERIALS), '__proto__'];
 }

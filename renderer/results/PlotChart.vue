@@ -1,9 +1,8 @@
 <script setup lang="ts">
 // Draws a figure. The cursor and the zoom frame lie over the chart, so that moving the pointer redraws nothing.
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, onBeforeUnmount, shallowRef, useTemplateRef, watch } from 'vue';
 import { nearest } from '../../solver/report/plots/cut.ts';
 import { heightOf } from '../../solver/report/plots/decades.ts';
-import { createChart, type Chart } from '../../solver/report/plots/echarts.ts';
 import type { Figure } from '../../solver/report/plots/figure.ts';
 import { valueLimits } from '../../solver/report/plots/limits.ts';
 import { clamp } from '../../solver/report/plots/lines.ts';
@@ -11,6 +10,7 @@ import { curveColour } from '../../solver/report/plots/look.ts';
 import { figureOption, lookOf } from '../../solver/report/plots/option.ts';
 import { readoutAt, type Place } from '../../solver/report/plots/readout.ts';
 import { useTheme } from '../model/theme.ts';
+import { useChart } from './chart.ts';
 import { pan, pixelOf, placeAt, zoomAbout, zoomToFrame, type Pixel, type Zoom } from './gestures.ts';
 
 const props = defineProps<{ figure: Figure; /** While a table beside it names the curves. */ hidesLegend?: boolean }>();
@@ -20,8 +20,7 @@ const emit = defineEmits<{ mark: [place: Place] }>();
 /** In pixels: how far a click may slip, and how near it must come to a marker to remove it. */
 const [SLIP, REACH] = [4, 6];
 const theme = useTheme();
-const surface = useTemplateRef('surface');
-const size = shallowRef({ width: 0, height: 0 });
+const { size, show } = useChart(useTemplateRef<HTMLElement>('surface'));
 const pointed = shallowRef<Place>();
 const drag = shallowRef<{ from: Pixel; to: Pixel; pans: boolean }>();
 
@@ -52,26 +51,13 @@ const frame = computed(() => {
   return { x: Math.min(x1, x2), y: Math.min(y1, y2), width: Math.abs(x2 - x1), height: Math.abs(y2 - y1) };
 });
 
-let chart: Chart | undefined;
 let request = 0;
-const observer = new ResizeObserver(([{ contentRect }]) => {
-  size.value = { width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) };
-});
-onMounted(() => surface.value && observer.observe(surface.value));
-onBeforeUnmount(() => {
-  observer.disconnect();
-  cancelAnimationFrame(request);
-  chart?.dispose();
-});
+onBeforeUnmount(() => cancelAnimationFrame(request));
 watch(look, () => (request ||= requestAnimationFrame(draw)));
 
 function draw(): void {
   request = 0;
-  const { width, height } = size.value;
-  if (width === 0 || height === 0) return;
-  chart ??= createChart(surface.value, width, height);
-  if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({ width, height });
-  chart.setOption(figureOption(props.figure, look.value, view.value), { notMerge: true });
+  show(() => figureOption(props.figure, look.value, view.value));
 }
 
 function pixelAt({ clientX, clientY, currentTarget }: MouseEvent): Pixel {

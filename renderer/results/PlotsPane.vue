@@ -1,19 +1,16 @@
 <script setup lang="ts">
-import { Download, FileSpreadsheet, Plus, SlidersHorizontal, ZoomOut } from 'lucide-vue-next';
-import { NButton, NDropdown } from 'naive-ui';
+import { ZoomOut } from 'lucide-vue-next';
+import { NButton } from 'naive-ui';
 import { computed, shallowRef, watch } from 'vue';
 import { figureOf } from '../../solver/report/plots/figure.ts';
 import type { Place } from '../../solver/report/plots/readout.ts';
 import { isOfDesign, isStacked, POINTS_TABLE } from '../../solver/results/design.ts';
-import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
-import { attempt } from '../model/feedback.ts';
 import { useResults } from '../model/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import ChoiceSwitch from '../viewport/controls/ChoiceSwitch.vue';
 import PointChoice from './design/PointChoice.vue';
 import PointsTable from './design/PointsTable.vue';
 import { DESIGN_SCREENS } from './design/registry.ts';
-import { exportPlot, FORMATS, type Format } from './export-plot.ts';
 import type { Zoom } from './gestures.ts';
 import MeasurementDialog from './MeasurementDialog.vue';
 import { useMeasurements } from './measurements.ts';
@@ -21,8 +18,8 @@ import PlotChart from './PlotChart.vue';
 import PlotCut from './PlotCut.vue';
 import PlotFigures from './PlotFigures.vue';
 import { usePlots, type Form } from './plots.ts';
+import PlotTools from './PlotTools.vue';
 import ResultTables from './tables/ResultTables.vue';
-import TouchstoneDialog from './TouchstoneDialog.vue';
 
 const [plots, results, measurements] = [usePlots(), useResults(), useMeasurements()];
 const zoom = shallowRef<Zoom>();
@@ -67,13 +64,6 @@ const isKeyedByTable = computed(() => {
 const failure = computed(() => results.current && results.failures.get(results.current.id));
 const titles = computed(() => Object.fromEntries(plots.all.map(({ id, title }) => [id, title])));
 const runs = computed(() => Object.fromEntries(results.solved.map(({ id, name }) => [id, name])));
-const network = computed(() => plots.tables.find(({ name }) => name === NETWORK_TABLE));
-const exportsNetwork = shallowRef(false);
-const exportChoices = computed(() => [
-  ...FORMATS.map((key) => ({ key, label: key.toUpperCase() })),
-  ...(network.value ? [{ key: 'touchstone', label: 'Touchstone…' }] : []),
-]);
-const additions = computed(() => plots.offered.map(({ title }, key) => ({ key, label: title })));
 
 function chooseCut(cut: Record<string, number>): void {
   previewedCut.value = undefined;
@@ -88,11 +78,6 @@ function toggleMarker(place: Place): void {
   else plots.change(id, 'Add marker', { markers: [...markers, place] });
 }
 
-async function save(format: Format | 'touchstone'): Promise<void> {
-  const { shown, sources } = plots;
-  if (format === 'touchstone') exportsNetwork.value = true;
-  else if (shown && sources) await attempt(() => exportPlot(format, shown, sources, zoom.value));
-}
 </script>
 
 <template>
@@ -151,42 +136,8 @@ async function save(format: Format | 'touchstone'): Promise<void> {
           :choices="runs"
           @update:model-value="results.show($event ?? null)"
         />
-        <NButton
-          quaternary
-          size="small"
-          aria-label="Edit plot"
-          title="Quantities, comparisons, range and sectors"
-          @click="plots.select(figure.spec.id)"
-        >
-          <SlidersHorizontal :size="15" /><span class="word">Edit</span>
-        </NButton>
-        <NDropdown
-          trigger="click"
-          size="small"
-          scrollable
-          :options="additions"
-          @select="(key: number) => plots.add(plots.offered[key])"
-        >
-          <NButton quaternary size="small" aria-label="Add plot" title="Add a plot">
-            <Plus :size="15" /><span class="word">Add</span>
-          </NButton>
-        </NDropdown>
-        <NButton
-          quaternary
-          size="small"
-          aria-label="Import measured data"
-          title="Import measured data"
-          :loading="measurements.reading"
-          @click="measurements.choose"
-        >
-          <FileSpreadsheet :size="15" /><span class="word">Measured data</span>
-        </NButton>
-        <NDropdown trigger="click" size="small" :options="exportChoices" @select="save">
-          <NButton quaternary size="small" aria-label="Export plot" title="Export the plot">
-            <Download :size="15" /><span class="word">Export</span>
-          </NButton>
-        </NDropdown>
-        <NButton
+        <PlotTools :id="figure.spec.id" :zoom />
+<NButton
           quaternary
           size="small"
           aria-label="Reset zoom"
@@ -220,8 +171,7 @@ async function save(format: Format | 'touchstone'): Promise<void> {
       }}
     </p>
     <MeasurementDialog />
-    <TouchstoneDialog v-if="exportsNetwork && network" :table="network" @close="exportsNetwork = false" />
-  </section>
+    </section>
 </template>
 
 <style scoped>
@@ -253,19 +203,6 @@ header {
 }
 header > :last-child {
   margin-left: auto;
-}
-.word {
-  margin-left: 5px;
-}
-@container (max-width: 740px) {
-  .word {
-    display: none;
-  }
-}
-@container (max-width: 900px) {
-  .run ~ * .word {
-    display: none;
-  }
 }
 .point {
   padding: 4px 8px 0;

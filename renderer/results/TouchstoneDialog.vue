@@ -7,7 +7,7 @@ import { renormalised } from '../../solver/results/network/waves.ts';
 import type { Table } from '../../solver/results/results.ts';
 import { touchstoneExtension, touchstoneText } from '../../solver/results/touchstone/write.ts';
 import { attempt } from '../model/feedback.ts';
-import { fileNameOf, saveBytes } from '../model/files.ts';
+import { saveFile } from '../model/files.ts';
 import { useResults } from '../model/results.ts';
 import ChoiceInput from '../setup/controls/ChoiceInput.vue';
 import FormRow from '../setup/controls/FormRow.vue';
@@ -33,13 +33,9 @@ const isValid = computed(() => reference.value === 'own' || (ohms.value ?? 0) > 
 async function save(): Promise<void> {
   const [number, resistance] = [version.value === 'one' ? 1 : 2, reference.value === 'own' ? 0 : ohms.value] as const;
   const written = resistance ? networks.value.map((network) => renormalised(network, resistance)) : networks.value;
-  const bytes = new TextEncoder().encode(touchstoneText(written, [], number));
-  const extension = touchstoneExtension(ports.value, number);
-  const suggestedName = `${fileNameOf(results.current?.name ?? '')}.${extension}`;
+  const [text, extension] = [touchstoneText(written, [], number), touchstoneExtension(ports.value, number)];
   emit('close');
-  await attempt(() =>
-    saveBytes({ mode: 'save', title: 'Export Touchstone', extensions: [extension], suggestedName }, bytes),
-  );
+  await attempt(() => saveFile('Export Touchstone', results.current?.name ?? '', extension, text));
 }
 </script>
 

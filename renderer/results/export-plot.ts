@@ -3,7 +3,7 @@ import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { figureCsv } from '../../solver/report/plots/csv.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
 import { plotSvg } from '../../solver/report/plots/svg.ts';
-import { fileNameOf, saveBytes } from '../model/files.ts';
+import { saveFile } from '../model/files.ts';
 import type { Zoom } from './gestures.ts';
 
 export const FORMATS = ['csv', 'svg', 'png'] as const;
@@ -14,12 +14,8 @@ const PNG_SCALE = 2;
 
 export async function exportPlot(format: Format, spec: PlotSpec, sources: PlotSources, zoom?: Zoom): Promise<void> {
   const text = format === 'csv' ? figureCsv(figureOf(spec, sources)) : plotSvg(spec, sources, { ...SIZE, zoom });
-  const bytes = format === 'png' ? await rasterise(text) : new TextEncoder().encode(text);
-  const suggestedName = `${fileNameOf(spec.title)}.${format}`;
-  await saveBytes(
-    { mode: 'save', title: `Export the plot as ${format.toUpperCase()}`, extensions: [format], suggestedName },
-    bytes,
-  );
+  const content = format === 'png' ? await rasterise(text) : text;
+ await saveFile(`Export the plot as ${format.toUpperCase()}`, spec.title, format, content);
 }
 
 async function rasterise(svg: string): Promise<Uint8Array> {

@@ -7,16 +7,16 @@ import { figureOf } from '../../solver/report/plots/figure.ts';
 import { NETWORK_TABLE } from '../../solver/results/network/table.ts';
 import { TOUCHSTONE_NAME, touchstoneExtension } from '../../solver/results/touchstone/write.ts';
 import { attempt } from '../model/feedback.ts';
-import { chooseFile, pathOfDropped } from '../model/files.ts';
+import { chooseFile, pathOfDropped, TABLE_EXTENSIONS } from '../model/files.ts';
 import { host } from '../model/host.ts';
 import { useLayout } from '../model/layout.ts';
 import { useProject } from '../model/project.ts';
 import { useSelection } from '../model/selection.ts';
 import { usePlots } from './plots.ts';
 
-const TABLES = ['csv', 'tsv', 'txt', 'dat'];
+
 /** A file chooser needs a list. Any other number of ports is read too. */
-const EXTENSIONS = [...TABLES, 'ts', ...[1, 2, 3, 4, 5, 6, 8, 12, 16].map((ports) => touchstoneExtension(ports))];
+const EXTENSIONS = [...TABLE_EXTENSIONS, 'ts', ...[1, 2, 3, 4, 5, 6, 8, 12, 16].map((ports) => touchstoneExtension(ports))];
 
 export const useMeasurements = defineStore('measurements', () => {
   const [project, plots, selection, layout] = [useProject(), usePlots(), useSelection(), useLayout()];
@@ -33,7 +33,7 @@ export const useMeasurements = defineStore('measurements', () => {
   async function takeDropped(event: DragEvent): Promise<void> {
     const file = event.dataTransfer?.files.item(0);
     const name = file?.name.toLowerCase() ?? '';
-    if (!file || !(TOUCHSTONE_NAME.test(name) || TABLES.some((extension) => name.endsWith(`.${extension}`)))) return;
+    if (!file || !(TOUCHSTONE_NAME.test(name) || TABLE_EXTENSIONS.some((extension) => name.endsWith(`.${extension}`)))) return;
     event.preventDefault();
     await attempt(async () => read(await pathOfDropped(file, () => undefined)));
   }

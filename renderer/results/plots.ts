@@ -1,7 +1,7 @@
 // The project's plots. Until it has some of its own they are the current run's usual ones, which an edit then adopts.
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { isPlanar, isWaveStudy } from '../../solver/case/study-kinds.ts';
 import type { PlotSpec } from '../../solver/report/plot-spec.ts';
 import { defaultPlots, offeredPlots, plotsFor } from '../../solver/report/plots/defaults.ts';
 import { figureOf, type PlotSources } from '../../solver/report/plots/figure.ts';
@@ -64,7 +64,7 @@ export const usePlots = defineStore('plots', () => {
     const isSwept = ({ table, x }: PlotSpec): boolean =>
       !isOfDesign(table, loop.value) && ['frequency_hz', 'time_s', 'iteration'].includes(x);
     const type = results.current?.case.study.type;
-    return usual.value.some(isSwept) || isWaveStudy(type) || type === 'section' ? 'plots' : 'tables';
+    return usual.value.some(isSwept) || isWaveStudy(type) || isPlanar(type) ? 'plots' : 'tables';
   });
   const form = computed({
     get(): Form {

@@ -5,11 +5,12 @@ import { computed, h } from 'vue';
 import { materialColour } from '../../solver/case/assignments.ts';
 import { PORT_KINDS, type PortAddress, type PortKind } from '../../solver/case/port-list.ts';
 import type { SolidDraft } from '../../solver/case/schemas/geometry.ts';
+import { isPlanar } from '../../solver/case/study-kinds.ts';
 import type { Scene, SceneGroup } from '../../solver/results/scene.ts';
 import { useCase } from '../model/case.ts';
 import { bodiesBehind, groupOf, groupOfSolid } from '../model/groups.ts';
 import { useLayout } from '../model/layout.ts';
-import { BUILT_IN_MATERIALS } from '../model/materials.ts';
+import { materialTitles } from '../model/materials.ts';
 import { useScene } from '../model/scene.ts';
 import { useSelection } from '../model/selection.ts';
 import { useVisibility } from '../model/visibility.ts';
@@ -28,9 +29,9 @@ const [model, meshes, selection, layout] = [useCase(), useScene(), useSelection(
 const [assigning, visibility, modelling, porting] = [useAssigning(), useVisibility(), useModelling(), usePorting()];
 
 function materialEntries(group: SceneGroup): MenuEntry[] {
-  const own = Object.keys(model.draft.materials ?? {}).map((name) => [name, name]);
+  
   return [
-    ...[...own, ...Object.entries(BUILT_IN_MATERIALS)].map(([name, label]) => ({
+    ...materialTitles(model.draft).map(([name, label]) => ({
       label,
       icon: () => h(ColourSwatch, { colour: materialColour(model.draft, name) }),
       run: () => assigning.give(group, name),
@@ -57,7 +58,7 @@ function newPortEntries(group: SceneGroup, face = group): MenuEntry[] {
     icon: () => h(ColourSwatch, { colour }),
     run: () => porting.add(face, kind as PortKind),
   }));
-  const takesPorts = face.dimension === 2 && model.draft.study?.type !== 'section';
+  const takesPorts = face.dimension === 2 && !isPlanar(model.draft.study?.type);
   return takesPorts ? [{ label: `Port on ${face.label}`, children: kinds }] : [];
 }
 

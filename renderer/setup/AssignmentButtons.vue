@@ -2,6 +2,7 @@
 // The ways from a body or a face to the library and to its material.
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
+import { isPlanar } from '../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../solver/results/scene.ts';
 import { entryAt, useCase } from '../model/case.ts';
 import type { Assigned } from '../model/groups.ts';
@@ -34,5 +35,5 @@ const material = computed(() => {
       >Edit</NButton
     >
   </div>
-  <PortButtons v-if="!isVolume && model.draft.study?.type !== 'section'" :group="group" />
+  <PortButtons v-if="!isVolume && !isPlanar(model.draft.study?.type)" :group="group" />
 </template>

@@ -5,7 +5,7 @@ import type { ComplexEntry } from '../../solver/case/schema.ts';
 import type { LayerEntry } from '../../solver/case/schemas/geometry.ts';
 import { useCase } from '../model/case.ts';
 import type { Assigned } from '../model/groups.ts';
-import { BUILT_IN_MATERIALS, layersOf } from '../model/materials.ts';
+import { layersOf, materialTitles } from '../model/materials.ts';
 import { BOUNDARIES, boundaryNamed } from './boundaries.ts';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import ComplexInput from './controls/ComplexInput.vue';
@@ -28,7 +28,7 @@ const label = computed(() => (props.dimension === 3 ? 'Material' : 'Boundary'));
 const choices = computed((): Record<string, string> => {
   const titles =
     props.dimension === 3
-      ? [...Object.keys(model.draft.materials ?? {}).map((name) => [name, name]), ...Object.entries(BUILT_IN_MATERIALS)]
+      ? materialTitles(model.draft)
       : Object.entries(BOUNDARIES).map(([type, { title }]) => [type, title]);
   return Object.fromEntries([['', props.placeholder], ...titles]) as Record<string, string>;
 });

@@ -2,15 +2,14 @@
 import { X } from 'lucide-vue-next';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import type { Value } from '../../solver/case/schema.ts';
-import { counted } from '../../solver/studies/amounts.ts';
 import { freeName, useCase } from '../model/case.ts';
-import { ask } from '../model/feedback.ts';
 import { parameterNameFault, renameParameter, usesOf } from '../model/parameters.ts';
 import AddButton from './controls/AddButton.vue';
 import FormSection from './controls/FormSection.vue';
 import IconButton from './controls/IconButton.vue';
 import NameInput from './controls/NameInput.vue';
 import ValueInput from './controls/ValueInput.vue';
+import { mayDelete } from './may-delete.ts';
 
 const model = useCase();
 const names = computed(() => Object.keys(model.draft.parameters ?? {}));
@@ -23,10 +22,8 @@ async function add(): Promise<void> {
 }
 
 async function remove(name: string): Promise<void> {
-  const uses = usesOf(model.draft, name);
-  const text = `It is used in ${counted(uses, 'expression')}, which will be wrong without it.`;
-  if (uses > 0 && !(await ask({ title: `Delete "${name}"?`, text, answers: ['Delete'], destructive: true }))) return;
-  model.set(`Delete ${name}`, ['parameters', name], undefined);
+  if (!(await mayDelete(name, usesOf(model.draft, name)))) return;
+model.set(`Delete ${name}`, ['parameters', name], undefined);
 }
 </script>
 

@@ -3,6 +3,7 @@
 import { computed } from 'vue';
 import { AXES, listPlanes, type ListedPlane } from '../../solver/case/plane-list.ts';
 import type { Value } from '../../solver/case/schema.ts';
+import { takesPlanes } from '../../solver/case/study-kinds.ts';
 import { setEntry, useCase } from '../model/case.ts';
 import ChoiceInput from './controls/ChoiceInput.vue';
 import FormRow from './controls/FormRow.vue';
@@ -40,7 +41,7 @@ function place(name: (typeof AXES)[number], type: Choice = 'none', at: Value = 0
 
 <template>
   <FormSection
-    v-if="isUsed || (study !== 'periodic' && study !== 'section')"
+    v-if="isUsed || takesPlanes(study)"
     title="Ground and symmetry"
     :help="isUsed && model.draft.symmetry ? (HELP[study] ?? 'Only one side is solved.') : undefined"
   >

@@ -2,7 +2,7 @@
 import { NSwitch } from 'naive-ui';
 import { computed } from 'vue';
 import type { Value } from '../../solver/case/schema.ts';
-import { isSpectral, isWaveStudy } from '../../solver/case/study-kinds.ts';
+import { isPlanar, isSpectral, isWaveStudy } from '../../solver/case/study-kinds.ts';
 import { formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { accuracyFacts } from '../../solver/studies/facts/accuracy.ts';
 import { entryAt, useCase } from '../model/case.ts';
@@ -98,7 +98,7 @@ const facts = computed(() => {
       <ValueInput
         v-model="order"
         label="Order"
-        :limit="[1, model.draft.study?.type === 'section' ? 32 : 8]"
+        :limit="[1, isPlanar(model.draft.study?.type) ? 32 : 8]"
         fallback="auto"
       />
     </FormRow>

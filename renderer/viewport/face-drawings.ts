@@ -7,7 +7,7 @@ import type { Face } from './surfaces.ts';
 
 const SEE_THROUGH = 0.35;
 const AIR = 0.16;
-const EDGE_COLOUR = '#2a2f37';
+export const EDGE_COLOUR = '#2a2f37';
 const LEFTOVER = '#8a919c';
 export const HIGHLIGHT = '#ffd83d';
 const QUALITY: ColourScale = { name: 'Element quality', unit: '', map: 'viridis', range: [0, 1] };

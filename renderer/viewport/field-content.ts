@@ -3,18 +3,17 @@ import { computed, type ComputedRef } from 'vue';
 import { formatFrequency } from '../../solver/case/units.ts';
 import { minus } from '../../solver/math/vector.ts';
 import { anglesOf } from './camera.ts';
-import type { ColourScale } from './colour-scale.ts';
 import { clipPlane, keepFarSide, usePalette, type Content } from './content.ts';
 import { interpolate, type Drawing, type Spot } from './drawing.ts';
 import { assignedFace, elementEdges, ghost } from './face-drawings.ts';
 import type { FieldData } from './field-data.ts';
-import { currentBeside, readField, sharingScale, type Reading } from './field-reading.ts';
+import { chosenScale, currentBeside, readField, sharingScale, type Reading } from './field-reading.ts';
 import { patternShape, sliceShape, surfaceShape } from './field-shapes.ts';
 import { formatNumber } from './numbers.ts';
 import { portFigure } from './port-drawings.ts';
+import { facesOfRun } from './run-scene.ts';
 import { incidentWave } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
-import { visibleFaces } from './surfaces.ts';
 
 export interface FieldContent {
   content: ComputedRef<Content | undefined>;
@@ -44,11 +43,8 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     return own && current.value ? sharingScale(own, current.value) : own;
   });
   const values = computed(() => reading.value?.atPhase?.(settings.value.phase) ?? reading.value?.peaks);
-  const scale = computed((): ColourScale | undefined => {
-    if (!reading.value) return undefined;
-    return { ...reading.value.scale, range: settings.value.ranges[reading.value.id] ?? reading.value.scale.range };
-  });
-  const radius = computed(() => {
+  const scale = computed(() => reading.value && chosenScale(reading.value, settings.value));
+const radius = computed(() => {
     const { show, extent, offset } = settings.value;
     return { currents: 1, mode: 1, slice: Math.max(1, extent, Math.abs(offset)), pattern: PATTERN_RADIUS }[show];
   });
@@ -110,7 +106,7 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   const model = computed((): Drawing[] => {
     if (!solution.value) return [];
     const { run, scene } = solution.value;
-    const faces = visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
+    const faces = facesOfRun(run, scene);
     const show = hasField.value ? settings.value.show : undefined;
     if (show === 'pattern' || show === 'mode')
       return faces.map((face) => ({ ...ghost(face, palette.value.text, 0.14), clipped: false }));

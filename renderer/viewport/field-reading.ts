@@ -33,6 +33,11 @@ const GAINS = { gain: 'Gain', realised: 'Realised gain', directivity: 'Directivi
 const FEED_SHARE = 0.005;
 export const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
 
+/** With the range that the user has set for it, if any. */
+export function chosenScale({ id, scale }: Reading, { ranges }: FieldSettings): ColourScale {
+  return { ...scale, range: ranges[id] ?? scale.range };
+}
+
 /** A value with a sign has no decibels, and needs a diverging map. */
 export function isSigned({ form, component }: FieldSettings): boolean {
   return form === 'instant' && component !== 'all';

@@ -7,6 +7,7 @@ import { usePlainScene } from '../model/plain-scene.ts';
 import { useProject } from '../model/project.ts';
 import { useScene } from '../model/scene.ts';
 import { useLatest } from './latest.ts';
+import { visibleFaces, type Face } from './surfaces.ts';
 
 export interface RunScene {
   scene: ComputedRef<Scene | undefined>;
@@ -35,4 +36,9 @@ export function useRunScene(run: Ref<Run | undefined>): RunScene {
     failure: computed(() => (isCurrent.value ? loaded.failure : earlier.failure.value)),
     busy: earlier.busy,
   };
+}
+
+/** Under the case that was solved, and with none hidden. */
+export function facesOfRun(run: Run, scene: Scene): Face[] {
+  return visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
 }

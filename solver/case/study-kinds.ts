@@ -50,3 +50,28 @@ export function hasFrequencies(type: string | undefined): boolean {
 export function usesBulkProperties(type: string | undefined): boolean {
   return type === 'thermal' || type === 'vibration';
 }
+
+/** Those whose frequencies are of waves, so that a sweep which suits one suits the others. */
+export function sweepsWaves(type: string | undefined): boolean {
+  return isWaveStudy(type) || type === 'section' || type === 'tomography';
+}
+
+/** Those that are solved in a plane. They have no ports, and their materials may be graded. */
+export function isPlanar(type: string | undefined): boolean {
+  return type === 'section';
+}
+
+/** Those in which a port or a lumped element may play a part. */
+export function usesPorts(type: string | undefined): boolean {
+  return isWaveStudy(type) || type === 'low-frequency' || type === 'thermal' || type === 'tomography';
+}
+
+/** Those that drive every port, so that none ends in a load. */
+export function drivesPorts(type: string | undefined): boolean {
+  return type === 'antenna' || type === 'tomography';
+}
+
+/** Those whose model may have a ground or planes of symmetry. */
+export function takesPlanes(type: string | undefined): boolean {
+  return type !== 'periodic' && !isPlanar(type);
+}

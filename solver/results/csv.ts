@@ -1,21 +1,13 @@
-// Tables as CSV. Each number has the fewest digits that read back to exactly the same double.
+// Tables as the bytes of CSV files.
+import { headingLine, rowLines } from './csv-text.ts';
 import type { Table } from './results.ts';
 
-export function csvHeader({ columns }: Table): Buffer {
-  return Buffer.from(`${columns.map(({ key }) => key).join(',')}\n`);
+export function csvHeader(table: Table): Buffer {
+  return Buffer.from(headingLine(table));
 }
 
-/** In pieces, because a large table does not fit in one string. */
-export function csvRows({ columns, values }: Table): Buffer[] {
-  const pieces: Buffer[] = [];
-  for (let at = 0; at < values.length;) {
-    let text = '';
-    for (; at < values.length && text.length < 1e6; at += columns.length) {
-      text += `${values.subarray(at, at + columns.length).join(',')}\n`;
-    }
-    pieces.push(Buffer.from(text));
-  }
-  return pieces;
+export function csvRows(table: Table): Buffer[] {
+  return Array.from(rowLines(table), (text) => Buffer.from(text));
 }
 
 export function csvFile(table: Table): Buffer {

@@ -23,6 +23,10 @@ test('the spectral method takes its keys from the form, solves, and shows its cu
   await page.getByRole('toolbar').waitFor();
   await page.keyboard.press('Control+o');
   await type('File name', join(home, 'sphere.json'));
+  // A smooth body is fitted to the solids, so there is no mesh to set up or to replace.
+  await byRole('treeitem', 'Geometry').click();
+  await labelled('Units').waitFor();
+  expect([await labelled('Replace the mesh').count(), await labelled('Preset').count()]).toEqual([0, 0]);
   await byRole('treeitem', 'Solver').click();
   await labelled('Formulation').selectOption('hybrid');
   expect(await labelled('Order').count()).toBe(0);

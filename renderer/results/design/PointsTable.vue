@@ -1,7 +1,7 @@
 <script setup lang="ts">
 // The points of a design's run. Only the rows in sight are drawn, so that thousands cost nothing.
 import { ArrowDown, ArrowUp, Copy } from 'lucide-vue-next';
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef } from 'vue';
+import { computed, shallowRef, useTemplateRef } from 'vue';
 import { pointSheet, type PointSheet } from '../../../solver/report/design/point-sheet.ts';
 import type { Figure } from '../../../solver/report/plots/figure.ts';
 import { curveStroke, PALETTES } from '../../../solver/report/plots/look.ts';
@@ -12,6 +12,7 @@ import { attempt, notify } from '../../model/feedback.ts';
 import { useTheme } from '../../model/theme.ts';
 import { capitalised } from '../../model/wording.ts';
 import IconButton from '../../setup/controls/IconButton.vue';
+import { useElementSize } from '../element-size.ts';
 import { usePlots } from '../plots.ts';
 import { sheetText } from '../tables/sheets.ts';
 
@@ -44,13 +45,10 @@ function sortBy(column: number): void {
   order.value = { column, sign: order.value.column === column ? -order.value.sign : 1 };
 }
 
-const scroller = useTemplateRef('scroller');
-const [top, height] = [shallowRef(0), shallowRef(0)];
-const observer = new ResizeObserver(([{ contentRect }]) => (height.value = contentRect.height));
-onMounted(() => scroller.value && observer.observe(scroller.value));
-onBeforeUnmount(() => observer.disconnect());
+const scroller = useTemplateRef<HTMLElement>('scroller');
+const [top, size] = [shallowRef(0), useElementSize(scroller)];
 const first = computed(() => Math.max(Math.floor(top.value / ROW_HEIGHT) - 10, 0));
-const visible = computed(() => sorted.value.slice(first.value, first.value + height.value / ROW_HEIGHT + 30));
+const visible = computed(() => sorted.value.slice(first.value, first.value + size.value.height / ROW_HEIGHT + 30));
 const spaces = computed(() =>
   [first.value, sorted.value.length - first.value - visible.value.length].map((rows) => ({
     height: `${rows * ROW_HEIGHT}px`,

@@ -9,7 +9,7 @@ const LONGEST_BESIDE = 7;
 
 const props = defineProps<{
   label: string;
-  axes: string[];
+  axes: readonly string[];
   kind: Kind;
   limit?: 'positive' | [number, number];
   stacked?: boolean;

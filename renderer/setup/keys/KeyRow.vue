@@ -2,6 +2,7 @@
 // One key of the entry at `path`, with what the check has found wrong with it.
 import { NCheckbox } from 'naive-ui';
 import { computed } from 'vue';
+import { AXES } from '../../../solver/case/plane-list.ts';
 import type { Value } from '../../../solver/case/schema.ts';
 import { entryAt, useCase, type Path } from '../../model/case.ts';
 import { entryOfKeys, keysIn } from '../../model/named.ts';
@@ -15,7 +16,6 @@ import VectorInput from '../controls/VectorInput.vue';
 import GroupPicker from './GroupPicker.vue';
 import type { KeyForm } from './key-form.ts';
 
-const AXES = ['x', 'y', 'z'];
 const FLAGS: Partial<Record<string, boolean>> = { true: true, false: false };
 
 const props = defineProps<{

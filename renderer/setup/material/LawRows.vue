@@ -1,7 +1,9 @@
 <script setup lang="ts">
 // The permittivity or the permeability of a material.
 import { computed } from 'vue';
+import { AXES } from '../../../solver/case/plane-list.ts';
 import type { ComplexEntry } from '../../../solver/case/schema.ts';
+import { isPlanar } from '../../../solver/case/study-kinds.ts';
 import { entryAt, useCase, type Path } from '../../model/case.ts';
 import ChoiceInput from '../controls/ChoiceInput.vue';
 import ComplexInput from '../controls/ComplexInput.vue';
@@ -12,7 +14,6 @@ import PoleRows from './PoleRows.vue';
 const props = defineProps<{ path: Path; letter: string }>();
 const model = useCase();
 
-const AXES = [...'xyz'];
 /** The most letters that half a row shows. */
 const SHORT = 9;
 const HELP = {
@@ -29,7 +30,7 @@ const form = computed({
   set: (next) => model.set(`Change the form of ${props.letter}`, props.path, inForm(next, law.value)),
 });
 
-const mayBeGraded = computed(() => model.draft.study?.type === 'section');
+const mayBeGraded = computed(() => isPlanar(model.draft.study?.type));
 
 /** Whether the two parts of an entry get a row each. A section's one entry always does, to leave room for typing. */
 function isWide(keys: number[]): boolean {

@@ -3,10 +3,10 @@ import { NButton } from 'naive-ui';
 import { computed, provide } from 'vue';
 import { ONLY_IN_SECTIONS, usesPlace } from '../../../solver/case/coordinates.ts';
 import type { TableRow, Value } from '../../../solver/case/schema.ts';
-import { usesBulkProperties } from '../../../solver/case/study-kinds.ts';
+import { isPlanar, usesBulkProperties } from '../../../solver/case/study-kinds.ts';
 import { useCase, type Material } from '../../model/case.ts';
 import { attempt } from '../../model/feedback.ts';
-import { chooseFile } from '../../model/files.ts';
+import { chooseFile, TABLE_EXTENSIONS } from '../../model/files.ts';
 import { host } from '../../model/host.ts';
 import { describeBand, libraryEntryOf } from '../../model/library.ts';
 import { deleteMaterial, materialNameFault, renameMaterial, usersOf } from '../../model/materials.ts';
@@ -45,7 +45,7 @@ const origin = computed(() => libraryEntryOf(props.material));
 const usesBulk = computed(() => usesBulkProperties(model.draft.study?.type));
 const rows = computed(() => (Array.isArray(props.material.table) ? props.material.table : undefined));
 
-const isSection = computed(() => model.draft.study?.type === 'section');
+const isSection = computed(() => isPlanar(model.draft.study?.type));
 
 provide(JUDGE_GRADED, (text) => {
   if (!usesPlace(text, model.draft.parameters ?? {}, Object.keys(props.material.where ?? {}))) return undefined;
@@ -78,7 +78,7 @@ async function importTable(): Promise<void> {
   const path = await chooseFile({
     mode: 'open',
     title: 'Import a material table',
-    extensions: ['csv', 'tsv', 'txt', 'dat'],
+    extensions: TABLE_EXTENSIONS,
   });
   if (path !== null) setTable(await host.readMaterialTable(path));
 }

@@ -3,15 +3,14 @@
 import { ArrowUp, X } from 'lucide-vue-next';
 import { computed, nextTick, useTemplateRef } from 'vue';
 import type { Value } from '../../../solver/case/schema.ts';
-import { counted } from '../../../solver/studies/amounts.ts';
 import { useCase } from '../../model/case.ts';
-import { ask } from '../../model/feedback.ts';
 import { addStep, arrangeSteps, renameStep, stepNameFault, stepsOf, usesOfStep } from '../../model/graded.ts';
 import AddButton from '../controls/AddButton.vue';
 import FormSection from '../controls/FormSection.vue';
 import IconButton from '../controls/IconButton.vue';
 import NameInput from '../controls/NameInput.vue';
 import ValueInput from '../controls/ValueInput.vue';
+import { mayDelete } from '../may-delete.ts';
 
 const HELP =
   'In a section, ε, μ and the losses may use the place: x, y, z, r and phi. Name the steps of a long formula here. Each may use those above it.';
@@ -33,10 +32,8 @@ function raise(name: string, index: number): void {
 }
 
 async function remove(name: string): Promise<void> {
-  const uses = usesOfStep(model.draft, props.material, name);
-  const text = `It is used in ${counted(uses, 'expression')}, which will be wrong without it.`;
-  if (uses > 0 && !(await ask({ title: `Delete "${name}"?`, text, answers: ['Delete'], destructive: true }))) return;
-  const others = names.value.filter((other) => other !== name);
+  if (!(await mayDelete(name, usesOfStep(model.draft, props.material, name)))) return;
+const others = names.value.filter((other) => other !== name);
   model.edit(`Delete ${name}`, (draft) => arrangeSteps(draft, props.material, others));
 }
 </script>

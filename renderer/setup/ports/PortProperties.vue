@@ -4,6 +4,7 @@ import { NButton } from 'naive-ui';
 import { computed } from 'vue';
 import { MOST_MODES, type ListedPort, type PortDraft, type PortKind } from '../../../solver/case/port-list.ts';
 import type { ComplexEntry, Value } from '../../../solver/case/schema.ts';
+import { drivesPorts } from '../../../solver/case/study-kinds.ts';
 import { useCase, type Binding } from '../../model/case.ts';
 import { asKind, portItem } from '../../model/ports.ts';
 import { helpFor } from '../../model/schema-help.ts';
@@ -98,7 +99,7 @@ const kind = computed({
       </FormRow>
     </template>
     <FormRow
-      v-if="!['antenna', 'tomography'].includes(model.draft.study?.type)"
+      v-if="!drivesPorts(model.draft.study?.type)"
       label="Load"
       help="What it ends in under the incident wave."
     >

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { TABLE_EXTENSIONS } from '../../model/files.ts';
 import FormSection from '../controls/FormSection.vue';
 import KeyRow from '../keys/KeyRow.vue';
 import KeySection from '../keys/KeySection.vue';
@@ -13,7 +14,7 @@ import { NOISE, SHAPE_SEARCH } from './inverse-forms.ts';
       label="Table"
       help="Echoes with their phases, in the columns of a bistatic or monostatic result."
       what="the data"
-      :extensions="['csv', 'tsv', 'txt', 'dat']"
+      :extensions="TABLE_EXTENSIONS"
     />
     <KeyRow :form="NOISE" :path="['study']" />
   </FormSection>

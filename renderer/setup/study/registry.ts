@@ -1,7 +1,7 @@
 // The study types that the app can set up. A new one needs a form and an entry here.
 import type { Component } from 'vue';
 import { caseSchema, type CaseDraft } from '../../../solver/case/schema.ts';
-import { isWaveStudy } from '../../../solver/case/study-kinds.ts';
+import { sweepsWaves } from '../../../solver/case/study-kinds.ts';
 import { entryAt } from '../../model/case.ts';
 import AntennaStudy from './AntennaStudy.vue';
 import { USUAL_PATTERN } from './patterns.ts';
@@ -102,7 +102,7 @@ export function changedStudy(draft: CaseDraft, type: Study['type']): Study {
   const { initial, suggest } = STUDY_TYPES[type];
   const isTaken = (key: string, entry: unknown): boolean =>
     key === 'frequencies'
-      ? [type, draft.study.type].every((own) => isWaveStudy(own) || own === 'section' || own === 'tomography')
+      ? [type, draft.study.type].every(sweepsWaves)
       : key !== 'type' && key !== 'data' && caseSchema.shape.study.safeParse({ ...initial, [key]: entry }).success;
   const kept = Object.entries(draft.study ?? {}).filter(([key, entry]) => isTaken(key, entry));
   return structuredClone({ ...initial, ...suggest?.(draft), ...Object.fromEntries(kept) });

@@ -37,6 +37,7 @@ const SHORTCUTS = {
     ['W', 'Incident wave'],
     ['C', 'Clip plane'],
     ['M', 'Measure'],
+['S', 'Snap'],
     ['P', 'Save a picture'],
   ],
 };

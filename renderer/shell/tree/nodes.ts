@@ -20,7 +20,7 @@ import { computed, type ComputedRef } from 'vue';
 import type { Run } from '../../../electron/api.ts';
 import { materialColour } from '../../../solver/case/assignments.ts';
 import { listPorts, PORT_KINDS, type ListedPort } from '../../../solver/case/port-list.ts';
-import { hasFrequencies, isSpectral, usesBulkProperties } from '../../../solver/case/study-kinds.ts';
+import { hasFrequencies, isSpectral, usesBulkProperties, usesPorts } from '../../../solver/case/study-kinds.ts';
 import type { SceneGroup } from '../../../solver/results/scene.ts';
 import { useCase } from '../../model/case.ts';
 import { groupOf, itemOf, SECTIONS, stateOf } from '../../model/groups.ts';
@@ -130,8 +130,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     const { parameters, units, study, design, solver } = model.draft;
     const ports = listPorts(model.draft).map(portNode);
     const takesPorts =
-      (hasFrequencies(study?.type) && study.type !== 'section') ||
-      ['thermal', 'tomography'].includes(study?.type) ||
+      usesPorts(study?.type) ||
       ports.length > 0;
     const drawing = {
       draft: model.draft,

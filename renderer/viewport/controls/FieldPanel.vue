@@ -10,10 +10,10 @@ import ArrayPanel from './ArrayPanel.vue';
 import ChoiceSwitch from './ChoiceSwitch.vue';
 import FrequencyRow from './FrequencyRow.vue';
 import { OPTIONS } from './options.ts';
-import PhaseControl from './PhaseControl.vue';
 import RangeRows from './RangeRows.vue';
 import SettingsPanel from './SettingsPanel.vue';
 import SliceRows from './SliceRows.vue';
+import WaveRows from './WaveRows.vue';
 
 const props = defineProps<{ solution?: Solution; reading?: Reading }>();
 const store = useViewSettings();
@@ -30,7 +30,6 @@ const shows = computed(() =>
   ),
 );
 const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !ports.value));
-const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields.value));
 </script>
 
 <template>
@@ -75,19 +74,8 @@ const signed = computed(() => fields.value.show !== 'pattern' && isSigned(fields
       <template v-if="fields.show !== 'pattern'">
         <span>Component</span>
         <ChoiceSwitch v-model="fields.component" label="Component" :options="OPTIONS.component" />
-        <span>Value</span>
-        <ChoiceSwitch v-model="fields.form" label="Value" :options="OPTIONS.form" />
-        <span>Phase</span>
-        <PhaseControl />
-        <span>Scale</span>
-        <ChoiceSwitch
-          label="Scale"
-          :model-value="signed ? 'linear' : fields.scale"
-          :options="OPTIONS.scale"
-          :disabled="signed"
-          @update:model-value="fields.scale = $event"
-        />
-      </template>
+        <WaveRows :is-signed="isSigned(fields)" />
+</template>
       <RangeRows v-if="reading" :reading />
     </template>
   </SettingsPanel>

@@ -14,9 +14,9 @@ import { assignedFace } from '../face-drawings.ts';
 import type { FieldContent } from '../field-content.ts';
 import type { Reading } from '../field-reading.ts';
 import { formatNumber } from '../numbers.ts';
+import { facesOfRun } from '../run-scene.ts';
 import { incidentWave } from '../set-up-drawings.ts';
 import { useViewSettings } from '../settings.ts';
-import { visibleFaces } from '../surfaces.ts';
 import type { ImageData } from './data.ts';
 
 const [OUTLINE, BADGE] = ['#ffffff', '#c0392b'];
@@ -48,7 +48,7 @@ export function useImageContent({ model, setUp, picture }: ImageData): FieldCont
     if (!model.value) return [];
     const { run, scene } = model.value;
     const opacity = store.settings.transparent ? OPACITY.transparent : OPACITY.usual;
-    const faces = visibleFaces(run.meshed ?? run.case, scene, { hidden: new Set(), picks: 'auto' });
+    const faces = facesOfRun(run, scene);
     return faces.map((face) => ({ ...assignedFace(face, true), opacity, item: undefined, yields: true }));
   });
 

@@ -5,10 +5,9 @@ import { computed } from 'vue';
 import { fit, STANDARD_VIEWS } from '../camera.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
 import FrequencyRow from '../controls/FrequencyRow.vue';
-import { OPTIONS } from '../controls/options.ts';
-import PhaseControl from '../controls/PhaseControl.vue';
 import RangeRows from '../controls/RangeRows.vue';
 import SettingsPanel from '../controls/SettingsPanel.vue';
+import WaveRows from '../controls/WaveRows.vue';
 import type { Reading } from '../field-reading.ts';
 import { useViewSettings } from '../settings.ts';
 import type { SectionContent } from './content.ts';
@@ -19,7 +18,7 @@ const WAVES = (['v', 'h'] as const).map((key) => [key, POLARISATIONS[key].name] 
 defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
-const isSigned = computed(() => fields.value.form === 'instant');
+
 
 function face(axis: number): void {
   const { camera } = store.settings;
@@ -34,19 +33,8 @@ function face(axis: number): void {
       <FrequencyRow :frequency="choices.frequency" :frequencies="choices.frequencies" />
       <span>Incident</span>
       <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="WAVES" />
-      <span>Value</span>
-      <ChoiceSwitch v-model="fields.form" label="Value" :options="OPTIONS.form" />
-      <span>Phase</span>
-      <PhaseControl />
-      <span>Scale</span>
-      <ChoiceSwitch
-        label="Scale"
-        :model-value="isSigned ? 'linear' : fields.scale"
-        :options="OPTIONS.scale"
-        :disabled="isSigned"
-        @update:model-value="fields.scale = $event"
-      />
-      <RangeRows v-if="reading" :reading />
+      <WaveRows :is-signed="fields.form === 'instant'" />
+<RangeRows v-if="reading" :reading />
       <span>View</span>
       <NButton size="tiny" @click="face(choices.axis)">Face the plane</NButton>
     </template>

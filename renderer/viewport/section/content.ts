@@ -11,6 +11,7 @@ import { useResults } from '../../model/results.ts';
 import { usePalette, type Content } from '../content.ts';
 import { interpolate, type Drawing, type Shape } from '../drawing.ts';
 import type { FieldContent } from '../field-content.ts';
+import { chosenScale } from '../field-reading.ts';
 import { sliceShape } from '../field-shapes.ts';
 import { formatNumber, nearestTo } from '../numbers.ts';
 import { useViewSettings } from '../settings.ts';
@@ -75,12 +76,12 @@ export function useSectionContent(isActive: () => boolean): SectionContent {
 
   const painted = computed((): Drawing | undefined => {
     if (!reading.value || !layout.value) return undefined;
-    const { id, name, atPhase, peaks, scale } = reading.value;
+    const { name, atPhase, peaks, scale } = reading.value;
     const values = atPhase?.(settings.value.phase) ?? peaks;
     return {
       key: 'near field',
       shape: layout.value.shape,
-      paint: { values, per: 'point', scale: { ...scale, range: settings.value.ranges[id] ?? scale.range } },
+      paint: { values, per: 'point', scale: chosenScale(reading.value, settings.value) },
       shading: 0,
       describe: (spot) => `${name} = ${formatNumber(interpolate(values, spot), 3)} ${scale.unit}`,
     };

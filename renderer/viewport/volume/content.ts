@@ -8,17 +8,18 @@ import { displaced, magnification } from '../../../solver/studies/volume/appeara
 import { shownCase } from '../../model/results.ts';
 import { clipPlane, keepFarSide, usePalette, type Content } from '../content.ts';
 import { interpolate, type Drawing } from '../drawing.ts';
-import { assignedFace, border, rimOf } from '../face-drawings.ts';
+import { assignedFace, border, EDGE_COLOUR, rimOf } from '../face-drawings.ts';
 import type { FieldContent } from '../field-content.ts';
+import { chosenScale } from '../field-reading.ts';
 import { surfaceShape } from '../field-shapes.ts';
 import { formatNumber } from '../numbers.ts';
 import { probeFigure } from '../probe-drawings.ts';
+import { facesOfRun } from '../run-scene.ts';
 import { useViewSettings } from '../settings.ts';
-import { visibleFaces } from '../surfaces.ts';
 import type { VolumeData } from './data.ts';
 import { readVolume } from './reading.ts';
 
-const EDGE_COLOUR = '#2a2f37';
+
 
 export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const [view, palette] = [useViewSettings(), usePalette()];
@@ -33,9 +34,9 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   });
   const paint = computed(() => {
     if (!reading.value) return undefined;
-    const { id, scale, peaks, atPhase } = reading.value;
-    const range = settings.value.ranges[id] ?? scale.range;
-    return { values: atPhase?.(settings.value.phase) ?? peaks, per: 'point' as const, scale: { ...scale, range } };
+    const { peaks, atPhase } = reading.value;
+const scale = chosenScale(reading.value, settings.value);
+return { values: atPhase?.(settings.value.phase) ?? peaks, per: 'point' as const, scale };
   });
 
   const metres = computed(() => volume.value?.metres ?? 1);
@@ -94,7 +95,7 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const faces = computed(() => {
     if (!volume.value) return [];
     const { run, scene } = volume.value;
-    const all = visibleFaces(run.meshed ?? run.case, withoutAddedAir(scene), { hidden: new Set(), picks: 'auto' });
+    const all = facesOfRun(run, withoutAddedAir(scene));
     return all.filter(({ value }) => value !== 'air');
   });
   const model = computed((): Drawing[] => {

@@ -12,8 +12,9 @@ import { histogramOption, sobolOption } from '../../../../solver/report/design/t
 import { formatYield } from '../../../../solver/report/design/tolerance/measure-rows.ts';
 import type { Theme } from '../../../../solver/report/plots/look.ts';
 import type { View } from '../../../../solver/report/plots/option.ts';
+import { csvText } from '../../../../solver/results/csv-text.ts';
 import { attempt } from '../../../model/feedback.ts';
-import { saveBytes } from '../../../model/files.ts';
+import { saveFile } from '../../../model/files.ts';
 import BarChart from './BarChart.vue';
 import MeasureTable from './MeasureTable.vue';
 import ToleranceBands from './ToleranceBands.vue';
@@ -38,16 +39,7 @@ const drawIndices = (theme: Theme, view: View): EChartsOption => sobolOption(inp
 
 async function save(name: string): Promise<void> {
   const table = toleranceTables(props.model, scale.value).find((each) => each.name === name);
-  if (!table) return;
-  const { columns, values } = table;
-  const lines = [columns.map(({ key }) => key).join()];
-  for (let at = 0; at < values.length; at += columns.length)
-    lines.push(values.subarray(at, at + columns.length).join());
-  const suggestedName = `${name}-${percent.value}.csv`;
-  const bytes = new TextEncoder().encode(`${lines.join('\n')}\n`);
-  await attempt(() =>
-    saveBytes({ mode: 'save', title: 'Export the table', extensions: ['csv'], suggestedName }, bytes),
-  );
+  if (table) await attempt(() => saveFile('Export the table', `${name}-${percent.value}`, 'csv', csvText(table)));
 }
 </script>
 

@@ -2,6 +2,7 @@
 // One random field: its scatter, how far it is correlated, and the parameters that it drives, each at its place.
 import { X } from 'lucide-vue-next';
 import { computed } from 'vue';
+import { AXES } from '../../../../solver/case/plane-list.ts';
 import type { Value } from '../../../../solver/case/schema.ts';
 import type { RandomFieldEntry } from '../../../../solver/case/schemas/tolerance.ts';
 import { entryAt, useCase, withKeyRenamed, type Path } from '../../../model/case.ts';
@@ -14,7 +15,6 @@ import VectorInput from '../../controls/VectorInput.vue';
 import type { KeyForm } from '../../keys/key-form.ts';
 import KeyRow from '../../keys/KeyRow.vue';
 
-const AXES = ['x', 'y', 'z'];
 const SPREADS: Record<string, string> = { 1: 'Along a line', 2: 'Over a plane', 3: 'In space' };
 const DISTRIBUTION: KeyForm = {
   ...{ key: 'distribution', label: 'Distribution', help: '' },
