@@ -1,7 +1,5 @@
 // The open project and its jobs. Changes take turns, so that none sees another half done.
-import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { CaseDraft } from '../../solver/case/schema.ts';
 import { cancelJob } from '../../solver/design/cluster/control.ts';
 import { findSlurm } from '../../solver/design/cluster/slurm.ts';
 import { Cancelled, InputError } from '../../solver/errors.ts';
@@ -10,12 +8,12 @@ import type { ProjectDocument } from '../document.ts';
 import type { Assistants } from '../jobs/assistants.ts';
 import { Queue, type Machines } from '../jobs/queue.ts';
 import { exportArchive } from '../projects/archive-export.ts';
-import { copyProject, createModel, createProject, existingProject, type Import } from '../projects/create.ts';
-import { importFile } from '../projects/imports.ts';
+import { copyProject, createModel, createProject, existingProject } from '../projects/create.ts';
 import { ProjectFolder } from '../projects/project.ts';
 import type { Audience } from './audience.ts';
 import { Drafts } from './drafts.ts';
 import type { Home } from './home.ts';
+import { Imports } from './imports.ts';
 import { Scenes } from './scenes.ts';
 import type { Scratch } from './scratch.ts';
 import type { Shell } from './shell.ts';
@@ -24,22 +22,22 @@ export class Session {
   readonly queue: Queue;
   readonly scenes: Scenes;
   readonly drafts: Drafts;
+readonly imports: Imports;
   private current?: ProjectFolder;
   private turn: Promise<unknown> = Promise.resolve();
-  private imports = new AbortController();
   private readonly shell: Shell;
   private readonly home: Home;
   private readonly audience: Audience;
-  private readonly assistants: Assistants;
+  
 
   constructor(shell: Shell, home: Home, audience: Audience, assistants: Assistants, scratch: Scratch) {
     this.shell = shell;
     this.home = home;
     this.audience = audience;
-    this.assistants = assistants;
     this.scenes = new Scenes(assistants.mesh);
     this.drafts = new Drafts(assistants, scratch, this.scenes);
-    this.queue = new Queue(shell.node, {
+    this.imports = new Imports(audience, assistants, this.scenes, this.drafts);
+this.queue = new Queue(shell.node, {
       onJobs: (jobs) => audience.tell('onJobs', jobs),
       onRuns: () => audience.tell('onRuns', this.runs()),
       log: (kind, text) => audience.log(kind, text),
@@ -60,7 +58,7 @@ export class Session {
   }
 
   async open(path: string, name?: string): Promise<Project> {
-    const work = this.startImport();
+    const work = this.imports.start();
     const folder = existingProject(path) ?? (await createProject(path, this.home.projectsFolder, work, name));
     return this.enter(folder, work.notices);
   }
@@ -108,13 +106,13 @@ export class Session {
   exportArchive(document: ProjectDocument, path: string): Promise<void> {
     return this.change((project) => {
       this.refuseWhileSolving('export');
-      return exportArchive(project, document, path, this.startImport());
+      return exportArchive(project, document, path, this.imports.start());
     });
   }
 
   /** Drops unsaved work. */
   close(): Promise<void> {
-    this.cancelImport();
+    this.imports.cancel();
     return this.inTurn(async () => {
       await this.switchTo(undefined);
       this.setUnsaved(false);
@@ -123,35 +121,8 @@ export class Session {
 
   /** Keeps unsaved work for recovery. */
   release(): Promise<void> {
-    this.cancelImport();
+    this.imports.cancel();
     return this.inTurn(() => this.letGo());
-  }
-
-  async importMesh(path: string): Promise<string> {
-    const { folder } = this.project;
-    const work = this.startImport();
-    const { name, isNew } = await importFile(folder, path, work);
-    try {
-      await work.readScene(folder, name, path);
-      return name;
-    } catch (error) {
-      if (isNew) await rm(join(folder, name), { force: true });
-      throw error;
-    }
-  }
-
-  /** What is wrong with the file shows in the preview or the check, beside the settings that may cure it. */
-  async importUnread(path: string): Promise<string> {
-    return (await importFile(this.project.folder, path, this.startImport())).name;
-  }
-
-  meshCase(draft: CaseDraft): Promise<CaseDraft> {
-    return this.drafts.mesh(this.project.folder, draft, this.imports.signal);
-  }
-
-  cancelImport(): void {
-    this.imports.abort(new Cancelled('The import was cancelled.'));
-    this.imports = new AbortController();
   }
 
   solve(document: ProjectDocument): Promise<Run> {
@@ -248,18 +219,6 @@ export class Session {
 
   private setUnsaved(unsaved: boolean): void {
     this.shell.onProject?.(this.current?.folder, unsaved);
-  }
-
-  private startImport(): Import {
-    const { signal } = this.imports;
-    return {
-      signal,
-      notices: [],
-      onStep: (stage, fraction) => this.audience.tell('onStep', stage, fraction),
-      readScene: (folder, mesh, source) => this.scenes.read(folder, mesh, { signal, source }),
-      preview: (folder, draft) => this.drafts.preview(folder, draft, signal),
-      readTable: (path) => this.assistants.results.ask((solver) => solver.readMaterialTable(path)),
-    };
   }
 
   private description(): Project {
