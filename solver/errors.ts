@@ -1,4 +1,7 @@
 // The failures that are not bugs. Each message gives the place, the cause and the cure.
+import { LIMITS } from './limits.ts';
+
+const LONGEST_MESSAGE = 3000;
 
 /** An error, a warning or a notice, in the parts that a form or a 3D view needs. */
 export interface Finding {
@@ -16,12 +19,20 @@ export function textOf({ text, message }: Finding): string {
   return text ?? message;
 }
 
+/** A message may quote the input at any length. Its place stands at the start, and its cure at the end. */
+function abridged(finding: Finding): Finding {
+  const cut = (text: string): string =>
+    text.length > LONGEST_MESSAGE ? `${text.slice(0, 500)} … ${text.slice(-500)}` : text;
+  return { ...finding, message: cut(finding.message), ...(finding.text && { text: cut(finding.text) }) };
+}
+
 /** Its message is the text of its first finding. Any others are independent of that one. */
 class Refusal extends Error {
   readonly findings: Finding[];
 
   constructor(cause: string | Finding | Finding[]) {
-    const findings = typeof cause === 'string' ? [{ message: cause }] : [cause].flat();
+    const all = typeof cause === 'string' ? [{ message: cause }] : [cause].flat();
+    const findings = all.slice(0, LIMITS.findings).map(abridged);
     super(textOf(findings[0]));
     this.findings = findings;
   }
@@ -48,10 +59,11 @@ export function reviveError(name: string, message: string): Error | undefined {
   return Kind && new Kind(message);
 }
 
-/** Runs every step, even after one has met bad input, and then fails with all that they found. */
+/** Goes on after a step has met bad input, and then fails with all that the steps found, up to a limit. */
 export function gather<Results extends unknown[]>(steps: { [K in keyof Results]: () => Results[K] }): Results {
   const findings: Finding[] = [];
   const results = steps.map((step) => {
+    if (findings.length >= LIMITS.findings) return undefined;
     try {
       return step();
     } catch (error) {

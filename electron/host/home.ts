@@ -4,9 +4,9 @@ import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import * as z from 'zod';
 import { clusterSettingsSchema } from '../../solver/design/cluster/settings.ts';
+import { readJsonIfValid } from '../../solver/results/json.ts';
 import { replaceFileSync } from '../../solver/results/replace.ts';
 import type { Environment } from '../api.ts';
-import { readJsonIfValid } from '../projects/disk.ts';
 import { PROJECT_FILE } from '../projects/format.ts';
 
 const MOST_RECENT = 12;

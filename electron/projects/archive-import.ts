@@ -6,6 +6,7 @@ import { PassThrough } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { crc32, createInflateRaw } from 'node:zlib';
 import { InputError } from '../../solver/errors.ts';
+import { LIMITS } from '../../solver/limits.ts';
 import { wordFailure } from './disk.ts';
 import { isPortable, PROJECT_FILE } from './format.ts';
 import type { Transfer } from './imports.ts';
@@ -61,6 +62,7 @@ function faultOf({ name, isPlain, isEncrypted, method }: ZipMember): string | un
   // Windows drops the dots and spaces at the end of a name, and a colon names a drive or a stream there.
   const leadsOut = (part: string): boolean => /^[. ]+$|[:\0]/.test(part) || isDeviceName(part);
   if (name.startsWith('/') || name.split('/').some(leadsOut)) return 'would lie outside the project';
+  if (name.split('/').length > LIMITS.archiveDepth) return `lies more than ${LIMITS.archiveDepth} folders deep`;
   if (!isPlain) return 'is a link';
   if (isEncrypted) return 'needs a password';
   return [STORED, DEFLATED].includes(method) ? undefined : 'is packed in a way that Boresight does not read';

@@ -1,7 +1,6 @@
 // The files that a case names. In a project they must lie inside its folder, so that it is whole wherever it goes.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { findNodeAtLocation, parseTree } from 'jsonc-parser';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { DATA_KEYS } from '../../solver/case/study-kinds.ts';
 import { InputError } from '../../solver/errors.ts';
@@ -27,14 +26,19 @@ export interface Reference {
 
 /** A draft may be wrong in any way, so this assumes nothing of its shape. */
 export function referencesOf(draft: CaseDraft): Reference[] {
-  const tree = parseTree(JSON.stringify(draft))!;
-  const tables = Object.keys(draft.materials ?? {}).map((name) => ['materials', name, 'table']);
-  const solids = findNodeAtLocation(tree, ['geometry', 'solids'])?.children ?? [];
-  const imports = solids.map((_, index) => ['geometry', 'solids', index, 'file']);
+  const valueAt = (key: Key): unknown =>
+    key.reduce<unknown>((node, name) => (isHolder(node) ? node[name] : undefined), draft);
+  const [materials, solids] = [valueAt(['materials']), valueAt(['geometry', 'solids'])];
+  const tables = Object.keys(isHolder(materials) ? materials : {}).map((name) => ['materials', name, 'table']);
+  const imports = (Array.isArray(solids) ? solids : []).map((_, index) => ['geometry', 'solids', index, 'file']);
   return [MESH, ...imports, ...tables, ...DATA_KEYS.map((key) => ['study', key])].flatMap((key) => {
-    const written: unknown = findNodeAtLocation(tree, [...key])?.value;
+    const written = valueAt(key);
     return typeof written === 'string' && written ? [{ key, written }] : [];
   });
+}
+
+function isHolder(value: unknown): value is Record<string | number, unknown> {
+  return typeof value === 'object' && value !== null;
 }
 
 export function replaceReference(draft: CaseDraft, key: Key, value: unknown): void {

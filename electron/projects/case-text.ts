@@ -1,18 +1,25 @@
 // A case as text. A save changes only what differs, so the comments and layout of a hand-edited file survive.
-import { readFileSync } from 'node:fs';
 import { findNodeAtLocation, getNodeValue, parseTree, stripComments, type JSONPath, type Node } from 'jsonc-parser';
 import { readDocument } from '../../solver/case/document.ts';
+import { LENIENT, withPlainSpaces } from '../../solver/case/json-text.ts';
 import type { CaseDraft } from '../../solver/case/schema.ts';
-import { readText } from '../../solver/case/text.ts';
+import { decodeText, readBytes } from '../../solver/case/text.ts';
+import { refuseLaterFormat } from '../../solver/case/validate.ts';
 import { insertProperty, removeProperty, replaceValue } from './json-edits.ts';
 
-/** Outside a string, the solver reads a no-break space as a plain one. */
-const STRING_OR_HARD_SPACE = /"(?:[^"\\\n]|\\.)*"|[\u00a0\u202f]/g;
+/** In characters. Each edit parses the whole text anew, so a part whose changes would take more is written afresh. */
+const MOST_PARSED = 2e7;
+const FEW_EDITS = 20;
 
 export function readCaseText(path: string, notices?: string[]): { text: string; draft: CaseDraft } {
-  const draft = plain(readDocument(path, notices).value) as CaseDraft;
-  const text = readText(path, 'a case file').replace(STRING_OR_HARD_SPACE, (found) => (found[0] === '"' ? found : ' '));
-  return { draft, text: readFileSync(path).includes('\r\n') ? text.replaceAll('\n', '\r\n') : text };
+  const place = readDocument(path, notices);
+  refuseLaterFormat(place);
+  const bytes = readBytes(path, 'a case file');
+  const text = withPlainSpaces(decodeText(bytes));
+  return {
+    draft: plain(place.value) as CaseDraft,
+    text: bytes.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text,
+  };
 }
 
 /** The order of keys counts, because materials are listed and coloured by it. */
@@ -29,6 +36,8 @@ function edit(text: string, path: JSONPath, wanted: unknown): string {
   const node = nodeAt(text, path);
   const found: unknown = getNodeValue(node);
   if (isSame(found, wanted)) return text;
+  const changes = countChanges(found, wanted);
+  if (changes > FEW_EDITS && changes * text.length > MOST_PARSED) return replaceValue(text, node, wanted);
   const written = text.slice(node.offset, node.offset + node.length);
   const hasComments = stripComments(written) !== written;
   if (
@@ -42,10 +51,21 @@ function edit(text: string, path: JSONPath, wanted: unknown): string {
   return replaceValue(text, node, wanted);
 }
 
+/** The keys whose values differ, or else by how much a list grows or shrinks. */
+function countChanges(found: unknown, wanted: unknown): number {
+  if (Array.isArray(found) && Array.isArray(wanted))
+    return Math.abs(found.length - wanted.length) || wanted.filter((item, i) => !isSame(found[i], item)).length;
+  if (!isObject(found) || !isObject(wanted)) return 1;
+  return Object.keys({ ...found, ...wanted }).filter((key) => !isSame(found[key], wanted[key])).length;
+}
+
 /** Items come and go where the lists first differ. A solid is known by its name. */
 function editList(text: string, path: JSONPath, found: unknown[], wanted: unknown[]): string {
   if (found.length === wanted.length)
-    return wanted.reduce<string>((edited, item, i) => edit(edited, [...path, i], item), text);
+    return wanted.reduce<string>(
+      (edited, item, i) => (isSame(found[i], item) ? edited : edit(edited, [...path, i], item)),
+      text,
+    );
   const identity = (item: unknown): unknown => (isObject(item) ? (item.name ?? item) : item);
   const longer = found.length > wanted.length ? found : wanted;
   const index = longer.findIndex((_, i) => !isSame(identity(found[i]), identity(wanted[i])));
@@ -58,22 +78,30 @@ function editList(text: string, path: JSONPath, found: unknown[], wanted: unknow
 }
 
 /** A key stays where it is if it is still wanted, and still follows the one before. */
-function editObject(text: string, path: JSONPath, found: object, wanted: Record<string, unknown>): string {
+function editObject(
+  text: string,
+  path: JSONPath,
+  found: Record<string, unknown>,
+  wanted: Record<string, unknown>,
+): string {
   const keys = Object.keys(wanted);
-  const kept: string[] = [];
+  const [places, kept] = [new Map(keys.map((key, i) => [key, i])), new Set<string>()];
+  let last = -1;
   for (const key of Object.keys(found)) {
-    if (keys.indexOf(key) > (kept.length > 0 ? keys.indexOf(kept[kept.length - 1]) : -1)) kept.push(key);
+    const place = places.get(key) ?? -1;
+    if (place > last) kept.add(key);
     else text = removeProperty(text, nodeAt(text, [...path, key]).parent!);
+    last = Math.max(last, place);
   }
   return keys.reduce((edited, key, i) => {
-    if (kept.includes(key)) return edit(edited, [...path, key], wanted[key]);
+    if (kept.has(key)) return isSame(found[key], wanted[key]) ? edited : edit(edited, [...path, key], wanted[key]);
     const previous = i > 0 ? nodeAt(edited, [...path, keys[i - 1]]).parent : undefined;
     return insertProperty(edited, nodeAt(edited, path), previous, key, wanted[key]);
   }, text);
 }
 
 function nodeAt(text: string, path: JSONPath): Node {
-  return findNodeAtLocation(parseTree(text, [], { allowTrailingComma: true })!, path)!;
+  return findNodeAtLocation(parseTree(text, [], LENIENT)!, path)!;
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {

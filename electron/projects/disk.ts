@@ -1,8 +1,7 @@
 // The care that a project's files need: no way out of the folder, writes that last, and failures in plain words.
-import { lstatSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type * as z from 'zod';
 import { InputError } from '../../solver/errors.ts';
 
 const FULL = 'the disk is full. Free some space, or choose another disk';
@@ -76,13 +75,4 @@ export async function syncFolder(folder: string): Promise<void> {
   const handle = await open(folder, 'r').catch(() => undefined);
   await handle?.sync().catch(() => undefined);
   await handle?.close();
-}
-
-/** For files that the app can do without. */
-export function readJsonIfValid<Value>(path: string, schema: z.ZodType<Value>): Value | undefined {
-  try {
-    return statSync(path).isFile() ? schema.parse(JSON.parse(readFileSync(path, 'utf8'))) : undefined;
-  } catch {
-    return undefined;
-  }
 }

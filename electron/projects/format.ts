@@ -1,9 +1,11 @@
 // The names in a project's folder, and the format of its project file, which holds all of the document but the case.
-import { parse, type ParseError } from 'jsonc-parser';
+import { parse } from 'jsonc-parser';
 import * as z from 'zod';
+import { FIRST_FAULTS, LENIENT, lineAt, surveyJson } from '../../solver/case/json-text.ts';
 import { readText } from '../../solver/case/text.ts';
 import { JOB_FOLDER } from '../../solver/design/cluster/job-folder.ts';
 import { InputError } from '../../solver/errors.ts';
+import { LIMITS } from '../../solver/limits.ts';
 import { documentSchema, type ProjectDocument } from '../document.ts';
 
 export const CASE_FILE = 'case.json';
@@ -34,6 +36,10 @@ export function isPortable(name: string): boolean {
 }
 
 export function projectText({ plots, measurements, report, view }: ProjectDocument): string {
+  const values = measurements.flatMap(({ columns }) => columns).reduce((sum, column) => sum + column.values.length, 0);
+  // What is saved must open again.
+  if (values > LIMITS.measuredCells)
+    throw new InputError(`A project holds up to ${LIMITS.measuredCells} measured values. Remove a measurement.`);
   return `${JSON.stringify({ format: FORMAT, plots, measurements, report, view }, null, 2)}\n`;
 }
 
@@ -47,19 +53,19 @@ export function readProjectFile(path: string, migrations = MIGRATIONS): Omit<Pro
     );
   }
   const migrated = migrations.slice(header.format - 1).reduce<Content>((older, migrate) => migrate(older), header);
-  const { data, error } = restSchema.safeParse(migrated);
+  const { data, error } = restSchema.safeParse(migrated, FIRST_FAULTS);
   if (data) return data;
   throw new InputError(`${path}, ${error.issues[0].path.join('.')}: ${error.issues[0].message}. ${RESTORE}`);
 }
 
 /** Comments and trailing commas pass, as in a case file. */
 function parseJson(path: string): unknown {
-  const [guesses, errors]: [string[], ParseError[]] = [[], []];
-  const text = readText(path, 'a project file', guesses);
+  const guesses: string[] = [];
+  const text = readText(path, 'a project file', guesses, LIMITS.projectBytes);
   if (guesses.length > 0)
     throw new InputError(`${path}: this is not UTF-8, so its names would be misread. Save it as UTF-8.`);
-  const content: unknown = parse(text, errors, { allowTrailingComma: true });
-  if (errors.length === 0) return content;
-  const line = text.slice(0, errors[0].offset).split('\n').length;
+  const { error } = surveyJson(path, text);
+  if (!error) return parse(text, [], LENIENT);
+  const line = lineAt(text, error.offset);
   throw new InputError(`${path}, line ${line}: this is not JSON, so the file is damaged or cut off. ${RESTORE}`);
 }

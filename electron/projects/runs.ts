@@ -7,13 +7,15 @@ import { basename, join } from 'node:path';
 import * as z from 'zod';
 import type { CaseDraft } from '../../solver/case/schema.ts';
 import { InputError } from '../../solver/errors.ts';
+import { refuseLaterResults } from '../../solver/results/format.ts';
+import { readJsonIfValid } from '../../solver/results/json.ts';
 import { MADE_MESH, MESHED_CASE } from '../../solver/results/made-mesh.ts';
 import { summarySchema } from '../../solver/results/read.ts';
 import { replaceFile } from '../../solver/results/replace.ts';
 import type { Run } from '../api.ts';
 import { documentSchema } from '../document.ts';
 import { relocate } from './case-files.ts';
-import { atPlace, readJsonIfValid, within } from './disk.ts';
+import { atPlace, within } from './disk.ts';
 
 export const RUN_ID = /^[a-z\d][\w-]{0,63}$/i;
 
@@ -52,7 +54,7 @@ export class Runs {
   async create(draft: CaseDraft): Promise<Run> {
     relocate(draft, this.project);
     const numbers = this.list().map(({ id }) => Number(/^\d{1,9}(?=-)/.exec(id)?.[0] ?? 0));
-    const number = Math.max(0, ...numbers) + 1;
+    const number = numbers.reduce((a, b) => Math.max(a, b), 0) + 1;
     // A plot may still name a deleted run, so no id is ever used again.
     const id = `${String(number).padStart(3, '0')}-${randomBytes(3).toString('hex')}`;
     mkdirSync(within(this.project, 'runs', id), { recursive: true });
@@ -63,6 +65,7 @@ export class Runs {
   /** Writes the solver's input afresh, since one that came with the project might name any file. */
   async prepare(id: string): Promise<{ casePath: string; folder: string; earlier: string[] }> {
     const folder = this.folderOf(id);
+    refuseLaterResults(folder);
     const draft = relocate(this.get(id).case, this.project, folder);
     if (this.get(id).error) await this.amend(id, { error: undefined });
     await this.write(id, 'input.json', { ...draft, name: draft.name ?? basename(this.project) });

@@ -28,7 +28,7 @@ export async function readDirectory(file: FileHandle): Promise<ZipMember[]> {
   if (end < 0 || tail.readUInt32LE(end + 12) > LARGEST_DIRECTORY) throw new RangeError('No directory.');
   const list = await read(file, tail.readUInt32LE(end + 16), tail.readUInt32LE(end + 12));
   let at = 0;
-  return Array.from({ length: tail.readUInt16LE(end + 10) }, () => {
+  const members = Array.from({ length: tail.readUInt16LE(end + 10) }, () => {
     const entry = list.subarray(at);
     if (entry.readUInt32LE(0) !== SIGNATURE.member) throw new RangeError('No member.');
     at += 46 + entry.readUInt16LE(28) + entry.readUInt16LE(30) + entry.readUInt16LE(32);
@@ -43,6 +43,9 @@ export async function readDirectory(file: FileHandle): Promise<ZipMember[]> {
       headerAt: entry.readUInt32LE(42),
     };
   });
+  // Members that share their bytes, or claim more than there are, would have a small file read again and again.
+  if (members.reduce((sum, { packedBytes }) => sum + packedBytes, 0) > size) throw new RangeError('Members overlap.');
+  return members;
 }
 
 export async function* packedPieces(file: FileHandle, { headerAt, packedBytes }: ZipMember): AsyncGenerator<Buffer> {

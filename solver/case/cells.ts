@@ -1,7 +1,8 @@
 // A table of numbers as spreadsheets and instruments save it: any separator, either decimal mark, text above.
 import Papa from 'papaparse';
 import { InputError } from '../errors.ts';
-import { readText } from './text.ts';
+import { LIMITS } from '../limits.ts';
+import { linesOf, readText } from './text.ts';
 
 export interface Line {
   number: number;
@@ -21,6 +22,17 @@ export interface Cells {
 const COMMENT = /^\s*(?!#N\/A|#[A-Z/0]+[!?])(?:#|!|%|\/\/)+/;
 const QUOTED = /(?<=^|[,;\t])"(?:[^"]|""){1,500}"(?=[,;\t]|$)/gm;
 const NUMERIC = /^[+-]?[.,]?\d[\d.,' ]*(?:e[+-]?\d+)?(?: ?(?:[a-z]{2,4}|°))?$/i;
+/** Of a cell that may be a number. */
+const LONGEST_NUMBER = 400;
+const NOTATIONS = { '.': notation('.', "[,' ]"), ',': notation(',', "[.' ]") };
+
+function notation(mark: string, grouping: string): { number: RegExp; groupings: RegExp } {
+  const whole = `(?:[1-9]\\d{0,2}(?:${grouping}\\d{3})+|\\d*)`;
+  return {
+    number: new RegExp(`^[+-]?${whole}(?:[${mark}]\\d*)?(?:e[+-]?\\d+)?$`, 'i'),
+    groupings: new RegExp(grouping, 'g'),
+  };
+}
 
 /** `decimalMark` settles what the cells may leave open. */
 export function readCells(path: string, decimalMark?: '.' | ','): Cells {
@@ -29,23 +41,29 @@ export function readCells(path: string, decimalMark?: '.' | ','): Cells {
       .replace(/[\u00a0\u202f\u2009]/g, ' ')
       .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
       .replaceAll('−', '-'),
+    path,
   );
   const separator = findSeparator(texts.filter((text) => !COMMENT.test(text)));
   const lines = texts
     .map((text, i) => ({ number: i + 1, cells: split(text.replace(COMMENT, ''), separator) }))
     .filter(({ cells }) => cells.length > 0);
+  const wide = lines.find(({ cells }) => cells.length > LIMITS.tableColumns);
+  if (wide)
+    throw new InputError(
+      `${path}, line ${wide.number}: this has more than ${LIMITS.tableColumns} columns. Give each point a row of its own.`,
+    );
   const isComment = ({ number }: Line): boolean => COMMENT.test(texts[number - 1]);
   const isData = ({ cells }: Line): boolean =>
     countNumbers(cells) >= 2 || (cells.length >= 3 && NUMERIC.test(cells[0]));
   const start = lines.findIndex((line) => !isComment(line) && isData(line));
   const above = start < 0 ? lines : lines.slice(0, start);
-  const repeatsHeading = ({ cells }: Line): boolean => above.some((line) => line.cells.join() === cells.join());
-  const rows = lines.slice(above.length).filter((line) => !isComment(line) && !repeatsHeading(line));
+  const headings = new Set(above.map(({ cells }) => cells.join()));
+  const rows = lines.slice(above.length).filter((line) => !isComment(line) && !headings.has(line.cells.join()));
   const mark = decimalMark ?? findDecimalMark(rows, separator);
 
   function numberIn(row: Line, column: number, suffix?: RegExp): number {
     const cell = row.cells[column] ?? '';
-    const value = parseNumber(suffix ? cell.replace(suffix, '') : cell, mark);
+    const value = parseNumber(suffix && cell.length <= LONGEST_NUMBER ? cell.replace(suffix, '') : cell, mark);
     if (Number.isFinite(value)) return value;
     const isAmbiguous = !mark && Number.isFinite(parseNumber(cell, ','));
     const doubt = isAmbiguous ? ', for its comma may mark decimals or thousands' : '';
@@ -57,8 +75,9 @@ export function readCells(path: string, decimalMark?: '.' | ','): Cells {
 }
 
 /** A quoted cell of several lines joins its first one, and leaves the others empty so that lines keep their numbers. */
-function splitLines(text: string): string[] {
-  return text
+function splitLines(text: string, path: string): string[] {
+  return linesOf(text, path)
+    .join('\n')
     .replace(QUOTED, (cell) => cell.replaceAll('\n', '\0'))
     .split('\n')
     .flatMap((line) => line.split('\0').map((_, i, parts) => (i === 0 ? parts.join(' ') : '')));
@@ -89,11 +108,13 @@ function split(text: string, separator: string): string[] {
     separator === ' '
       ? text
           .trim()
-          .replace(/\s+(?=[([]|[kmgt]?hz\b)/gi, '')
           .replace(/\s+/g, ' ')
+          .replace(/ (?=[([]|[kmgt]?hz\b)/gi, '')
       : text;
-  const [fields = []] = Papa.parse<string[]>(line, { delimiter: separator }).data;
-  const cells = fields.map((field) =>
+  const [fields = []] = line.includes('"')
+    ? Papa.parse<string[]>(line, { delimiter: separator }).data
+    : [line.split(separator)];
+  const cells = fields.slice(0, fields.findLastIndex(Boolean) + 1).map((field) =>
     field
       .trim()
       .replace(/^=?"(.*)"$|^'(?=[\d.+-])/, '$1')
@@ -115,8 +136,7 @@ function findDecimalMark(rows: Line[], separator: string): '.' | ',' | undefined
 
 function parseNumber(cell: string, mark: '.' | ',' | undefined): number {
   if (!mark) return cell.includes(',') ? NaN : parseNumber(cell, '.');
-  const grouping = mark === '.' ? "[,' ]" : "[.' ]";
-  const whole = `(?:[1-9]\\d{0,2}(?:${grouping}\\d{3})+|\\d*)`;
-  if (!/\d/.test(cell) || !new RegExp(`^[+-]?${whole}(?:[${mark}]\\d*)?(?:e[+-]?\\d+)?$`, 'i').test(cell)) return NaN;
-  return Number(cell.replace(new RegExp(grouping, 'g'), '').replace(',', '.'));
+  const { number, groupings } = NOTATIONS[mark];
+  if (cell.length > LONGEST_NUMBER || !/\d/.test(cell) || !number.test(cell)) return NaN;
+  return Number(cell.replace(groupings, '').replace(',', '.'));
 }

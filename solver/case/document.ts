@@ -1,14 +1,9 @@
 // A JSON file with comments, which remembers the line of every key.
 import { basename } from 'node:path';
-import {
-  findNodeAtLocation,
-  getNodeValue,
-  parseTree,
-  printParseErrorCode,
-  type Node,
-  type ParseError,
-} from 'jsonc-parser';
+import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { InputError, textOf, type Finding } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { LENIENT, lineAt, nodeAt, surveyJson, withPlainSpaces } from './json-text.ts';
 import { readText } from './text.ts';
 
 type Key = string | number;
@@ -38,9 +33,14 @@ export class Place implements Origin {
     return this.source.path;
   }
 
+  /** The length of the text that is written here. */
+  get size(): number {
+    return nodeAt(this.source.root, this.keys)?.length ?? 0;
+  }
+
   /** What is written here, if anything. */
   get value(): unknown {
-    const node = findNodeAtLocation(this.source.root, [...this.keys]);
+    const node = nodeAt(this.source.root, this.keys);
     return node && (getNodeValue(node) as unknown);
   }
 
@@ -72,7 +72,7 @@ export class Place implements Origin {
   }
 
   private offset(length = this.keys.length): number {
-    const node = findNodeAtLocation(this.source.root, this.keys.slice(0, length));
+    const node = nodeAt(this.source.root, this.keys.slice(0, length));
     if (!node) return this.offset(length - 1);
     return node.parent?.type === 'property' ? node.parent.offset : node.offset;
   }
@@ -97,31 +97,19 @@ const OTHER_CURE =
   'and start comments with //';
 
 export function readDocument(path: string, notices?: string[]): Place {
-  // No-break spaces arrive with text pasted from a web page or a word processor.
-  const text = readText(path, 'a case file', notices).replace(
-    /("(?:[^"\\\n]|\\.)*")|[\u00a0\u202f]/g,
-    (_, quoted?: string) => quoted ?? ' ',
-  );
+  const text = withPlainSpaces(readText(path, 'a case file', notices));
   if (text.startsWith('$MeshFormat')) {
     throw new InputError(`${path}: this is a mesh, not a case file. Name it in a case; "boresight examples" has some.`);
   }
-  const errors: ParseError[] = [];
-  const root = parse(path, text, errors);
-  if (errors.length > 0 && (root || errors[0].length > 0)) throw syntaxError(path, text, errors[0]);
+  const { values, error } = surveyJson(path, text, LIMITS.caseValues);
+  if (error && (values > 0 || error.length > 0)) throw syntaxError(path, text, error);
+  const root = parseTree(text, [], LENIENT);
   if (root?.type !== 'object') {
     throw new InputError(`${path}, line 1: there is no case here, which is a { ... }. "boresight examples" has some.`);
   }
   const place = new Place({ path, text, root });
   refuseDuplicates(root, place, text);
   return place;
-}
-
-function parse(path: string, text: string, errors: ParseError[]): Node | undefined {
-  try {
-    return parseTree(text, errors, { allowTrailingComma: true });
-  } catch {
-    throw new InputError(`${path}: its brackets nest too deeply for a case file. Check the path.`);
-  }
 }
 
 function syntaxError(path: string, text: string, { error, offset }: ParseError): InputError {
@@ -134,9 +122,10 @@ function syntaxError(path: string, text: string, { error, offset }: ParseError):
 }
 
 function refuseDuplicates(node: Node, place: Place, text: string): void {
-  if (node.type === 'array') return node.children?.forEach((item, i) => refuseDuplicates(item, place.at(i), text));
+  if (!node.children) return;
+  if (node.type === 'array') return node.children.forEach((item, i) => refuseDuplicates(item, place.at(i), text));
   const seen = new Map<string, number>();
-  for (const { children: [key, value] = [], offset } of node.children ?? []) {
+  for (const { children: [key, value] = [], offset } of node.children) {
     const name = key.value as string;
     const first = seen.get(name);
     if (first !== undefined) {
@@ -147,8 +136,4 @@ function refuseDuplicates(node: Node, place: Place, text: string): void {
     seen.set(name, offset);
     refuseDuplicates(value, place.at(name), text);
   }
-}
-
-function lineAt(text: string, offset: number): number {
-  return text.slice(0, offset).split('\n').length;
 }

@@ -59,6 +59,7 @@ export function readEchoTable(path: string): EchoTable {
     const unit = hertzIn(row.cells[roles.indexOf('frequency')] ?? '') ?? hertz;
     const frequency = tidy(read('frequency', /\s*[kmgt]?hz$/i) * unit);
     if (frequency <= 0) throw complain(row, 'the frequency is not positive. Correct it.');
+    if (frequency === Infinity) throw complain(row, 'the frequency is too large to be real. Correct it.');
     const amplitudes = pairs.flatMap((pair) => {
       if (roles.includes(`${pair}_real_m`)) return [read(`${pair}_real_m`), read(`${pair}_imag_m`)];
       const size = 10 ** (read(`${pair}_dbsm`, /\s*dbsm$/i) / 20) / Math.sqrt(4 * Math.PI);

@@ -1,5 +1,6 @@
 // Arithmetic on values with units, such as "c0 / (2 * 15 mm)". jsep parses; nothing is ever executed.
 import jsep from 'jsep';
+import { LIMITS } from '../limits.ts';
 import { SPEED_OF_LIGHT, VACUUM_IMPEDANCE } from '../math/constants.ts';
 import type { Origin } from './document.ts';
 import { didYouMean, quoteAll } from './suggest.ts';
@@ -41,11 +42,16 @@ const FUNCTIONS = new Map<string, (x: Measure) => Measure>([
 ]);
 
 const GRAMMAR = 'Write numbers, units and parameters, joined by + - * / ^ and brackets.';
-const NUMBER_WITH_UNIT = /(?<![\w.])((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(?![eE][+-]?\d)([A-Za-z]\w*)(\^-?\d+)?/g;
+const TOO_DEEP = `nests brackets, operators and parameters more than ${LIMITS.expressionDepth} deep. Write a part out as a number.`;
+const NUMBER_WITH_UNIT =
+  /(?<![\w.])((?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?)\s*(?![eE][+-]?\d)([A-Za-z]\w*)(\^-?\d+)?/g;
 
 /** A graded material evaluates its few expressions at very many points. */
 const parsed = new Map<string, jsep.Expression>();
 const MOST_PARSED = 1000;
+
+/** Of the terms being evaluated, through all the parameters that they name. */
+let depth = 0;
 
 const COMPARISONS = new Map<string, (difference: number) => boolean>([
   ['<', (difference) => difference < 0],
@@ -55,15 +61,19 @@ const COMPARISONS = new Map<string, (difference: number) => boolean>([
 ]);
 
 export function evaluate(text: string, context: Context, origin: Origin): Measure {
+  const outerDepth = depth;
   try {
     if (parsed.size > MOST_PARSED) parsed.clear();
     if (!parsed.has(text)) parsed.set(text, parse(text));
     const result = valueOf(parsed.get(text) as jsep.Expression, context);
-    if (!Number.isFinite(result.value))
+    // Values are rounded to 15 digits later, which would take the very largest to infinity.
+    if (!(Math.abs(result.value) <= 1.79e308))
       throw new Mistake('has no finite value. Look for a division by zero or a negative root.');
     return result;
   } catch (error) {
     throw error instanceof Mistake ? origin.error(`${JSON.stringify(text)} ${error.message}`) : error;
+  } finally {
+    depth = outerDepth;
   }
 }
 
@@ -73,21 +83,28 @@ export function assumeUnit(measure: Measure, powers: readonly number[], metres: 
   return { value: measure.value * (samePowers(powers, KINDS.length.powers) ? metres : 1), powers };
 }
 
-/** Brackets become calls of `$group`, because jsep's tree forgets them, and a number's unit a call of `$unit`. */
+/**
+ * Brackets become calls of `$group`, because jsep's tree forgets them. A number's unit becomes a call of `$unit`, with
+ * "_" in front so that even "true" is a name.
+ */
 function parse(text: string): jsep.Expression {
-  const source = withDecimalPoint(withPlainPowers(text).normalize('NFKC').trim())
-    .replace(/\s/g, ' ')
+  if (text.length > LIMITS.expressionLength)
+    throw new Mistake(`has more than ${LIMITS.expressionLength} characters. Move parts of it into parameters.`);
+  const typed = withPlainPowers(text).normalize('NFKC').trim();
+  if (typed.includes('$')) throw new Mistake(`cannot be read. ${GRAMMAR}`);
+  const source = withDecimalPoint(typed)
+    .replace(/\s+/g, ' ')
     .replace(
       /[μΩ°−×·π]/g,
       (sign) => ({ μ: 'u', Ω: 'ohm', '°': 'deg', '−': '-', '×': '*', '·': '*', π: 'pi' })[sign] ?? sign,
     )
     .replace(/(?<!\w *)\(/g, '$group(')
-    .replace(NUMBER_WITH_UNIT, '$group($1*$unit($2)$3)')
+    .replace(NUMBER_WITH_UNIT, '$group($1*$unit(_$2)$3)')
     .replaceAll('^', '**');
   try {
     return jsep(source);
-  } catch {
-    throw new Mistake(`cannot be read. ${GRAMMAR}`);
+  } catch (error) {
+    throw new Mistake(error instanceof RangeError ? TOO_DEEP : `cannot be read. ${GRAMMAR}`);
   }
 }
 
@@ -103,6 +120,31 @@ function withDecimalPoint(text: string): string {
 }
 
 function valueOf(expression: jsep.Expression, context: Context): Measure {
+  if (++depth > LIMITS.expressionDepth) throw new Mistake(TOO_DEEP);
+  const measure =
+    isLink(expression) && isLink(expression.left)
+      ? valueOfChain(expression, context)
+      : valueOfTerm(expression, context);
+  depth--;
+  return measure;
+}
+
+function isLink(expression: jsep.Expression): expression is jsep.BinaryExpression {
+  return expression.type === 'BinaryExpression' && expression.operator !== '**';
+}
+
+/** The tree of a + b + c + … is as deep as the sum is long, so it is walked in a loop. */
+function valueOfChain(last: jsep.BinaryExpression, context: Context): Measure {
+  const links: jsep.BinaryExpression[] = [];
+  let first: jsep.Expression = last;
+  for (; isLink(first); first = first.left) links.push(first);
+  return links.reduceRight(
+    (sum, { operator, right }) => combine(operator, sum, valueOf(right, context), context.metres),
+    valueOf(first, context),
+  );
+}
+
+function valueOfTerm(expression: jsep.Expression, context: Context): Measure {
   const node = expression as jsep.CoreExpression;
   if (node.type === 'Literal' && typeof node.value === 'number') return bare(node.value);
   if (node.type === 'Identifier') return lookUp(node.name, context);
@@ -145,7 +187,7 @@ function lookUp(name: string, context: Context): Measure {
 
 function call(name: string, argument: jsep.Expression, context: Context): Measure {
   if (name === '$group') return valueOf(argument, context);
-  if (name === '$unit') return unitNamed((argument as jsep.Identifier).name);
+  if (name === '$unit') return unitNamed((argument as jsep.Identifier).name.slice(1));
   const apply = FUNCTIONS.get(name);
   if (!apply)
     throw new Mistake(`calls "${name}", which is no function. Use one of ${quoteAll([...FUNCTIONS.keys()])}.`);

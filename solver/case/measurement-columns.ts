@@ -43,7 +43,8 @@ export const COORDINATE = /^(?:frequency|theta|phi|angle)_/;
 /** `line` is where a message should point. */
 export function readColumns({ above, rows }: Cells): { line: Line; columns: Reading[] } {
   const width = rows.slice(0, 100).reduce((most, { cells }) => Math.max(most, cells.length), 0);
-  const cellsOf = (column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
+  const widest = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const cellsOf = (column: number): string[] => (column < widest ? rows.map(({ cells }) => cells[column] ?? '') : []);
   const header = findHeader(above, width);
   if (!header) return { line: rows[0], columns: plainColumns(Array.from({ length: width }, (_, i) => cellsOf(i))) };
   const units = above.slice(above.indexOf(header) + 1).find(({ cells }) => cells.every(isUnit));
@@ -81,7 +82,8 @@ function match(patterns: Record<string, RegExp>, text: string): string | undefin
 }
 
 function isUnit(cell: string): boolean {
-  return Object.values(UNITS).some((unit) => wordsOf(cell).replace(unit, '') === '');
+  const words = wordsOf(cell);
+  return Object.values(UNITS).some((unit) => words.replace(unit, '') === '');
 }
 
 /** The unit that follows a number in its cell, as in "10 GHz". */

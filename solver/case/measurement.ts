@@ -1,6 +1,7 @@
 // Measured data: radar cross sections against angle or frequency from a table, or a network from a Touchstone file.
 import { basename, parse } from 'node:path';
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { isTouchstone, touchstoneMeasurement } from '../results/touchstone/measurement.ts';
 import { readCells, type Cells, type Line } from './cells.ts';
 import { IGNORE, MEANINGS, type ColumnPreview, type Measurement } from './measured.ts';
@@ -50,6 +51,11 @@ export function previewMeasurement(path: string): ColumnPreview[] {
 
 function readRows(path: string, { decimal }: Options): Cells {
   const cells = readCells(path, decimal === '.' || decimal === ',' ? decimal : undefined);
+  const widest = cells.rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
+  if (widest * cells.rows.length > LIMITS.measuredCells)
+    throw new InputError(
+      `${path}: this table has more than ${LIMITS.measuredCells} cells. Export fewer rows or columns.`,
+    );
   if (cells.rows.length > 0) return cells;
   throw new InputError(
     `${path}: there are no rows of numbers here. Each row needs an angle or a frequency, and the RCS.`,
@@ -87,7 +93,9 @@ function readValue({ numberIn }: Cells, row: Line, column: number, meaning: stri
     throw complain(row, `an RCS of ${cell} m² is negative. Is column ${column + 1} in dBsm?`);
   if (number <= 0 && own.key === 'frequency_hz')
     throw complain(row, `the frequency ${cell} is not positive. Correct it.`);
-  return tidy(own.convert(number));
+  const value = tidy(own.convert(number));
+  if (!Number.isFinite(value)) throw complain(row, `${cell} is too large to be real. Correct it.`);
+  return value;
 }
 
 function refuseRepeats(columns: Measurement['columns'], rows: Line[], complain: Complain): void {

@@ -19,35 +19,63 @@ const SECTIONS = ['geometry', 'ground', 'symmetry', 'ports', 'elements', 'study'
 
 const namesIn = (value: unknown): string[] => (typeof value === 'string' ? (value.match(/\b[A-Za-z_]\w*/g) ?? []) : []);
 
+/** An expression of the case, outside its parameters. */
+interface Mention {
+  path: Path;
+  names: string[];
+  kind: keyof Uses;
+}
+
 export function usesOf(file: CaseFile, parameter: string): Uses {
-  const moving = new Set([parameter]);
-  for (const moved of moving)
-    for (const [name, value] of Object.entries(file.parameters)) if (namesIn(value).includes(moved)) moving.add(name);
-  const within = (value: unknown, path: Path, areNames = false): Path[] => {
-    if (typeof value !== 'object' || value === null)
-      return namesIn(value).some((name) => moving.has(name)) ? [path] : [];
-    return Object.entries(value).flatMap(([key, inner]) =>
-      !areNames && NAMING.has(key) ? [] : within(inner, [...path, Array.isArray(value) ? Number(key) : key]),
-    );
-  };
-  const isImpedance = ([section, , solid, key]: Path): boolean =>
-    section === 'geometry' && key === 'coating' && file.geometry.solids?.[Number(solid)].coating?.as === 'impedance';
-  const walls = Object.fromEntries(Object.entries(file.boundaries).filter(([, entry]) => typeof entry === 'object'));
-  const rest = SECTIONS.flatMap((section) => within(file[section], [section]));
-  return {
-    material: [
-      ...within(file.materials, ['materials'], true),
-      ...within(walls, ['boundaries'], true),
-      ...rest.filter(isImpedance),
-    ],
-    other: rest.filter((path) => !isImpedance(path)),
-  };
+  const users = new Map<string, string[]>();
+  for (const [user, value] of Object.entries(file.parameters)) {
+    for (const name of namesIn(value))
+      users
+        .set(name, users.get(name) ?? [])
+        .get(name)
+        ?.push(user);
+  }
+  const moving = reached([parameter], (name) => users.get(name) ?? []);
+  const moved = mentionsIn(file).filter(({ names }) => names.some((name) => moving.has(name)));
+  const pathsOf = (wanted: keyof Uses): Path[] => moved.filter(({ kind }) => kind === wanted).map(({ path }) => path);
+  return { material: pathsOf('material'), other: pathsOf('other') };
 }
 
 /** Those that a study can differentiate by, as far as the case alone tells. */
 export function materialParameters(file: CaseFile): string[] {
-  return Object.keys(file.parameters).filter((name) => {
-    const { material, other } = usesOf(file, name);
-    return material.length > 0 && other.length === 0;
-  });
+  const mentions = mentionsIn(file);
+  const [material, other] = (['material', 'other'] as const).map((wanted) =>
+    reached(
+      mentions.flatMap(({ kind, names }) => (kind === wanted ? names : [])),
+      (name) => namesIn(file.parameters[name]),
+    ),
+  );
+  return Object.keys(file.parameters).filter((name) => material.has(name) && !other.has(name));
+}
+
+function reached(starts: string[], next: (name: string) => string[]): Set<string> {
+  const found = new Set(starts);
+  for (const name of found) for (const other of next(name)) found.add(other);
+  return found;
+}
+
+function mentionsIn(file: CaseFile): Mention[] {
+  const isImpedance = ([section, , solid, key]: Path): boolean =>
+    section === 'geometry' && key === 'coating' && file.geometry.solids?.[Number(solid)].coating?.as === 'impedance';
+  const within = (value: unknown, path: Path, areNames = false): Mention[] => {
+    if (typeof value === 'string') {
+      const isMaterial = path[0] === 'materials' || path[0] === 'boundaries' || isImpedance(path);
+      return [{ path, names: namesIn(value), kind: isMaterial ? 'material' : 'other' }];
+    }
+    if (typeof value !== 'object' || value === null) return [];
+    return Object.entries(value).flatMap(([key, inner]) =>
+      !areNames && NAMING.has(key) ? [] : within(inner, [...path, Array.isArray(value) ? Number(key) : key]),
+    );
+  };
+  const walls = Object.fromEntries(Object.entries(file.boundaries).filter(([, entry]) => typeof entry === 'object'));
+  return [
+    ...within(file.materials, ['materials'], true),
+    ...within(walls, ['boundaries'], true),
+    ...SECTIONS.flatMap((section) => within(file[section], [section])),
+  ];
 }

@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { gather } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { readDocument, type Place } from './document.ts';
 import { withUnitsKept } from './overrides.ts';
 import type { CaseFile, MaterialEntry, TableRow, Value } from './schema.ts';
@@ -31,13 +32,21 @@ export async function readCase(path: string, set: Record<string, Value> = {}): P
   const notices: string[] = [];
   const place = readDocument(path, notices);
   const { format, name = basename(path, extname(path)), ...written } = validate(place);
+  if (Object.keys(written.parameters).length > LIMITS.parameters)
+    throw place.at('parameters').error(`${LIMITS.parameters} parameters are the limit. Write some out as numbers.`);
   const unit = { name: written.units, metres: LENGTH_UNITS[written.units] };
   const overrides = withUnitsKept(written, set, place.at('parameters'));
   const hasTableFiles = Object.values(written.materials).some(({ table }) => typeof table === 'string');
   const tables = hasTableFiles ? await import('./table.ts') : undefined;
+  let rows = 0;
   const readTable = (file: string, at: Place): TableRow[] | undefined => {
     const found = locate(file, path, at);
-    return at.reading(found, () => tables?.readMaterialTable(found));
+    // Each is written out in the case as solved, which must be readable again.
+    const table = rows > LIMITS.materialRows ? [] : at.reading(found, () => tables?.readMaterialTable(found));
+    if ((rows += table?.length ?? 0) <= LIMITS.materialRows) return table;
+    throw at.error(
+      `the tables of a case may have ${LIMITS.materialRows} rows in all. Keep those near the study's band.`,
+    );
   };
   const complete =
     ([key, entry]: [string, MaterialEntry]) =>
@@ -116,6 +125,7 @@ export function locate(written: string, casePath: string, place: Place): string 
   const candidates = [written, written.replaceAll('\\', '/')].map((path) => resolve(folder, path));
   const found = candidates.find(existsSync);
   if (found && statSync(found).isDirectory()) throw place.error(`${found} is a folder. Name the file inside it.`);
+  if (found && !statSync(found).isFile()) throw place.error(`${found} is a device or a pipe. Name a file.`);
   if (found) return isAbsolute(casePath) || isAbsolute(written) ? found : relative('.', found);
   const hint = didYouMean(basename(candidates[1]), namesIn(dirname(candidates[1])));
   throw place.error(`there is no file ${candidates[1]}. ${hint}Paths are relative to the case file.`, {

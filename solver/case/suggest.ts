@@ -1,6 +1,8 @@
 // The cure for a name that is not known.
 
 const LONGEST_LIST = 30;
+/** A comparison takes the product of two lengths, so the search for a near name has bounds. */
+const SEARCHED = { names: 1000, letters: 100 };
 
 export function quoteAll(names: readonly string[]): string {
   return listOf(names.map((name) => JSON.stringify(name)));
@@ -13,7 +15,10 @@ export function listOf(items: readonly string[]): string {
 
 /** Such as `Did you mean "coating"? `, or nothing if no name is near. */
 export function didYouMean(name: string, known: readonly string[]): string {
+  if (name.length > SEARCHED.letters) return '';
   const [nearest] = known
+    .slice(0, SEARCHED.names)
+    .filter(({ length }) => length <= SEARCHED.letters)
     .map((candidate) => ({ candidate, cost: cost(name.trim().toLowerCase(), candidate.toLowerCase()) }))
     .sort((a, b) => a.cost - b.cost);
   return nearest && nearest.cost <= 0.4 ? `Did you mean ${JSON.stringify(nearest.candidate)}? ` : '';

@@ -1,12 +1,14 @@
 // A sweep: one value, a range, or a list of both.
+import { LIMITS } from '../limits.ts';
 import type { Range, Sweep, Value } from './schema.ts';
 import type { Scope, Site } from './scope.ts';
-
-const MOST_VALUES = 1_000_000;
 
 export type SweptKind = 'frequency' | 'angle';
 
 type Reader = (value: Value, place: Site) => number;
+
+/** A value or a range, counted before it is written out. */
+type Stretch = Record<'from' | 'to' | 'step' | 'steps', number>;
 
 export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: Site, mayBeZero = false): number[] {
   const read: Reader = (value, at) => {
@@ -19,19 +21,28 @@ export function expandSweep(sweep: Sweep, kind: SweptKind, scope: Scope, place: 
 }
 
 export function expandValues(sweep: Sweep, read: Reader, scope: Scope, place: Site, readStep = read): number[] {
-  if (Array.isArray(sweep)) return sweep.flatMap((item, i) => expandValues(item, read, scope, place.at(i), readStep));
-  if (typeof sweep !== 'object') return [read(sweep, place)];
-  const [from, to] = [read(sweep.from, place.at('from')), read(sweep.to, place.at('to'))];
-  return stepsBetween(from, to, stepSize(sweep, to - from, readStep, scope, place), place);
+  const stretchOf = (item: Value | Range, at: Site): Stretch => {
+    if (typeof item !== 'object') {
+      const value = read(item, at);
+      return { from: value, to: value, step: 0, steps: 0 };
+    }
+    const [from, to] = [read(item.from, at.at('from')), read(item.to, at.at('to'))];
+    if (!Number.isFinite(to - from)) throw at.error('the ends of this range lie too far apart. Check their unit.');
+    const step = stepSize(item, to - from, readStep, scope, at);
+    // Both ends are included, so the last step may be a short one.
+    return { from, to, step, steps: from === to ? 0 : Math.max(1, Math.ceil((to - from) / step - 1e-6)) };
+  };
+  const stretches = Array.isArray(sweep)
+    ? sweep.map((item, i) => stretchOf(item, place.at(i)))
+    : [stretchOf(sweep, place)];
+  const count = stretches.reduce((sum, { steps }) => sum + steps + 1, 0);
+  if (count > LIMITS.sweepValues)
+    throw place.error(`this sweep has ${count} values, and a million is the limit. Check the step and its unit.`);
+  return stretches.flatMap(valuesOf);
 }
 
-/** Both ends are included, so the last step may be a short one. */
-function stepsBetween(from: number, to: number, step: number, place: Site): number[] {
-  if (from === to) return [from];
-  const steps = Math.max(1, Math.ceil((to - from) / step - 1e-6));
-  if (steps >= MOST_VALUES) {
-    throw place.error(`this sweep has ${steps + 1} values, and a million is the limit. Check the step and its unit.`);
-  }
+function valuesOf({ from, to, step, steps }: Stretch): number[] {
+  if (steps === 0) return [from];
   // Rounded at the scale of the ends, so that −0.3 + 3 × 0.1 is 0.
   const decimals = Math.min(100, Math.max(0, 14 - Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to))))));
   const inner = Array.from({ length: steps - 1 }, (_, i) => Number((from + (i + 1) * step).toFixed(decimals)) + 0);
@@ -40,7 +51,7 @@ function stepsBetween(from: number, to: number, step: number, place: Site): numb
 
 function stepSize({ step, count }: Range, span: number, read: Reader, scope: Scope, place: Site): number {
   if (count !== undefined && step === undefined) {
-    return span / (scope.integer(count, span === 0 ? 1 : 2, MOST_VALUES, place.at('count')) - 1);
+    return span / (scope.integer(count, span === 0 ? 1 : 2, LIMITS.sweepValues, place.at('count')) - 1);
   }
   if (step === undefined || count !== undefined) throw place.error('a range needs either "step" or "count". Give one.');
   const size = read(step, place.at('step'));

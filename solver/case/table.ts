@@ -1,5 +1,6 @@
 // A material's measured values against frequency, from a CSV file.
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { readCells, type Line } from './cells.ts';
 import { hertzIn, holdsData, type Complain } from './headings.ts';
 import type { TableRow } from './schema.ts';
@@ -30,6 +31,8 @@ export function readMaterialTable(path: string): TableRow[] {
   const complain: Complain = (line, message) => new InputError(`${path}, line ${line.number}: ${message}`);
   const { above, rows, numberIn } = readCells(path);
   if (rows.length === 0) throw new InputError(`${path}: there are no rows of numbers here. ${HEADING_CURE}`);
+  if (rows.length > LIMITS.materialRows)
+    throw new InputError(`${path}: ${LIMITS.materialRows} rows are the limit. Keep those near the study's band.`);
   const header = above.findLast(({ cells }) => cells.some((cell) => ![undefined, 'frequency'].includes(roleOf(cell))));
   const columns = header ? namedColumns(header, rows, complain) : plainColumns(above.at(-1), rows[0], complain);
   const frequencyColumn = columns.indexOf('frequency');
@@ -48,6 +51,8 @@ export function readMaterialTable(path: string): TableRow[] {
     const [epsilon, mu] = [read('epsilon') ?? 1, read('mu') ?? 1];
     const epsilonLoss = read('epsilonLoss') ?? tidy(epsilon * (read('epsilonTangent') ?? 0));
     const muLoss = read('muLoss') ?? tidy(mu * (read('muTangent') ?? 0));
+    if (![frequency, epsilonLoss, muLoss].every(Number.isFinite))
+      throw complain(row, 'a value in this row is too large to be real. Correct it.');
     if (frequency < 0) throw complain(row, 'the frequency is negative. Correct it.');
     if (seen.has(frequency))
       throw complain(row, `line ${seen.get(frequency)?.number} has this frequency too. Remove one.`);

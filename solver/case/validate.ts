@@ -1,21 +1,36 @@
 // Checks a document against the schema, and words its faults, the most telling first.
 import type { z } from 'zod';
 import { InputError, type Finding } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { version } from '../version.ts';
 import type { Place } from './document.ts';
+import { FIRST_FAULTS } from './json-text.ts';
 import { caseSchema, FORMAT, type CaseFile } from './schema.ts';
 
 type Issue = z.core.$ZodIssue;
 
+/** In characters. A longer case is told only the first fault of each list and object. */
+const FULLY_EXPLAINED = 100_000;
+
 export function validate(place: Place): CaseFile {
   refuseLaterFormat(place);
-  const result = caseSchema.safeParse(place.value);
+  const result = parse(place);
   if (!result.success) throw new InputError(explain(result.error.issues, place));
   delete result.data.$schema;
   return result.data;
 }
 
-function refuseLaterFormat(place: Place): void {
+function parse(place: Place): z.ZodSafeParseResult<CaseFile> {
+  try {
+    return caseSchema.safeParse(place.value, place.size > FULLY_EXPLAINED ? FIRST_FAULTS : undefined);
+  } catch (error) {
+    // zod hands the faults of a list on as arguments, for which the stack may have no room.
+    if (!(error instanceof RangeError)) throw error;
+    throw place.error('this case has too many faults to list. Check what wrote it.');
+  }
+}
+
+export function refuseLaterFormat(place: Place): void {
   const format = place.at('format').value;
   if (typeof format === 'number' && format > FORMAT) {
     const cause = `this case has format ${format}, and Boresight ${version} reads format ${FORMAT}.`;
@@ -26,11 +41,11 @@ function refuseLaterFormat(place: Place): void {
 export function explain(issues: readonly Issue[], parent: Place): Finding[] {
   // A misspelt key also leaves the right one missing; the misspelling is the cause.
   const unknown = issues.filter(({ code }) => code === 'unrecognized_keys');
+  const misspelt = new Set(unknown.map(({ path }) => path.join()));
   const isEcho = ({ path }: Issue): boolean =>
-    unknown.some((other) => other.path.join() === path.slice(0, -1).join()) &&
-    parent.at(...(path as (string | number)[])).value === undefined;
-  const others = issues.filter((issue) => !unknown.includes(issue) && !isEcho(issue));
-  return [...unknown, ...others].flatMap((issue) => {
+    misspelt.has(path.slice(0, -1).join()) && parent.at(...(path as (string | number)[])).size === 0;
+  const others = issues.filter((issue) => issue.code !== 'unrecognized_keys' && !isEcho(issue));
+  return [...unknown, ...others].slice(0, LIMITS.findings).flatMap((issue) => {
     const place = parent.at(...(issue.path as (string | number)[]));
     if (issue.code === 'unrecognized_keys') return place.at(issue.keys[0]).finding(`unknown key. ${issue.message}`);
     const meant =

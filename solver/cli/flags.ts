@@ -6,8 +6,9 @@ export type CaseFlags = Pick<CaseOptions, 'set' | 'threads'>;
 
 /** Adds one NAME=VALUE to the others. */
 export function collectSetting(setting: string, others: CaseFlags['set']): CaseFlags['set'] {
-  const [, name, value] = /^\s*([^=]+?)\s*=\s*(\S.*?)\s*$/s.exec(setting) ?? [];
-  if (!name) throw new InputError(`--set ${setting}: this is not NAME=VALUE. Write such as --set "f=3 GHz".`);
+  const sign = setting.indexOf('=');
+  const [name, value] = [setting.slice(0, Math.max(sign, 0)).trim(), setting.slice(sign + 1).trim()];
+  if (!name || !value) throw new InputError(`--set ${setting}: this is not NAME=VALUE. Write such as --set "f=3 GHz".`);
   const isNumber = /^[+-]?[\d.]+(?:e[+-]?\d+)?$/i.test(value) && Number.isFinite(Number(value));
   return { ...others, [name]: isNumber ? Number(value) : value };
 }

@@ -29,6 +29,10 @@ function caseCommand(name: string, description: string): Command {
     .option('--set <name=value>', "override one of the case's parameters; may be repeated", collectSetting);
 }
 
+async function onResults(folder: string, command: () => Promise<void>): Promise<void> {
+  return (await import('../results/changes.ts')).blamingChanges(folder, command);
+}
+
 const THREADS = ['--threads <count>', 'worker threads (default: every available core)'] as const;
 
 const solve = caseCommand('solve', 'solve a case, or finish an interrupted solve')
@@ -81,7 +85,9 @@ program
   .option('--frequency <value>', "one of the run's frequencies (default: all)")
   .option('--out <file>', 'write the figures of each frequency as CSV')
   .option('--pattern <file>', 'write the pattern as CSV')
-  .action(async (folder: string, flags: ArrayFlags) => (await import('./array.ts')).array(folder, flags));
+  .action(async (folder: string, flags: ArrayFlags) =>
+    onResults(folder, async () => (await import('./array.ts')).array(folder, flags)),
+  );
 
 program
   .command('image')
@@ -99,7 +105,9 @@ program
   .option('--width <angle>', 'its width (default: the whole sweep)')
   .option('--height <length>', "the z of the plane of a sweep of φ (default: the model's middle)")
   .option('--margin <length>', 'how far the image reaches beyond the model')
-  .action(async (folder: string, flags: ImageFlags) => (await import('./image.ts')).image(folder, flags));
+  .action(async (folder: string, flags: ImageFlags) =>
+    onResults(folder, async () => (await import('./image.ts')).image(folder, flags)),
+  );
 
 program
   .command('tolerance')
@@ -107,7 +115,9 @@ program
   .argument('<folder>', 'the folder that "solve --out" wrote')
   .option('--scale <share>', "of the case's tolerances, from 0 to 1", '1')
   .option('--out <folder>', 'write the tables there')
-  .action(async (folder: string, flags: ToleranceFlags) => (await import('./tolerance.ts')).tolerance(folder, flags));
+  .action(async (folder: string, flags: ToleranceFlags) =>
+    onResults(folder, async () => (await import('./tolerance.ts')).tolerance(folder, flags)),
+  );
 
 program
   .command('examples')

@@ -6,7 +6,7 @@ import type { Variable } from './variables.ts';
 /** Their values are names and words, and no expressions. */
 const NAMING_KEYS = new Set(['name', 'type', 'units', 'regions', 'mesh', 'file', 'material', 'surface', 'region']);
 /** A name that is not the unit of a number. */
-const NAME = /(?<![\w.]|\b\d[\d.]*\s+)[A-Za-z_]\w*/g;
+const NAME = /(?=[A-Za-z_])(?<![\w.]|\b\d[\d.]*\s+)\w+/g;
 
 function namesIn(part: unknown): string[] {
   if (typeof part === 'string') return part.match(NAME) ?? [];

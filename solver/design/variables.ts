@@ -95,9 +95,12 @@ function unitOf(text: string, powers: readonly number[]): [string, number] {
 function bareLengths(file: Parametric['file'], scope: Scope, site: Site): Set<string> {
   const found = new Set<string>();
   const note = (length: Value): void => {
-    for (const name of termsOf(length, scope, site).filter((each) => !found.has(each))) {
-      found.add(name);
-      note(file.parameters[name]);
+    const lengths = [length];
+    for (const value of lengths) {
+      for (const name of termsOf(value, scope, site).filter((each) => !found.has(each))) {
+        found.add(name);
+        lengths.push(file.parameters[name]);
+      }
     }
   };
   const watching: Scope = Object.assign(Object.create(scope) as Scope, {

@@ -6,6 +6,7 @@
 //
 // A medium is passive when j(ε − εᴴ)/2 and j(μ − μᴴ)/2 are positive semidefinite.
 import { determinant, tabulate } from '../linalg/small/matrix.ts';
+import { firstFrom } from '../math/ascending.ts';
 import {
   add,
   complex,
@@ -101,8 +102,8 @@ function evaluateScalar(law: Exclude<Law, { type: 'tensor' }>, f: number): Compl
         .reduce(add, complex(law.infinity));
     case 'table': {
       const { frequencies, values } = law;
-      const above = frequencies.findIndex((frequency) => frequency >= f);
-      if (above <= 0) return values[above === 0 ? 0 : values.length - 1];
+      const above = firstFrom(frequencies, f);
+      if (above === 0 || above === values.length) return values[above === 0 ? 0 : values.length - 1];
       const weight = (f - frequencies[above - 1]) / (frequencies[above] - frequencies[above - 1]);
       return add(scale(values[above - 1], 1 - weight), scale(values[above], weight));
     }

@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import { InputError } from '../errors.ts';
+import { blamingChanges } from '../results/changes.ts';
 import { replaceFileSync, writing } from '../results/replace.ts';
 import type { OnStep } from './compose.ts';
 import { htmlReport } from './formats/html.ts';
@@ -20,9 +21,11 @@ export async function writeReport(request: ReportRequest, onStep?: OnStep): Prom
   if (!format)
     throw new InputError(`${out || '""'}: a report is a PDF or an HTML file. End its name in .pdf or .html.`);
   writing(out, () => statSync(dirname(out)));
-  const report = await (await import('./compose.ts')).composeReport(request, onStep);
-  onStep?.('Laying out the pages', 0.7);
-  const content = await format(report);
+  const content = await blamingChanges(request.folder, async () => {
+    const report = await (await import('./compose.ts')).composeReport(request, onStep);
+    onStep?.('Laying out the pages', 0.7);
+    return format(report);
+  });
   writing(out, () => replaceFileSync(out, content));
   onStep?.('Done', 1);
 }

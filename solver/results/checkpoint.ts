@@ -1,11 +1,12 @@
 // How far a sweep got. Tables only grow, so a checkpoint holds as long as each of its files still starts as it did.
 import { createHash } from 'node:crypto';
-import { createReadStream, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { createReadStream } from 'node:fs';
+import * as z from 'zod';
 import { ACCURACY_DEFAULTS } from '../case/schemas/accuracy.ts';
 import { ITERATION_DEFAULTS } from '../case/schemas/iteration.ts';
 import { solvedPartOf } from '../case/study-kinds.ts';
-import { hashOf, LEDGER, type ResultFolder } from './folder.ts';
+import { hashOf, readLedger, type ResultFolder } from './folder.ts';
+import { totalsSchema } from './read.ts';
 import type { Results } from './results.ts';
 import type { Summary, Totals } from './summary.ts';
 
@@ -23,16 +24,35 @@ export interface Checkpoint {
   planned?: Pick<Summary, 'method' | 'order' | 'unknowns'>;
 }
 
+const facts = z.object({ method: z.string(), order: z.number(), unknowns: z.number() });
+
+const checkpointSchema: z.ZodType<Checkpoint> = z.looseObject({
+  fingerprint: z.string(),
+  threads: z.number(),
+  blas: z.string(),
+  totals: totalsSchema,
+  files: z.record(z.string(), z.object({ bytes: z.int().min(0), hash: z.string() })),
+  ports: z.array(z.string()).optional(),
+  warnings: z.record(z.string(), z.string()).optional(),
+  refined: facts.optional(),
+  planned: facts.optional(),
+});
+
+/** Another version may have kept something else in the ledger. Those that pass stay as they are, in the order of their keys. */
+function checkpointsIn(state: unknown): Checkpoint[] {
+  const listed: unknown[] = Array.isArray(state) ? state : [];
+  return listed.filter((entry): entry is Checkpoint => checkpointSchema.safeParse(entry).success);
+}
+
 /** The checkpoints of an earlier run, latest first. It may have died while writing the files of the latest. */
 export function earlierCheckpoints(folder: ResultFolder): Checkpoint[] {
-  const listed = Array.isArray(folder.earlierState) ? (folder.earlierState as Partial<Checkpoint>[]) : [];
-  // Another version may have kept something else here.
-  return listed.filter((entry): entry is Checkpoint => Boolean(entry.totals && entry.files));
+  return checkpointsIn(folder.earlierState);
 }
 
 export function isIntact({ files }: Checkpoint, folder: ResultFolder): boolean {
+  const ours = new Set(folder.ours());
   return Object.entries(files).every(([name, { bytes, hash }]) => {
-    const content = folder.ours().includes(name) && folder.read(name);
+    const content = ours.has(name) && folder.read(name);
     return content && hashOf(content.subarray(0, bytes)) === hash;
   });
 }
@@ -60,9 +80,5 @@ export async function fingerprintOf(
 
 /** That of the latest run in a folder, which is read without being locked. Undefined if the ledger is gone. */
 export function recordedCheckpoint(folder: string): Checkpoint | undefined {
-  try {
-    return (JSON.parse(readFileSync(join(folder, LEDGER), 'utf8')) as { state: Checkpoint[] }).state[0];
-  } catch {
-    return undefined;
-  }
+  return checkpointsIn(readLedger(folder).state).at(0);
 }

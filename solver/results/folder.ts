@@ -2,17 +2,37 @@
 // has its hash is ever replaced or removed. The ledger is written first and lists the old hash beside the new one, so
 // that it is right wherever the process dies.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import * as z from 'zod';
+import { readBytes } from '../case/text.ts';
 import { InputError, SolveError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { refuseLaterResults } from './format.ts';
+import { readJsonIfValid } from './json.ts';
 import { lockFolder } from './lock.ts';
 import { replaceFileSync } from './replace.ts';
 
 export const LEDGER = '.boresight-ledger.json';
 
-interface Ledger {
-  hashes: Record<string, string[]>;
-  state?: unknown;
+const ledgerSchema = z.object({
+  hashes: z.record(z.string().regex(/^[^/\\]+$/), z.array(z.string())),
+  state: z.unknown().optional(),
+});
+
+type Ledger = z.output<typeof ledgerSchema>;
+
+/** Without a ledger, every file is the user's. */
+export function readLedger(folder: string): Ledger {
+  return readJsonIfValid(join(folder, LEDGER), ledgerSchema) ?? { hashes: {} };
+}
+
+export function readIfThere(path: string): Buffer | undefined {
+  try {
+    return readBytes(path, 'a result', LIMITS.storedBytes);
+  } catch {
+    return undefined;
+  }
 }
 
 export function hashOf(content: Buffer): string {
@@ -31,11 +51,12 @@ export class ResultFolder {
   /** Makes the folder and locks it until `close`. */
   constructor(path: string) {
     this.path = path;
+    refuseLaterResults(path);
     this.close = this.attempt(() => {
       mkdirSync(path, { recursive: true });
       return lockFolder(path);
     });
-    const ledger = this.readLedger();
+    const ledger = readLedger(path);
     this.earlierState = ledger.state;
     for (const name of this.names().filter((candidate) => Object.hasOwn(ledger.hashes, candidate))) {
       const hash = this.hashOfFile(name);
@@ -57,11 +78,7 @@ export class ResultFolder {
   }
 
   read(name: string): Buffer | undefined {
-    try {
-      return readFileSync(join(this.path, name));
-    } catch {
-      return undefined;
-    }
+    return readIfThere(join(this.path, name));
   }
 
   /** Throws if a file of the user's has a name that we need. */
@@ -114,16 +131,6 @@ export class ResultFolder {
 
   private names(): string[] {
     return this.attempt(() => readdirSync(this.path));
-  }
-
-  private readLedger(): Ledger {
-    try {
-      const { hashes, state } = JSON.parse(String(this.read(LEDGER))) as Ledger;
-      if (Object.values(hashes).every(Array.isArray)) return { hashes, state };
-    } catch {
-      // Without a ledger, every file is the user's.
-    }
-    return { hashes: {} };
   }
 
   /** Words a failure of the file system. */

@@ -1,8 +1,10 @@
 // Keeps two solves out of one folder.
-import { readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { InputError } from '../errors.ts';
+
+const LONGEST_LOCK = 1000;
 
 /** A lock with our own process number may be ours, or left by an earlier container that had the same number. */
 const held = new Set<string>();
@@ -15,6 +17,9 @@ export function lockFolder(folder: string): () => void {
     writeFileSync(path, owner, { flag: 'wx' });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+    const stats = lstatSync(path);
+    if (!stats.isFile() || stats.size > LONGEST_LOCK)
+      throw new InputError(`${path}: this is not a lock of ours. Delete it.`);
     const [pid, host] = readFileSync(path, 'utf8').split(' ');
     // A lock from another host counts as stale: a batch job that is queued again may well land elsewhere.
     if (held.has(path) || (host === hostname() && Number(pid) !== process.pid && isRunning(Number(pid)))) {

@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { POINTS_FILE, type DesignResults } from './design.ts';
-import { readResultBytes, readResultFile } from './read.ts';
+import { parseJsonIfValid } from './json.ts';
+import { readResultBytes } from './read.ts';
 import type { Summary } from './summary.ts';
 
 const records = z.array(
@@ -33,10 +34,7 @@ function contentOf(path: string): unknown {
 }
 
 function readJson<Content>(path: string, schema: z.ZodType<Content>): Content {
-  const text = readResultFile(path, `${path}: this file of the run is lost`);
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    throw new InputError(`${path}: this has been changed or cut short. Solve the case again.`);
-  }
+  const content = parseJsonIfValid(readResultBytes(path, `${path}: this file of the run is lost`), schema);
+  if (content === undefined) throw new InputError(`${path}: this has been changed or cut short. Solve the case again.`);
+  return content;
 }

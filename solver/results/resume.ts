@@ -8,7 +8,10 @@ export function findStart(folder: ResultFolder, run: Run): Checkpoint | undefine
   const earlier = earlierCheckpoints(folder).filter(({ totals }) => totals.frequenciesSolved > 0);
   if (run.restart || earlier.length === 0) return undefined;
   const start = earlier.find(
-    (checkpoint) => checkpoint.fingerprint === run.fingerprint && isIntact(checkpoint, folder),
+    (checkpoint) =>
+      checkpoint.fingerprint === run.fingerprint &&
+      checkpoint.totals.frequenciesSolved <= run.tags.length &&
+      isIntact(checkpoint, folder),
   );
   const solved = start?.totals.frequenciesSolved ?? 0;
   if (!start) {

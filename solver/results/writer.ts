@@ -81,7 +81,7 @@ export class ResultWriter {
     for (const name of tableNames.filter((table) => table in this.saved.files)) {
       const content = (folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes);
       this.tables.set(name, [content]);
-      if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(String(content), name));
+      if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(content, name));
     }
     this.ports = this.saved.ports;
     this.refined = this.saved.refined;
@@ -238,7 +238,7 @@ export class ResultWriter {
     const { closing, tags } = this.run;
     if (!closing || this.solved < tags.length) return [];
     const source = `${closing.source}.csv`;
-    const made = closing.make(parseTable(String(Buffer.concat(this.tables.get(source) ?? [])), source));
+    const made = closing.make(parseTable(Buffer.concat(this.tables.get(source) ?? []), source));
     this.closed = made.map(({ name }) => `${name}.csv`);
     return made.map((table, i) => [this.closed[i], csvFile(table)]);
   }

@@ -5,6 +5,7 @@ import type { Scope, Site } from '../case/scope.ts';
 import { STATIC } from '../case/study-kinds.ts';
 import { expandSweep } from '../case/sweep.ts';
 import { formatFrequency } from '../case/units.ts';
+import { nearestIn } from '../math/ascending.ts';
 
 /** The steps of a run, at which the materials must be sound and the mesh fine enough. */
 export function readFrequencies({ file: { study }, scope, place }: Case): number[] {
@@ -25,10 +26,10 @@ export function readFrequencies({ file: { study }, scope, place }: Case): number
 /** Those of the study's frequencies that a sweep names, by default all. */
 export function readSomeOf(all: number[], sweep: Sweep | undefined, scope: Scope, place: Site): number[] {
   if (sweep === undefined) return all;
+  const ascending = all.toSorted((a, b) => a - b);
   return expandSweep(sweep, 'frequency', scope, place).map((wanted) => {
-    const distance = (frequency: number): number => Math.abs(frequency - wanted);
-    const nearest = all.reduce((best, next) => (distance(next) < distance(best) ? next : best));
-    if (distance(nearest) <= 1e-9 * wanted) return nearest;
+    const nearest = ascending[nearestIn(ascending, wanted)];
+    if (Math.abs(nearest - wanted) <= 1e-9 * wanted) return nearest;
     const cure = `Add it there, or take the nearest, ${formatFrequency(nearest)}.`;
     throw place.error(`${formatFrequency(wanted)} is not among the study's frequencies. ${cure}`);
   });

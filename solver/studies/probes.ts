@@ -3,6 +3,7 @@ import type { Place } from '../case/document.ts';
 import type { Case } from '../case/read.ts';
 import type { Value } from '../case/schema.ts';
 import { gather } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { minus, norm, plus, times, type Vector } from '../math/vector.ts';
 import { unitKey } from '../results/columns.ts';
 import type { Quantity, Table } from '../results/results.ts';
@@ -18,6 +19,7 @@ export interface Probe {
 }
 
 export function readProbes({ file, scope, place: top }: Case): Probe[] {
+  let total = 0;
   return gather(
     (file.probes ?? []).map(({ at, to, count }, i) => (): Probe => {
       const place = top.at('probes', i);
@@ -32,6 +34,10 @@ export function readProbes({ file, scope, place: top }: Case): Probe[] {
         scope.integer(count, 2, MOST_POINTS, place.at('count')),
       ];
       if (norm(along) === 0) throw place.at('to').error('the line ends where it starts. Move this end, or remove it.');
+      if ((total += length) > LIMITS.probePoints)
+        throw place
+          .at('count')
+          .error(`the lines have more than ${LIMITS.probePoints} points in all. Lower the counts.`);
       return { points: Array.from({ length }, (_, k) => plus(start, times(along, k / (length - 1)))), place };
     }),
   );

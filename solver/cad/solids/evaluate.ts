@@ -3,6 +3,7 @@ import type { SolidEntry } from '../../case/schemas/geometry.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { didYouMean } from '../../case/suggest.ts';
 import { gather, type InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { Fields, withPlacesMoved } from './fields.ts';
 import { readPrimitive } from './primitives.ts';
 import type { Coating, Combination, Solid } from './solid.ts';
@@ -11,18 +12,37 @@ import { MOST_COPIES, readCopies } from './transforms.ts';
 /** A list with gaps, where steps are left out, keeps the places of the others. */
 export type SolidEntries = readonly (SolidEntry | undefined)[];
 
+/** The list as far as it has been evaluated. */
+interface Listed {
+  entries: SolidEntries;
+  /** The first place of each name. */
+  places: Map<string, number>;
+  solids: Map<string, Solid>;
+}
+
+/** How many primitives a solid is made of, and through how many steps. */
+interface Extent {
+  primitives: number;
+  depth: number;
+}
+
 /** `site` is that of the list. Those with no `usedBy` are the bodies and the sheets. */
 export function evaluateSolids(entries: SolidEntries, scope: Scope, site: Site): Solid[] {
   if (entries.length === 0) throw site.error('there are no solids. Add a shape, or import a file.');
-  const solids = new Map<string, Solid>();
+  if (entries.length > LIMITS.solids)
+    throw site.error(`${LIMITS.solids} solids are the limit. Use arrays, or import the model as one file.`);
+  const [solids, extents] = [new Map<string, Solid>(), new Map<Solid, Extent>()];
+  const places = new Map(entries.map((entry, i) => [entry?.name ?? '', i] as const).reverse());
+  const names = new Set<string>();
+  let allCopies = 0;
   const evaluate = (entry: SolidEntry, index: number): void => {
     const fields = new Fields(scope, naming(entry.name, site.at(index)));
     const copiesOf = (): Solid['copies'] => readCopies(entry.transforms, fields.at('transforms'));
     const [, shape, copies, coating] = gather<[void, Solid['shape'] | undefined, Solid['copies'], Solid['coating']]>([
-      () => refuseBadName(entries, index, site.at(index, 'name')),
+      () => refuseBadName(entry.name, names, site.at(index, 'name')),
       () =>
         'of' in entry
-          ? readOperands(entry, entries, index, solids, fields.site)
+          ? readOperands(entry, index, { entries, places, solids }, fields.site)
           : withPlacesMoved(
               () => readPrimitive(entry, fields),
               () => copiesOf()[0].map,
@@ -30,12 +50,13 @@ export function evaluateSolids(entries: SolidEntries, scope: Scope, site: Site):
       copiesOf,
       () => readCoating(entry, fields.at('coating')),
     ]);
+    if ((allCopies += copies.length) > LIMITS.solidCopies)
+      throw fields.site.error(
+        `the arrays of all solids make more than ${LIMITS.solidCopies} copies. Lower the counts.`,
+      );
     if (!shape) return;
     const solid: Solid = { index, name: entry.name, site: fields.site, shape, copies, coating };
-    if (countPrimitives(solid) > MOST_COPIES) {
-      const cause = `with its arrays it is made of ${countPrimitives(solid)} shapes`;
-      throw fields.site.error(`${cause}. Lower the counts, to ${MOST_COPIES} in all.`);
-    }
+    extents.set(solid, extentOf(solid, extents));
     solids.set(entry.name, solid);
     if ('operands' in shape) gather(shape.operands.map((operand) => () => useUp(operand, entry.name)));
   };
@@ -51,34 +72,35 @@ function naming(name: string, site: Site): Site {
   };
 }
 
-function refuseBadName(entries: SolidEntries, index: number, site: Site): void {
-  const name = entries[index]?.name ?? '';
+function refuseBadName(name: string, earlier: Set<string>, site: Site): void {
   if (/[.[\]*\p{Cc}]|^\s|\s$/u.test(name) || name in Object.prototype) {
     throw site.error(
       `${JSON.stringify(name)} cannot name a solid. Choose a name without . [ ] and *, which mark faces and copies, ` +
         'and with no space at either end.',
     );
   }
-  if (entries.slice(0, index).some((other) => other?.name.normalize() === name.normalize()))
+  if (earlier.has(name.normalize()))
     throw site.error(`an earlier solid is called ${JSON.stringify(name)} too. Rename one of them.`);
+  earlier.add(name.normalize());
 }
 
 /** Gives nothing if an operand has a fault of its own. */
 function readOperands(
   { type, of }: Extract<SolidEntry, { of: string[] }>,
-  entries: SolidEntries,
   index: number,
-  solids: Map<string, Solid>,
+  { entries, places, solids }: Listed,
   site: Site,
 ): Combination | undefined {
-  const names = entries.map((entry) => entry?.name ?? '');
+  const earlier = (): string[] => entries.slice(0, index).map((entry) => entry?.name ?? '');
+  const named = new Set<string>();
   const find = (name: string, k: number): Solid | undefined => {
     const fault = (rest: string): InputError => site.at('of', k).error(`${JSON.stringify(name)} ${rest}`);
-    const [place, usedBy] = [names.indexOf(name), solids.get(name)?.usedBy];
-    if (place < 0) throw fault(`is not a solid. ${didYouMean(name, names.slice(0, index))}Name an earlier one.`);
+    const [place, usedBy] = [places.get(name) ?? -1, solids.get(name)?.usedBy];
+    if (place < 0) throw fault(`is not a solid. ${didYouMean(name, earlier())}Name an earlier one.`);
     if (place === index) throw fault('is this step itself. Name an earlier solid.');
     if (place > index) throw fault('comes later in the list. Move it before this step.');
-    if (of.indexOf(name) < k) throw fault('is named twice. Remove one.');
+    if (named.has(name)) throw fault('is named twice. Remove one.');
+    named.add(name);
     if (usedBy !== undefined) throw fault(`is used up by ${JSON.stringify(usedBy)}. Draw it again under another name.`);
     return solids.get(name);
   };
@@ -102,7 +124,15 @@ function readCoating({ coating }: SolidEntry, fields: Fields): Coating | undefin
   return coating && layers && { layers, as: coating.as };
 }
 
-function countPrimitives({ shape, copies }: Solid): number {
-  const each = 'form' in shape ? 1 : shape.operands.reduce((sum, operand) => sum + countPrimitives(operand), 0);
-  return copies.length * each;
+/** `known` has those of its operands. */
+function extentOf({ shape, copies, site }: Solid, known: Map<Solid, Extent>): Extent {
+  const parts =
+    'form' in shape ? [{ primitives: 1, depth: 0 }] : shape.operands.map((each) => known.get(each) as Extent);
+  const primitives = copies.length * parts.reduce((sum, part) => sum + part.primitives, 0);
+  const depth = 1 + parts.reduce((most, part) => Math.max(most, part.depth), 0);
+  if (primitives > MOST_COPIES)
+    throw site.error(`with its arrays it is made of ${primitives} shapes. Lower the counts, to ${MOST_COPIES} in all.`);
+  if (depth > LIMITS.solidDepth)
+    throw site.error(`it is made in more than ${LIMITS.solidDepth} steps, one upon another. Join several in one step.`);
+  return { primitives, depth };
 }

@@ -1,5 +1,5 @@
 // A closed outline in the plane. Its segments run anticlockwise, each from the end of the one before.
-import { advance, between, distanceToChord, spanOf, wedge, type Pair } from './plane.ts';
+import { advance, between, cornersOf, distanceToChord, spanOf, wedge, type Pair } from './plane.ts';
 import { chordsOf, line, pathOf, segmentsAlong, withEnds, type Segment } from './segment.ts';
 
 export type Profile = readonly Segment[];
@@ -41,11 +41,13 @@ export function findCrossing(profile: Profile): Pair | undefined {
   const chords = polygon
     .map((from, index) => {
       const to = polygon[(index + 1) % polygon.length];
-      return { index, from, to, left: Math.min(from[0], to[0]), right: Math.max(from[0], to[0]) };
+      const [[left, bottom], [right, top]] = cornersOf([from, to]);
+      return { index, from, to, left, right, bottom, top };
     })
     .sort((a, b) => a.left - b.left);
   for (const [i, a] of chords.entries()) {
     for (let j = i + 1; j < chords.length && chords[j].left <= a.right + tolerance; j++) {
+      if (chords[j].bottom > a.top + 2 * tolerance || a.bottom > chords[j].top + 2 * tolerance) continue;
       const apart = Math.abs(a.index - chords[j].index);
       const point = apart > 1 && apart < chords.length - 1 && meeting(a, chords[j], tolerance);
       if (point) return point;

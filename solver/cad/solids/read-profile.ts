@@ -3,9 +3,10 @@ import type { Value } from '../../case/schema.ts';
 import type { ProfileEntry } from '../../case/schemas/geometry.ts';
 import type { Scope, Site } from '../../case/scope.ts';
 import { gather, InputError } from '../../errors.ts';
+import { LIMITS } from '../../limits.ts';
 import { cornersOf, gap, spanOf, type Pair } from './plane.ts';
 import { areaOf, closeUp, findCrossing, polygonOf, type Profile } from './profile.ts';
-import { arcThrough, lengthOf, line, reverse, segmentsAlong, withEnds, type Segment } from './segment.ts';
+import { arcThrough, chordsOf, lengthOf, line, reverse, segmentsAlong, withEnds, type Segment } from './segment.ts';
 import { loopThrough, MOST_POINTS, splineThrough } from './spline.ts';
 
 /** Of the profile's size. Points that are closer are one, since formulas seldom meet to the last digit. */
@@ -25,8 +26,12 @@ export function readProfile(
   const nameOf = (i: number): string => `side${i + Number(!Array.isArray(entries[0]))}`;
   const drawn: Segment[] = [];
   let [start, pen]: (Pair | undefined)[] = [];
+  let points = 0;
   entries.forEach((entry, i) => {
     const segments = readEntry(entry, nameOf(i), pen, scope, site.at(i));
+    points += segments.reduce((sum, segment) => sum + chordsOf(segment).length, 0);
+    if (points > LIMITS.profilePoints)
+      throw site.error(`it takes more than ${LIMITS.profilePoints} points to follow this profile. Simplify it.`);
     if (pen) drawn.push(line(nameOf(i), pen, segments[0].from));
     drawn.push(...segments);
     start ??= segments[0].from;

@@ -1,5 +1,6 @@
 // Where a solid's transforms put it and its copies.
 import type { TransformEntry } from '../../case/schemas/geometry.ts';
+import { LIMITS } from '../../limits.ts';
 import { dot, minus, norm, times } from '../../math/vector.ts';
 import { about, compose, IDENTITY, linear, rotation, scaling, vectorOf, type Affine } from './affine.ts';
 import type { Fields } from './fields.ts';
@@ -9,6 +10,8 @@ import type { Copy } from './solid.ts';
 export const MOST_COPIES = 1000;
 
 export function readCopies(transforms: TransformEntry[], fields: Fields): Copy[] {
+  if (transforms.length > LIMITS.transforms)
+    throw fields.site.error(`${LIMITS.transforms} transforms are the limit. Merge some of them.`);
   let copies: Copy[] = [{ map: IDENTITY, numbers: [] }];
   transforms.forEach((transform, i) => {
     const maps = readMaps(transform, fields.at(i));

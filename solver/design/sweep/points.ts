@@ -3,6 +3,7 @@ import type { Sweep, Value } from '../../case/schema.ts';
 import type { ParameterSweepEntry } from '../../case/schemas/parameter-sweep.ts';
 import type { Site } from '../../case/scope.ts';
 import { expandValues } from '../../case/sweep.ts';
+import { LIMITS } from '../../limits.ts';
 import { seededRandom } from '../../math/random.ts';
 import { readVariable, type Parametric, type Variable } from '../variables.ts';
 
@@ -15,19 +16,20 @@ export function readPoints(
 ): { variables: Variable[]; points: number[][] } {
   const sweeps = Object.entries(entry.vary);
   if (sweeps.length === 0) throw site.at('vary').error('this sweep varies nothing. Name a parameter and its values.');
+  if (sweeps.length > LIMITS.sweptParameters)
+    throw site.at('vary').error(`a sweep varies up to ${LIMITS.sweptParameters} parameters. Fix some of them.`);
   const variables = sweeps.map(([name, sweep]) => readVariable(given, name, endsOf(sweep), site.at('vary', name)));
   const axes = variables.map((variable, i) => ({ variable, sweep: sweeps[i][1], at: site.at('vary', variable.name) }));
   if (entry.sampling === 'grid') {
     if (entry.count !== undefined)
       throw site.at('count').error('a grid takes its points from "vary". Remove this, or set "sampling" to "latin".');
-    const values = axes.map(({ variable, sweep, at }) => expandValues(sweep, variable.read, given.scope, at));
-    const count = values.reduce((product, { length }) => product * length, 1);
-    if (count > MOST_POINTS)
-      throw site
-        .at('vary')
-        .error(
-          `this grid has ${count} points, and ${MOST_POINTS} is the limit. Take fewer values, or a Latin hypercube.`,
-        );
+    let count = 1;
+    const values = axes.map(({ variable, sweep, at }, i) => {
+      const own = expandValues(sweep, variable.read, given.scope, at);
+      if ((count *= own.length) <= MOST_POINTS) return own;
+      const cause = `this grid has ${i + 1 < axes.length ? 'at least ' : ''}${count} points, and ${MOST_POINTS} is the limit`;
+      throw site.at('vary').error(`${cause}. Take fewer values, or a Latin hypercube.`);
+    });
     return {
       variables: variables.map((each) => ({ ...each, column: { ...each.column, varied: 'grid' } })),
       points: values.reduce<number[][]>(

@@ -1,5 +1,6 @@
 // What a Touchstone file says of its numbers: the option line, the keywords of version 2, and the name's ending.
 import { FREQUENCY_UNITS } from '../../case/units.ts';
+import { LIMITS } from '../../limits.ts';
 import { numberOf, type Line, type Lines } from './lines.ts';
 
 const KINDS = ['s', 'y', 'z', 'g', 'h'] as const;
@@ -8,7 +9,6 @@ const LAYOUTS = ['full', 'lower', 'upper'] as const;
 const UNITS = new Map(Object.entries(FREQUENCY_UNITS).map(([unit, size]) => [unit.toLowerCase(), size]));
 const EXAMPLE = '"# GHz S MA R 50"';
 const DEFAULT_OHMS = 50;
-const MOST_PORTS = 999;
 
 interface Options {
   hertz: number;
@@ -38,6 +38,10 @@ export function readHeader(lines: Lines, path: string): Header {
   const ports = countPorts(lines, path);
   if (ports !== 2 && 'gh'.includes(options.kind)) {
     throw complain(lines.option, `${options.kind.toUpperCase()}-parameters need two ports, not ${ports}. Export S.`);
+  }
+  if (ports > LIMITS.convertedPorts && options.kind !== 's') {
+    const cause = `${options.kind.toUpperCase()}-parameters are converted for up to ${LIMITS.convertedPorts} ports`;
+    throw complain(lines.option, `${cause}, not ${ports}. Export S.`);
   }
   const listed = keywords.get('reference');
   const given = listed?.words.map(numberOf) ?? options.resistances;
@@ -85,8 +89,10 @@ function countPorts({ keywords, rows, complain }: Lines, path: string): number {
   const stated = keywords.get('numberofports');
   const ending = /\.[syzgh](\d+)p(?:\.txt)?$/i.exec(path)?.[1];
   const ports = stated ? numberOf(stated.words.join(' ')) : ending ? Number(ending) : portsInFirstRecord(rows);
-  if (Number.isInteger(ports) && ports >= 1 && ports <= MOST_PORTS) return ports;
-  if (stated) throw complain(stated, `the number of ports must be a whole number from 1 to ${MOST_PORTS}. Correct it.`);
+  if (Number.isInteger(ports) && ports >= 1 && ports <= LIMITS.touchstonePorts) return ports;
+  const range = `the number of ports must be a whole number from 1 to ${LIMITS.touchstonePorts}`;
+  if (stated) throw complain(stated, `${range}. Correct it.`);
+  if (ending) throw complain(undefined, `${range}. Correct the end of the file's name.`);
   throw complain(rows[0], 'the number of ports is not clear. End the name of the file in .s1p, .s2p or the like.');
 }
 

@@ -1,4 +1,5 @@
 // Sorts the lines of a Touchstone file into its option line, its keywords and its rows of numbers.
+import { linesOf } from '../../case/text.ts';
 import { InputError } from '../../errors.ts';
 
 export interface Line {
@@ -23,7 +24,7 @@ export interface Lines {
 
 /** Their values, one for each port, may run on over the next lines. */
 const LISTS = ['reference', 'mixedmodeorder'];
-const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:[ed][+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 
 /** NaN for anything else than a number. Fortran writes D for E. */
 export function numberOf(word: string): number {
@@ -42,7 +43,7 @@ export function sortLines(text: string, path: string): Lines {
   const lines: Lines = { keywords: new Map(), preamble: [], rows: [], complain };
   const { keywords, rows } = lines;
   let [section, number] = ['', 0];
-  for (const whole of text.split('\n')) {
+  for (const whole of linesOf(text, path)) {
     number++;
     const [content, ...remarks] = whole.split('!');
     const [, name, rest] = /^\s*\[([^\]]*)\](.*)/.exec(content) ?? [];
@@ -53,7 +54,8 @@ export function sortLines(text: string, path: string): Lines {
     const list = LISTS.includes(section) ? keywords.get(section) : undefined;
     if (keyword !== undefined) keywords.set((section = keyword), { number, words: wordsOf(rest) });
     else if (words[0]?.startsWith('#')) lines.option ??= { number, words: wordsOf(content.replace('#', '')) };
-    else if (list && list.words.length < Number(keywords.get('numberofports')?.words[0])) list.words.push(...words);
+    else if (list && list.words.length < Number(keywords.get('numberofports')?.words[0]))
+      words.forEach((word) => list.words.push(word));
     else if (words.length > 0) rows.push({ number, words, comments: [] });
     if (remarks.length > 0) (rows.at(-1)?.comments ?? lines.preamble).push(remarks.join(' ').trim());
   }

@@ -37,8 +37,11 @@ export function readTouchstone(path: string): Network[] {
     const stated = header.kind === 's' ? portValues(comments, /^port impedance/i, header.ports) : undefined;
     const gammas = portValues(comments, /^gamma/i, header.ports);
     const references = stated ?? header.resistances.map((ohms) => complex(ohms));
+    const frequency = tidy(values[0] * header.hertz);
+    if (!Number.isFinite(frequency) || !references.every(({ re, im }) => Number.isFinite(re + im)))
+      throw lines.complain(start, 'the frequency or a port impedance is too large to be real. Correct it.');
     return {
-      frequency: tidy(values[0] * header.hertz),
+      frequency,
       s,
       references,
       lines: references.map((ohms, port) =>
@@ -68,7 +71,7 @@ function readEntries({ rows, keywords, complain }: Lines, { ports, layout, forma
     const last = entries.at(-1);
     if (last && last.values.length < size) {
       if (last.values.length + values.length > size || (version === 1 && values.length % 2 === 1)) throw misfit(last);
-      last.values = last.values.concat(values);
+      for (const value of values) last.values.push(value);
       last.comments = row.comments;
       continue;
     }
@@ -114,7 +117,8 @@ function toScattering(matrix: SmallMatrix, { kind, ports }: Header, resistances:
 /** Port impedances in comments are those of modes, as in HFSS, unless the file says otherwise. */
 function modalPorts(preamble: string[]): (port: number) => boolean {
   const listed = preamble.find((comment) => comment.startsWith(SELF_MATCHED));
-  if (listed) return (port) => wordsOf(listed).includes(`${port + 1}`);
+  const numbers = new Set(wordsOf(listed ?? ''));
+  if (listed) return (port) => numbers.has(`${port + 1}`);
   const hasPowerWaves = preamble.some((comment) => /uses the power definition/i.test(comment));
   return () => !hasPowerWaves;
 }

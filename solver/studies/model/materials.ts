@@ -50,7 +50,7 @@ export function readMaterials(
   const refuseUnknown =
     ([name, at]: Use) =>
     (): void => {
-      if (known.includes(name)) return;
+      if (name === 'air' || name === 'pec' || Object.hasOwn(file.materials, name)) return;
       const cause = `there is no material "${name}". ${didYouMean(name, known)}`;
       const cure = `Define it under "materials", or use one of ${quoteAll(known)}.`;
       throw at.error(cause + cure, { message: `${cause}Add it, or assign another.` });

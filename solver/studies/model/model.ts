@@ -41,8 +41,9 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
       ),
   ]);
   refuseSkewMaterials(given.place, planes, materials, frequencies);
+  const numbers = new Map(materials.map(({ name }, i) => [name, i]));
   const regionKeys = Object.entries(given.file.regions).map(
-    ([key, name]) => [key, name === 'pec' ? METAL : materials.findIndex((material) => material.name === name)] as const,
+    ([key, name]) => [key, numbers.get(name) ?? METAL] as const,
   );
   const boundaries: Boundary[] = [];
   const essence = (boundary: Boundary): string =>
@@ -51,9 +52,12 @@ export function readPhysics(given: Case, frequencies: readonly number[]): Physic
       isAbsorbing(boundary),
       'ohms' in boundary && [frequencies[0], frequencies.at(-1)].map((f) => boundary.ohms(f || 1)),
     ]);
+  const known = new Map<string, number>();
   const boundaryKeys = conditions.map((boundary, i) => {
-    const known = boundaries.findIndex((other) => essence(other) === essence(boundary));
-    return [entries[i][0], known < 0 ? boundaries.push(boundary) - 1 : known] as const;
+    const key = essence(boundary);
+    const number = known.get(key) ?? boundaries.push(boundary) - 1;
+    known.set(key, number);
+    return [entries[i][0], number] as const;
   });
   return { materials, boundaries, ports, planes, regionKeys: new Map(regionKeys), boundaryKeys: new Map(boundaryKeys) };
 }

@@ -42,7 +42,7 @@ export function soughtCells(layout: Layout, { region, frequencies, place }: Tomo
     throw place.error(
       `tomography rests on reciprocity, and the tensor of "${oneWay.name}" is not symmetric. Make it so.`,
     );
-  const lowest = Math.min(...frequencies);
+  const lowest = frequencies.reduce((a, b) => Math.min(a, b));
   if (needsSplitting(layout, wavenumber(lowest)))
     throw place
       .at('frequencies')

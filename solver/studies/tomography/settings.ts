@@ -7,6 +7,7 @@ import { formatFrequency } from '../../case/units.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { gather } from '../../errors.ts';
 import type { SmallMatrix } from '../../linalg/small/matrix.ts';
+import { nearestIn } from '../../math/ascending.ts';
 import { magnitude, ZERO } from '../../math/complex.ts';
 import {
   INCLUSIONS_TABLE,
@@ -101,12 +102,12 @@ function readMeasured(written: string, at: Place, frequencies: number[], ports: 
     throw at.error(
       `the file has ${counted(length, 'port')}, and the model ${ports}. Give the model the ports of the file.`,
     );
+  const measured = networks.map(({ frequency }) => frequency);
   const matrices = frequencies.map((wanted) => {
-    const distance = ({ frequency }: { frequency: number }): number => Math.abs(frequency - wanted);
-    const nearest = networks.reduce((best, next) => (distance(next) < distance(best) ? next : best));
+    const nearest = networks[nearestIn(measured, wanted)];
     const { frequency } = nearest;
     const s = nearest.s.map((row) => row.map((value) => (magnitude(value) < NOT_MEASURED ? ZERO : value)));
-    if (distance({ frequency }) > ROUNDING * wanted)
+    if (Math.abs(frequency - wanted) > ROUNDING * wanted)
       throw at.error(
         `the file has no data at ${formatFrequency(wanted)}. Give the study frequencies that it has; the nearest is ${formatFrequency(frequency)}.`,
       );

@@ -1,6 +1,4 @@
 // Currents, field slices and the pattern, from the solution that a run has kept of a wave or of its ports.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { InputError } from '../../errors.ts';
 import { wavenumber } from '../../math/constants.ts';
 import { cross, norm, plus, times, unit } from '../../math/vector.ts';
@@ -9,10 +7,10 @@ import { fromStored, type Solution } from '../../maxwell/solution.ts';
 import { allCurrents } from '../../maxwell/wall-currents.ts';
 import type { Job } from '../../parallel/job.ts';
 import { FAR_FIELD_FILE, readFarFields } from '../../results/far-field-file.ts';
+import { readSummary } from '../../results/read.ts';
 import type { Field } from '../../results/results.ts';
 import type { Plane } from '../../results/scene.ts';
 import { keptFrequencies, readSolutionFile, SHARED_SOLUTION } from '../../results/solution-files.ts';
-import { SUMMARY_FILE, type Summary } from '../../results/summary.ts';
 import type { PortFields } from '../antenna/array.ts';
 import { FarField, gridCells, patternField } from '../far-field/far-field.ts';
 import { sampleFarField } from '../far-field/sample.ts';
@@ -37,7 +35,7 @@ export interface KeptSolutions {
 }
 
 function filesOf(folder: string): string[] {
-  return (JSON.parse(readFileSync(join(folder, SUMMARY_FILE), 'utf8')) as Summary).files;
+  return readSummary(folder).files;
 }
 
 function keptFiles(folder: string): Map<number, string> {
