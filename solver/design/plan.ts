@@ -38,7 +38,7 @@ export async function planDesign(
   return planned;
 }
 
-function caseAtStart(given: Case, { amend, start }: Design): Case {
+export function caseAtStart(given: Case, { amend, start }: Design): Case {
   const parameters = { ...given.file.parameters, ...start };
   const file = { ...(amend?.(given.file) ?? given.file), parameters, name: given.file.name };
   const scope = start ? new Scope(parameters, {}, given.unit.metres, given.place.at('parameters')) : given.scope;

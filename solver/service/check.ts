@@ -4,7 +4,7 @@ import { locateMesh, readCase, type Case } from '../case/read.ts';
 import { caseSchema } from '../case/schema.ts';
 import { isMeshless, isSpectral } from '../case/study-kinds.ts';
 import { LENGTH_UNITS } from '../case/units.ts';
-import { describeDesign, estimateDesign } from '../design/plan.ts';
+import { caseAtStart, describeDesign, estimateDesign } from '../design/plan.ts';
 import { designOf } from '../design/registry.ts';
 import { withBareFaces } from '../mesh/bare-faces.ts';
 import { releaseSharedMemory } from '../parallel/shared.ts';
@@ -14,7 +14,7 @@ import { readAccuracy } from '../studies/accuracy/settings.ts';
 import { loadMesh } from '../studies/model/load-mesh.ts';
 import { readPhysics } from '../studies/model/model.ts';
 import { surfaceKeys } from '../studies/model/ports.ts';
-import { prepareCase, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
+import { prepareWritten, refuseUnlessItFits, type MeshLoader } from '../studies/prepare.ts';
 import { readFrequencies } from '../studies/frequencies.ts';
 import { studyOf } from '../studies/registry.ts';
 import { assignSolids } from '../studies/solids/assignments.ts';
@@ -33,7 +33,11 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   const docket = new Docket(path);
   const top = await docket.attempt(() => readDocument(path));
   if (!top) return { problems: docket.problems };
-  const given = await docket.attempt(() => readCase(path));
+  const own = await docket.attempt(() => readCase(path));
+  const entry = own?.file.design;
+  const design = entry && (await docket.attempt(() => designOf(own, entry)));
+  // As in a solve, a design must be sound where it starts, which need not be at the case's own values.
+  const given = design ? await docket.attempt(() => caseAtStart(own, design)) : own;
   if (given) docket.metres = given.unit.metres;
   // A section and a smooth body are quick to plan, and take their materials and groups in ways of their own.
   const type = top.at('study', 'type').value;
@@ -43,18 +47,16 @@ export async function judgeCase(path: string, signal?: AbortSignal): Promise<Ver
   if (!isUnmeshed) await examineMesh(path, top, docket);
   const isQuick =
     given?.file.geometry.solids && !isUnmeshed ? await examineDrawing(path, given, frequencies, docket, signal) : true;
-  const entry = given?.file.design;
-  const design = entry && (await docket.attempt(() => designOf(given, entry)));
   const prepared =
-    docket.hasErrors || !isQuick
+    !given || docket.hasErrors || !isQuick
       ? undefined
-      : await docket.attempt(() => prepareCase(path, { signal }, undefined, loadCached));
+      : await docket.attempt(() => prepareWritten(path, given, { signal }, undefined, loadCached));
   if (prepared) {
     docket.note(prepared.findings);
     await docket.attempt(() => refuseUnlessItFits(path, prepared.estimate));
   }
   const planned = design && prepared && (await docket.attempt(() => estimateDesign(design, prepared)));
-  if (design) docket.note(planned ?? describeDesign(design, given));
+  if (design) docket.note(planned ?? describeDesign(design, own));
   releaseSharedMemory();
   return { problems: docket.problems, estimate: (design ? planned : prepared)?.estimate, frequencies };
 }
