@@ -23,7 +23,12 @@ export function chooseFile(request: FileRequest): Promise<string | null> {
 }
 
 /** Asks where to save, and writes there. The suggested name is made from `stem`. */
-export async function saveFile(title: string, stem: string, extension: string, content: string | Uint8Array): Promise<void> {
+export async function saveFile(
+  title: string,
+  stem: string,
+  extension: string,
+  content: string | Uint8Array,
+): Promise<void> {
   const suggestedName = `${fileNameOf(stem)}.${extension}`;
   const path = await chooseFile({ mode: 'save', title, extensions: [extension], suggestedName });
   if (path === null) return;

@@ -15,7 +15,7 @@ const PNG_SCALE = 2;
 export async function exportPlot(format: Format, spec: PlotSpec, sources: PlotSources, zoom?: Zoom): Promise<void> {
   const text = format === 'csv' ? figureCsv(figureOf(spec, sources)) : plotSvg(spec, sources, { ...SIZE, zoom });
   const content = format === 'png' ? await rasterise(text) : text;
- await saveFile(`Export the plot as ${format.toUpperCase()}`, spec.title, format, content);
+  await saveFile(`Export the plot as ${format.toUpperCase()}`, spec.title, format, content);
 }
 
 async function rasterise(svg: string): Promise<Uint8Array> {

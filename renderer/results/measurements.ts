@@ -14,9 +14,12 @@ import { useProject } from '../model/project.ts';
 import { useSelection } from '../model/selection.ts';
 import { usePlots } from './plots.ts';
 
-
 /** A file chooser needs a list. Any other number of ports is read too. */
-const EXTENSIONS = [...TABLE_EXTENSIONS, 'ts', ...[1, 2, 3, 4, 5, 6, 8, 12, 16].map((ports) => touchstoneExtension(ports))];
+const EXTENSIONS = [
+  ...TABLE_EXTENSIONS,
+  'ts',
+  ...[1, 2, 3, 4, 5, 6, 8, 12, 16].map((ports) => touchstoneExtension(ports)),
+];
 
 export const useMeasurements = defineStore('measurements', () => {
   const [project, plots, selection, layout] = [useProject(), usePlots(), useSelection(), useLayout()];
@@ -33,7 +36,8 @@ export const useMeasurements = defineStore('measurements', () => {
   async function takeDropped(event: DragEvent): Promise<void> {
     const file = event.dataTransfer?.files.item(0);
     const name = file?.name.toLowerCase() ?? '';
-    if (!file || !(TOUCHSTONE_NAME.test(name) || TABLE_EXTENSIONS.some((extension) => name.endsWith(`.${extension}`)))) return;
+    if (!file || !(TOUCHSTONE_NAME.test(name) || TABLE_EXTENSIONS.some((extension) => name.endsWith(`.${extension}`))))
+      return;
     event.preventDefault();
     await attempt(async () => read(await pathOfDropped(file, () => undefined)));
   }

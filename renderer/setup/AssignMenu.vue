@@ -29,7 +29,6 @@ const [model, meshes, selection, layout] = [useCase(), useScene(), useSelection(
 const [assigning, visibility, modelling, porting] = [useAssigning(), useVisibility(), useModelling(), usePorting()];
 
 function materialEntries(group: SceneGroup): MenuEntry[] {
-  
   return [
     ...materialTitles(model.draft).map(([name, label]) => ({
       label,

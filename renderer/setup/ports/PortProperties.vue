@@ -98,11 +98,7 @@ const kind = computed({
         <ValueInput v-bind="bind<Value>('deembed')" label="De-embed" kind="length" fallback="0" />
       </FormRow>
     </template>
-    <FormRow
-      v-if="!drivesPorts(model.draft.study?.type)"
-      label="Load"
-      help="What it ends in under the incident wave."
-    >
+    <FormRow v-if="!drivesPorts(model.draft.study?.type)" label="Load" help="What it ends in under the incident wave.">
       <ImpedanceInput v-bind="bind<ComplexEntry>('load')" label="Load" :words="LOADS" />
     </FormRow>
   </FormSection>

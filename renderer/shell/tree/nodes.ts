@@ -129,9 +129,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
   return computed(() => {
     const { parameters, units, study, design, solver } = model.draft;
     const ports = listPorts(model.draft).map(portNode);
-    const takesPorts =
-      usesPorts(study?.type) ||
-      ports.length > 0;
+    const takesPorts = usesPorts(study?.type) || ports.length > 0;
     const drawing = {
       draft: model.draft,
       scene: meshes.scene,
