@@ -55,7 +55,8 @@ export function readProjectFile(path: string, migrations = MIGRATIONS): Omit<Pro
   const migrated = migrations.slice(header.format - 1).reduce<Content>((older, migrate) => migrate(older), header);
   const { data, error } = restSchema.safeParse(migrated, FIRST_FAULTS);
   if (data) return data;
-  throw new InputError(`${path}, ${error.issues[0].path.join('.')}: ${error.issues[0].message}. ${RESTORE}`);
+  const [{ path: keys, message }] = error.issues;
+  throw new InputError(`${path}, ${keys.join('.')}: ${message.replace(/undefined$/, 'nothing')}. ${RESTORE}`);
 }
 
 /** Comments and trailing commas pass, as in a case file. */

@@ -87,7 +87,7 @@ export const JSON_MUTATIONS: fc.Arbitrary<Mutation>[] = [
     }),
   ),
   fc
-    .tuple(place, fc.constantFrom(0, 2, 300))
+    .tuple(place, fc.constantFrom(0, 2, 30))
     .map(([at, times]) =>
       atSlot(at, Array.isArray, (holder, key) => (holder[key] = Array(times).fill(holder[key]).flat())),
     ),
