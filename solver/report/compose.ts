@@ -11,6 +11,7 @@ import { longDate, numbered, type Block, type Report, type Tile } from './model.
 import type { PlotSpec } from './plot-spec.ts';
 import { plotsFor } from './plots/defaults.ts';
 import type { PlotSources } from './plots/figure.ts';
+import { worthPrinting } from './plots/usual/printed.ts';
 import type { ReportRequest } from './request.ts';
 import { fieldsSection } from './sections/fields.ts';
 import { geometrySections, modelPicture } from './sections/geometry.ts';
@@ -39,12 +40,13 @@ export async function composeReport(request: ReportRequest, onStep?: OnStep): Pr
   onStep?.('Reading the results', 0);
   const { summary, tables } = readRun(folder);
   // The solver's section has a plot of its own iterations.
-  const specs = plotsFor(
+  const all = plotsFor(
     request.plots,
     tables.filter(({ name }) => name !== ITERATIONS_TABLE),
     summary.design,
   );
-  const plotting = { specs, sources: plotSources(request, specs, { folder, summary, tables }) };
+  const sources = plotSources(request, all, { folder, summary, tables });
+  const plotting = { specs: request.plots?.length ? all : worthPrinting(all, sources), sources };
   const body = await (summary.design ? designBody : studyBody)({ folder, summary, tables }, plotting, onStep);
 
   const [title, author, customer, notes] = [settings.title, settings.author, settings.customer, settings.notes].map(

@@ -60,13 +60,22 @@ export function columnFractions(columns: TableColumn[]): number[] {
   return columns.map(({ share = 1 }) => share / total);
 }
 
-/** Drops empty sections, and numbers the rest, their figures and their tables. */
+/** A column that has nothing to say in any row is left out. */
+function withoutBlankColumns(table: BlockOf<'table'>): BlockOf<'table'> {
+  const { columns, rows } = table;
+  const isKept = columns.map((_, i) => rows.length === 0 || rows.some((row) => row[i] !== '–' && row[i] !== ''));
+  const kept = <Item>(items: Item[]): Item[] => items.filter((_, i) => isKept[i]);
+  return { ...table, columns: kept(columns), rows: rows.map(kept) };
+}
+
+/** Drops empty sections and columns, and numbers the sections, their figures and their tables. */
 export function numbered(report: Report): Report {
   const counts = { figure: 0, table: 0 };
   const number = (block: Block): Block => {
     if (block.kind !== 'figure' && block.kind !== 'table') return block;
     const name = block.kind === 'figure' ? 'Figure' : 'Table';
-    return { ...block, caption: `${name} ${++counts[block.kind]}. ${block.caption}` };
+    const caption = `${name} ${++counts[block.kind]}. ${block.caption}`;
+    return { ...(block.kind === 'table' ? withoutBlankColumns(block) : block), caption };
   };
   return {
     ...report,

@@ -18,7 +18,7 @@ export function encodePng(pixels: Uint8Array | Uint8ClampedArray, width: number,
     chunk('IHDR', [...bigEndian(width), ...bigEndian(height), BIT_DEPTH, palette ? INDEXED : RGBA, 0, 0, 0]),
     palette ? chunk('PLTE', palette.flat()) : [],
     // A map is drawn again at every turn of the wheel, so speed counts for more than size.
-    chunk('IDAT', zlibSync(rows, { level: palette ? 1 : 6 })),
+    chunk('IDAT', zlibSync(rows, { level: palette ? 1 : 3 })),
     chunk('IEND', []),
   ]);
 }

@@ -79,6 +79,11 @@ export function lengthUnit(name: string): string {
   return name === 'um' ? 'µm' : name;
 }
 
+/** For a sentence, which cannot have "in in". */
+export function unitInWords(name: string): string {
+  return name === 'in' ? 'inches' : lengthUnit(name);
+}
+
 export function listNames(names: string[]): string {
   const more = names.length - MOST_NAMES;
   return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${whole(more)} more` : '');

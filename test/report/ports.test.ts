@@ -66,7 +66,7 @@ test('the report has their constants and their arrows, though the mesh is gone',
   const cutOff = SPEED_OF_LIGHT / (2 * A * 1e6);
   const beta = (1000 * guidePhase([A, B], FREQUENCY)).toFixed(1);
   const ohms = (VACUUM_IMPEDANCE / Math.sqrt(1 - ((1e9 * cutOff) / FREQUENCY) ** 2)).toFixed(1);
-  expect(textOf(html)).toContain('1–2 – feed Wave 0, 0, 6 −z');
+  expect(textOf(html)).toContain('1–2 feed Wave 0, 0, 6 −z');
   expect(textOf(html)).toContain(`1 1 TE ${cutOff.toFixed(3)} GHz 0 ${beta} ${ohms} 2 2 TE ${(3 * cutOff).toFixed(2)}`);
   // The field of the first mode was asked to point along −y, which is down the page.
   const panel = html.slice(html.indexOf('Port 1, mode 1'), html.indexOf('Port 2, mode 2'));
@@ -80,5 +80,5 @@ test('a damaged file of ports costs only their pictures', async () => {
   writeFileSync(join(folder, PORT_FILE), 'BSPK');
   const text = textOf(await report());
   expect(text).toContain('no readable ports.bin');
-  expect(text).toContain('1–2 – feed Wave Matched to its modes');
+  expect(text).toContain('1–2 feed Wave Matched to its modes');
 });

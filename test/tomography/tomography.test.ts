@@ -48,7 +48,7 @@ test('a rod is found from noisy data of another mesh, which came through unknown
 
     expect(JSON.parse(readFileSync(join(out, 'case.json'), 'utf8')).study.empty).toBe('../empty.s8p');
     const report = JSON.stringify(await composeReport({ folder: out }));
-    expect(report).toMatch(/Permittivity ε′, at z = 7\.\d+ mm/);
+    expect(report).toMatch(/Permittivity ε′ \(left\) and loss ε″ \(right\), at z = 7\.\d+ mm/);
     expect(report).not.toMatch(/has changed since/);
 
     // Other data under the same name are solved anew, and in these there is nothing to find.

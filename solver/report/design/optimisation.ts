@@ -2,6 +2,7 @@
 import type { GoalEntry, OptimisationEntry } from '../../case/schemas/optimisation.ts';
 import { optimumOf } from '../../results/optimum.ts';
 import type { Block, Tile } from '../model.ts';
+import { workedOut } from '../sections/values.ts';
 import { listNames, whole } from '../wording.ts';
 import { optimumSheet, type OptimumSheet } from './optimum-sheet.ts';
 import type { DesignReport, ReportedDesign } from './subject.ts';
@@ -35,7 +36,8 @@ export function optimisationReport(run: ReportedDesign): DesignReport {
       { heading: 'Bounds', share: 2 },
     ],
     rows: [...parameters, ...measures].map(({ name, start, best, isOnBound }) => {
-      const bounds = Object.hasOwn(entry.vary, name) ? `${entry.vary[name].from} to ${entry.vary[name].to}` : '';
+      const ends = Object.hasOwn(entry.vary, name) ? [entry.vary[name].from, entry.vary[name].to] : [];
+      const bounds = ends.map((end) => workedOut(run.written, end)).join(' to ');
       return [name, start, best, isOnBound ? `${bounds}; on a bound` : bounds];
     }),
   };

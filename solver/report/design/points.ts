@@ -13,11 +13,14 @@ export function pointsSection(run: ReportedDesign): Section {
   const { points, design } = run;
   const failures = troubleTable(points, 'The points that failed', 'Reason', ({ failure }) => failure);
   const warnings = troubleTable(points, 'The points that gave warnings', 'Warning', (each) => each.warnings?.join(' '));
-  const solved = `${whole(design.points - design.failed)} of ${counted(design.points, 'point')}`;
+  const solved =
+    design.failed === 0 && design.points > 1
+      ? `All ${counted(design.points, 'point')} were solved.`
+      : `${whole(design.points - design.failed)} of ${counted(design.points, 'point')} could be solved.`;
   const shown =
     design.shown &&
     `The sections that follow describe point ${design.shown.point}, where ${describeSet(design.shown.set)}.`;
-  const text = [`${solved} could be solved.`, shown].filter(Boolean).join(' ');
+  const text = [solved, shown].filter(Boolean).join(' ');
   return { heading: 'Design points', blocks: [{ kind: 'text', text }, ...pointTables(run), ...failures, ...warnings] };
 }
 

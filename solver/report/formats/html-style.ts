@@ -35,6 +35,7 @@ caption { padding-bottom: 5px; text-align: left; break-after: avoid; }
 th, td { padding: 4px 5px; border-bottom: 1px solid ${rule}; text-align: left; vertical-align: top; }
 th { background: ${panel}; font-weight: 600; }
 .number { text-align: right; }
+.number + :not(.number) { padding-left: 20px; }
 .swatch { display: flex; gap: 6px; }
 .swatch i { flex: none; width: 10px; height: 10px; margin-top: 4px; border-radius: 2px; }
 @media screen {

@@ -73,9 +73,13 @@ function tiles(block: BlockOf<'tiles'>): Content {
 function table(block: BlockOf<'table'>): Content {
   const { caption, columns, rows } = block;
   const fractions = columnFractions(columns);
-  const alignment = (i: number): 'left' | 'right' => (columns[i].numeric ? 'right' : 'left');
+  // Text would touch a number to the left of it.
+  const placing = (i: number): { alignment: 'left' | 'right'; marginLeft: number } =>
+    columns[i].numeric
+      ? { alignment: 'right', marginLeft: 0 }
+      : { alignment: 'left', marginLeft: columns[i - 1]?.numeric ? GAP : 0 };
   const cell = (content: Cell, i: number): TableCell => {
-    if (typeof content === 'string') return { text: content, alignment: alignment(i) };
+    if (typeof content === 'string') return { text: content, ...placing(i) };
     const swatch = { type: 'rect', x: 0, y: 1.5, w: 7.5, h: 7.5, r: 1.5, color: content.colour } as const;
     const width = fractions[i] * TEXT_WIDTH - 2 * PADDING - 12;
     return {
@@ -88,7 +92,7 @@ function table(block: BlockOf<'table'>): Content {
   const head = columns.map(({ heading }, i) => ({
     text: heading,
     bold: true,
-    alignment: alignment(i),
+    ...placing(i),
     fillColor: PALETTE.panel,
   }));
   const { table: body, layout } = ruled(fractions, [head, ...rows.map((row) => row.map(cell))]);

@@ -1,5 +1,6 @@
 // A picture as SVG, with an axes triad and a scale bar or a legend drawn over it as vectors.
 import type { Vector } from '../../math/vector.ts';
+import { ticksOf } from '../plots/limits.ts';
 import { VIRIDIS } from '../plots/map.ts';
 import { significant } from '../wording.ts';
 import { inView, type Camera } from './camera.ts';
@@ -71,7 +72,13 @@ export function colourLegend(top: number, span: number, unit: string, height: nu
   const swatches = colours.map(
     (colour, i) => `<rect x="${-right}" y="${-(i + 1) * tall}" width="${width}" height="${tall}" fill="${colour}"/>`,
   );
-  const ticks = Array.from({ length: count + 1 }, (_, i) => label(i, significant(top - (span * (count - i)) / count)));
+  const [bottom, band] = [top - span, span / count];
+  // The edges of the colours are labelled only if they are round.
+  const isRound = Math.abs(Number(band.toPrecision(1)) / band - 1) < 1e-6;
+  const edges = Array.from({ length: count + 1 }, (_, i) => top - band * (count - i));
+  const ticks = (isRound || !(span > 0) ? edges : ticksOf([bottom, top], '')).map((value) =>
+    label((value - bottom) / band || 0, significant(Math.abs(value) < 1e-9 * span ? 0 : value, 6)),
+  );
   return [...swatches, ...ticks, label(count + 1, unit)].join('');
 }
 

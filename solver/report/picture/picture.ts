@@ -27,8 +27,9 @@ interface Face {
   staysWhole: boolean;
 }
 
-/** Of an antenna's size. Its vias and probes are smaller, and not worth cutting its face away for. */
+/** Of the model's size. An antenna's vias and a structure's joints are smaller, and not worth cutting its face away for. */
 const FEED_SIZE = 0.1;
+const WITH_FEEDS = ['antenna', 'vibration'];
 
 const GROUND_COLOUR = '#dcd8cc';
 
@@ -49,7 +50,9 @@ export function drawPicture(
   const palette: string[] = [];
   const paint = (colour: string): number => palette.indexOf(colour) + 1 || palette.push(colour);
 
-  const least = draft.study?.type === 'antenna' ? FEED_SIZE * norm(minus(scene.bounds.max, scene.bounds.min)) : 0;
+  const least = WITH_FEEDS.includes(draft.study?.type ?? '')
+    ? FEED_SIZE * norm(minus(scene.bounds.max, scene.bounds.min))
+    : 0;
   const isLarge = ({ surface }: Face): boolean => boxAround([surface]).some(([low, high]) => high - low >= least);
   const cut = faces.some((face) => face.isBuried && isLarge(face))
     ? new CutAway(frame, middleOfBuried(faces))
@@ -79,6 +82,9 @@ function describeFace(draft: CaseDraft, scene: Scene, surface: SceneSurface, bod
   const covers = sides.filter((side) => side.value !== 'pec');
   const isPlain = value === 'open';
   const isWithin = sides.length === 2 && (!isPlain || sides[0].value !== sides[1].value);
+  // The wall of a cavity hides all that there is to see.
+  if (draft.study?.type === 'modes' && !isPlain && surface.bodies.length === 1 && !surface.enclosesVoid)
+    return { surface, colour, isBuried: true, staysWhole: false };
   return {
     surface,
     colour: isPlain ? sides[0]?.colour : colour,

@@ -41,7 +41,18 @@ export function drawFacets(frame: Frame, facets: Facets, paint: number, isSeen?:
     const top = Math.max(0, Math.ceil(Math.min(p[a + 1], p[b + 1], p[c + 1])));
     const bottom = Math.min(camera.height - 1, Math.max(p[a + 1], p[b + 1], p[c + 1]));
     for (let y = top; y <= bottom; y++) {
-      for (let x = left; x <= right; x++) {
+      // Each edge function is linear along the row, so it bounds the span. A sample's room to spare keeps the test exact.
+      let from = left;
+      let to = right;
+      for (let side = 0; side < 3; side++) {
+        const start = side === 0 ? a : side === 1 ? b : c;
+        const end = side === 0 ? b : side === 1 ? c : a;
+        const fall = p[end + 1] - p[start + 1];
+        const crossing = edge(p, start, end, 0, y) / fall;
+        if (fall > 0) to = Math.min(to, crossing + 1);
+        else if (fall < 0) from = Math.max(from, Math.floor(crossing));
+      }
+      for (let x = from; x <= to; x++) {
         const u = edge(p, b, c, x, y);
         const v = edge(p, c, a, x, y);
         const w = area - u - v;

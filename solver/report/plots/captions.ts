@@ -1,10 +1,11 @@
 // The title above a plot and the legend below it. They are plain text elements, in which ECharts reads neither
 // templates nor rich text. Widths are estimated generously, for the font of whoever opens an SVG file is not known.
 import type { GraphicComponentOption } from 'echarts';
+import { capitalised } from '../wording.ts';
 import type { Figure } from './figure.ts';
 import { curveStroke, FONT_SIZE, scaleOf, type Look } from './look.ts';
 import { commonReference, formatImpedance } from './reflection.ts';
-import { formatHeld, inSentence, printable } from './wording.ts';
+import { formatHeld, inSentence, printable, worthTelling } from './wording.ts';
 
 export const LINE_HEIGHT = 20;
 export const LETTER_WIDTH = 0.62 * FONT_SIZE;
@@ -22,7 +23,7 @@ export function headings(
   figure: Figure,
   { palette, y }: Look,
   width: number,
-  hasTitle: boolean,
+  { hasTitle, hasCut }: { hasTitle: boolean; hasCut: boolean },
 ): GraphicComponentOption[] {
   const { kind } = figure.spec;
   const axes =
@@ -30,10 +31,15 @@ export function headings(
       ? `${scaleOf(figure.value, y).name} against ${inSentence(figure.x.label)}`
       : kind === 'smith' && centreOf(figure);
   const isEmpty = !figure.grid && figure.curves.length === 0;
-  const cut = isEmpty ? figure.notes.join(' ') : [axes, formatHeld(figure.held)].filter(Boolean).join(' at ');
+  const held = hasCut && formatHeld(worthTelling(figure.held));
+  const cut = isEmpty ? figure.notes.join(' ') : [axes, held].filter(Boolean).join(' at ');
   const lines = [
     { text: shorten(figure.spec.title, width / 1.2), fill: palette.text, fontSize: FONT_SIZE + 2, fontWeight: 'bold' },
-    { text: shorten(cut.replace(/^port/, 'Port'), width), fill: palette.muted, fontSize: FONT_SIZE },
+    {
+      text: shorten(cut.replace(/^(?:port|probe|mode|row|column|time|incident)\b/, capitalised), width),
+      fill: palette.muted,
+      fontSize: FONT_SIZE,
+    },
   ] as const;
   return lines.slice(hasTitle ? 0 : 1).map((style, line) => ({
     type: 'text',
@@ -50,7 +56,9 @@ function centreOf({ curves }: Figure): string {
   return `Impedance, normalised to ${common ? formatImpedance(common) : "each port's own reference"}`;
 }
 
-export function legendRows({ curves }: Figure, width: number): Entry[][] {
+/** A lone curve that is called as its axis needs none. */
+export function legendRows({ curves, value }: Figure, width: number): Entry[][] {
+  if (curves.length === 1 && curves[0].name === value.label) return [];
   const rows: Entry[][] = [];
   let left = Infinity;
   curves.forEach(({ name }, curve) => {

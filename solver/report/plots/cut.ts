@@ -6,6 +6,8 @@ import { allRows } from '../../results/rows.ts';
 export interface Held {
   column: Column;
   value: number;
+  /** Whether there was no other value to hold it at. */
+  isSole?: boolean;
 }
 
 export interface Cut {
@@ -55,8 +57,9 @@ export function cutTable(table: Table, swept: string[], wanted: Record<string, n
       const isNearer = (a: number, b: number): boolean =>
         a === target || distance(column, a, target) < distance(column, b, target);
       const value = rows.reduce((best, row) => (isNearer(read(row), best) ? read(row) : best), read(rows[0]));
+      const { length } = rows;
       rows = rows.filter((row) => read(row) === value);
-      return { column, value };
+      return { column, value, isSole: rows.length === length };
     });
   return { table, rows, held };
 }

@@ -7,6 +7,7 @@ import type { Measurement, PlotSpec } from '../plot-spec.ts';
 import { cutTable, distance, gridOf, hasColumn, samplesOf, throughPole, turnInto } from './cut.ts';
 import type { Cut, Grid, Held, Samples } from './cut.ts';
 import { isLiveProfile, liveProfiles } from './live-profiles.ts';
+import { liesOn } from './overlap.ts';
 import { commonReference, formatImpedance, locusOf, referencesOf, type Locus } from './reflection.ts';
 import { strandsOf, type Strand } from './strands.ts';
 import { formatHeld, printable, valueName } from './wording.ts';
@@ -31,6 +32,8 @@ export interface Curve extends Samples {
   point?: number;
   /** Of design points that lie on no line. */
   isScattered?: boolean;
+  /** Whether it lies on an earlier curve, as HH does on VV for a sphere. */
+  hidesAnother?: boolean;
   /** In a Smith chart. */
   locus?: Locus;
   /** The impedance that an S-parameter refers to, if that is the same for its ports and frequencies. */
@@ -170,12 +173,12 @@ function sameCut({ held }: Figure, table: Table, swept: string): Cut {
 }
 
 /** A curve from another cut than the figure's says so in its name. No two curves share a name. */
-function addCurve({ spec, held, curves, notes }: Figure, cut: Cut, curve: Omit<Curve, 'step'>): void {
+function addCurve({ spec, value, held, curves, notes }: Figure, cut: Cut, curve: Omit<Curve, 'step'>): void {
   const locus = spec.kind === 'smith' ? locusOf(cut, spec.x, curve.quantity) : undefined;
   if (spec.kind === 'smith' && !locus) return;
-  const differing = cut.held.filter(({ column, value }) => {
+  const differing = cut.held.filter(({ column, value: at }) => {
     const own = held.find((candidate) => candidate.column.key === column.key);
-    return !own || distance(column, own.value, value) > 1e-9 * (1 + Math.abs(value));
+    return !own || distance(column, own.value, at) > 1e-9 * (1 + Math.abs(at));
   });
   const stem = printable(curve.name) + (differing.length > 0 ? ` (${formatHeld(differing)})` : '');
   let name = stem;
@@ -187,7 +190,8 @@ function addCurve({ spec, held, curves, notes }: Figure, cut: Cut, curve: Omit<C
       `${name} refers to ${formatImpedance(reference)}, and ${first.name} to ${formatImpedance(first.reference)}.`,
     );
   }
-  curves.push({ ...curve, name, step: medianStep(curve.x), locus, reference });
+  const hidesAnother = !locus && !curve.point && curves.some((other) => liesOn(curve, other, value.unit));
+  curves.push({ ...curve, name, step: medianStep(curve.x), locus, reference, hidesAnother });
 }
 
 function medianStep(x: Float64Array): number {

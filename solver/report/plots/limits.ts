@@ -1,6 +1,7 @@
 // The ends and ticks of axes. Nulls and noise reach hundreds of decibels down, so they do not set a range.
 import { tidy } from '../../case/units.ts';
-import { isDecibels } from '../../results/columns.ts';
+import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
+import { HISTORY_TABLE } from '../../results/optimum.ts';
 import { decadesAround, heightOf, isLogarithmic } from './decades.ts';
 import type { Figure } from './figure.ts';
 
@@ -19,6 +20,8 @@ const DEEPEST_DB = 80;
 const HIGHEST_VSWR = 10;
 /** An impedance this many times the median is near a pole, and does not set the range. */
 const POLE = 30;
+/** Of its values: the narrowest range of a linear axis, so that what is all but constant looks so. */
+const NARROWEST_SHARE = 0.02;
 
 /** On a logarithmic axis, exponents. */
 export function valueLimits({ spec, value, curves, grid }: Figure): Span {
@@ -28,7 +31,11 @@ export function valueLimits({ spec, value, curves, grid }: Figure): Span {
   const level = spec.kind === 'cartesian' ? spec.level : undefined;
   const [low, high] = isLogarithmic(spec)
     ? decadesAround([...sets.flatMap((values) => [...values]), ...(level && level > 0 ? [level] : [])])
-    : including(networkLimits(sets, value) ?? automaticLimits(sets, value, SPANS_DB[spec.kind]), level);
+    : including(
+        (spec.table === HISTORY_TABLE ? historyLimits(sets, value) : networkLimits(sets, value)) ??
+          automaticLimits(sets, value, SPANS_DB[spec.kind]),
+        level,
+      );
   const [min, max] = [spec.range?.min, spec.range?.max].map((end) => (end === undefined ? end : heightOf(spec, end)));
   if (min !== undefined && max !== undefined)
     return min === max ? [low, high] : [Math.min(min, max), Math.max(min, max)];
@@ -41,6 +48,13 @@ function including([low, high]: Span, level: number | undefined): Span {
   if (level === undefined || (level > low && level < high)) return [low, high];
   const room = (Math.max(high, level) - Math.min(low, level)) / 10;
   return level <= low ? [roundOut([level - room, high])[0], high] : [low, roundOut([low, level + room])[1]];
+}
+
+/** The best point of a search is no null to be cut off. */
+function historyLimits(sorted: Float64Array[], { unit }: Figure['value']): Span | undefined {
+  const all = Float64Array.from(sorted.flatMap((values) => [...values])).sort();
+  const shown = isDecibels(unit) ? all.filter((value) => value > FLOOR_DB) : all;
+  return shown.length > 0 ? roundOut(widen([shown[0], shown[shown.length - 1]])) : undefined;
 }
 
 /** In a match the dip is what counts, and the poles of VSWR and impedance are not. */
@@ -66,7 +80,12 @@ function automaticLimits(
   if (label === 'Phase') return [-180, 180];
   if (sorted.length === 0) return [0, 1];
   const peak = Math.max(...sorted.map((values) => values[values.length - 1]));
-  if (!isDecibels(unit)) return roundOut(widen([Math.min(...sorted.map(([least]) => least)), peak]));
+  if (!isDecibels(unit)) {
+    const [low, high] = widen([Math.min(...sorted.map(([least]) => least)), peak]);
+    // Of a frequency or a temperature, a small share is much.
+    const room = ['Hz', '°C'].includes(unit) ? 0 : Math.max(NARROWEST_SHARE * Math.abs(high) - (high - low), 0) / 2;
+    return roundOut([low - room, high + room]);
+  }
   const bottoms = sorted
     .filter((values) => values[values.length - 1] > peak - NOISE_DB)
     .map((values) => values.filter((value) => value > peak - ROUNDING_DB))

@@ -59,13 +59,14 @@ export function curveColour({ curves }: Look['palette'], index: number): string 
   return curves[index % curves.length];
 }
 
-/** Measured curves are dashed, and those that must repeat a colour are dotted. */
+/** Measured curves are dashed, those that would hide another have long gaps, and those that must repeat a colour are dotted. */
 export function curveStroke(
   { curves }: Figure,
   index: number,
   palette: Look['palette'],
 ): { color: string; dash?: number[] } {
-  const dash = curves[index].origin === 'measurement' ? [5, 3] : index >= palette.curves.length && [2, 2];
+  const { origin, hidesAnother } = curves[index];
+  const dash = origin === 'measurement' ? [5, 3] : hidesAnother ? [7, 7] : index >= palette.curves.length && [2, 2];
   return { color: curveColour(palette, index), ...(dash && { dash }) };
 }
 
@@ -86,7 +87,7 @@ export function axisOf(
 ): XAXisComponentOption & YAXisComponentOption {
   const { palette, box, [direction]: span } = look;
   const { name, format } = scaleOf(column, span);
-  const most = direction === 'x' ? box.width / 55 : box.height / 28;
+  const most = direction === 'x' ? box.width / 55 : box.height / 22;
   const ticks = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
   // A coordinate without a unit counts something, such as ports or passes.
   const isWhole = logarithmic ? span[1] - span[0] >= 1 : column.key && !column.unit && !column.varied;
@@ -108,5 +109,6 @@ export function axisOf(
 }
 
 export function gridOption({ box, palette }: Look): GridComponentOption {
-  return { ...box, show: true, borderColor: palette.muted, outerBoundsMode: 'none' };
+  // The frame lies over the grid lines, which would hide some of its sides.
+  return { ...box, z: 1, show: true, borderColor: palette.muted, outerBoundsMode: 'none' };
 }

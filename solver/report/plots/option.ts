@@ -17,17 +17,19 @@ export interface View {
   height: number;
   /** The part that is shown, by default all. */
   zoom?: { x: Span; y: Span };
-  /** False leaves the title to a caption. The cut is named in any case. */
+  /** False leaves the title to a caption. */
   title?: boolean;
+  /** False leaves the cut to a caption too. */
+  cut?: boolean;
   /** False leaves it to a table beside the plot. */
   legend?: boolean;
 }
 
 /** The margins, in pixels, hold the axes' labels. */
 const KINDS = {
-  cartesian: { draw: cartesianOption, left: 68, right: 24, top: 4, bottom: 48 },
+  cartesian: { draw: cartesianOption, left: 74, right: 24, top: 4, bottom: 48 },
   polar: { draw: polarOption, left: 48, right: 48, top: 22, bottom: 30 },
-  map: { draw: mapOption, left: 68, right: 96, top: 4, bottom: 48 },
+  map: { draw: mapOption, left: 74, right: 96, top: 4, bottom: 48 },
   smith: { draw: smithOption, left: 24, right: 24, top: 0, bottom: 4 },
 };
 
@@ -41,19 +43,24 @@ export function plotOption(
   return figureOption(figure, lookOf(figure, theme, view), view);
 }
 
+/** The near field of a cross section covers a square. */
+export function isPlaceMap({ kind, x, y }: PlotSpec): boolean {
+  return kind === 'map' && [x, y].sort().join() === 'u_m,v_m';
+}
+
 export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueLimits(figure)): Look {
   const { left, right, bottom, top: margin } = KINDS[figure.spec.kind];
-  const top = margin + 14 + LINE_HEIGHT * (view.title === false ? 1 : 2);
+  // A dial has no axes to say what it shows.
+  const hasSubtitle = view.cut !== false || figure.spec.kind === 'polar' || figure.spec.kind === 'smith';
+  const top = margin + 14 + LINE_HEIGHT * (Number(view.title !== false) + Number(hasSubtitle));
   const rows = view.legend === false ? 0 : legendRows(figure, view.width).length;
   const height = view.height - top - bottom - LINE_HEIGHT * rows;
   const box = { left, top, width: Math.max(view.width - left - right, 10), height: Math.max(height, 10) };
-  // The near field of a cross section covers a square.
-  const isPlace = figure.spec.kind === 'map' && [figure.spec.x, figure.spec.y].sort().join() === 'u_m,v_m';
   const whole =
     figure.spec.kind === 'smith'
       ? { box: squareIn(box), x: SMITH_SPAN, y: SMITH_SPAN }
       : {
-          box: isPlace ? squareIn(box) : box,
+          box: isPlaceMap(figure.spec) ? squareIn(box) : box,
           x: extentOf(figure, 'x'),
           y: figure.grid ? extentOf(figure, 'y') : limits,
         };
@@ -61,13 +68,13 @@ export function lookOf(figure: Figure, theme: Theme, view: View, limits = valueL
 }
 
 export function figureOption(figure: Figure, look: Look, view: View): EChartsOption {
-  const { width, height, title = true } = view;
+  const { width, height, title: hasTitle = true, cut: hasCut = true } = view;
   const key = view.legend === false ? [] : legend(figure, look, width, height);
   const { graphic, ...rest } = KINDS[figure.spec.kind].draw(figure, look);
   return {
     animation: false,
     textStyle: { fontFamily: 'sans-serif' },
-    graphic: [...graphic, ...headings(figure, look, width, title), ...key],
+    graphic: [...graphic, ...headings(figure, look, width, { hasTitle, hasCut }), ...key],
     ...rest,
   };
 }

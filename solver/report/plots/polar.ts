@@ -50,7 +50,8 @@ export function polarOption(figure: Figure, look: Look): Drawing {
       axisTick: { show: false, customValues },
       axisLabel: {
         ...text,
-        margin: 4,
+        // Under a level axis, where a sweep of half a turn leaves room.
+        margin: start === 0 ? -16 : 4,
         customValues: customValues.filter((tick) => tick < y[1]),
         formatter: scaleOf(figure.value, y).format,
       },

@@ -7,6 +7,7 @@ import type { Held } from './cut.ts';
 
 /** Columns that can share an axis, by their keys. The first that fits counts. */
 const FAMILIES = Object.entries({
+  Goal: /^(?:goal|best)(?:_(?!point)[a-z\d]+)?$/,
   RCS: /_dbsm$/,
   'Peak gain': /^peak_.*_dbi$/,
   Gain: /_dbi$/,
@@ -36,7 +37,9 @@ const FAMILIES = Object.entries({
   'Far field': /_v$/,
 });
 /** These say less than the name of a single column does. */
-const VAGUE = ['Level', 'Angle', 'Power'];
+const VAGUE = ['Level', 'Angle', 'Power', 'Impedance'];
+/** Coordinates that number things. */
+const COUNTED = ['port', 'probe', 'mode', 'row', 'column'];
 
 export function familyOf({ key, label }: Column): string {
   return FAMILIES.find(([, keys]) => keys.test(key))?.[0] ?? label;
@@ -91,12 +94,19 @@ export function formatValue(value: number, unit: string): string {
 /** Such as "3 GHz, θ = 90°". */
 export function formatHeld(held: Held[]): string {
   return held
-    .map(({ column: { key, label, unit }, value }) =>
-      ['port', 'probe', 'mode'].includes(key)
-        ? `${key} ${value}`
-        : (unit === 'Hz' ? '' : `${label} = `) + formatPlace(value, unit),
-    )
+    .map(({ column: { key, label, unit, varied }, value }) => {
+      if (COUNTED.includes(key)) return `${key} ${value}`;
+      return (unit === 'Hz' ? '' : `${varied ? label : inSentence(label)} = `) + formatPlace(value, unit);
+    })
     .join(', ');
+}
+
+/** Leaves out what says nothing: the number of the only port, the 0 Hz of a static field, the distance along a point. */
+export function worthTelling(held: Held[]): Held[] {
+  return held.filter(
+    ({ column: { key, unit }, value, isSole }) =>
+      !(isSole && (COUNTED.includes(key) || (value === 0 && (unit === 'Hz' || key === 'distance_m')))),
+  );
 }
 
 /** On one line, and without the characters that XML forbids. */

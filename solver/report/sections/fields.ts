@@ -19,6 +19,7 @@ import {
 import { KeptVolume, type VolumeOutline } from '../../studies/volume/kept.ts';
 import { FIGURE_WIDTH, type Block, type Section } from '../model.ts';
 import { fieldPicture, type FieldPanel } from '../picture/field.ts';
+import { inSentence } from '../plots/wording.ts';
 import { hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
 import type { ReportedRun } from './subject.ts';
 
@@ -81,12 +82,22 @@ function figureOf({ given, tables }: ReportedRun, subjects: Subject[]): Block {
   const panels = subjects.map((subject) =>
     usesBulkProperties(given.file.study.type) ? onSkin(subject) : onSlice(subject, unit, focus),
   );
-  const texts = subjects.map(({ reading, title }, i) => {
-    const side = subjects.length > 1 ? `${['Left', 'Right'][i]}: ` : '';
-    return `${side}${title && `${title}. `}${[reading.title, panels[i].note].filter(Boolean).join(', ')}.`;
-  });
+  const texts = subjects.map(({ reading, title }, i) => [reading.title, panels[i].note, title]);
   const peak = subjects[0].outline.isReal ? '' : ' Magnitudes are peak values.';
-  return { kind: 'figure', caption: texts.join(' ') + peak, svg: fieldPicture(panels, FIGURE_WIDTH, unit) };
+  return { kind: 'figure', caption: captionOf(texts) + peak, svg: fieldPicture(panels, FIGURE_WIDTH, unit) };
+}
+
+/** Each has its quantity first. What both pictures share is said once. */
+function captionOf([left, right = left]: string[][]): string {
+  const sentence = (parts: string[], lead = ''): string => {
+    const words = parts.filter(Boolean).map((part, i) => (i > 0 || lead ? inSentence(part) : part));
+    return words.length > 0 ? `${lead}${words.join(', ')}.` : '';
+  };
+  const subject = left[0] === right[0] ? left[0] : `${left[0]} (left) and ${inSentence(right[0])} (right)`;
+  const shared = left.filter((part, i) => i > 0 && part === right[i]);
+  const own = (parts: string[]): string[] => parts.filter((_, i) => i > 0 && left[i] !== right[i]);
+  const sentences = [sentence([subject, ...shared]), sentence(own(left), 'Left: '), sentence(own(right), 'Right: ')];
+  return sentences.filter(Boolean).join(' ');
 }
 
 function onSkin({ kept, outline: { bounds }, state, reading }: Subject): FieldPanel & { note: string } {
@@ -95,7 +106,7 @@ function onSkin({ kept, outline: { bounds }, state, reading }: Subject): FieldPa
   if (!displacement) return { field, levels: levelsOf(field), note: '' };
   const factor = magnification(displacement, norm(minus(bounds.max, bounds.min)) / 2);
   const points = displaced(field.points, displacement, factor);
-  return { field: { ...field, points }, levels: levelsOf(field), note: `deformed ${significant(factor)} times` };
+  return { field: { ...field, points }, levels: levelsOf(field), note: `drawn ${significant(factor)} times as large` };
 }
 
 function onSlice(

@@ -6,21 +6,22 @@ import type { Scene } from '../../results/scene.ts';
 import { withoutAddedAir } from '../../scene/added-air.ts';
 import { counted } from '../../studies/amounts.ts';
 import { readPlanes } from '../../studies/model/planes.ts';
+import { readSizes } from '../../studies/solids/mesh-request.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Section } from '../model.ts';
 import { annotatePicture } from '../picture/annotate.ts';
 import { boxAround } from '../picture/camera.ts';
 import { drawPicture } from '../picture/picture.ts';
 import { portMarks } from '../picture/port-marks.ts';
 import { wholeScene } from '../picture/whole-scene.ts';
-import { hertz, lengthUnit, significant, whole } from '../wording.ts';
+import { capitalised, hertz, lengthUnit, significant, whole } from '../wording.ts';
 import { planeSections } from './planes.ts';
 import { marksOf } from './port-fields.ts';
 import { bandEnds, type ReportedRun } from './subject.ts';
 
 /** The picture leaves room at its sides for the triad and the scale. */
 const [PICTURE_WIDTH, PICTURE_HEIGHT] = [500, 330];
-/** About 270 dots per inch on paper. */
-const PIXEL_RATIO = 2.8;
+/** About 210 dots per inch on paper. */
+const PIXEL_RATIO = 2.2;
 const SAMPLES = 2;
 
 export function modelPicture(run: ReportedRun): Block {
@@ -96,7 +97,22 @@ function dimensions(run: ReportedRun, scene: Scene, frequencies: number[]): Bloc
   };
 }
 
-function meshFacts({ given, mesh, summary }: ReportedRun, scene: Scene, frequencies: number[]): Block {
+/** What the mesher was asked for says more than the name of the file that it wrote. */
+function meshSource({ written, mesh }: ReportedRun, scene: Scene): BlockOf<'facts'>['entries'] {
+  const { file, unit } = written;
+  if (!file.geometry.solids) return [['Mesh file', `${mesh.name} (${scene.format})`]];
+  const atMost = (metres: number): string => `at most ${significant(metres / unit.metres)} ${lengthUnit(unit.name)}`;
+  const { largest, lengths } = readSizes(written);
+  const sizes = [
+    ...(largest === undefined ? [] : [atMost(largest)]),
+    ...Object.entries(lengths).map(([key, size]) => `${atMost(size)} on ${key}`),
+  ];
+  const preset = capitalised(file.geometry.meshing?.preset ?? 'normal');
+  return [['Meshing preset', sizes.length > 0 ? `${preset}, with elements of ${sizes.join(', ')}` : preset]];
+}
+
+function meshFacts(run: ReportedRun, scene: Scene, frequencies: number[]): Block {
+  const { given, summary } = run;
   const { nodes, tetrahedra, triangles, order, edgeLengths, qualityCounts } = scene;
   const inWavelengths = (frequency: number): [string, string] => [
     'Longest edge',
@@ -109,7 +125,7 @@ function meshFacts({ given, mesh, summary }: ReportedRun, scene: Scene, frequenc
   ];
   const worst = qualityCounts.findIndex((count) => count > 0);
   const entries: BlockOf<'facts'>['entries'] = [
-    ['Mesh file', `${mesh.name} (${scene.format})`],
+    ...meshSource(run, scene),
     [
       'Elements',
       `${elements.join(' and ')} on ${whole(nodes)} nodes; ${order > 1 ? `curved, of order ${order}` : 'flat'}`,

@@ -122,7 +122,7 @@ function boundariesTable({ given, written, mesh: { scene } }: ReportedRun, ends:
       !boundary.absorbs &&
       ends[0] !== STATIC &&
       overBand(ends, (f) => `Z = ${complexNumber(boundary.ohms(f))} Ω per square`);
-    const value = impedance ? `${meaning}, ${impedance}` : meaning;
+    const value = impedance ? `${meaning},${impedance.includes('\n') ? '\n' : ' '}${impedance}` : meaning;
     const condition = colour && boundary.type !== 'open' ? { text, colour } : text;
     rows.set(value, { condition, surfaces: [...(rows.get(value)?.surfaces ?? []), surface] });
   };

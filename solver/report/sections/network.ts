@@ -1,6 +1,13 @@
 // How well each port of a network is matched, for the report of any study that has one.
 import { columnOf } from '../../results/columns.ts';
-import { formatEdges, formatWidth, MATCHED_DB, matchesOf, type Match } from '../../results/network/bandwidth.ts';
+import {
+  formatEdges,
+  formatWidth,
+  MATCHED_DB,
+  matchesOf,
+  type Band,
+  type Match,
+} from '../../results/network/bandwidth.ts';
 import { NETWORK_TABLE, networksOf } from '../../results/network/table.ts';
 import { inputImpedance, isSelfMatched, standingWaveRatio } from '../../results/network/waves.ts';
 import type { Table } from '../../results/results.ts';
@@ -24,10 +31,15 @@ export function matchTiles(tables: Table[]): Tile[] {
     value: `${decibels(minimum.value)} dB`,
     detail: `at ${hertz(minimum.frequency)}`,
   };
-  if (!band || band.from === band.to) return [best];
+  return [best, ...bandTiles('Bandwidth', band)];
+}
+
+/** None for a band without a width. */
+export function bandTiles(name: string, band?: Band): Tile[] {
+  if (!band || band.from === band.to) return [];
   // Both parts would not fit on a line of one tile among four.
   const [width, share] = formatWidth(band).split(/ \(|\)/);
-  return [best, { label: `Bandwidth at ${LEVEL}`, value: width, detail: `${share}, ${formatEdges(band)}` }];
+  return [{ label: `${name} at ${LEVEL}`, value: width, detail: `${share}, ${formatEdges(band)}` }];
 }
 
 export function matchSection(tables: Table[]): Section {

@@ -5,7 +5,7 @@ import { wavesOf } from '../../case/study-kinds.ts';
 import { copiesOf } from '../../maxwell/symmetry/planes.ts';
 import { readPlanes } from '../../studies/model/planes.ts';
 import type { BlockOf, Section } from '../model.ts';
-import { lengthUnit, significant } from '../wording.ts';
+import { capitalised, lengthUnit, significant } from '../wording.ts';
 
 const MEANINGS = {
   ground: 'infinite metal, with the model above it and no field below',
@@ -29,7 +29,7 @@ export function planeSections(given: Case): Section[] {
   if (part)
     entries.push([
       'Meshed',
-      `${part} of the model, which the dimensions and the mesh describe. The picture and the results are those of the whole.`,
+      `${capitalised(part)} of the model, which the dimensions and the mesh describe. The picture and the results are those of the whole.`,
     ]);
   return [{ heading: 'Ground and symmetry', blocks: [{ kind: 'facts', entries }] }];
 }

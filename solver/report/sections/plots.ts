@@ -6,16 +6,19 @@ import { FIGURE_WIDTH, numeric, type Block, type Section, type TableColumn } fro
 import type { PlotSpec } from '../plot-spec.ts';
 import { BAND_HEADINGS, bandRows } from '../plots/bands.ts';
 import { figureOf, type Figure, type PlotSources } from '../plots/figure.ts';
+import { isPlaceMap } from '../plots/option.ts';
 import { markerReadouts } from '../plots/readout.ts';
 import { meanDifferences, statisticsOf } from '../plots/statistics.ts';
 import { plotSvg } from '../plots/svg.ts';
-import { formatHeld, formatPlace } from '../plots/wording.ts';
+import { formatHeld, formatPlace, worthTelling } from '../plots/wording.ts';
 import { decibels, significant, whole } from '../wording.ts';
 
-/** Two plots fit on a page. */
-const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 350, polar: 390, map: 350, smith: 420 };
+/** Three Cartesian plots fit on a page, under a heading, or two of those that are round or square. */
+const HEIGHTS: Record<PlotSpec['kind'], number> = { cartesian: 264, polar: 370, map: 264, smith: 400 };
+/** Up to so many plots need not be crowded. */
+const FEW = { plots: 2, height: 330 };
 /** Beyond three curves, each may need a line of the legend. */
-const LEGEND_LINE = 14;
+const LEGEND_LINE = 18;
 const MOST_HEIGHT = 780;
 const SECTOR_WIDTHS = [5, 10, 15, 30, 45, 90];
 const ECHO_UNITS = ['dBsm', 'dBm'];
@@ -26,9 +29,19 @@ export function plotsSection(specs: PlotSpec[], sources: PlotSources, divides = 
   const figures = specs.map((spec) => figureOf(spec, sources));
   const divided = !divides || specs.some(({ sectors }) => sectors?.length) ? undefined : figures.find(usualSectors);
   const blocks = figures.flatMap((figure) =>
-    plotBlocks(figure, sources, figure === divided ? usualSectors(figure) : figure.spec.sectors),
+    plotBlocks(
+      figure,
+      sources,
+      plotHeight(figure, specs.length),
+      figure === divided ? usualSectors(figure) : figure.spec.sectors,
+    ),
   );
   return { heading: 'Plots', blocks };
+}
+
+function plotHeight({ spec, curves }: Figure, plots: number): number {
+  const usual = Math.max(HEIGHTS[isPlaceMap(spec) ? 'smith' : spec.kind], plots <= FEW.plots ? FEW.height : 0);
+  return Math.min(usual + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
 }
 
 function usualSectors({ x: { unit }, value, curves }: Figure): PlotSpec['sectors'] {
@@ -42,11 +55,10 @@ function usualSectors({ x: { unit }, value, curves }: Figure): PlotSpec['sectors
   }));
 }
 
-function plotBlocks(figure: Figure, sources: PlotSources, sectors: PlotSpec['sectors']): Block[] {
+function plotBlocks(figure: Figure, sources: PlotSources, height: number, sectors: PlotSpec['sectors']): Block[] {
   const { spec, held, notes, curves, grid } = figure;
   if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
-  const height = Math.min(HEIGHTS[spec.kind] + LEGEND_LINE * Math.max(curves.length - 3, 0), MOST_HEIGHT);
-  const untold = held.filter((each) => !` ${spec.title} `.includes(` ${formatHeld([each])} `));
+  const untold = worthTelling(held).filter((each) => !` ${spec.title} `.includes(` ${formatHeld([each])} `));
   const caption = [`${spec.title}${untold.length > 0 ? `, at ${formatHeld(untold)}` : ''}.`, ...notes].join(' ');
   const tables = [
     sectorTable({ ...figure, spec: { ...spec, sectors } }),
@@ -55,7 +67,7 @@ function plotBlocks(figure: Figure, sources: PlotSources, sectors: PlotSpec['sec
     differenceTable(figure),
   ];
   return [
-    { kind: 'figure', caption, svg: plotSvg(spec, sources, { width: FIGURE_WIDTH, height, title: false }) },
+    { kind: 'figure', caption, svg: plotSvg(spec, sources, { width: FIGURE_WIDTH, height, title: false, cut: false }) },
     ...tables.filter((table) => table.rows.length > 0).map((table): Block => ({ kind: 'table', ...table })),
   ];
 }

@@ -2,7 +2,7 @@
 import { listPorts, PORT_KINDS, type ListedPort } from '../../case/port-list.ts';
 import { norm, times } from '../../math/vector.ts';
 import { readPorts } from '../../studies/model/ports.ts';
-import { FIGURE_WIDTH, type Block } from '../model.ts';
+import { FIGURE_WIDTH, type Block, type BlockOf } from '../model.ts';
 import { modePicture, PANELS_IN_ROW, type ModePanel } from '../picture/mode.ts';
 import type { PortMark } from '../picture/port-marks.ts';
 import { complexNumber, describeDirection, hertz, lengthUnit, significant, withoutNoise } from '../wording.ts';
@@ -62,7 +62,7 @@ export function modeBlocks(run: ReportedRun): Block[] {
   if (panels.length === 0) return [];
   const at = hertz(panels[0].section.frequency);
   const numbers = { 'Cut-off': 1.1, 'α (Np/m)': 1.1, 'β (rad/m)': 1.1, 'Impedance (Ω)': 1.6 };
-  const table: Block = {
+  const table: BlockOf<'table'> = {
     kind: 'table',
     caption: `The modes at ${at}, with γ = α + jβ. The impedance is that of the line, from power and current, or else the wave impedance.`,
     columns: [
@@ -83,10 +83,13 @@ export function modeBlocks(run: ReportedRun): Block[] {
       ];
     }),
   };
-  return [table, ...modeFigures(run, panels, at)];
+  // Alike in their row of the table, apart from the port's number.
+  const likeness = table.rows.map((row) => JSON.stringify(row.slice(1)));
+  const distinct = panels.filter((_, i) => likeness.indexOf(likeness[i]) === i);
+  return [table, ...modeFigures(run, distinct, at, distinct.length < panels.length)];
 }
 
-function modeFigures({ given: { unit } }: ReportedRun, panels: ModePanel[], at: string): Block[] {
+function modeFigures({ given: { unit } }: ReportedRun, panels: ModePanel[], at: string, hasRepeats: boolean): Block[] {
   const count = Math.ceil(Math.min(panels.length, MOST_PANELS) / PANELS_IN_FIGURE);
   return Array.from({ length: count }, (_, i) => {
     const shown = panels.slice(i * PANELS_IN_FIGURE, (i + 1) * PANELS_IN_FIGURE);
@@ -95,6 +98,7 @@ function modeFigures({ given: { unit } }: ReportedRun, panels: ModePanel[], at: 
       `The electric field of ${shown.length > 1 ? 'each mode' : 'the mode'} at ${at}, in decibels from its peak. Arrows show its part across the port.`,
       `Metal is black${has('interface') ? ', and white lines part materials' : ''}.`,
       ...(has('mirror') ? ['Red lines are symmetry planes; only modes of their symmetry are solved.'] : []),
+      ...(i === count - 1 && hasRepeats ? ['Of ports with the same modes, only the first is drawn.'] : []),
       ...(i === count - 1 && panels.length > MOST_PANELS ? ['The further modes are not drawn.'] : []),
     ].join(' ');
     return { kind: 'figure', caption, svg: modePicture(shown, FIGURE_WIDTH, { ...unit, name: lengthUnit(unit.name) }) };

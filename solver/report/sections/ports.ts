@@ -30,7 +30,7 @@ export function portsSection(run: ReportedRun): Section {
     ...(run.ports ? siteCells(run, i) : []),
     kind === 'element' ? circuitOf(elements[index]) : endingOf(ports[index], definitions[i], given),
   ]);
-  const site = run.ports && { [`Centre (${lengthUnit(given.unit.name)})`]: 1.5, Direction: 0.9 };
+  const site = run.ports && { [`Centre (${lengthUnit(given.unit.name)})`]: 1.5, Direction: 1.3 };
   const shares = { Number: 0.7, Name: 0.9, Surface: 1.1, Type: 0.9, ...site, 'Reference or value': 1.8 };
   const columns = Object.entries(shares).map(([heading, share]) => ({ heading, share }));
   const subject = ports.length > 0 && elements.length > 0 ? 'Ports and lumped elements' : heading;

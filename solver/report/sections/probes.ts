@@ -9,7 +9,7 @@ import { magnitudesOf, PROBES_TABLE } from '../../results/tables/probes.ts';
 import { readProbes } from '../../studies/probes.ts';
 import type { Block, Section } from '../model.ts';
 import { formatHeld } from '../plots/wording.ts';
-import { lengthUnit, significant, whole } from '../wording.ts';
+import { capitalised, lengthUnit, significant, whole } from '../wording.ts';
 import type { ReportedRun } from './subject.ts';
 
 const MOST_PROBES = 24;
@@ -57,7 +57,12 @@ function peaks(table: Table, count: number, { name, metres }: Case['unit']): Blo
               : formatHeld([{ column, value: peak[column.key] }]),
           )
           .join(', ');
-        return [i === 0 ? `${probe}` : '', label, where || '–', `${significant(peak[key] / size, 4, true)} ${unit}`];
+        return [
+          i === 0 ? `${probe}` : '',
+          label,
+          (peak[key] !== 0 && capitalised(where)) || '–',
+          `${significant(peak[key] / size, 4, true)} ${unit}`,
+        ];
       });
     });
   return {

@@ -21,7 +21,15 @@ const ENDINGS: Record<Summary['status'], string> = {
   failed: 'Failed',
 };
 
-const PLOT_HEIGHT = 260;
+const PLOT_HEIGHT = 220;
+/** What a design was expected to cost, which is of no use once it has run. */
+const FORECAST = /^The design takes /;
+/** Such as "case.json, line 15, geometry.solids[0]: ". The reader of a report has no case file. */
+const PLACE_IN_CASE = /^[^:]+\.json, line \d+(?:, [^:]+)?: (.*)$/s;
+
+function forReader(message: string): string {
+  return withoutFolders(message).replace(PLACE_IN_CASE, (_, rest: string) => capitalised(rest));
+}
 
 /** What a reader must know before any figure. */
 export function runAlerts(summary: Summary, studyType: string): Block[] {
@@ -65,12 +73,13 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
     ],
   ];
   if (warnings.length === 0) entries.push(['Warnings', 'None']);
-  if (notices.length > 0) entries.push(['Notices', notices.map(withoutFolders).join('\n')]);
+  const told = notices.filter((text) => !FORECAST.test(text)).map(forReader);
+  if (told.length > 0) entries.push(['Notices', told.join('\n')]);
   const alerts = warnings.map((text): Block => ({
     kind: 'alert',
     severity: 'warning',
     title: 'Warning',
-    text: withoutFolders(text),
+    text: forReader(text),
   }));
   const isPlotted = plots.some(({ table }) => table === ITERATIONS_TABLE);
   return {
@@ -145,11 +154,13 @@ function residualFigure({ summary: { name, tolerance }, tables }: ReportedRun): 
 
 function progressOf({ status, frequencies, frequenciesSolved, design }: Summary, studyType: string): string {
   if (design) return `${ENDINGS[status]}: ${counted(design.points - design.failed, 'design point')} solved`;
-  if (!hasFrequencies(studyType)) return ENDINGS[status];
+  if (!hasFrequencies(studyType) || (status === 'finished' && frequencies === 1)) return ENDINGS[status];
   return `${ENDINGS[status]}: ${whole(frequenciesSolved)} of ${counted(frequencies, 'frequency', 'frequencies')} solved`;
 }
 
 function duration(seconds: number): string {
-  const [size, unit] = seconds < 120 ? [1, 's'] : seconds < 7200 ? [60, 'min'] : [3600, 'h'];
-  return `${significant(seconds / size, 3)} ${unit}`;
+  if (seconds < 120) return `${significant(seconds, 3)} s`;
+  const [count, large, small] =
+    seconds < 3600 ? [Math.round(seconds), 'min', 's'] : [Math.round(seconds / 60), 'h', 'min'];
+  return `${Math.floor(count / 60)} ${large} ${count % 60} ${small}`;
 }

@@ -72,7 +72,7 @@ function impedanceTable(entries: Row[]): Block {
     .sort((a, b) => a.row - b.row || a.column - b.column || a.frequency_hz - b.frequency_hz);
   return {
     kind: 'table',
-    caption: `The impedance matrix, which is symmetric${shown.length < upper.length ? ', in part' : ''}.`,
+    caption: `The impedance${pairs > 1 ? ' matrix, which is symmetric' : ''}${shown.length < upper.length ? ', in part' : ''}.`,
     columns: [
       { heading: 'Entry', share: 0.7 },
       ...['Frequency', 'Resistance', 'Reactance', 'L or C', 'Q'].map((heading) => ({ heading, numeric: true })),

@@ -1,13 +1,16 @@
 // What a periodic study asked for, the conventions of its numbers, and its key figures.
+import { DEGREE } from '../../math/constants.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
+import { bandsUnder } from '../../results/network/bandwidth.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
 import { DISSIPATION_TABLE, formatShare, largestImbalance, leastReflected } from '../../results/tables/periodic.ts';
 import { PERIODIC_TABLE, WAVES } from '../../results/tables/periodic.ts';
 import { readPeriodicSettings } from '../../studies/periodic/settings.ts';
 import type { Block, Tile } from '../model.ts';
+import { bandTiles } from '../sections/network.ts';
 import { portsSection } from '../sections/ports.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
-import { decibels, degrees, hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
+import { capitalised, decibels, degrees, hertz, lengthUnit, significant, spreadOver } from '../wording.ts';
 import { describeDirections, studySection } from './study-section.ts';
 
 const CONVENTIONS = [
@@ -17,6 +20,8 @@ const CONVENTIONS = [
   'The reflected and the transmitted share of the power include both polarisations and all grating lobes.',
 ];
 const [MOST_ROWS, MOST_DIRECTIONS] = [12, 4];
+/** Waves whose coefficients differ by less are reported as one. */
+const ALIKE = 1e-3;
 
 export function periodicReport(run: ReportedRun): StudyReport {
   const { given, tables } = run;
@@ -32,15 +37,24 @@ export function periodicReport(run: ReportedRun): StudyReport {
   const facts: [string, string][] = [
     ['Incident directions', describeDirections(incident)],
     ['Lattice', steps ?? "The sides of the model's box"],
-    ['Phases refer to', planes.join(' and ').replace(' of the structure and the bottom', ' and the bottom')],
+    [
+      'Phases refer to',
+      planes.join(' and ').replace(' of the structure and the bottom', ' and the bottom').replace(/^the/, 'The'),
+    ],
   ];
   const imbalance = significant(largestImbalance(rows, dissipation), 1);
   const balance = `The absorbed share is what the ends of the cell do not account for. It differs by at most ${imbalance} from the power that the field dissipates in materials, surfaces and lumped elements.`;
-  const blocks = (): Block[] => [...WAVES.map((wave) => waveTable(rows, wave)), { kind: 'text', text: balance }];
+  const waves = rows.every(isAlike) ? WAVES.slice(0, 1) : WAVES;
+  const sameness =
+    waves.length > 1 ? '' : `The coefficients of the TM wave are those of the TE wave to within ${ALIKE}. `;
+  const blocks = (): Block[] => [
+    ...waves.map((wave) => waveTable(rows, wave)),
+    { kind: 'text', text: sameness + balance },
+  ];
   return {
     subject: 'Periodic cell report',
     frequencies,
-    headline: rows.length > 0 ? WAVES.flatMap((wave) => tilesOf(rows, wave)) : [],
+    headline: rows.length > 0 ? waves.flatMap((wave) => tilesOf(rows, wave, waves.length === 1)) : [],
     sections: [
       portsSection(run),
       studySection(run, frequencies, facts, CONVENTIONS),
@@ -49,18 +63,29 @@ export function periodicReport(run: ReportedRun): StudyReport {
   };
 }
 
-function tilesOf(rows: Row[], wave: string): Tile[] {
-  const [row, name] = [leastReflected(rows, wave), wave.toUpperCase()];
+function isAlike(row: Row): boolean {
+  return ['reflection', 'transmission'].every((name) => {
+    const [te, tm] = WAVES.map((wave) => 10 ** (row[`${name}_${wave}_db`] / 20));
+    const turn = (row[`${name}_te_phase_deg`] - row[`${name}_tm_phase_deg`]) * DEGREE;
+    return Math.hypot(te * Math.cos(turn) - tm, te * Math.sin(turn)) < ALIKE;
+  });
+}
+
+/** The lowest reflection, the band around it, and where the power goes. Two waves have room for two tiles each. */
+function tilesOf(rows: Row[], wave: string, isForBoth: boolean): Tile[] {
+  const [row, key] = [leastReflected(rows, wave), `reflection_${wave}_db`];
+  const named = (words: string): string => (isForBoth ? capitalised(words) : `${wave.toUpperCase()} ${words}`);
   const detail = `${hertz(row.frequency_hz)}, θ = ${degrees(row.theta_deg)}`;
   const fate = row[`absorbed_${wave}`] > row[`transmitted_${wave}`] ? 'absorbed' : 'transmitted';
+  const samples = rows
+    .filter(({ theta_deg, phi_deg }) => theta_deg === row.theta_deg && phi_deg === row.phi_deg)
+    .map((each) => ({ frequency: each.frequency_hz, value: each[key] }));
+  const band = bandsUnder(samples).find(({ from, to }) => from <= row.frequency_hz && row.frequency_hz <= to);
   return [
-    {
-      label: `${name} reflection${rows.length > 1 ? ', lowest' : ''}`,
-      value: `${decibels(row[`reflection_${wave}_db`])} dB`,
-      detail,
-    },
-    { label: `${name} power ${fate}`, value: formatShare(row[`${fate}_${wave}`]), detail },
-  ];
+    { label: named(`reflection${rows.length > 1 ? ', lowest' : ''}`), value: `${decibels(row[key])} dB`, detail },
+    ...bandTiles(named('bandwidth'), band),
+    { label: named(`power ${fate}`), value: formatShare(row[`${fate}_${wave}`]), detail },
+  ].slice(0, isForBoth ? 3 : 2);
 }
 
 function waveTable(written: Row[], wave: string): Block {

@@ -4,7 +4,7 @@ import type { Table } from '../../results/results.ts';
 import { allRows } from '../../results/rows.ts';
 import { counted } from '../../studies/amounts.ts';
 import type { Block, Tile } from '../model.ts';
-import { distinctValues, reader } from '../plots/cut.ts';
+import { distinctValues, hasColumn, reader } from '../plots/cut.ts';
 import { formatHeld } from '../plots/wording.ts';
 import { capitalised, decibels, hertz, significant, spreadOver } from '../wording.ts';
 
@@ -26,20 +26,42 @@ const NEGLIGIBLE = 40;
 const MOST_FREQUENCIES = 21;
 
 export function headlineOf(table: Table): Tile[] {
-  const levels = levelsOf(table, CO_POLAR, countedRows(table));
+  const rows = countedRows(table);
+  const levels = levelsOf(table, CO_POLAR, rows);
+  if (rows.length === 1) {
+    return levels.map(({ polarisation, peak }) => ({
+      label: `${capitalised(table.name)} RCS, ${polarisation}`,
+      value: `${decibels(peak)} dBsm`,
+      detail: `${squareMetres(peak)} m² at ${placeOf(table, rows[0])}`,
+    }));
+  }
   const top = levels.reduce((best, next) => (next.peak > best.peak ? next : best));
   return [
     {
       label: `Peak ${table.name} RCS, ${top.polarisation}`,
       value: `${decibels(top.peak)} dBsm`,
-      detail: `at ${placeOf(table, top.peakRow)}`,
+      detail: `at ${placeOf(table, top.peakRow).replace(', ', '\n')}`,
     },
     ...levels.map(({ polarisation, mean, median }) => ({
       label: `Mean ${table.name} RCS, ${polarisation}`,
       value: `${decibels(mean)} dBsm`,
       detail: `${squareMetres(mean)} m²\nMedian ${decibels(median)}\u00a0dBsm`,
     })),
+    ...backscatterTiles(table, rows),
   ];
+}
+
+/** The peak of a bistatic cut is mostly its shadow, and a radar sees the other end. Only if that is one sample. */
+function backscatterTiles(table: Table, rows: number[]): Tile[] {
+  if (!hasColumn(table, 'incident_theta_deg')) return [];
+  const [theta, phi, fromTheta, fromPhi] = ['theta', 'phi', 'incident_theta', 'incident_phi'].map((stem) =>
+    reader(table, `${stem}_deg`),
+  );
+  const back = rows.filter((row) => theta(row) === fromTheta(row) && (phi(row) - fromPhi(row)) % 360 === 0);
+  if (back.length !== 1) return [];
+  const [vv, hh] = levelsOf(table, CO_POLAR, back).map(({ peak }) => peak);
+  const detail = `${squareMetres(vv)} m²\nHH ${decibels(hh)}\u00a0dBsm`;
+  return [{ label: 'Backscatter, VV', value: `${decibels(vv)} dBsm`, detail }];
 }
 
 export function keyFigures(table: Table): Block[] {

@@ -3,9 +3,12 @@ import { SPEED_OF_LIGHT } from '../../math/constants.ts';
 import type { Angles } from '../../studies/rcs/settings.ts';
 import type { BlockOf, Section } from '../model.ts';
 import { bandEnds, type ReportedRun } from '../sections/subject.ts';
-import { degrees, describeSweep, hertz, lengthUnit, significant } from '../wording.ts';
+import { amount, degrees, describeSweep, hertz, lengthUnit, significant } from '../wording.ts';
 
 type Facts = BlockOf<'facts'>['entries'];
+
+/** In the case's unit. A longer wave is given in metres. */
+const LONGEST = 1e4;
 
 export function studySection(
   { written }: ReportedRun,
@@ -14,9 +17,12 @@ export function studySection(
   conventions: string[],
 ): Section {
   const { file, unit } = written;
-  const wavelengths = bandEnds(frequencies).map(
-    (frequency) => `${significant(SPEED_OF_LIGHT / frequency / unit.metres)} ${lengthUnit(unit.name)}`,
-  );
+  const wavelengths = bandEnds(frequencies).map((frequency) => {
+    const length = SPEED_OF_LIGHT / frequency;
+    return length < LONGEST * unit.metres
+      ? `${significant(length / unit.metres)} ${lengthUnit(unit.name)}`
+      : amount(length, 'm');
+  });
   const band: Facts = [
     [frequencies.length > 1 ? 'Frequencies' : 'Frequency', describeSweep(frequencies, hertz)],
     ['Wavelength', wavelengths.join(' to ')],

@@ -9,6 +9,7 @@ import { valueLimits } from '../../../solver/report/plots/limits.ts';
 import { plotOption } from '../../../solver/report/plots/option.ts';
 import { readoutAt } from '../../../solver/report/plots/readout.ts';
 import { plotSvg } from '../../../solver/report/plots/svg.ts';
+import { worthPrinting } from '../../../solver/report/plots/usual/printed.ts';
 import { columnOf } from '../../../solver/results/columns.ts';
 import { measurementOf, PLOT, sourcesOf, steps, tableOf } from './sources.ts';
 
@@ -54,6 +55,32 @@ test('exact zeros and noise do not set the range, but the user does', () => {
   expect(limits({ quantities: ['vv_dbsm', 'vh_dbsm', 'hv_dbsm'] })).toEqual([-20, 0]);
   expect(limits({ quantities: ['vh_dbsm'] })).toEqual([-160, -60]);
   expect(limits({ range: { min: -50 } })).toEqual([-50, 0]);
+});
+
+test('a report leaves out the usual plots that would show one dot, or a dial that is mostly empty', () => {
+  const printed = (angles) => {
+    const table = tableOf(angles, { vv_dbsm: (phi) => -phi / 10 });
+    return worthPrinting(defaultPlots([table]), sourcesOf(table)).map(({ kind }) => kind);
+  };
+  expect([[0], steps(0, 90, 10), steps(0, 180, 10)].map(printed)).toEqual([[], ['cartesian'], ['cartesian', 'polar']]);
+});
+
+test('a curve that lies on another is dashed, so that both show', () => {
+  const table = tableOf(steps(0, 90, 10), {
+    vv_dbsm: (phi) => -phi,
+    hh_dbsm: (phi) => 0.01 - phi,
+    vh_dbsm: (phi) => -2 * phi,
+  });
+  const plot = { ...PLOT, quantities: ['vv_dbsm', 'hh_dbsm', 'vh_dbsm'] };
+  const { series } = plotOption(plot, sourcesOf(table), 'light', SIZE);
+  expect(series.slice(0, 3).map(({ lineStyle }) => lineStyle.type === 'solid')).toEqual([true, false, true]);
+});
+
+test('the history of a search shows its best point, however deep', () => {
+  const values = Float64Array.of(1, -4, -4, 2, -134, -134, 3, -60, -134);
+  const table = { name: 'history', columns: ['point', 'goal_db', 'best_db'].map(columnOf), values };
+  const plot = { ...PLOT, table: 'history', x: 'point', quantities: ['goal_db', 'best_db'] };
+  expect(valueLimits(figureOf(plot, sourcesOf(table)))).toEqual([-140, 0]);
 });
 
 test('of 100,000 points few are drawn, and the one flash is among them', () => {

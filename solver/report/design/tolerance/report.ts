@@ -9,7 +9,7 @@ import { FIGURE_WIDTH, numeric, type Block, type Tile } from '../../model.ts';
 import { figureOption, lookOf } from '../../plots/option.ts';
 import { optionSvg } from '../../plots/svg.ts';
 import { formatHeld } from '../../plots/wording.ts';
-import { listNames, significant } from '../../wording.ts';
+import { listNames, significant, unitInWords } from '../../wording.ts';
 import type { DesignReport, ReportedDesign } from '../subject.ts';
 import { bandFigure, bandRange, bandViews } from './band-figure.ts';
 import { histogramOption, sobolOption } from './bar-charts.ts';
@@ -72,7 +72,7 @@ function inputTable(
   });
   return {
     kind: 'table',
-    caption: `What is random, as the case writes it. A bare length is in ${unit}.`,
+    caption: `What is random, as the case writes it. A bare length is in ${unitInWords(unit)}.`,
     columns: [
       { heading: 'Input' },
       { heading: 'Distribution' },
@@ -146,7 +146,7 @@ function yieldTable(model: ToleranceModel, widest: Statistics, rows: string[][])
 
 /** The usual curves, and those that the case names. */
 function bandBlocks(model: ToleranceModel, named: string[] = []): Block[] {
-  const [spreadAt, view] = [bandsAt(model, 1), { width: FIGURE_WIDTH, height: 350, title: false }];
+  const [spreadAt, view] = [bandsAt(model, 1), { width: FIGURE_WIDTH, height: 264, title: false, cut: false }];
   const usual = bandViews(model).filter(({ isUsual, curve }) => isUsual || named.includes(curve.column.key));
   return usual.slice(0, MOST.bands).map((band): Block => {
     const drawn = bandFigure(band, spreadAt);
