@@ -50,6 +50,10 @@ const NUMBER_WITH_UNIT =
 const parsed = new Map<string, jsep.Expression>();
 const MOST_PARSED = 1000;
 
+/** A longer list of names gets a set, or thousands of parameters would take the square of their number to read. */
+const LONGEST_SEARCHED = 500;
+const nameSets = new WeakMap<readonly string[], Set<string>>();
+
 /** Of the terms being evaluated, through all the parameters that they name. */
 let depth = 0;
 
@@ -178,8 +182,15 @@ function holds(test: jsep.Expression, context: Context): boolean {
   return compare(value);
 }
 
+function isAmong(names: readonly string[], name: string): boolean {
+  if (names.length <= LONGEST_SEARCHED) return names.includes(name);
+  const set = nameSets.get(names) ?? new Set(names);
+  nameSets.set(names, set);
+  return set.has(name);
+}
+
 function lookUp(name: string, context: Context): Measure {
-  const found = context.names.includes(name) ? context.parameter(name) : (CONSTANTS.get(name) ?? UNITS.get(name));
+  const found = isAmong(context.names, name) ? context.parameter(name) : (CONSTANTS.get(name) ?? UNITS.get(name));
   if (found) return found;
   const hint = didYouMean(name, [...context.names, ...CONSTANTS.keys()]);
   throw new Mistake(`uses "${name}", which is not a parameter. ${hint}Define it under "parameters".`);

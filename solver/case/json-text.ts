@@ -6,7 +6,7 @@ import { LIMITS } from '../limits.ts';
 
 export const LENIENT = { allowTrailingComma: true };
 
-/** A schema then leaves each list at its first fault. It would otherwise describe a million of them. */
+/** A schema then leaves each list at its first fault, and does not describe a million. zod's types omit this option. */
 export const FIRST_FAULTS = { abortEarly: true } as z.core.ParseContext<z.core.$ZodIssue>;
 
 /** Ends a survey early. */

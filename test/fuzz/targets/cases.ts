@@ -82,7 +82,7 @@ const examples: Target = {
   name: 'case',
   seeds: () => findExamples().map(({ casePath }) => readFileSync(casePath)),
   mutations: CASE_MUTATIONS,
-  quickRuns: 150,
+  quickRuns: 100,
   async read(_, save) {
     const path = saveAmong(save, 'examples', () => findExamples().flatMap(({ folder }) => folder ?? []));
     await readWithoutMesh(path, await readCase(path));

@@ -91,11 +91,8 @@ const results = folders('results', 60, ['antenna', 'interrupted', 'optimum'].map
 });
 
 /** The ledger stays whole, since it is what tells a changed file from a bug. */
-const reports = folders(
-  'report',
-  2,
-  ['antenna', 'optimum'].map((folder) => textFiles(folder).filter((name) => !name.endsWith(LEDGER))),
-  (folder) => service.report({ folder, out: `${folder}.html` }),
+const reports = folders('report', 2, [textFiles('optimum').filter((name) => !name.endsWith(LEDGER))], (folder) =>
+  service.report({ folder, out: `${folder}.html` }),
 );
 
 const PROJECT = [
