@@ -4,6 +4,7 @@ import { basisSize } from '../fem/basis.ts';
 import { flopsPerSecond } from '../linalg/dense/cost.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
+import { mixedCost, singlePays, type MixedCost } from '../linalg/direct/mixed-cost.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { VolumePlan } from './system.ts';
 import type { AssemblyTimes } from './systems.ts';
@@ -37,10 +38,14 @@ export interface Workload {
   directions: number;
   /** Whether loops are split off at some frequency. */
   splits?: boolean;
+  /** Whether every frequency is high enough for the volume to be factored in single precision. */
+  allowsSingle?: boolean;
 }
 
 export interface Cost {
   bytes: number;
+  /** The part of `bytes` that is used only if single precision fails. */
+  reserveBytes?: number;
   seconds: AssemblyTimes & { waves: number; solving: number };
 }
 
@@ -55,12 +60,12 @@ export function denseBytes(size: number, { batchColumns, symmetric, splits }: Wo
 export function estimateCost(discretisation: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
   const { parts, surface } = discretisation;
   if (!parts) return costOfClass(discretisation, volume, work);
-  const { bytes, seconds } = costOfClass(parts[0], volume, work);
+  const { bytes, reserveBytes, seconds } = costOfClass(parts[0], volume, work);
   const blocks = Math.ceil(work.columns / work.batchColumns);
   const assembly = seconds.surface + seconds.volume + seconds.elimination;
   const factoring = costOfClass(parts[0], volume, { ...work, columns: work.batchColumns }).seconds.solving;
   const solving = blocks * ((parts.length - 1) * assembly + parts.length * factoring);
-  return { bytes: bytes + 32 * surface.size * work.batchColumns, seconds: { ...seconds, solving } };
+  return { bytes: bytes + 32 * surface.size * work.batchColumns, reserveBytes, seconds: { ...seconds, solving } };
 }
 
 /** Of the process and the mesh. */
@@ -101,15 +106,23 @@ export function readingSeconds(entries: number, threads: number): number {
   return (PER_ENTRY_READ * entries) / threads;
 }
 
+function volumeCost(volume: VolumePlan | undefined, { allowsSingle, symmetric, threads }: Workload): MixedCost {
+  if (!volume) return { bytes: 0, reserveBytes: 0, flops: 0 };
+  const { pattern, analysis } = volume;
+  if (allowsSingle && singlePays(pattern, analysis, symmetric)) return mixedCost(pattern, analysis, symmetric, threads);
+  return { ...factorCost(analysis, symmetric, threads), reserveBytes: 0 };
+}
+
 function costOfClass(discretisation: Discretisation, volume: VolumePlan | undefined, work: Workload): Cost {
   const { model, surface, space } = discretisation;
   const { symmetric, threads } = work;
   const entries = space.order.reduce((sum, order) => sum + basisSize(3, order) ** 2, 0);
-  const sparse = volume ? factorCost(volume.analysis, symmetric, threads) : { bytes: 0, flops: 0 };
+  const sparse = volumeCost(volume, work);
   const { factors, matrix, assembly } = work.splits ? SPLIT_COST : { factors: 1, matrix: 1, assembly: 1 };
   const sparseBytes = factors * sparse.bytes + matrix * 20 * (volume?.pattern.columns.length ?? 0);
   return {
     bytes: fixedBytes(discretisation, threads) + denseBytes(surface.size, work) + sparseBytes,
+    reserveBytes: sparse.reserveBytes,
     seconds: {
       surface: assembly * surfaceSeconds(surface, threads),
       volume: (assembly * entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,

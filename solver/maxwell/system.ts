@@ -10,7 +10,8 @@ import { assembleSurface } from '../bem/assemble.ts';
 import { columnValues, denseMatrix, type DenseMatrix } from '../linalg/dense/matrix.ts';
 import { DenseSolver } from '../linalg/dense/solve.ts';
 import { analyse, type Analysis } from '../linalg/direct/analysis.ts';
-import { Multifrontal } from '../linalg/direct/multifrontal.ts';
+import { singlePays } from '../linalg/direct/mixed-cost.ts';
+import { MixedSolver } from '../linalg/direct/mixed.ts';
 import { addToDense } from '../linalg/sparse/entries.ts';
 import { sparseMatrix, type SparseMatrix, type SparsePattern } from '../linalg/sparse/matrix.ts';
 import { multiplySparse } from '../linalg/sparse/multiply.ts';
@@ -24,7 +25,7 @@ import type { Discretisation } from './discretisation.ts';
 import { portLinks, surfaceEntries, volumeProblem } from './entries.ts';
 import { lossIn } from './losses.ts';
 import { terminalsAt, withoutLoss, type Terminal } from './ports/terminals.ts';
-import { isSmall, lengthsOf, needsSplitting } from './split/regime.ts';
+import { allowsSingle, isSmall, lengthsOf, needsSplitting } from './split/regime.ts';
 import { Splitter, type Split } from './split/splitter.ts';
 import type { AssemblyTimes, Excitations, MaxwellSystem, Solved } from './systems.ts';
 
@@ -43,6 +44,7 @@ export function planVolume(discretisation: Discretisation): VolumePlan | undefin
 
 /** The matrices of one frequency, before anything is eliminated. */
 export interface Formed {
+  frequency: number;
   terminals: Terminal[];
   surface: Float64Array;
   volume: Float64Array;
@@ -51,7 +53,7 @@ export interface Formed {
 interface Volume {
   plan: VolumePlan;
   matrix: SparseMatrix;
-  factors: Multifrontal;
+  factors: MixedSolver;
 }
 
 export class CoupledSystem implements MaxwellSystem {
@@ -80,7 +82,7 @@ export class CoupledSystem implements MaxwellSystem {
   async assemble(frequency: number, times: AssemblyTimes, job: Job, part = this.discretisation): Promise<void> {
     const formed = 1 - times.elimination / (times.surface + times.volume + times.elimination);
     const volume = await this.fill(frequency, times, portion(job, 0, formed), part);
-    await volume?.factors.factor(volume.matrix, portion(job, formed, 1), this.dense);
+    if (volume) await this.eliminate(volume, frequency, portion(job, formed, 1));
   }
 
   /** For `factorChanged`. The model is reciprocal, and its loops are not split off. */
@@ -89,18 +91,25 @@ export class CoupledSystem implements MaxwellSystem {
     const [surface, inside] = [this.dense.values, volume?.matrix.values ?? []].map(
       (values) => new Float64Array(values),
     );
-    return { terminals: this.terminals, surface, volume: inside };
+    return { frequency, terminals: this.terminals, surface, volume: inside };
   }
 
   /** As `assemble`, from matrices that were formed before, with a change of the volume's. */
   async factorChanged(formed: Formed, change: (matrix: SparseMatrix) => void, job: Job): Promise<void> {
     if (!this.volume) throw new RangeError('There is no volume to change.');
-    const { matrix, factors } = this.volume;
+    const { matrix } = this.volume;
     [this.terminals, this.factored] = [formed.terminals, false];
     this.dense.values.set(formed.surface);
     matrix.values.set(formed.volume);
     change(matrix);
-    await factors.factor(matrix, job, this.dense);
+    await this.eliminate(this.volume, formed.frequency, job);
+  }
+
+  /** Adds the volume's Schur complement to the dense matrix. */
+  private eliminate({ plan, matrix, factors }: Volume, frequency: number, job: Job): Promise<void> {
+    const single =
+      allowsSingle(this.discretisation, wavenumber(frequency)) && singlePays(matrix, plan.analysis, matrix.symmetric);
+    return factors.factor(matrix, single, job, this.dense);
   }
 
   private async fill(
@@ -156,7 +165,7 @@ export class CoupledSystem implements MaxwellSystem {
       this.volume = undefined;
       await releaseEverywhere(job.pool);
     }
-    return (this.volume ??= { plan, matrix: sparseMatrix(plan.pattern), factors: new Multifrontal(plan.analysis) });
+    return (this.volume ??= { plan, matrix: sparseMatrix(plan.pattern), factors: new MixedSolver(plan.analysis) });
   }
 
   /** All unknowns of the volume that go with some columns of the surface's, and the relative residual of the interior. */

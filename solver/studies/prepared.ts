@@ -121,10 +121,20 @@ export function estimateOf(
     ...(setting.tolerance && { tolerance: setting.tolerance }),
     blas: blas().name,
     threads: resources.threads,
-    memoryBytes: Math.max(sweep.memoryBytes, comparison?.memoryBytes ?? 0),
+    ...memoryOf([{ ...plan, memoryBytes: sweep.memoryBytes }, ...(comparison ? [comparison] : [])], resources),
     availableMemoryBytes: resources.memoryBytes,
     seconds: sweep.seconds + (comparison?.seconds ?? 0),
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
+}
+
+type Memory = Pick<Estimate, 'memoryBytes' | 'reserveBytes'>;
+
+/** The usual peak of solves that follow each other. If their reserve does not fit, it counts too, and they are refused. */
+function memoryOf(solves: Memory[], resources: Resources): Memory {
+  const most = Math.max(...solves.map(({ memoryBytes }) => memoryBytes));
+  const usual = Math.max(...solves.map(({ memoryBytes, reserveBytes = 0 }) => memoryBytes - reserveBytes));
+  const hasReserve = usual < most && most <= resources.memoryBytes;
+  return hasReserve ? { memoryBytes: usual, reserveBytes: most - usual } : { memoryBytes: most };
 }

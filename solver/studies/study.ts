@@ -31,8 +31,10 @@ export interface Plan {
   /** The highest order of any element. */
   order: number;
   unknowns: number;
-  /** The estimated peak of the whole process. */
+  /** The estimated peak of the whole process, which must fit. */
   memoryBytes: number;
+  /** The part of it that is used only if a factorisation fails in single precision. */
+  reserveBytes?: number;
   /** The estimated time of one frequency on this machine. */
   secondsPerFrequency: number;
   /** What was picked or assumed, for the user's information. */

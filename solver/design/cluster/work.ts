@@ -51,7 +51,7 @@ function studyWork(prepared: PreparedCase, planningSeconds: number): Work {
   const { estimate, frequencies, adapt, sweep, plan } = prepared;
   const compared = prepared.comparison?.setting();
   const common = { estimate, plan: describePlan(prepared) };
-  const demand = { bytes: estimate.memoryBytes, planningSeconds, isRough: adapt !== undefined };
+  const demand = { bytes: mostBytes(estimate), planningSeconds, isRough: adapt !== undefined };
   const notice = adapt
     ? 'Each pass of an adaptive refinement needs the one before, so the whole study is one task.'
     : (sweep.tolerance ?? compared?.sweep.tolerance)
@@ -112,7 +112,7 @@ async function designWork(path: string, given: Case, entry: DesignEntry, options
     kind: 'points',
     plan: '',
     estimate,
-    demand: { bytes: estimate.memoryBytes, seconds, planningSeconds: 0, isRough: true },
+    demand: { bytes: mostBytes(estimate), seconds, planningSeconds: 0, isRough: true },
     run(dispatcher, { onProgress, ...rest }) {
       const { folder, submission } = dispatcher.venue;
       let latest: Pick<News, 'stage' | 'tasks'> | undefined;
@@ -141,4 +141,9 @@ async function designWork(path: string, given: Case, entry: DesignEntry, options
       });
     },
   };
+}
+
+/** A task cannot outgrow what it asked for, so it asks for its reserve too. */
+function mostBytes({ memoryBytes, reserveBytes = 0 }: Estimate): number {
+  return memoryBytes + reserveBytes;
 }

@@ -44,20 +44,24 @@ export function analyse(pattern: SparsePattern, keptCount: number): Analysis {
   return { ...tree, branches: cutBranches(tree) };
 }
 
-export function factorCost(analysis: Analysis, symmetric: boolean, threads: number): FactorCost {
-  const { size, keptCount, parents, borders } = analysis;
+export function factorWork(analysis: Analysis, symmetric: boolean): Omit<FactorCost, 'bytes'> {
   const halves = halfCount(symmetric);
   let [flops, entries] = [0, 0];
-  for (let front = 0; front < parents.length; front++) {
+  for (let front = 0; front < analysis.parents.length; front++) {
     const shape = frontShape(analysis, front);
     const { inTree, onKept } = frontFlops(shape);
     flops += halves * (inTree + onKept);
     entries += shape.pivots * (halves * (shape.border + (shape.pivots - 1) / 2) + 1);
   }
+  return { flops, entries };
+}
+
+export function factorCost(analysis: Analysis, symmetric: boolean, threads: number): FactorCost {
+  const { size, keptCount, borders } = analysis;
   const { length } = layOut(analysis, scheduleFronts(analysis, threads), symmetric, threads);
   const keptStrips = Math.min(threads, stripCount(keptCount)) * 2 * keptCount * STRIP;
   const indices = 2 * borders.items.length + (6 + threads) * size;
-  return { bytes: 16 * (length + keptStrips) + 4 * indices, flops, entries };
+  return { bytes: 16 * (length + keptStrips) + 4 * indices, ...factorWork(analysis, symmetric) };
 }
 
 /** The kept vertices stay where they are, after the others. */

@@ -1,8 +1,9 @@
 // A front is the sum of the matrix's entries in its pivot rows and columns, and of its children's contributions.
 import { SolveError } from '../../errors.ts';
+import type { Block, Values } from '../blas/blas.ts';
 import { listAt, lowerBound } from '../sparse/lists.ts';
 import type { SparseMatrix } from '../sparse/matrix.ts';
-import { scatterAdd, STRIP, type DoubleBlock } from './blocks.ts';
+import { scatterAdd, STRIP } from './blocks.ts';
 import { contributionStrip, type Factors, type FrontBlocks } from './factors.ts';
 
 /** What one worker needs to assemble fronts. */
@@ -44,7 +45,7 @@ export function assembleStrip(
   front: FrontBlocks,
   half: number,
   [from, to]: [number, number],
-  strip: DoubleBlock,
+  strip: Block,
 ): void {
   const corner = front.pivots + from;
   forEachChildColumn(assembler, front, half, corner, front.pivots + to, (source, start, rows, k) =>
@@ -62,7 +63,7 @@ function forEachChildColumn(
   half: number,
   from: number,
   to: number,
-  visit: (source: Float64Array, start: number, rows: Int32Array, k: number) => void,
+  visit: (source: Values, start: number, rows: Int32Array, k: number) => void,
 ): void {
   const { children, borders, rowsInParent } = factors.tree;
   for (let p = children.start[front.index]; p < children.start[front.index + 1]; p++) {
@@ -111,7 +112,7 @@ function copyEntries({ factors, matrix }: Assembler, front: FrontBlocks, from: n
   }
 }
 
-function copyEntry(source: Float64Array, from: number, target: Float64Array, to: number): void {
+function copyEntry(source: Float64Array, from: number, target: Values, to: number): void {
   target[2 * to] = source[2 * from];
   target[2 * to + 1] = source[2 * from + 1];
 }

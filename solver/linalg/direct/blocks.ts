@@ -6,15 +6,11 @@
 //
 // An unsymmetric front has a second *half*: the same border block and contribution, taken from Fᵀ.
 import { MINUS_ONE, type Complex } from '../../math/complex.ts';
-import { blas, subBlock, type Block } from '../blas/blas.ts';
+import { blas, subBlock, type Block, type Values } from '../blas/blas.ts';
 import type { FrontShape } from './front-tree.ts';
 
 /** The columns in a strip: enough for a matrix product to run at full speed. */
 export const STRIP = 256;
-
-export interface DoubleBlock extends Block {
-  values: Float64Array;
-}
 
 export const stripCount = (columns: number): number => Math.ceil(columns / STRIP);
 export const halfCount = (symmetric: boolean): number => (symmetric ? 1 : 2);
@@ -34,7 +30,7 @@ export function contributionEntries({ border, inner }: FrontShape, symmetric: bo
 }
 
 /** Each block gets a view of its own, so that indices stay small integers however large the whole array is. */
-export function blockAt(values: Float64Array, entry: number, rows: number, columns: number): DoubleBlock {
+export function blockAt(values: Values, entry: number, rows: number, columns: number): Block {
   return { values: values.subarray(2 * entry, 2 * (entry + rows * columns)), offset: 0, stride: rows };
 }
 
@@ -60,12 +56,12 @@ export function subtractProduct(
 
 /** target[base + rows[i]] += source[start + i] for i from `from` to `to`, counted in complex entries. */
 export function scatterAdd(
-  source: Float64Array,
+  source: Values,
   start: number,
   rows: Int32Array,
   from: number,
   to: number,
-  target: Float64Array,
+  target: Values,
   base: number,
   step = 1,
 ): void {

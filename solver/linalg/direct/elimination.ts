@@ -19,7 +19,7 @@ import { contributionStrip, frontBlocks, type Factors, type FrontBlocks } from '
 import { POOL_PIVOTS } from './schedule.ts';
 
 /** A pivot this much smaller than the rows that it came from is nothing but rounding error. */
-const NEGLIGIBLE = 1e-14;
+const NEGLIGIBLE = { double: 1e-14, single: 5e-6 };
 
 interface Stage {
   /** How many columns or rows there are to cut into strips. */
@@ -84,10 +84,10 @@ const shareStage = defineTask<SharedStage>(import.meta.url, 'shareStage', (input
 });
 
 /** It goes by the smallest row, so that rows of very different scales are not taken for a singular matrix. */
-function smallestPivot({ rowSizes }: Factors, { firstPivot, pivots }: FrontBlocks): number {
+function smallestPivot({ rowSizes, values }: Factors, { firstPivot, pivots }: FrontBlocks): number {
   let smallest = Infinity;
   for (let k = firstPivot; k < firstPivot + pivots; k++) smallest = Math.min(smallest, rowSizes[k]);
-  return NEGLIGIBLE * smallest;
+  return NEGLIGIBLE[values instanceof Float64Array ? 'double' : 'single'] * smallest;
 }
 
 function refuseSingular(badPivots: number): void {

@@ -1,7 +1,8 @@
 // The shared state of a factorisation, and the views of it that the workers use.
+import type { Block, Values } from '../blas/blas.ts';
 import type { Front } from '../dense/factor.ts';
 import type { Analysis } from './analysis.ts';
-import { blockAt, halfCount, STRIP, stripEntries, type DoubleBlock } from './blocks.ts';
+import { blockAt, halfCount, STRIP, stripEntries } from './blocks.ts';
 import { frontShape, type FrontShape } from './front-tree.ts';
 import type { Layout } from './layout.ts';
 
@@ -9,7 +10,8 @@ export interface Factors {
   tree: Analysis;
   symmetric: boolean;
   layout: Layout;
-  values: Float64Array;
+  /** Their type is the precision of all the arithmetic. */
+  values: Values;
   /** Two numbers for each eliminated position, as the dense factorisation writes them. */
   interchanges: Int32Array;
   /** The largest entry of the matrix in the row of each eliminated position. */
@@ -21,9 +23,9 @@ export interface Factors {
 export interface FrontBlocks extends FrontShape {
   index: number;
   /** The pivot block, as a dense front with nothing beyond its pivots. */
-  pivotBlock: Front & { columns: DoubleBlock };
+  pivotBlock: Front;
   /** The border block of each half. */
-  borderBlocks: DoubleBlock[];
+  borderBlocks: Block[];
 }
 
 export function frontBlocks(factors: Factors, index: number): FrontBlocks {
@@ -42,13 +44,7 @@ export function frontBlocks(factors: Factors, index: number): FrontBlocks {
 }
 
 /** A strip of a front's contribution, from the diagonal down. `stack` is where this worker's stacks begin. */
-export function contributionStrip(
-  factors: Factors,
-  stack: number,
-  front: number,
-  half: number,
-  strip: number,
-): DoubleBlock {
+export function contributionStrip(factors: Factors, stack: number, front: number, half: number, strip: number): Block {
   const { contributionAt, onStack } = factors.layout;
   const { border, inner } = frontShape(factors.tree, front);
   const from = strip * STRIP;

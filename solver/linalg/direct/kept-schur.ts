@@ -4,13 +4,13 @@
 // a time, so it takes no memory beyond a strip for each worker, and the strips are independent.
 import { ONE, ZERO } from '../../math/complex.ts';
 import { defineTask } from '../../parallel/task.ts';
-import { subBlock } from '../blas/blas.ts';
+import { subBlock, type Block, type Values } from '../blas/blas.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
 import { listAt, lowerBound } from '../sparse/lists.ts';
 import type { SparseMatrix } from '../sparse/matrix.ts';
 import { notFinite } from './assembly.ts';
-import { blockAt, halfCount, scatterAdd, STRIP, subtractProduct, type DoubleBlock } from './blocks.ts';
+import { blockAt, halfCount, scatterAdd, STRIP, subtractProduct } from './blocks.ts';
 import { frontBlocks, type Factors } from './factors.ts';
 
 interface KeptSchur {
@@ -24,7 +24,7 @@ interface Strip {
   half: number;
   from: number;
   to: number;
-  sum: DoubleBlock;
+  sum: Block;
   /** As much room again. */
   work: Float64Array;
 }
@@ -94,14 +94,7 @@ function addStrip({ half, from, to, sum }: Strip, symmetric: boolean, corner: nu
 }
 
 /** target[k] += source[start + k step] for k from `from` to `to`. */
-function addLine(
-  source: Float64Array,
-  start: number,
-  step: number,
-  from: number,
-  to: number,
-  target: Float64Array,
-): void {
+function addLine(source: Values, start: number, step: number, from: number, to: number, target: Float64Array): void {
   let check = 0;
   for (let k = from, read = 2 * (start + from * step); k < to; k++, read += 2 * step) {
     const re = source[read];

@@ -39,14 +39,12 @@ export class Multifrontal {
 
   /** Factors a matrix with the analysed pattern, and adds S to the leading block of `schur`, both triangles. */
   async factor(matrix: SparseMatrix, job: Job, schur?: DenseMatrix): Promise<void> {
-    const { size, keptCount, parents } = this.analysis;
-    if (matrix.size !== size) throw new RangeError(`The matrix has ${matrix.size} rows, and its analysis ${size}.`);
+    const { keptCount, parents } = this.analysis;
     if (schur && Math.min(schur.rows, schur.columns) < keptCount) {
       throw new RangeError(`The Schur complement needs ${keptCount} rows and columns.`);
     }
     if (schur) requireShared(schur);
-    this.factored = undefined;
-    const plan = this.planFor(matrix.symmetric, job.pool.threads);
+    const plan = this.begin(matrix, job);
     const { factors } = plan;
     const inTree = total(plan.schedule.work);
     const onKept = total(Float64Array.from(parents, (_, f) => frontFlops(frontShape(this.analysis, f)).onKept));
@@ -61,6 +59,15 @@ export class Multifrontal {
     this.factored = factors;
   }
 
+  /** In the first half of the same memory. `solve` then gives a few digits, and needs numbers near 1: see `mixed.ts`. */
+  async factorInSingle(matrix: SparseMatrix, job: Job): Promise<void> {
+    const plan = this.begin(matrix, job);
+    const { buffer, length } = plan.factors.values;
+    const factors = { ...plan.factors, values: new Float32Array(buffer, 0, length) };
+    await factorTree({ ...plan, factors }, matrix, job);
+    this.factored = factors;
+  }
+
   /** x(E) ← A(E, E)⁻¹ (x(E) − A(E, K) x(K)): the right sides come in the rows E, and the known values in the rows K. */
   async solve(x: DenseMatrix, job: Job): Promise<void> {
     const factors = this.factored;
@@ -70,8 +77,11 @@ export class Multifrontal {
     await substituteOnPool(factors, x, this.sides, job);
   }
 
-  private planFor(symmetric: boolean, threads: number): Plan {
+  /** Ends the use of the last factors. */
+  private begin({ size, symmetric }: SparseMatrix, { pool: { threads } }: Job): Plan {
     const { analysis: tree, plan } = this;
+    if (size !== tree.size) throw new RangeError(`The matrix has ${size} rows, and its analysis ${tree.size}.`);
+    this.factored = undefined;
     if (plan?.threads === threads && plan.factors.symmetric === symmetric) return plan;
     const schedule = scheduleFronts(tree, threads);
     const layout = layOut(tree, schedule, symmetric, threads);

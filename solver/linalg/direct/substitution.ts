@@ -5,13 +5,13 @@ import { MINUS_ONE, ONE, ZERO } from '../../math/complex.ts';
 import { portion, runStage, type Job } from '../../parallel/job.ts';
 import { sharedInt32 } from '../../parallel/shared.ts';
 import { defineTask } from '../../parallel/task.ts';
-import { blas } from '../blas/blas.ts';
+import { blas, type Block, type Values } from '../blas/blas.ts';
 import { backwardSolve, forwardSolve } from '../dense/factor.ts';
 import type { DenseMatrix } from '../dense/matrix.ts';
 import { Scratch } from '../dense/scratch.ts';
 import { listAt, lowerBound } from '../sparse/lists.ts';
 import { notFinite } from './assembly.ts';
-import { blockAt, scatterAdd, type DoubleBlock } from './blocks.ts';
+import { blockAt, scatterAdd } from './blocks.ts';
 import { frontBlocks, type Factors } from './factors.ts';
 
 /** How many right sides go through the tree together. */
@@ -21,10 +21,10 @@ const SOLVING = 'Solving in the volume';
 interface Group {
   factors: Factors;
   count: number;
-  given: DoubleBlock;
-  /** The same, by position. */
-  sides: DoubleBlock;
-  passed: Float64Array;
+  given: Block;
+  /** The same by position, in the precision of the factors. */
+  sides: Block;
+  passed: Values;
 }
 
 const [groupScratch, tailScratch] = [new Scratch(), new Scratch()];
@@ -34,13 +34,13 @@ let passedRowOf = new Int32Array(0);
 function groupOf(factors: Factors, x: DenseMatrix, index: number, scratch: Scratch): Group {
   const { size, keptCount, unknownAt, branches } = factors.tree;
   const count = Math.min(GROUP, x.columns - index * GROUP);
-  const memory = scratch.doubles(2 * count * (size + branches.passedStart[branches.roots.length]));
+  const memory = scratch.like(factors.values, 2 * count * (size + branches.passedStart[branches.roots.length]));
   const [given, sides] = [blockAt(x.values, index * GROUP * size, size, count), blockAt(memory, 0, size, count)];
   gather(given, unknownAt.subarray(size - keptCount), count, { ...sides, offset: size - keptCount });
   return { factors, count, given, sides, passed: memory.subarray(2 * size * count) };
 }
 
-function passedBy({ factors, count, passed }: Group, branch: number): DoubleBlock {
+function passedBy({ factors, count, passed }: Group, branch: number): Block {
   const { passedStart } = factors.tree.branches;
   return blockAt(passed, count * passedStart[branch], passedStart[branch + 1] - passedStart[branch], count);
 }
@@ -55,7 +55,7 @@ function ascend(group: Group, branch: number): void {
   passed.values.fill(0);
   if (passedRowOf.length < size) passedRowOf = new Int32Array(size);
   for (let row = 0; row < passed.stride; row++) passedRowOf[borders.items[borders.start[root] + row]] = row;
-  const add = (front: number, { values, stride }: DoubleBlock): void => {
+  const add = (front: number, { values, stride }: Block): void => {
     const border = listAt(borders, front);
     const own = lowerBound(border, to, 0, stride);
     for (let j = 0; j < count; j++) {
@@ -73,7 +73,7 @@ function ascend(group: Group, branch: number): void {
     // The right side is often zero in most of the volume, or in all of it.
     if (isZero(head, pivotStart[front + 1] - pivotStart[front], count)) continue;
     const { pivots, inner, pivotBlock, borderBlocks } = frontBlocks(factors, front);
-    const tail = blockAt(tailScratch.doubles(2 * inner * count), 0, inner, count);
+    const tail = blockAt(tailScratch.like(factors.values, 2 * inner * count), 0, inner, count);
     forwardSolve(pivotBlock, count, head, tail);
     blas().gemm(false, false, inner, count, pivots, MINUS_ONE, borderBlocks[0], head, ZERO, tail);
     add(front, tail);
@@ -86,7 +86,7 @@ function descend({ factors, count, given, sides }: Group, branch: number): void 
   for (let front = root; front >= first; front--) {
     const { firstPivot, pivots, border, pivotBlock, borderBlocks } = frontBlocks(factors, front);
     const head = { ...sides, offset: firstPivot };
-    const tail = blockAt(tailScratch.doubles(2 * border * count), 0, border, count);
+    const tail = blockAt(tailScratch.like(factors.values, 2 * border * count), 0, border, count);
     const upper = borderBlocks[borderBlocks.length - 1];
     gather(sides, listAt(borders, front), count, tail);
     if (border > 0) blas().gemm(true, false, pivots, count, border, MINUS_ONE, upper, tail, ONE, head);
@@ -149,7 +149,7 @@ export async function substituteOnPool(factors: Factors, x: DenseMatrix, scratch
 }
 
 /** Row i of the target gets row `rows[i]` of the source. */
-function gather(source: DoubleBlock, rows: Int32Array, count: number, target: DoubleBlock): void {
+function gather(source: Block, rows: Int32Array, count: number, target: Block): void {
   const [from, to] = [source.values, target.values];
   for (let j = 0; j < count; j++) {
     for (let i = 0, write = 2 * (target.offset + j * target.stride); i < rows.length; i++, write += 2) {
@@ -160,7 +160,7 @@ function gather(source: DoubleBlock, rows: Int32Array, count: number, target: Do
   }
 }
 
-function isZero({ values, offset, stride }: DoubleBlock, rows: number, count: number): boolean {
+function isZero({ values, offset, stride }: Block, rows: number, count: number): boolean {
   for (let j = 0; j < count; j++) {
     const top = 2 * (offset + j * stride);
     for (let at = top; at < top + 2 * rows; at++) if (values[at] !== 0) return false;

@@ -21,6 +21,9 @@ const SPLIT_PHASE = { body: 0.05, finest: 3e-5 };
 /** The phase across a usual element below which rounding shows. It weighs as 1 / phase², or with loops as 1 / phase. */
 export const LEAST_PHASE = { plain: 1e-5, split: 1e-10 };
 
+/** The phase across the shortest edge below which single precision loses the gradients, whose energy goes as its square. */
+const SINGLE_PHASE = 0.01;
+
 const known = new WeakMap<Layout['domain'], Lengths>();
 
 export function lengthsOf(layout: Layout): Lengths {
@@ -36,6 +39,10 @@ export function isSmall(layout: Layout, k: number): boolean {
 
 export function needsSplitting(layout: Layout, k: number): boolean {
   return isSmall(layout, k) || k * lengthsOf(layout).finest < SPLIT_PHASE.finest;
+}
+
+export function allowsSingle(layout: Layout, k: number): boolean {
+  return !needsSplitting(layout, k) && k * lengthsOf(layout).finest >= SINGLE_PHASE;
 }
 
 /** Where the phase across a usual element falls to the given one. */

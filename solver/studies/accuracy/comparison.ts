@@ -11,7 +11,7 @@ import { figuresOf, type Figures } from './change.ts';
 /** Plans the same model with other orders, and without fields. */
 export type Replanner = (orders: Orders) => BandSetting;
 
-export interface Comparison {
+export interface Comparison extends Pick<Plan, 'reserveBytes'> {
   against: 'lower' | 'higher';
   /** The peak of the whole process, and the time of the whole sweep. */
   memoryBytes: number;
@@ -35,10 +35,14 @@ export function planComparison(
     own.map((order) => Math.min(order + step, HIGHEST_ORDER)),
   );
   const setting = (): BandSetting => replan({ cells, triangles });
-  const { memoryBytes, seconds } = setting().sweep;
+  const { plan, sweep } = setting();
+  const [{ reserveBytes }, { memoryBytes, seconds }] = [plan, sweep];
   if (step > 0 && memoryBytes > availableBytes)
     return none('there is no order below 1, and the next higher one does not fit in memory');
-  return { comparison: { against: step > 0 ? 'higher' : 'lower', memoryBytes, seconds, setting }, warnings: [] };
+  return {
+    comparison: { against: step > 0 ? 'higher' : 'lower', memoryBytes, reserveBytes, seconds, setting },
+    warnings: [],
+  };
 }
 
 /** The figures of each frequency from the number `first` on. The stash keeps whatever took a full solve. */

@@ -55,6 +55,7 @@ export const thermalStudy: Study<ThermalSettings> = {
       order: Math.max(order, wave?.order ?? 0),
       unknowns: free + (wave?.unknowns ?? 0),
       memoryBytes: Math.max(bytes, wave?.memoryBytes ?? 0),
+      reserveBytes: wave && Math.min(wave.reserveBytes ?? 0, Math.max(0, wave.memoryBytes - bytes)),
       secondsPerFrequency: seconds + (wave?.secondsPerFrequency ?? 0),
       notices: [
         ...body.notices,

@@ -39,9 +39,9 @@ export const tomographyStudy: Study<TomographySettings> = {
     const space = contrastSpace(plan.layout, cells);
     if (space.size === 0)
       throw settings.place.at('region').error('all of this region lies on ports. Mesh it more finely.');
-    const { method, order, unknowns } = plan;
+    const { method, order, unknowns, reserveBytes } = plan;
     return {
-      ...{ method, order, unknowns },
+      ...{ method, order, unknowns, reserveBytes },
       memoryBytes: plan.memoryBytes + keptBytes(plan, cells, settings),
       secondsPerFrequency: Math.min(USUAL_SOLVES, mostIterations + 2) * frequencies.length * plan.secondsPerFrequency,
       notices: [

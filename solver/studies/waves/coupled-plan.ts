@@ -9,7 +9,7 @@ import { chooseMethod, secondsOf } from '../../maxwell/method.ts';
 import type { Model } from '../../maxwell/model.ts';
 import { measureDemands } from '../../maxwell/orders.ts';
 import { portViews } from '../../maxwell/ports/port-views.ts';
-import { needsSplitting } from '../../maxwell/split/regime.ts';
+import { allowsSingle, needsSplitting } from '../../maxwell/split/regime.ts';
 import type { Plan, Resources, SolverSettings } from '../study.ts';
 import { methodNotices } from './method-notices.ts';
 import { checkWavePorts } from './ports.ts';
@@ -51,6 +51,7 @@ export function planCoupled(
     ...sides,
     symmetric,
     splits: needsSplitting(layout, wavenumber(lowestFrequency)),
+    allowsSingle: allowsSingle(layout, wavenumber(lowestFrequency)),
     threads,
     memoryBytes,
     frequencies,
@@ -73,6 +74,7 @@ export function planCoupled(
     order: highest,
     unknowns: choice.unknowns,
     memoryBytes: choice.memoryBytes,
+    reserveBytes: planned?.cost.reserveBytes,
     secondsPerFrequency: secondsOf(choice),
     notices: [
       ...layout.domain.notices,
