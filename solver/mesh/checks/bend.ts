@@ -15,8 +15,8 @@ const OVERSHOOT = 0.05;
 /** Of the element's longest edge. */
 const LONGEST_STEP = 0.05;
 const ROUNDING = 1e-10;
-/** A node with more tetrahedra round it stays, since every move of it would have to look at them all. */
-const MOST_CELLS = 100;
+/** A move looks at every tetrahedron round its node, so it counts as a step for each so many of them. */
+const CELLS_PER_STEP = 100;
 
 /** Moves the mesh's nodes, each as readily as its mobility says. Returns the tetrahedra that it could not repair. */
 export function bend(
@@ -61,7 +61,9 @@ class Bending {
         continue;
       }
       const moves = this.leastMoves(cell, shortfall + OVERSHOOT);
-      if (moves.length === 0 || ++steps > mostSteps) break;
+      const cellCounts = moves.map(([node]) => this.uses.start[node + 1] - this.uses.start[node]);
+      steps += Math.ceil(Math.max(...cellCounts) / CELLS_PER_STEP);
+      if (moves.length === 0 || steps > mostSteps) break;
       queue.delete(cell);
       for (const neighbour of new Set(moves.flatMap(([node]) => this.cellsAt(node)))) {
         // One that was below the floor to begin with must only get no worse.
@@ -87,8 +89,7 @@ class Bending {
     const { map } = this;
     const scale = this.signs[cell] / Math.abs(map.determinant);
     const free = [...nodesOf(this.mesh, 3, cell)].flatMap((node, k) => {
-      const cellCount = this.uses.start[node + 1] - this.uses.start[node];
-      if (k < 4 || this.mobility[node] === 0 || cellCount > MOST_CELLS) return [];
+      if (k < 4 || this.mobility[node] === 0) return [];
       const slope = times(map.slope(k), scale);
       return [{ node, slope, direction: times(slope, this.mobility[node]) }];
     });

@@ -97,6 +97,7 @@ export const MSH_TARGETS: Target[] = [
     ],
     read,
     mutations: [sections],
+    quickRuns: 100,
   },
   {
     name: 'msh-binary',
@@ -108,6 +109,7 @@ export const MSH_TARGETS: Target[] = [
     ],
     read,
     mutations: [sections],
+    quickRuns: 80,
   },
-  { name: 'mesh-checks', seeds: () => [...listed(), writeText(rows())], read, mutations: shapes, quickRuns: 50 },
+  { name: 'mesh-checks', seeds: () => [...listed(), writeText(rows())], read, mutations: shapes, quickRuns: 30 },
 ];

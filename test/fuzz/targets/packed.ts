@@ -45,7 +45,7 @@ const inJson = fc
     };
   });
 
-const isSealed = (input: Buffer) => input.includes('{"checksum":"');
+const isSealed = (input: Buffer) => input.indexOf('{"checksum":"') === 8;
 
 export const PACKED_TARGETS: Target[] = [
   {
