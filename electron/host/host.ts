@@ -74,7 +74,8 @@ export class Host {
       close: () => session.close(),
       importMesh: (path) => scratch.reading(this.used(path), () => session.imports.mesh(session.project.folder, path)),
       importCad: (path) => scratch.reading(this.used(path), () => session.imports.unread(session.project.folder, path)),
-      importData: (path) => scratch.reading(this.used(path), () => session.imports.unread(session.project.folder, path)),
+      importData: (path) =>
+        scratch.reading(this.used(path), () => session.imports.unread(session.project.folder, path)),
       preview: (draft) => session.drafts.preview(session.project.folder, draft),
       meshCase: (draft) => session.imports.meshCase(session.project.folder, draft),
       cancelImport: () => Promise.resolve(session.imports.cancel()),

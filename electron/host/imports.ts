@@ -24,7 +24,7 @@ export class Imports {
     this.drafts = drafts;
   }
 
-async mesh(folder: string, path: string): Promise<string> {
+  async mesh(folder: string, path: string): Promise<string> {
     const work = this.start();
     const { name, isNew } = await importFile(folder, path, work);
     try {
@@ -61,5 +61,4 @@ async mesh(folder: string, path: string): Promise<string> {
       readTable: (path) => this.assistants.results.ask((solver) => solver.readMaterialTable(path)),
     };
   }
-
-  }
+}

@@ -22,13 +22,12 @@ export class Session {
   readonly queue: Queue;
   readonly scenes: Scenes;
   readonly drafts: Drafts;
-readonly imports: Imports;
+  readonly imports: Imports;
   private current?: ProjectFolder;
   private turn: Promise<unknown> = Promise.resolve();
   private readonly shell: Shell;
   private readonly home: Home;
   private readonly audience: Audience;
-  
 
   constructor(shell: Shell, home: Home, audience: Audience, assistants: Assistants, scratch: Scratch) {
     this.shell = shell;
@@ -37,7 +36,7 @@ readonly imports: Imports;
     this.scenes = new Scenes(assistants.mesh);
     this.drafts = new Drafts(assistants, scratch, this.scenes);
     this.imports = new Imports(audience, assistants, this.scenes, this.drafts);
-this.queue = new Queue(shell.node, {
+    this.queue = new Queue(shell.node, {
       onJobs: (jobs) => audience.tell('onJobs', jobs),
       onRuns: () => audience.tell('onRuns', this.runs()),
       log: (kind, text) => audience.log(kind, text),

@@ -57,7 +57,7 @@ export function formatMeasure({ value, powers }: Measure): string {
 
 /** Such as "1 GHz to 2 GHz", or one value. */
 export function formatSpan(values: readonly number[], kind: Kind): string {
-  const [lowest, highest] = spanOf(values).map((value) => formatValue(value, kind));
+  const [lowest, highest] = spanOf(values).map((value) => formatValue(value, kind).replace(/^-/, '−'));
   return lowest === highest ? lowest : `${lowest} to ${highest}`;
 }
 
@@ -68,6 +68,11 @@ export function spanOf(values: readonly number[]): [number, number] {
 /** The sides of the box around the model, each times `scale`. */
 export function formatSize({ bounds: { min, max } }: Scene, scale: number, unit: string): string {
   return `${[0, 1, 2].map((i) => formatNumber((max[i] - min[i]) * scale, 3)).join(' × ')} ${unit}`;
+}
+
+/** A solver's message without its place in the run's own copy of the case, which the user never sees. */
+export function withoutPlace(text: string): string {
+  return text.replace(/^.*?\binput\.json, line \d+(?:, (?:"[^"]*"|[^\s"])+)?: /, '');
 }
 
 export function formatDate(iso: string): string {

@@ -29,43 +29,43 @@ async function save(format: Format | 'touchstone'): Promise<void> {
 </script>
 
 <template>
-<NButton
-          quaternary
-          size="small"
-          aria-label="Edit plot"
-          title="Quantities, comparisons, range and sectors"
-          @click="plots.select(id)"
-        >
-          <SlidersHorizontal :size="15" /><span class="word">Edit</span>
-        </NButton>
-        <NDropdown
-          trigger="click"
-          size="small"
-          scrollable
-          :options="additions"
-          @select="(key: number) => plots.add(plots.offered[key])"
-        >
-          <NButton quaternary size="small" aria-label="Add plot" title="Add a plot">
-            <Plus :size="15" /><span class="word">Add</span>
-          </NButton>
-        </NDropdown>
-        <NButton
-          quaternary
-          size="small"
-          aria-label="Import measured data"
-          title="Import measured data"
-          :loading="measurements.reading"
-          @click="measurements.choose"
-        >
-          <FileSpreadsheet :size="15" /><span class="word">Measured data</span>
-        </NButton>
-        <NDropdown trigger="click" size="small" :options="exportChoices" @select="save">
-          <NButton quaternary size="small" aria-label="Export plot" title="Export the plot">
-            <Download :size="15" /><span class="word">Export</span>
-          </NButton>
-        </NDropdown>
-        <TouchstoneDialog v-if="exportsNetwork && network" :table="network" @close="exportsNetwork = false" />
-  </template>
+  <NButton
+    quaternary
+    size="small"
+    aria-label="Edit plot"
+    title="Quantities, comparisons, range and sectors"
+    @click="plots.select(id)"
+  >
+    <SlidersHorizontal :size="15" /><span class="word">Edit</span>
+  </NButton>
+  <NDropdown
+    trigger="click"
+    size="small"
+    scrollable
+    :options="additions"
+    @select="(key: number) => plots.add(plots.offered[key])"
+  >
+    <NButton quaternary size="small" aria-label="Add plot" title="Add a plot">
+      <Plus :size="15" /><span class="word">Add</span>
+    </NButton>
+  </NDropdown>
+  <NButton
+    quaternary
+    size="small"
+    aria-label="Import measured data"
+    title="Import measured data"
+    :loading="measurements.reading"
+    @click="measurements.choose"
+  >
+    <FileSpreadsheet :size="15" /><span class="word">Measured data</span>
+  </NButton>
+  <NDropdown trigger="click" size="small" :options="exportChoices" @select="save">
+    <NButton quaternary size="small" aria-label="Export plot" title="Export the plot">
+      <Download :size="15" /><span class="word">Export</span>
+    </NButton>
+  </NDropdown>
+  <TouchstoneDialog v-if="exportsNetwork && network" :table="network" @close="exportsNetwork = false" />
+</template>
 
 <style scoped>
 .word {

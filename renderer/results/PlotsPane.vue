@@ -77,7 +77,6 @@ function toggleMarker(place: Place): void {
     plots.change(id, 'Remove marker', { markers: markers.filter((other) => other !== place) });
   else plots.change(id, 'Add marker', { markers: [...markers, place] });
 }
-
 </script>
 
 <template>
@@ -137,7 +136,7 @@ function toggleMarker(place: Place): void {
           @update:model-value="results.show($event ?? null)"
         />
         <PlotTools :id="figure.spec.id" :zoom />
-<NButton
+        <NButton
           quaternary
           size="small"
           aria-label="Reset zoom"
@@ -171,7 +170,7 @@ function toggleMarker(place: Place): void {
       }}
     </p>
     <MeasurementDialog />
-    </section>
+  </section>
 </template>
 
 <style scoped>

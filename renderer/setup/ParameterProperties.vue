@@ -23,7 +23,7 @@ async function add(): Promise<void> {
 
 async function remove(name: string): Promise<void> {
   if (!(await mayDelete(name, usesOf(model.draft, name)))) return;
-model.set(`Delete ${name}`, ['parameters', name], undefined);
+  model.set(`Delete ${name}`, ['parameters', name], undefined);
 }
 </script>
 

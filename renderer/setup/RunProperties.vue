@@ -16,7 +16,7 @@ import { useCase } from '../model/case.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
 import { isStale } from '../model/stale.ts';
-import { capitalised, formatDate } from '../model/wording.ts';
+import { capitalised, formatDate, withoutPlace } from '../model/wording.ts';
 import FactList from './controls/FactList.vue';
 import FormRow from './controls/FormRow.vue';
 import FormSection from './controls/FormSection.vue';
@@ -96,9 +96,9 @@ function plot(): void {
   </FormSection>
   <FormSection v-if="run.summary?.levels" title="Levels"><LevelTable :levels="run.summary.levels" /></FormSection>
   <FormSection v-if="run.summary?.warnings.length" title="Warnings">
-    <p v-for="text in run.summary.warnings" :key="text" class="help warning">{{ capitalised(text) }}</p>
+    <p v-for="text in run.summary.warnings" :key="text" class="help warning">{{ capitalised(withoutPlace(text)) }}</p>
   </FormSection>
   <FormSection v-if="run.summary?.notices.length" title="Notices">
-    <p v-for="text in run.summary.notices" :key="text" class="help">{{ capitalised(text) }}</p>
+    <p v-for="text in run.summary.notices" :key="text" class="help">{{ capitalised(withoutPlace(text)) }}</p>
   </FormSection>
 </template>

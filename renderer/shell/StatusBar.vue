@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
+import { unitFor } from '../../solver/results/prefixes.ts';
 import { counted, formatBytes, formatDuration } from '../../solver/studies/amounts.ts';
 import { describeOrder } from '../../solver/studies/facts/accuracy.ts';
 import { useJobs } from '../model/jobs.ts';
@@ -18,8 +19,10 @@ const geometry = computed(() => {
   if (!scene) return [];
   const { tetrahedra, triangles } = meshed.scene ?? {};
   const highest = values.frequencies && spanOf(values.frequencies)[1];
+  const longest = Math.max(...scene.bounds.max.map((most, axis) => most - scene.bounds.min[axis]));
+  const { unit, size } = unitFor(Number((longest * (metres ?? 1)).toPrecision(3)), 'm');
   return [
-    metres && formatSize(scene, metres, 'm'),
+    metres && formatSize(scene, metres / size, unit),
     metres &&
       highest &&
       `${formatSize(scene, (metres * highest) / SPEED_OF_LIGHT, 'λ')} at ${formatValue(highest, 'frequency')}`,

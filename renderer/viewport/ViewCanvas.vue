@@ -4,7 +4,7 @@ import { computed, onBeforeUnmount, onMounted, ref, shallowRef, toRef, useTempla
 import type { Vector } from '../../solver/math/vector.ts';
 import { useSelection } from '../model/selection.ts';
 import { place, turnTo } from './camera.ts';
-import { usePalette, type Content } from './content.ts';
+import { scaleOf, usePalette, type Content } from './content.ts';
 import { cameraAfterKey } from './keys.ts';
 import PointerTip from './overlay/PointerTip.vue';
 import ViewOverlay from './overlay/ViewOverlay.vue';
@@ -15,6 +15,8 @@ import { createStage, type Stage } from './stage.ts';
 import ViewMessage from './ViewMessage.vue';
 
 const FRAMES_IN_FLIGHT = 5;
+/** In pixels, with its numbers. */
+const COLOUR_BAR = 50;
 
 const props = defineProps<{ content?: Content }>();
 const [store, selection, palette] = [useViewSettings(), useSelection(), usePalette()];
@@ -29,7 +31,10 @@ const generation = ref(0);
 const view = computed(() => {
   const { width, height } = size.value;
   if (!props.content || width === 0 || height === 0) return undefined;
-  return place(store.settings.camera, props.content.sphere, props.content.reach, width, height);
+  const { sphere, reach } = props.content;
+  // In a narrow view the model would otherwise run under the colour bar.
+  const room = scaleOf(props.content) ? Math.max(width - 2 * COLOUR_BAR, width / 2) : width;
+  return place(store.settings.camera, sphere, Math.max(reach, Math.min(width, height) / room), width, height);
 });
 const { hover, measuring, ends, listeners } = usePointer(toRef(props, 'content'), view);
 const observer = new ResizeObserver(([{ contentRect }]) => {

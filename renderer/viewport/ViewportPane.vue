@@ -20,8 +20,6 @@ import ViewCanvas from './ViewCanvas.vue';
 import ViewMessage from './ViewMessage.vue';
 import VolumePanel from './volume/VolumePanel.vue';
 
-
-
 const props = defineProps<{ mode: 'model' | 'mesh' | 'fields' }>();
 const [project, loaded] = [useProject(), useScene()];
 const canvas = useTemplateRef<{ measuring: boolean; picture(): Promise<Uint8Array> | null | undefined }>('canvas');
@@ -40,9 +38,11 @@ const message = computed(() => {
   if (content.value) return undefined;
   return props.mode === 'fields' ? messages.ofFields(kind.value, failure.value) : messages.ofModel(props.mode);
 });
+const isWaiting = computed(() => isBusy.value || (message.value?.title.endsWith('…') ?? false));
 const note = computed(() => {
   if (isBusy.value) return isFields.value ? 'Computing…' : 'Rebuilding…';
-  if (reading.value?.peaks.length === 0) return 'The slice misses the model.';
+  if (reading.value?.peaks.length === 0)
+    return kind.value === 'waves' ? 'No surface carries a current. Choose Slice.' : 'The slice misses the model.';
   return reading.value?.isZero
     ? `${reading.value.scale.name} is zero ${kind.value === 'volume' ? 'here' : 'everywhere'}.`
     : undefined;
@@ -83,11 +83,16 @@ function onKey({ key, ctrlKey, metaKey, altKey, target }: KeyboardEvent): void {
         @pick="recovery.picked.value = $event"
       />
       <SensitivityPanel v-else-if="kind === 'sensitivity'" class="side" :choices="sensitivity.choices.value" :reading />
-      <ImagePanel v-else-if="kind === 'image'" class="side" :set-up="image.setUp.value" :picture="image.picture.value" />
+      <ImagePanel
+        v-else-if="kind === 'image'"
+        class="side"
+        :set-up="image.setUp.value"
+        :picture="image.picture.value"
+      />
       <SectionPanel v-else-if="kind === 'section'" class="side" :choices="section.choices.value" :reading />
       <VolumePanel v-else-if="kind === 'volume'" class="side" :volume="volumes.volume.value" :reading />
       <FieldPanel v-else-if="kind === 'waves'" class="side" :solution="waves.solution.value" :reading />
-      <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isBusy">
+      <ViewCanvas ref="canvas" v-slot="{ view, measuring }" :content :aria-busy="isWaiting">
         <ModellingLayer v-if="hasHandles && content && view && !measuring" :view :unit="content.unit" />
         <ViewMessage v-if="message" :title="message.title" :actions="message.actions">
           {{ message.text }}

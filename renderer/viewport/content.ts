@@ -4,6 +4,7 @@ import { dot, plus, times, type Vector } from '../../solver/math/vector.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import { useTheme } from '../model/theme.ts';
 import { sphericalAxes, type Sphere } from './camera.ts';
+import type { ColourScale } from './colour-scale.ts';
 import type { Drawing, Label, Swatch } from './drawing.ts';
 import type { Settings } from './settings.ts';
 
@@ -20,6 +21,11 @@ export interface Content {
   swatches: Swatch[];
   caption?: string;
   wavelength?: number;
+}
+
+/** The one that the colour bar explains. */
+export function scaleOf({ drawings }: Content): ColourScale | undefined {
+  return drawings.flatMap(({ paint }) => (typeof paint === 'string' ? [] : paint.scale)).at(0);
 }
 
 export function axisPlane({ centre, radius }: Sphere, axis: number, offset: number): Plane {

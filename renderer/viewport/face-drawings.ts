@@ -32,6 +32,10 @@ export function assignedFace(face: Face, transparent: boolean): Drawing {
   };
 }
 
+export function casingFace(face: Face): Drawing {
+  return { ...assignedFace(face, true), opacity: AIR, yields: true };
+}
+
 /** Of an operand that is drawn only because its Boolean has failed. It needs no material. */
 export function leftoverFace(face: Face): Drawing {
   return { ...assignedFace(face, true), paint: LEFTOVER, opacity: AIR, describe: () => face.group?.label ?? '' };

@@ -35,8 +35,10 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   const settings = computed(() => view.settings.fields);
   const current = computed(() => {
     const symbol = currentBeside(settings.value);
-    const wanted = symbol && { ...settings.value, show: 'currents' as const, current: symbol };
-    return wanted && beside.value && readField(beside.value, wanted, solution.value?.drive);
+    if (!symbol || !beside.value) return undefined;
+    const { polarisation, field, component, form, scale, map, part, gain } = settings.value;
+    const manner = { polarisation, field, component, form, scale, map, part, gain };
+    return readField(beside.value, { ...manner, show: 'currents', current: symbol }, solution.value?.drive);
   });
   const reading = computed(() => {
     const own = shown.value && readField(shown.value.field, settings.value, solution.value?.drive);
@@ -44,7 +46,7 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
   });
   const values = computed(() => reading.value?.atPhase?.(settings.value.phase) ?? reading.value?.peaks);
   const scale = computed(() => reading.value && chosenScale(reading.value, settings.value));
-const radius = computed(() => {
+  const radius = computed(() => {
     const { show, extent, offset } = settings.value;
     return { currents: 1, mode: 1, slice: Math.max(1, extent, Math.abs(offset)), pattern: PATTERN_RADIUS }[show];
   });
@@ -138,11 +140,13 @@ const radius = computed(() => {
     const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
     const gain = !incident && settings.value.show === 'pattern' && reading.value;
     const peak = gain ? `, peak ${gain.peaks.reduce((a, b) => Math.max(a, b)).toFixed(2)} dBi` : '';
+    // The corners of a slice in the open lie as far out as a wave's arrow.
+    const needsRoom = incident !== undefined || (settings.value.show === 'slice' && !solution.value.isClosed);
     return {
       scene,
       sphere,
       unit: run.case.units,
-      reach: 1.08 * WAVE_DISTANCE * radius.value,
+      reach: 1.08 * (needsRoom ? WAVE_DISTANCE : 1) * radius.value,
       drawings: [
         ...[painted.value, paintedSkin.value].flatMap((one) => one ?? []),
         ...model.value,

@@ -8,6 +8,7 @@ import { bestFrequency } from '../../solver/report/plots/usual/antenna.ts';
 import type { Field } from '../../solver/results/results.ts';
 import type { Plane, Scene } from '../../solver/results/scene.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';
+import { studyOfType } from '../model/case.ts';
 import { host } from '../model/host.ts';
 import { useProject } from '../model/project.ts';
 import { useResults } from '../model/results.ts';
@@ -47,6 +48,7 @@ export interface FieldData {
   failure: ComputedRef<string | undefined>;
 }
 
+const ALONG_Z = { theta: 0, phi: 0 };
 const COARSE = 33;
 const REST_MILLISECONDS = 250;
 
@@ -80,16 +82,18 @@ export function useFieldData(isActive: () => boolean): FieldData {
     if (found.value?.solutions && !hasModes && fields.show === 'mode') fields.show = 'currents';
     if (isClosed && fields.show === 'pattern') fields.show = 'currents';
     if (isClosed && fields.extent > 1) fields.extent = 1;
+    // An antenna opens with its pattern. The currents of a guide or a cell say little, and it may have none.
+    if (!labels || fields.isChosen || fields.show !== 'currents') return;
+    fields.show = isClosed ? 'slice' : 'pattern';
+    if (arrayFrequencies.value.length > 0 && studyOfType(run.value?.case, 'antenna')?.array) fields.port = ALL_PORTS;
   });
 
   const byPort = computed((): Solution | undefined => {
     const kept = found.value?.solutions;
     if (!run.value || !found.value || !scene.value || !sphere.value || !kept?.frequencies.length) return undefined;
-    const {
-      frequency: wanted = bestFrequency(found.value.tables) ?? kept.frequencies[0],
-      axis,
-      port,
-    } = view.settings.fields;
+    const isCell = run.value.case.study.type === 'periodic';
+    const usual = kept.frequencies[isCell ? Math.floor(kept.frequencies.length / 2) : 0];
+    const { frequency: wanted = bestFrequency(found.value.tables) ?? usual, axis, port } = view.settings.fields;
     const frequencies =
       port === ALL_PORTS && arrayFrequencies.value.length > 0 ? arrayFrequencies.value : kept.frequencies;
     const frequency = nearestTo(frequencies, wanted);
@@ -104,7 +108,7 @@ export function useFieldData(isActive: () => boolean): FieldData {
       wavelength: SPEED_OF_LIGHT / frequency / metres,
       scene: scene.value,
       sphere: sphere.value,
-      sliceAxis: axis ?? axisAcross(kept.incident, scene.value),
+      sliceAxis: axis ?? axisAcross(isCell ? ALONG_Z : kept.incident, scene.value),
       drive: kept.labels && driveOf(found.value, port, frequency),
     };
   });

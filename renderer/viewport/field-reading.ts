@@ -1,7 +1,8 @@
 // Which number the settings ask for, and the legend that goes with it.
-import { decibelRange, decibels, linearRange, magnitudes } from '../../solver/results/levels.ts';
+import { decibelRange, decibels, linearRange, magnitudes, type Range } from '../../solver/results/levels.ts';
 import type { Field, Quantity } from '../../solver/results/results.ts';
 import { inputPower } from '../../solver/studies/antenna/pattern.ts';
+import { evenlyOver } from '../../solver/studies/volume/appearance.ts';
 import type { ColourScale } from './colour-scale.ts';
 import { crossSections, gains, instantValues } from './field-values.ts';
 import type { PortDrive } from './port-drive.ts';
@@ -20,6 +21,12 @@ export interface Reading {
   peaks: Float32Array;
 }
 
+/** The settings that a reading depends on. The phase is not among them, since it changes in every frame. */
+type Manner = Pick<
+  FieldSettings,
+  'show' | 'polarisation' | 'current' | 'field' | 'component' | 'form' | 'scale' | 'map' | 'part' | 'gain'
+>;
+
 const NAMES = {
   J: 'Electric current',
   M: 'Magnetic current',
@@ -31,6 +38,8 @@ const PARTS = { total: [undefined, ''], theta: [0, ', θ part'], phi: [1, ', φ 
 const GAINS = { gain: 'Gain', realised: 'Realised gain', directivity: 'Directivity' };
 /** Of the points: those at a feed, whose field would leave all the rest dark. */
 const FEED_SHARE = 0.005;
+/** Of the area: that along sharp edges, whose current may lie far above all the rest. */
+const EDGE_SHARE = 0.1;
 export const COMPONENTS = { all: undefined, x: 0, y: 1, z: 2 };
 
 /** With the range that the user has set for it, if any. */
@@ -39,7 +48,7 @@ export function chosenScale({ id, scale }: Reading, { ranges }: FieldSettings): 
 }
 
 /** A value with a sign has no decibels, and needs a diverging map. */
-export function isSigned({ form, component }: FieldSettings): boolean {
+export function isSigned({ form, component }: Manner): boolean {
   return form === 'instant' && component !== 'all';
 }
 
@@ -56,7 +65,7 @@ export function sharingScale(field: Reading, current: Reading): Reading {
   return { ...field, scale: { ...field.scale, name, range } };
 }
 
-function readPattern(amplitude: Quantity, { part, map, gain }: FieldSettings, drive?: PortDrive): Reading {
+function readPattern(amplitude: Quantity, { part, map, gain }: Manner, drive?: PortDrive): Reading {
   const [component, suffix] = PARTS[part];
   const watts = drive && { gain: inputPower(drive), realised: 1, directivity: drive.radiated }[gain];
   const levels = (of?: number): Float32Array =>
@@ -68,7 +77,25 @@ function readPattern(amplitude: Quantity, { part, map, gain }: FieldSettings, dr
   return { id, name, scale: { name, unit, map, range }, isZero: false, peaks: levels(component) };
 }
 
-function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: FieldSettings, isFed: boolean): Reading {
+/** A scatterer's ends at twice the current that nine tenths of it stay below. An antenna may be far smaller than its ground. */
+function currentRange(surface: Field, sizes: Float32Array, signed: boolean, isFed: boolean): Range {
+  const samples = evenlyOver(surface, sizes);
+  const whole = linearRange(samples, signed);
+  const bulk = linearRange(
+    samples.map((size) => 2 * size),
+    signed,
+    EDGE_SHARE,
+  );
+  return isFed || whole[1] < bulk[1] ? whole : bulk;
+}
+
+function readVector(
+  field: Field,
+  quantity: Quantity,
+  symbol: keyof typeof NAMES,
+  settings: Manner,
+  isFed: boolean,
+): Reading {
   const [component, signed] = [COMPONENTS[settings.component], isSigned(settings)];
   const inDecibels = settings.scale === 'decibels' && !signed;
   const scaled = (values: Float32Array): Float32Array => (inDecibels ? decibels(values) : values);
@@ -80,7 +107,11 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
     name: `${settings.show === 'mode' ? 'Mode' : NAMES[symbol]} ${signed ? term : `|${term}|`}`,
     unit: inDecibels ? `dB${quantity.unit}` : quantity.unit,
     map: signed ? 'diverging' : settings.map,
-    range: inDecibels ? decibelRange(peaks, isFed ? FEED_SHARE : 0) : linearRange(sizes, signed),
+    range: inDecibels
+      ? decibelRange(peaks, isFed ? FEED_SHARE : 0)
+      : settings.show === 'currents'
+        ? currentRange(field, sizes, signed, isFed)
+        : linearRange(sizes, signed),
   };
   const atPhase = (phase: number): Float32Array => scaled(instantValues(quantity, phase, component));
   return {
@@ -93,7 +124,7 @@ function readVector(quantity: Quantity, symbol: keyof typeof NAMES, settings: Fi
   };
 }
 
-export function readField(field: Field, settings: FieldSettings, drive?: PortDrive): Reading | undefined {
+export function readField(field: Field, settings: Manner, drive?: PortDrive): Reading | undefined {
   const symbol = ({ pattern: 'F', slice: settings.field, currents: settings.current, mode: 'E' } as const)[
     settings.show
   ];
@@ -102,6 +133,6 @@ export function readField(field: Field, settings: FieldSettings, drive?: PortDri
     quantity &&
     (symbol === 'F'
       ? readPattern(quantity, settings, drive)
-      : readVector(quantity, symbol, settings, drive !== undefined))
+      : readVector(field, quantity, symbol, settings, drive !== undefined))
   );
 }

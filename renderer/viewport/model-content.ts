@@ -18,6 +18,7 @@ import { axisPlane, clipPlane, keepSide, usePalette, type Content } from './cont
 import {
   assignedFace,
   border,
+  casingFace,
   elementEdges,
   highlight,
   highlightSolid,
@@ -27,7 +28,7 @@ import {
 } from './face-drawings.ts';
 import { useLatest } from './latest.ts';
 import { namedFigure } from './named-drawings.ts';
-import { planeFigure } from './plane-drawings.ts';
+import { planeFigure, PLANES_REACH } from './plane-drawings.ts';
 import { portFigure } from './port-drawings.ts';
 import { probeFigure } from './probe-drawings.ts';
 import { lineDrawings } from './section/lines.ts';
@@ -35,7 +36,7 @@ import { useCutFigure } from './section/set-up.ts';
 import { cellFigure, SET_UP_REACH, studyFigure, type Directions } from './set-up-drawings.ts';
 import { useViewSettings } from './settings.ts';
 import { holdViewSteady } from './steady-view.ts';
-import { sectionFaces, selectedFaces, visibleFaces, withSkins, type Face } from './surfaces.ts';
+import { hidesContents, sectionFaces, selectedFaces, visibleFaces, withSkins, type Face } from './surfaces.ts';
 
 export interface ModelContent {
   content: ComputedRef<Content | undefined>;
@@ -107,7 +108,11 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
     isPreview.value && item?.kind === 'solid' && !resultNames.value.has(item.name);
   const solids = computed(() => {
     const paint = showsQuality.value ? qualityFace : assignedFace;
-    return faces.value.map((face) => (isLeftover(face) ? leftoverFace(face) : paint(face, view.settings.transparent)));
+    const isClear = mode() === 'model' && hidesContents(faces.value);
+    return faces.value.map((face) => {
+      if (isLeftover(face)) return leftoverFace(face);
+      return isClear && face.role === 'casing' ? casingFace(face) : paint(face, view.settings.transparent);
+    });
   });
 
   function directions(entry?: { theta: Sweep; phi: Sweep }): Directions | undefined {
@@ -176,7 +181,7 @@ export function useModelContent(mode: () => 'model' | 'mesh' | 'fields'): ModelC
       scene,
       sphere: sphere.value,
       unit: draft.value.units ?? '',
-      reach: setUp.value || cut.value ? SET_UP_REACH : 1,
+      reach: setUp.value || cut.value ? SET_UP_REACH : planes.value?.drawings.length ? PLANES_REACH : 1,
       drawings: [
         ...solids.value,
         ...edges.filter(({ key }) => !lit.has(key)),

@@ -10,6 +10,8 @@ import type { Figure } from './set-up-drawings.ts';
 const COLOURS = { ground: '#8a8f98', electric: '#b8a11f', magnetic: '#3b82c4' };
 /** Half of a side, in radii of the model. */
 const REACH = 1.05;
+/** How far out their corners seem from most sides. */
+export const PLANES_REACH = 1.35;
 const CORNERS = [[-1, -1], [1, -1], [1, 1], [-1, 1]]; // prettier-ignore
 
 /** Those that can be read, in the case's unit. */

@@ -42,6 +42,8 @@ const feed = z
 
 const fields = z.object({
   show: choice('currents', 'slice', 'pattern', 'mode'),
+  /** Until the user has chosen what to show, that follows the run. */
+  isChosen: z.boolean().catch(false),
   frequency: z.number().optional().catch(undefined),
   polarisation: choice('v', 'h'),
   /** Of an antenna, in place of the polarisation. */

@@ -16,6 +16,8 @@ export interface Face {
   isSection: boolean;
   /** It is a curve of a flat mesh. */
   isLine?: boolean;
+  /** Whether it is an outer wall with air behind it, or something that such walls could hide. */
+  role?: 'casing' | 'contents';
   colour: string;
   /** A material, a kind of boundary, or undefined if the case must still say. */
   value?: string;
@@ -106,8 +108,17 @@ function facesOf(draft: CaseDraft, scene: Scene, choices: Choices): Face[] {
     const face = { key: `surface ${index}`, facets: surface, isSection: false, isLine, part, bodies: surface.bodies };
     const item = own.port && group === faceGroup ? portItem(own.port) : itemFor(group, choices);
     const narrowest = own.port ? faceGroup : groupOfFace(scene, surface, own, { ...choices, picks: 'faces' });
-    return [{ ...face, colour, value: shown, group, item, own: narrowest, text }];
+    const isOuter = surface.bodies.length === 1 && !surface.enclosesVoid;
+    const isCasing = isOuter && hasBoundary && bodies.at(0)?.value === 'air';
+    const role = own.port || value === 'air' ? undefined : isCasing ? 'casing' : isOuter ? undefined : 'contents';
+    return [{ ...face, role, colour, value: shown, group, item, own: narrowest, text }];
   });
+}
+
+/** Whether a casing with no opening has something in it. */
+export function hidesContents(faces: Face[]): boolean {
+  const isOpen = faces.some(({ value, bodies, isSection }) => value === 'air' && bodies.length === 1 && !isSection);
+  return !isOpen && faces.some(({ role }) => role === 'contents');
 }
 
 export function sectionFaces(draft: CaseDraft, scene: Scene, pieces: SectionPiece[], choices: Choices): Face[] {

@@ -73,6 +73,14 @@ function portOn(draft: CaseDraft, scene: Scene, part?: number, keys?: string[]):
   return ports.find(({ key }) => names.includes(key));
 }
 
+/** In a cavity of solids "*" is its walls, its metal and its sheets, and not the faces between its fillings. */
+function isBetweenFillings(draft: CaseDraft, scene: Scene, bodies: number[], keys: string[] | undefined): boolean {
+  if (draft.study?.type !== 'modes' || !keys || bodies.length !== 2) return false;
+  const isOfBody = (key: string): boolean =>
+    key.includes('.') || scene.groups.some((group) => group.dimension === 3 && group.key === key);
+  return keys.every(isOfBody) && bodies.every((body) => bodyAssignment(draft, scene, body).value !== 'pec');
+}
+
 /** A face that is open, or plain interface, has the colour of its first body. */
 export function surfaceAssignment(
   draft: CaseDraft,
@@ -84,7 +92,9 @@ export function surfaceAssignment(
   const { boundaries = {} } = draft;
   const key =
     keys?.find((each) => Object.hasOwn(boundaries, each)) ??
-    (part === undefined ? undefined : keyOfPart(boundaries, scene, 2, part));
+    (part === undefined || isBetweenFillings(draft, scene, bodies, keys)
+      ? undefined
+      : keyOfPart(boundaries, scene, 2, part));
   if (coating !== undefined && (key === undefined || key === '*' || boundaries[key] === 'pec'))
     return { value: 'coated', colour: materialColour(draft, coating) };
   const behind = bodies.map((body) => bodyAssignment(draft, scene, body));

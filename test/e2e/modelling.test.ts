@@ -127,6 +127,5 @@ test('a run is stale once a parameter changes, until that is undone', { timeout:
   await valueOf('Value of bore').toBe('10');
 
   await byRole('tab', 'Mesh').click();
-  await byRole('button', 'Make the mesh').click();
   await labelled('Mesh statistics').waitFor();
 });

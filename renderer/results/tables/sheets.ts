@@ -90,12 +90,15 @@ function writerOf(
   const { unit, size } = unitFor(column.unit === 'Hz' ? Math.max(least, largest / 1000) : largest, column.unit);
   const isExact =
     coordinatesOf(table).includes(column) || rows.every((row) => Number.isInteger(tidy(read(row) / size)));
+  // A ratio that was rounded to two digits, such as an estimate of an error, gets no more.
+  const isRough = !isExact && column.unit === '' && rows.every((row) => Number(read(row).toPrecision(2)) === read(row));
   // The components of a vector share their decimals, so that one which is only rounding looks it.
   const decimals = DIGITS - 2 - Math.floor(Math.log10(largest / size));
   const write = (row: number): string => {
     const value = read(row) / size;
     if (!Number.isFinite(value)) return '∞';
-    if (isExact || !isComponent || decimals < 0 || decimals > 2 * DIGITS) return significant(value, DIGITS, !isExact);
+    if (isExact || !isComponent || decimals < 0 || decimals > 2 * DIGITS)
+      return significant(value, isRough ? 2 : DIGITS, !isExact);
     return Number(value.toFixed(decimals)).toFixed(decimals).replace('-', '−');
   };
   return { unit, write };

@@ -13,7 +13,7 @@ import IconButton from './IconButton.vue';
 import RangeInput from './RangeInput.vue';
 import ValueInput from './ValueInput.vue';
 
-const props = defineProps<{ label: string; kind: SweptKind; mayBeZero?: boolean }>();
+const props = defineProps<{ label: string; kind: SweptKind; mayBeZero?: boolean; fallback?: string }>();
 const sweep = defineModel<Sweep>();
 const values = useValues();
 
@@ -68,7 +68,7 @@ function replace(index: number, item?: Range | Value): void {
       :label="`${label} sweep`"
       :choices="{ value: 'One value', range: 'Range', list: 'List' }"
     />
-    <ValueInput v-if="typeof sweep !== 'object'" v-model="sweep" :label="label" :kind="kind" :limit="limit" />
+    <ValueInput v-if="typeof sweep !== 'object'" v-model="sweep" :label :kind :limit :fallback />
   </div>
   <RangeInput v-if="isRange(sweep)" v-model="sweep" :label="label" :kind="kind" />
   <template v-if="form === 'list'">

@@ -33,7 +33,7 @@ function raise(name: string, index: number): void {
 
 async function remove(name: string): Promise<void> {
   if (!(await mayDelete(name, usesOfStep(model.draft, props.material, name)))) return;
-const others = names.value.filter((other) => other !== name);
+  const others = names.value.filter((other) => other !== name);
   model.edit(`Delete ${name}`, (draft) => arrangeSteps(draft, props.material, others));
 }
 </script>

@@ -1,5 +1,5 @@
 // The forms that a permittivity or a permeability may take, and the way from one to another.
-import type { ComplexEntry } from '../../../solver/case/schema.ts';
+import type { ComplexEntry, Value } from '../../../solver/case/schema.ts';
 import { counted } from '../../../solver/studies/amounts.ts';
 import type { Material } from '../../model/case.ts';
 import { formatNumber, formatValue } from '../../model/wording.ts';
@@ -52,24 +52,26 @@ export function inForm(form: LawForm, law: Law = 1): Law {
   return { type: form, infinity: Array.isArray(xx) ? xx[0] : xx, poles: [NEW_POLES[form]] } as PoleLaw;
 }
 
-/** A few words for a list. */
-export function describeMaterial({
-  epsilon = 1,
-  mu = 1,
-  table,
-  conductivity,
-  lossTangent,
-  matchedLayer,
-}: Material): string {
+/** A few words for a list. `evaluate` gives what an expression comes to, if it can. */
+export function describeMaterial(
+  { epsilon = 1, mu = 1, table, conductivity, lossTangent, matchedLayer }: Material,
+  evaluate: (entry: Value) => number | undefined = () => undefined,
+): string {
+  const real = (entry: Value): string => {
+    const value = typeof entry === 'number' ? entry : evaluate(entry);
+    return value === undefined ? ` ${entry}` : formatNumber(value, 4);
+  };
+  const complex = (entry: ComplexEntry): string =>
+    (Array.isArray(entry) ? `${real(entry[0])} − j${real(entry[1])}` : real(entry)).trim();
   if (matchedLayer) return 'matched layer';
   if (table) return Array.isArray(table) ? `table, ${counted(table.length, 'row')}` : 'table';
   if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
-  if (epsilon === 1 && mu !== 1 && typeof mu !== 'object') return `μ ${mu}`;
+  const magnetic = mu !== 1 && formOf(mu) === 'constant' && `μ ${complex(mu as ComplexEntry)}`;
+  if (epsilon === 1 && magnetic) return magnetic;
   if (epsilon === 1 && conductivity)
     return `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;
-  if (!Array.isArray(epsilon)) return `ε ${epsilon as string}${lossTangent ? `, tan δ ${lossTangent}` : ''}`;
-  const [real, loss] = epsilon as [string, string];
-  return `ε ${real} − j${typeof loss === 'number' ? '' : ' '}${loss}`;
+  const loss = lossTangent && `tan δ ${complex(lossTangent)}`;
+  return [`ε ${complex(epsilon as ComplexEntry)}`, loss, magnetic].filter(Boolean).join(', ');
 }
 
 /** The one figure that says most in a study of heat or of vibration. */

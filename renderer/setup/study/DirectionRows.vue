@@ -5,7 +5,7 @@ import { helpFor } from '../../model/schema-help.ts';
 import FormRow from '../controls/FormRow.vue';
 import SweepInput from '../controls/SweepInput.vue';
 
-defineProps<{ path: Path; name: string; prefix?: string; isPlane?: boolean }>();
+defineProps<{ path: Path; name: string; prefix?: string; isPlane?: boolean; fallback?: string }>();
 const model = useCase();
 </script>
 
@@ -20,6 +20,7 @@ const model = useCase();
       v-bind="model.bind<Sweep>(`the angle ${letter}`, [...path, key])"
       :label="`${name} ${key}`"
       kind="angle"
+      :fallback
     />
   </FormRow>
 </template>

@@ -42,7 +42,7 @@ const air = computed({
 <template>
   <FrequencySection />
   <FormSection title="Incident wave" help="Where it comes from. Both TE and TM are solved.">
-    <DirectionRows :path="['study', 'incident']" name="Incident" prefix="Angle" />
+    <DirectionRows :path="['study', 'incident']" name="Incident" prefix="Angle" fallback="0" />
   </FormSection>
   <FormSection title="Cell" help="It repeats in x and y.">
     <FormRow label="Lattice"><ChoiceInput v-model="shape" label="Lattice" :choices="SHAPES" /></FormRow>

@@ -37,7 +37,7 @@ const SHORTCUTS = {
     ['W', 'Incident wave'],
     ['C', 'Clip plane'],
     ['M', 'Measure'],
-['S', 'Snap'],
+    ['S', 'Snap'],
     ['P', 'Save a picture'],
   ],
 };

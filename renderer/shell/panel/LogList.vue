@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { log } from '../../model/feedback.ts';
-import { capitalised } from '../../model/wording.ts';
+import { capitalised, withoutPlace } from '../../model/wording.ts';
 </script>
 
 <template>
@@ -8,7 +8,7 @@ import { capitalised } from '../../model/wording.ts';
     <div>
       <div v-for="({ at, kind, text }, i) in log" :key="i" class="entry">
         <time class="muted" :datetime="at">{{ new Date(at).toTimeString().slice(0, 8) }}</time>
-        <span :class="kind">{{ capitalised(text) }}</span>
+        <span :class="kind">{{ capitalised(withoutPlace(text)) }}</span>
       </div>
       <p v-if="log.length === 0" class="nothing">Nothing yet.</p>
     </div>

@@ -20,6 +20,8 @@ const [model, problems, checked, selection, layout] = [
 /** A solid goes by its name, and a port by a number that counts from one. */
 function trailOf({ path = [], item }: ListedProblem): string {
   if (item?.kind === 'port') return [portLabel(item), ...path.slice(2)].join(' › ');
+  if (item?.kind === 'study' || item?.kind === 'solver')
+    return path.join(' › ').replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`);
   return (item?.kind === 'solid' && path[1] === 'solids' ? [item.name, ...path.slice(3)] : path).join(' › ');
 }
 

@@ -79,7 +79,9 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     return Object.entries(model.draft.materials ?? {}).map(([name, material]) =>
       node({ kind: 'material', name }, name, {
         colour: materialColour(model.draft, name),
-        detail: usesBulkProperties(type) ? describeBulk(material ?? {}, type) : describeMaterial(material ?? {}),
+        detail: usesBulkProperties(type)
+          ? describeBulk(material ?? {}, type)
+          : describeMaterial(material ?? {}, (entry) => values.number(entry, 'number')),
       }),
     );
   }

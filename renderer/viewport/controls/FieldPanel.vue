@@ -35,7 +35,13 @@ const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !
 <template>
   <SettingsPanel>
     <template #show
-      ><ChoiceSwitch v-if="solution" v-model="fields.show" class="wide" label="Show" :options="shows"
+      ><ChoiceSwitch
+        v-if="solution"
+        v-model="fields.show"
+        class="wide"
+        label="Show"
+        :options="shows"
+        @update:model-value="fields.isChosen = true"
     /></template>
     <template v-if="solution">
       <FrequencyRow :frequency="solution.frequency" :frequencies="solution.frequencies" />
@@ -75,7 +81,7 @@ const kinds = computed(() => OPTIONS.field.filter(([name]) => name !== 'Es' || !
         <span>Component</span>
         <ChoiceSwitch v-model="fields.component" label="Component" :options="OPTIONS.component" />
         <WaveRows :is-signed="isSigned(fields)" />
-</template>
+      </template>
       <RangeRows v-if="reading" :reading />
     </template>
   </SettingsPanel>

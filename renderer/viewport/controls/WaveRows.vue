@@ -12,16 +12,16 @@ const fields = computed(() => store.settings.fields);
 </script>
 
 <template>
-<span>Value</span>
-      <ChoiceSwitch v-model="fields.form" label="Value" :options="OPTIONS.form" />
-      <span>Phase</span>
-      <PhaseControl />
-      <span>Scale</span>
-      <ChoiceSwitch
-        label="Scale"
-        :model-value="isSigned ? 'linear' : fields.scale"
-        :options="OPTIONS.scale"
-        :disabled="isSigned"
-        @update:model-value="fields.scale = $event"
-      />
-      </template>
+  <span>Value</span>
+  <ChoiceSwitch v-model="fields.form" label="Value" :options="OPTIONS.form" />
+  <span>Phase</span>
+  <PhaseControl />
+  <span>Scale</span>
+  <ChoiceSwitch
+    label="Scale"
+    :model-value="isSigned ? 'linear' : fields.scale"
+    :options="OPTIONS.scale"
+    :disabled="isSigned"
+    @update:model-value="fields.scale = $event"
+  />
+</template>

@@ -6,7 +6,7 @@ export const OPTIONS = {
   volume: [['surface', 'Surface'], ['slice', 'Slice']],
   polarisation: [['v', 'V'], ['h', 'H']],
   gain: [['gain', 'Gain'], ['realised', 'Realised'], ['directivity', 'Directivity']],
-  current: [['J', 'Electric J'], ['M', 'Magnetic M']],
+  current: [['J', 'Electric'], ['M', 'Magnetic']],
   field: [['E', 'E'], ['Es', 'Scattered E'], ['H', 'H']],
   surface: [['materials', 'Materials'], ['currents', 'Currents']],
   part: [['total', 'Total'], ['theta', 'θ'], ['phi', 'φ']],

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { Vector } from '../../../solver/math/vector.ts';
 import { roundStep } from '../../../solver/results/levels.ts';
 import { pixelOf, type View } from '../camera.ts';
-import { usePalette, type Content } from '../content.ts';
+import { scaleOf, usePalette, type Content } from '../content.ts';
 import { formatLength } from '../numbers.ts';
 import AxesTriad from './AxesTriad.vue';
 import ColourLegend from './ColourLegend.vue';
@@ -16,9 +16,7 @@ const LONGEST_NAME = 26;
 const props = defineProps<{ content: Content; view: View; ends: Vector[]; measuring: boolean; marker?: Vector }>();
 const palette = usePalette();
 
-const scale = computed(() =>
-  props.content.drawings.flatMap(({ paint }) => (typeof paint === 'string' ? [] : paint.scale)).at(0),
-);
+const scale = computed(() => scaleOf(props.content));
 const bar = computed(() => roundStep(120 * props.view.pixel));
 const mark = computed(() => props.marker && pixelOf(props.view, props.marker));
 const labels = computed(() =>
@@ -70,7 +68,7 @@ const swatches = computed(() => {
         <text v-else :x="at[0]" :y="at[1] + 4" :fill="colour">{{ text }}</text>
       </template>
     </g>
-    <ColourLegend v-if="scale" :scale :room="view.height - 130" :transform="`translate(${view.width - 12} 42)`" />
+    <ColourLegend v-if="scale" :scale :room="view.height / 3" :transform="`translate(${view.width - 12} 42)`" />
     <AxesTriad :view :transform="`translate(46 ${view.height - 46})`" />
     <g role="group" aria-label="Scale bar" :transform="`translate(${view.width - 14} ${view.height - 14})`">
       <path :d="`M0 -5V0H${-bar / view.pixel}V-5`" fill="none" stroke="currentColor" stroke-width="1.2" />

@@ -19,7 +19,6 @@ defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
 
-
 function face(axis: number): void {
   const { camera } = store.settings;
   const { theta, phi } = STANDARD_VIEWS.find(({ name }) => name === `From +${'xyz'[axis]}`) ?? camera;
@@ -34,7 +33,7 @@ function face(axis: number): void {
       <span>Incident</span>
       <ChoiceSwitch v-model="fields.polarisation" label="Polarisation" :options="WAVES" />
       <WaveRows :is-signed="fields.form === 'instant'" />
-<RangeRows v-if="reading" :reading />
+      <RangeRows v-if="reading" :reading />
       <span>View</span>
       <NButton size="tiny" @click="face(choices.axis)">Face the plane</NButton>
     </template>

@@ -19,8 +19,6 @@ import { useViewSettings } from '../settings.ts';
 import type { VolumeData } from './data.ts';
 import { readVolume } from './reading.ts';
 
-
-
 export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const [view, palette] = [useViewSettings(), usePalette()];
   const settings = computed(() => view.settings.fields);
@@ -35,8 +33,8 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const paint = computed(() => {
     if (!reading.value) return undefined;
     const { peaks, atPhase } = reading.value;
-const scale = chosenScale(reading.value, settings.value);
-return { values: atPhase?.(settings.value.phase) ?? peaks, per: 'point' as const, scale };
+    const scale = chosenScale(reading.value, settings.value);
+    return { values: atPhase?.(settings.value.phase) ?? peaks, per: 'point' as const, scale };
   });
 
   const metres = computed(() => volume.value?.metres ?? 1);

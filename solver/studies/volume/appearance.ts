@@ -60,7 +60,7 @@ export function levelsOf(field: Field, component?: number, signed = false): Leve
 }
 
 /** Samples that are spread by area over where there is a field. Its own points crowd at sharp edges, where it is infinite. */
-function evenlyOver({ points, cells }: Field, sizes: Float32Array): Float32Array {
+export function evenlyOver({ points, cells }: Field, sizes: Float32Array): Float32Array {
   const areas = new Float64Array(cells.length / 3).map((_, triangle) => {
     const [a, b, c] = [0, 1, 2].map((corner) => vectorAt(points, cells[3 * triangle + corner]));
     return sizes[cells[3 * triangle]] > 0 ? norm(cross(minus(b, a), minus(c, a))) : 0;

@@ -31,10 +31,48 @@ test('the crest of exp(−jkz) travels towards +z as the phase grows, in a range
 test('a slice shares its scale with the current of the same unit, and the range holds both', () => {
   const beside = (field) => currentBeside({ ...settings, surface: 'currents', field });
   expect(['H', 'E', 'Es'].map(beside)).toEqual(['J', 'M', undefined]);
-  const skin = { quantities: [quantity('M_v', 3, [3, 0, 0, 4, 0, 0])] };
+  const points = [0, 0, 0, 1, 0, 0, 0, 1, 0];
+  const skin = {
+    points,
+    cells: [0, 1, 2],
+    quantities: [
+      quantity(
+        'M_v',
+        3,
+        points
+          .map(
+            (_, i) =>
+              [
+                [3, 0],
+                [0, 4],
+                [0, 0],
+              ][i % 3],
+          )
+          .flat(),
+      ),
+    ],
+  };
   const current = readField(skin, { ...settings, show: 'currents', current: 'M' });
   const { scale } = sharingScale(readField(wave, settings), current);
   expect(scale).toMatchObject({ name: 'Total field |E| and |M|', range: [0, 5] });
+});
+
+test("the range of a strip's current does not follow the points that crowd at its edge", () => {
+  // 1 / √x on 0 < x ≤ 1 is below 1 / √0.1 = 3.2 on nine tenths of the area, and reaches 40,000 at the first point.
+  const xs = Array.from({ length: 200 }, (_, i) => ((i + 1) / 200) ** 4);
+  const strip = {
+    points: xs.flatMap((x) => [x, 0, 0, x, 1, 0]),
+    cells: xs.slice(1).flatMap((_, i) => [0, 2, 1, 1, 2, 3].map((corner) => 2 * i + corner)),
+    quantities: [
+      quantity(
+        'J_v',
+        1,
+        xs.flatMap((x) => [x ** -0.5, 0, x ** -0.5, 0]),
+      ),
+    ],
+  };
+  const [, top] = readField(strip, { ...settings, show: 'currents', current: 'J' }).scale.range;
+  expect(top / (2 / Math.sqrt(0.1))).toSatisfy((ratio) => ratio > 0.98 && ratio < 1.1);
 });
 
 test('a magnitude of 2 is 6.02 dB, and an empty component still has a range', () => {
