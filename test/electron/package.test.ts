@@ -34,8 +34,8 @@ const resources = join(
   'resources',
 );
 const solver = join(resources, 'solver');
-/** Nothing that is installed on the machine may help, not even its Node. */
-const bare = { PATH: join(home, 'bin'), HOME: home };
+/** No program of the machine may help, not even its Node. Its BLAS may, which shows that koffi loads. */
+const bare = { ...process.env, PATH: join(home, 'bin'), HOME: home, NODE_PATH: '', BORESIGHT_BLAS: '' };
 
 function mayMakeInstaller() {
   try {
