@@ -218,7 +218,7 @@ header > :last-child {
 }
 .under {
   flex: none;
-  max-height: 28%;
+  max-height: calc(38% - 37px);
   border-top: 1px solid var(--border);
 }
 .chart {

@@ -53,8 +53,9 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
 
   const shape = computed(() => {
     if (!solution.value || !shown.value) return undefined;
-    const [{ metres, sphere }, { field }, { show }] = [solution.value, shown.value, settings.value];
-    if (show !== 'pattern') return (show === 'currents' ? surfaceShape : sliceShape)(field, metres);
+    const [{ metres, sphere, isClosed }, { field }, { show }] = [solution.value, shown.value, settings.value];
+    if (show === 'currents') return surfaceShape(field, metres);
+    if (show !== 'pattern') return sliceShape(field, metres, isClosed && show === 'slice');
     const bound = { ...sphere, radius: PATTERN_RADIUS * sphere.radius };
     return values.value && scale.value && patternShape(field, values.value, scale.value.range, bound);
   });

@@ -9,11 +9,16 @@ export function surfaceShape({ points, cells }: Field, metres: number): Shape {
   return { points: Float32Array.from(points, (value) => value / metres), triangles: Uint32Array.from(cells) };
 }
 
-/** Has holes where the wave cannot go, which is where every quantity is zero. */
-export function sliceShape(field: Field, metres: number): Shape {
+/**
+ * Has holes where the wave cannot go, which is where every quantity is zero. It runs on into metal, which covers its
+ * rim, but stops short of the sides of a closed model, where that rim would be a dark frame.
+ */
+export function sliceShape(field: Field, metres: number, isClosed = false): Shape {
   const sizes = field.quantities.map((quantity) => magnitudes(quantity));
   const isLit = (point: number): boolean => sizes.some((size) => size[point] > 0);
-  const cells = field.cells.filter((_, i, all) => [0, 1, 2].some((corner) => isLit(all[i - (i % 3) + corner])));
+  const cells = field.cells.filter((_, i, all) =>
+    [0, 1, 2][isClosed ? 'every' : 'some']((corner) => isLit(all[i - (i % 3) + corner])),
+  );
   return surfaceShape({ ...field, cells }, metres);
 }
 

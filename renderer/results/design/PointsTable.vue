@@ -27,8 +27,13 @@ const props = defineProps<{
 const [design, plots, theme] = [useDesign(), usePlots(), useTheme()];
 
 const sheet = computed(() => pointSheet(props.results.design?.points ?? [], props.results.tables));
-const headings = computed(() => ['Point', ...sheet.value.columns.map(({ heading }) => heading), 'Notes']);
 const noteOf = ({ failure, warnings }: PointRecord): string => capitalised(failure ?? warnings?.join(' ') ?? '');
+const hasNotes = computed(() => sheet.value.rows.some(({ record }) => noteOf(record)));
+const headings = computed(() => [
+  'Point',
+  ...sheet.value.columns.map(({ heading }) => heading),
+  ...(hasNotes.value ? ['Notes'] : []),
+]);
 
 const order = shallowRef({ column: 0, sign: 1 });
 /** Points without a value come last, whichever way the rest go. */
@@ -77,7 +82,7 @@ async function copy(): Promise<void> {
   const rows = sorted.value.map(({ record, values }) => [
     `${record.point}`,
     ...sheet.value.columns.map(({ write }, i) => (Number.isNaN(values[i]) ? '' : write(values[i]))),
-    noteOf(record),
+    ...(hasNotes.value ? [noteOf(record)] : []),
   ]);
   await navigator.clipboard.writeText(sheetText({ headings: headings.value, rows }));
   notify('The table is on the clipboard.');
@@ -94,7 +99,7 @@ async function copy(): Promise<void> {
             v-for="(heading, i) in headings"
             :key="i"
             scope="col"
-            :class="{ note: i === headings.length - 1 }"
+            :class="{ note: hasNotes && i === headings.length - 1 }"
             :aria-sort="order.column !== i ? undefined : order.sign > 0 ? 'ascending' : 'descending'"
           >
             <button class="plain" title="Sort by this column" @click="sortBy(i)">
@@ -122,7 +127,12 @@ async function copy(): Promise<void> {
           </td>
           <th scope="row">{{ record.point }}</th>
           <td v-for="({ key, write }, i) in sheet.columns" :key="key">{{ write(values[i]) }}</td>
-          <td class="note ellipsis" :class="record.failure ? 'error' : 'warning'" :title="noteOf(record)">
+          <td
+            v-if="hasNotes"
+            class="note ellipsis"
+            :class="record.failure ? 'error' : 'warning'"
+            :title="noteOf(record)"
+          >
             {{ noteOf(record) }}
           </td>
           <td class="actions">
@@ -186,6 +196,13 @@ th:not([aria-sort]) svg {
 tbody tr:hover {
   background: var(--hover);
 }
+/* They stay in reach however many columns there are. */
+.actions {
+  position: sticky;
+  right: 0;
+  width: 100%;
+  background: var(--surface);
+}
 .tick {
   padding-right: 0;
 }
@@ -200,6 +217,9 @@ tbody tr:hover {
 .tick input {
   margin: 0;
   accent-color: var(--accent);
+}
+.note + .actions {
+  width: auto;
 }
 .note {
   width: 100%;

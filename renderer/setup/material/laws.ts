@@ -52,6 +52,8 @@ export function inForm(form: LawForm, law: Law = 1): Law {
   return { type: form, infinity: Array.isArray(xx) ? xx[0] : xx, poles: [NEW_POLES[form]] } as PoleLaw;
 }
 
+const LONGEST_FORMULA = 12;
+
 /** A few words for a list. `evaluate` gives what an expression comes to, if it can. */
 export function describeMaterial(
   { epsilon = 1, mu = 1, table, conductivity, lossTangent, matchedLayer }: Material,
@@ -59,7 +61,8 @@ export function describeMaterial(
 ): string {
   const real = (entry: Value): string => {
     const value = typeof entry === 'number' ? entry : evaluate(entry);
-    return value === undefined ? ` ${entry}` : formatNumber(value, 4);
+    if (value !== undefined) return formatNumber(value, 4);
+    return String(entry).length > LONGEST_FORMULA ? ' (formula)' : ` ${entry}`;
   };
   const complex = (entry: ComplexEntry): string =>
     (Array.isArray(entry) ? `${real(entry[0])} − j${real(entry[1])}` : real(entry)).trim();

@@ -6,10 +6,12 @@ import { useCase } from '../../../renderer/model/case.ts';
 import { attempt, log, question } from '../../../renderer/model/feedback.ts';
 import { useJobs } from '../../../renderer/model/jobs.ts';
 import { useLayout } from '../../../renderer/model/layout.ts';
+import { useMeshed } from '../../../renderer/model/meshed.ts';
 import { useProject } from '../../../renderer/model/project.ts';
 import { useSession } from '../../../renderer/model/session.ts';
 import { useValues } from '../../../renderer/model/values.ts';
 import { useVerdict } from '../../../renderer/model/verdict.ts';
+import { withoutPlace } from '../../../renderer/model/wording.ts';
 import { Cancelled, InputError } from '../../../solver/errors.ts';
 
 const draft = { name: 'Plate', units: 'cm', parameters: { f: '3 GHz' }, study: { type: 'rcs', frequencies: 'f' } };
@@ -136,4 +138,31 @@ test('a cancellation is silent, and a bug is told from bad input', async () => {
     await attempt(() => Promise.reject(error));
   }
   expect(log.value.slice(before).map(({ text }) => text)).toEqual(['Bad.', 'Unexpected failure: x is null']);
+});
+
+test('the Mesh tab gets the mesh that the check has made, and leaves a large one to be asked for', async () => {
+  answers.check = ({ name }) => ({ problems: [], estimate: name === 'large' ? undefined : { unknowns: 9 } });
+  answers.preview = () => ({ problems: [] });
+  answers.meshCase = vi.fn((source) => ({ ...source, geometry: { mesh: 'made.msh' } }));
+  answers.scene = () => ({ triangles: 12 });
+  const geometry = { solids: [{ name: 'ball', type: 'sphere', radius: 1 }] };
+  await start({ ...opened, document: { ...document, case: { ...draft, name: 'large', geometry } } });
+  const meshed = useMeshed();
+  useLayout().tab = 'mesh';
+  await useVerdict().settled();
+  expect([meshed.isAwaited, meshed.scene]).toEqual([false, undefined]);
+  rename('small');
+  expect(meshed.isAwaited).toBe(true);
+  await soon(() => expect([meshed.isAwaited, meshed.scene]).toEqual([false, { triangles: 12 }]));
+  expect(answers.meshCase).toHaveBeenCalledOnce();
+});
+
+test("a run's notice loses its place in the run's copy of the case, and keeps one in a file of the user's", () => {
+  const places = [
+    '/my runs/1/input.json, line 2, regions["a: b"].x',
+    'C:\\runs\\input.json, line 2',
+    'foam.csv, line 2',
+  ];
+  const texts = places.map((place) => withoutPlace(`${place}: thin: 1 mm.`));
+  expect(texts).toEqual(['thin: 1 mm.', 'thin: 1 mm.', 'foam.csv, line 2: thin: 1 mm.']);
 });

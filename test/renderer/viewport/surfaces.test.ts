@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { itemId } from '../../../renderer/model/selection.ts';
-import { selectedFaces, visibleFaces } from '../../../renderer/viewport/surfaces.ts';
+import { hidesContents, selectedFaces, visibleFaces } from '../../../renderer/viewport/surfaces.ts';
 import { UNASSIGNED_COLOUR } from '../../../solver/case/assignments.ts';
 
 const group = (dimension, key, part) => ({ dimension, key, aliases: [key], label: key, physical: true, parts: [part] });
@@ -38,4 +38,24 @@ test('a selected body or material lights up all its walls, and a surface only it
   expect(lit({ kind: 'material', name: 'foam' })).toEqual(['skin', 'core']);
   expect(lit(itemOf('core'))).toEqual(['core']);
   expect(lit({ kind: 'study' })).toEqual([]);
+});
+
+test('the walls of a cavity would hide its filling, which their "*" does not reach, unless one is open', () => {
+  const cavity = {
+    groups: [
+      group(3, 'can', 0),
+      group(3, 'puck', 1),
+      ...['can.side', 'can.top', 'puck.side'].map((key, part) => group(2, key, part)),
+    ],
+    surfaces: [
+      { part: 0, bodies: [0], keys: ['can.side', 'can'] },
+      { part: 1, bodies: [0], keys: ['can.top', 'can'] },
+      { part: 2, bodies: [0, 1], keys: ['puck.side', 'puck'] },
+    ],
+  };
+  const filled = { materials: { foam: {} }, regions: { can: 'air', puck: 'foam' }, study: { type: 'modes' } };
+  const under = (boundaries) => visibleFaces({ ...filled, boundaries }, cavity, { picks: 'auto', hidden: new Set() });
+  const shut = under({ '*': 'pec' });
+  expect(shut.map(({ value, role }) => `${value} ${role}`)).toEqual(['pec casing', 'pec casing', 'foam contents']);
+  expect([shut, shut.slice(0, 2), under({ 'can.side': 'pec' })].map(hidesContents)).toEqual([true, false, false]);
 });
