@@ -82,7 +82,7 @@ function figureOf({ given, tables }: ReportedRun, subjects: Subject[]): Block {
   const panels = subjects.map((subject) =>
     usesBulkProperties(given.file.study.type) ? onSkin(subject) : onSlice(subject, unit, focus),
   );
-  const texts = subjects.map(({ reading, title }, i) => [reading.title, panels[i].note, title]);
+  const texts = subjects.map(({ reading, title }, i) => [reading.title, title, panels[i].note]);
   const peak = subjects[0].outline.isReal ? '' : ' Magnitudes are peak values.';
   return { kind: 'figure', caption: captionOf(texts) + peak, svg: fieldPicture(panels, FIGURE_WIDTH, unit) };
 }

@@ -20,6 +20,7 @@ const FEW = { plots: 2, height: 330 };
 /** Beyond three curves, each may need a line of the legend. */
 const LEGEND_LINE = 18;
 const MOST_HEIGHT = 780;
+const BAND_SHARES = [2.6, 2.35, 1.15, 1.8, 1.05, 1.1];
 const SECTOR_WIDTHS = [5, 10, 15, 30, 45, 90];
 const ECHO_UNITS = ['dBsm', 'dBm'];
 const [MOST_SECTORS, LEAST_SAMPLES] = [4, 16];
@@ -58,8 +59,11 @@ function usualSectors({ x: { unit }, value, curves }: Figure): PlotSpec['sectors
 function plotBlocks(figure: Figure, sources: PlotSources, height: number, sectors: PlotSpec['sectors']): Block[] {
   const { spec, held, notes, curves, grid } = figure;
   if (curves.length === 0 && !grid) return [{ kind: 'text', text: [`${spec.title}:`, ...notes].join(' ') }];
-  const untold = worthTelling(held).filter((each) => !` ${spec.title} `.includes(` ${formatHeld([each])} `));
-  const caption = [`${spec.title}${untold.length > 0 ? `, at ${formatHeld(untold)}` : ''}.`, ...notes].join(' ');
+  const told = worthTelling(held);
+  const untold = told.filter((each) => !` ${spec.title} `.includes(` ${formatHeld([each])} `));
+  const goesOn = told.some((each) => spec.title.endsWith(`, ${formatHeld([each])}`));
+  const cut = untold.length > 0 ? `, ${goesOn ? '' : 'at '}${formatHeld(untold)}` : '';
+  const caption = [`${spec.title}${cut}.`, ...notes].join(' ');
   const tables = [
     sectorTable({ ...figure, spec: { ...spec, sectors } }),
     bandTable(figure),
@@ -106,7 +110,7 @@ function bandTable(figure: Figure): PlotTable {
     caption: `The bands under ${formatPlace(spec.level ?? 0, value.unit)} in the preceding plot.`,
     columns: BAND_HEADINGS.map((heading, i) => ({
       heading,
-      share: i === 0 && curves[0]?.point ? 2.4 : i === 1 || i === 3 ? 1.6 : 1,
+      share: BAND_SHARES[i],
       numeric: i > 1,
     })),
     rows: isToldAlready ? [] : bandRows(figure),

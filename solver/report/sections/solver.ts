@@ -22,8 +22,8 @@ const ENDINGS: Record<Summary['status'], string> = {
 };
 
 const PLOT_HEIGHT = 220;
-/** What a design was expected to cost, which is of no use once it has run. */
-const FORECAST = /^The design takes /;
+/** What a design was expected to cost, and an order that has a line of its own. */
+const NEEDLESS = /^(?:The design takes |Picked order \d+\.$)/;
 /** Such as "case.json, line 15, geometry.solids[0]: ". The reader of a report has no case file. */
 const PLACE_IN_CASE = /^[^:]+\.json, line \d+(?:, [^:]+)?: (.*)$/s;
 
@@ -73,7 +73,7 @@ export function solverSection(run: ReportedRun, plots: PlotSpec[]): Section {
     ],
   ];
   if (warnings.length === 0) entries.push(['Warnings', 'None']);
-  const told = notices.filter((text) => !FORECAST.test(text)).map(forReader);
+  const told = notices.filter((text) => !NEEDLESS.test(text)).map(forReader);
   if (told.length > 0) entries.push(['Notices', told.join('\n')]);
   const alerts = warnings.map((text): Block => ({
     kind: 'alert',

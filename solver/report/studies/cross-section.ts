@@ -1,4 +1,5 @@
 // What a `section` study cut, what that is made of, and its echo widths.
+import type { Case } from '../../case/read.ts';
 import type { MaterialEntry } from '../../case/schema.ts';
 import { InputError } from '../../errors.ts';
 import { rowsOf, type Row } from '../../results/rows.ts';
@@ -13,6 +14,7 @@ import { typeOf } from '../../studies/solids/assignments.ts';
 import { FIGURE_WIDTH, type Block, type BlockOf, type Tile } from '../model.ts';
 import { colourOfMedium, outlinePicture } from '../picture/outline.ts';
 import type { ReportedRun, StudyReport } from '../sections/subject.ts';
+import { workedOut } from '../sections/values.ts';
 import { capitalised, decibels, degrees, describeSweep, hertz, lengthUnit, significant } from '../wording.ts';
 import { studySection } from './study-section.ts';
 
@@ -51,7 +53,10 @@ export function crossSectionReport(run: ReportedRun): StudyReport {
   entries.push(['Method', capitalised(noticed ?? ALGORITHM_NAMES[algorithm === 'auto' ? 'overlap' : algorithm])]);
   entries.push(['Accuracy aimed at', significant(accuracy)]);
   const [kind, name] = incident.length > 0 ? ['bistatic', ECHO_WIDTH_TABLE] : ['monostatic', MONOSTATIC_WIDTH_TABLE];
-  const rows = tables.filter((table) => table.name === name).flatMap(rowsOf);
+  const all = tables.filter((table) => table.name === name).flatMap(rowsOf);
+  // An angle that comes again a turn later counts once.
+  const sampled = new Set(all.map(({ phi_deg }) => phi_deg));
+  const rows = all.filter(({ phi_deg }) => !sampled.has(phi_deg - 360));
   const picture: Block = {
     kind: 'figure',
     svg: outlinePicture(drawing, FIGURE_WIDTH, unit),
@@ -91,22 +96,24 @@ function tilesOf(rows: Row[], kind: string, polarisation: string): Tile[] {
 }
 
 /** A pair [a, b] stands for a ∓ jb. */
-function printed(value: unknown, sign: '−' | '+'): string {
+function printed(given: Case, value: unknown, sign: '−' | '+'): string {
+  if (typeof value === 'string' || typeof value === 'number') return workedOut(given, value);
   if (typeof value !== 'object' || value === null) return String(value);
   if (!Array.isArray(value)) {
-    const keys = Object.entries(value).map(([key, own]) => `${key} = ${printed(own, sign)}`);
+    const keys = Object.entries(value).map(([key, own]) => `${key} = ${printed(given, own, sign)}`);
     return `(${keys.join(', ')})`;
   }
-  const parts = value.map((own) => printed(own, sign));
+  const parts = value.map((own) => printed(given, own, sign));
   if (value.length !== 2 || typeof value[0] === 'object') return `[${parts.join(', ')}]`;
   return `${parts[0]} ${sign} j${/^[\d.]+$/.test(parts[1]) ? parts[1] : `(${parts[1]})`}`;
 }
 
-/** As they are written, since an expression of the place has no one value. */
-function partsTable({ given: { file } }: ReportedRun, { pieces, materials, walls }: Drawing): Block {
+/** An expression of the place has no one value, and stays as it is written. */
+function partsTable({ given }: ReportedRun, { pieces, materials, walls }: Drawing): Block {
+  const { file } = given;
   const lawsOf = (entry: MaterialEntry): string[] => [
     ...SHOWN.filter((key) => entry[key] && !(key === 'mu' && entry.mu === 1)).map(
-      (key) => `${SYMBOLS[key]} = ${printed(entry[key], '−')}`,
+      (key) => `${SYMBOLS[key]} = ${printed(given, entry[key], '−')}`,
     ),
     ...(entry.table ? ['From a table'] : []),
     ...Object.entries(entry.where ?? {}).map(([key, value]) => `where ${key} = ${value}`),
@@ -119,7 +126,7 @@ function partsTable({ given: { file } }: ReportedRun, { pieces, materials, walls
     [
       WALL_NAMES[typeOf(entry)] ?? capitalised(typeOf(entry)),
       ...Object.entries(typeof entry === 'string' ? {} : entry).flatMap(([own, value]) =>
-        own === 'type' ? [] : `${own} = ${printed(value, '+')}`,
+        own === 'type' ? [] : `${own} = ${printed(given, value, '+')}`,
       ),
     ].join('\n'),
   ];

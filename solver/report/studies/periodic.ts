@@ -75,15 +75,17 @@ function isAlike(row: Row): boolean {
 function tilesOf(rows: Row[], wave: string, isForBoth: boolean): Tile[] {
   const [row, key] = [leastReflected(rows, wave), `reflection_${wave}_db`];
   const named = (words: string): string => (isForBoth ? capitalised(words) : `${wave.toUpperCase()} ${words}`);
-  const detail = `${hertz(row.frequency_hz)}, θ = ${degrees(row.theta_deg)}`;
+  const direction = `θ\u00a0=\u00a0${degrees(row.theta_deg)}`;
+  const detail = `${hertz(row.frequency_hz)}, ${direction}`;
   const fate = row[`absorbed_${wave}`] > row[`transmitted_${wave}`] ? 'absorbed' : 'transmitted';
   const samples = rows
     .filter(({ theta_deg, phi_deg }) => theta_deg === row.theta_deg && phi_deg === row.phi_deg)
     .map((each) => ({ frequency: each.frequency_hz, value: each[key] }));
   const band = bandsUnder(samples).find(({ from, to }) => from <= row.frequency_hz && row.frequency_hz <= to);
+  const ofDirection = samples.length < rows.length ? `, ${direction}` : '';
   return [
     { label: named(`reflection${rows.length > 1 ? ', lowest' : ''}`), value: `${decibels(row[key])} dB`, detail },
-    ...bandTiles(named('bandwidth'), band),
+    ...bandTiles(named('bandwidth'), band).map((tile) => ({ ...tile, detail: tile.detail + ofDirection })),
     { label: named(`power ${fate}`), value: formatShare(row[`${fate}_${wave}`]), detail },
   ].slice(0, isForBoth ? 3 : 2);
 }
