@@ -10,6 +10,8 @@ import { benchImport } from './import.ts';
 import { benchExamples, benchLongSweeps } from './memory.ts';
 import { benchAgainstDirect, benchTenMillion, benchVariants } from './multigrid.ts';
 import { benchMultipole } from './multipole.ts';
+import { benchOpenems } from './peers/patch.ts';
+import { benchGetdp } from './peers/sphere.ts';
 import { benchAlmond, benchSpheres } from './rcs.ts';
 import { benchReaders } from './readers.ts';
 import { benchSections } from './section.ts';
@@ -29,6 +31,8 @@ await runSuites(
     'blas-share': () => benchBlasShare(y),
     spheres: () => benchSpheres(y),
     almond: withData((data) => benchAlmond(y, data)),
+    getdp: () => benchGetdp(y),
+    openems: () => benchOpenems(y),
     assembly: () => benchAssembly(y),
     dense: () => benchDense(y),
     sparse: () => benchSparse(y),
