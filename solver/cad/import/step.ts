@@ -68,18 +68,13 @@ export function readStep(original: string): Exchange {
  * whatever entity holds it, it is then the name of no file.
  */
 function statementsOf(text: string): string[] {
-  const plain = text.replace(INERT, (token) =>
-    token.startsWith('/')
-      ? ''
-      : `'${token
-          .slice(1, -1)
-          .replace(/\n/g, '')
-          .replace(/[^\w {}-]/g, '_')}'`,
-  );
+  const harmless = (string: string): string => string.replace(/\n/g, '').replace(/[^\w {}-]/g, '_');
+  const plain = text.replace(INERT, (token) => (token.startsWith('/') ? '' : `'${harmless(token.slice(1, -1))}'`));
+  // A string that is never closed shows only now.
   return plain.split(';').map((statement) =>
     statement
       .split("'")
-      .map((part, index) => (index % 2 === 1 ? part : part.replace(/[^!-~]+/g, '').toUpperCase()))
+      .map((part, index) => (index % 2 === 1 ? harmless(part) : part.replace(/[^!-~]+/g, '').toUpperCase()))
       .join("'"),
   );
 }

@@ -68,7 +68,7 @@ const ROWS: [name: string, n: number, make: Growth['make'], read: Growth['read']
   ['MSH, one huge word', 1e5, (n) => ONE.replace('\n1 0', `\n1 ${'1'.repeat(n)}x`), draw, /expected a number/],
   ['MSH, a fan on one vertex', 2500, (n) => mesh(disc(n)), check],
   ['MSH, a fan on one edge', 2500, (n) => mesh(book(n)), check],
-  ['MSH, a fan of curved tetrahedra on one edge', 15, (n) => mesh(spindle(n).map(curved).map((points) => points.with(4, [0.55, 0, 0]))), check],
+  ['MSH, a fan of curved tetrahedra on one edge', 500, (n) => mesh(spindle(n).map(curved).map((points) => points.with(4, [0.55, 0, 0]))), check],
   ['MSH, coincident nodes', 2000, (n) => mesh(times(n, () => book(1)[0]), () => 1, false), check],
   ['MSH, many bodies, with the checks', 1000, (n) => mesh(grains(n)), check],
   ['MSH, many bodies, with the scene', 500, (n) => mesh(grains(n)), draw],

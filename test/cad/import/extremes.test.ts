@@ -76,6 +76,10 @@ test('a STEP file may have huge statements, and its copy reads as itself', () =>
   expect(text.split("'").length % 2).toBe(1);
 });
 
+test('a STEP string that is never closed keeps no dot or slash either', () => {
+  expect(readStep(step("#1=A('../é.step)")).text).toContain("#1=A('_____step_;");
+});
+
 test('a STEP unit without a finite size is refused', () => {
   const entities = `#1=GLOBAL_UNIT_ASSIGNED_CONTEXT((#2));#2=(CONVERSION_BASED_UNIT('A',#3)LENGTH_UNIT());
     #3=LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E999),#4);#4=(LENGTH_UNIT()SI_UNIT($,.METRE.))`;
