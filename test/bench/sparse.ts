@@ -1,22 +1,32 @@
-// The multifrontal solver beside MUMPS, on the same matrix and the same BLAS, and its Schur complement of a coating.
+// The multifrontal solver beside MUMPS, and its Schur complement of a coating.
+//
+// Each side is a process of its own on the same BLAS. It reads a matrix and a right side, and is timed from there to the
+// solution. Its memory is its peak resident size: all of Node and both triangles of the matrix count against us.
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { build } from 'esbuild';
 import { denseMatrix } from '../../solver/linalg/dense/matrix.ts';
-import { analyse, factorCost } from '../../solver/linalg/direct/analysis.ts';
+import { analyse } from '../../solver/linalg/direct/analysis.ts';
 import { Multifrontal } from '../../solver/linalg/direct/multifrontal.ts';
-import { multiplySparse } from '../../solver/linalg/sparse/multiply.ts';
 import { quietJob } from '../../solver/parallel/job.ts';
 import { Pool } from '../../solver/parallel/pool.ts';
-import { brickPattern, largestDifference, randomMatrix, randomSides } from '../linalg/direct/problems.ts';
+import { brickPattern, randomMatrix, randomSides } from '../linalg/direct/problems.ts';
 import { cubeMatrix } from './cube.ts';
 
 const run = promisify(execFile);
-const MESH_SIZE = 0.03;
-const ALLOWED_RATIO = 1.5;
+const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+
+/** Both take about the same work to factor. */
+const CUBES = [
+  { name: 'Whitney', meshSize: 0.03, order: 1 },
+  { name: 'Third-order', meshSize: 0.08, order: 3 },
+];
+const ALLOWED_RATIO = 0.7;
+const RESIDUAL = 1e-10;
 const THREAD_COUNTS = [...new Set([1, Math.min(2, availableParallelism())])];
 /** MUMPS's numbers for its orderings. Left to choose, it takes METIS or Scotch if it was built with either. */
 const ORDERINGS = ['AMD', 'given', 'AMF', 'Scotch', 'PORD', 'METIS', 'QAMD', 'automatic'];
@@ -36,23 +46,10 @@ async function secondsOf(work) {
   return (performance.now() - start) / 1000;
 }
 
-/** Ordering and factorisation from a cold start, and the largest residual for right sides of size 1. */
-async function runOurs(matrix, job) {
-  let analysis, solver;
-  const seconds = await secondsOf(() => {
-    analysis = analyse(matrix, 0);
-    solver = new Multifrontal(analysis);
-    return solver.factor(matrix, job);
-  });
-  const [x, product] = [randomSides(matrix.size, 1), new Float64Array(2 * matrix.size)];
-  await solver.solve(x, job);
-  multiplySparse(matrix, x.values, product);
-  const residual = largestDifference(product, randomSides(matrix.size, 1).values);
-  return { seconds, residual, ...factorCost(analysis, true, job.pool.threads) };
-}
+const bytesOf = (...arrays) => Buffer.concat(arrays.map(({ buffer }) => Buffer.from(buffer)));
 
-/** The lower triangle, in the form that mumps.c reads. */
-function coordinateFile({ size, rowStart, columns, values }) {
+/** The size, the count, and the rows, columns and values of the lower triangle, as mumps.c reads them. */
+function lowerTriangle({ size, rowStart, columns, values }) {
   const count = (columns.length + size) / 2;
   const [rows, others, entries] = [new Int32Array(count), new Int32Array(count), new Float64Array(2 * count)];
   for (let row = 0, k = 0; row < size; row++) {
@@ -61,53 +58,82 @@ function coordinateFile({ size, rowStart, columns, values }) {
       entries.set(values.subarray(2 * p, 2 * p + 2), 2 * k);
     }
   }
-  return Buffer.concat([Int32Array.of(size, count), rows, others, entries].map(({ buffer }) => Buffer.from(buffer)));
+  return [Int32Array.of(size, count), rows, others, entries];
 }
 
-/** A result for each thread count, with the ordering that is fastest on one thread. */
-async function runMumps(matrix) {
-  const folder = mkdtempSync(join(tmpdir(), 'boresight-mumps-'));
-  const [program, file] = [join(folder, 'mumps'), join(folder, 'matrix')];
-  const time = async (ordering, threads) => {
-    const limits = ['OPENBLAS_NUM_THREADS', 'OMP_NUM_THREADS', 'SCOTCH_PTHREAD_NUMBER'];
-    const env = { ...process.env, ...Object.fromEntries(limits.map((name) => [name, String(threads)])) };
-    const { stdout } = await run(program, [file, String(ordering)], { env });
-    return JSON.parse(stdout.trim().split('\n').at(-1));
-  };
+/** Writes the system in the form of each side, and returns its size. */
+async function writeSystem({ meshSize, order }, folder) {
+  const matrix = await withJob(availableParallelism(), (job) => cubeMatrix(meshSize, order, job.pool));
+  const { size, rowStart, columns, values } = matrix;
+  const side = randomSides(size, 1).values;
+  writeFileSync(join(folder, 'rows'), bytesOf(Int32Array.of(size, columns.length), rowStart, columns, values, side));
+  writeFileSync(join(folder, 'triangle'), bytesOf(...lowerTriangle(matrix), side));
+  return size;
+}
+
+/** Ours is bundled as the product is, since a TypeScript loader in each thread would count as its memory. */
+async function buildOurs(folder) {
+  await build({
+    entryPoints: { solve: inProject('test/bench/sparse-solve.ts'), worker: inProject('solver/parallel/worker.ts') },
+    outdir: join(folder, 'dist'),
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    packages: 'external',
+  });
+  for (const path of ['package.json', 'node_modules']) symlinkSync(inProject(path), join(folder, path));
+  symlinkSync(inProject('solver'), join(folder, 'dist', 'solver'));
+}
+
+async function figuresOf(program, words, folder, threads) {
+  const limits = ['OPENBLAS_NUM_THREADS', 'OMP_NUM_THREADS', 'SCOTCH_PTHREAD_NUMBER'];
+  const env = { ...process.env, ...Object.fromEntries(limits.map((name) => [name, String(threads)])) };
+  const { stdout } = await run(program, words.map(String), { env, cwd: folder });
+  return JSON.parse(stdout.trim().split('\n').at(-1));
+}
+
+/** Of its own choice and PORD, the one that leaves fewer operations. */
+async function betterOrdering(folder) {
+  const trial = (name) => figuresOf('./mumps', ['triangle', ORDERINGS.indexOf(name), 'analyse'], folder, 1);
+  const trials = [await trial('automatic'), await trial('PORD')];
+  return trials.sort((a, b) => a.operations - b.operations)[0].ordering;
+}
+
+async function* benchCube(cube, folder, y) {
+  const size = await writeSystem(cube, folder);
+  const ordering = await betterOrdering(folder);
+  const describe = ({ seconds, bytes, residual }) =>
+    `${(seconds / y).toFixed(1)} Y, ${(bytes / 1e9).toFixed(2)} GB, residual ${residual.toExponential(0)}`;
+  for (const threads of THREAD_COUNTS) {
+    const ours = await figuresOf(process.execPath, ['dist/solve.js', 'rows', threads], folder, threads);
+    const peer = await figuresOf('./mumps', ['triangle', ordering], folder, threads);
+    const [time, memory] = [ours.seconds / peer.seconds, ours.bytes / peer.bytes];
+    const ratios = `${time.toFixed(2)} of the time and ${memory.toFixed(2)} of the memory`;
+    yield {
+      name: `${cube.name} cube, ${size} unknowns: ordering, factors and a solve on ${threads} thread${threads > 1 ? 's' : ''}`,
+      measured: `${ratios}: ${describe(ours)}; MUMPS with ${ORDERINGS[ordering]}: ${describe(peer)}`,
+      target: `≤ ${ALLOWED_RATIO} of both, residual ≤ ${RESIDUAL}`,
+      passed: Math.max(time, memory) <= ALLOWED_RATIO && ours.residual <= RESIDUAL,
+    };
+  }
+}
+
+async function* benchCubes(y) {
+  const folder = mkdtempSync(join(tmpdir(), 'boresight-sparse-'));
   try {
-    await run('cc', ['-O2', fileURLToPath(new URL('./mumps.c', import.meta.url)), '-lzmumps_seq', '-o', program]);
-    writeFileSync(file, coordinateFile(matrix));
-    const trials = [await time(ORDERINGS.indexOf('automatic'), 1), await time(ORDERINGS.indexOf('PORD'), 1)];
-    const results = [trials.sort((a, b) => a.seconds - b.seconds)[0]];
-    for (const threads of THREAD_COUNTS.slice(1)) results.push(await time(results[0].ordering, threads));
-    return results;
+    await run('cc', ['-O2', inProject('test/bench/mumps.c'), '-lzmumps_seq', '-lm', '-o', join(folder, 'mumps')]);
+    await buildOurs(folder);
+    for (const cube of CUBES) yield* benchCube(cube, folder, y);
+  } catch (error) {
+    const cause = String(error.stderr || error.message)
+      .trim()
+      .split('\n')[0];
+    const measured = `It did not run (${cause}). It needs Linux, and on Debian gcc and libmumps-seq-dev`;
+    yield { name: 'Beside MUMPS', measured, target: `≤ ${ALLOWED_RATIO} of its time and memory`, passed: false };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
-}
-
-async function benchCube(y) {
-  const matrix = await withJob(availableParallelism(), (job) => cubeMatrix(MESH_SIZE, 1, job.pool));
-  let failure;
-  const peers = await runMumps(matrix).catch((error) => {
-    const cause = String(error.stderr || error.message).trim();
-    failure = `MUMPS did not run (${cause.split('\n')[0]}); on Debian: apt-get install gcc libmumps-seq-dev`;
-    return [];
-  });
-  const figures = ({ seconds, entries, bytes }) =>
-    `${(seconds / y).toFixed(1)} Y, ${(entries / 1e6).toFixed(0)} M entries, ${(bytes / 1e9).toFixed(1)} GB`;
-  const rows = [];
-  for (const [index, threads] of THREAD_COUNTS.entries()) {
-    const [ours, peer] = [await withJob(threads, (job) => runOurs(matrix, job)), peers[index]];
-    const comparison = peer && `MUMPS with ${ORDERINGS[peer.ordering]}: ${figures(peer)}`;
-    rows.push({
-      name: `Ordering and factorisation, Whitney cube, ${matrix.size} unknowns, ${threads} thread${threads > 1 ? 's' : ''}`,
-      measured: `${figures(ours)}, residual ${ours.residual.toExponential(0)}; ${comparison ?? failure}`,
-      target: `≤ ${ALLOWED_RATIO} × MUMPS${peer ? ` = ${((ALLOWED_RATIO * peer.seconds) / y).toFixed(1)} Y` : ''}`,
-      passed: ours.seconds <= ALLOWED_RATIO * peer?.seconds && ours.residual < 1e-7,
-    });
-  }
-  return rows;
 }
 
 /** The second factorisation is timed, as in a sweep. */
@@ -129,6 +155,7 @@ async function benchCoating(y) {
   };
 }
 
-export async function benchSparse(y: number) {
-  return [...(await benchCube(y)), await benchCoating(y)];
+export async function* benchSparse(y: number) {
+  yield* benchCubes(y);
+  yield await benchCoating(y);
 }

@@ -99,17 +99,7 @@ export class MixedSolver {
 
 /** x(E) ← X(E) x(K), which is the solution if there are no sources inside. */
 function extendKept(responses: DenseMatrix, x: DenseMatrix): void {
-  const [rows, block] = [responses.rows - responses.columns, blockOf(x)];
-  blas().gemm(
-    false,
-    false,
-    rows,
-    x.columns,
-    responses.columns,
-    ONE,
-    blockOf(responses),
-    subBlock(block, rows, 0),
-    ZERO,
-    block,
-  );
+  const kept = responses.columns;
+  const [rows, all] = [x.rows - kept, blockOf(x)];
+  blas().gemm(false, false, rows, x.columns, kept, ONE, blockOf(responses), subBlock(all, rows, 0), ZERO, all);
 }

@@ -12,8 +12,8 @@ import { findResidual, type Balance, type Lengths } from './residual.ts';
 
 /** A step that leaves more than this share of the residual has stalled. */
 const SLOWEST_RATE = 0.1;
-/** A stall this close to the tolerance is the rounding of double precision, which a new factorisation cannot cure. */
-const CLOSE_ENOUGH = 10;
+/** A stall below this residual is the rounding of double precision, which a new factorisation cannot cure. */
+const CLOSE_ENOUGH = 5e-10;
 
 export interface Goal {
   /** For each residual, against the load b(E) − A(E, K) x(K). */
@@ -52,7 +52,7 @@ export class Refiner {
     for (let step = 0, previous = Infinity; ; step++) {
       const error = Math.max(...left.map((lengths, j) => errorOf(lengths, loads[j])));
       const stalled = !(error < SLOWEST_RATE * previous);
-      if (error <= (stalled ? CLOSE_ENOUGH : 1) * tolerance) break;
+      if (error <= tolerance || (stalled && error <= CLOSE_ENOUGH)) break;
       if (stalled) return undefined;
       await this.correct(balance, left, portion(job, 1 - 2 ** -step, 1 - 2 ** -(step + 1)));
       [previous, left] = [error, await findResidual(balance, job.pool)];

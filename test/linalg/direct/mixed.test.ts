@@ -4,6 +4,7 @@ import { denseMatrix } from '../../../solver/linalg/dense/matrix.ts';
 import { analyse } from '../../../solver/linalg/direct/analysis.ts';
 import { MixedSolver } from '../../../solver/linalg/direct/mixed.ts';
 import { multiplySparse } from '../../../solver/linalg/sparse/multiply.ts';
+import { lengthOf } from '../../../solver/math/complex-array.ts';
 import { quietJob } from '../../../solver/parallel/job.ts';
 import { warmPool } from '../../pools.ts';
 import {
@@ -76,8 +77,12 @@ describe.each([
     expect(solver.precision).toBe('single');
     const product = new Float64Array(length);
     for (const start of [0, length, 2 * length]) {
-      multiplySparse(matrix, x.values.subarray(start, start + length), product);
-      expect(largestDifference(product.subarray(0, split), given.subarray(start))).toBeLessThan(1e-10);
+      const residualOf = (field) => {
+        multiplySparse(matrix, field, product);
+        return lengthOf(product.subarray(0, split).map((entry, at) => entry - given[start + at]));
+      };
+      const load = residualOf(given.slice(start, start + length).fill(0, 0, split));
+      expect(residualOf(x.values.subarray(start, start + length))).toBeLessThanOrEqual(1e-10 * load);
       expect(x.values.slice(start + split, start + length)).toEqual(given.slice(start + split, start + length));
     }
   });
@@ -145,8 +150,8 @@ test('after a stall the Schur complement is added once, and single precision res
 });
 
 test('a singular matrix is still refused, and a cancelled job is not tried again', async () => {
-  const solving = factored(wave(brickPattern([4, 3, 3]), 0, 0)).then((solver) =>
-    solver.solve(randomSides(36, 1), serialJob),
+  const solving = factored(wave(brickPattern([3, 2, 2]), 0, 0)).then((solver) =>
+    solver.solve(randomSides(12, 1), serialJob),
   );
   await expect(solving).rejects.toThrow(/singular/);
   let calls = 0;
