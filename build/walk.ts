@@ -55,7 +55,7 @@ async function walk(id: string, folder: string): Promise<string> {
       const ended = labelled('Jobs').getByText(/^(Finished|Failed)/);
       await ended.waitFor({ timeout: SOLVING_MS });
       if ((await ended.innerText()).startsWith('Failed')) throw new Error(await labelled('Jobs').innerText());
-      await page.getByText('Reading the results…').waitFor({ state: 'detached' });
+      await page.locator('.plots-pane header, .view-canvas[aria-busy=false]').first().waitFor();
     });
     await step('4-fields', async () => {
       await byRole('treeitem', 'Run 1').click();

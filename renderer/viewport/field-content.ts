@@ -141,8 +141,8 @@ export function useFieldContent({ solution, shown, beside }: FieldData): FieldCo
     const phase = reading.value?.atPhase ? `, ωt ${Math.round(settings.value.phase)}°` : '';
     const gain = !incident && settings.value.show === 'pattern' && reading.value;
     const peak = gain ? `, peak ${gain.peaks.reduce((a, b) => Math.max(a, b)).toFixed(2)} dBi` : '';
-    // The corners of a slice in the open lie as far out as a wave's arrow.
-    const needsRoom = incident !== undefined || (settings.value.show === 'slice' && !solution.value.isClosed);
+    // A pattern, and the corners of a slice in the open, need as much room as a wave's arrow.
+    const needsRoom = incident !== undefined || (radius.value > 1 && !solution.value.isClosed);
     return {
       scene,
       sphere,

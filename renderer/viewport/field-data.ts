@@ -1,12 +1,13 @@
 // Fetches what the Fields tab shows: the run's own mesh, and its currents, slice or pattern.
 import { computed, ref, watch, watchEffect, type ComputedRef } from 'vue';
 import type { Run } from '../../electron/api.ts';
+import { surfaceAssignment } from '../../solver/case/assignments.ts';
 import { LENGTH_UNITS } from '../../solver/case/units.ts';
 import { SPEED_OF_LIGHT } from '../../solver/math/constants.ts';
 import { minus, times, unit } from '../../solver/math/vector.ts';
 import { bestFrequency } from '../../solver/report/plots/usual/antenna.ts';
 import type { Field } from '../../solver/results/results.ts';
-import type { Plane, Scene } from '../../solver/results/scene.ts';
+import type { Plane, Scene, SceneSurface } from '../../solver/results/scene.ts';
 import type { RunResults } from '../../solver/service/protocol.ts';
 import { studyOfType } from '../model/case.ts';
 import { host } from '../model/host.ts';
@@ -62,6 +63,11 @@ function axisAcross(incident: Solution['incident'], { bounds }: Scene): 0 | 1 | 
   return ([1, 2, 0] as const).reduce((a, b) => (Math.abs(way[b]) < Math.abs(way[a]) - 1e-9 ? b : a));
 }
 
+function isDielectric({ meshed, case: own }: Run, scene: Scene): boolean {
+  const isOpen = (surface: SceneSurface): boolean => surfaceAssignment(meshed ?? own, scene, surface).value === 'open';
+  return scene.tetrahedra > 0 && scene.surfaces.every(isOpen);
+}
+
 export function useFieldData(isActive: () => boolean): FieldData {
   const [project, results, view] = [useProject(), useResults(), useViewSettings()];
   const run = computed(() => (isActive() ? results.current : undefined));
@@ -82,10 +88,11 @@ export function useFieldData(isActive: () => boolean): FieldData {
     if (found.value?.solutions && !hasModes && fields.show === 'mode') fields.show = 'currents';
     if (isClosed && fields.show === 'pattern') fields.show = 'currents';
     if (isClosed && fields.extent > 1) fields.extent = 1;
-    // An antenna opens with its pattern. The currents of a guide or a cell say little, and it may have none.
-    if (!labels || fields.isChosen || fields.show !== 'currents') return;
-    fields.show = isClosed ? 'slice' : 'pattern';
-    if (arrayFrequencies.value.length > 0 && studyOfType(run.value?.case, 'antenna')?.array) fields.port = ALL_PORTS;
+    if (fields.isChosen || fields.show !== 'currents' || !run.value || !found.value || !scene.value) return;
+    // An antenna opens with its pattern. The currents of a guide, a cell or a lens say little, and there may be none.
+    if (labels) fields.show = isClosed ? 'slice' : 'pattern';
+    else if (isDielectric(run.value, scene.value)) fields.show = 'slice';
+    if (arrayFrequencies.value.length > 0 && studyOfType(run.value.case, 'antenna')?.array) fields.port = ALL_PORTS;
   });
 
   const byPort = computed((): Solution | undefined => {

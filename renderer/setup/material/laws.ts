@@ -71,9 +71,10 @@ export function describeMaterial(
   if (formOf(epsilon) !== 'constant') return LAW_FORMS[formOf(epsilon)].replace(/^\w+ tensor/, 'tensor');
   const magnetic = mu !== 1 && formOf(mu) === 'constant' && `μ ${complex(mu as ComplexEntry)}`;
   if (epsilon === 1 && magnetic) return magnetic;
-  if (epsilon === 1 && conductivity)
-    return `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;
-  const loss = lossTangent && `tan δ ${complex(lossTangent)}`;
+  const conducting =
+    conductivity && `σ ${typeof conductivity === 'number' ? `${formatNumber(conductivity)} S/m` : conductivity}`;
+  if (epsilon === 1 && conducting) return conducting;
+  const loss = lossTangent ? `tan δ ${complex(lossTangent)}` : conducting;
   return [`ε ${complex(epsilon as ComplexEntry)}`, loss, magnetic].filter(Boolean).join(', ');
 }
 

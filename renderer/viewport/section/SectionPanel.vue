@@ -1,7 +1,7 @@
 <!-- Chooses what the Fields tab shows of a cross section. -->
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed } from 'vue';
+import { computed, watch } from 'vue';
 import { fit, STANDARD_VIEWS } from '../camera.ts';
 import ChoiceSwitch from '../controls/ChoiceSwitch.vue';
 import FrequencyRow from '../controls/FrequencyRow.vue';
@@ -15,7 +15,7 @@ import { POLARISATIONS } from './near-field.ts';
 
 const WAVES = (['v', 'h'] as const).map((key) => [key, POLARISATIONS[key].name] as const);
 
-defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
+const props = defineProps<{ choices?: SectionContent['choices']['value']; reading?: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
 
@@ -24,6 +24,16 @@ function face(axis: number): void {
   const { theta, phi } = STANDARD_VIEWS.find(({ name }) => name === `From +${'xyz'[axis]}`) ?? camera;
   store.settings.camera = fit({ ...camera, theta, phi });
 }
+
+// The oblique view suits a body, and not a plane. One that the user has turned to stays.
+watch(
+  () => props.choices?.axis,
+  (axis) => {
+    const [{ theta, phi }, [oblique]] = [store.settings.camera, STANDARD_VIEWS];
+    if (axis !== undefined && theta === oblique.theta && phi === oblique.phi) face(axis);
+  },
+  { immediate: true },
+);
 </script>
 
 <template>

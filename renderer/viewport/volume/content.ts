@@ -124,11 +124,14 @@ export function useVolumeContent({ volume, shown }: VolumeData): FieldContent {
   const content = computed((): Content | undefined => {
     if (!volume.value) return undefined;
     const { run, scene, sphere, show, extent } = volume.value;
+    // Air that was drawn may end before the slice does.
+    const arms = sphere.centre.map((middle, i) => Math.max(middle - scene.bounds.min[i], scene.bounds.max[i] - middle));
+    const inAir = Math.min(1.3 * Math.max(1, extent), Math.hypot(...arms) / sphere.radius);
     return {
       scene,
       sphere,
       unit: run.case.units,
-      reach: show === 'slice' && volume.value.hasAir ? 1.3 * Math.max(1, extent) : 1.15,
+      reach: Math.max(1.15, show === 'slice' && volume.value.hasAir ? inAir : 0),
       drawings: [
         ...painted.value,
         ...edges.value,
