@@ -26,7 +26,7 @@ export interface FieldPanel {
 /** From blue to red, for a range with zero in its middle. */
 export const DIVERGING = ['#3b4cc0', '#5f7fe8', '#86a9fc', '#adc9fd', '#d8dfea', '#ebdbd2', '#f7b99e', '#f18f71', '#d95847', '#b40426']; // prettier-ignore
 
-const [WIDTH, HEIGHT, FOOT, LEGEND_HEIGHT] = [256, 210, 46, 170];
+const [WIDTH, HEIGHT, FOOT, LEGEND_HEIGHT] = [256, 210, 52, 170];
 const [PIXEL_RATIO, SAMPLES] = [2.5, 2];
 const SCALE = PIXEL_RATIO * SAMPLES;
 

@@ -66,7 +66,7 @@ function subjectsOf({ folder, summary, given }: ReportedRun): Subject[] {
     const later = numbers.filter((state) => outline.states[state].number > 0);
     const states = outline.coordinate === 'time_s' ? spreadOver(later, most) : numbers.slice(0, most);
     return states.flatMap((state) => {
-      const title = [hasFrequencies(given.file.study.type) && hertz(frequency), outline.states[state].title]
+      const title = [hasFrequencies(given.file.study.type) && hertz(frequency), inSentence(outline.states[state].title)]
         .filter(Boolean)
         .join(', ');
       return outline.readings

@@ -101,14 +101,14 @@ function dimensions(run: ReportedRun, scene: Scene, frequencies: number[]): Bloc
 function meshSource({ written, mesh }: ReportedRun, scene: Scene): BlockOf<'facts'>['entries'] {
   const { file, unit } = written;
   if (!file.geometry.solids) return [['Mesh file', `${mesh.name} (${scene.format})`]];
-  const atMost = (metres: number): string => `at most ${significant(metres / unit.metres)} ${lengthUnit(unit.name)}`;
+  const length = (metres: number): string => `${significant(metres / unit.metres)} ${lengthUnit(unit.name)}`;
   const { largest, lengths } = readSizes(written);
   const sizes = [
-    ...(largest === undefined ? [] : [atMost(largest)]),
-    ...Object.entries(lengths).map(([key, size]) => `${atMost(size)} on ${key}`),
+    ...(largest === undefined ? [] : [length(largest)]),
+    ...Object.entries(lengths).map(([key, size]) => `${length(size)} on ${key}`),
   ];
   const preset = capitalised(file.geometry.meshing?.preset ?? 'normal');
-  return [['Meshing preset', sizes.length > 0 ? `${preset}, with elements of ${sizes.join(', ')}` : preset]];
+  return [['Meshing preset', sizes.length > 0 ? `${preset}, aiming at elements of ${sizes.join(', ')}` : preset]];
 }
 
 function meshFacts(run: ReportedRun, scene: Scene, frequencies: number[]): Block {

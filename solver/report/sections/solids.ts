@@ -8,6 +8,11 @@ import { capitalised, lengthUnit, significant, unitInWords } from '../wording.ts
 import type { ReportedRun } from './subject.ts';
 import { workedOut } from './values.ts';
 
+const KIND_NAMES: Partial<Record<SolidEntry['type'], string>> = {
+  subtract: 'Difference',
+  intersect: 'Intersection',
+  import: 'Imported',
+};
 /** Lists that are too long to print, in words. */
 const COUNTED: Partial<Record<string, (count: number) => string>> = {
   profile: (count) => `a profile of ${counted(count, 'piece')}`,
@@ -36,9 +41,9 @@ function solidsTable(written: Case, solids: SolidEntry[], meshed?: Case): Block 
     columns: [{ heading: 'Name' }, { heading: 'Kind', share: 0.8 }, { heading: 'Dimensions', share: 4 }],
     rows: solids.map(({ name, type, transforms, coating, ...rest }) => [
       name,
-      capitalised(inWords(type)),
+      KIND_NAMES[type] ?? capitalised(type),
       [
-        describe(rest),
+        'of' in rest ? describeOperands(type, rest.of) : describe(rest),
         ...transforms.map(({ type: step, ...keys }) => `then ${inWords(step)}: ${describe(keys)}`),
         ...(coating ? [describeCoating(written, coating) + (meshed ? modelOfCoating(meshed, name) : '')] : []),
       ].join('\n'),
@@ -51,12 +56,15 @@ function describeKeys(written: Case, keys: object): string[] {
     if (value === undefined || value === false) return [];
     if (value === true) return key === 'keep' ? 'the original is kept' : inWords(key);
     if (!Array.isArray(value)) return `${inWords(key)} = ${WORDS.includes(key) ? value : workedOut(written, value)}`;
-    if (key === 'of') return `of ${value.join(', ')}`;
     if (USUALLY_ZERO.includes(key) && value.every((part) => part === 0)) return [];
     return (
       COUNTED[key]?.(value.length) ?? `${inWords(key)} = (${value.map((part) => workedOut(written, part)).join(', ')})`
     );
   });
+}
+
+function describeOperands(type: SolidEntry['type'], [first, ...others]: string[]): string {
+  return type === 'subtract' ? `${first} without ${others.join(', ')}` : `of ${[first, ...others].join(', ')}`;
 }
 
 function describeCoating(written: Case, { layers }: NonNullable<SolidEntry['coating']>): string {
