@@ -6,7 +6,7 @@
 import type { Pair } from '../cad/solids/plane.ts';
 import { columnRange } from '../linalg/dense/columns.ts';
 import { denseMatrix, entryOf, setEntry, type DenseMatrix } from '../linalg/dense/matrix.ts';
-import { multiplyDense } from '../linalg/dense/product.ts';
+import { place, times, zeros } from '../linalg/krylov/coordinates.ts';
 import { complex, exponential, multiply, ONE, scale, type Complex } from '../math/complex.ts';
 import { lowestBessels } from '../math/cylindrical.ts';
 
@@ -30,13 +30,18 @@ export interface Reading {
   normal: Pair;
 }
 
-const POINTS_AT_ONCE = 1024;
+const ROWS_AT_ONCE = 128;
 
 export const valueAt = (point: Pair): Reading => ({ point, value: ONE, normal: [0, 0] });
 
 /** A row for each reading, and a column for each source. */
-export function nearMatrix(k: number, sources: Source[], readings: Reading[]): DenseMatrix {
-  const [matrix, b] = [denseMatrix(readings.length, sources.length), new Float64Array(4)];
+export function nearMatrix(
+  k: number,
+  sources: Source[],
+  readings: Reading[],
+  matrix = denseMatrix(readings.length, sources.length),
+): DenseMatrix {
+  const b = new Float64Array(4);
   sources.forEach(({ point: y, charge: q, dipole: d }, column) => {
     readings.forEach(({ point: x, value: a, normal: n }, row) => {
       const [dx, dy] = [x[0] - y[0], x[1] - y[1]];
@@ -55,15 +60,28 @@ export function nearMatrix(k: number, sources: Source[], readings: Reading[]): D
   return matrix;
 }
 
+/** The product of a matrix with a row for each item, of which `fill` writes a few at a time into the same memory. */
+function productByRows<Item>(
+  items: Item[],
+  fill: (some: Item[], matrix: DenseMatrix) => void,
+  strengths: DenseMatrix,
+): DenseMatrix {
+  const product = zeros(items.length, strengths.columns);
+  const values = new Float64Array(2 * Math.min(ROWS_AT_ONCE, items.length) * strengths.rows);
+  for (let first = 0; first < items.length; first += ROWS_AT_ONCE) {
+    const some = items.slice(first, first + ROWS_AT_ONCE);
+    const matrix = { rows: some.length, columns: strengths.rows, values };
+    fill(some, matrix);
+    place(product, times(matrix, strengths), first);
+  }
+  return product;
+}
+
 /** u of the first column of strengths, at points that are clear of the sources. */
 export function radiatedAt({ k, each, strengths }: Sources, points: Pair[]): Complex[] {
-  const field: Complex[] = [];
-  for (let first = 0; first < points.length; first += POINTS_AT_ONCE) {
-    const readings = points.slice(first, first + POINTS_AT_ONCE).map(valueAt);
-    const values = multiplyDense(nearMatrix(k, each, readings), columnRange(strengths, 0, 1));
-    readings.forEach((_, row) => field.push(entryOf(values, row, 0)));
-  }
-  return field;
+  const fill = (some: Pair[], matrix: DenseMatrix): DenseMatrix => nearMatrix(k, each, some.map(valueAt), matrix);
+  const field = productByRows(points, fill, columnRange(strengths, 0, 1));
+  return points.map((_, row) => entryOf(field, row, 0));
 }
 
 /** The unit wave from a radar at this angle, with zero phase at the origin. */
@@ -75,17 +93,17 @@ export function incidentReading(k: number, angle: number, { point, value, normal
 /** F, with a row for each angle and a column for each of the strengths. */
 export function farField({ k, each, strengths }: Sources, angles: number[]): DenseMatrix {
   const factor = scale(exponential(complex(0, -Math.PI / 4)), 1 / Math.sqrt(8 * Math.PI * k));
-  const matrix = denseMatrix(angles.length, each.length);
   // By reciprocity, a source sends towards an angle what it would read of a wave from there.
-  each.forEach(({ point, charge, dipole }, column) =>
-    angles.forEach((angle, row) =>
-      setEntry(
-        matrix,
-        row,
-        column,
-        multiply(factor, incidentReading(k, angle, { point, value: charge, normal: dipole })),
+  const fill = (some: number[], matrix: DenseMatrix): void =>
+    each.forEach(({ point, charge, dipole }, column) =>
+      some.forEach((angle, row) =>
+        setEntry(
+          matrix,
+          row,
+          column,
+          multiply(factor, incidentReading(k, angle, { point, value: charge, normal: dipole })),
+        ),
       ),
-    ),
-  );
-  return multiplyDense(matrix, strengths);
+    );
+  return productByRows(angles, fill, strengths);
 }
