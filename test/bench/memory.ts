@@ -43,23 +43,39 @@ export async function* benchExamples(y) {
 }
 
 const band = (from, to) => ({ from, to, count: POINTS });
-const ball = { name: 'ball', type: 'sphere', radius: 'radius' };
-const coated = {
+const ball = {
   units: 'm',
-  parameters: { radius: 0.1, epsilon: 2 },
-  geometry: { solids: [ball], meshing: { preset: 'draft' } },
-  materials: { resin: { epsilon: ['epsilon', 0.1] } },
+  parameters: { theta: 0 },
+  geometry: { solids: [{ name: 'ball', type: 'sphere', radius: 0.1 }], meshing: { preset: 'draft' } },
+  materials: { resin: { epsilon: [2, 0.1] } },
   regions: { ball: 'resin' },
-  study: { type: 'rcs', frequencies: '400 MHz', monostatic: { theta: 0, phi: 0 } },
-  solver: { order: 2 },
+  study: { type: 'rcs', frequencies: '400 MHz', monostatic: { theta: 'theta', phi: 0 } },
+  solver: { order: 1, sweep: 'discrete' },
+};
+const strip = (name, from, length) => ({ name, type: 'rectangle', corner: [from, -3, 0], size: [length, 6] });
+const dipole = {
+  units: 'mm',
+  geometry: {
+    solids: [strip('left', -75, 72), strip('gap', -3, 6), strip('right', 3, 72)],
+    meshing: { preset: 'draft' },
+  },
+  boundaries: { left: 'pec', right: 'pec' },
+  ports: [{ type: 'lumped', surface: 'gap' }],
+  study: {
+    type: 'antenna',
+    frequencies: band(7e8, 11e8),
+    pattern: { theta: { from: 0, to: 180, step: 5 }, phi: { from: 0, to: 330, step: 30 } },
+  },
+  solver: { order: 1, sweep: 'discrete' },
 };
 const SWEEPS = {
-  'Frequencies of a dielectric ball': { ...coated, study: { ...coated.study, frequencies: band(2e8, 4e8) } },
+  'Frequencies of a dielectric ball': { ...ball, study: { ...ball.study, frequencies: band(2e8, 4e8) } },
   'The same, with its fields kept': {
-    ...coated,
-    study: { ...coated.study, frequencies: band(2e8, 4e8), keepSolution: true },
+    ...ball,
+    study: { ...ball.study, frequencies: band(2e8, 4e8), keepSolution: true },
   },
-  'Design points of its permittivity': { ...coated, design: { type: 'sweep', vary: { epsilon: band(1.5, 2) } } },
+  'Design points of the angle at which it is lit': { ...ball, design: { type: 'sweep', vary: { theta: band(0, 90) } } },
+  'Frequencies of a dipole, each with its pattern': dipole,
 };
 
 const WATCH = `const bytes = [];
