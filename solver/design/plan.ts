@@ -6,13 +6,13 @@ import { textOf } from '../errors.ts';
 import { counted, formatDuration } from '../studies/amounts.ts';
 import type { CaseOptions, Estimate } from '../studies/options.ts';
 import { prepareWritten } from '../studies/prepare.ts';
-import type { PreparedCase } from '../studies/prepared.ts';
+import { grownBy, type PreparedCase } from '../studies/prepared.ts';
 import type { Findings } from '../studies/study.ts';
 import type { Design } from './design.ts';
 import { Gauge } from './gauge.ts';
-import { asksForFields } from './points.ts';
+import { asksForFields, GROWTH_BYTES } from './points.ts';
 import { designOf } from './registry.ts';
-import { unusedWarnings } from './usage.ts';
+import { unusedWarnings, variablesIn } from './usage.ts';
 
 export interface PlannedDesign extends Findings {
   design: Design;
@@ -22,7 +22,10 @@ export interface PlannedDesign extends Findings {
 }
 
 /** For each point, beside its solve: to plan and to write it, and to build and mesh its solids. */
-const SECONDS = { point: 0.15, solids: 1.5 };
+const SECONDS = { point: 0.1, solids: 0.6 };
+
+/** What earlier points leave in memory. The present one counts towards a release too, so the rest is less than that. */
+const LEFT_OVER = { bytesPerPoint: 5e6, most: 0.6 * GROWTH_BYTES };
 
 /** The case must be sound where the design starts, and every point is taken to cost as much. */
 export async function planDesign(
@@ -49,17 +52,25 @@ export function caseAtStart(given: Case, { amend, start }: Design): Case {
 export function estimateDesign(design: Design, prepared: PreparedCase): PlannedDesign {
   const { estimate, written, shape, tables } = prepared;
   new Gauge(written, design.variables).foresee(prepared);
-  const each = estimate.seconds + SECONDS.point + (written.meshPath === undefined && !shape ? SECONDS.solids : 0);
+  const each = estimate.seconds + SECONDS.point + (!shape && isMeshedAnew(design, written) ? SECONDS.solids : 0);
   const seconds = (design.solves + Number(solvesShownAgain(design, written))) * each;
+  const leftOver = Math.min(LEFT_OVER.bytesPerPoint * Math.max(0, design.solves - 1), LEFT_OVER.most);
   const { notices, warnings } = describeDesign(design, written, seconds);
   return {
     ...{ design, notices, warnings, tables },
     estimate: {
-      ...{ ...estimate, solves: design.solves, mayTakeFewer: design.isLimit, seconds },
+      ...{ ...grownBy(estimate, leftOver), solves: design.solves, mayTakeFewer: design.isLimit, seconds },
       notices: [...estimate.notices, ...notices.map(textOf)],
       warnings: [...estimate.warnings, ...warnings.map(textOf)],
     },
   };
+}
+
+/** A mesh follows the solids and the wavelength in each material. If those stay, it comes from the cache. */
+function isMeshedAnew({ variables }: Design, given: Case): boolean {
+  const { geometry, materials, study } = given.file;
+  const shaping = [geometry, materials, 'frequencies' in study && study.frequencies];
+  return given.meshPath === undefined && variablesIn(shaping, given, variables).length > 0;
 }
 
 /** What is to be said before it starts. Without `seconds`, the mesh is still to be made. */

@@ -25,7 +25,8 @@ export interface Point {
 }
 
 const FIELD_KEYS = ['fields', 'keepSolution'];
-const GROWTH_BYTES = 1e8;
+/** What earlier points leave behind is freed once the process has grown by this much. */
+export const GROWTH_BYTES = 1e8;
 
 export class Points {
   readonly path: string;

@@ -1,18 +1,16 @@
 // Estimates of the memory and the time that one frequency takes on the direct path, and their parts.
 import { hasTerms, type Surface } from '../bem/surface.ts';
 import { basisSize } from '../fem/basis.ts';
+import { assemblySeconds } from '../fem/cost.ts';
 import { flopsPerSecond } from '../linalg/dense/cost.ts';
 import { denseSolveCost } from '../linalg/dense/solve.ts';
 import { factorCost } from '../linalg/direct/analysis.ts';
 import { mixedCost, singlePays, type MixedCost } from '../linalg/direct/mixed-cost.ts';
+import { processBytes } from '../parallel/footprint.ts';
 import type { Discretisation } from './discretisation.ts';
 import type { VolumePlan } from './system.ts';
 import type { AssemblyTimes } from './systems.ts';
 
-/** Node, its libraries and the kernels' buffers. */
-const BYTES_PER_THREAD = 70e6;
-/** The mesh, its topology and the carriers. */
-const BYTES_PER_ELEMENT = 550;
 // Seconds on a 4 GHz core. The rest of the time is matrix products.
 const PER_PAIR = 0.3e-6;
 const PER_PAIR_ENTRY = 25e-9;
@@ -21,7 +19,6 @@ const PER_NEIGHBOURHOOD_FUNCTION = 0.15e-3;
 const PER_DENSE_ENTRY = 40e-9;
 const PER_ENTRY_READ = 1.5e-9;
 const PER_WAVE_FUNCTION = 30e-9;
-const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** The share of a matrix product's speed that factorisations reach. */
 const EFFICIENCY = { dense: 0.75, sparse: 0.5 };
 
@@ -44,7 +41,7 @@ export interface Workload {
 
 export interface Cost {
   bytes: number;
-  /** The part of `bytes` that is used only if single precision fails. */
+  /** The part of `bytes` that is used only if single precision fails, or if many right sides do not compress. */
   reserveBytes?: number;
   seconds: AssemblyTimes & { waves: number; solving: number };
 }
@@ -68,17 +65,9 @@ export function estimateCost(discretisation: Discretisation, volume: VolumePlan 
   return { bytes: bytes + 32 * surface.size * work.batchColumns, reserveBytes, seconds: { ...seconds, solving } };
 }
 
-/** Of the process and the mesh. */
-export function fixedBytes({ model, surface }: Discretisation, threads: number): number {
-  return processBytes(model.mesh, threads, surface.images);
-}
-
-export function processBytes(
-  mesh: Record<'tetrahedra' | 'triangles', { count: number }>,
-  threads: number,
-  images = 1,
-): number {
-  return BYTES_PER_THREAD * (threads + 1) + BYTES_PER_ELEMENT * images * (mesh.tetrahedra.count + mesh.triangles.count);
+/** Of the whole process, with the mesh and with arrays of so many bytes. */
+export function peakBytes({ model, surface }: Discretisation, arrayBytes: number, threads: number): number {
+  return processBytes(arrayBytes, threads, model.mesh, surface.images);
 }
 
 const countFunctions = (surface: Surface): number => surface.order.reduce((sum, order) => sum + basisSize(2, order), 0);
@@ -121,11 +110,11 @@ function costOfClass(discretisation: Discretisation, volume: VolumePlan | undefi
   const { factors, matrix, assembly } = work.splits ? SPLIT_COST : { factors: 1, matrix: 1, assembly: 1 };
   const sparseBytes = factors * sparse.bytes + matrix * 20 * (volume?.pattern.columns.length ?? 0);
   return {
-    bytes: fixedBytes(discretisation, threads) + denseBytes(surface.size, work) + sparseBytes,
-    reserveBytes: sparse.reserveBytes,
+    bytes: peakBytes(discretisation, denseBytes(surface.size, work) + sparseBytes, threads),
+    reserveBytes: sparse.reserveBytes + denseSolveCost(surface.size, work.batchColumns, symmetric).reserveBytes,
     seconds: {
       surface: assembly * surfaceSeconds(surface, threads),
-      volume: (assembly * entries * PER_ELEMENT_ENTRY[model.mesh.order > 1 ? 'curved' : 'straight']) / threads,
+      volume: (assembly * assemblySeconds(model.mesh, entries)) / threads,
       elimination: factoringSeconds({ dense: 0, sparse: factors ** 2 * sparse.flops }, threads),
       waves: wavesSeconds(surface, work),
       solving: factoringSeconds(

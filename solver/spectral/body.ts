@@ -78,20 +78,28 @@ export function inModel({ frame }: SmoothBody, { place, tangents: [first, second
 
 export const areaVector = ({ tangents }: SurfacePoint): Vector => cross(...tangents);
 
-/** A body never changes, and every frequency asks for its radius. */
-const knownRadii = new WeakMap<SmoothBody, number>();
-
-/** The largest distance of the surface from its mean. */
-export function radiusOf(body: SmoothBody): number {
-  const radius = knownRadii.get(body) ?? measureRadius(body);
-  knownRadii.set(body, radius);
-  return radius;
+/** The distances of a surface from its mean. */
+interface Radii {
+  least: number;
+  largest: number;
 }
 
-function measureRadius(body: SmoothBody): number {
+/** A body never changes, and every frequency asks for its radius. */
+const knownRadii = new WeakMap<SmoothBody, Radii>();
+
+export function radiiOf(body: SmoothBody): Radii {
+  const radii = knownRadii.get(body) ?? measureRadii(body);
+  knownRadii.set(body, radii);
+  return radii;
+}
+
+/** The largest distance of the surface from its mean. */
+export const radiusOf = (body: SmoothBody): number => radiiOf(body).largest;
+
+function measureRadii(body: SmoothBody): Radii {
   const mean = times(vectorAt(body.coefficients, harmonicIndex(body.degree, 0, 0)), 1 / Math.sqrt(4 * Math.PI));
-  const points = sampleBody(body, gaussRings(body.degree + 15));
-  return points.reduce((most, { place }) => Math.max(most, norm(minus(place, mean))), 0);
+  const distances = sampleBody(body, gaussRings(body.degree + 15)).map(({ place }) => norm(minus(place, mean)));
+  return { least: distances.reduce((a, b) => Math.min(a, b)), largest: distances.reduce((a, b) => Math.max(a, b)) };
 }
 
 /** The body ρ(r̂) r̂, from the harmonics of ρ. */

@@ -9,7 +9,7 @@ import { rowSize } from './rows.ts';
 const SECONDS = { pair: 90e-9, tilt: 25e-9, wave: 90e-9, solve: 0.1 };
 /** The products of a transform are thin, and reach this share of the speed of a square one. */
 const THIN = 0.6;
-/** Of shared arrays that are no longer used. The heaps of the threads hold about as much again. */
+/** Of shared arrays that are no longer used. */
 export const UNRELEASED_BYTES = 3e7;
 
 export interface Load {
@@ -20,10 +20,14 @@ export interface Load {
   threads: number;
 }
 
-export function spectralCost(
-  problem: Problem,
-  { block, waves, observers, threads }: Load,
-): { bytes: number; seconds: number } {
+export interface SpectralCost {
+  bytes: number;
+  /** The part of `bytes` that is allocated anew for each block of directions. */
+  waveBytes: number;
+  seconds: number;
+}
+
+export function spectralCost(problem: Problem, { block, waves, observers, threads }: Load): SpectralCost {
   const [{ degree, body }, { parts, basis }, size, round] = [
     problem,
     formulationOf(problem),
@@ -47,8 +51,10 @@ export function spectralCost(
   // The tables of the harmonics on the inner rings, and the modes of a batch of points.
   const perThread = 12 * inner * (degree ** 2 + body.degree ** 2) + 8 * (round ? 1 : POINTS) * inner * modes;
   const matrix = round ? 0 : 16 * size ** 2 + assemblyBytes(problem);
+  const waveBytes = 32 * size * (3 * block + Math.min(observers, block + 1024));
   return {
-    bytes: matrix + solving.bytes + threads * perThread + 32 * size * (3 * block + Math.min(observers, block + 1024)),
+    bytes: matrix + solving.bytes + threads * perThread + waveBytes,
+    waveBytes,
     seconds:
       SECONDS.solve +
       (SECONDS.pair * pairs + SECONDS.tilt * tilts + SECONDS.wave * tested + flops / flopsPerSecond()) / threads,

@@ -1,6 +1,6 @@
 // Raises the degree of a solve until its results settle.
 import { portion, type Job } from '../parallel/job.ts';
-import { degreeWithin, radiusOf, type SmoothBody } from './body.ts';
+import { degreeWithin, radiiOf, radiusOf, type SmoothBody } from './body.ts';
 
 export const HIGHEST_DEGREE = 200;
 export const LOWEST_DEGREE = 4;
@@ -8,6 +8,8 @@ export const LOWEST_DEGREE = 4;
 const MOST_GROWTH = 1.4;
 /** A change this small that no longer falls is rounding. */
 const ROUNDING = 1e-9;
+/** A larger ratio of radii is usually that of a bent body, whose mean lies near its surface. */
+const MOST_SLENDER = 12;
 
 export interface Climb {
   first: number;
@@ -38,6 +40,19 @@ export const leastStep = (degree: number): number => 2 * Math.max(2, Math.round(
 export function openingDegrees({ first, highest }: Climb): [number, number] {
   const second = Math.min(first + leastStep(first), highest);
   return [Math.max(1, Math.min(first, second - 2)), second];
+}
+
+/**
+ * The further degrees that a slender or flat body is likely to take, for the estimate. As measured on ellipsoids and on a
+ * dimpled disc, each digit takes as many degrees as the root of the ratio of its largest radius to its least.
+ */
+export function laterDegrees(limits: Climb, body: SmoothBody): number[] {
+  const { least, largest } = radiiOf(body);
+  const settled = Math.ceil(-Math.log10(limits.accuracy) * Math.sqrt(Math.min(largest / least, MOST_SLENDER)));
+  const [first, second] = openingDegrees(limits);
+  if (settled <= first) return [];
+  const last = Math.min(Math.max(settled, second) + leastStep(settled), limits.highest);
+  return [last - leastStep(last), last].filter((later) => later > second);
 }
 
 /** The last result, and every step to it. The change of a step is about the error of the degree before it. */

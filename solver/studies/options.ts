@@ -65,7 +65,7 @@ export interface Estimate extends RunFacts {
   /** Of a spectral solve on a fitted body, as a share of its radius. */
   fitError?: number;
   memoryBytes: number;
-  /** So much more is used if a factorisation fails in single precision. The available memory holds both. */
+  /** So much more may be used, as when a factorisation fails in single precision. The available memory holds both. */
   reserveBytes?: number;
   availableMemoryBytes: number;
   /** For the whole sweep, and for all the solves of a design. */

@@ -4,6 +4,7 @@ import { textOf, type Finding } from '../errors.ts';
 import { blas } from '../linalg/blas/blas.ts';
 import type { Model } from '../maxwell/model.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { MeshSize } from '../parallel/footprint.ts';
 import type { Run } from '../results/run.ts';
 import { planComparison, type Comparison } from './accuracy/comparison.ts';
 import { ordersOn, type Grid } from './accuracy/grid.ts';
@@ -101,14 +102,14 @@ export function planOn(groundwork: Groundwork, grid?: Grid, shortfalls: Finding[
 
 export function estimateOf(
   given: Case,
-  mesh: Record<'tetrahedra' | 'triangles', { count: number }>,
+  mesh: MeshSize,
   setting: BandSetting,
   resources: Resources,
   findings: Findings,
   comparison?: Comparison,
 ): Estimate {
   const { frequencies, plan, sweep } = setting;
-  return {
+  const estimate: Estimate = {
     name: given.file.name,
     study: given.file.study.type,
     tetrahedra: mesh.tetrahedra.count,
@@ -127,6 +128,14 @@ export function estimateOf(
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
+  return grownBy(estimate, plan.growthBytes ?? 0);
+}
+
+/** With memory that is likely to be taken where it is free. That never makes a case too large. */
+export function grownBy(estimate: Estimate, bytes: number): Estimate {
+  const { memoryBytes, reserveBytes = 0, availableMemoryBytes } = estimate;
+  const most = Math.max(memoryBytes, availableMemoryBytes - reserveBytes);
+  return { ...estimate, memoryBytes: Math.min(memoryBytes + bytes, most) };
 }
 
 type Memory = Pick<Estimate, 'memoryBytes' | 'reserveBytes'>;

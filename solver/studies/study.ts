@@ -33,8 +33,10 @@ export interface Plan {
   unknowns: number;
   /** The estimated peak of the whole process, which must fit. */
   memoryBytes: number;
-  /** The part of it that is used only if a factorisation fails in single precision. */
+  /** The part of it that is seldom used, as when a factorisation fails in single precision. */
   reserveBytes?: number;
+  /** What it is likely to add where memory is free, as its orders rise or its garbage gathers. This need not fit. */
+  growthBytes?: number;
   /** The estimated time of one frequency on this machine. */
   secondsPerFrequency: number;
   /** What was picked or assumed, for the user's information. */

@@ -40,9 +40,11 @@ test('a size that suggests the wrong unit gets a warning', async () => {
 });
 
 test('the automatic order gives way to a memory limit, and says so', async () => {
-  const free = await metal();
+  // Left to choose, it may keep the order and iterate instead.
+  const direct = { solver: { method: 'direct' } };
+  const free = await metal(direct);
   vi.stubEnv('BORESIGHT_MEMORY', String(free.memoryBytes - 1e6));
-  const limited = await metal();
+  const limited = await metal(direct);
   expect(limited.unknowns).toBeLessThan(free.unknowns);
   expect(limited.warnings).toContainEqual(expect.stringMatching(/lowered to fit/));
 });

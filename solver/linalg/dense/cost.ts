@@ -44,16 +44,26 @@ export function factorShare(size: number, columns: number, symmetric: boolean, s
 
 /**
  * What `DenseSolver.solve` needs: the most memory beyond its arguments, and the usual work, which takes the right
- * sides to be plane waves and single precision to converge.
+ * sides to be plane waves and single precision to converge. `reserveBytes` of that memory are touched only if the
+ * sides have a higher rank than is usual.
  */
-export function denseSolveCost(size: number, columns: number, symmetric: boolean): { bytes: number; flops: number } {
+export function denseSolveCost(
+  size: number,
+  columns: number,
+  symmetric: boolean,
+): { bytes: number; reserveBytes: number; flops: number } {
   const limit = usefulRank(size, columns);
   const compresses = limit >= USUAL_RANK;
   const rank = compresses ? USUAL_RANK : columns;
   const solving = Math.min(mixedFlops(size, rank, symmetric), doubleFlops(size, rank, symmetric));
   const flops = solving + productFlops(size, SCALING) + (compresses ? 32 * size * columns * rank : 0);
   // The copy in single precision, three matrices for refinement, Q and C, and a panel with the smaller arrays.
-  const refined = Math.min(columns, size / 10);
-  const bytes = 8 * size ** 2 + 40 * size * refined + 16 * limit * (size + columns) + 16 * 320 * size;
-  return { bytes: Math.ceil(bytes), flops };
+  const bytesAt = (solved: number): number =>
+    Math.ceil(
+      8 * size ** 2 +
+        40 * size * Math.min(solved, size / 10) +
+        16 * Math.min(solved, limit) * (size + columns) +
+        16 * 320 * size,
+    );
+  return { bytes: bytesAt(columns), reserveBytes: bytesAt(columns) - bytesAt(rank), flops };
 }

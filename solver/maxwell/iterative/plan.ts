@@ -2,7 +2,7 @@
 import { wavenumber } from '../../math/constants.ts';
 import type { Smoothing } from '../../multilevel/smoothing.ts';
 import type { LevelFacts } from '../../results/summary.ts';
-import { fixedBytes, wavesSeconds, type Cost, type Workload } from '../cost.ts';
+import { peakBytes, wavesSeconds, type Cost, type Workload } from '../cost.ts';
 import type { Discretisation } from '../discretisation.ts';
 import { Attachment, collarOf } from './attachment.ts';
 import { planDenseExterior } from './dense-exterior.ts';
@@ -112,14 +112,8 @@ export function planScheme(arrangement: Arrangement, work: IterativeWork, streng
     80 * part.space.size * mostColumns +
     32 * outer.surface.size * work.batchColumns;
   const own = tiers.reduce((sum, tier) => sum + 4 * tier.part.space.unknowns.length, 0);
-  const bytes =
-    fixedBytes(finest, threads) +
-    own +
-    vectors +
-    smoothed.bytes +
-    (stages?.bytes ?? 0) +
-    (attachment?.bytes ?? 0) +
-    exterior.bytes;
+  const arrays = own + vectors + smoothed.bytes + (stages?.bytes ?? 0) + (attachment?.bytes ?? 0) + exterior.bytes;
+  const bytes = peakBytes(finest, arrays, threads);
   const perStep = BASIS.bytesPerStep * size;
   const wanted = Math.max(BASIS.bytes, BASIS.steps * perStep) * (1 + strength);
   const basisBytes = Math.max(BASIS.leastSteps * perStep, Math.min(wanted, 0.8 * (work.memoryBytes - bytes)));

@@ -1,4 +1,5 @@
 // Estimates of the memory and the time of a definite solve. Times are those of one 4 GHz core, until `planOf`.
+import { assemblySeconds } from '../../fem/cost.ts';
 import { functionsOf } from '../../fem/families.ts';
 import { flopsPerSecond } from '../../linalg/dense/cost.ts';
 import { factorCost, type Analysis } from '../../linalg/direct/analysis.ts';
@@ -6,7 +7,6 @@ import type { SparsePattern } from '../../linalg/sparse/matrix.ts';
 import type { OrderSplitting } from '../algebraic/orders.ts';
 import type { DefiniteMethod, DefinitePlan, DefiniteRequest } from './request.ts';
 
-const PER_ELEMENT_ENTRY = { straight: 20e-9, curved: 100e-9 };
 /** To take a vector through an entry of a sparse matrix, and through one of its factors. */
 const PER_ENTRY = { matrix: 1.8e-9, factors: 3e-9 };
 /** To lay out an entry for Gauss-Seidel. */
@@ -65,7 +65,7 @@ export function planOf(
   const order = space.order.reduce((a, b) => Math.max(a, b), 1);
   const sizes = Array.from({ length: order + 1 }, (_, p) => (p > 0 ? functionsOf(space, p).length : 0));
   const elementEntries = space.order.reduce((sum, p) => sum + sizes[p] ** 2, 0);
-  const assembly = elementEntries * PER_ELEMENT_ENTRY[mesh.order > 1 ? 'curved' : 'straight'];
+  const assembly = assemblySeconds(mesh, elementEntries);
   const { steps: first, growth } = cycleOf(request);
   const iterated = ((first + growth * (order - 1)) * Math.log10(iteration.tolerance)) / -6;
   const steps = method !== 'direct' ? iterated : request.singular ? SINGULAR_STEPS : 1;

@@ -2,7 +2,7 @@
 // and then add loss and dispersion.
 import { pickColumns } from '../../linalg/dense/columns.ts';
 import { complex } from '../../math/complex.ts';
-import { processBytes } from '../../maxwell/cost.ts';
+import { processBytes } from '../../parallel/footprint.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { releaseEverywhere } from '../../parallel/release.ts';
 import { improveGrid } from './adapt.ts';
@@ -18,7 +18,7 @@ import { chooseWanted, findLossless, searchCount, stall, type Lossless, type Wan
 /** The estimated error of the frequencies that is aimed at: the first while it is cheap, and else the second. */
 export const ACCURACY = { fine: 2e-5, usual: 2e-4 };
 /** Of all passes together. */
-const CHEAP_UNKNOWNS = 200_000;
+export const CHEAP_UNKNOWNS = 200_000;
 /** A new grid aims this far below the goal, so that it is likely to be the last. */
 const MARGIN = 0.6;
 const MOST_PASSES = 6;
@@ -44,7 +44,7 @@ export function planSystem(discrete: Discrete, reference: number, request: Reque
 
 /** Of the whole process. */
 export function bytesOf({ discrete, bytes }: CavitySystem, { resources }: Request): number {
-  return bytes + processBytes(discrete.model.mesh, resources.threads);
+  return processBytes(bytes, resources.threads, discrete.model.mesh);
 }
 
 export async function findResonances(system: CavitySystem, request: Request, job: Job): Promise<Resonances> {

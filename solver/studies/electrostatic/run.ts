@@ -1,6 +1,6 @@
 // The electrostatic study: the capacitance matrix with its guaranteed bounds, and the field.
-import { processBytes } from '../../maxwell/cost.ts';
 import type { Model } from '../../maxwell/model.ts';
+import { processBytes, roomForArrays } from '../../parallel/footprint.ts';
 import { chooseSystem } from '../../physics/electrostatic/choose.ts';
 import { solveSystem } from '../../physics/electrostatic/system.ts';
 import type { Results, Table } from '../../results/results.ts';
@@ -26,8 +26,7 @@ function plan(model: Model, settings: ElectrostaticSettings, solver: SolverSetti
   if (model.ports.length > 0)
     findings.notices.push({ message: 'Ports and lumped elements are left out: their gaps are open.', path: ['ports'] });
 
-  const fixed = processBytes(model.mesh, resources.threads);
-  const left = { ...resources, memoryBytes: resources.memoryBytes - fixed };
+  const left = roomForArrays(resources, model.mesh);
   const system = chooseSystem(arrangement, { ...solver, grading, bounded, resources: left });
   if (grading === 'auto' && system.cuts > 0) {
     const message = `The elements at sharp edges of the conductors are cut into ${system.cuts + 1} layers.`;
@@ -41,7 +40,7 @@ function plan(model: Model, settings: ElectrostaticSettings, solver: SolverSetti
     levels,
     order: space.order.reduce((a, b) => Math.max(a, b)),
     unknowns: space.size,
-    memoryBytes: fixed + system.bytes,
+    memoryBytes: processBytes(system.bytes, resources.threads, model.mesh),
     secondsPerFrequency: system.seconds,
     async solve(_, job): Promise<Results> {
       const solution = await solveSystem(system, job);

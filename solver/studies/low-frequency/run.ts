@@ -2,8 +2,8 @@
 import type { DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { tabulate } from '../../linalg/small/matrix.ts';
 import { complex, magnitude } from '../../math/complex.ts';
-import { processBytes } from '../../maxwell/cost.ts';
 import type { Model } from '../../maxwell/model.ts';
+import { processBytes, roomForArrays } from '../../parallel/footprint.ts';
 import type { Job } from '../../parallel/job.ts';
 import { cellLosses, excite } from '../../physics/low-frequency/excitation.ts';
 import { admittanceOf, isLossless, mediaAt } from '../../physics/low-frequency/media.ts';
@@ -26,8 +26,7 @@ interface Currents {
 }
 
 function plan(model: Model, settings: LowFrequencySettings, solver: SolverSettings, resources: Resources): Plan {
-  const base = processBytes(model.mesh, resources.threads);
-  const setup = setUp(model, settings, solver, { ...resources, memoryBytes: resources.memoryBytes - base });
+  const setup = setUp(model, settings, solver, roomForArrays(resources, model.mesh));
   const { contents, system, notices, warnings } = setup;
   const { method, levels, bytes, seconds } = system.plan;
   let currents: Currents | undefined;
@@ -36,7 +35,7 @@ function plan(model: Model, settings: LowFrequencySettings, solver: SolverSettin
     levels,
     order: contents.space.order.reduce((a, b) => Math.max(a, b)),
     unknowns: contents.space.size,
-    memoryBytes: base + bytes,
+    memoryBytes: processBytes(bytes, resources.threads, model.mesh),
     secondsPerFrequency: seconds,
     notices,
     warnings,

@@ -2,8 +2,8 @@
 import { gather } from '../../errors.ts';
 import { functionsOf } from '../../fem/families.ts';
 import { tetrahedronRule } from '../../math/quadrature.ts';
-import { processBytes } from '../../maxwell/cost.ts';
 import type { Model } from '../../maxwell/model.ts';
+import { processBytes, roomForArrays } from '../../parallel/footprint.ts';
 import type { Winding } from '../../physics/coils/coil.ts';
 import { loadCount, solveField, type Magnet, type Sources } from '../../physics/magnetostatic/field.ts';
 import { findWalls } from '../../physics/magnetostatic/walls.ts';
@@ -30,19 +30,19 @@ function plan(model: Model, settings: MagnetostaticSettings, solver: SolverSetti
     () => refuseStrayProbes(model, walls.cells, outputs),
   ]);
   const sources: Sources = { windings, magnets, amperes: coils.map(({ current }) => current) };
-  const base = processBytes(model.mesh, resources.threads);
-  const left = { ...resources, memoryBytes: resources.memoryBytes - base };
+  const left = roomForArrays(resources, model.mesh);
   const { space, plan: cost, solve, ...method } = chooseMethod(model, walls, loadCount(sources), solver, left);
   const [order] = space.order;
   const rule = tetrahedronRule(2 * Math.max(order, model.mesh.order));
   const points = rule.weights.length * windings.reduce((sum, { cells }) => sum + cells.length, 0);
+  const arrays = cost.bytes + CURRENT.bytesPerPoint * points + 32 * space.size * loadCount(sources);
   const { notices, warnings } = findingsOf(model, walls, sources, settings);
   return {
     method: cost.method,
     levels: cost.levels,
     order,
     unknowns: space.size,
-    memoryBytes: base + cost.bytes + CURRENT.bytesPerPoint * points + 32 * space.size * loadCount(sources),
+    memoryBytes: processBytes(arrays, resources.threads, model.mesh),
     secondsPerFrequency:
       cost.seconds + points * (CURRENT.secondsPerPoint + CURRENT.secondsPerFunction * functionsOf(space, order).length),
     notices: [...notices, ...method.notices],

@@ -1,6 +1,7 @@
 // The `modes` study: the resonances of a closed cavity, with their Q.
 import { SolveError, type Finding } from '../../errors.ts';
 import type { Job } from '../../parallel/job.ts';
+import { likelyBytes } from '../../physics/modes/forecast.ts';
 import { discretise, firstGrid } from '../../physics/modes/grid.ts';
 import type { CavitySystem } from '../../physics/modes/operators.ts';
 import { ACCURACY, bytesOf, findResonances, planSystem, type Request } from '../../physics/modes/resonances.ts';
@@ -39,6 +40,7 @@ export const modesStudy: Study<ModesSettings> = {
       ...factsOf(planned),
       levels: planned.field.plan.levels,
       memoryBytes: bytesOf(planned, request),
+      growthBytes: order === 'auto' ? likelyBytes(planned, request) - bytesOf(planned, request) : 0,
       secondsPerFrequency: planned.seconds * EFFORT[isSingular ? 'singular' : 'smooth'],
       notices: [...survey.notices, ...gridNotices(planned, request)],
       warnings: survey.warnings,

@@ -4,7 +4,7 @@ import type { Case } from '../../case/read.ts';
 import { STATIC } from '../../case/study-kinds.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { InputError, type Finding } from '../../errors.ts';
-import { processBytes } from '../../maxwell/cost.ts';
+import { processBytes } from '../../parallel/footprint.ts';
 import { FIT_TABLE, RECOVERED_MESH, RECOVERY_TABLE, SHAPES_TABLE } from '../../results/tables/recovery.ts';
 import { radiusOf, truncateBody, type SmoothBody } from '../../spectral/body.ts';
 import { spectralCost } from '../../spectral/cost.ts';
@@ -30,7 +30,6 @@ const ACCURACY = 0.2;
 const WIDTHS = { least: 0.01, most: 30, safe: 2 };
 /** About so many solves of each frequency make a recovery. */
 const USUAL_SOLVES = 20;
-const NO_MESH = { tetrahedra: { count: 0 }, triangles: { count: 0 } };
 
 export async function prepareRecovery(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
   const resources = { threads: chooseThreads(options.threads), memoryBytes: availableMemory() };
@@ -134,7 +133,7 @@ function costOf(
   const { bytes, seconds } = spectralCost({ body, k, degree, formulation: 'resonance-free' }, load);
   const points = pointCount(derivativeRings(degree, shape.degree));
   return {
-    bytes: bytes + processBytes(NO_MESH, threads) + 224 * load.block * points + 16 * size * (BATCH.links + 2 * size),
+    bytes: processBytes(bytes + 224 * load.block * points + 16 * size * (BATCH.links + 2 * size), threads),
     seconds: seconds + links.length * points * (10e-9 + 0.05e-9 * size) + 2e-9 * size ** 3,
   };
 }

@@ -3,7 +3,7 @@ import type { Work } from '../../cad/assembly.ts';
 import type { Case } from '../../case/read.ts';
 import type { Finding } from '../../errors.ts';
 import { DEGREE } from '../../math/constants.ts';
-import { processBytes } from '../../maxwell/cost.ts';
+import { processBytes } from '../../parallel/footprint.ts';
 import { OUTLINE_FILE } from '../../results/tables/section.ts';
 import { HIGHEST_DEGREE } from '../../section/spectral/degrees.ts';
 import { readAccuracy } from '../accuracy/settings.ts';
@@ -20,7 +20,7 @@ import { modelOf } from './media.ts';
 import { drawMesh } from './of-mesh.ts';
 import { drawSolids } from './of-solids.ts';
 import { inSpace } from './plane.ts';
-import { radarsOf, sectionResults } from './results.ts';
+import { nearFieldBytes, radarsOf, sectionResults } from './results.ts';
 import { readSectionSettings } from './settings.ts';
 
 export async function prepareSection(path: string, given: Case, options: CaseOptions & Work): Promise<PreparedCase> {
@@ -61,7 +61,13 @@ export async function prepareSection(path: string, given: Case, options: CaseOpt
     method: 'direct',
     order: solver.order,
     unknowns: solver.unknowns,
-    memoryBytes: solver.bytes + processBytes(size, resources.threads),
+    memoryBytes: processBytes(solver.bytes, resources.threads, size),
+    growthBytes: settings.fields
+      ? nearFieldBytes(
+          drawing,
+          frequencies.reduce((a, b) => Math.max(a, b)),
+        )
+      : 0,
     secondsPerFrequency: solver.work / resources.threads,
     notices: [
       ...(['auto', 'direct'].includes(method) ? [] : [idle('method', 'A section takes its method from "algorithm".')]),

@@ -22,6 +22,7 @@ import type { SectionSettings } from './settings.ts';
 const WIDTH_KEYS = ['tm_dbm', 'te_dbm', 'tm_phase_deg', 'te_phase_deg'];
 /** The near field's square is this many times as wide as the section, with so many points along a side. */
 const NEAR = { width: 2, perWavelength: 16, least: 121, most: 321 };
+const BYTES_PER_POINT = 1500;
 
 /** The bistatic radars come first, and no direction comes twice. */
 export function radarsOf({ incident, monostatic }: SectionSettings): number[] {
@@ -122,13 +123,23 @@ function axialFields([tm, te]: Scattering[], points: Pair[]): Quantity[] {
   ];
 }
 
-function nearField(both: Scattering[], { plane, pieces }: Drawing, frequency: number): Field {
+/** The memory that the near field takes on its way to the files. */
+export function nearFieldBytes(drawing: Drawing, frequency: number): number {
+  return BYTES_PER_POINT * nearSquare(drawing, frequency).side ** 2;
+}
+
+function nearSquare({ pieces }: Drawing, frequency: number): { corners: Pair[]; width: number; side: number } {
   const corners = cornersOf(pieces.flatMap(({ curve }) => curve));
   const width = NEAR.width * spanOf(corners);
   const side = Math.min(
     NEAR.most,
     Math.max(NEAR.least, Math.ceil((NEAR.perWavelength * width * frequency) / SPEED_OF_LIGHT)),
   );
+  return { corners, width, side };
+}
+
+function nearField(both: Scattering[], drawing: Drawing, frequency: number): Field {
+  const [{ plane }, { corners, width, side }] = [drawing, nearSquare(drawing, frequency)];
   const along = (axis: number, step: number): number =>
     (corners[0][axis] + corners[1][axis]) / 2 + width * (step / (side - 1) - 0.5);
   const points = Array.from({ length: side * side }, (_, i): Pair => [

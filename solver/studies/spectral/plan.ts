@@ -3,17 +3,18 @@ import { USUAL_SPECTRAL_ACCURACY } from '../../case/schemas/spectral.ts';
 import { formatFrequency } from '../../case/units.ts';
 import { SolveError } from '../../errors.ts';
 import { wavenumber } from '../../math/constants.ts';
-import { processBytes } from '../../maxwell/cost.ts';
+import { processBytes } from '../../parallel/footprint.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { Garbage } from '../../parallel/release.ts';
 import type { Results } from '../../results/results.ts';
 import { degreesTable } from '../../results/tables/spectral.ts';
 import { radiusOf } from '../../spectral/body.ts';
-import { spectralCost, UNRELEASED_BYTES } from '../../spectral/cost.ts';
+import { spectralCost, UNRELEASED_BYTES, type SpectralCost } from '../../spectral/cost.ts';
 import {
   climb,
   firstDegree,
   HIGHEST_DEGREE,
+  laterDegrees,
   leastStep,
   openingDegrees,
   type Climb,
@@ -28,9 +29,10 @@ import { scatter } from './echoes.ts';
 import type { FoundBody } from './find-body.ts';
 import type { SpectralSettings } from './settings.ts';
 
-const NO_MESH = { tetrahedra: { count: 0 }, triangles: { count: 0 } };
 /** Of the time of one degree. */
 const ASSEMBLY = 0.7;
+/** Of the waves that wait for a release: they themselves, and what the threads made them from. */
+const COPIES = 3;
 
 export interface SpectralCase {
   found: FoundBody;
@@ -50,10 +52,14 @@ export function planSpectral(given: SpectralCase, extras: Extra[] = []): Plan {
   const top = frequencies.reduce((a, b) => Math.max(a, b));
   const degreesAt = (frequency: number): number[] =>
     openingDegrees(climbOf(given, frequency)).slice(comparesDegrees(given.settings) ? 0 : 1);
+  const likelyAt = (frequency: number): number[] => [
+    ...degreesAt(frequency),
+    ...laterDegrees(climbOf(given, frequency), given.found.body),
+  ];
   const order = Math.max(...degreesAt(top));
   const some = frequencies.filter((_, i) => i % Math.ceil(frequencies.length / 16) === 0);
   const seconds = some.flatMap((frequency) =>
-    degreesAt(frequency).map((degree) => costOf(given, frequency, degree).seconds),
+    likelyAt(frequency).map((degree) => costOf(given, frequency, degree).seconds),
   );
   const garbage = new Garbage(UNRELEASED_BYTES);
   let highest = 0;
@@ -62,6 +68,7 @@ export function planSpectral(given: SpectralCase, extras: Extra[] = []): Plan {
     order,
     unknowns: unknownsOf({ ...given.settings, degree: order }),
     memoryBytes: peakBytes(given, top, order),
+    growthBytes: peakBytes(given, top, Math.max(...likelyAt(top))) - peakBytes(given, top, order),
     secondsPerFrequency: seconds.reduce((a, b) => a + b) / some.length,
     notices: given.settings.notices,
     warnings: coarseDegree(given, top, order),
@@ -125,7 +132,7 @@ function problemOf({ found, settings }: SpectralCase, frequency: number, degree:
   return { body: found.body, k: wavenumber(frequency), degree, formulation: settings.formulation };
 }
 
-function costOf(given: SpectralCase, frequency: number, degree: number): { bytes: number; seconds: number } {
+function costOf(given: SpectralCase, frequency: number, degree: number): SpectralCost {
   const [{ monostatic, bistatic: { incident = [], observers = [] } = {} }, { threads }] = [given.rcs, given.resources];
   const waves = monostatic.length + incident.length;
   const load = { waves, block: Math.min(waves, BLOCK_DIRECTIONS), observers: observers.length, threads };
@@ -133,7 +140,10 @@ function costOf(given: SpectralCase, frequency: number, degree: number): { bytes
 }
 
 function peakBytes(given: SpectralCase, frequency: number, degree: number): number {
-  return costOf(given, frequency, degree).bytes + 2 * UNRELEASED_BYTES + processBytes(NO_MESH, given.resources.threads);
+  const { bytes, waveBytes } = costOf(given, frequency, degree);
+  const earlier = Math.min(UNRELEASED_BYTES, bytes * (given.rcs.frequencies.length - 1));
+  const garbage = Math.min(COPIES * UNRELEASED_BYTES, COPIES * waveBytes + earlier);
+  return processBytes(bytes + garbage, given.resources.threads);
 }
 
 function climbOf(given: SpectralCase, frequency: number): Climb {

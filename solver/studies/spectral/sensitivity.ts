@@ -7,6 +7,7 @@ import { blockOf } from '../../linalg/dense/columns.ts';
 import { denseMatrix, entryOf, setEntry, type DenseMatrix } from '../../linalg/dense/matrix.ts';
 import { interleave } from '../../math/complex-array.ts';
 import { conjugate, magnitude, ONE } from '../../math/complex.ts';
+import { wavenumber } from '../../math/constants.ts';
 import { norm, unit } from '../../math/vector.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { FLOOR_DB } from '../../results/columns.ts';
@@ -54,13 +55,17 @@ interface Mapping extends Sums {
 
 /** With the memory of the fields, and the cost of a second system if there is to be one. */
 export function countSensitivity(plan: Plan, { found, rcs, settings, resources }: SpectralCase, sector: Sector): Plan {
+  const k = wavenumber(sector.frequencies.reduce((a, b) => Math.max(a, b)));
   const isAgain = settings.formulation === 'hybrid';
-  const problem = { body: found.body, k: 0, degree: plan.order, formulation: 'resonance-free' as const };
+  const problem = { body: found.body, k, degree: plan.order, formulation: 'resonance-free' as const };
   const load = { block: 1, waves: sector.directions.length, observers: 0, threads: resources.threads };
   const { bytes, seconds } = isAgain ? spectralCost(problem, load) : { bytes: 0, seconds: 0 };
+  // In bistatic sums each incident wave has a receiver beside it.
+  const waves = sector.incident ? 2 * sector.incident.length : sector.directions.length;
+  const samples = Math.min(MOST_SAMPLES, waves * pointCount(ringsFor(problem)));
   return {
     ...plan,
-    memoryBytes: plan.memoryBytes + bytes + BYTES_PER_SAMPLE * MOST_SAMPLES,
+    memoryBytes: plan.memoryBytes + bytes + BYTES_PER_SAMPLE * samples,
     secondsPerFrequency: plan.secondsPerFrequency + (seconds * sector.frequencies.length) / rcs.frequencies.length,
   };
 }

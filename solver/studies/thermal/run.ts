@@ -1,8 +1,8 @@
 // The `thermal` study: temperatures under given conditions and the losses of a wave, steady or against time.
 import { Sampler } from '../../fem/sampler.ts';
 import { denseMatrix } from '../../linalg/dense/matrix.ts';
-import { processBytes } from '../../maxwell/cost.ts';
 import { NO_EFFORT, worseOf } from '../../maxwell/systems.ts';
+import { processBytes, roomForArrays } from '../../parallel/footprint.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import { releaseEverywhere } from '../../parallel/release.ts';
 import { Conduction } from '../../physics/thermal/conduction.ts';
@@ -40,12 +40,11 @@ export const thermalStudy: Study<ThermalSettings> = {
     const problem: HeatProblem = { model, cells: body.cells, order, conditions, transient };
 
     const wave = losses && planLosses(model, losses, settings, solver, resources);
-    const fixed = processBytes(model.mesh, resources.threads);
-    const room = { ...resources, memoryBytes: resources.memoryBytes - fixed };
-    const conduction = new Conduction(problem, { ...solver, resources: room });
+    const conduction = new Conduction(problem, { ...solver, resources: roomForArrays(resources, model.mesh) });
     const [{ plan, pattern }, { size, free }] = [conduction.solver, conduction.space];
     const vectors = 4 + conditions.length + 2 * keptSteps(settings).size;
-    const bytes = fixed + plan.bytes + 16 * (vectors * size + (transient ? pattern.columns.length : 0));
+    const arrays = plan.bytes + 16 * (vectors * size + (transient ? pattern.columns.length : 0));
+    const bytes = processBytes(arrays, resources.threads, model.mesh);
     const seconds = plan.seconds + READING_SECONDS * conduction.space.unknowns.length * (transient?.steps ?? 1);
     const waveShare = wave ? wave.secondsPerFrequency / (wave.secondsPerFrequency + seconds) : 0;
     const iterates = wave && wave.method !== 'direct' ? wave : plan;

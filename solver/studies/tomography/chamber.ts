@@ -45,7 +45,7 @@ interface Response {
   residual: number;
 }
 
-const UNRELEASED_BYTES = 2e8;
+export const UNRELEASED_BYTES = 2e8;
 
 export class Chamber {
   readonly comparisons: Comparison[] = [];

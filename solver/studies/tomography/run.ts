@@ -10,7 +10,7 @@ import { percent } from '../amounts.ts';
 import type { Study } from '../study.ts';
 import { refuseStrayProbes } from '../volume/outputs.ts';
 import { planCoupled, type CoupledPlan } from '../waves/coupled-plan.ts';
-import { Chamber } from './chamber.ts';
+import { Chamber, UNRELEASED_BYTES } from './chamber.ts';
 import { describeTask, noiseWarnings, resolutionWarnings, shortestWavelength, soughtCells } from './checks.ts';
 import { tomographyResults, type Tomogram } from './results.ts';
 import { readTomography, type TomographySettings } from './settings.ts';
@@ -40,10 +40,13 @@ export const tomographyStudy: Study<TomographySettings> = {
     if (space.size === 0)
       throw settings.place.at('region').error('all of this region lies on ports. Mesh it more finely.');
     const { method, order, unknowns, reserveBytes } = plan;
+    const solves = Math.min(USUAL_SOLVES, mostIterations + 2) * frequencies.length;
     return {
       ...{ method, order, unknowns, reserveBytes },
       memoryBytes: plan.memoryBytes + keptBytes(plan, cells, settings),
-      secondsPerFrequency: Math.min(USUAL_SOLVES, mostIterations + 2) * frequencies.length * plan.secondsPerFrequency,
+      // Each solve leaves its fields behind.
+      growthBytes: Math.min(UNRELEASED_BYTES, solves * 16 * unknowns * sides.columns),
+      secondsPerFrequency: solves * plan.secondsPerFrequency,
       notices: [
         ...plan.notices,
         ...(['auto', 'direct'].includes(solver.method) ? [] : [ALWAYS_DIRECT]),

@@ -1,6 +1,6 @@
 // The `vibration` study: the lowest mechanical modes, and the deflection under static loads.
 import { SolveError, type Finding } from '../../errors.ts';
-import { processBytes } from '../../maxwell/cost.ts';
+import { processBytes, roomForArrays } from '../../parallel/footprint.ts';
 import { portion, type Job } from '../../parallel/job.ts';
 import type { ElasticProblem } from '../../physics/vibration/problem.ts';
 import { Structure } from '../../physics/vibration/structure.ts';
@@ -38,9 +38,7 @@ export const vibrationStudy: Study<VibrationSettings> = {
     const [lowest, order] = [Math.min, Math.max].map((pick) => orders.reduce((a, b) => pick(a, b)));
     const problem: ElasticProblem = { model, cells: body.cells, orders, order, supports, loads };
 
-    const fixed = processBytes(model.mesh, resources.threads);
-    const room = { ...resources, memoryBytes: resources.memoryBytes - fixed };
-    const structure = new Structure(problem, count, { ...solver, resources: room });
+    const structure = new Structure(problem, count, { ...solver, resources: roomForArrays(resources, model.mesh) });
     const [{ plan }, { size }] = [structure.solver, structure.space];
     if (size < Math.max(count, 1)) {
       const cause = `the supports leave only ${counted(size, 'unknown')} free, which is too few.`;
@@ -53,7 +51,7 @@ export const vibrationStudy: Study<VibrationSettings> = {
       levels: plan.levels,
       order,
       unknowns: size,
-      memoryBytes: fixed + structure.bytes,
+      memoryBytes: processBytes(structure.bytes, resources.threads, model.mesh),
       secondsPerFrequency: structure.seconds,
       notices: [...body.notices, ...waveKeyNotices(model), ...picked],
       warnings: order === 1 ? [TOO_STIFF] : [],
