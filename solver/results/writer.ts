@@ -5,6 +5,7 @@ import type { Checkpoint } from './checkpoint.ts';
 import { csvFile, csvHeader, csvRows } from './csv.ts';
 import { FAR_FIELD_FILE, farFieldRecord } from './far-field-file.ts';
 import { hashOf, type ResultFolder } from './folder.ts';
+import { GrowingFile } from './growing-file.ts';
 import { jsonFile } from './json.ts';
 import { NETWORK_TABLE } from './network/table.ts';
 import { disownInputs, nameForCase } from './own-files.ts';
@@ -36,7 +37,7 @@ export class ResultWriter {
   private totals: Totals;
   private ending?: Pick<Summary, 'status' | 'error'>;
   /** The whole text of each table. */
-  private readonly tables = new Map<string, Buffer[]>();
+  private readonly tables = new Map<string, GrowingFile>();
   private readonly unsavedFields = new Map<string, Buffer>();
   private readonly networkFile = new NetworkFile();
   private ports?: string[];
@@ -80,7 +81,7 @@ export class ResultWriter {
     this.earlierSeconds = this.totals.seconds;
     for (const name of tableNames.filter((table) => table in this.saved.files)) {
       const content = (folder.read(name) as Buffer).subarray(0, this.saved.files[name].bytes);
-      this.tables.set(name, [content]);
+      this.append(name, [content]);
       if (name === `${NETWORK_TABLE}.csv`) this.networkFile.add(parseTable(content, name));
     }
     this.ports = this.saved.ports;
@@ -158,12 +159,12 @@ export class ResultWriter {
       this.note({ [key]: Math.max(accuracy[key] ?? 0, this.totals[key] ?? 0) });
     for (const table of tables) {
       const name = `${table.name}.csv`;
-      this.tables.set(name, [...(this.tables.get(name) ?? [csvHeader(table)]), ...csvRows(table)]);
+      if (!this.tables.has(name)) this.append(name, [csvHeader(table)]);
+      this.append(name, csvRows(table));
       this.networkFile.add(table);
     }
     if (network && this.tables.has(`${NETWORK_TABLE}.csv`)) this.ports ??= network.names ?? network.s.map(() => '');
-    if (farField)
-      this.tables.set(FAR_FIELD_FILE, [...(this.tables.get(FAR_FIELD_FILE) ?? []), farFieldRecord(farField)]);
+    if (farField) this.append(FAR_FIELD_FILE, [farFieldRecord(farField)]);
     for (const [kind, text] of Object.entries(warnings ?? {})) {
       if (this.warnings?.[kind]) continue;
       this.warnings = { ...this.warnings, [kind]: text };
@@ -197,10 +198,16 @@ export class ResultWriter {
     this.save();
   }
 
+  private append(name: string, pieces: Iterable<Buffer>): void {
+    const file = this.tables.get(name) ?? new GrowingFile();
+    for (const piece of pieces) file.append(piece);
+    this.tables.set(name, file);
+  }
+
   private save(): void {
     const start = performance.now();
     const previous = this.saved;
-    const tables = [...this.tables].map(([name, pieces]) => [name, Buffer.concat(pieces)] as const);
+    const tables = [...this.tables].map(([name, { content }]) => [name, content] as const);
     const files = new Map([...tables, ...this.unsavedFields]);
     const records = [...files].map(
       ([name, content]) => [name, { bytes: content.length, hash: hashOf(content) }] as const,
@@ -238,7 +245,7 @@ export class ResultWriter {
     const { closing, tags } = this.run;
     if (!closing || this.solved < tags.length) return [];
     const source = `${closing.source}.csv`;
-    const made = closing.make(parseTable(Buffer.concat(this.tables.get(source) ?? []), source));
+    const made = closing.make(parseTable(this.tables.get(source)?.content ?? Buffer.alloc(0), source));
     this.closed = made.map(({ name }) => `${name}.csv`);
     return made.map((table, i) => [this.closed[i], csvFile(table)]);
   }

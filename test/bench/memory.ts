@@ -12,10 +12,10 @@ const LIBRARY = new URL('../../dist/index.js', import.meta.url).href;
 const POINTS = 200;
 
 /** A child's peak starts at its parent's size, so this process must stay small, and leaves the work to others. */
-function byLibrary(body, words, env?) {
+function byLibrary(body, words, env?, flags: string[] = []) {
   const script = `import * as boresight from ${JSON.stringify(LIBRARY)}; const [path, out] = process.argv.slice(1); ${body}`;
   const options = { env: { ...process.env, ...env }, encoding: 'utf8' } as const;
-  return JSON.parse(execFileSync(process.execPath, ['--input-type=module', '-e', script, ...words], options));
+  return JSON.parse(execFileSync(process.execPath, [...flags, '--input-type=module', '-e', script, ...words], options));
 }
 
 /** BORESIGHT_EXAMPLES may list some of them, with commas between. */
@@ -86,9 +86,12 @@ const WATCH = `const bytes = [];
   await boresight.solveCase(path, { out, onProgress });
   console.log(JSON.stringify(bytes));`;
 
+/** V8 doubles each young heap now and then, up to this size. In a small solve that would pass for a leak. */
+const GROWN_HEAPS = ['--min-semi-space-size=16'];
+
 export async function* benchLongSweeps() {
   for (const [name, file] of Object.entries(SWEEPS)) {
-    const { bytes } = await inFolder(file, (path, out) => ({ bytes: byLibrary(WATCH, [path, out]) }));
+    const { bytes } = await inFolder(file, (path, out) => ({ bytes: byLibrary(WATCH, [path, out], {}, GROWN_HEAPS) }));
     const quarters = [0, 1, 2, 3].map((i) => Math.max(...bytes.slice((i * POINTS) / 4, ((i + 1) * POINTS) / 4)));
     yield {
       name: `${name}, ${POINTS} points`,
