@@ -5,7 +5,7 @@ const [FIRST, STEP, COUNT] = [5.2e9, 20e6, 61];
 export const FREQUENCIES = Array.from({ length: COUNT }, (_, i) => FIRST + i * STEP);
 
 /** By the polynomial through the six nearest samples. */
-export function valueAt(s11, frequency) {
+function valueAt(s11, frequency) {
   const x = (frequency - FIRST) / STEP;
   const first = Math.min(Math.max(Math.floor(x) - 2, 0), COUNT - 6);
   const nodes = Array.from({ length: 6 }, (_, i) => first + i);

@@ -1,4 +1,4 @@
-// Refines the patch in each code, and records the resonances and one curve in limits.json. It takes a few minutes.
+// Refines the patch in each code, and records the resonances and one curve in limits.json. It takes minutes, and 10 GB.
 import { writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { resonance, resonanceThrough } from './band.ts';
@@ -22,7 +22,7 @@ function refineOpenems() {
 /** The field at a rim goes as 1/√r, so at a fixed order the error of the resonance is in proportion to the size. */
 async function refineBoresight() {
   const { s11: curve } = await solvePatch({});
-  const [sizes, resonances] = [[0.5, 0.25], []];
+  const [sizes, resonances] = [[1, 0.5], []];
   for (const rim of sizes) {
     const solver = { order: 3, method: 'direct' };
     const { s11 } = await solvePatch({ covered: true, rim, frequencies: NEAR_RESONANCE, solver });

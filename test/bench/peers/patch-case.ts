@@ -14,7 +14,7 @@ const square = (side) => ({ corner: [`-(${side}) / 2`, `-(${side}) / 2`, 'height
  * A `covered` patch lies under a box of air, so that small tetrahedra surround its rim, and no boundary elements touch it.
  * `rim` then sets their size, in millimetres.
  */
-export function patchCase({ covered = false, rim = 0, frequencies = undefined, solver = {} }) {
+function patchCase({ covered = false, rim = 0, frequencies = undefined, solver = {} }) {
   const file = parse(readFileSync(findExamples().find(({ id }) => id === 'patch').casePath, 'utf8'));
   const { geometry, regions, boundaries, study } = file;
   if (covered) {
