@@ -2,10 +2,10 @@
 import { constants } from 'node:buffer';
 
 export class GrowingFile {
-  private memory = Buffer.alloc(0);
+  private memory = Buffer.allocUnsafeSlow(0);
   private length = 0;
 
-  /** What is added later leaves it as it is. */
+  /** Valid until more is added. */
   get content(): Buffer {
     return this.memory.subarray(0, this.length);
   }
@@ -16,6 +16,8 @@ export class GrowingFile {
       // Pages that are never touched cost nothing.
       const larger = Buffer.allocUnsafeSlow(Math.max(end, Math.min(2 * end, constants.MAX_LENGTH)));
       larger.set(this.content);
+      // Handed to a young object, the old memory is freed soon, and not at the next full collection.
+      if (this.length > 0) structuredClone(this.memory.buffer, { transfer: [this.memory.buffer] });
       this.memory = larger;
     }
     this.memory.set(piece, this.length);

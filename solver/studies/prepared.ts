@@ -15,6 +15,8 @@ import type { Estimate } from './options.ts';
 import type { Findings, Resources, SolverSettings, Study, StudySettings } from './study.ts';
 
 const NO_FIELDS = { fields: false, keepSolution: false, derivatives: undefined };
+/** In bytes. The heap of the main thread grows over a sweep, however small its solves. */
+const SWEEP_HEAP = { perFrequency: 2e5, most: 3e7 };
 
 export interface PreparedCase extends BandSetting, Pick<Run, 'cluster'> {
   /** The case as it is written, and the same on its mesh. They differ only if it has solids. */
@@ -128,7 +130,8 @@ export function estimateOf(
     warnings: findings.warnings.map(textOf),
     notices: findings.notices.map(textOf),
   };
-  return grownBy(estimate, plan.growthBytes ?? 0);
+  const heap = Math.min(SWEEP_HEAP.most, SWEEP_HEAP.perFrequency * (frequencies.length - 1));
+  return grownBy(estimate, heap + (plan.growthBytes ?? 0));
 }
 
 /** With memory that is likely to be taken where it is free. That never makes a case too large. */

@@ -7,6 +7,7 @@ import { defaultPlots } from '../../solver/report/plots/defaults.ts';
 import { readSolvedCase, readSolvedMesh } from '../../solver/report/solved-case.ts';
 import { readRun } from '../../solver/results/read.ts';
 import { solveOnPool } from '../../solver/design/solve.ts';
+import { prepareCase } from '../../solver/studies/prepare.ts';
 import { readCsv } from '../cli/boresight.ts';
 import { warmPool } from '../pools.ts';
 import { caseFile } from '../scattering/cases.ts';
@@ -87,7 +88,8 @@ describe('an adaptive sweep', () => {
     const check = (sweep) => checkCase(project(line(201, { sweep })).path, { threads: 1 });
     const [adaptive, discrete] = [await check('adaptive'), await check('discrete')];
     expect(adaptive.memoryBytes).toBeGreaterThan(discrete.memoryBytes);
-    vi.stubEnv('BORESIGHT_MEMORY', String(Math.ceil(discrete.memoryBytes) + 1));
+    const { plan } = await prepareCase(project(line(201, { sweep: 'discrete' })).path, { threads: 1 });
+    vi.stubEnv('BORESIGHT_MEMORY', String(Math.ceil(plan.memoryBytes) + 1));
     expect((await check('adaptive')).notices.join()).toContain('every frequency is solved in full');
   });
 });

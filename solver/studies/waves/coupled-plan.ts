@@ -34,6 +34,9 @@ export interface CoupledPlan extends Omit<Plan, 'solve'> {
   planned(): Planned;
 }
 
+/** The text of a table is held until the sweep ends, and is there twice while its buffer grows. */
+const BYTES_PER_ROW = 500;
+
 export function planCoupled(
   model: Model,
   frequencies: number[],
@@ -75,6 +78,7 @@ export function planCoupled(
     unknowns: choice.unknowns,
     memoryBytes: choice.memoryBytes,
     reserveBytes: planned?.cost.reserveBytes,
+    growthBytes: BYTES_PER_ROW * sides.directions * frequencies.length,
     secondsPerFrequency: secondsOf(choice),
     notices: [
       ...layout.domain.notices,
