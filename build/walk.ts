@@ -44,6 +44,7 @@ async function walk(id: string, folder: string): Promise<string> {
     await step('1-model', async () => {
       await page.locator(`[data-example="${id}"]`).click();
       await labelled('Status').getByText('Ready to solve').waitFor();
+      await showView('Model');
     });
     const needs = /Needs .*/.exec(await labelled('Status').innerText())?.[0];
     await step('2-mesh', async () => {

@@ -144,7 +144,7 @@ export function useNodes(): ComputedRef<TreeNode[]> {
     return [
       node({ kind: 'project' }, model.title, { icon: Folder }),
       node({ kind: 'parameters' }, 'Parameters', { icon: Variable, detail: Object.keys(parameters ?? {}).join(', ') }),
-      node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units, children: bodies }),
+      node({ kind: 'geometry' }, 'Geometry', { icon: Box, detail: units === 'um' ? 'µm' : units, children: bodies }),
       heading('Materials', {
         icon: Layers,
         children: materialNodes(),
