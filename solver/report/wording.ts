@@ -10,6 +10,7 @@ const MOST_NAMES = 12;
 /** Keeps trailing zeros only if `padded`, as a column of results wants them. */
 export function significant(value: number, digits = 4, padded = false): string {
   if (value === 0) return '0';
+  if (!Number.isFinite(value)) return '–';
   const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
   const power = Number(exponent);
   const trim = (text: string): string => (padded ? text : String(Number(text))).replace('-', '−');

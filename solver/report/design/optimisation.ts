@@ -21,7 +21,13 @@ export function optimisationReport(run: ReportedDesign): DesignReport {
     detail: `from ${start}`,
   }));
   const facts: [string, string][] = [
-    ...entry.goals.map((goal): [string, string] => ['Goal', describeGoal(goal, entry.goals.length > 1)]),
+    ...entry.goals.map((goal): [string, string] => [
+      'Goal',
+      describeGoal(
+        goal,
+        entry.goals.some(({ weight }) => weight !== entry.goals[0].weight),
+      ),
+    ]),
     ['Evaluations', `${whole(optimum.evaluations)} of at most ${whole(run.design.planned)}`],
     ['Best point', `${optimum.point}`],
     ['Exact derivatives', optimum.derivatives.length > 0 ? `By ${listNames(optimum.derivatives)}` : 'None'],

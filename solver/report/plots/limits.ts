@@ -17,6 +17,7 @@ const NULL_DB = 10;
 const SPANS_DB = { cartesian: [1, 100], polar: [20, 50], map: [1, 60], smith: [1, 100] };
 /** How far a plot of S follows a dip below its peak. */
 const DEEPEST_DB = 80;
+const WITH_DIPS = ['S-parameters', 'Active reflection', 'Reflection', 'Reflection and transmission'];
 const HIGHEST_VSWR = 10;
 /** An impedance this many times the median is near a pole, and does not set the range. */
 const POLE = 30;
@@ -63,7 +64,7 @@ function networkLimits(sorted: Float64Array[], { label, unit }: Figure['value'])
   const all = Float64Array.from(sorted.flatMap((values) => [...values])).sort();
   const [least, peak] = [all[0], all[all.length - 1]];
   if (label === 'VSWR') return [1, roundOut([1, Math.min(Math.max(peak, 1.1), Math.max(HIGHEST_VSWR, 3 * least))])[1]];
-  if (label === 'S-parameters' || label === 'Active reflection') {
+  if (WITH_DIPS.includes(label)) {
     // Rounding may lift a total reflection a little above 0 dB.
     return roundOut([Math.min(Math.max(least, peak - DEEPEST_DB), -1), peak > 0.01 ? peak : 0]);
   }
@@ -97,7 +98,8 @@ function automaticLimits(
 
 function roundOut([low, high]: Span): Span {
   const step = tickStep([low, high], '');
-  return [tidy(step * Math.floor(low / step)), tidy(step * Math.ceil(high / step))];
+  // Noise beyond a tick is not worth another step.
+  return [tidy(step * Math.floor(low / step + 1e-3)), tidy(step * Math.ceil(high / step - 1e-3))];
 }
 
 /** Gives a single value some room. */

@@ -54,6 +54,8 @@ export interface Look {
 export type Drawing = EChartsOption & { graphic: GraphicComponentOption[] };
 
 export const FONT_SIZE = 12;
+/** The ticks of smaller plain numbers would push the name of their axis off the page. */
+const SMALLEST_PLAIN = 1e-3;
 
 export function curveColour({ curves }: Look['palette'], index: number): string {
   return curves[index % curves.length];
@@ -75,7 +77,12 @@ export function scaleOf(
   { label, unit }: Omit<Column, 'key'>,
   [low, high]: Span,
 ): { name: string; format: (value: number) => string } {
-  const { unit: shown, size } = readableUnit(Math.max(-low, high), unit);
+  const largest = Math.max(-low, high);
+  if (unit === '' && largest > 0 && largest < SMALLEST_PLAIN) {
+    const power = 10 ** Math.floor(Math.log10(largest));
+    return { name: `${label} (× ${formatPower(power)})`, format: (value) => formatNumber(value / power, 10) };
+  }
+  const { unit: shown, size } = readableUnit(largest, unit);
   return { name: shown ? `${label} (${shown})` : label, format: (value) => formatNumber(value / size, 10) };
 }
 
@@ -86,7 +93,7 @@ export function axisOf(
   logarithmic = false,
 ): XAXisComponentOption & YAXisComponentOption {
   const { palette, box, [direction]: span } = look;
-  const { name, format } = scaleOf(column, span);
+  const { name, format } = scaleOf(column, logarithmic ? [0, 1] : span);
   const most = direction === 'x' ? box.width / 55 : box.height / 22;
   const ticks = ticksOf(span, column.unit, Math.min(Math.max(most, 3), 12));
   // A coordinate without a unit counts something, such as ports or passes.

@@ -8,6 +8,7 @@ import type { Held } from './cut.ts';
 /** Columns that can share an axis, by their keys. The first that fits counts. */
 const FAMILIES = Object.entries({
   Goal: /^(?:goal|best)(?:_(?!point)[a-z\d]+)?$/,
+  Derivative: /_by_.+_(?:real|imag)$/,
   RCS: /_dbsm$/,
   'Peak gain': /^peak_.*_dbi$/,
   Gain: /_dbi$/,

@@ -1,6 +1,7 @@
 // What a radar cross section study asked for, and the conventions of its numbers.
 import { readRcsSettings } from '../../studies/rcs/read-settings.ts';
 import type { BlockOf } from '../model.ts';
+import { hasColumn } from '../plots/cut.ts';
 import { imagingSection } from '../sections/imaging.ts';
 import { portsSection } from '../sections/ports.ts';
 import { sensitivitySection } from '../sections/sensitivity.ts';
@@ -24,7 +25,10 @@ export function rcsReport(run: ReportedRun): StudyReport {
     entries.push(['Bistatic incidence', describeDirections(bistatic.incident)]);
     entries.push(['Bistatic observers', describeDirections(bistatic.observers)]);
   }
-  const filled = tables.filter(({ name, values }) => own.includes(name) && values.length > 0);
+  // The study's tables of derivatives hold no cross sections.
+  const filled = tables.filter(
+    (table) => own.includes(table.name) && table.values.length > 0 && hasColumn(table, 'vv_dbsm'),
+  );
   return {
     subject: 'Radar cross section report',
     frequencies,
