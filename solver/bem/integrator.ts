@@ -14,7 +14,7 @@ import { currentsAtRule, tabulateCurrents, type Surface } from './surface.ts';
 type Constant = 'GROUP' | 'BLOCKS' | 'BLOCK_STRIDE' | 'MAX_POINTS' | 'ROW';
 type Routine = 'allocate' | 'ruleStep' | 'tableStep' | `integrate${'Product' | 'Waves'}` | `${'begin' | 'end'}Moments`;
 /** Addresses and strides are in bytes. */
-type Kernels = Record<Routine | 'addGroup' | 'selectPart', (...parameters: number[]) => number> &
+type Kernels = Record<Routine | 'addGroup' | 'selectPart' | 'sumWaves', (...parameters: number[]) => number> &
   Record<Constant, { value: number }> & { memory: WebAssembly.Memory };
 
 /**
@@ -150,6 +150,19 @@ export class Integrator {
       address,
       count,
     );
+  }
+
+  /** Adds the phased sums of point sources, as `simd/waves.ts` lays them out. */
+  sumWaves(
+    sources: number,
+    step: number,
+    points: number,
+    components: number,
+    waves: number,
+    count: number,
+    sums: number,
+  ): void {
+    this.kernels.sumWaves(sources, step, points, components, waves, count, sums);
   }
 
   private flush(): void {

@@ -12,6 +12,7 @@ import { sharedFloat64 } from '../parallel/shared.ts';
 import { defineTask, type WorkItems } from '../parallel/task.ts';
 import { depthFor, waveDegree } from './accuracy.ts';
 import { HIGHEST_DEGREE, Integrator } from './integrator.ts';
+import { radiateBySums, type Waves } from './radiated-sums.ts';
 import type { Surface } from './surface.ts';
 
 /** r̂, θ̂ and φ̂. Each direction makes two columns, one for p = θ̂ and one for p = φ̂. */
@@ -19,17 +20,17 @@ export type Direction = readonly [radial: Vector, theta: Vector, phi: Vector];
 
 /** Directions per work item. */
 const BATCH = 12;
-
-interface Waves {
-  surface: Surface;
-  k: number;
-  /** k r̂, θ̂ and φ̂ of each direction. */
-  vectors: Float64Array;
-}
+/** Up to so many columns, and from so many directions for each, it pays to sample the currents first. */
+const SUMS = { columns: 4, directions: 16 };
 
 function wavesOf(surface: Surface, k: number, directions: readonly Direction[]): Waves {
   const vectors = directions.flatMap(([radial, theta, phi]) => [...radial.map((x) => k * x), ...theta, ...phi]);
-  return { surface, k, vectors: sharedFloat64(vectors) };
+  const { patches, order } = surface;
+  const degrees = order.map((p, t) => {
+    const smooth = waveDegree(k * patches.balls[4 * t + 3] + 2 * patches.bends[t], depthFor(p) + 1);
+    return Math.min(p + Math.max(smooth, patches.order), HIGHEST_DEGREE);
+  });
+  return { surface, k, vectors: sharedFloat64(vectors), degrees };
 }
 
 function addTriangle({ surface, k, heap, blockT, blockRow }: Integrator, triangle: number, b: Float64Array): void {
@@ -54,17 +55,13 @@ function addTriangle({ surface, k, heap, blockT, blockRow }: Integrator, triangl
 
 /** Calls `use` with the columns b of each batch, and the number of the first. */
 function forEachBatch(
-  { surface, k, vectors }: Waves,
+  { surface, k, vectors, degrees }: Waves,
   items: WorkItems,
   use: (b: Float64Array, first: number) => void,
 ): void {
-  const { patches, order, size } = surface;
+  const { patches, size } = surface;
   const out = new Integrator(surface, k);
   const address = out.store(vectors);
-  const degrees = order.map((p, t) => {
-    const smooth = waveDegree(k * patches.balls[4 * t + 3] + 2 * patches.bends[t], depthFor(p) + 1);
-    return Math.min(p + Math.max(smooth, patches.order), HIGHEST_DEGREE);
-  });
   const columns = new Float64Array(4 * size * BATCH);
   for (const item of items) {
     const count = Math.min(BATCH, vectors.length / 9 - item * BATCH);
@@ -118,8 +115,10 @@ export async function radiate(
   job: Job,
 ): Promise<DenseMatrix> {
   const amplitudes = denseMatrix(2 * directions.length, currents.columns);
-  const input = { ...wavesOf(surface, k, directions), currents, amplitudes };
-  await runStage(radiateCurrents, input, Math.ceil(directions.length / BATCH), job, 'Far fields');
+  const [waves, batches] = [wavesOf(surface, k, directions), Math.ceil(directions.length / BATCH)];
+  if (currents.columns <= SUMS.columns && directions.length >= SUMS.directions * currents.columns)
+    await radiateBySums(waves, currents, amplitudes, job);
+  else await runStage(radiateCurrents, { ...waves, currents, amplitudes }, batches, job, 'Far fields');
   return amplitudes;
 }
 

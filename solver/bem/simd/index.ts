@@ -2,7 +2,7 @@
 export { addGroup, beginMoments, endMoments, GROUP } from './moments';
 export { BLOCK_STRIDE, BLOCKS, integrateProduct, ruleStep, tableStep } from './pair';
 export { MAX_POINTS, ROW, selectPart } from './samples';
-export { integrateWaves } from './waves';
+export { integrateWaves, sumWaves } from './waves';
 
 export function allocate(bytes: i32): usize {
   return heap.alloc(bytes);

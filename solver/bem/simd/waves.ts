@@ -1,5 +1,5 @@
-// ∫ f · p exp(j κ · y) over one triangle, for its basis functions f and a batch of plane waves.
-import { dot, makePhasors } from './lanes';
+// A batch of plane waves against the basis functions f of one triangle, ∫ f · p exp(j κ · y), or against point sources.
+import { dot, makePhasors, one } from './lanes';
 import { BLOCK_STRIDE, BLOCKS, ruleStep, tableStep, VECTOR } from './pair';
 import { product } from './product';
 import { INNER, place, project, ROW } from './samples';
@@ -54,4 +54,45 @@ export function integrateWaves(
     8,
     false,
   );
+}
+
+/**
+ * Adds Σ s exp(j κ · y) over point sources to `sums`, as [wave][component]. The sources are rows, `step` bytes apart and
+ * of even length: three of y, then the real and the imaginary part of each component of s.
+ */
+export function sumWaves(
+  sources: usize,
+  step: i32,
+  points: i32,
+  components: i32,
+  waves: usize,
+  count: i32,
+  sums: usize,
+): void {
+  for (let wave = 0; wave < count; wave++, waves += 72) {
+    const x = v128.load64_splat(waves);
+    const y = v128.load64_splat(waves, 8);
+    const z = v128.load64_splat(waves, 16);
+    for (let point = 0; point < points; point += 2) {
+      v128.store(PHASORS + 16 * point, one());
+      v128.store(PHASORS + 16 * point, dot(x, y, z, sources + 8 * point, step), 16);
+    }
+    // The second lane of the last pair may hold no source.
+    if (points & 1) store<f64>(PHASORS + 16 * (points - 1), 0, 8);
+    makePhasors(PHASORS, points);
+    for (let i = 0, row = sources + 3 * step; i < components; i++, row += 2 * step, sums += 16) {
+      let re = f64x2.splat(0);
+      let im = re;
+      for (let point = 0; point < points; point += 2) {
+        const cos = v128.load(PHASORS + 16 * point);
+        const sin = v128.load(PHASORS + 16 * point, 16);
+        const a = v128.load(row + 8 * point);
+        const b = v128.load(row + step + 8 * point);
+        re = f64x2.add(re, f64x2.sub(f64x2.mul(a, cos), f64x2.mul(b, sin)));
+        im = f64x2.add(im, f64x2.add(f64x2.mul(a, sin), f64x2.mul(b, cos)));
+      }
+      const sum = f64x2.add(v128.shuffle<f64>(re, im, 0, 2), v128.shuffle<f64>(re, im, 1, 3));
+      v128.store(sums, f64x2.add(v128.load(sums), sum));
+    }
+  }
 }
