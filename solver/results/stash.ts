@@ -24,7 +24,9 @@ export class Stash {
   get(key: string): unknown {
     const content = this.folder.read(this.prefix + key);
     try {
-      return content && unseal(content).data;
+      const kept = content && unseal(content);
+      // A file without a checksum holds the data bare.
+      return kept && 'data' in kept ? kept.data : kept;
     } catch {
       return undefined;
     }
