@@ -56,7 +56,7 @@ async function expectTileProject(project: ProjectFolder) {
     { key: 'theta_deg', values: [0, 30, 60, 90] },
     { key: 'vv_dbsm', values: [-45.5, -46.8, null, -61] },
   ]);
-  expect(report).toMatchObject({ title: 'Tile for the mast', author: 'Zoë' });
+  expect(report).toMatchObject({ title: 'Tile for the mast', author: 'Büro 2' });
   expect(view).toMatchObject({ tab: 'plots', run: '002-59e518', viewport: { camera: { zoom: 1.5 } } });
   expect((await readCase(join(project.folder, 'case.json'))).scope.number('f', 'frequency', null)).toBe(3e9);
   const runs = project.runs.list();
