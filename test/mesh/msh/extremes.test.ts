@@ -1,8 +1,8 @@
 // Files that are huge, or huge in one respect.
-import { truncateSync, writeFileSync } from 'node:fs';
+import { rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { listGroups } from '../../../solver/mesh/keys.ts';
 import { groupLines } from '../../../solver/mesh/line-groups.ts';
 import { elementType } from '../../../solver/mesh/msh/element-types.ts';
@@ -27,6 +27,7 @@ test.runIf(process.platform === 'linux').each([
 ])('too many %s are refused from the header', (name, start, size, message) => {
   const path = join(process.env.BORESIGHT_TEST_SCRATCH!, `too-many-${name}.msh`);
   writeFileSync(path, `$MeshFormat\n${start}\n`);
+  onTestFinished(() => rmSync(path));
   truncateSync(path, size);
   expect(() => readMsh(path)).toThrow(message);
 });
