@@ -85,7 +85,7 @@ function project(sums: Float64Array, frame: Float64Array, factor: number, into: 
   into[at + 3] = along(phi, 1) + along(theta, 6);
 }
 
-const sumSources = defineTask(import.meta.url, 'sumSources', (input: Input, items) => {
+const sumFarSources = defineTask(import.meta.url, 'sumFarSources', (input: Input, items) => {
   const { surface, k, vectors, degrees, currents, shares } = input;
   const [{ columns }, directions] = [currents, vectors.length / 9];
   const out = new Integrator(surface, k);
@@ -121,6 +121,6 @@ export async function radiateBySums(
 ): Promise<void> {
   const shares = sharedFloat64(RUNS * values.length);
   const count = RUNS * Math.ceil(waves.vectors.length / 9 / BATCH);
-  await runStage(sumSources, { ...waves, currents, shares }, count, job, 'Far fields');
+  await runStage(sumFarSources, { ...waves, currents, shares }, count, job, 'Far fields');
   for (let at = 0; at < shares.length; at++) values[at % values.length] += shares[at];
 }
