@@ -62,7 +62,7 @@ export function readoutAt(figure: Figure, at: Place): Readout | undefined {
     const text = `${from.replace(/ dB\w*$/, '')} to ${to}`;
     return { name, curve: 0, x: place.x, value: curves[0].values[index], text };
   });
-  return { place, where: formatHeld([{ column: figure.x, value: place.x }]), entries: [...entries, ...ranges] };
+  return { place, where: formatHeld([{ column: figure.x, value: place.x }], true), entries: [...entries, ...ranges] };
 }
 
 function covers({ x }: Curve, at: number, { spec }: Figure): boolean {

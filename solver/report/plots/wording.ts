@@ -93,11 +93,14 @@ export function formatValue(value: number, unit: string): string {
 }
 
 /** Such as "3 GHz, θ = 90°". */
-export function formatHeld(held: Held[]): string {
+export function formatHeld(held: Held[], opensLine = false): string {
   return held
-    .map(({ column: { key, label, unit, varied }, value }) => {
+    .map(({ column: { key, label, unit, varied }, value }, i) => {
       if (COUNTED.includes(key)) return `${key} ${value}`;
-      return (unit === 'Hz' ? '' : `${varied ? label : inSentence(label)} = `) + formatPlace(value, unit);
+      return (
+        (unit === 'Hz' ? '' : `${varied || (opensLine && i === 0) ? label : inSentence(label)} = `) +
+        formatPlace(value, unit)
+      );
     })
     .join(', ');
 }
