@@ -8,10 +8,11 @@ import { evaluateMonomials, interpolate, monomialCount } from '../math/monomials
 import { triangleRule } from '../math/quadrature.ts';
 import { latticePoints } from '../math/simplex.ts';
 import { loadKernels } from '../parallel/native.ts';
+import { blasPays, contractByBlas, type Layout, type Side } from './contraction.ts';
 import { TERM_SIZE } from './patches.ts';
 import { currentsAtRule, tabulateCurrents, type Surface } from './surface.ts';
 
-type Constant = 'GROUP' | 'BLOCKS' | 'BLOCK_STRIDE' | 'MAX_POINTS' | 'ROW';
+type Constant = 'GROUP' | 'BLOCKS' | 'BLOCK_STRIDE' | 'MAX_POINTS' | 'ROW' | 'VECTOR' | 'CURL' | 'SCALAR' | 'HALFWAY';
 type Routine = 'allocate' | 'ruleStep' | 'tableStep' | `integrate${'Product' | 'Waves'}` | `${'begin' | 'end'}Moments`;
 /** Addresses and strides are in bytes. */
 type Kernels = Record<Routine | 'addGroup' | 'selectPart' | 'sumWaves', (...parameters: number[]) => number> &
@@ -60,6 +61,7 @@ export class Integrator {
   private readonly groupCapacity = this.kernels.MAX_POINTS.value;
   private readonly terms: number;
   private readonly geometry: number;
+  private readonly layout: Layout;
   /** Addresses by order, and then by degree; degree 0 is the table of monomial coefficients. */
   private readonly tables: number[] = [];
   private outerU = 0;
@@ -79,6 +81,11 @@ export class Integrator {
     this.blockK = this.blockT + this.blockRow ** 2 / 2;
     this.terms = monomialCount(surface.patches.order);
     this.geometry = this.store(surface.patches.coefficients);
+    const { VECTOR, CURL, SCALAR, HALFWAY } = this.kernels;
+    const [vector, curl, scalar, halfway] = [VECTOR, CURL, SCALAR, HALFWAY].map(({ value }) => value / 8);
+    const [{ blockT, blockK, blockRow }, result] = [this, this.kernels.allocate(4 * this.blockRow ** 2) / 8];
+    this.heap = new Float64Array(this.kernels.memory.buffer);
+    this.layout = { vector, curl, scalar, halfway, result, blockT, blockK, blockRow };
   }
 
   /** Copies numbers into the kernels' memory, and returns their address. */
@@ -93,13 +100,17 @@ export class Integrator {
   product(outer: number, outerDegree: number, inner: number, innerDegree: number, withCurl: boolean): void {
     const p = this.surface.order[outer];
     const q = this.surface.order[inner];
+    const nx = triangleRule(outerDegree).weights.length;
+    const ny = triangleRule(innerDegree).weights.length;
+    const byBlas = blasPays(nx, ny, basisSize(2, q));
     // prettier-ignore
     this.kernels.integrateProduct(
       this.k, this.terms,
-      this.geometryOf(outer), this.table(p, outerDegree), triangleRule(outerDegree).weights.length, basisSize(2, p),
-      this.geometryOf(inner), this.table(q, innerDegree), triangleRule(innerDegree).weights.length, basisSize(2, q),
+      this.geometryOf(outer), this.table(p, outerDegree), nx, byBlas ? 0 : basisSize(2, p),
+      this.geometryOf(inner), this.table(q, innerDegree), ny, basisSize(2, q),
       Number(withCurl),
     );
+    if (byBlas) contractByBlas(this.heap, this.layout, this.side(p, outerDegree), this.side(q, innerDegree), withCurl);
   }
 
   /**
@@ -180,6 +191,13 @@ export class Integrator {
         ? this.basisRows(order, currentCoefficients(order))
         : [...this.ruleRows(degree), ...this.basisRows(order, currentsAtRule(order, degree))],
     ));
+  }
+
+  private side(order: number, degree: number): Side {
+    const points = triangleRule(degree).weights.length;
+    const functions = basisSize(2, order);
+    const table = (this.table(order, degree) + (this.terms + 1) * this.kernels.ruleStep(points)) / 8;
+    return { table, stride: this.kernels.tableStep(functions) / 8, points, functions };
   }
 
   private basisRows(order: number, table: Float64Array): Float64Array {

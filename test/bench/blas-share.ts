@@ -17,13 +17,14 @@ export async function* benchBlasShare(y) {
     const link = ['-Wl,--no-as-needed,-z,nodelete', '-l:libopenblas.so.0'];
     execFileSync('cc', ['-O2', '-shared', '-fPIC', source, ...link, '-o', library], { stdio: 'pipe' });
     const settings = { boundaries: { skin: 'pec' }, solver: { order: 3, method: 'direct' } };
-    const run = await timedOnce(caseFile(sphereSurface(RADIUS, 0.4, 3), settings), [], { BORESIGHT_BLAS: library });
-    const { seconds, summary, stderr, bistatic } = run;
+    const [file, runs] = [caseFile(sphereSurface(RADIUS, 0.4, 3), settings), []];
+    for (let run = 0; run < 3; run++) runs.push(await timedOnce(file, [], { BORESIGHT_BLAS: library }));
+    const [{ seconds, summary, stderr, bistatic }, , slowest] = runs.sort((a, b) => a.seconds - b.seconds);
     const share = Number(/BLAS seconds: (\S+)/.exec(stderr)[1]) / summary.threads / seconds;
     const { decibels } = mieError(bistatic, { core: { radius: RADIUS, surface: 'pec' }, layers: [] });
     yield {
       name: `Share of BLAS in the whole command, metal sphere, ${summary.unknowns} unknowns`,
-      measured: `${(100 * share).toFixed(0)}% of ${(seconds / y).toFixed(1)} Y, ${decibels.toFixed(3)} dB`,
+      measured: `${(100 * share).toFixed(0)}% of ${(seconds / y).toFixed(1)} Y (slowest of three ${(slowest.seconds / y).toFixed(1)} Y), ${decibels.toFixed(3)} dB`,
       target: '≥ 50%',
       passed: share >= 0.5,
     };

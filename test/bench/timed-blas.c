@@ -5,7 +5,11 @@
 #include <stdio.h>
 #include <time.h>
 
-static atomic_llong inside;
+/* Each thread adds to a cache line of its own, so that the clock does not make them wait for each other. */
+enum { SLOTS = 1024 };
+static struct { _Alignas(64) atomic_llong inside; } slots[SLOTS];
+static atomic_int threads;
+static _Thread_local atomic_llong *own;
 static void *library;
 
 static long long now(void) {
@@ -15,7 +19,16 @@ static long long now(void) {
 }
 
 __attribute__((constructor)) static void load(void) { library = dlopen("libopenblas.so.0", RTLD_NOW); }
-__attribute__((destructor)) static void report(void) { fprintf(stderr, "BLAS seconds: %f\n", inside / 1e9); }
+__attribute__((destructor)) static void report(void) {
+  long long inside = 0;
+  for (int i = 0; i < SLOTS; i++) inside += slots[i].inside;
+  fprintf(stderr, "BLAS seconds: %f\n", inside / 1e9);
+}
+
+static void add(long long time) {
+  if (!own) own = &slots[threads++ % SLOTS].inside;
+  *own += time;
+}
 
 #define TIMED(name, parameters, arguments)         \
   void name parameters {                           \
@@ -23,7 +36,7 @@ __attribute__((destructor)) static void report(void) { fprintf(stderr, "BLAS sec
     if (!routine) routine = dlsym(library, #name); \
     long long start = now();                       \
     routine arguments;                             \
-    inside += now() - start;                       \
+    add(now() - start);                            \
   }
 
 #define GEMM(name, Scalar)                                                                                         \

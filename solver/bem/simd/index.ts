@@ -1,6 +1,6 @@
 // The boundary element kernels, in AssemblyScript. `../integrator.ts` is their only caller.
 export { addGroup, beginMoments, endMoments, GROUP } from './moments';
-export { BLOCK_STRIDE, BLOCKS, integrateProduct, ruleStep, tableStep } from './pair';
+export { BLOCK_STRIDE, BLOCKS, CURL, HALFWAY, integrateProduct, ruleStep, SCALAR, tableStep, VECTOR } from './pair';
 export { MAX_POINTS, ROW, selectPart } from './samples';
 export { integrateWaves, sumWaves } from './waves';
 

@@ -17,7 +17,7 @@ const SIDE = 2 * MAX_POINTS + 4;
 export const VECTOR = heap.alloc(16 * SIDE * SIDE);
 export const CURL = heap.alloc(16 * SIDE * SIDE);
 export const SCALAR = heap.alloc(4 * SIDE * SIDE);
-const HALFWAY = heap.alloc(16 * (3 * MAX_POINTS + 2) * BLOCK_STRIDE);
+export const HALFWAY = heap.alloc(16 * (3 * MAX_POINTS + 2) * BLOCK_STRIDE);
 const OUTER = heap.alloc(9 * ROW);
 
 /** Bytes per row of a basis table. */
@@ -56,7 +56,10 @@ export function ruleStep(points: i32): i32 {
   return 32 * ((points + 3) >> 2);
 }
 
-/** Sets the blocks by the product of two rules, of nx and ny points. The geometry has `terms` monomials. */
+/**
+ * Sets the blocks by the product of two rules, of nx and ny points. The geometry has `terms` monomials.
+ * If `na` is 0, it only samples the kernels, and leaves their contraction to the caller.
+ */
 export function integrateProduct(
   k: f64,
   terms: i32,
@@ -79,6 +82,7 @@ export function integrateProduct(
     const curl = withCurl ? CURL + 32 * x : 0;
     sample(k, OUTER + 8 * x, ROW, weight, innerRule, ny, VECTOR + 32 * x, curl, 32 * nx, SCALAR + 16 * x, 16 * nx);
   }
+  if (na == 0) return;
   const outerTable = outerRule + (terms + 1) * outerStep;
   contract(nx, outerTable, na, ny, innerRule + (terms + 1) * innerStep, nb, withCurl, false, false);
 }

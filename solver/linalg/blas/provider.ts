@@ -51,6 +51,8 @@ type Product<Scalar> = (
 /** The blocks of one call share a precision, that of their arrays. Transposing never conjugates. Sizes may be 0. */
 export interface Blas {
   name: string;
+  /** Whether real products of a few microseconds are worth a call, from every thread at once. */
+  suitsSmallProducts?: boolean;
   gemm: Product<Complex>;
   /** For real matrices. */
   realGemm: Product<number>;

@@ -104,6 +104,8 @@ export function systemBlas(path: string): Blas & { trusted: boolean } {
 
   return {
     name: name ?? basename(path),
+    // Other kernels of OpenBLAS take a lock at every call, on which many threads would queue.
+    suitsSmallProducts: /SkylakeX|Cooperlake|SapphireRapids/i.test(name ?? ''),
     trusted: name !== undefined && isThreadSafe(library),
     gemm(transposeA, transposeB, m, n, k, alpha, a, b, beta, c) {
       if (m === 0 || n === 0) return;
