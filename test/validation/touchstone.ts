@@ -101,7 +101,10 @@ function sweepOf(kind, ports) {
   return [1e9, 2.5e9, 3e9].map((hertz) => {
     const references = Array.from({ length: ports }, (_, port) => REFERENCES[kind](port, hertz));
     const lines = references.map((_, port) => (kind === 'modal' ? modeAt(hertz, port) : undefined));
-    return { ...scrambled(hertz, references, lines), names: references.map(() => 'Büro ! Gamma\n= exported from HFSS') };
+    return {
+      ...scrambled(hertz, references, lines),
+      names: references.map(() => 'Büro ! Gamma\n= exported from HFSS'),
+    };
   });
 }
 
