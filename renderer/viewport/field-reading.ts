@@ -81,12 +81,13 @@ function readPattern(amplitude: Quantity, { part, map, gain }: Manner, drive?: P
 function currentRange(surface: Field, sizes: Float32Array, signed: boolean, isFed: boolean): Range {
   const samples = evenlyOver(surface, sizes);
   const whole = linearRange(samples, signed);
+  if (isFed) return whole;
   const bulk = linearRange(
     samples.map((size) => 2 * size),
     signed,
     EDGE_SHARE,
   );
-  return isFed || whole[1] < bulk[1] ? whole : bulk;
+  return whole[1] < bulk[1] ? whole : bulk;
 }
 
 function readVector(

@@ -1,7 +1,7 @@
 // Searches in a list that ascends.
 
 /** The place of the first entry that is not below `value`, or the length if there is none. */
-export function firstFrom(ascending: readonly number[], value: number): number {
+export function firstFrom(ascending: ArrayLike<number>, value: number): number {
   let [low, high] = [0, ascending.length];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -7,7 +7,7 @@ import type { Scene } from '../../../solver/results/scene.ts';
 import type { Sphere } from '../camera.ts';
 import { clipPlane, type Content } from '../content.ts';
 import { interpolate, type Shape } from '../drawing.ts';
-import type { Reading } from '../field-reading.ts';
+import { chosenScale, type Reading } from '../field-reading.ts';
 import { formatNumber } from '../numbers.ts';
 import type { Settings } from '../settings.ts';
 
@@ -51,12 +51,13 @@ export function extentAround(fields: Field[], metres: number): Extent {
 
 export function paintedBody(
   shape: Shape,
-  { id, name, peaks: values, scale }: Reading,
+  reading: Reading,
   extent: Extent,
   { fields, clip, transparent }: Settings,
   shading: number,
 ): Omit<Content, 'unit' | 'reach'> {
-  const paint = { values, per: 'point' as const, scale: { ...scale, range: fields.ranges[id] ?? scale.range } };
+  const { name, peaks: values, scale } = reading;
+  const paint = { values, per: 'point' as const, scale: chosenScale(reading, fields) };
   return {
     ...extent,
     drawings: [

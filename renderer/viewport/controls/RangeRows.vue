@@ -3,7 +3,7 @@
 import { RotateCcw } from 'lucide-vue-next';
 import { computed } from 'vue';
 import { notify } from '../../model/feedback.ts';
-import type { Reading } from '../field-reading.ts';
+import { chosenScale, type Reading } from '../field-reading.ts';
 import { useViewSettings } from '../settings.ts';
 import ChoiceSwitch from './ChoiceSwitch.vue';
 import NumberField from './NumberField.vue';
@@ -13,7 +13,7 @@ import ToolButton from './ToolButton.vue';
 const props = defineProps<{ reading: Reading }>();
 const store = useViewSettings();
 const fields = computed(() => store.settings.fields);
-const range = computed(() => fields.value.ranges[props.reading.id] ?? props.reading.scale.range);
+const range = computed(() => chosenScale(props.reading, fields.value).range);
 
 function setRange(low: number, high: number): void {
   if (low >= high) notify('The lower end of the range must be below the upper one.', 'error');

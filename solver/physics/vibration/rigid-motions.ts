@@ -1,5 +1,5 @@
 // The rigid motions u = t + ω × x that supports leave free.
-import { cross, dot, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
+import { AXES, cross, dot, minus, norm, plus, times, unit, vectorAt, type Vector } from '../../math/vector.ts';
 
 export interface Freedom {
   /** The axes that it can slide along. */
@@ -8,8 +8,6 @@ export interface Freedom {
   turns: Vector[];
 }
 
-// prettier-ignore
-const AXES: Vector[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 /** The square of a lever that is only rounding, against the longest. */
 const NO_LEVER = 1e-12;
 

@@ -1,4 +1,5 @@
 // Takes curves and grids out of a table, by holding all coordinates but one or two at a value.
+import { firstFrom } from '../../math/ascending.ts';
 import { coordinatesOf } from '../../results/columns.ts';
 import type { Column, Table } from '../../results/results.ts';
 import { allRows } from '../../results/rows.ts';
@@ -110,17 +111,6 @@ export function gridOf({ table, rows }: Cut, xKey: string, yKey: string, quantit
   const values = new Float64Array(x.length * y.length).fill(NaN);
   for (const row of rows) values[nearest(y, readY(row)) * x.length + nearest(x, readX(row))] = readValue(row);
   return { x, y, values };
-}
-
-/** The index of the first entry that is not below `value`, or the length. */
-export function firstFrom(ascending: Float64Array, value: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ascending[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function nearest(ascending: Float64Array, value: number): number {

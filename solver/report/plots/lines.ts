@@ -1,6 +1,6 @@
 // Curves and markers as series, for Cartesian and polar axes alike.
+import { firstFrom } from '../../math/ascending.ts';
 import type { LineSeriesOption } from 'echarts';
-import { firstFrom } from './cut.ts';
 import { widestStep, type Curve, type Figure } from './figure.ts';
 import type { Span } from './limits.ts';
 import { curveColour, curveStroke, FONT_SIZE, type Look } from './look.ts';

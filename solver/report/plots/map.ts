@@ -1,8 +1,9 @@
 // One quantity over two coordinates, in colour. The cells are one image, so that their number costs nothing.
+import { firstFrom } from '../../math/ascending.ts';
 import { strFromU8 } from 'fflate';
 import { encodePng } from '../png.ts';
 import type { GraphicComponentOption } from 'echarts';
-import { firstFrom, nearest, type Grid } from './cut.ts';
+import { nearest, type Grid } from './cut.ts';
 import type { Figure } from './figure.ts';
 import { ticksOf, type Span } from './limits.ts';
 import { clamp, markerSeries } from './lines.ts';

@@ -1,7 +1,7 @@
 // Statistics over the samples in a sector. Decibels are averaged as powers: mean = 10 log₁₀( Σ 10^(σᵢ/10) / n ).
+import { firstFrom } from '../../math/ascending.ts';
 import { FLOOR_DB, isDecibels } from '../../results/columns.ts';
 import type { PlotSpec } from '../plot-spec.ts';
-import { firstFrom } from './cut.ts';
 import { widestStep, type Curve, type Figure } from './figure.ts';
 import { extentOf } from './limits.ts';
 import { formatPlace } from './wording.ts';

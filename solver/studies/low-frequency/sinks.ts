@@ -1,5 +1,6 @@
 // The parts of a model that take power, by the names that the case gives them.
 import { scale } from '../../math/complex.ts';
+import { groupByKeys } from '../../math/group.ts';
 import { columnValues } from '../../linalg/dense/matrix.ts';
 import type { Model } from '../../maxwell/model.ts';
 import type { Winding } from '../../physics/coils/coil.ts';
@@ -28,12 +29,6 @@ export interface Sink {
   watts: (losses: Losses) => number;
 }
 
-function groupBy(items: Iterable<number>, keyOf: (item: number) => string): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item)))?.push(item);
-  return groups;
-}
-
 /** Each under the key of its column. `frequencies` are those that are solved at. */
 export function findSinks(
   numbered: Numbered,
@@ -47,13 +42,13 @@ export function findSinks(
   const [volumes, surfaces] = [nameParts(subject, 3, keys.regions), nameParts(subject, 2, keys.boundaries)];
   const band = frequencies.map((frequency) => mediaAt(filling, frequency));
   const loses = filling.materials.map((_, medium) => band.some((media) => isLossy(media[medium])));
-  const regions = groupBy(
+  const regions = groupByKeys(
     domain.cells.filter((cell) => loses[filling.cellMedium[cell]]),
-    (cell) => volumes.get(mesh.tetrahedra.parts[cell]) ?? '*',
+    (cell) => [volumes.get(mesh.tetrahedra.parts[cell]) ?? '*'],
   );
-  const walls = groupBy(
+  const walls = groupByKeys(
     domain.boundary.facesWhere((boundary) => 'ohms' in boundary).filter((face) => sidesOf(domain, face).length > 0),
-    (face) => surfaces.get(mesh.triangles.parts[topology.faceTriangle[face]]) ?? '*',
+    (face) => [surfaces.get(mesh.triangles.parts[topology.faceTriangle[face]]) ?? '*'],
   );
   const onFaces = (kind: Sink['kind'], name: string, faces: number[], ohms: Sheet['ohms']): Sink => {
     const sheet = { mass: surfaceMass(numbered, faces), size: sizeOf(model, faces[0]), ohms };
